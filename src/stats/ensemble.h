@@ -1,0 +1,51 @@
+/* Many runs of one model: their indicators, their spread through time, and their match with data.
+ */
+#pragma once
+
+#include "model/model.h"
+
+enum { BAND_POINTS = 200, MAX_KSTARS = 16, MAX_RUNS = 1000000 };
+
+typedef enum { SAMPLER_SPARSE, SAMPLER_DIRECT } Sampler;
+
+/* The mean and the 5th and 95th percentile over runs. */
+typedef struct {
+    double mean[BAND_POINTS], low[BAND_POINTS], high[BAND_POINTS];
+} Band;
+
+typedef struct {
+    int runs;
+    Indicators mean, sd; /* at the last step; sd is NaN for one run */
+    int points;          /* rising times, close enough for both linear and log axes */
+    double t[BAND_POINTS];
+    Band features, edges;
+} Ensemble;
+
+/* The limits k* on the columns compared, besides "all". */
+typedef struct {
+    int count;
+    int value[MAX_KSTARS];
+} KStars;
+
+typedef struct {
+    int kstar;
+    double m1, m1_zero, precision, recall;
+} Agreement;
+
+typedef struct {
+    double m2;
+    int count; /* the first is for all features, with kstar = L_T */
+    Agreement agreement[MAX_KSTARS + 1];
+} Match;
+
+typedef struct {
+    int runs;
+    Sampler sampler; /* direct run 0 is "the run with seed S" */
+    int start;       /* T*: real rows that every run keeps; needs data and the sparse sampler */
+    KStars kstars;
+    Matrix *first_run; /* if not NULL, receives run 0, with rising rows */
+} EnsemblePlan;
+
+/* `match` may be NULL; otherwise the runs are compared with the model's data after `start`. */
+bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemble, Match *match,
+                  Task *task, Error *err);

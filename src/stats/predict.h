@@ -1,0 +1,21 @@
+/* Fitting on the first T* actions and predicting the rest. */
+#pragma once
+
+#include "stats/ensemble.h"
+#include "stats/fit.h"
+
+typedef struct {
+    int train;          /* T* */
+    Fit fit;            /* of the first T* actions alone */
+    Ensemble simulated; /* its bands start at T* */
+    Match match;        /* m1* and m2* */
+    double logloss;     /* one step ahead, in nats per held-out action */
+    double precision_at_10;
+} Prediction;
+
+/* T* = round(share * T) */
+int predict_train_size(const Network *data, double share);
+
+/* Fails, saying why, if T* leaves too little to fit or nothing to predict. */
+bool predict_split(const Network *data, const Params *given, int train, int runs,
+                   const KStars *kstars, Prediction *out, Task *task, Error *err);
