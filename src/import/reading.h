@@ -1,0 +1,61 @@
+/* The READING options: how files become a dataset. The command line and the explorer both set them
+ * by name, from one table. */
+#pragma once
+
+#include "base/text.h"
+
+typedef enum {
+    READ_FORMAT,
+    READ_ENCODING,
+    READ_DELIMITER,
+    READ_SEPARATOR,
+    READ_ROWS,
+    READ_TABLE,
+    READ_QUERY,
+    READ_TIME,
+    READ_AGENTS,
+    READ_FEATURES,
+    READ_TEXT,
+    READ_HASHTAGS,
+    READ_FOLLOWERS,
+    READ_ID,
+    READ_TITLE,
+    READ_WEIGHT,
+    READ_IGNORE,
+    READ_FOLLOWS,
+    READ_STOP_WORDS,
+    READ_NAMES,
+    READ_DATES,
+    READ_FROM,
+    READ_TO,
+    READ_WEEKDAYS,
+    READ_MIN_FEATURES,
+    READ_OPTION_COUNT
+} ReadingKey;
+
+/* Every option takes a value. */
+typedef struct {
+    const char *name;     /* without its dashes: "time" */
+    const char *argument; /* for help: "COL", "FILE", or the choices, as in "dmy|mdy" */
+    const char *help;     /* a short phrase */
+} ReadingOption;
+
+extern const ReadingOption reading_options[READ_OPTION_COUNT]; /* by ReadingKey */
+
+/* Zero leaves every choice to the program. */
+typedef struct {
+    char *value[READ_OPTION_COUNT]; /* NULL where not set */
+} Reading;
+
+/* As the value of a column option: no column has that role. */
+#define NO_COLUMN "none"
+
+/* Sets the option of that name, or unsets it for a NULL value. An unknown name or a bad value is a
+ * usage error. */
+bool reading_set(Reading *reading, const char *name, const char *value, Error *err);
+
+/* The first option that is set, or NULL if none is. */
+const ReadingOption *reading_first_set(const Reading *reading);
+
+Reading reading_copy(const Reading *reading);
+void reading_free(Reading *reading);
