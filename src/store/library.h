@@ -1,0 +1,49 @@
+/* The library: datasets in one SQLite file. Every call takes the file's path and makes its own
+ * connection, so any thread may call at any time. A file that does not exist is an empty library,
+ * and a NULL path is one that cannot be written. Each change is one transaction. A file that is
+ * damaged, from a newer version or not actfeat's is refused and left as it was. */
+#pragma once
+
+#include "base/task.h"
+#include "model/network.h"
+
+/* $XDG_DATA_HOME/actfeat/library.db or its place under $HOME; NULL with neither. The caller frees
+ * it. */
+char *library_default_path(void);
+
+/* Whether the file carries actfeat's mark, whatever its version or state. */
+bool library_is_marked(const char *path);
+
+/* Reads the whole file, and fails if it is damaged. */
+bool library_check(const char *path, Task *task, Error *err);
+
+typedef struct {
+    char *name, *origin;
+    char *imported; /* UTC, "2001-03-09 14:00:05"; NULL for a built-in example */
+    bool synthetic;
+    long long actions, agents, features, edges, skipped; /* -1 where not known */
+} DatasetEntry;
+
+typedef ARRAY(DatasetEntry) DatasetEntries;
+
+/* Appends the datasets, by name. */
+bool library_list(const char *path, DatasetEntries *entries, Task *task, Error *err);
+const DatasetEntry *dataset_entries_find(const DatasetEntries *entries, const char *name);
+void dataset_entries_free(DatasetEntries *entries);
+
+/* Linear in this dataset's size, whatever else the library holds. */
+Network *library_load(const char *path, const char *name, Task *task, Error *err);
+
+/* Whether a dataset of that name could be saved now: worth asking before a long read. */
+bool library_can_save(const char *path, const char *name, bool replace, Task *task, Error *err);
+
+/* Saves under network->name, creating the file and its folders if need be. An existing name needs
+ * `replace`. Waits, until cancelled or for a minute, for another writer. */
+bool library_save(const char *path, const Network *network, bool replace, Task *task, Error *err);
+
+/* Saved settings follow the dataset to its new name. */
+bool library_rename(const char *path, const char *name, const char *new_name, Task *task,
+                    Error *err);
+
+/* Deletes the dataset and the results kept for it. */
+bool library_delete(const char *path, const char *name, Task *task, Error *err);

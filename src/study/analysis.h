@@ -1,0 +1,42 @@
+/* The analyses of stats/, through the results kept in the library. A kept result equals a fresh
+ * one in every bit. Safe from any thread. */
+#pragma once
+
+#include "stats/compare.h"
+#include "stats/predict.h"
+#include "study/source.h"
+
+typedef enum {
+    KEPT_OR_FRESH, /* compute, and keep, what is not there yet */
+    FRESH,         /* compute anew, and keep */
+    KEPT_ONLY      /* never compute: takes a millisecond or two, and fails if nothing is kept */
+} Freshness;
+
+enum { DEFAULT_RUNS = 100 }; /* of a comparison or a prediction */
+
+/* The paper's shares of the actions to predict from. */
+enum { DEFAULT_SHARE_COUNT = 3 };
+extern const double default_shares[DEFAULT_SHARE_COUNT];
+
+typedef struct {
+    Params given; /* NaN for what is to be fitted */
+    int runs;     /* for a fit, of its bootstrap */
+    KStars kstars;
+    bool bootstrap; /* whether a comparison refits its runs */
+    Freshness freshness;
+} Analysis;
+
+/* fit_network(), and fit_bootstrap() if there are runs. */
+bool study_fit(const Source *source, const Analysis *analysis, Fit *out, Task *task, Error *err);
+
+/* fit_for_exploring(); only `given` and `freshness` count. */
+bool study_explore(const Source *source, const Analysis *analysis, Fit *out, Task *task,
+                   Error *err);
+
+/* compare_scheme() */
+bool study_compare(const Source *source, const Analysis *analysis, Comparison *out, Task *task,
+                   Error *err);
+
+/* predict_split(), with T* = `train` */
+bool study_predict(const Source *source, const Analysis *analysis, int train, Prediction *out,
+                   Task *task, Error *err);

@@ -1,0 +1,54 @@
+/* A SOURCE: a dataset, and where it was found. Safe from any thread; threads may share a Source. */
+#pragma once
+
+#include "import/reading.h"
+#include "store/library.h"
+#include "store/settings.h"
+
+/* "example:class" is always the built-in example, even if the library has a dataset "class". */
+#define EXAMPLE_PREFIX "example:"
+
+typedef enum {
+    SOURCE_LIBRARY,
+    SOURCE_EXAMPLE,
+    SOURCE_DATABASE, /* another actfeat database, which is only read */
+    SOURCE_FILES     /* read without being stored */
+} SourceKind;
+
+typedef struct {
+    SourceKind kind;
+    Network *network;
+    uint64_t fingerprint;
+    char *reference; /* the SOURCE argument that opens it again */
+    char *dataset;   /* --name, for SOURCE_DATABASE; otherwise NULL */
+    Reading reading; /* for SOURCE_FILES */
+    char *library;   /* the library that it was opened with, or NULL */
+    char *notice;    /* a line for the user if the name has another meaning too, or NULL */
+} Source;
+
+typedef struct {
+    const char *reference;
+    const char *library;    /* a path, or NULL for none */
+    const char *dataset;    /* --name, or NULL */
+    const Reading *reading; /* or NULL */
+} SourceRequest;
+
+/* A name means a dataset of the library, else a built-in example, else a file; with a slash in it,
+ * or with READING options, a file comes first. Filters such as --from apply to stored datasets
+ * too. An unknown name's error suggests a near one. */
+Source *source_open(const SourceRequest *request, Task *task, Error *err);
+
+/* The source of saved settings; settings->source is not NULL. */
+Source *source_open_saved(const char *library, const Settings *settings, Task *task, Error *err);
+
+void source_free(Source *source);
+
+/* settings_save(), with `source`, `dataset` and `reading` taken from the source, which is NULL for
+ * a run without data. Files are remembered by their full paths. */
+bool source_save_settings(const char *library, const Source *source, const Settings *settings,
+                          Task *task, Error *err);
+
+/* Appends the library's datasets, then the built-in examples. These have a NULL `imported`, their
+ * summary as `origin`, only `actions` among the counts, and a `name` that opens them. They are
+ * listed even if the library fails. */
+bool source_list(const char *library, DatasetEntries *entries, Task *task, Error *err);
