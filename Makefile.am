@@ -24,6 +24,7 @@ include src/model/module.am
 include src/stats/module.am
 include src/store/module.am
 include src/import/module.am
+include src/import/text/module.am
 include src/study/module.am
 include src/render/module.am
 include src/figures/module.am

@@ -1,0 +1,17 @@
+/* Lists of authors, in the styles that bibliographic exports use. */
+#pragma once
+
+#include "import/text/found.h"
+
+typedef enum {
+    NAMES_INITIALS, /* "Peter Kaste", "Kaste, P." and "Kaste P" all give "p.kaste" */
+    NAMES_VERBATIM  /* as written, less markup and affiliations */
+} NameStyle;
+
+/* Finds each author in "A. Bee and C. Dee (Oxford)", "Bee, A.; Dee, C.", "Bee A., Dee C.",
+ * "Bee, A., Dee, C.", "Ann Bee|Cy Dee" and the like. "et al." and placeholders such as
+ * "[Anonymous]" give none. A group keeps its whole name. */
+void authors_split(const char *list, NameStyle style, Found found, void *context);
+
+/* The same for an item that is known to name one author, whatever commas it holds. */
+void authors_one(const char *name, NameStyle style, Found found, void *context);
