@@ -1,0 +1,25 @@
+/* The whole analysis of a dataset as one self-contained HTML or Markdown file. */
+#pragma once
+
+#include "figures/comparison.h"
+#include "stats/predict.h"
+
+/* The caller supplies the results that may be kept in a library. The curves and the matrix picture
+ * are made here, for the scheme with the lowest AIC. */
+typedef struct {
+    const Network *data;
+    const char *command; /* the command line that reproduces it, or NULL */
+    uint64_t seed;
+    int runs;
+    const Scheme *schemes;
+    int scheme_count;
+    const Prediction *splits; /* of one scheme or several; those of one scheme lie together */
+    int split_count;
+    const char *split_problem; /* why some or all are missing, or NULL */
+} Report;
+
+/* Whether the path ends in .html, .htm or .md; fails with ERROR_USAGE. Ask before the long work. */
+bool report_check_path(const char *path, Error *err);
+
+/* The file appears whole or not at all. */
+bool report_write(const Report *report, const char *path, Task *task, Error *err);

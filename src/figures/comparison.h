@@ -1,0 +1,23 @@
+/* The tables that hold weight schemes against a dataset. Their rows are in order of AIC. */
+#pragma once
+
+#include "render/table.h"
+#include "stats/compare.h"
+
+typedef struct {
+    const char *name;         /* the scheme as it was asked for */
+    const Comparison *result; /* NULL while there is none */
+    const char *problem;      /* then why: an error, or "waiting" */
+} Scheme;
+
+/* Estimates, log-likelihood and AIC. */
+Table figure_ranking(const Network *data, const Scheme *schemes, int count);
+
+/* L_T, mean O and mean N with their standard deviations, real against each scheme. */
+Table figure_indicators(const Network *data, const Scheme *schemes, int count);
+
+/* m1 for each k* beside the all-zero baseline, precision, recall and m2. */
+Table figure_agreement(const Network *data, const Scheme *schemes, int count);
+
+/* Those three, then the estimates of each scheme that has a bootstrap. */
+Tables figures_comparison(const Network *data, const Scheme *schemes, int count);

@@ -1,0 +1,18 @@
+/* Tables about a dataset. Here and in the rest of figures/, the caller frees what is returned. */
+#pragma once
+
+#include "model/network.h"
+#include "render/table.h"
+
+/* Its name, with " (synthetic)" if it is. */
+char *dataset_caption(const Network *data);
+
+/* What to call its rows and curves beside simulated ones: "real", or "synthetic" if it is. */
+const char *dataset_label(const Network *data);
+
+/* Sizes, indicators and dates. */
+Table figure_dataset(const Network *data);
+
+/* The `limit` features with most actions, and likewise agents. */
+Table figure_top_features(const Network *data, int limit);
+Table figure_top_agents(const Network *data, int limit);

@@ -1,0 +1,15 @@
+/* The tables of a fit. */
+#pragma once
+
+#include "render/table.h"
+#include "stats/fit.h"
+
+/* Each estimate with its remark and, after a bootstrap, its mean, MSE and 95% interval; then the
+ * two rough estimates of beta. */
+Table figure_estimates(const Network *data, const Fit *fit);
+
+/* The likelihood and AIC, and the fitted model's exact means beside the data. */
+Table figure_fit_quality(const Network *data, const Fit *fit);
+
+/* The scheme as the user would write it, with "eta=fit" if eta was fitted. */
+char *fit_scheme_name(const Fit *fit);

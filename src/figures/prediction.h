@@ -1,0 +1,17 @@
+/* Prediction from the first T* actions. */
+#pragma once
+
+#include "figures/growth.h"
+#include "stats/predict.h"
+
+/* A row for each split: its estimates, and the one-step-ahead scores. */
+Table figure_prediction(const Network *data, const Prediction *splits, int count);
+
+/* m1* for each split and k* beside the all-zero baseline, precision, recall and m2*. */
+Table figure_prediction_agreement(const Network *data, const Prediction *splits, int count);
+
+/* Both. */
+Tables figures_prediction(const Network *data, const Prediction *splits, int count);
+
+/* The runs fanning out from T*, against what happened. `split` is NULL while there is none. */
+Plot figure_fan(const Network *data, int train, const Prediction *split, Quantity quantity);

@@ -1,0 +1,19 @@
+/* Users' text as text in each output format. Each function appends to `out`. */
+#pragma once
+
+#include "base/text.h"
+
+/* For XML and HTML, in content or a quoted attribute. What XML forbids becomes U+FFFD. */
+void escape_xml(Text *out, const char *text);
+
+void escape_latex(Text *out, const char *text);
+void escape_markdown(Text *out, const char *text);
+
+/* Whether a spreadsheet would take a cell with this text for a formula. */
+bool looks_like_formula(const char *text);
+
+/* One CSV cell as it stands, in quotes if it needs them. */
+void escape_csv_quotes(Text *out, const char *text);
+
+/* The same, behind a backslash if it looks like a formula, or would without its backslashes. */
+void escape_csv(Text *out, const char *text);

@@ -1,0 +1,68 @@
+/* A plot, described once and drawn into a grid or as SVG. It owns copies of all that it is given,
+ * thinned to what can be seen. Zero is an empty plot with linear axes. */
+#pragma once
+
+#include "render/grid.h"
+
+typedef struct {
+    double x, y;
+    double high; /* a band runs from y up to this */
+} PlotPoint;
+
+typedef enum { SERIES_LINE, SERIES_POINTS, SERIES_BAND, SERIES_MARKER } SeriesKind;
+
+/* The style also picks the glyph (o real, * run, . mean, - ghost, / guide) and SVG's dashes. */
+typedef struct {
+    SeriesKind kind;
+    Style style;
+    char *label; /* NULL keeps it out of the legend */
+    ARRAY(PlotPoint) points;
+} Series;
+
+typedef struct {
+    const char *label; /* not copied; may be NULL */
+    bool log;
+    bool whole;       /* ticks only at whole numbers */
+    bool tight;       /* a linear y axis need not reach 0 */
+    double low, high; /* the range, if low < high; otherwise it fits the series */
+} Axis;
+
+typedef struct {
+    char *title;
+    Axis x, y;
+    bool no_legend; /* in a grid: several plots may share one plot_draw_legend() */
+    ARRAY(Series) series;
+} Plot;
+
+void plot_title(Plot *plot, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* A line through `count` points with rising x; a NULL `x` means 0, 1, 2, ... Points that are not
+ * finite leave a gap. Peaks survive the thinning. O(count). The series returned lasts until the
+ * next is added; set its kind to SERIES_POINTS to leave the points unjoined. */
+Series *plot_line(Plot *plot, const char *label, Style style, const double *x, const double *y,
+                  size_t count);
+
+/* A smooth curve over the whole numbers first..last, of which it asks for 2,000 at most. */
+typedef double (*Curve)(const void *context, int t);
+Series *plot_curve(Plot *plot, const char *label, Style style, int first, int last, Curve curve,
+                   const void *context);
+
+void plot_band(Plot *plot, const char *label, const double *x, const double *low,
+               const double *high, size_t count);
+
+/* A vertical line, such as T*. */
+void plot_marker(Plot *plot, const char *label, double x);
+
+void plot_free(Plot *plot);
+
+/* Title, axes, series and legend. Where series overlap, they take turns. */
+void plot_draw(const Plot *plot, Area area);
+
+/* Returns the rows that the legend needs, drawn or not. */
+int plot_draw_legend(const Plot *plot, Area area);
+
+/* Appends plots side by side, as lines of text without colour. */
+void plots_to_text(const Plot *plots, int count, int width, int height, bool ascii, Text *out);
+
+/* Appends plots side by side as one <svg> element, which is also a whole SVG file. */
+void plots_to_svg(const Plot *plots, int count, Text *out);
