@@ -1,0 +1,43 @@
+#include "store/dataset.h"
+
+#include <string.h>
+
+enum { MAX_NAME_LENGTH = 255 };
+
+int64_t dataset_id(Db *db, const char *name, bool required) {
+    sqlite3_stmt *query = db_query(db, "SELECT id FROM dataset WHERE name = ?", "s", name);
+    int64_t id = db_row(db, query) ? sqlite3_column_int64(query, 0) : 0;
+    sqlite3_finalize(query);
+    if (!id && required)
+        db_fail(db, "no dataset is named '%s'", name);
+    return id;
+}
+
+bool name_is_valid(const char *name, Error *err) {
+    if (!name[strspn(name, " ")])
+        return FAIL_USAGE(err, "a name cannot be empty");
+    if (strlen(name) > MAX_NAME_LENGTH)
+        return FAIL_USAGE(err, "a name has at most %d bytes", MAX_NAME_LENGTH);
+    for (const unsigned char *c = (const unsigned char *)name; *c; c++)
+        if (*c < ' ' || *c == 0x7f)
+            return FAIL_USAGE(err, "the name '%s' has a control character", name);
+    return true;
+}
+
+/* FNV-1a over whole numbers, not bytes. */
+static uint64_t mix(uint64_t hash, uint64_t number) {
+    return (hash ^ number) * UINT64_C(1099511628211);
+}
+
+int64_t dataset_checksum(const Network *network) {
+    const Matrix *matrix = &network->matrix;
+    const Cast *cast = &network->cast;
+    uint64_t hash = HASH_START;
+    for (int t = 1; t <= matrix->actions; t++)
+        hash = mix(mix(hash, matrix->edges[t]), cast->ends[t]);
+    for (size_t edge = 0; edge < matrix->edges[matrix->actions]; edge++)
+        hash = mix(hash, matrix->column[edge]);
+    for (size_t i = 0; i < cast->ends[matrix->actions]; i++)
+        hash = mix(hash, cast->member[i]);
+    return (int64_t)(hash >> 1);
+}

@@ -1,0 +1,14 @@
+/* What the parts of store/ share about a dataset's row. */
+#pragma once
+
+#include "model/network.h"
+#include "store/db.h"
+
+/* The id of the dataset, or 0; with `required`, that is a failure. */
+int64_t dataset_id(Db *db, const char *name, bool required);
+
+/* Whether the name is fit for a dataset or for settings; fails with ERROR_USAGE. */
+bool name_is_valid(const char *name, Error *err);
+
+/* It is part of the format, and the same on every processor. */
+int64_t dataset_checksum(const Network *network);

@@ -1,0 +1,341 @@
+#include "store/db.h"
+
+#include "base/embedded.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* Migration n brings version n - 1 to version n. */
+extern const Embedded sql_migrations[], sql_views[];
+
+enum {
+    APPLICATION_ID = 0x41435446,
+    HEADER_SIZE = 100,
+    USER_VERSION_AT = 60,
+    APPLICATION_ID_AT = 68,
+    NAP_MS = 10,
+    PATIENT_NAPS = 6000,
+    IMPATIENT_NAPS = 10,
+    STEPS_BETWEEN_LOOKS = 50000,
+    SMALL_PAGES = 400,
+};
+
+static int current_version(void) {
+    int count = 0;
+    while (sql_migrations[count].name)
+        count++;
+    return count;
+}
+
+void db_fail(Db *db, const char *format, ...) {
+    if (db->failed)
+        return;
+    char message[sizeof db->err->message];
+    va_list args;
+    va_start(args, format);
+    vsnprintf(message, sizeof message, format, args);
+    va_end(args);
+    error_set(db->err, ERROR_FAILED, "%s: %s", db->path ? db->path : "no library", message);
+    db->failed = true;
+}
+
+void db_fail_damaged(Db *db, const char *detail) {
+    db_fail(db, "the database is damaged (%s), and was left as it is", detail);
+}
+
+static void fail_foreign(Db *db) {
+    db_fail(db, "not an actfeat database");
+}
+
+/* Fails with SQLite's last error. */
+static void fail_sqlite(Db *db) {
+    if (db->failed || !task_advance(db->task, 0, db->err)) {
+        db->failed = true;
+        return;
+    }
+    int cause = sqlite3_system_errno(db->handle);
+    switch (sqlite3_errcode(db->handle)) {
+    case SQLITE_BUSY:
+        db_fail(db, "another program has the library locked; try again when it has finished");
+        break;
+    case SQLITE_READONLY:
+        db_fail(db, db->mode & DB_WRITE
+                        ? READ_ONLY_MESSAGE
+                        : "a write was interrupted; open the library once with leave to write");
+        break;
+    case SQLITE_FULL:
+        db_fail(db, "the disk is full; nothing was changed");
+        break;
+    case SQLITE_NOTADB:
+        fail_foreign(db);
+        break;
+    case SQLITE_CORRUPT:
+    case SQLITE_ERROR: /* a table or column is missing */
+        db_fail_damaged(db, sqlite3_errmsg(db->handle));
+        break;
+    default:
+        db_fail(db, "cannot %s the library: %s", db->mode & DB_WRITE ? "write" : "read",
+                cause ? strerror(cause) : sqlite3_errmsg(db->handle));
+    }
+}
+
+static void execute(Db *db, const char *script) {
+    if (!db->failed && sqlite3_exec(db->handle, script, NULL, NULL, NULL) != SQLITE_OK)
+        fail_sqlite(db);
+}
+
+sqlite3_stmt *db_query(Db *db, const char *sql, const char *types, ...) {
+    sqlite3_stmt *query = NULL;
+    if (db->failed || db->empty)
+        return NULL;
+    if (sqlite3_prepare_v2(db->handle, sql, -1, &query, NULL) != SQLITE_OK) {
+        fail_sqlite(db);
+        return NULL;
+    }
+    va_list args;
+    va_start(args, types);
+    for (int i = 0; types[i]; i++) {
+        if (types[i] == 'i')
+            sqlite3_bind_int(query, i + 1, va_arg(args, int));
+        else if (types[i] == 'l')
+            sqlite3_bind_int64(query, i + 1, va_arg(args, int64_t));
+        else if (types[i] == 'd')
+            sqlite3_bind_double(query, i + 1, va_arg(args, double));
+        else
+            sqlite3_bind_text(query, i + 1, va_arg(args, const char *), -1, SQLITE_STATIC);
+    }
+    va_end(args);
+    return query;
+}
+
+bool db_row(Db *db, sqlite3_stmt *query) {
+    if (db->failed || !query)
+        return false;
+    int status = sqlite3_step(query);
+    if (status == SQLITE_ROW)
+        return true;
+    if (status != SQLITE_DONE)
+        fail_sqlite(db);
+    sqlite3_reset(query);
+    return false;
+}
+
+const char *db_text(sqlite3_stmt *query, int column) {
+    const char *text = (const char *)sqlite3_column_text(query, column);
+    return text ? text : "";
+}
+
+char *db_copy(sqlite3_stmt *query, int column) {
+    return xstrdup((const char *)sqlite3_column_text(query, column));
+}
+
+double db_number(sqlite3_stmt *query, int column) {
+    return sqlite3_column_type(query, column) == SQLITE_NULL ? NAN
+                                                             : sqlite3_column_double(query, column);
+}
+
+static int query_int(Db *db, const char *sql) {
+    sqlite3_stmt *query = db_query(db, sql, "");
+    int value = db_row(db, query) ? sqlite3_column_int(query, 0) : 0;
+    sqlite3_finalize(query);
+    return value;
+}
+
+static int is_cancelled(void *context) {
+    const Db *db = context;
+    Error ignored;
+    return !task_advance(db->task, 0, &ignored);
+}
+
+static int wait_for_lock(void *context, int naps) {
+    Db *db = context;
+    if (naps >= (db->mode & DB_IMPATIENT ? IMPATIENT_NAPS : PATIENT_NAPS) || is_cancelled(db))
+        return 0;
+    if (naps == IMPATIENT_NAPS)
+        task_stage(db->task, "waiting for the library", 0);
+    sqlite3_sleep(NAP_MS);
+    return 1;
+}
+
+static bool open_file(const char *path, int flags, sqlite3 **handle) {
+    /* With "./", names such as ":memory:" and "file:x" are files like any other. */
+    char *plain = format_string("%s%s", *path == '/' ? "" : "./", path);
+    int status = sqlite3_open_v2(plain, handle, flags | SQLITE_OPEN_NOMUTEX, NULL);
+    free(plain);
+    return status == SQLITE_OK;
+}
+
+typedef struct {
+    bool blank; /* an empty file, or one whose first transaction has not ended */
+    bool marked;
+    int version;
+} Header;
+
+static int big_endian(const unsigned char *byte) {
+    return (int)((uint32_t)byte[0] << 24 | byte[1] << 16 | byte[2] << 8 | byte[3]);
+}
+
+/* Looks before SQLite does, which would roll back or checkpoint another program's file. It reads
+ * through SQLite's descriptor, since closing one of our own would drop other threads' locks. */
+static Header read_header(sqlite3 *handle) {
+    static const unsigned char zeros[HEADER_SIZE];
+    unsigned char bytes[HEADER_SIZE] = {0};
+    sqlite3_file *file = NULL;
+    sqlite3_file_control(handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&file);
+    if (file && file->pMethods)
+        file->pMethods->xRead(file, bytes, sizeof bytes, 0);
+    return (Header){.blank = memcmp(bytes, zeros, sizeof bytes) == 0,
+                    .marked = big_endian(bytes + APPLICATION_ID_AT) == APPLICATION_ID,
+                    .version = big_endian(bytes + USER_VERSION_AT)};
+}
+
+bool db_is_marked(const char *path) {
+    struct stat status;
+    sqlite3 *handle = NULL;
+    bool marked = stat(path, &status) == 0 && S_ISREG(status.st_mode) &&
+                  open_file(path, SQLITE_OPEN_READONLY, &handle) && read_header(handle).marked;
+    sqlite3_close(handle);
+    return marked;
+}
+
+static void check_version(Db *db, int version) {
+    if (version > current_version())
+        db_fail(db, "made by a newer version of actfeat (format %d; this one reads up to %d)",
+                version, current_version());
+}
+
+static void make_folders(Db *db) {
+    char *path = xstrdup(db->path);
+    for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        if (access(path, F_OK) != 0 && mkdir(path, 0777) != 0 && errno != EEXIST)
+            db_fail(db, "cannot make the folder %s: %s; choose another library with --db", path,
+                    strerror(errno));
+        *slash = '/';
+    }
+    free(path);
+}
+
+static void migrate(Db *db, int version) {
+    for (; sql_migrations[version].name; version++)
+        execute(db, sql_migrations[version].text);
+    execute(db, sql_views[0].text);
+    char *stamp = format_string("PRAGMA user_version = %d", version);
+    execute(db, stamp);
+    free(stamp);
+}
+
+static void configure(Db *db) {
+    sqlite3_busy_handler(db->handle, wait_for_lock, db);
+    sqlite3_progress_handler(db->handle, STEPS_BETWEEN_LOOKS, is_cancelled, db);
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_FKEY, !(db->mode & DB_BULK), NULL);
+    execute(db, "PRAGMA cell_size_check = ON");
+    /* Until the cache spills the file is untouched, and others can go on reading it. */
+    if (db->mode & DB_BULK)
+        execute(db, "PRAGMA cache_spill = 32000; PRAGMA secure_delete = OFF");
+}
+
+static void start(Db *db) {
+    Header header = read_header(db->handle);
+    if (!header.blank && !header.marked)
+        fail_foreign(db);
+    check_version(db, header.version);
+    configure(db);
+    execute(db, db->mode & DB_WRITE ? "BEGIN IMMEDIATE" : "BEGIN");
+
+    int version = query_int(db, "PRAGMA user_version"), moved = 0;
+    check_version(db, version);
+    if (version < 1 && query_int(db, "SELECT count(*) FROM sqlite_schema"))
+        db_fail_damaged(db, "it has no version");
+    if (db->mode & DB_WRITE)
+        sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+    if (moved)
+        db_fail(db, "the library was removed while in use; try again");
+    if (db->failed || version == current_version())
+        return;
+    if (version > 0 || db->mode & DB_CREATE)
+        migrate(db, MAX(version, 0));
+    else
+        db->empty = true;
+}
+
+void db_begin(Db *db, const char *path, unsigned mode, Task *task, Error *err) {
+    *db = (Db){.path = path, .mode = mode, .task = task, .err = err};
+    struct stat status;
+    bool exists = path && stat(path, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode))
+        db_fail(db, "not an actfeat database, but a %s",
+                S_ISDIR(status.st_mode) ? "folder" : "device");
+    if (!exists && !(mode & DB_CREATE)) {
+        db->empty = true;
+        return;
+    }
+    if (!path) {
+        db_fail(db, "neither XDG_DATA_HOME nor HOME is set; name one with --db");
+        return;
+    }
+    if (!exists)
+        make_folders(db);
+    if (db->failed)
+        return;
+    /* Even a reader asks to write, to roll back what a killed writer left. */
+    if (open_file(path, SQLITE_OPEN_READWRITE | (exists ? 0 : SQLITE_OPEN_CREATE), &db->handle)) {
+        db->created = !exists;
+        start(db);
+    } else {
+        int cause = exists ? sqlite3_system_errno(db->handle) : 0;
+        db_fail(db, "cannot %s the library: %s", exists ? "open" : "create",
+                cause ? strerror(cause) : "its folder cannot be written; choose another with --db");
+    }
+}
+
+/* Leaves no trace of a first transaction that failed. The lock keeps other writers out. */
+static void remove_if_empty(Db *db) {
+    struct stat status;
+    if (sqlite3_exec(db->handle, "BEGIN; PRAGMA user_version", NULL, NULL, NULL) == SQLITE_OK) {
+        sqlite3_file *file = NULL;
+        int others_write = 1;
+        sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_FILE_POINTER, (void *)&file);
+        file->pMethods->xCheckReservedLock(file, &others_write);
+        if (!others_write && stat(db->path, &status) == 0 && status.st_size == 0)
+            unlink(db->path);
+    }
+}
+
+bool db_end(Db *db) {
+    if (!db->handle)
+        return !db->failed;
+    for (sqlite3_stmt *query; (query = sqlite3_next_stmt(db->handle, NULL));)
+        sqlite3_finalize(query);
+    if (!db->empty)
+        execute(db, "COMMIT");
+    if (db->failed && db->mode & DB_WRITE && !sqlite3_get_autocommit(db->handle)) {
+        sqlite3_progress_handler(db->handle, 0, NULL, NULL);
+        sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
+    }
+    if (db->failed && db->created)
+        remove_if_empty(db);
+    sqlite3_close(db->handle);
+    return !db->failed;
+}
+
+void db_check(Db *db) {
+    task_stage(db->task, "checking the library", 0);
+    sqlite3_stmt *query = db_query(db, "PRAGMA quick_check(1)", "");
+    if (db_row(db, query) && strcmp(db_text(query, 0), "ok") != 0) {
+        const char *last_line = strrchr(db_text(query, 0), '\n');
+        db_fail_damaged(db, last_line ? last_line + 1 : db_text(query, 0));
+    }
+    sqlite3_finalize(query);
+}
+
+void db_check_if_small(Db *db) {
+    if (query_int(db, "PRAGMA page_count") <= SMALL_PAGES)
+        db_check(db);
+}

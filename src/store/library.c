@@ -1,0 +1,87 @@
+/* The library as a whole: where it is, and its list of datasets. */
+#include "store/library.h"
+
+#include "store/dataset.h"
+
+#include <string.h>
+
+char *library_default_path(void) {
+    const char *data = getenv("XDG_DATA_HOME"), *home = getenv("HOME");
+    if (data && *data)
+        return format_string("%s/actfeat/library.db", data);
+    return home && *home ? format_string("%s/.local/share/actfeat/library.db", home) : NULL;
+}
+
+bool library_is_marked(const char *path) {
+    return db_is_marked(path);
+}
+
+bool library_check(const char *path, Task *task, Error *err) {
+    Db db;
+    db_begin(&db, path, DB_READ, task, err);
+    db_check(&db);
+    return db_end(&db);
+}
+
+bool library_list(const char *path, DatasetEntries *entries, Task *task, Error *err) {
+    Db db;
+    db_begin(&db, path, DB_READ, task, err);
+    sqlite3_stmt *query =
+        db_query(&db,
+                 "SELECT name, origin, imported, synthetic, actions, agents, features, edges,"
+                 " (SELECT coalesce(max(number), 0) FROM skipped_record WHERE dataset = id)"
+                 " FROM dataset ORDER BY name",
+                 "");
+    while (db_row(&db, query))
+        ARRAY_PUSH(*entries, (DatasetEntry){.name = xstrdup(db_text(query, 0)),
+                                            .origin = xstrdup(db_text(query, 1)),
+                                            .imported = xstrdup(db_text(query, 2)),
+                                            .synthetic = sqlite3_column_int(query, 3),
+                                            .actions = sqlite3_column_int64(query, 4),
+                                            .agents = sqlite3_column_int64(query, 5),
+                                            .features = sqlite3_column_int64(query, 6),
+                                            .edges = sqlite3_column_int64(query, 7),
+                                            .skipped = sqlite3_column_int64(query, 8)});
+    return db_end(&db);
+}
+
+const DatasetEntry *dataset_entries_find(const DatasetEntries *entries, const char *name) {
+    for (size_t i = 0; i < entries->count; i++)
+        if (strcmp(entries->items[i].name, name) == 0)
+            return &entries->items[i];
+    return NULL;
+}
+
+void dataset_entries_free(DatasetEntries *entries) {
+    for (size_t i = 0; i < entries->count; i++) {
+        free(entries->items[i].name);
+        free(entries->items[i].origin);
+        free(entries->items[i].imported);
+    }
+    ARRAY_FREE(*entries);
+}
+
+bool library_rename(const char *path, const char *name, const char *new_name, Task *task,
+                    Error *err) {
+    if (!name_is_valid(new_name, err))
+        return false;
+    Db db;
+    db_begin(&db, path, DB_WRITE, task, err);
+    int64_t id = dataset_id(&db, name, true), taken = dataset_id(&db, new_name, false);
+    if (taken && taken != id)
+        db_fail(&db, "a dataset named '%s' already exists", new_name);
+    db_check(&db);
+    db_run(&db, "UPDATE dataset SET name = ? WHERE id = ?", "sl", new_name, id);
+    db_run(&db, "UPDATE setting SET source = ? WHERE source = ?", "ss", new_name, name);
+    return db_end(&db);
+}
+
+bool library_delete(const char *path, const char *name, Task *task, Error *err) {
+    Db db;
+    db_begin(&db, path, DB_WRITE | DB_BULK, task, err);
+    int64_t id = dataset_id(&db, name, true);
+    db_check(&db);
+    task_stage(task, "deleting", 0);
+    db_run(&db, "DELETE FROM dataset WHERE id = ?", "l", id);
+    return db_end(&db);
+}

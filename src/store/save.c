@@ -1,0 +1,176 @@
+/* A Network into the library. */
+#include "store/dataset.h"
+#include "store/library.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { BATCH_ROWS = 128, MAX_COLUMNS = 4 };
+
+typedef union {
+    int64_t integer;
+    double real; /* NaN is NULL */
+    const char *text;
+} Value;
+
+/* Rows on their way into one table, many to a statement, which halves the time. */
+typedef struct {
+    Db *db;
+    int64_t dataset; /* the first column of every table */
+    const char *table;
+    const char *types; /* of the other columns, as for db_query() */
+    sqlite3_stmt *full;
+    int rows;
+    Value values[BATCH_ROWS][MAX_COLUMNS];
+} Batch;
+
+static sqlite3_stmt *batch_statement(const Batch *batch) {
+    /* OR FAIL needs no statement journal; any failure rolls back the transaction anyway. */
+    Text sql = {0};
+    text_printf(&sql, "INSERT OR FAIL INTO %s VALUES ", batch->table);
+    for (int row = 0; row < batch->rows; row++) {
+        text_add(&sql, row ? ",(?1" : "(?1");
+        for (const char *type = batch->types; *type; type++)
+            text_add(&sql, ",?");
+        text_add_char(&sql, ')');
+    }
+    sqlite3_stmt *statement = db_query(batch->db, sql.items, "l", batch->dataset);
+    text_free(&sql);
+    return statement;
+}
+
+static void batch_flush(Batch *batch) {
+    if (!batch->rows)
+        return;
+    if (batch->rows == BATCH_ROWS && !batch->full)
+        batch->full = batch_statement(batch);
+    sqlite3_stmt *statement = batch->rows == BATCH_ROWS ? batch->full : batch_statement(batch);
+    int parameter = 2;
+    for (int row = 0; statement && !batch->db->failed && row < batch->rows; row++) {
+        for (int column = 0; batch->types[column]; column++, parameter++) {
+            Value value = batch->values[row][column];
+            if (batch->types[column] == 'l')
+                sqlite3_bind_int64(statement, parameter, value.integer);
+            else if (batch->types[column] == 'd')
+                sqlite3_bind_double(statement, parameter, value.real);
+            else
+                sqlite3_bind_text(statement, parameter, value.text, -1, SQLITE_STATIC);
+        }
+    }
+    db_row(batch->db, statement);
+    if (!batch->db->failed && !task_advance(batch->db->task, batch->rows, batch->db->err))
+        batch->db->failed = true;
+    batch->rows = 0;
+}
+
+static void batch_table(Batch *batch, const char *table, const char *types) {
+    batch_flush(batch);
+    batch->table = table;
+    batch->types = types;
+    batch->full = NULL;
+}
+
+static void batch_add(Batch *batch, const Value row[MAX_COLUMNS]) {
+    memcpy(batch->values[batch->rows++], row, sizeof batch->values[0]);
+    if (batch->rows == BATCH_ROWS)
+        batch_flush(batch);
+}
+
+#define ADD_ROW(batch, ...) batch_add(batch, (const Value[MAX_COLUMNS]){__VA_ARGS__})
+
+static void save_names(Batch *batch, const char *table, const Names *names) {
+    batch_table(batch, table, "ls");
+    for (int i = 0; i < names->count; i++)
+        ADD_ROW(batch, {i + 1}, {.text = names_get(names, i)});
+}
+
+static void save_provenance(Batch *batch, const Network *network) {
+    batch_table(batch, "note", "ls");
+    for (int i = 0; i < (int)network->notes.count; i++)
+        ADD_ROW(batch, {i + 1}, {.text = network->notes.items[i]});
+    batch_table(batch, "skipped_record", "lsss");
+    for (int i = 0; i < (int)network->skipped.count; i++) {
+        const Skipped *skipped = &network->skipped.items[i];
+        ADD_ROW(batch, {i + 1}, {.text = skipped->place}, {.text = skipped->reason},
+                {.text = skipped->record});
+    }
+}
+
+static void save_cast(Batch *batch, const Cast *cast) {
+    batch_table(batch, "member", "lll");
+    for (int t = 1; t <= cast->actions; t++)
+        for (int i = 0; i < cast_team_size(cast, t); i++)
+            ADD_ROW(batch, {t}, {i + 1}, {cast_team(cast, t)[i] + 1});
+    batch_table(batch, "attribute", "ls");
+    for (int i = 0; i < cast->attribute_count; i++)
+        ADD_ROW(batch, {i + 1}, {.text = cast->attributes[i].name});
+    batch_table(batch, "attribute_value", "lld");
+    for (int i = 0; i < cast->attribute_count; i++)
+        for (int t = 1; t <= cast->actions; t++)
+            if (!isnan(cast->attributes[i].value[t]))
+                ADD_ROW(batch, {i + 1}, {t}, {.real = cast->attributes[i].value[t]});
+}
+
+static void save_rows(Db *db, int64_t id, const Network *network) {
+    const Matrix *matrix = &network->matrix;
+    const Cast *cast = &network->cast;
+    int actions = matrix->actions;
+    task_stage(db->task, "saving",
+               (long long)(matrix->edges[actions] + cast->ends[actions] + network->skipped.count) +
+                   (1LL + cast->attribute_count) * actions + cast->agents +
+                   matrix->features[actions]);
+    Batch batch = {.db = db, .dataset = id};
+    save_provenance(&batch, network);
+    batch_table(&batch, "action", "lsss");
+    for (int t = 1; t <= actions; t++) {
+        const ActionLabel *label = &network->labels[t];
+        ADD_ROW(&batch, {t}, {.text = label->id}, {.text = label->date}, {.text = label->title});
+    }
+    save_names(&batch, "agent", &network->agent_names);
+    save_names(&batch, "feature", &network->feature_names);
+    save_cast(&batch, cast);
+    batch_table(&batch, "edge", "lld");
+    for (int t = 1; t <= actions; t++)
+        for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
+            ADD_ROW(&batch, {t}, {matrix->column[edge] + 1},
+                    {.real = network->edge_value ? network->edge_value[edge] : NAN});
+    batch_flush(&batch);
+}
+
+static void check_vacant(Db *db, const char *name, bool replace) {
+    if (!replace && dataset_id(db, name, false))
+        db_fail(db, "a dataset named '%s' already exists; use --replace, or another --name", name);
+}
+
+bool library_can_save(const char *path, const char *name, bool replace, Task *task, Error *err) {
+    if (!name_is_valid(name, err))
+        return false;
+    Db db;
+    db_begin(&db, path, DB_READ, task, err);
+    check_vacant(&db, name, replace);
+    if (db.handle && sqlite3_db_readonly(db.handle, "main") == 1)
+        db_fail(&db, READ_ONLY_MESSAGE);
+    return db_end(&db);
+}
+
+bool library_save(const char *path, const Network *network, bool replace, Task *task, Error *err) {
+    if (!name_is_valid(network->name, err))
+        return false;
+    const Matrix *matrix = &network->matrix;
+    Db db;
+    db_begin(&db, path, DB_WRITE | DB_CREATE | DB_BULK, task, err);
+    check_vacant(&db, network->name, replace);
+    db_check(&db);
+    db_run(&db, "DELETE FROM dataset WHERE name = ?", "s", network->name);
+    db_run(&db,
+           "INSERT INTO dataset (name, origin, imported, version, synthetic, weighted, actions,"
+           " agents, features, edges, checksum)"
+           " VALUES (?, coalesce(?, ''), datetime('now'), ?, ?, ?, ?, ?, ?, ?, ?)",
+           "sssiiiiill", network->name, network->origin, PACKAGE_VERSION, network->synthetic,
+           network->edge_value != NULL, matrix->actions, network->agent_names.count,
+           network->feature_names.count, (int64_t)matrix->edges[matrix->actions],
+           dataset_checksum(network));
+    if (!db.failed)
+        save_rows(&db, sqlite3_last_insert_rowid(db.handle), network);
+    return db_end(&db);
+}

@@ -1,0 +1,105 @@
+#include "store/settings.h"
+
+#include "store/dataset.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* SQLite builds and takes apart the JSON, since paths and column names need not be UTF-8. */
+static void save_reading(Db *db, const Settings *settings) {
+    for (size_t i = 0; i + 1 < settings->reading.count; i += 2)
+        db_run(db,
+               "UPDATE setting SET reading = json_set(reading, '$.\"' || ? || '\"', ?)"
+               " WHERE name = ?",
+               "sss", settings->reading.items[i], settings->reading.items[i + 1], settings->name);
+}
+
+static void load_reading(Db *db, const char *json, Strings *reading) {
+    sqlite3_stmt *query = db_query(db, "SELECT key, value FROM json_each(?)", "s", json);
+    while (db_row(db, query)) {
+        ARRAY_PUSH(*reading, xstrdup(db_text(query, 0)));
+        ARRAY_PUSH(*reading, xstrdup(db_text(query, 1)));
+    }
+    sqlite3_finalize(query);
+}
+
+bool settings_save(const char *library, const Settings *settings, Task *task, Error *err) {
+    if (!name_is_valid(settings->name, err))
+        return false;
+    const Params *params = &settings->params;
+    char *weights = spec_format(&params->spec), *seed = format_string("%" PRIu64, params->seed);
+    Db db;
+    db_begin(&db, library, DB_WRITE | DB_CREATE, task, err);
+    db_check_if_small(&db);
+    db_run(&db,
+           "INSERT OR REPLACE INTO setting (name, source, dataset, reading, weights, alpha, beta,"
+           " delta, seed, steps, t, screen, saved)"
+           " VALUES (?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, datetime('now'))",
+           "ssssdddsiis", settings->name, settings->source, settings->dataset, weights,
+           params->alpha, params->beta, params->delta, seed, settings->steps, settings->action,
+           settings->screen);
+    save_reading(&db, settings);
+    bool ok = db_end(&db);
+    free(weights);
+    free(seed);
+    return ok;
+}
+
+bool settings_list(const char *library, SettingsList *list, Task *task, Error *err) {
+    Db db;
+    db_begin(&db, library, DB_READ, task, err);
+    sqlite3_stmt *query =
+        db_query(&db,
+                 "SELECT name, source, dataset, reading, weights, alpha, beta,"
+                 " delta, seed, steps, t, screen, saved FROM setting ORDER BY name",
+                 "");
+    while (db_row(&db, query)) {
+        Settings settings = {.name = xstrdup(db_text(query, 0)),
+                             .source = db_copy(query, 1),
+                             .dataset = db_copy(query, 2),
+                             .params = {.alpha = db_number(query, 5),
+                                        .beta = db_number(query, 6),
+                                        .delta = db_number(query, 7),
+                                        .seed = strtoull(db_text(query, 8), NULL, 10)},
+                             .steps = CLAMP(sqlite3_column_int(query, 9), 0, MAX_STEPS),
+                             .action = MAX(sqlite3_column_int(query, 10), 0),
+                             .screen = db_copy(query, 11),
+                             .saved = xstrdup(db_text(query, 12))};
+        load_reading(&db, db_text(query, 3), &settings.reading);
+        Error problem;
+        if (!spec_parse(db_text(query, 4), &settings.params.spec, &problem))
+            db_fail(&db, "the settings '%s': %s", settings.name, problem.message);
+        ARRAY_PUSH(*list, settings);
+    }
+    return db_end(&db);
+}
+
+const Settings *settings_find(const SettingsList *list, const char *name) {
+    for (size_t i = 0; i < list->count; i++)
+        if (strcmp(list->items[i].name, name) == 0)
+            return &list->items[i];
+    return NULL;
+}
+
+void settings_list_free(SettingsList *list) {
+    for (size_t i = 0; i < list->count; i++) {
+        Settings *settings = &list->items[i];
+        free(settings->name);
+        free(settings->source);
+        free(settings->dataset);
+        strings_free(&settings->reading);
+        free(settings->screen);
+        free(settings->saved);
+    }
+    ARRAY_FREE(*list);
+}
+
+bool settings_delete(const char *library, const char *name, Task *task, Error *err) {
+    Db db;
+    db_begin(&db, library, DB_WRITE, task, err);
+    db_check_if_small(&db);
+    db_run(&db, "DELETE FROM setting WHERE name = ?", "s", name);
+    if (!db.failed && (db.empty || !sqlite3_changes(db.handle)))
+        db_fail(&db, "no settings are named '%s'", name);
+    return db_end(&db);
+}
