@@ -6,6 +6,7 @@
 #include "base/text.h"
 
 #include <sqlite3.h>
+#include <stdint.h>
 
 enum {
     DB_READ = 0,
