@@ -1,0 +1,23 @@
+/* A line of text being typed; zero is empty. */
+#pragma once
+
+#include "render/grid.h"
+#include "tui/input.h"
+
+typedef struct {
+    Text text;
+    size_t cursor;  /* in bytes */
+    bool untouched; /* typing replaces the text, which is shown as selected */
+} Editor;
+
+void editor_set(Editor *editor, const char *text);
+
+/* Typing, Backspace, Delete, Left, Right, Home, End, and Ctrl-A, B, D, E, F, K, U and W as in a
+ * shell. Returns whether it was one of those. */
+bool editor_input(Editor *editor, const Input *input);
+
+/* Draws one line, scrolled to show the cursor. If `fault` is an Error's column, a caret on the next
+ * line points at that byte. */
+void editor_draw(const Editor *editor, Area line, int fault);
+
+void editor_free(Editor *editor);

@@ -1,0 +1,42 @@
+/* One setting of the model and what follows from it. Runs and sources are shared by counting their
+ * holders, on the main thread alone: a job holds what it reads from its start to its release. */
+#pragma once
+
+#include "model/means.h"
+#include "study/analysis.h"
+
+/* The first hold takes the source over, and the last release frees it. Both take NULL. */
+const Source *source_hold(const Source *source);
+void source_release(const Source *source);
+
+/* Nothing in a run changes once it is shown, but for its ensemble. */
+typedef struct {
+    int holders;
+    const Source *source; /* NULL for a run without data */
+    Params given;         /* NaN for what was fitted */
+    int steps;
+    bool estimated; /* whether `fit` is filled */
+    Fit fit;        /* only `params`, `status` and `unknown` */
+    Model *model;
+    Means means;
+    Matrix matrix; /* the run with the model's seed */
+    Ensemble *ensemble;
+    bool ensemble_asked;
+    bool at_limit; /* a longer run failed */
+} Run;
+
+/* Takes from `earlier`, which may be NULL, the estimates that still hold. */
+Run *run_new(const Source *source, const Params *given, int steps, const Run *earlier);
+
+Run *run_hold(Run *run); /* both take NULL */
+void run_release(Run *run);
+
+/* The two halves of the work, for a job: the fit, model and means; then the matrix. */
+bool run_prepare(Run *run, Freshness freshness, Task *task, Error *err);
+bool run_simulate(Run *run, Task *task, Error *err);
+
+/* The mean of e(t): exact, or read off the ensemble, or NaN. */
+double run_mean_edges(const Run *run, int t);
+
+bool same_spec(const Spec *a, const Spec *b);
+bool same_params(const Params *a, const Params *b);
