@@ -35,10 +35,14 @@ void matrix_begin_row(Matrix *matrix, size_t room) {
     }
 }
 
-bool matrix_has(const Matrix *matrix, int t, int feature) {
+const int *matrix_find(const Matrix *matrix, int t, int feature) {
     size_t first = matrix->edges[t - 1];
     return bsearch(&feature, matrix->column + first, matrix->edges[t] - first, sizeof(int),
-                   compare_ints) != NULL;
+                   compare_ints);
+}
+
+bool matrix_has(const Matrix *matrix, int t, int feature) {
+    return matrix_find(matrix, t, feature) != NULL;
 }
 
 int matrix_birth(const Matrix *matrix, int feature) {

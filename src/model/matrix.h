@@ -48,7 +48,8 @@ static inline int matrix_old_count(const Matrix *matrix, int t) {
     return (int)(matrix->edges[t] - matrix->edges[t - 1]) - matrix_new_count(matrix, t);
 }
 
-/* F_tk, in a rising row. O(log row). */
+/* The feature's place in `column` or NULL, and F_tk, in a rising row. O(log row). */
+const int *matrix_find(const Matrix *matrix, int t, int feature);
 bool matrix_has(const Matrix *matrix, int t, int feature);
 
 /* The action that brought the feature. O(log T). */

@@ -14,6 +14,9 @@ typedef struct {
  * Linear in the steps and the changes of source weights. */
 Means means_compute(const Model *model);
 
+/* The same, except that a feature factor with no exact mean enters by its largest value. */
+Means means_at_most(const Model *model);
+
 /* At t; O_mean and edges are NaN without `edges`. */
 Indicators means_indicators(const Means *means, int t);
 

@@ -35,6 +35,7 @@ typedef struct {
     const Cast *cast;    /* the data's, or `population` */
     Cast population;
     Weights *weights;
+    double run_bytes; /* the memory that one run may need */
 } Model;
 
 /* `steps` = 0 means the whole of `data`, or DEFAULT_STEPS without; more than `data` has is an
