@@ -41,6 +41,9 @@ typedef struct {
 /* The estimate to report: NaN for ESTIMATE_NONE and ESTIMATE_UNKNOWN. */
 double fit_value(const Fit *fit, Param param);
 
+/* Whether it was fitted, inside its range or on the boundary. */
+bool fit_is_estimated(const Fit *fit, Param param);
+
 /* Fits what `given` leaves as NaN, and eta under `eta=fit`. Refuses a scheme with drawn weights. */
 bool fit_network(const Network *data, const Params *given, Fit *fit, Task *task, Error *err);
 

@@ -1,0 +1,94 @@
+#include "stats/predict.h"
+
+#include "model/tally.h"
+#include "stats/evidence.h"
+
+#include <math.h>
+
+enum { TOP = 10 };
+
+int predict_train_size(const Network *data, double share) {
+    return (int)lround(share * data->matrix.actions);
+}
+
+/* The share of the likeliest old features that the present action shows. Ties go to the older. */
+static double precision_of_row(Tally *tally, double delta) {
+    int old = tally->matrix->features[tally->t - 1], best[TOP], count = 0, hits = 0;
+    double chance[TOP], bar = -1; /* a sum up to `bar` cannot enter the list */
+    double gain = (1 - delta) * tally->scale * tally->weights->appeal.largest;
+    for (int k = 0; k < old; k++) {
+        if (tally->sum[k] <= bar)
+            continue;
+        double p = (1 - delta) * tally_attachment(tally, k); /* P less its constant part */
+        if (count == TOP && p <= chance[TOP - 1])
+            continue;
+        int place = count < TOP ? count++ : TOP - 1;
+        for (; place > 0 && chance[place - 1] < p; place--) {
+            chance[place] = chance[place - 1];
+            best[place] = best[place - 1];
+        }
+        chance[place] = p;
+        best[place] = k;
+        if (count == TOP)
+            bar = gain > 0 ? chance[TOP - 1] / gain * (1 - 1e-12) : INFINITY;
+    }
+    for (int i = 0; i < count; i++)
+        hits += matrix_has(tally->matrix, tally->t, best[i]);
+    return (double)hits / count;
+}
+
+static bool score_held_out(const Model *model, Prediction *out, Task *task, Error *err) {
+    const Matrix *real = &model->data->matrix;
+    int held_out = real->actions - out->train;
+    task_stage(task, "scoring held-out actions", 2LL * real->actions);
+    Evidence evidence = {0};
+    bool ok = evidence_gather(&evidence, model->weights, real, out->train + 1, task, err);
+    out->logloss = 0 - evidence_loglik(&evidence, model->params.delta) / held_out;
+    evidence_free(&evidence);
+
+    Tally tally;
+    tally_init(&tally, model->weights, real, real->features[real->actions], (Dice){0});
+    double sum = 0;
+    for (int t = 2; ok && t <= real->actions; t++) {
+        tally_advance(&tally);
+        if (t > out->train)
+            sum += precision_of_row(&tally, model->params.delta);
+        ok = task_advance(task, 1, err);
+    }
+    tally_free(&tally);
+    out->precision_at_10 = sum / held_out;
+    return ok;
+}
+
+static bool check_split(const Network *data, int train, Error *err) {
+    int actions = data->matrix.actions;
+    if (train >= actions)
+        return FAIL(err, "training on %d of %d actions leaves none to predict", train, actions);
+    if (train < 2)
+        return FAIL(err, "training on %d of %d actions is too short to fit: it takes at least 2",
+                    train, actions);
+    return data->matrix.features[train - 1] ||
+           FAIL(err,
+                "training on %d of %d actions is too short to fit: none of them has an old feature "
+                "to choose from",
+                train, actions);
+}
+
+bool predict_split(const Network *data, const Params *given, int train, int runs,
+                   const KStars *kstars, Prediction *out, Task *task, Error *err) {
+    if (!spec_supported(&given->spec, data, err) || !check_split(data, train, err))
+        return false;
+    Network head = network_head(data, train);
+    out->train = train;
+    if (!fit_network(&head, given, &out->fit, task, err)) {
+        if (!spec_is_drawn(&given->spec))
+            error_prefix(err, "training on %d actions", train);
+        return false;
+    }
+    Model *model = model_new(&out->fit.params, data, 0, task, err);
+    EnsemblePlan plan = {.runs = runs, .start = train, .kstars = kstars ? *kstars : (KStars){0}};
+    bool ok = model && ensemble_run(model, &plan, &out->simulated, &out->match, task, err) &&
+              score_held_out(model, out, task, err);
+    model_free(model);
+    return ok;
+}

@@ -1,0 +1,206 @@
+#include "stats/reuse.h"
+
+#include "stats/search.h"
+
+#include <math.h>
+
+enum { MOST_GRID_POINTS = 48 };
+
+/* The best delta at one eta. */
+typedef struct {
+    double eta, delta, loglik;
+    bool valid; /* the weights lie in [0, 1] at this eta */
+} Trial;
+
+typedef struct {
+    const Matrix *matrix;
+    Roster *roster;
+    const Params *given;
+    Evidence *evidence; /* [worker] */
+    Trial grid[MOST_GRID_POINTS];
+    int points;
+    Trial best;
+    Task *task;
+    Error *err;
+    bool failed;
+} Search;
+
+/* Weights out of range fill `err` and leave the trial invalid; only cancelling fails. */
+static bool run_trial(const Search *search, Evidence *evidence, Trial *trial, Task *task,
+                      Error *err) {
+    Spec spec = search->given->spec;
+    spec.eta = trial->eta;
+    Weights *weights = weights_new(&spec, search->roster, NULL, err);
+    trial->valid = weights && evidence_gather(evidence, weights, search->matrix, 2, task, err);
+    weights_free(weights);
+    if (!trial->valid) {
+        trial->loglik = -INFINITY;
+        return err->kind != ERROR_CANCELLED;
+    }
+    double delta = search->given->delta;
+    trial->delta = isnan(delta) ? evidence_best_delta(evidence) : delta;
+    trial->loglik = evidence_loglik(evidence, trial->delta);
+    return true;
+}
+
+/* The largest variable, and the smallest above 0, at which the factors are wanted. */
+static void widen_to_levels(const Levels *levels, double *smallest, double *largest) {
+    for (size_t i = 0; i < levels->values.count; i++) {
+        double size = fabs(levels->values.items[i]);
+        *largest = fmax(*largest, size);
+        *smallest = size > 0 ? fmin(*smallest, size) : *smallest;
+    }
+}
+
+/* About a point for each power of ten. Where eta multiplies a count, the range follows the counts;
+ * a formula may divide by them as well. */
+static void lay_out_grid(Search *search) {
+    const Preset *preset = search->given->spec.preset;
+    const Roster *roster = search->roster;
+    double smallest = 1, largest = 1, low, high;
+    widen_to_levels(&roster->actor, &smallest, &largest);
+    if (preset) {
+        low = preset->recipe->eta_low / largest;
+        high = preset->recipe->eta_high / smallest;
+    } else {
+        if (roster->schedule)
+            widen_to_levels(&roster->schedule->levels, &smallest, &largest);
+        low = pow(10, -3 - ceil(log10(largest)));
+        high = pow(10, 2 + ceil(log10(fmax(largest / smallest, 10))));
+    }
+    int decades = (int)fmin(ceil(log10(high / low) - 1e-9), MOST_GRID_POINTS - 1);
+    search->points = decades + 1;
+    for (int i = 0; i <= decades; i++)
+        search->grid[i].eta =
+            i == decades ? high : pow(10, log10(low) + log10(high / low) * i / decades);
+}
+
+static bool try_grid_point(void *context, int index, int worker, Task *part, Error *err) {
+    Search *search = context;
+    return run_trial(search, &search->evidence[worker], &search->grid[index], part, err);
+}
+
+static Sample as_sample(Trial trial) {
+    return (Sample){log(trial.eta), fmin(-trial.loglik, 1e100)};
+}
+
+static Trial try_eta(Search *search, double log_eta) {
+    Trial trial = {.eta = exp(log_eta)};
+    Task part = {.threads = 1, .parent = search->task};
+    search->failed = search->failed ||
+                     !run_trial(search, search->evidence, &trial, &part, search->err) ||
+                     !task_advance(search->task, 1, search->err);
+    if (trial.valid && trial.loglik > search->best.loglik)
+        search->best = trial;
+    return trial;
+}
+
+static double cost_at(double log_eta, void *context) {
+    Search *search = context;
+    Trial trial = try_eta(search, log_eta);
+    return search->failed ? NAN : as_sample(trial).y;
+}
+
+static const double TOLERANCE = 1e-4; /* in ln eta */
+
+/* The last valid trial on the way from a valid one to an invalid one. */
+static Trial find_edge(Search *search, Trial inside, Trial outside) {
+    while (!search->failed && fabs(log(inside.eta / outside.eta)) > TOLERANCE) {
+        Trial middle = try_eta(search, (log(inside.eta) + log(outside.eta)) / 2);
+        *(middle.valid ? &inside : &outside) = middle;
+    }
+    return inside;
+}
+
+/* Returns whether the best value is inside the range. */
+static bool refine(Search *search, int index) {
+    Trial middle = search->best = search->grid[index];
+    Trial low = search->grid[MAX(index - 1, 0)];
+    Trial high = search->grid[MIN(index + 1, search->points - 1)];
+    if (!low.valid)
+        low = find_edge(search, middle, low);
+    if (!high.valid)
+        high = find_edge(search, middle, high);
+    middle = search->best;
+    double negligible = 1e-11 * fabs(middle.loglik) + 1e-9;
+    if (middle.eta == low.eta || middle.eta == high.eta) {
+        /* At an end: a peak inside shows as a rise just off it. */
+        double inward = middle.eta == low.eta ? 10 * TOLERANCE : -10 * TOLERANCE;
+        Trial end = middle;
+        middle = low.eta < high.eta ? try_eta(search, log(end.eta) + inward) : end;
+        if (middle.loglik <= end.loglik + negligible) {
+            search->best = end;
+            return false;
+        }
+    }
+    if (!(middle.loglik > fmax(low.loglik, high.loglik) + negligible))
+        return false; /* a plateau, which reaches an end */
+    search_minimum(cost_at, search, as_sample(low), as_sample(middle), as_sample(high), TOLERANCE,
+                   1e-5);
+    return true;
+}
+
+static bool search_eta(Search *search, EstimateStatus *status) {
+    lay_out_grid(search);
+    Evidence *scratch = search->evidence;
+    int workers = task_threads(search->task);
+    search->evidence = NEW(Evidence, workers);
+    search->evidence[0] = *scratch;
+    bool ok = task_parallel(search->task, "searching for eta", search->points, try_grid_point,
+                            search, search->err);
+    *scratch = search->evidence[0];
+    for (int i = 1; i < workers; i++)
+        evidence_free(&search->evidence[i]);
+    free(search->evidence);
+    search->evidence = scratch;
+    if (!ok)
+        return false;
+
+    int best = -1;
+    double worst = INFINITY;
+    for (int i = 0; i < search->points; i++) {
+        if (search->grid[i].valid &&
+            (best < 0 || search->grid[i].loglik > search->grid[best].loglik))
+            best = i;
+        worst = fmin(worst, search->grid[i].loglik);
+    }
+    if (best < 0 || worst == search->grid[best].loglik) {
+        *status = ESTIMATE_UNKNOWN;
+        if (run_trial(search, scratch, &search->best, search->task, search->err) &&
+            !search->best.valid)
+            error_prefix(search->err, "no eta from %g to %g will do", search->grid[0].eta,
+                         search->grid[search->points - 1].eta);
+        return search->best.valid;
+    }
+    task_stage(search->task, "refining eta", 12);
+    *status = refine(search, best) ? ESTIMATE_INTERIOR : ESTIMATE_BOUNDARY;
+    return !search->failed;
+}
+
+bool reuse_fit(const Matrix *matrix, Roster *roster, Evidence *evidence, Fit *fit, Task *task,
+               Error *err) {
+    Params *params = &fit->params;
+    Search search = {.matrix = matrix,
+                     .roster = roster,
+                     .given = params,
+                     .evidence = evidence,
+                     .best = {.eta = params->spec.eta},
+                     .task = task,
+                     .err = err};
+    fit->status[PARAM_ETA] = isnan(params->spec.eta) ? ESTIMATE_NONE : ESTIMATE_HELD;
+    task_stage(task, "fitting", matrix->actions);
+    if (params->spec.fit_eta
+            ? !search_eta(&search, &fit->status[PARAM_ETA])
+            : !run_trial(&search, evidence, &search.best, task, err) || !search.best.valid)
+        return false;
+    double delta = search.best.delta;
+    fit->status[PARAM_DELTA] = !isnan(params->delta)                    ? ESTIMATE_HELD
+                               : !matrix->features[matrix->actions - 1] ? ESTIMATE_UNKNOWN
+                               : delta == 0 || delta == 1               ? ESTIMATE_BOUNDARY
+                                                                        : ESTIMATE_INTERIOR;
+    params->delta = delta;
+    params->spec.eta = search.best.eta;
+    params->spec.fit_eta = false;
+    fit->loglik_old = search.best.loglik;
+    return true;
+}
