@@ -1,8 +1,12 @@
 #include "import/format.h"
 
+#include "import/formats/table.h"
+
 #include <strings.h>
 
 const Format *const formats[] = {
+    &tsv_format, /* the tables come last */
+    &csv_format,
     NULL,
 };
 

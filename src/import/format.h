@@ -19,6 +19,7 @@ struct Sink {
     bool (*row)(Sink *sink, long line, const char *const *cells, Error *err);
     void (*note)(Sink *sink, const char *note); /* a choice that the user should hear of */
     const Reading *reading;
+    char delimiter; /* set by the reader of a text table, as it hints at the decimal mark */
 };
 
 typedef struct {
@@ -31,6 +32,10 @@ typedef struct {
      * are passed on unchanged. */
     bool (*read)(Input *input, Sink *sink, Error *err);
 } Format;
+
+/* For --format; these two are no text, and have no Format. */
+#define FORMAT_SQLITE "sqlite"
+#define FORMAT_GIT "git"
 
 /* In the order in which they are asked; ends with NULL. */
 extern const Format *const formats[];

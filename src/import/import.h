@@ -59,4 +59,5 @@ Preview *import_preview(const char *const *paths, size_t count, const Reading *r
 /* Changes the options so that the preview's column takes the role, and no other. */
 void preview_assign(const Preview *preview, size_t column, Role role, Reading *reading);
 
+void preview_clear_columns(Preview *preview);
 void preview_free(Preview *preview);

@@ -1,7 +1,5 @@
 #include "import/input.h"
 
-#include "base/number.h"
-
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
@@ -26,6 +24,7 @@ struct Input {
     Text text;
     size_t taken; /* of `text` */
     long line;
+    size_t limit;
     Error error;
 };
 
@@ -34,6 +33,7 @@ Input *input_new(ByteSource source, void *context, const char *encoding) {
     input->source = source;
     input->context = context;
     input->encoding = encoding;
+    input->limit = MAX_LINE_BYTES;
     input->stated = encoding != NULL;
     input->converter = input->fallback = NO_CONVERTER;
     text_add(&input->text, "");
@@ -200,9 +200,9 @@ static bool read_raw(Input *input) {
 static bool fill(Input *input) {
     if (input->ended || input->error.kind)
         return false;
-    if (input->text.count - input->taken > MAX_LINE_BYTES)
-        return FAIL(&input->error, "line %ld: more than %s in one piece, which is the limit",
-                    input->line + 1, number_bytes((double)MAX_LINE_BYTES).text);
+    if (input->text.count - input->taken > input->limit)
+        return FAIL(&input->error, "line %ld: more than %zu MiB in one piece, which is the limit",
+                    input->line + 1, input->limit >> 20);
     if (!read_raw(input) || (!input->started && !choose_encoding(input)))
         return false;
     input->started = true;
@@ -291,4 +291,30 @@ void input_free(Input *input) {
     text_free(&input->decoded);
     text_free(&input->text);
     free(input);
+}
+
+bool encoding_known(const char *name) {
+    iconv_t converter = iconv_open("UTF-8", name);
+    return converter != NO_CONVERTER && !iconv_close(converter);
+}
+
+void input_limit_lines(Input *input, size_t bytes) {
+    input->limit = bytes;
+}
+
+const char *as_utf8(const char *string, Text *room) {
+    const char *at = string;
+    while (*at && !(*at & 0x80))
+        at++;
+    if (!*at)
+        return string;
+    Input input = {.ended = true, .fallback = NO_CONVERTER, .decoded = *room};
+    input.decoded.count = 0;
+    text_add(&input.raw, string);
+    decode_narrow(&input);
+    *room = input.decoded;
+    text_free(&input.raw);
+    if (input.fallback != NO_CONVERTER)
+        iconv_close(input.fallback);
+    return room->items;
 }

@@ -20,6 +20,12 @@ typedef struct Input Input;
 /* Gives up to `size` raw bytes: their count, 0 at the end, or -1 with an error. */
 typedef ssize_t (*ByteSource)(void *context, char *bytes, size_t size, Error *err);
 
+/* For text that comes from no Input, such as a file's name: the string itself if it is UTF-8, or
+ * else its reading as Windows-1252, kept in `room`. */
+const char *as_utf8(const char *string, Text *room);
+
+bool encoding_known(const char *name);
+
 /* `encoding` is iconv's name for it, or NULL to tell it from the bytes. */
 Input *input_new(ByteSource source, void *context, const char *encoding);
 
@@ -34,6 +40,9 @@ char *input_line(Input *input);
 
 /* All that is left; `length` may be NULL. */
 char *input_rest(Input *input, size_t *length);
+
+/* Makes a longer line a failure; the limit starts as MAX_LINE_BYTES. */
+void input_limit_lines(Input *input, size_t bytes);
 
 /* The number of the line that input_line() gave last, from 1. */
 long input_line_number(const Input *input);

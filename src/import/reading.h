@@ -26,6 +26,7 @@ typedef enum {
     READ_STOP_WORDS,
     READ_NAMES,
     READ_DATES,
+    READ_DECIMAL,
     READ_FROM,
     READ_TO,
     READ_WEEKDAYS,
@@ -53,6 +54,12 @@ typedef struct {
 /* Sets the option of that name, or unsets it for a NULL value. An unknown name or a bad value is a
  * usage error. */
 bool reading_set(Reading *reading, const char *name, const char *value, Error *err);
+
+/* Whether the option is set to that value, in any case. */
+bool reading_is(const Reading *reading, ReadingKey key, const char *value);
+
+/* The character that --delimiter or --separator names, or 0 if it is not set. */
+char reading_character(const Reading *reading, ReadingKey key);
 
 /* The first option that is set, or NULL if none is. */
 const ReadingOption *reading_first_set(const Reading *reading);

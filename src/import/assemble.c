@@ -1,0 +1,314 @@
+#include "import/assemble.h"
+
+#include "model/examples.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    int argument, file, entry;
+    const char *name;
+    size_t count;
+} FileRun;
+
+static int compare_runs(const void *a, const void *b) {
+    const FileRun *x = a, *y = b;
+    int order =
+        x->argument != y->argument ? x->argument - y->argument : strverscmp(x->name, y->name);
+    return order ? order : x->entry - y->entry;
+}
+
+/* Paths count in the order given, and the files within each by name, however an archive has them.
+ */
+static Ints input_order(const Ledger *ledger) {
+    ARRAY(FileRun) runs = {0};
+    for (size_t i = 0; i < ledger->entries.count; i++) {
+        int file = ledger->entries.items[i].file;
+        const LedgerFile *source = &ledger->files.items[file];
+        if (!runs.count || runs.items[runs.count - 1].file != file)
+            ARRAY_PUSH(runs, (FileRun){source->argument, file, (int)i, source->name, 0});
+        runs.items[runs.count - 1].count++;
+    }
+    if (runs.count)
+        qsort(runs.items, runs.count, sizeof(FileRun), compare_runs);
+    Ints order = {0};
+    for (size_t r = 0; r < runs.count; r++)
+        for (int i = runs.items[r].entry; runs.items[r].count--; i++)
+            if (!ledger->entries.items[i].joined)
+                ARRAY_PUSH(order, i);
+    ARRAY_FREE(runs);
+    return order;
+}
+
+static bool is_dated(const Entry *entry) {
+    return entry->date.precision || entry->ordinal;
+}
+
+static void skip_undated(Ledger *ledger, const Entry *entry) {
+    const char *written = ledger_label(ledger, entry, LABEL_DATE);
+    const char *record = ledger_label(ledger, entry, LABEL_RECORD);
+    char *reason = *written ? format_string("'%s' is no usable date", written) : xstrdup("no date");
+    Text summary = {0};
+    if (!*record) {
+        text_printf(&summary, "%s %s", ledger_label(ledger, entry, LABEL_ID),
+                    ledger_label(ledger, entry, LABEL_TITLE));
+        for (size_t i = entry->features; i < ledger_end(ledger, entry).features; i++)
+            text_printf(&summary, "; %s",
+                        names_get(&ledger->feature_names, ledger->features.items[i]));
+    }
+    ledger_skip(ledger, entry->file, entry->line, reason, *record ? record : summary.items);
+    text_free(&summary);
+    free(reason);
+}
+
+/* Skips the entries without a date, unless none has one or claims to. */
+static void drop_undated(Ledger *ledger, Ints *kept) {
+    size_t count = 0, fallbacks = 0;
+    bool dated = false;
+    for (size_t i = 0; i < kept->count && !dated; i++) {
+        const Entry *entry = &ledger->entries.items[kept->items[i]];
+        dated = is_dated(entry) || *ledger_label(ledger, entry, LABEL_DATE);
+    }
+    if (!dated) {
+        ledger_note(ledger, "there are no dates, so the actions keep the order of the file");
+        return;
+    }
+    for (size_t i = 0; i < kept->count; i++) {
+        const Entry *entry = &ledger->entries.items[kept->items[i]];
+        fallbacks += entry->fallback;
+        if (is_dated(entry))
+            kept->items[count++] = kept->items[i];
+        else
+            skip_undated(ledger, entry);
+    }
+    kept->count = count;
+    if (fallbacks)
+        ledger_note(ledger, "dated %zu record%s by an early-access date or an arXiv number",
+                    fallbacks, plural(fallbacks));
+}
+
+typedef struct {
+    double from, to;
+    unsigned weekdays;
+    size_t min_features;
+    int *last_entry; /* for each feature, to count it once */
+} Filters;
+
+static Filters filters_from(const Reading *reading) {
+    Filters filters = {.from = -INFINITY, .to = INFINITY};
+    char *const *value = reading->value;
+    Date date;
+    if (value[READ_FROM] && date_parse(value[READ_FROM], (DateHints){0}, &date))
+        filters.from = date_start(date);
+    if (value[READ_TO] && date_parse(value[READ_TO], (DateHints){0}, &date))
+        filters.to = date_end(date);
+    if (value[READ_WEEKDAYS])
+        weekdays_parse(value[READ_WEEKDAYS], &filters.weekdays);
+    if (value[READ_MIN_FEATURES])
+        filters.min_features = strtoul(value[READ_MIN_FEATURES], NULL, 10);
+    return filters;
+}
+
+static size_t count_features(const Ledger *ledger, int first, int *last_entry) {
+    size_t count = 0;
+    int at = first;
+    do {
+        const Entry *entry = &ledger->entries.items[at];
+        for (size_t i = entry->features, end = ledger_end(ledger, entry).features; i < end; i++) {
+            count += last_entry[ledger->features.items[i]] != first + 1;
+            last_entry[ledger->features.items[i]] = first + 1;
+        }
+        at = entry->next;
+    } while (at);
+    return count;
+}
+
+/* The option that leaves the entry out, or READ_OPTION_COUNT. */
+static ReadingKey filtered_by(const Ledger *ledger, int number, const Filters *filters) {
+    Date date = ledger->entries.items[number].date;
+    if (isfinite(filters->from) && (!date.precision || date_start(date) < filters->from))
+        return READ_FROM;
+    if (isfinite(filters->to) && (!date.precision || date_start(date) >= filters->to))
+        return READ_TO;
+    if (filters->weekdays &&
+        (date.precision < DATE_DAY || !(filters->weekdays & (1U << date_weekday(date)))))
+        return READ_WEEKDAYS;
+    if (filters->min_features &&
+        count_features(ledger, number, filters->last_entry) < filters->min_features)
+        return READ_MIN_FEATURES;
+    return READ_OPTION_COUNT;
+}
+
+static bool apply_filters(Ledger *ledger, const Reading *reading, Ints *kept, Error *err) {
+    Filters filters = filters_from(reading);
+    filters.last_entry = NEW(int, ledger->feature_names.count);
+    size_t dropped[READ_OPTION_COUNT + 1] = {0}, count = 0, vague = 0;
+    for (size_t i = 0; i < kept->count; i++) {
+        ReadingKey key = filtered_by(ledger, kept->items[i], &filters);
+        dropped[key]++;
+        vague += ledger->entries.items[kept->items[i]].date.precision <
+                     (key == READ_WEEKDAYS ? DATE_DAY : DATE_YEAR) &&
+                 key < READ_MIN_FEATURES;
+        if (key == READ_OPTION_COUNT)
+            kept->items[count++] = kept->items[i];
+    }
+    Text counts = {0};
+    for (ReadingKey key = 0; key < READ_OPTION_COUNT; key++)
+        if (dropped[key])
+            text_printf(&counts, "%s%zu by --%s", counts.count ? ", " : "", dropped[key],
+                        reading_options[key].name);
+    if (vague)
+        text_printf(&counts, " (%zu for want of an exact date)", vague);
+    if (counts.count)
+        ledger_note(ledger, "actions left out: %s", counts.items);
+    bool ok = count || FAIL(err, "the filters leave out every action: %s", text_string(&counts));
+    kept->count = count;
+    text_free(&counts);
+    free(filters.last_entry);
+    return ok;
+}
+
+typedef struct {
+    ARRAY(const char *) agents, features;
+    Doubles weights;
+} Lists;
+
+static void gather_lists(const Ledger *ledger, int at, Lists *lists) {
+    lists->agents.count = lists->features.count = lists->weights.count = 0;
+    do {
+        const Entry *entry = &ledger->entries.items[at];
+        Entry end = ledger_end(ledger, entry);
+        for (size_t i = entry->agents; i < end.agents; i++)
+            ARRAY_PUSH(lists->agents, names_get(&ledger->agent_names, ledger->agents.items[i]));
+        for (size_t i = entry->features; i < end.features; i++) {
+            ARRAY_PUSH(lists->features,
+                       names_get(&ledger->feature_names, ledger->features.items[i]));
+            if (ledger->weights.count)
+                ARRAY_PUSH(lists->weights,
+                           i < ledger->weights.count ? ledger->weights.items[i] : 1);
+        }
+        at = entry->next;
+    } while (at);
+}
+
+static void add_action(const Ledger *ledger, int number, const double *followers, Lists *lists,
+                       Builder *builder) {
+    const Entry *entry = &ledger->entries.items[number];
+    gather_lists(ledger, number, lists);
+    DateText date = date_text(entry->date);
+    const char *id = "";
+    static const Label identifiers[] = {LABEL_ID, LABEL_DOI, LABEL_KEY};
+    for (size_t i = 0; i < COUNT(identifiers) && !*id; i++)
+        id = ledger_label(ledger, entry, identifiers[i]);
+    builder_add(
+        builder,
+        &(ActionDraft){.time = entry->date.precision ? date_start(entry->date) : entry->date.clock,
+                       .id = id,
+                       .date = date.text,
+                       .title = ledger_label(ledger, entry, LABEL_TITLE),
+                       .agents = lists->agents.items,
+                       .agent_count = lists->agents.count,
+                       .features = lists->features.items,
+                       .weights = lists->weights.count ? lists->weights.items : NULL,
+                       .feature_count = lists->features.count});
+    for (size_t i = entry->numbers, end = ledger_end(ledger, entry).numbers; i < end; i++)
+        builder_set(builder,
+                    names_get(&ledger->attribute_names, ledger->numbers.items[i].attribute),
+                    ledger->numbers.items[i].value);
+    if (!followers)
+        return;
+    double most = NAN;
+    for (size_t i = 0; i < lists->agents.count; i++)
+        most = fmax(most, followers[names_find(&ledger->agent_names, lists->agents.items[i])]);
+    builder_set(builder, FOLLOWERS, most);
+}
+
+static Builder *build(Ledger *ledger, const Ints *kept, const Reading *reading, Task *task,
+                      Error *err) {
+    const char *follows = reading->value[READ_FOLLOWS];
+    double *followers = follows ? count_followers(ledger, kept, follows, task, err) : NULL;
+    if (follows && !followers)
+        return NULL;
+    Builder *builder = builder_new();
+    Lists lists = {0};
+    task_stage(task, "ordering", (long long)kept->count);
+    for (size_t i = 0; builder && i < kept->count; i++) {
+        add_action(ledger, kept->items[i], followers, &lists, builder);
+        if (i % 1024 == 1023 && !task_advance(task, 1024, err)) {
+            builder_free(builder);
+            builder = NULL;
+        }
+    }
+    ARRAY_FREE(lists.agents);
+    ARRAY_FREE(lists.features);
+    ARRAY_FREE(lists.weights);
+    free(followers);
+    return builder;
+}
+
+static bool same_date(const Network *network, int t) {
+    const char *date = t > 1 && t <= network->cast.actions ? network->labels[t].date : NULL;
+    return date && network->labels[t - 1].date && !strcmp(date, network->labels[t - 1].date);
+}
+
+/* What only the finished dataset shows. */
+static void note_outcome(Network *network) {
+    int actions = network->cast.actions, sharing = 0, synthetic = 0;
+    for (int t = 1; t <= actions; t++) {
+        sharing += same_date(network, t) || same_date(network, t + 1);
+        synthetic += network->labels[t].id && starts_with(network->labels[t].id, SYNTHETIC_ID);
+    }
+    network->synthetic = synthetic == actions;
+    if (sharing > 2 && sharing * 5 >= actions)
+        ARRAY_PUSH(network->notes, format_string("%d of %d actions share a date with another, and "
+                                                 "among those the order is the file's",
+                                                 sharing, actions));
+    size_t skipped = network->skipped.count;
+    if (skipped)
+        ARRAY_PUSH(network->notes,
+                   format_string("skipped %zu record%s%s %s: %s", skipped, plural(skipped),
+                                 skipped > 1 ? ", the first at" : " at",
+                                 network->skipped.items[0].place,
+                                 network->skipped.items[0].reason));
+}
+
+static bool any_left(const Ledger *ledger, const Ints *kept, Error *err) {
+    if (kept->count)
+        return true;
+    if (!ledger->skipped.count)
+        return FAIL(err, "%s: there are no records in it", ledger->files.items[0].name);
+    const Skipped *first = &ledger->skipped.items[0];
+    return FAIL(err, "%s: %s, and no other record can be used%s", first->place, first->reason,
+                ledger->entries.count ? "; name the column of dates with --time, or keep the "
+                                        "file's order with --time none"
+                                      : "");
+}
+
+Network *assemble(Ledger *ledger, const Reading *reading, Task *task, Error *err) {
+    if (!settle_dates(ledger, reading, err))
+        return NULL;
+    Ints kept = input_order(ledger);
+    drop_undated(ledger, &kept);
+    drop_duplicates(ledger, &kept);
+    Builder *builder = any_left(ledger, &kept, err) && apply_filters(ledger, reading, &kept, err)
+                           ? build(ledger, &kept, reading, task, err)
+                           : NULL;
+    ARRAY_FREE(kept);
+    if (!builder)
+        return NULL;
+    /* The rest of the ledger goes before the dataset takes its memory. */
+    Ledger remarks = {.skipped = ledger->skipped, .notes = ledger->notes};
+    ledger->notes = (Names){0};
+    memset(&ledger->skipped, 0, sizeof ledger->skipped);
+    ledger_free(ledger);
+
+    Network *network = builder_finish(builder);
+    for (int i = 0; i < remarks.notes.count; i++)
+        ARRAY_PUSH(network->notes, xstrdup(names_get(&remarks.notes, i)));
+    for (size_t i = 0; i < remarks.skipped.count; i++)
+        ARRAY_PUSH(network->skipped, remarks.skipped.items[i]);
+    remarks.skipped.count = 0;
+    ledger_free(&remarks);
+    note_outcome(network);
+    return network;
+}

@@ -1,0 +1,46 @@
+/* What one cell may hold: a list, or a number written in any country's way. */
+#pragma once
+
+#include "base/text.h"
+
+/* Strings in one block of memory, to be filled again for each row; zero is empty. */
+typedef struct {
+    Text bytes;
+    ARRAY(size_t) starts;
+} Items;
+
+void items_add(Items *items, const char *item, size_t length);
+void items_clear(Items *items);
+void items_free(Items *items);
+
+static inline char *items_get(const Items *items, size_t i) {
+    return items->bytes.items + items->starts.items[i];
+}
+
+/* Cuts white space from both ends in place, no-break and zero-width spaces too. */
+char *cell_trim(char *cell);
+
+/* Makes each run of white space one space, in place. */
+char *cell_unwrap(char *cell);
+
+/* Whether it is empty, or what a program writes for a missing value, such as "NA" or "null". */
+bool cell_is_missing(const char *cell);
+
+/* Without the backslash that keeps a spreadsheet from taking it for a formula. */
+const char *cell_unguard(const char *cell);
+
+/* Adds the items of a list of the plain CSV, empty ones too. */
+void list_split_plain(const char *cell, char separator, Items *items);
+
+/* Whether the cell marks its own items: a reader's list, ['a', 'b'], {a,b} or c("a", "b"). */
+bool list_is_marked(const char *cell);
+
+/* Adds the items of any other list, empty ones too. `separator` counts unless the list is marked,
+ * and may be 0 for none. */
+void list_split(const char *cell, char separator, Items *items);
+
+/* The decimal mark that a number gives away, as 0,5 and 1.234.567 do; or 0. */
+char number_decimal_mark(const char *cell);
+
+/* Reads 1234.5, 1,234.5, 1 234,5, 12% or 1.2k, given the decimal mark. */
+bool number_read(const char *cell, char mark, double *value);

@@ -1,0 +1,14 @@
+/* How a text table is laid out: what parts its cells, and where its header is. */
+#pragma once
+
+#include "import/reading.h"
+
+typedef struct {
+    char delimiter;
+    size_t rows_above; /* that are not empty, and come before the table */
+    size_t width;
+    bool headless; /* the first row is data */
+} Layout;
+
+/* `delimiter` is 0 unless it is known. */
+Layout layout_guess(const char *head, char delimiter, const Reading *reading);

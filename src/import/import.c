@@ -1,0 +1,216 @@
+#include "import/import.h"
+
+#include "import/assemble.h"
+#include "import/batch.h"
+#include "import/database.h"
+#include "import/git.h"
+
+#include <string.h>
+
+#define STRAYS_NAMED 8
+
+typedef struct {
+    SourceWalk walk;
+    const Reading *reading;
+    Ledger ledger;
+    Batch batch;
+    int argument;
+    size_t files, databases, strays;
+    Text stray_names;
+    Error refusal; /* of the first file that was looked into and passed over */
+} Import;
+
+static void pass_over(SourceWalk *walk, const char *name, const char *reason) {
+    Import *import = (Import *)walk;
+    if (import->strays++ < STRAYS_NAMED)
+        text_printf(&import->stray_names, "%s%s (%.*s)", import->strays > 1 ? ", " : "", name,
+                    (int)strcspn(reason, ":;"), reason);
+}
+
+static bool ends_like_data(const char *name) {
+    const char *dot = strrchr(name, '.');
+    return dot && key_in_list(name_key(dot, strlen(dot)).text,
+                              "csv tsv tab ris bib json jsonl ndjson abs nbib ciw", ' ');
+}
+
+/* Fails, with `stray` set if the file may be no data at all. */
+static bool read_text(Import *import, const SourceFile *file, int number, bool *stray, Error *err) {
+    Batch *batch = &import->batch;
+    const Reading *reading = import->reading;
+    Input *input = input_new(file->read, file->context, reading->value[READ_ENCODING]);
+    const char *head = input_head(input), *stated = reading->value[READ_FORMAT];
+    const Format *format = stated ? format_find(stated) : format_sniff(head);
+    bool ok = input_ok(input, err),
+         empty = !head[strspn(head, " \t\n")] && strlen(head) < HEAD_BYTES;
+    *stray = ok ? empty || !format : !*head && starts_with(err->message, "this is a");
+    if (ok && empty)
+        ok = FAIL(err, "the file is empty");
+    else if (ok && !format && stated)
+        ok = FAIL(err, "it is not what --format %s says", stated);
+    else if (ok && !format)
+        ok = FAIL(err, "this is XML or HTML: export the records as CSV, RIS, BibTeX or JSON");
+    ok = ok && format && batch_begin_file(batch, number, format->title, err);
+    if (ok) {
+        size_t skipped = import->ledger.skipped.count;
+        ok = format->read(input, &batch->sink, err);
+        /* A failure of the input looks to the reader like an early end. */
+        bool whole = batch->full || input_ok(input, err);
+        ok = ok && whole;
+        *stray = !ok && whole && !batch->planned && !batch->keyed && !ends_like_data(file->name) &&
+                 skipped == import->ledger.skipped.count;
+    }
+    if (ok && input_encoding(input) && !reading->value[READ_ENCODING])
+        ledger_note(&import->ledger, "decoded as %s (--encoding changes that)",
+                    input_encoding(input));
+    input_free(input);
+    return ok;
+}
+
+static bool visit(SourceWalk *walk, const SourceFile *file, Error *err) {
+    Import *import = (Import *)walk;
+    Batch *batch = &import->batch;
+    int number = ledger_add_file(&import->ledger, file->name, import->argument);
+    import->ledger.files.items[number].numbered = file->kind != FOUND_TEXT;
+    import->databases += file->kind == FOUND_DATABASE;
+    batch->unrecognised = false;
+    bool ok = false, stray = false;
+    if (file->kind == FOUND_TEXT)
+        ok = read_text(import, file, number, &stray, err);
+    else if (file->kind == FOUND_DATABASE)
+        ok = batch_begin_file(batch, number, "a SQLite database", err) &&
+             database_read(file, &batch->sink, walk->task, err);
+    else
+        ok = batch_begin_file(batch, number, "a git repository", err) &&
+             git_read(file->path, &batch->sink, err);
+    if (ok && batch_end_file(batch, err)) {
+        import->files++;
+        return true;
+    }
+    bool own = batch->file == number; /* or else the table is that of the files before */
+    if (!file->contained || err->kind != ERROR_FAILED || batch->full ||
+        !(stray || (own && batch->unrecognised && !batch->sample.bibliographic)))
+        return false;
+    if (own)
+        batch_discard(batch);
+    if (!import->refusal.kind || ends_like_data(file->name)) {
+        import->refusal = *err;
+        error_prefix(&import->refusal, "%s", file->name);
+    }
+    pass_over(walk, file->name, err->message);
+    return true;
+}
+
+static bool read_paths(Import *import, const char *const *paths, size_t count, Error *err) {
+    long long size = 0;
+    for (size_t i = 0; i < count && size >= 0; i++)
+        size = source_size(paths[i]) ? size + source_size(paths[i]) : -1;
+    task_stage(import->walk.task, "reading", MAX(size, 0));
+    for (size_t i = 0; i < count && !import->batch.full; i++) {
+        size_t before = import->files;
+        import->argument = (int)i;
+        import->refusal.kind = ERROR_NONE;
+        if (!source_walk(&import->walk, paths[i], err) && !import->batch.full)
+            return false;
+        if (import->files > before || import->batch.full)
+            continue;
+        *err = import->refusal;
+        return err->kind ? false : FAIL(err, "%s: there is no data file in it", paths[i]);
+    }
+    if (!batch_flush(&import->batch, err)) {
+        if (err->kind != ERROR_CANCELLED)
+            error_prefix(err, "%s", import->ledger.files.items[import->batch.file].name);
+        return false;
+    }
+    if (!import->databases &&
+        (import->reading->value[READ_QUERY] || import->reading->value[READ_TABLE]))
+        return FAIL_USAGE(err, "%s is no SQLite database, which --query and --table are for",
+                          paths[0]);
+    if (import->files > 1)
+        ledger_note(&import->ledger, "read %zu files", import->files);
+    if (import->strays)
+        ledger_note(&import->ledger, "passed over %zu file%s: %s%s", import->strays,
+                    plural(import->strays), import->stray_names.items,
+                    import->strays > STRAYS_NAMED ? ", ..." : "");
+    return true;
+}
+
+static char *describe_origin(const char *const *paths, size_t count, const Reading *reading) {
+    Text origin = {0}, room = {0};
+    for (size_t i = 0; i < MIN(count, 10); i++) {
+        bool piped = !strcmp(paths[i], "-");
+        char *full = piped ? xstrdup(STANDARD_INPUT) : realpath(paths[i], NULL);
+        text_printf(&origin, "%s%s", i ? ", " : "", as_utf8(full ? full : paths[i], &room));
+        free(full);
+    }
+    if (count > 10)
+        text_printf(&origin, " and %zu more", count - 10);
+    for (ReadingKey key = 0; key < READ_OPTION_COUNT; key++)
+        if (reading->value[key])
+            text_printf(&origin, " --%s %s", reading_options[key].name,
+                        as_utf8(reading->value[key], &room));
+    text_free(&room);
+    return text_take(&origin);
+}
+
+static Network *run(const char *const *paths, size_t count, const Reading *reading,
+                    Preview *preview, Task *task, Error *err) {
+    static const Reading defaults;
+    reading = reading ? reading : &defaults;
+    Import import = {.walk = {visit, pass_over, GIT_IF_ROOT, task}, .reading = reading};
+    if (reading->value[READ_FORMAT])
+        import.walk.git = reading_is(reading, READ_FORMAT, FORMAT_GIT) ? GIT_ALWAYS : GIT_NEVER;
+    batch_init(&import.batch, &import.ledger, reading, task);
+    import.batch.preview = preview;
+    bool ok = (count || FAIL_USAGE(err, "there is no file to read")) &&
+              read_paths(&import, paths, count, err);
+    if (preview)
+        preview->partial = import.batch.full;
+    batch_free(&import.batch);
+    Network *network = ok ? assemble(&import.ledger, reading, task, err) : NULL;
+    ledger_free(&import.ledger);
+    text_free(&import.stray_names);
+    if (network) {
+        network->name = import_name(paths[0]);
+        network->origin = describe_origin(paths, count, reading);
+    }
+    return network;
+}
+
+Network *import_read(const char *const *paths, size_t count, const Reading *reading, Task *task,
+                     Error *err) {
+    return run(paths, count, reading, NULL, task, err);
+}
+
+Preview *import_preview(const char *const *paths, size_t count, const Reading *reading,
+                        Task *task) {
+    Preview *preview = NEW(Preview, 1);
+    Error err = {0};
+    preview->network = run(paths, count, reading, preview, task, &err);
+    if (!preview->network)
+        preview->problem = err;
+    return preview;
+}
+
+char *import_name(const char *path) {
+    if (!strcmp(path, "-"))
+        return xstrdup("stdin");
+    Text room = {0};
+    char *full = source_size(path) ? NULL : realpath(path, NULL); /* to name "." and "repo/" */
+    char *copy = xstrdup(as_utf8(full ? full : path, &room)), *slash = strrchr(copy, '/');
+    if (slash && slash > copy && !strcmp(slash, "/.git")) {
+        *slash = '\0';
+        slash = strrchr(copy, '/');
+    }
+    char *base = slash ? slash + 1 : copy;
+    for (char *dot = NULL; (dot = strrchr(base, '.')) && dot > base; *dot = '\0')
+        if (!ends_like_data(dot) &&
+            !key_in_list(name_key(dot, strlen(dot)).text,
+                         "gz bz2 xz zst lz4 z tar tgz zip 7z rar txt dat db sqlite sqlite3 git",
+                         ' '))
+            break;
+    char *name = xstrdup(*base ? base : "data");
+    free(copy);
+    free(full);
+    text_free(&room);
+    return name;
+}

@@ -1,0 +1,428 @@
+/* Roles come from the options, then from the columns' names, then from their values. */
+#include "import/plan.h"
+
+#include "base/number.h"
+#include "import/date.h"
+#include "import/record.h"
+
+#include <string.h>
+
+/* Parts of the names of dates that are not the action's. */
+#define OTHER_DATES                                                                                \
+    "access export retriev download added modif updat edited scrap crawl collect fetch import "    \
+    "harvest extract birth dob join regist user account profile expir last"
+
+typedef struct {
+    Plan *plan;
+    const Sample *sample;
+    const Reading *reading;
+    bool *ignored;
+} Planner;
+
+static bool is_free(const Planner *planner, int column) {
+    return !planner->ignored[column] && !planner->plan->roles[column];
+}
+
+static int give(Planner *planner, int column, Role role) {
+    if (column >= 0 && !planner->plan->roles[column])
+        planner->plan->roles[column] = role;
+    return column;
+}
+
+/* Moves along `*names` to the next that a column has. */
+static int next_named(const Planner *planner, const char **names) {
+    for (NameKey key; next_key(names, ' ', &key);) {
+        int column = names_find(&planner->sample->keys, key.text);
+        if (column >= 0 && !planner->ignored[column])
+            return column;
+    }
+    return NO_SUCH_COLUMN;
+}
+
+/* The best free column of that meaning; one with values goes before one without. */
+static int named(const Planner *planner, Meaning meaning) {
+    const char *names = planner->plan->vocabulary->names[meaning];
+    int empty = NO_SUCH_COLUMN;
+    for (int column = 0; (column = next_named(planner, &names)) >= 0;) {
+        if (is_free(planner, column) && *sample_first(planner->sample, column))
+            return column;
+        if (is_free(planner, column) && empty < 0)
+            empty = column;
+    }
+    return empty;
+}
+
+static int named_either(const Planner *planner, Meaning first, Meaning second) {
+    int column = named(planner, first);
+    return column >= 0 ? column : named(planner, second);
+}
+
+static int find_column(const Planner *planner, const char *name) {
+    const Sample *sample = planner->sample;
+    for (size_t i = 0; i < sample->names.count; i++)
+        if (!strcmp(sample->names.items[i], name))
+            return (int)i;
+    NameKey key = name_key(name, strlen(name));
+    int column = names_find(&sample->keys, key.text);
+    long long number = 0;
+    /* Every source's own keywords go by these names too. */
+    if (column < 0 && key_in_list(key.text, "keywords authorkeywords", ' '))
+        column = named(planner, MEANS_KEYWORDS);
+    if (column < 0 && parse_integer(name, &number) && number >= 1 && number <= sample->keys.count)
+        column = (int)number - 1;
+    return column;
+}
+
+/* Fails with a message that ends in the names of the columns. */
+static bool fail_with_columns(const Sample *sample, Error *err) {
+    Text names = {0};
+    for (size_t i = 0; i < sample->names.count && names.count < 400; i++)
+        text_printf(&names, "%s%s", i ? ", " : "", sample->names.items[i]);
+    Error cause = *err;
+    error_set(err, ERROR_FAILED, "%s; the columns are %.440s%s", cause.message, text_string(&names),
+              names.count < 400 ? "" : "...");
+    text_free(&names);
+    return false;
+}
+
+/* Adds the columns that an option names. */
+static bool stated(Planner *planner, ReadingKey key, Ints *columns, Error *err) {
+    const char *value = planner->reading->value[key];
+    if (!value || reading_is(planner->reading, key, NO_COLUMN))
+        return true;
+    bool list = strchr(reading_options[key].argument, ',') && find_column(planner, value) < 0;
+    char *copy = xstrdup(value), *rest = copy;
+    bool ok = true;
+    for (char *name = NULL; ok && (name = strsep(&rest, list ? "," : ""));) {
+        int column = find_column(planner, trim(name));
+        if (column >= 0)
+            ARRAY_PUSH(*columns, column);
+        else if (key != READ_IGNORE || !planner->sample->bibliographic)
+            ok = FAIL(err, "there is no column '%s' for --%s", name, reading_options[key].name);
+    }
+    free(copy);
+    return ok || fail_with_columns(planner->sample, err);
+}
+
+static bool take_options(Planner *planner, int *followers, Error *err) {
+    Plan *plan = planner->plan;
+    int *single[ROLE_COUNT] = {[ROLE_AGENTS] = &plan->agents,
+                               [ROLE_FEATURES] = &plan->features,
+                               [ROLE_HASHTAGS] = &plan->hashtags,
+                               [ROLE_FOLLOWERS] = followers,
+                               [ROLE_ID] = &plan->id,
+                               [ROLE_TITLE] = &plan->title,
+                               [ROLE_WEIGHT] = &plan->weight};
+    Ints columns = {0};
+    bool ok = true;
+    for (Role role = ROLE_UNUSED; ok && role < ROLE_NUMBER; role++) {
+        columns.count = 0;
+        ok = stated(planner, role_info[role].option, &columns, err);
+        for (size_t i = 0; i < columns.count; i++) {
+            int column = give(planner, columns.items[i], role);
+            if (single[role])
+                *single[role] = column;
+            else if (role == ROLE_TIME)
+                ARRAY_PUSH(plan->dates, column);
+            else if (role == ROLE_TEXT)
+                ARRAY_PUSH(plan->text, column);
+            else
+                planner->ignored[column] = true;
+        }
+    }
+    ARRAY_FREE(columns);
+    return ok;
+}
+
+bool cell_is_number(const char *cell) {
+    double value = 0;
+    cell = cell_unguard(cell);
+    return number_read(cell, '.', &value) || number_read(cell, ',', &value);
+}
+
+static bool is_date(const char *cell) {
+    Date date;
+    return date_parse(cell, (DateHints){0}, &date);
+}
+
+static bool is_written_date(const char *cell) {
+    double value = 0;
+    return is_date(cell) && !parse_double(cell, &value);
+}
+
+static bool is_small_number(const char *cell) {
+    double value = 0;
+    return parse_double(cell, &value) && !is_date(cell) && value < 1e9;
+}
+
+static bool is_clock(const char *cell) {
+    return strcspn(cell, ":") <= 2 && strchr(cell, ':');
+}
+
+static bool is_list(const char *cell) {
+    return list_is_marked(cell) || strpbrk(cell, ";|,");
+}
+
+static bool has_hashtag(const char *cell) {
+    for (const char *at = cell; (at = strchr(at, '#')); at++)
+        if ((at == cell || strchr(" \n,;'\""
+                                  "\x1f",
+                                  at[-1])) &&
+            at[1] > '9')
+            return true;
+    return false;
+}
+
+static bool is_only_hashtags(const char *cell) {
+    for (const char *at = cell; *(at += strspn(at, " ,;|[]'\"\x1f")); at += strcspn(at, " ,;|\x1f"))
+        if (*at != '#' || at[1] <= '9')
+            return false;
+    return true;
+}
+
+static bool is_prose(const char *cell) {
+    size_t spaces = 0, marks = 0;
+    for (; *cell; cell++) {
+        spaces += *cell == ' ';
+        marks += strchr(";|,\x1f", *cell) != NULL;
+    }
+    return spaces >= 4 * (marks + 1);
+}
+
+/* The free column in which most values pass the test, if more than `least` of them do. */
+static int by_values(const Planner *planner, bool (*test)(const char *), double least) {
+    int best = NO_SUCH_COLUMN;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        double share = is_free(planner, column) ? sample_share(planner->sample, column, test) : 0;
+        if (share > least) {
+            best = column;
+            least = share;
+        }
+    }
+    return best;
+}
+
+static int date_by_values(const Planner *planner) {
+    for (int column = 0; column < planner->plan->columns; column++) {
+        const char *key = sample_key(planner->sample, column);
+        bool hinted = key_contains(key, "date time year epoch column");
+        if (is_free(planner, column) && !key_contains(key, OTHER_DATES) &&
+            sample_share(planner->sample, column, hinted ? is_date : is_written_date) >= 0.8)
+            return column;
+    }
+    return NO_SUCH_COLUMN;
+}
+
+static void add_named(Planner *planner, Meaning meaning, Ints *columns) {
+    const char *names = planner->plan->vocabulary->names[meaning];
+    for (int column = 0; (column = next_named(planner, &names)) >= 0;)
+        if (meaning == MEANS_ARXIV || is_free(planner, column))
+            ARRAY_PUSH(*columns, column);
+}
+
+static void choose_time(Planner *planner) {
+    Plan *plan = planner->plan;
+    const Sample *sample = planner->sample;
+    if (reading_is(planner->reading, READ_TIME, NO_COLUMN))
+        return;
+    bool chosen = plan->dates.count, loose = plan->vocabulary->kind == SOURCE_TABLE;
+    int first = chosen ? plan->dates.items[0] : NO_SUCH_COLUMN;
+    if (chosen && key_contains(sample_key(sample, first), "year")) {
+        plan->year = first;
+        plan->dates.count = 0;
+    } else if (!chosen || sample_share(sample, first, is_date) < 1) {
+        plan->year = give(planner, named(planner, MEANS_YEAR), ROLE_TIME);
+    }
+    if (!chosen && plan->year >= 0) {
+        plan->month = give(planner, named(planner, MEANS_MONTH), ROLE_TIME);
+        plan->day =
+            plan->month < 0 ? NO_SUCH_COLUMN : give(planner, named(planner, MEANS_DAY), ROLE_TIME);
+    }
+    int clock = named(planner, MEANS_CLOCK);
+    if (clock >= 0 && sample_share(sample, clock, is_clock) > 0.5)
+        plan->clock = give(planner, clock, ROLE_TIME);
+    if (!chosen && !loose)
+        add_named(planner, MEANS_DATE, &plan->dates);
+    if (!chosen && loose) {
+        first = named(planner, MEANS_DATE);
+        bool counter = first >= 0 && sample_share(sample, first, is_small_number) > 0.5;
+        int other = first < 0 || counter ? date_by_values(planner) : NO_SUCH_COLUMN;
+        if (other >= 0 || (first >= 0 && (!counter || plan->year < 0)))
+            ARRAY_PUSH(plan->dates, other >= 0 ? other : first);
+    }
+    if (!chosen) {
+        add_named(planner, MEANS_EARLY_DATE, &plan->early_dates);
+        add_named(planner, MEANS_ARXIV, &plan->arxiv);
+    }
+    for (size_t i = 0; i < plan->dates.count; i++)
+        give(planner, plan->dates.items[i], ROLE_TIME);
+    plan->ordinal = plan->dates.count && plan->year < 0 &&
+                    sample_share(sample, plan->dates.items[0], is_small_number) > 0.5;
+}
+
+static void choose(Planner *planner, int *column, Role role, int candidate) {
+    if (!planner->reading->value[role_info[role].option])
+        *column = give(planner, candidate, role);
+}
+
+static void add_text(Planner *planner, int column) {
+    if (column >= 0 && !planner->reading->value[READ_TEXT] && !planner->ignored[column]) {
+        ARRAY_PUSH(planner->plan->text, column);
+        planner->plan->roles[column] = ROLE_TEXT;
+    }
+}
+
+static bool has_features(const Plan *plan) {
+    return plan->features >= 0 || plan->hashtags >= 0 || plan->text.count;
+}
+
+static void choose_features(Planner *planner) {
+    Plan *plan = planner->plan;
+    int abstract = named(planner, MEANS_ABSTRACT), text = named(planner, MEANS_TEXT);
+    bool papers = plan->vocabulary->kind == SOURCE_BIBLIOGRAPHY || abstract >= 0;
+    if (!has_features(plan))
+        choose(planner, &plan->features, ROLE_FEATURES, named(planner, MEANS_FEATURES));
+    if (!has_features(plan))
+        choose(planner, &plan->hashtags, ROLE_HASHTAGS, named(planner, MEANS_HASHTAGS));
+    if (!has_features(plan) && !papers) {
+        int list = named_either(planner, MEANS_KEYWORDS, MEANS_FEATURE);
+        if (list >= 0 && sample_share(planner->sample, list, is_only_hashtags) > 0.5)
+            choose(planner, &plan->hashtags, ROLE_HASHTAGS, list);
+        else
+            choose(planner, &plan->features, ROLE_FEATURES, list);
+    }
+    if (!has_features(plan) && !papers && text >= 0 &&
+        sample_share(planner->sample, text, has_hashtag) >= 0.1)
+        choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
+    if (!has_features(plan)) {
+        add_text(planner, plan->title);
+        add_text(planner, abstract >= 0 ? abstract : text);
+    }
+    /* Values alone are trusted only in what is surely a table. */
+    if (has_features(plan) || (!plan->dates.count && plan->year < 0 && plan->agents < 0))
+        return;
+    choose(planner, &plan->hashtags, ROLE_HASHTAGS, by_values(planner, has_hashtag, 0.3));
+    if (!has_features(plan))
+        add_text(planner, by_values(planner, is_prose, 0.5));
+    if (!has_features(plan))
+        choose(planner, &plan->features, ROLE_FEATURES, by_values(planner, is_list, 0));
+}
+
+static bool is_word(const char *cell) {
+    return !cell_is_number(cell) && !is_date(cell) && !is_prose(cell) && !strstr(cell, "://");
+}
+
+/* A column whose name hints at people; or the only one of names that is left, if they recur. */
+static int agents_by_values(const Planner *planner) {
+    int last = NO_SUCH_COLUMN, candidates = 0;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        if (!is_free(planner, column) || sample_share(planner->sample, column, is_word) < 0.9)
+            continue;
+        const char *key = sample_key(planner->sample, column);
+        if (key_contains(key, "author user agent name by") &&
+            !key_contains(key, "location description verified affil keyword address file"))
+            return column;
+        last = column;
+        candidates++;
+    }
+    return candidates == 1 && sample_repeats(planner->sample, last) ? last : NO_SUCH_COLUMN;
+}
+
+static void add_number(Planner *planner, int column, const char *name) {
+    Plan *plan = planner->plan;
+    char *copy = xstrdup(name);
+    /* Formulas use these names. */
+    for (char *c = copy; *c && !plan->plain; c++)
+        if (!*name_key(c, 1).text)
+            *c = '_';
+    ARRAY_PUSH(plan->numbers,
+               (NumberColumn){.column = give(planner, column, ROLE_NUMBER), .name = copy});
+}
+
+static void choose_numbers(Planner *planner) {
+    const Plan *plan = planner->plan;
+    const char *listed = plan->vocabulary->names[MEANS_NUMBER];
+    for (int column = 0; column < plan->columns; column++) {
+        const char *key = sample_key(planner->sample, column);
+        bool wanted = listed
+                          ? key_in_list(key, listed, ' ')
+                          : plan->plain || !key_in_list(key, "column1 unnamed0 index idstr", ' ');
+        if (wanted && is_free(planner, column) && strcmp(key, FOLLOWERS) != 0 &&
+            sample_share(planner->sample, column, cell_is_number) >= 0.9)
+            add_number(planner, column, planner->sample->names.items[column]);
+    }
+}
+
+static void choose_roles(Planner *planner, int followers) {
+    Plan *plan = planner->plan;
+    const Sample *sample = planner->sample;
+    bool loose = plan->vocabulary->kind == SOURCE_TABLE;
+    choose_time(planner);
+    choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
+    if (!loose && !planner->reading->value[READ_AGENTS])
+        plan->spare_agents = named(planner, MEANS_AGENTS);
+    choose(planner, &plan->title, ROLE_TITLE, named(planner, MEANS_TITLE));
+    choose(planner, &followers, ROLE_FOLLOWERS, named(planner, MEANS_FOLLOWERS));
+    choose(planner, &plan->id, ROLE_ID, named(planner, MEANS_ID));
+    if (!reading_is(planner->reading, READ_ID, NO_COLUMN)) {
+        plan->doi = give(planner, named(planner, MEANS_DOI), ROLE_ID);
+        plan->key = give(planner, named(planner, MEANS_KEY), ROLE_ID);
+    }
+    plan->bibliographic |= loose && plan->title >= 0 && plan->agents >= 0 &&
+                           key_contains(sample_key(sample, plan->agents), "author creator") &&
+                           (plan->doi >= 0 || names_find(&sample->keys, "abstract") >= 0 ||
+                            names_find(&sample->keys, "journal") >= 0 ||
+                            names_find(&sample->keys, "sourcetitle") >= 0);
+    choose_features(planner);
+    /* Weights run parallel to the list that they came with. */
+    if (!plan->text.count &&
+        (!plan->plain || plan->features == names_find(&sample->keys, "features")))
+        choose(planner, &plan->weight, ROLE_WEIGHT, named(planner, MEANS_WEIGHT));
+    if (loose && plan->agents < 0 && has_features(plan))
+        choose(planner, &plan->agents, ROLE_AGENTS, agents_by_values(planner));
+    plan->hashtags_in_text = plan->hashtags >= 0 &&
+                             !key_contains(sample_key(sample, plan->hashtags), "tag") &&
+                             sample_share(sample, plan->hashtags, has_hashtag) > 0;
+    if (followers >= 0)
+        add_number(planner, followers, FOLLOWERS);
+    choose_numbers(planner);
+}
+
+bool plan_make(Plan *plan, const Sample *sample, const Reading *reading, Error *err) {
+    const Vocabulary *vocabulary =
+        sample->bibliographic ? &standard_vocabulary : vocabulary_find(&sample->keys);
+    *plan = (Plan){.vocabulary = vocabulary,
+                   .plain = vocabulary->kind == SOURCE_PLAIN,
+                   .bibliographic = vocabulary->kind == SOURCE_BIBLIOGRAPHY,
+                   .roles = NEW(Role, sample->keys.count),
+                   .columns = sample->keys.count};
+    plan->year = plan->month = plan->day = plan->clock = plan->agents = plan->spare_agents =
+        plan->features = plan->hashtags = plan->weight = plan->id = plan->key = plan->doi =
+            plan->title = NO_SUCH_COLUMN;
+    Planner planner = {plan, sample, reading, NEW(bool, plan->columns)};
+    int followers = NO_SUCH_COLUMN;
+    bool ok = take_options(&planner, &followers, err);
+    if (ok)
+        choose_roles(&planner, followers);
+    free(planner.ignored);
+    if (ok && !has_features(plan)) {
+        error_set(err, ERROR_FAILED,
+                  "no column looks like features: name one with --features, --text or --hashtags");
+        return fail_with_columns(sample, err);
+    }
+    if (ok)
+        plan_syntax(plan, sample, reading);
+    return ok;
+}
+
+void plan_free(Plan *plan) {
+    free(plan->roles);
+    ARRAY_FREE(plan->dates);
+    ARRAY_FREE(plan->early_dates);
+    ARRAY_FREE(plan->arxiv);
+    ARRAY_FREE(plan->text);
+    for (size_t i = 0; i < plan->numbers.count; i++)
+        free(plan->numbers.items[i].name);
+    ARRAY_FREE(plan->numbers);
+    *plan = (Plan){0};
+}

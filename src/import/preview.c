@@ -1,0 +1,89 @@
+#include "import/import.h"
+
+#include "import/vocabulary.h"
+
+#include <string.h>
+
+const RoleInfo role_info[ROLE_COUNT] = {
+    [ROLE_UNUSED] = {"unused", "left out", READ_IGNORE},
+    [ROLE_TIME] = {"time", "the date that orders the actions", READ_TIME},
+    [ROLE_AGENTS] = {"agents", "who acted: authors, users", READ_AGENTS},
+    [ROLE_FEATURES] = {"features", "a list whose items are features", READ_FEATURES},
+    [ROLE_TEXT] = {"text", "its nouns and adjectives are features", READ_TEXT},
+    [ROLE_HASHTAGS] = {"hashtags", "its hashtags are features", READ_HASHTAGS},
+    [ROLE_FOLLOWERS] = {"followers", "the agent's number of followers", READ_FOLLOWERS},
+    [ROLE_ID] = {"id", "tells actions apart", READ_ID},
+    [ROLE_TITLE] = {"title", "names the action on screen", READ_TITLE},
+    [ROLE_WEIGHT] = {"weight", "a number for each feature", READ_WEIGHT},
+    [ROLE_NUMBER] = {"numbers", "an attribute for weights and formulas", READ_IGNORE},
+};
+
+/* A name with a comma cannot stand in a list, so there the column goes by its number. */
+static char *column_word(const Preview *preview, size_t column) {
+    const char *name = preview->columns.items[column].name;
+    bool usable = !strchr(name, ',') && strcasecmp(name, NO_COLUMN) != 0;
+    for (size_t i = 0; i < column; i++)
+        usable &= strcmp(preview->columns.items[i].name, name) != 0;
+    return usable ? xstrdup(name) : format_string("%zu", column + 1);
+}
+
+static void put(Reading *reading, ReadingKey key, Text *list) {
+    free(reading->value[key]);
+    reading->value[key] = list->count ? xstrdup(list->items) : NULL;
+    text_free(list);
+}
+
+static void add_word(Text *list, const char *word, size_t length) {
+    text_printf(list, "%s%.*s", list->count ? "," : "", (int)length, word);
+}
+
+static void remove_from(Reading *reading, ReadingKey key, const char *word) {
+    Text list = {0};
+    for (const char *item = reading->value[key]; item && *item; item += strspn(item, ",")) {
+        size_t length = strcspn(item, ",");
+        if (strcmp(name_key(item, length).text, name_key(word, strlen(word)).text) != 0)
+            add_word(&list, item, length);
+        item += length;
+    }
+    put(reading, key, &list);
+}
+
+void preview_assign(const Preview *preview, size_t column, Role role, Reading *reading) {
+    char *word = column_word(preview, column);
+    for (Role other = ROLE_UNUSED; other < ROLE_NUMBER; other++)
+        remove_from(reading, role_info[other].option, word);
+    ReadingKey key = role_info[role].option;
+    Text list = {0};
+    if (key == READ_IGNORE && reading->value[key])
+        text_add(&list, reading->value[key]);
+    /* Text adds to the text that is in use; a list or hashtags take the place of all features. */
+    for (size_t i = 0; role == ROLE_TEXT && i < preview->columns.count; i++)
+        if (i != column && preview->columns.items[i].role == ROLE_TEXT) {
+            char *other = column_word(preview, i);
+            add_word(&list, other, strlen(other));
+            free(other);
+        }
+    for (Role other = ROLE_FEATURES; other <= ROLE_HASHTAGS; other++)
+        if (role >= ROLE_FEATURES && role <= ROLE_HASHTAGS)
+            put(reading, role_info[other].option, &(Text){0});
+    if (role != ROLE_NUMBER)
+        add_word(&list, word, strlen(word));
+    put(reading, key, &list);
+    free(word);
+}
+
+void preview_clear_columns(Preview *preview) {
+    for (size_t i = 0; i < preview->columns.count; i++) {
+        free(preview->columns.items[i].name);
+        free(preview->columns.items[i].sample);
+    }
+    ARRAY_FREE(preview->columns);
+}
+
+void preview_free(Preview *preview) {
+    if (!preview)
+        return;
+    preview_clear_columns(preview);
+    network_free(preview->network);
+    free(preview);
+}
