@@ -13,5 +13,6 @@ typedef enum {
  * "[Anonymous]" give none. A group keeps its whole name. */
 void authors_split(const char *list, NameStyle style, Found found, void *context);
 
-/* The same for an item that is known to name one author, whatever commas it holds. */
+/* The same for an item that is known to name one author, whatever commas it holds. Braces around
+ * all of it mark a group, as in BibTeX. */
 void authors_one(const char *name, NameStyle style, Found found, void *context);

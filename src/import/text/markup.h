@@ -11,3 +11,6 @@ typedef enum {
 /* Appends the text with accents and entities as characters, without commands, braces and tags, and
  * with single spaces. Text that has no markup, such as "$5 < $6" or "R&D", stays as it is. */
 void markup_strip(const char *text, MathMode math, Text *out);
+
+/* Whether one pair of braces holds all of the text. */
+bool markup_is_group(const char *text, size_t length);
