@@ -20,7 +20,7 @@ void text_add_char(Text *text, char c) {
     text_add_bytes(text, &c, 1);
 }
 
-PRINTF_LIKE(2, 0) static void add_formatted(Text *text, const char *format, va_list args) {
+void text_vprintf(Text *text, const char *format, va_list args) {
     va_list again;
     va_copy(again, args);
     int length = vsnprintf(NULL, 0, format, args);
@@ -35,7 +35,7 @@ PRINTF_LIKE(2, 0) static void add_formatted(Text *text, const char *format, va_l
 void text_printf(Text *text, const char *format, ...) {
     va_list args;
     va_start(args, format);
-    add_formatted(text, format, args);
+    text_vprintf(text, format, args);
     va_end(args);
 }
 
@@ -62,7 +62,7 @@ char *format_string(const char *format, ...) {
     Text text = {0};
     va_list args;
     va_start(args, format);
-    add_formatted(&text, format, args);
+    text_vprintf(&text, format, args);
     va_end(args);
     return text_take(&text);
 }

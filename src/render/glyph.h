@@ -3,6 +3,17 @@
 
 #include "base/text.h"
 
+#include <stdint.h>
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
+/* Reads one character of a text that is not empty; an invalid byte is REPLACEMENT_CHARACTER. */
+int32_t character_next(const char **text);
+void character_add(Text *out, int32_t code);
+
+/* What stands for a character on a line of text, by the rules of glyph_next(); 0 if nothing. */
+int32_t character_shown(int32_t code);
+
 typedef struct {
     char text[15];       /* one character and its combining marks, in UTF-8 */
     unsigned char width; /* 1 or 2 */

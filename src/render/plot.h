@@ -42,7 +42,7 @@ void plot_title(Plot *plot, const char *format, ...) PRINTF_LIKE(2, 3);
 Series *plot_line(Plot *plot, const char *label, Style style, const double *x, const double *y,
                   size_t count);
 
-/* A smooth curve over the whole numbers first..last, of which it asks for 2,000 at most. */
+/* A smooth curve over the whole numbers first..last, of which it asks for about 2,000 at most. */
 typedef double (*Curve)(const void *context, int t);
 Series *plot_curve(Plot *plot, const char *label, Style style, int first, int last, Curve curve,
                    const void *context);

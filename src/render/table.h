@@ -19,6 +19,8 @@ typedef struct {
 
 typedef struct {
     char *text;
+    char *spread;     /* the standard deviation as shown, or NULL */
+    bool remark;      /* it runs on over the rest of its row */
     bool numeric;     /* CSV then takes the numbers below, in full */
     double value, sd; /* NaN where there is none */
     Style style;
@@ -41,6 +43,9 @@ TableCell *table_integer(Table *table, double value);
 TableCell *table_fixed(Table *table, double value, int decimals);
 TableCell *table_digits(Table *table, double value, int digits);
 TableCell *table_spread(Table *table, double mean, double sd, int decimals);
+
+/* Ends the row with words in place of its numbers. CSV leaves them out. */
+void table_remark(Table *table, Style style, const char *text);
 
 /* Fills the rest of the row, if one is begun, with empty cells. */
 void table_end_row(Table *table);
@@ -75,3 +80,6 @@ void table_write(const Table *table, TableFormat format, int width, bool ascii, 
 
 /* Several, with an empty line between them. */
 void tables_write(const Tables *tables, TableFormat format, int width, bool ascii, Text *out);
+
+/* What table_write() does for TABLE_TEXT. */
+void table_to_text(const Table *table, int width, bool ascii, Text *out);

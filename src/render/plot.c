@@ -1,0 +1,86 @@
+#include "render/plot.h"
+
+#include <math.h>
+#include <stdarg.h>
+
+/* Thinned series keep about this many stretches along a linear axis, and along each e-fold of a
+ * logarithmic one. */
+enum { LINEAR_STRETCHES = 800, LOG_STRETCHES = 100 };
+
+void plot_title(Plot *plot, const char *format, ...) {
+    Text title = {0};
+    va_list args;
+    va_start(args, format);
+    text_vprintf(&title, format, args);
+    va_end(args);
+    free(plot->title);
+    plot->title = text_take(&title);
+}
+
+static Series *add_series(Plot *plot, SeriesKind kind, const char *label, Style style) {
+    ARRAY_PUSH(plot->series, (Series){.kind = kind, .style = style, .label = xstrdup(label)});
+    return &plot->series.items[plot->series.count - 1];
+}
+
+static void add_point(Series *series, double x, double y, double high) {
+    ARRAY_PUSH(series->points, (PlotPoint){x, y, high});
+}
+
+/* Where the stretch that starts at `at` ends. The last point is a stretch of its own. */
+static size_t stretch_end(size_t at, size_t count) {
+    size_t length = MIN(at / LOG_STRETCHES, count / LINEAR_STRETCHES);
+    return MAX(at + 1, MIN(at + length, count - 1));
+}
+
+Series *plot_line(Plot *plot, const char *label, Style style, const double *x, const double *y,
+                  size_t count) {
+    Series *series = add_series(plot, SERIES_LINE, label, style);
+    for (size_t at = 0, end; at < count; at = end) {
+        end = stretch_end(at, count);
+        size_t least = at, most = at;
+        for (size_t i = at + 1; i < end; i++) {
+            if (y[i] < y[least] || isnan(y[least]))
+                least = i;
+            if (y[i] > y[most] || isnan(y[most]))
+                most = i;
+        }
+        size_t first = MIN(least, most), second = MAX(least, most);
+        add_point(series, x ? x[first] : (double)first, y[first], y[first]);
+        if (second != first)
+            add_point(series, x ? x[second] : (double)second, y[second], y[second]);
+    }
+    return series;
+}
+
+Series *plot_curve(Plot *plot, const char *label, Style style, int first, int last, Curve curve,
+                   const void *context) {
+    Series *series = add_series(plot, SERIES_LINE, label, style);
+    size_t count = last >= first ? (size_t)(last - first) + 1 : 0;
+    for (size_t at = 0; at < count; at = stretch_end(at, count)) {
+        int t = first + (int)at;
+        double y = curve(context, t);
+        add_point(series, t, y, y);
+    }
+    return series;
+}
+
+void plot_band(Plot *plot, const char *label, const double *x, const double *low,
+               const double *high, size_t count) {
+    Series *series = add_series(plot, SERIES_BAND, label, STYLE_BAND);
+    for (size_t at = 0; at < count; at = stretch_end(at, count))
+        add_point(series, x[at], low[at], high[at]);
+}
+
+void plot_marker(Plot *plot, const char *label, double x) {
+    add_point(add_series(plot, SERIES_MARKER, label, STYLE_ACCENT), x, NAN, NAN);
+}
+
+void plot_free(Plot *plot) {
+    for (size_t i = 0; i < plot->series.count; i++) {
+        free(plot->series.items[i].label);
+        ARRAY_FREE(plot->series.items[i].points);
+    }
+    ARRAY_FREE(plot->series);
+    free(plot->title);
+    *plot = (Plot){0};
+}

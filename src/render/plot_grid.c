@@ -1,0 +1,269 @@
+/* Plots in a grid: 2 x 4 Braille dots to a cell, or one ASCII glyph. */
+#include "render/plot.h"
+
+#include "render/format.h"
+#include "render/scale.h"
+
+#include <math.h>
+
+enum { MARK_EVERY = 6, COLUMNS_PER_TICK = 9, ROWS_PER_TICK = 2 };
+
+typedef struct {
+    Area area;
+    Scale x, y;
+    int across, down;    /* dots in a cell */
+    size_t layers;       /* one for each series */
+    unsigned char *dots; /* of each cell and layer, as Braille bits */
+} Canvas;
+
+static const char *series_glyph(const Series *series) {
+    static const char *const glyphs[STYLE_COUNT] = {
+        [STYLE_REAL] = "o",    [STYLE_RUN] = "*",   [STYLE_MEAN] = ".",    [STYLE_BAND] = ":",
+        [STYLE_GHOST] = "-",   [STYLE_GUIDE] = "/", [STYLE_EXTRA_1] = "1", [STYLE_EXTRA_2] = "2",
+        [STYLE_EXTRA_3] = "3", [STYLE_NEW] = "x",   [STYLE_WARNING] = "^"};
+    const char *glyph = glyphs[series->style & STYLE_MASK];
+    return glyph ? glyph : "+";
+}
+
+/* Without colour, Braille lines carry their glyph now and then; the mean is the one with none. */
+static bool is_marked(const Series *series, const Grid *grid) {
+    return !grid->colour && (series->style & STYLE_MASK) != STYLE_MEAN;
+}
+
+static bool is_dotted(const Series *series) {
+    return series->style == STYLE_GUIDE || series->style == STYLE_GHOST;
+}
+
+static unsigned char *cell_dots(const Canvas *canvas, int x, int y) {
+    return canvas->dots + ((size_t)y * canvas->area.width + x) * canvas->layers;
+}
+
+/* In dots from the left and from the top. */
+static double dot_x(const Canvas *canvas, double value) {
+    return scale_place(&canvas->x, value) * (canvas->area.width * canvas->across - 1);
+}
+
+static double dot_y(const Canvas *canvas, double value) {
+    return (1 - scale_place(&canvas->y, value)) * (canvas->area.height * canvas->down - 1);
+}
+
+static void set_dot(const Canvas *canvas, size_t layer, double x, double y) {
+    static const unsigned char bits[4][2] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
+    x = floor(x + 0.5);
+    y = floor(y + 0.5);
+    if (x >= 0 && x < canvas->area.width * canvas->across && y >= 0 &&
+        y < canvas->area.height * canvas->down)
+        cell_dots(canvas, (int)x / canvas->across, (int)y / canvas->down)[layer] |=
+            bits[(int)y % canvas->down][(int)x % canvas->across];
+}
+
+/* Narrows from..to, shares of a step from `start`, to where it lies within -1..size. */
+static void clip(double start, double step, double size, double *from, double *to) {
+    if (step == 0)
+        return;
+    double enter = (-1 - start) / step, leave = (size - start) / step;
+    *from = fmax(*from, fmin(enter, leave));
+    *to = fmin(*to, fmax(enter, leave));
+}
+
+/* The stretch of a line or a band from one point to the next. */
+static void trace(const Canvas *canvas, size_t layer, SeriesKind kind, PlotPoint a, PlotPoint b) {
+    double x = dot_x(canvas, a.x), dx = dot_x(canvas, b.x) - x;
+    double y = dot_y(canvas, a.y), dy = dot_y(canvas, b.y) - y;
+    double top = dot_y(canvas, a.high), dtop = dot_y(canvas, b.high) - top;
+    double from = 0, to = 1, height = canvas->area.height * canvas->down;
+    if (!isfinite(dx + dy + dtop))
+        return;
+    clip(x, dx, canvas->area.width * canvas->across, &from, &to);
+    if (kind == SERIES_LINE)
+        clip(y, dy, height, &from, &to);
+    if (from > to)
+        return;
+    double length = (to - from) * fmax(fabs(dx), kind == SERIES_LINE ? fabs(dy) : 0);
+    int steps = (int)fmin(ceil(length), 1e5);
+    for (int i = 0; i <= steps; i++) {
+        double share = steps ? from + (to - from) * i / steps : from;
+        double low = y + share * dy, high = top + share * dtop;
+        set_dot(canvas, layer, x + share * dx, low);
+        for (int row = (int)CLAMP(high + 0.5, 0, height);
+             kind == SERIES_BAND && row < fmin(low, height); row++)
+            set_dot(canvas, layer, x + share * dx, row);
+    }
+}
+
+static void trace_series(const Canvas *canvas, size_t layer, const Series *series) {
+    const PlotPoint *points = series->points.items;
+    for (size_t i = 0; i < series->points.count; i++) {
+        if (series->kind == SERIES_MARKER) {
+            for (int row = 0; row < canvas->area.height * canvas->down; row++)
+                set_dot(canvas, layer, dot_x(canvas, points[i].x), row);
+            continue;
+        }
+        trace(canvas, layer, series->kind, points[i], points[i]);
+        if (i && series->kind != SERIES_POINTS)
+            trace(canvas, layer, series->kind, points[i - 1], points[i]);
+    }
+}
+
+/* Of the series in a cell, only those of the highest rank show. */
+static int rank(const Series *series) {
+    static const int ranks[] = {
+        [SERIES_BAND] = 1, [SERIES_MARKER] = 2, [SERIES_LINE] = 3, [SERIES_POINTS] = 4};
+    return ranks[series->kind];
+}
+
+static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
+    const unsigned char *dots = cell_dots(canvas, x, y);
+    int best = 0, count = 0;
+    for (size_t s = 0; s < canvas->layers; s++) {
+        if (dots[s] && rank(&all[s]) > best) {
+            best = rank(&all[s]);
+            count = 0;
+        }
+        count += dots[s] && rank(&all[s]) == best;
+    }
+    if (!count)
+        return;
+    Area area = canvas->area;
+    const Series *series = all, *marked = NULL;
+    unsigned bits = 0;
+    int turn = x / canvas->across % count;
+    for (size_t s = 0; s < canvas->layers; s++) {
+        if (!dots[s] || rank(&all[s]) != best)
+            continue;
+        unsigned left = dots[s] & 0x47;
+        bits |= is_dotted(&all[s]) && left ? left : dots[s];
+        if (turn-- == 0)
+            series = &all[s];
+        if (is_marked(&all[s], area.grid) && (x + s) % MARK_EVERY == 0)
+            marked = &all[s];
+    }
+    if (series->kind == SERIES_MARKER) {
+        area_text(area, x, y, series->style, area_symbol(area, "┊", "|"));
+    } else if (area.grid->ascii || series->kind == SERIES_POINTS) {
+        area_text(area, x, y, series->style, series_glyph(series));
+    } else if (series->kind == SERIES_LINE && marked) {
+        area_text(area, x, y, marked->style, series_glyph(marked));
+    } else {
+        unsigned chequered = bits & 0x95;
+        bits = series->kind == SERIES_BAND && chequered ? chequered : bits;
+        char braille[] = {'\xE2', (char)(0xA0 | bits >> 6), (char)(0x80 | (bits & 63)), '\0'};
+        area_text(area, x, y, series->style, braille);
+    }
+}
+
+/* Takes the room for the y axis off the left of *area. Its last two rows are for the x axis. */
+static void draw_y_axis(Canvas *canvas, Area *area) {
+    int width = 0;
+    for (int i = 0; i < canvas->y.tick_count; i++)
+        width = MAX(width, glyphs_width(format_short(canvas->y.ticks[i]).text, true));
+    Area labels = area_cut_left(area, MAX(width, 4)), line = area_cut_left(area, 1);
+    canvas->area = area_part(*area, 0, 0, area->width, area->height - 2);
+    area_fill(area_part(line, 0, 0, 1, canvas->area.height), STYLE_DIM,
+              area_symbol(line, "│", "|"));
+    area_text(line, 0, canvas->area.height, STYLE_DIM, area_symbol(line, "└", "+"));
+    for (int i = 0, taken = -1; i < canvas->y.tick_count; i++) {
+        int y = (int)lround(dot_y(canvas, canvas->y.ticks[i])) / canvas->down;
+        if (y == taken)
+            continue;
+        area_text_right(labels, y, STYLE_DIM, format_short(canvas->y.ticks[i]).text);
+        area_text(line, 0, y, STYLE_DIM, area_symbol(line, "┤", "+"));
+        taken = y;
+    }
+}
+
+static void draw_x_axis(const Canvas *canvas, const char *label, Area area) {
+    area_fill(area_part(area, 0, 0, area.width, 1), STYLE_DIM, area_symbol(area, "─", "-"));
+    for (int i = 0, free_from = 0; i < canvas->x.tick_count; i++) {
+        NumberText text = format_short(canvas->x.ticks[i]);
+        int x = (int)lround(dot_x(canvas, canvas->x.ticks[i])) / canvas->across;
+        int width = glyphs_width(text.text, true);
+        int start = CLAMP(x - width / 2, 0, area.width - width);
+        if (start < free_from)
+            continue;
+        area_text(area, x, 0, STYLE_DIM, area_symbol(area, "┬", "+"));
+        free_from = area_text(area, start, 1, STYLE_DIM, text.text) + 1;
+    }
+    if (label && glyphs_width(label, area.grid->ascii) + 2 < area.width / 2) {
+        char *spaced = format_string(" %s", label);
+        area_text_right(area, 0, STYLE_DIM, spaced);
+        free(spaced);
+    }
+}
+
+static int draw_sample(const Series *series, Area area, int x, int y) {
+    const char *glyph = series_glyph(series), *line = is_dotted(series) ? "⠂" : "⠒";
+    if (series->kind == SERIES_MARKER)
+        return area_text(area, x, y, series->style, area_symbol(area, "┊", "|"));
+    if (area.grid->ascii || series->kind == SERIES_POINTS)
+        return area_text(area, x, y, series->style, glyph);
+    if (series->kind == SERIES_BAND)
+        return area_text(area, x, y, series->style, "⢕⢕");
+    return area_printf(area, x, y, series->style, "%s%s", line,
+                       is_marked(series, area.grid) ? glyph : line);
+}
+
+int plot_draw_legend(const Plot *plot, Area area) {
+    int x = 0, y = 0;
+    for (size_t s = 0; s < plot->series.count; s++) {
+        const Series *series = &plot->series.items[s];
+        if (!series->label)
+            continue;
+        if (x && x + 3 + glyphs_width(series->label, area.grid->ascii) > area.width) {
+            x = 0;
+            y++;
+        }
+        x = draw_sample(series, area, x, y);
+        x = area_text(area, x + 1, y, STYLE_PLAIN, series->label) + 2;
+    }
+    return y + (x > 0);
+}
+
+void plot_draw(const Plot *plot, Area area) {
+    if (plot->title)
+        area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, plot->title);
+    if (!plot->no_legend) {
+        int rows = plot_draw_legend(plot, area_part(area, 1, 0, area.width, 0));
+        Area legend = area_cut_bottom(&area, MIN(rows, area.height - 5));
+        plot_draw_legend(plot, area_part(legend, 1, 0, legend.width, rows));
+    }
+    if (area.height < 3 || area.width < 8)
+        return;
+    bool ascii = area.grid->ascii;
+    Canvas canvas = {.across = ascii ? 1 : 2, .down = ascii ? 1 : 4, .layers = plot->series.count};
+    canvas.y = scale_of_y(plot, MIN((area.height - 1) / ROWS_PER_TICK + 1, 8));
+    draw_y_axis(&canvas, &area);
+    if (!area.width)
+        return;
+    canvas.x = scale_of_x(plot, MIN(area.width / COLUMNS_PER_TICK + 2, 11));
+    draw_x_axis(&canvas, plot->x.label, area_cut_bottom(&area, 2));
+
+    canvas.dots = NEW(unsigned char, (size_t)area.width *area.height *canvas.layers);
+    for (size_t s = 0; s < plot->series.count; s++)
+        trace_series(&canvas, s, &plot->series.items[s]);
+    for (int y = 0; y < area.height; y++)
+        for (int x = 0; x < area.width; x++)
+            draw_cell(&canvas, plot->series.items, x, y);
+    free(canvas.dots);
+}
+
+void plots_to_text(const Plot *plots, int count, int width, int height, bool ascii, Text *out) {
+    Grid grid = grid_new(width, height, ascii, false);
+    Area area = grid_area(&grid);
+    /* Legends of different lengths must not leave the axes at different heights. */
+    int each = count ? (width - 2 * (count - 1)) / count : 0, rows = 0;
+    for (int i = 0; i < count; i++)
+        if (!plots[i].no_legend)
+            rows = MAX(rows, plot_draw_legend(&plots[i], area_part(area, 0, 0, each, 0)));
+    for (int i = 0; i < count; i++) {
+        Area part = area_part(area, i * (each + 2), 0, each, height);
+        Area legend = area_cut_bottom(&part, rows);
+        Plot bare = plots[i];
+        bare.no_legend = true;
+        plot_draw(&bare, part);
+        if (!plots[i].no_legend)
+            plot_draw_legend(&bare, legend);
+    }
+    grid_to_text(&grid, out);
+    grid_free(&grid);
+}

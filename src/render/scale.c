@@ -1,0 +1,122 @@
+#include "render/scale.h"
+
+#include <math.h>
+
+#define SLACK 1e-9    /* rounding must not cost a tick at either end */
+#define LARGEST 1e300 /* keeps differences and round numbers finite */
+#define SMALLEST 1e-300
+
+/* The n-th of ..., 0.5, 1, 2, 5, 10, ..., where the 0th is 1. */
+static double round_number(int n) {
+    static const double leading[] = {1, 2, 5};
+    int decade = (int)floor(n / 3.0);
+    return leading[n - 3 * decade] * pow(10, decade);
+}
+
+/* The n of the least round number that is not below `value`. */
+static int round_above(double value) {
+    int n = 3 * (int)floor(log10(value));
+    while (round_number(n) < value * (1 - SLACK))
+        n++;
+    return n;
+}
+
+static void linear_ticks(Scale *scale, int room, bool whole, bool widen) {
+    int n = round_above((scale->high - scale->low) / room);
+    for (n = whole ? MAX(n, 0) : n;; n++) {
+        double step = round_number(n);
+        double first = ceil(scale->low / step - SLACK), last = floor(scale->high / step + SLACK);
+        /* Reaching out to a tick is worth a little of the room, but not much. */
+        double spare = widen ? (scale->high - scale->low) / 4 : 0;
+        if (first * step > scale->low + step * SLACK && scale->low - (first - 1) * step <= spare)
+            first--;
+        if (last * step < scale->high - step * SLACK && (last + 1) * step - scale->high <= spare)
+            last++;
+        if (last - first >= room)
+            continue;
+        scale->low = fmin(scale->low, first * step);
+        scale->high = fmax(scale->high, last * step);
+        for (scale->tick_count = 0; scale->tick_count <= last - first; scale->tick_count++)
+            scale->ticks[scale->tick_count] = (first + scale->tick_count) * step;
+        return;
+    }
+}
+
+/* Every `stride`-th round number, if there is room for them. */
+static bool log_ticks(Scale *scale, int room, int stride) {
+    scale->tick_count = 0;
+    for (int n = round_above(scale->low); round_number(n) <= scale->high * (1 + SLACK); n++) {
+        if (n % stride)
+            continue;
+        if (scale->tick_count == room)
+            return false;
+        scale->ticks[scale->tick_count++] = round_number(n);
+    }
+    return true;
+}
+
+Scale scale_fit(const Axis *axis, double low, double high, int room, bool widen) {
+    room = CLAMP(room, 3, MAX_TICKS);
+    if (axis->low < axis->high && (!axis->log || axis->high > 0)) {
+        low = axis->log && axis->low <= 0 ? fmin(low, axis->high) : axis->low;
+        high = axis->high;
+        widen = false;
+    }
+    if (!(low <= high))
+        low = high = axis->log;
+    low = CLAMP(low, axis->log ? SMALLEST : -LARGEST, LARGEST);
+    high = CLAMP(high, low, LARGEST);
+    if (high - low <= fabs(high) * 1e-6 + SMALLEST)
+        high = axis->log ? low * 10 : low + (fabs(low) > SMALLEST ? fabs(low) : 1);
+
+    Scale scale = {.low = low, .high = high, .log = axis->log};
+    if (axis->log && widen) {
+        scale.low = round_number(round_above(low * (1 + 4 * SLACK)) - 1);
+        scale.high = round_number(round_above(high));
+    }
+    for (int stride = 1; axis->log && !log_ticks(&scale, room, stride);)
+        stride = stride / 3 * 3 + 3;
+    if (scale.tick_count < 2)
+        linear_ticks(&scale, room, axis->whole, widen && !axis->log);
+    return scale;
+}
+
+static void include(const Axis *axis, double value, double *low, double *high) {
+    if (isfinite(value) && (!axis->log || value > 0)) {
+        *low = fmin(*low, value);
+        *high = fmax(*high, value);
+    }
+}
+
+Scale scale_of_x(const Plot *plot, int room) {
+    double low = INFINITY, high = -INFINITY;
+    for (size_t s = 0; s < plot->series.count; s++)
+        for (size_t i = 0; i < plot->series.items[s].points.count; i++)
+            include(&plot->x, plot->series.items[s].points.items[i].x, &low, &high);
+    return scale_fit(&plot->x, low, high, room, false);
+}
+
+Scale scale_of_y(const Plot *plot, int room) {
+    double low = INFINITY, high = -INFINITY;
+    for (size_t s = 0; s < plot->series.count; s++) {
+        const Series *series = &plot->series.items[s];
+        size_t count = series->points.count;
+        /* An asymptote may be far off at first: only its end has to show. */
+        for (size_t i = series->style == STYLE_GUIDE && count ? count - 1 : 0; i < count; i++) {
+            PlotPoint point = series->points.items[i];
+            if (plot->x.low < plot->x.high && (point.x < plot->x.low || point.x > plot->x.high))
+                continue;
+            include(&plot->y, point.y, &low, &high);
+            include(&plot->y, point.high, &low, &high);
+        }
+    }
+    if (!plot->y.tight)
+        include(&plot->y, 0, &low, &high);
+    return scale_fit(&plot->y, low, high, room, true);
+}
+
+double scale_place(const Scale *scale, double value) {
+    if (scale->log)
+        return (log(value) - log(scale->low)) / (log(scale->high) - log(scale->low));
+    return (value - scale->low) / (scale->high - scale->low);
+}

@@ -1,0 +1,23 @@
+/* The range and the round ticks of a plot's axis. */
+#pragma once
+
+#include "render/plot.h"
+
+enum { MAX_TICKS = 16 };
+
+typedef struct {
+    double low, high; /* low < high */
+    bool log;
+    int tick_count;
+    double ticks[MAX_TICKS];
+} Scale;
+
+/* For values from `low` to `high`, which are infinite if there are none, with at most `room` ticks.
+ * With `widen`, the range grows to round numbers. */
+Scale scale_fit(const Axis *axis, double low, double high, int room, bool widen);
+
+Scale scale_of_x(const Plot *plot, int room);
+Scale scale_of_y(const Plot *plot, int room);
+
+/* 0 at the low end and 1 at the high one; not finite for a value that the axis cannot show. */
+double scale_place(const Scale *scale, double value);

@@ -1,0 +1,205 @@
+/* Tables for other programs. */
+#include "render/table.h"
+
+#include "base/outfile.h"
+#include "render/escape.h"
+
+#include <math.h>
+#include <string.h>
+
+static void add_csv_number(Text *out, double value) {
+    if (!isnan(value))
+        text_add(out, isfinite(value) ? number_exact(value).text : format_fixed(value, 0).text);
+}
+
+static void write_csv(const Table *table, Text *out) {
+    for (int row = -1; row < table_rows(table); row++) {
+        for (int c = 0; c < (int)table->columns.count; c++) {
+            const TableColumn *column = &table->columns.items[c];
+            const TableCell *cell = row < 0 ? NULL : table_cell(table, row, c);
+            text_add(out, c ? "," : "");
+            if (cell && cell->numeric)
+                add_csv_number(out, cell->value);
+            else if (!cell || !cell->remark)
+                escape_csv(out, cell ? cell->text : column->head);
+            if (column->kind != COLUMN_SPREAD)
+                continue;
+            text_add_char(out, ',');
+            if (cell) {
+                add_csv_number(out, cell->sd);
+            } else {
+                char *head = format_string("%s sd", column->head);
+                escape_csv(out, head);
+                free(head);
+            }
+        }
+        text_add_char(out, '\n');
+    }
+}
+
+/* A row's cells up to any remark, which spans the rest. */
+static int cells_in_row(const Table *table, int row) {
+    int count = 0;
+    while (count < (int)table->columns.count && !table_cell(table, row, count++)->remark)
+        continue;
+    return count;
+}
+
+static bool is_number(const Table *table, int column) {
+    return table->columns.items[column].kind != COLUMN_TEXT;
+}
+
+static void add_latex_number(Text *out, const char *text) {
+    const char *exponent = strchr(text, 'e');
+    double value;
+    if (!parse_double(text, &value))
+        text_add(out, !strcmp(text, "-inf") ? "-\\infty" : !strcmp(text, "inf") ? "\\infty" : "-");
+    else if (exponent)
+        text_printf(out, "%.*s \\times 10^{%s}", (int)(exponent - text), text, exponent + 1);
+    else
+        text_add(out, text);
+}
+
+static void add_latex_cell(Text *out, const TableCell *cell, int columns_left) {
+    if (cell->numeric && !isnan(cell->value)) {
+        text_add_char(out, '$');
+        add_latex_number(out, cell->text);
+        if (cell->spread) {
+            text_add(out, " \\pm ");
+            add_latex_number(out, cell->spread);
+        }
+        text_add_char(out, '$');
+        return;
+    }
+    if (cell->remark)
+        text_printf(out, "\\multicolumn{%d}{p{0.6\\linewidth}}{", columns_left);
+    escape_latex(out, cell->text);
+    text_add(out, cell->remark ? "}" : "");
+}
+
+static void add_wrapped(Text *out, const char *before, void (*escape)(Text *, const char *),
+                        const char *text, const char *after) {
+    if (!text || !*text)
+        return;
+    text_add(out, before);
+    escape(out, text);
+    text_add(out, after);
+}
+
+static void write_latex(const Table *table, Text *out) {
+    int count = (int)table->columns.count;
+    text_add(out, "\\begin{table}[htbp]\n\\centering\n");
+    add_wrapped(out, "\\caption{", escape_latex, table->title, "}\n");
+    text_add(out, "\\begin{tabular}{");
+    for (int c = 0; c < count; c++)
+        text_add_char(out, is_number(table, c) ? 'r' : 'l');
+    text_add(out, "}\n\\hline\n");
+    for (int c = 0; c < count; c++) {
+        text_add(out, c ? " & " : "");
+        escape_latex(out, table->columns.items[c].head);
+    }
+    text_add(out, " \\\\\n\\hline\n");
+    for (int row = 0; row < table_rows(table); row++) {
+        for (int c = 0; c < cells_in_row(table, row); c++) {
+            text_add(out, c ? " & " : "");
+            add_latex_cell(out, table_cell(table, row, c), count - c);
+        }
+        text_add(out, " \\\\\n");
+    }
+    text_add(out, "\\hline\n\\end{tabular}\n");
+    add_wrapped(out, "\\par\\smallskip{\\small ", escape_latex, table->sentence.items, "\\par}\n");
+    text_add(out, "\\end{table}\n");
+}
+
+static void write_markdown(const Table *table, Text *out) {
+    int count = (int)table->columns.count;
+    add_wrapped(out, "**", escape_markdown, table->title, "**\n\n");
+    for (int c = 0; c < count; c++) {
+        text_add(out, c ? " | " : "| ");
+        escape_markdown(out, table->columns.items[c].head);
+    }
+    text_add(out, " |\n|");
+    for (int c = 0; c < count; c++)
+        text_add(out, is_number(table, c) ? "---:|" : ":---|");
+    text_add_char(out, '\n');
+    for (int row = 0; row < table_rows(table); row++) {
+        for (int c = 0; c < count; c++) {
+            text_add(out, c ? " | " : "| ");
+            escape_markdown(out, table_cell(table, row, c)->text);
+            add_wrapped(out, " ± ", escape_markdown, table_cell(table, row, c)->spread, "");
+        }
+        text_add(out, " |\n");
+    }
+    add_wrapped(out, "\n", escape_markdown, table->sentence.items, "\n");
+}
+
+static void write_html(const Table *table, Text *out) {
+    int count = (int)table->columns.count;
+    text_add(out, "<table>\n");
+    add_wrapped(out, "<caption>", escape_xml, table->title, "</caption>\n");
+    text_add(out, "<thead><tr>");
+    for (int c = 0; c < count; c++) {
+        text_add(out, is_number(table, c) ? "<th class=\"number\">" : "<th>");
+        escape_xml(out, table->columns.items[c].head);
+        text_add(out, "</th>");
+    }
+    text_add(out, "</tr></thead>\n<tbody>\n");
+    for (int row = 0; row < table_rows(table); row++) {
+        text_add(out, "<tr>");
+        for (int c = 0; c < cells_in_row(table, row); c++) {
+            const TableCell *cell = table_cell(table, row, c);
+            if (cell->remark)
+                text_printf(out, "<td colspan=\"%d\">", count - c);
+            else
+                text_add(out, is_number(table, c) ? "<td class=\"number\">" : "<td>");
+            bool strong = cell->style & STYLE_BOLD;
+            add_wrapped(out, strong ? "<b>" : "", escape_xml, cell->text, strong ? "</b>" : "");
+            add_wrapped(out, " <small>&#177; ", escape_xml, cell->spread, "</small>");
+            text_add(out, "</td>");
+        }
+        text_add(out, "</tr>\n");
+    }
+    text_add(out, "</tbody>\n</table>\n");
+    add_wrapped(out, "<p class=\"sentence\">", escape_xml, table->sentence.items, "</p>\n");
+}
+
+static const struct {
+    const char *name, *extension;
+    void (*write)(const Table *table, Text *out);
+} formats[] = {[TABLE_TEXT] = {"text", ".txt", NULL},
+               [TABLE_CSV] = {"csv", ".csv", write_csv},
+               [TABLE_LATEX] = {"latex", ".tex", write_latex},
+               [TABLE_MARKDOWN] = {"markdown", ".md", write_markdown},
+               [TABLE_HTML] = {"html", ".html", write_html}};
+
+bool table_format_parse(const char *name, TableFormat *format, Error *err) {
+    for (size_t i = 0; i < COUNT(formats); i++) {
+        if (!strcmp(name, formats[i].name)) {
+            *format = (TableFormat)i;
+            return true;
+        }
+    }
+    return FAIL_USAGE(err, "unknown table format '%s': use text, csv, latex, markdown or html",
+                      name);
+}
+
+TableFormat table_format_for_path(const char *path) {
+    for (size_t i = 0; i < COUNT(formats); i++)
+        if (path_has_extension(path, formats[i].extension))
+            return (TableFormat)i;
+    return TABLE_TEXT;
+}
+
+void table_write(const Table *table, TableFormat format, int width, bool ascii, Text *out) {
+    if (format == TABLE_TEXT)
+        table_to_text(table, width, ascii, out);
+    else
+        formats[format].write(table, out);
+}
+
+void tables_write(const Tables *tables, TableFormat format, int width, bool ascii, Text *out) {
+    for (size_t i = 0; i < tables->count; i++) {
+        text_add(out, i ? "\n" : "");
+        table_write(&tables->items[i], format, width, ascii, out);
+    }
+}
