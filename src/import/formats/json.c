@@ -1,0 +1,176 @@
+/* JSON: an object on each line, an array of objects, or an API's answer that wraps such an array.
+ */
+#include "import/formats/bibliographies.h"
+#include "import/formats/json_record.h"
+#include "import/text/unicode.h"
+
+#include <string.h>
+
+#define BLANKS " \t\n\r"
+
+typedef struct {
+    Sink *sink;
+    Record record;
+    JsonKind kind; /* the last one seen, for a record too bare to show its own */
+    long line;
+} Reader;
+
+static bool sniff(const char *head) {
+    head += strspn(head, BLANKS);
+    const char *inner = head + (*head != '\0');
+    inner += strspn(inner, BLANKS);
+    return (*head == '{' && (*inner == '"' || *inner == '}')) ||
+           (*head == '[' && (*inner == '{' || *inner == ']' || *inner == '['));
+}
+
+/* The value at the start of the text. `problem->position` then says where it ends. */
+static json_t *load(const char *text, size_t length, size_t flags, json_error_t *problem) {
+    flags |= JSON_ALLOW_NUL | JSON_DECODE_ANY;
+    json_t *value = json_loadb(text, length, flags, problem);
+    if (!value && json_error_code(problem) == json_error_numeric_overflow)
+        value = json_loadb(text, length, flags | JSON_DECODE_INT_AS_REAL, problem);
+    return value;
+}
+
+static bool send_record(Reader *reader, json_t *value, Error *err) {
+    if (!json_is_object(value)) {
+        char *text = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);
+        bool ok =
+            reader->sink->skip(reader->sink, reader->line,
+                               "a JSON record must be an object, in { }", text ? text : "", err);
+        free(text);
+        return ok;
+    }
+    JsonKind kind = json_record_kind(value);
+    reader->kind = kind == KIND_FLAT ? reader->kind : kind;
+    record_clear(&reader->record);
+    reader->record.line = reader->line;
+    if (!json_record_fill(value, reader->kind, &reader->record, err)) {
+        error_prefix(err, "line %ld", reader->line);
+        return false;
+    }
+    return reader->sink->record(reader->sink, &reader->record, err);
+}
+
+/* The array of records within an object that is itself no record, or NULL. Where other objects
+ * follow, as pages of an answer do, only a usual name is trusted. */
+static json_t *unwrap(json_t *object, bool alone, int depth) {
+    static const char wrappers[] = "data items results records message response docs statuses";
+    static const char own[] = "date time timestamp created_at year text user author authors agents";
+    json_t *best = NULL, *member;
+    const char *key;
+    if (depth > 2 || json_record_kind(object) != KIND_FLAT)
+        return NULL;
+    json_object_foreach(object, key, member) {
+        bool usual = word_in(key, strlen(key), wrappers);
+        json_t *list = json_is_object(member) && usual ? unwrap(member, alone, depth + 1) : member;
+        if (!alone && word_in(key, strlen(key), own))
+            return NULL;
+        if (json_is_object(json_array_get(list, 0)) &&
+            !word_in(key, strlen(key), "authors hashtags tags") &&
+            (usual || (alone && json_array_size(list) > json_array_size(best))))
+            best = list;
+        alone = alone && !(best && usual);
+    }
+    return best;
+}
+
+/* Takes over the value. */
+static bool send_top(Reader *reader, json_t *value, bool alone, Error *err) {
+    json_t *list = json_is_array(value) ? value : unwrap(value, alone, 0);
+    bool ok = list || send_record(reader, value, err);
+    for (size_t i = 0; ok && i < json_array_size(list); i++)
+        ok = send_record(reader, json_array_get(list, i), err);
+    json_decref(value);
+    return ok;
+}
+
+static bool refuse(const Reader *reader, const json_error_t *problem, Error *err) {
+    long line = reader->line + MAX(problem->line, 1) - 1;
+    if (json_error_code(problem) == json_error_stack_overflow)
+        return FAIL(err, "line %ld: the record nests deeper than the limit of %d", line,
+                    MAX_NESTING);
+    if (json_error_code(problem) == json_error_premature_end_of_input)
+        return FAIL(err, "line %ld: the JSON is cut short", line);
+    return FAIL(err, "line %ld: bad JSON: %s", line, problem->text);
+}
+
+static const char *advance(Reader *reader, const char *at, size_t length) {
+    length += strspn(at + length, BLANKS);
+    for (size_t i = 0; i < length; i++)
+        reader->line += at[i] == '\n';
+    return at + length;
+}
+
+/* An outer array is walked here, so that only one record is in memory as a tree. */
+static bool read_document(Reader *reader, const char *at, size_t length, Error *err) {
+    const char *end = at + length;
+    bool in_array = false, first = true;
+    for (at = advance(reader, at, 0); at < end; first = false) {
+        if (*at == (in_array ? ']' : '[') || (*at == ',' && !first)) {
+            in_array ^= *at != ',';
+            at = advance(reader, at, 1);
+            continue;
+        }
+        json_error_t problem;
+        json_t *value = load(at, (size_t)(end - at), JSON_DISABLE_EOF_CHECK, &problem);
+        if (!value)
+            return refuse(reader, &problem, err);
+        size_t size = (size_t)problem.position;
+        bool alone = first && !at[size + strspn(at + size, BLANKS)];
+        bool ok = in_array ? send_record(reader, value, err)
+                           : send_top(reader, json_incref(value), alone, err);
+        json_decref(value);
+        if (!ok)
+            return false;
+        at = advance(reader, at, size);
+    }
+    return !in_array ||
+           FAIL(err, "line %ld: the JSON is cut short: its [ is never closed", reader->line);
+}
+
+static bool read_lines(Reader *reader, Input *input, Error *err) {
+    for (char *line; (line = input_line(input));) {
+        reader->line = input_line_number(input);
+        if (!*(line = trim(line)))
+            continue;
+        json_error_t problem;
+        json_t *value = load(line, strlen(line), 0, &problem);
+        if (!value && json_error_code(&problem) == json_error_stack_overflow)
+            return refuse(reader, &problem, err);
+        bool cut = !value && json_error_code(&problem) == json_error_premature_end_of_input;
+        if (value ? !send_top(reader, value, false, err)
+                  : !reader->sink->skip(
+                        reader->sink, reader->line,
+                        cut ? "the record is cut short" : "the line is not valid JSON", line, err))
+            return false;
+    }
+    return true;
+}
+
+/* In JSON Lines the second line starts another object, where a document's would be indented. */
+static bool has_lines(const char *head) {
+    head += strspn(head, BLANKS);
+    size_t length = strcspn(head, "\n");
+    const char *second = head + length + strspn(head + length, "\n");
+    size_t last = length;
+    while (last && strchr(BLANKS, head[last - 1]))
+        last--;
+    return *head == '{' && *second == '{' && !strchr("[,:", head[last - 1]);
+}
+
+static bool read_json(Input *input, Sink *sink, Error *err) {
+    Reader reader = {.sink = sink, .line = 1};
+    bool ok;
+    if (has_lines(input_head(input))) {
+        ok = read_lines(&reader, input, err);
+    } else {
+        size_t length = 0;
+        const char *text = input_rest(input, &length);
+        ok = read_document(&reader, text ? text : "", length, err);
+    }
+    record_free(&reader.record);
+    return ok;
+}
+
+const Format json_format = {"json", "JSON", sniff, read_json};
