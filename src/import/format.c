@@ -1,10 +1,12 @@
 #include "import/format.h"
 
+#include "import/formats/bibliographies.h"
 #include "import/formats/table.h"
 
 #include <strings.h>
 
 const Format *const formats[] = {
+    &json_format, &abs_format, &pubmed_format, &ris_format, &wos_format, &bibtex_format,
     &tsv_format, /* the tables come last */
     &csv_format,
     NULL,
