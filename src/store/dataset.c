@@ -14,6 +14,8 @@ int64_t dataset_id(Db *db, const char *name, bool required) {
 }
 
 bool name_is_valid(const char *name, Error *err) {
+    if (*name == '-')
+        return FAIL_USAGE(err, "the name '%s' would be taken for an option", name);
     if (!name[strspn(name, " ")])
         return FAIL_USAGE(err, "a name cannot be empty");
     if (strlen(name) > MAX_NAME_LENGTH)

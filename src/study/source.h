@@ -38,6 +38,13 @@ typedef struct {
  * too. An unknown name's error suggests a near one. */
 Source *source_open(const SourceRequest *request, Task *task, Error *err);
 
+/* Whether the reference means anything, without reading it; if not, source_open()'s error. */
+bool source_exists(const SourceRequest *request, Task *task, Error *err);
+
+/* Whether it is an actfeat database or starts with EXAMPLE_PREFIX, and so is not for import_read().
+ */
+bool source_is_stored(const SourceRequest *request);
+
 /* The source of saved settings; settings->source is not NULL. */
 Source *source_open_saved(const char *library, const Settings *settings, Task *task, Error *err);
 

@@ -1,0 +1,126 @@
+#include "study/analysis.h"
+
+#include "store/results.h"
+#include "study/codec.h"
+#include "study/json.h"
+
+const double default_shares[DEFAULT_SHARE_COUNT] = {0.75, 0.5, 0.25};
+
+typedef struct Job Job;
+struct Job {
+    const char *kind;
+    ResultType type;
+    bool (*compute)(const Job *job, void *out, Task *task, Error *err);
+    const Source *source;
+    Analysis analysis; /* with only what this kind reads */
+    int train;
+};
+
+/* All that the result depends on, but for the data and the seed. */
+static char *describe(const Job *job) {
+    const Analysis *analysis = &job->analysis;
+    json_t *settings = json_pack("{so}", "weights", json_spec(&analysis->given.spec));
+    for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++)
+        json_object_set_new(settings, param_names[param],
+                            json_finite(param_get(&analysis->given, param)));
+    json_t *kstars = json_array();
+    for (int i = 0; i < analysis->kstars.count; i++)
+        json_array_append_new(kstars, json_integer(analysis->kstars.value[i]));
+    json_object_update_new(settings,
+                           json_pack("{si so sb si}", "runs", analysis->runs, "kstar", kstars,
+                                     "bootstrap", analysis->bootstrap, "train", job->train));
+    char *text = json_dumps(settings, JSON_COMPACT);
+    json_decref(settings);
+    return text;
+}
+
+static bool recall(const Job *job, const ResultKey *key, void *out) {
+    const Source *source = job->source;
+    char *text =
+        results_find(source->kind == SOURCE_DATABASE ? source->reference : source->library, key);
+    bool found = text && result_decode(job->type, text, &job->analysis.given, out);
+    free(text);
+    return found;
+}
+
+/* Files and other databases are only read. An example's plain fit is not worth making a library. */
+static void keep(const Job *job, const ResultKey *key, const void *result) {
+    const Source *source = job->source;
+    if (source->kind != SOURCE_LIBRARY && source->kind != SOURCE_EXAMPLE)
+        return;
+    char *text = result_encode(job->type, result);
+    if (text)
+        results_keep(source->library, key, text,
+                     source->kind == SOURCE_EXAMPLE && job->analysis.runs > 0);
+    free(text);
+}
+
+static bool run(const Job *job, void *out, Task *task, Error *err) {
+    const Source *source = job->source;
+    Freshness freshness = job->analysis.freshness;
+    char *settings = describe(job);
+    ResultKey key = {.dataset = source->kind == SOURCE_LIBRARY ? source->network->name : NULL,
+                     .fingerprint = source->fingerprint,
+                     .kind = job->kind,
+                     .settings = settings,
+                     .seed = job->analysis.given.seed};
+    bool ok = freshness != FRESH && recall(job, &key, out);
+    if (!ok && freshness == KEPT_ONLY) {
+        error_set(err, ERROR_FAILED, "no such result is kept");
+    } else if (!ok) {
+        ok = job->compute(job, out, task, err);
+        if (ok)
+            keep(job, &key, out);
+    }
+    free(settings);
+    return ok;
+}
+
+static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
+    const Network *data = job->source->network;
+    int runs = job->analysis.runs;
+    return fit_network(data, &job->analysis.given, out, task, err) &&
+           (!runs || fit_bootstrap(data, out, runs, task, err));
+}
+
+bool study_fit(const Source *source, const Analysis *analysis, Fit *out, Task *task, Error *err) {
+    Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, 0};
+    job.analysis.kstars.count = 0;
+    job.analysis.bootstrap = analysis->runs > 0;
+    return run(&job, out, task, err);
+}
+
+static bool compute_explore(const Job *job, void *out, Task *task, Error *err) {
+    return fit_for_exploring(job->source->network, &job->analysis.given, out, task, err);
+}
+
+bool study_explore(const Source *source, const Analysis *analysis, Fit *out, Task *task,
+                   Error *err) {
+    Analysis plain = {.given = analysis->given, .freshness = analysis->freshness};
+    return run(&(Job){"explore", RESULT_FIT, compute_explore, source, plain, 0}, out, task, err);
+}
+
+static bool compute_compare(const Job *job, void *out, Task *task, Error *err) {
+    const Analysis *analysis = &job->analysis;
+    return compare_scheme(job->source->network, &analysis->given, analysis->runs, &analysis->kstars,
+                          analysis->bootstrap, out, task, err);
+}
+
+bool study_compare(const Source *source, const Analysis *analysis, Comparison *out, Task *task,
+                   Error *err) {
+    Job job = {"compare", RESULT_COMPARISON, compute_compare, source, *analysis, 0};
+    return run(&job, out, task, err);
+}
+
+static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
+    const Analysis *analysis = &job->analysis;
+    return predict_split(job->source->network, &analysis->given, job->train, analysis->runs,
+                         &analysis->kstars, out, task, err);
+}
+
+bool study_predict(const Source *source, const Analysis *analysis, int train, Prediction *out,
+                   Task *task, Error *err) {
+    Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, train};
+    job.analysis.bootstrap = false;
+    return run(&job, out, task, err);
+}

@@ -1,0 +1,190 @@
+#include "study/codec.h"
+
+#include <jansson.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+/* A place in the JSON: an object or an array. */
+typedef struct {
+    json_t *node;
+    const Params *given; /* NULL when writing */
+    bool *sound;
+} Place;
+
+static void expect(Place place, bool condition) {
+    *place.sound = *place.sound && condition;
+}
+
+/* Writes `fresh` at the key, or reads what is there. An array's key is `index`. */
+static json_t *slot(Place place, const char *key, int index, json_t *fresh) {
+    if (place.given) {
+        json_decref(fresh);
+        fresh = key ? json_object_get(place.node, key) : json_array_get(place.node, index);
+        expect(place, fresh != NULL);
+    } else if (key) {
+        json_object_set_new(place.node, key, fresh);
+    } else {
+        json_array_append_new(place.node, fresh);
+    }
+    return fresh;
+}
+
+static Place enter(Place place, const char *key, int index, json_t *container) {
+    place.node = slot(place, key, index, container);
+    return place;
+}
+
+static Place object(Place place, const char *key) {
+    return enter(place, key, 0, json_object());
+}
+
+/* NaN is null, and the infinities are strings. */
+static void number_at(Place place, const char *key, int index, double *value) {
+    json_t *node = slot(place, key, index,
+                        isfinite(*value) ? json_real(*value)
+                        : isnan(*value)  ? json_null()
+                                         : json_string(*value > 0 ? "inf" : "-inf"));
+    if (place.given)
+        *value = json_is_number(node)   ? json_number_value(node)
+                 : json_is_string(node) ? strtod(json_string_value(node), NULL)
+                                        : NAN;
+}
+
+static void number(Place place, const char *key, double *value) {
+    number_at(place, key, 0, value);
+}
+
+static void numbers(Place place, const char *key, double *values, int count) {
+    Place array = enter(place, key, 0, json_array());
+    for (int i = 0; i < count; i++)
+        number_at(array, NULL, i, &values[i]);
+}
+
+/* Gives back the value, which lies in 0..most. */
+static int count(Place place, const char *key, int value, int most) {
+    json_int_t read = json_integer_value(slot(place, key, 0, json_integer(value)));
+    expect(place, read >= 0 && read <= most);
+    return (int)CLAMP(read, 0, most);
+}
+
+static void indicators(Place place, Indicators *value) {
+    number(place, "L_T", &value->L_T);
+    number(place, "O_mean", &value->O_mean);
+    number(place, "N_mean", &value->N_mean);
+    number(place, "edges", &value->edges);
+}
+
+static void estimate(Place place, Fit *value, Param param) {
+    double estimated = param_get(&value->params, param);
+    number(place, "value", &estimated);
+    param_set(&value->params, param, estimated);
+    value->status[param] = count(place, "status", value->status[param], ESTIMATE_UNKNOWN);
+    Refits *refits = &value->refits[param];
+    number(place, "mean", &refits->mean);
+    number(place, "mse", &refits->mse);
+    number(place, "low", &refits->low);
+    number(place, "high", &refits->high);
+}
+
+static void fit(Place place, Fit *value) {
+    if (place.given) {
+        value->params = *place.given;
+        value->params.spec.fit_eta = false;
+    }
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        estimate(object(place, param_names[param]), value, param);
+    const char *unknown = json_string_value(slot(place, "unknown", 0, json_string(value->unknown)));
+    expect(place, unknown != NULL);
+    if (unknown)
+        snprintf(value->unknown, sizeof value->unknown, "%s", unknown);
+    number(place, "loglik_new", &value->loglik_new);
+    number(place, "loglik_old", &value->loglik_old);
+    number(place, "aic", &value->aic);
+    number(place, "beta_ratio", &value->beta_ratio);
+    number(place, "beta_slope", &value->beta_slope);
+    indicators(object(place, "expected"), &value->expected);
+    value->runs = count(place, "runs", value->runs, MAX_RUNS);
+}
+
+static void band(Place place, Band *value, int points) {
+    numbers(place, "mean", value->mean, points);
+    numbers(place, "low", value->low, points);
+    numbers(place, "high", value->high, points);
+}
+
+static void ensemble(Place place, Ensemble *value) {
+    value->runs = count(place, "runs", value->runs, MAX_RUNS);
+    indicators(object(place, "mean"), &value->mean);
+    indicators(object(place, "sd"), &value->sd);
+    value->points = count(place, "points", value->points, BAND_POINTS);
+    numbers(place, "t", value->t, value->points);
+    band(object(place, "features"), &value->features, value->points);
+    band(object(place, "edges"), &value->edges, value->points);
+}
+
+static void match(Place place, Match *value) {
+    number(place, "m2", &value->m2);
+    value->count = count(place, "count", value->count, COUNT(value->agreement));
+    Place array = enter(place, "agreement", 0, json_array());
+    for (int i = 0; i < value->count; i++) {
+        Place row = enter(array, NULL, i, json_object());
+        Agreement *agreement = &value->agreement[i];
+        agreement->kstar = count(row, "kstar", agreement->kstar, INT32_MAX);
+        number(row, "m1", &agreement->m1);
+        number(row, "m1_zero", &agreement->m1_zero);
+        number(row, "precision", &agreement->precision);
+        number(row, "recall", &agreement->recall);
+    }
+}
+
+typedef union {
+    Fit fit;
+    Comparison comparison;
+    Prediction prediction;
+} Result;
+
+static const size_t result_sizes[] = {[RESULT_FIT] = sizeof(Fit),
+                                      [RESULT_COMPARISON] = sizeof(Comparison),
+                                      [RESULT_PREDICTION] = sizeof(Prediction)};
+
+static void visit(Place place, ResultType type, Result *result) {
+    if (type == RESULT_FIT) {
+        fit(object(place, "fit"), &result->fit);
+    } else if (type == RESULT_COMPARISON) {
+        fit(object(place, "fit"), &result->comparison.fit);
+        ensemble(object(place, "simulated"), &result->comparison.simulated);
+        match(object(place, "match"), &result->comparison.match);
+    } else {
+        Prediction *prediction = &result->prediction;
+        prediction->train = count(place, "train", prediction->train, MAX_STEPS);
+        fit(object(place, "fit"), &prediction->fit);
+        ensemble(object(place, "simulated"), &prediction->simulated);
+        match(object(place, "match"), &prediction->match);
+        number(place, "logloss", &prediction->logloss);
+        number(place, "precision_at_10", &prediction->precision_at_10);
+    }
+}
+
+char *result_encode(ResultType type, const void *result) {
+    Result copy = {0};
+    memcpy(&copy, result, result_sizes[type]);
+    bool sound = true;
+    Place root = {json_object(), NULL, &sound};
+    visit(root, type, &copy);
+    char *text = sound ? json_dumps(root.node, JSON_COMPACT) : NULL;
+    json_decref(root.node);
+    return text;
+}
+
+bool result_decode(ResultType type, const char *text, const Params *given, void *result) {
+    Result read;
+    memset(&read, 0, sizeof read);
+    bool sound = true;
+    Place root = {json_loads(text, 0, NULL), given, &sound};
+    visit(root, type, &read);
+    json_decref(root.node);
+    if (sound)
+        memcpy(result, &read, result_sizes[type]);
+    return sound;
+}

@@ -1,0 +1,182 @@
+#include "study/json.h"
+
+#include <math.h>
+#include <utf8proc.h>
+
+json_t *json_finite(double value) {
+    return isfinite(value) ? json_real(value + 0.0) : json_null(); /* + 0.0 turns -0 into 0 */
+}
+
+json_t *json_text(const char *text) {
+    if (!text)
+        return json_null();
+    Text clean = {0};
+    while (*text) {
+        utf8proc_int32_t character;
+        utf8proc_ssize_t length = utf8proc_iterate((const utf8proc_uint8_t *)text, -1, &character);
+        if (length > 0)
+            text_add_bytes(&clean, text, length);
+        else
+            text_add(&clean, "\xef\xbf\xbd");
+        text += MAX(length, 1);
+    }
+    json_t *string = json_string(text_string(&clean));
+    text_free(&clean);
+    return string;
+}
+
+static json_t *json_taken(char *text) {
+    json_t *string = json_text(text);
+    free(text);
+    return string;
+}
+
+json_t *json_spec(const Spec *spec) {
+    return json_taken(spec_format(spec));
+}
+
+static void put(json_t *object, const char *key, double value) {
+    json_object_set_new(object, key, json_finite(value));
+}
+
+json_t *json_data(const Network *data) {
+    const Matrix *matrix = &data->matrix;
+    int actions = matrix->actions;
+    Indicators real = matrix_indicators(matrix, actions);
+    return json_pack("{si si si sI so so sI}", "actions", actions, "agents", data->cast.agents,
+                     "features", matrix->features[actions], "edges",
+                     (json_int_t)matrix->edges[actions], "O_mean", json_finite(real.O_mean),
+                     "N_mean", json_finite(real.N_mean), "skipped",
+                     (json_int_t)data->skipped.count);
+}
+
+json_t *json_means(const Indicators *means) {
+    if (isnan(means->edges))
+        return json_null();
+    return json_pack("{so so so}", "L_T", json_finite(means->L_T), "O_mean",
+                     json_finite(means->O_mean), "edges", json_finite(means->edges));
+}
+
+static json_t *spread(double mean, double sd) {
+    return json_pack("{so so}", "mean", json_finite(mean), "sd", json_finite(sd));
+}
+
+json_t *json_runs(int runs, const Indicators *mean, const Indicators *sd) {
+    if (!runs)
+        return json_null();
+    return json_pack("{si so so so so}", "runs", runs, "L_T", spread(mean->L_T, sd->L_T), "O_mean",
+                     spread(mean->O_mean, sd->O_mean), "N_mean", spread(mean->N_mean, sd->N_mean),
+                     "edges", spread(mean->edges, sd->edges));
+}
+
+static json_t *bootstrap(const Fit *fit) {
+    if (!fit->runs)
+        return json_null();
+    json_t *object = json_pack("{si}", "runs", fit->runs);
+    for (Param param = 0; param < PARAM_COUNT; param++) {
+        const Refits *refits = &fit->refits[param];
+        json_object_set_new(object, param_names[param],
+                            isnan(refits->mean)
+                                ? json_null()
+                                : json_pack("{so so s[oo]}", "mean", json_finite(refits->mean),
+                                            "mse", json_finite(refits->mse), "ci",
+                                            json_finite(refits->low), json_finite(refits->high)));
+    }
+    return object;
+}
+
+static void put_estimates(json_t *object, const Fit *fit) {
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        put(object, param_names[param], fit_value(fit, param));
+}
+
+json_t *json_fit(const Spec *asked, const Fit *fit) {
+    json_t *object = json_pack("{so}", "weights", json_spec(asked));
+    put_estimates(object, fit);
+    put(object, "loglik_new", fit->loglik_new);
+    put(object, "loglik_old", fit->loglik_old);
+    put(object, "aic", fit->aic);
+    json_object_set_new(object, "expected", json_means(&fit->expected));
+    json_object_set_new(object, "bootstrap", bootstrap(fit));
+    return object;
+}
+
+static void put_match(json_t *object, const Match *match) {
+    json_t *rows = json_array();
+    for (int i = 0; i < match->count; i++) {
+        const Agreement *agreement = &match->agreement[i];
+        json_t *row = json_pack("{si}", "kstar", agreement->kstar);
+        put(row, "m1", agreement->m1);
+        put(row, "m1_zero", agreement->m1_zero);
+        put(row, "precision", agreement->precision);
+        put(row, "recall", agreement->recall);
+        json_array_append_new(rows, row);
+    }
+    put(object, "m2", match->m2);
+    json_object_set_new(object, "agreement", rows);
+}
+
+json_t *json_comparison(const Spec *asked, const Comparison *comparison) {
+    const Ensemble *runs = &comparison->simulated;
+    json_t *object = json_fit(asked, &comparison->fit);
+    json_object_set_new(object, "simulated", json_runs(runs->runs, &runs->mean, &runs->sd));
+    put_match(object, &comparison->match);
+    return object;
+}
+
+json_t *json_prediction(const Prediction *prediction) {
+    json_t *object = json_pack("{si}", "train", prediction->train);
+    put_estimates(object, &prediction->fit);
+    put_match(object, &prediction->match);
+    put(object, "logloss", prediction->logloss);
+    put(object, "precision_at_10", prediction->precision_at_10);
+    return object;
+}
+
+/* Keeps the object's first member. */
+static json_t *as_failure(json_t *object, const char *problem) {
+    void *member = json_object_iter(object);
+    while ((member = json_object_iter_next(object, member)))
+        json_object_iter_set_new(object, member, json_null());
+    json_object_set_new(object, "error", json_text(problem));
+    return object;
+}
+
+json_t *json_failed_comparison(const Spec *asked, const char *problem) {
+    return as_failure(json_comparison(asked, &(Comparison){0}), problem);
+}
+
+json_t *json_failed_prediction(int train, const char *problem) {
+    return as_failure(json_prediction(&(Prediction){.train = train}), problem);
+}
+
+static json_t *feature_name(const Names *names, int feature) {
+    return names ? json_text(names_get(names, feature)) : json_sprintf("#%d", feature + 1);
+}
+
+json_t *json_inspection(const Inspection *inspection, const Names *names) {
+    json_t *fresh = json_array(), *old = json_array();
+    for (int i = 0; i < inspection->new_count; i++)
+        json_array_append_new(fresh, feature_name(names, inspection->old_count + i));
+    for (int k = 0; k < inspection->old_count; k++) {
+        const Cell *cell = &inspection->cells[k];
+        json_array_append_new(
+            old, json_pack("{so si so so so sb}", "name", feature_name(names, k), "degree",
+                           cell->degree, "attachment", json_finite(cell->attachment), "p",
+                           json_finite(cell->p), "u", json_finite(cell->u), "shown", cell->shown));
+    }
+    return json_pack("{si so so so}", "action", inspection->action, "lambda",
+                     json_finite(inspection->lambda), "new", fresh, "old", old);
+}
+
+json_t *json_sweep(const Sweep *sweep) {
+    json_t *points = json_array();
+    for (int i = 0; i < sweep->range.points; i++) {
+        const SweepPoint *point = &sweep->point[i];
+        json_array_append_new(points,
+                              json_pack("{so so so}", "value", json_finite(point->value),
+                                        "expected", json_means(&point->expected), "simulated",
+                                        json_runs(sweep->runs, &point->mean, &point->sd)));
+    }
+    return json_pack("{ss so}", "parameter", param_names[sweep->range.param], "points", points);
+}
