@@ -1,0 +1,30 @@
+/* Several schemes or splits in turn. One that fails is noted, and the others still finish. */
+#pragma once
+
+#include "cli/command.h"
+#include "figures/comparison.h"
+
+typedef struct {
+    int count;
+    Spec *specs;
+    Scheme *schemes;
+    Comparison *results;
+    Strings texts; /* that `schemes` point to */
+} Comparisons;
+
+/* Compares the schemes of -w, or the default ones. Failures go to the session; it fails only if
+ * cancelled. Free the result in either case. */
+bool comparisons_run(Session *session, int runs, Comparisons *out, Error *err);
+bool comparisons_any(const Comparisons *comparisons); /* finished */
+void comparisons_free(Comparisons *comparisons);
+
+typedef struct {
+    ARRAY(Prediction) splits; /* those that finished */
+    Strings problems;         /* of the others */
+    json_t *json;             /* all, in order */
+} Predictions;
+
+/* The same for each share of --train. */
+bool predictions_run(const Session *session, const Analysis *analysis, Predictions *out,
+                     Error *err);
+void predictions_free(Predictions *predictions);

@@ -1,0 +1,67 @@
+/* A command is one file in commands/, and one row of the table in cli.c. It leaves its results in
+ * the Session, which shows them in the form that the user asked for. */
+#pragma once
+
+#include "cli/options.h"
+#include "render/plot.h"
+#include "render/table.h"
+#include "study/json.h"
+
+typedef struct {
+    Arguments args;
+    const char *const *operands; /* after the command's name */
+    size_t operand_count;
+    char *library; /* or NULL */
+    bool ascii;
+    Task *task;
+
+    Source *source;      /* after session_open(); NULL without a SOURCE */
+    const Network *data; /* its network, or NULL */
+
+    json_t *json; /* NULL if there is nothing to show */
+    Tables tables;
+    ARRAY(Plot) plots;
+    bool plots_as_text; /* besides --plot, draw them above the tables */
+    Strings remarks;    /* lines of text below the tables */
+    Strings warnings;   /* for standard error, if the command succeeds */
+    Strings failures;   /* parts that failed while others finished: the exit status is then 1 */
+} Session;
+
+enum { ANY_NUMBER = -1 };
+
+typedef struct {
+    const char *name; /* NULL for the explorer */
+    const char *usage;
+    const char *summary;
+    const char *details; /* for --help */
+    int least_operands, most_operands;
+    uint64_t options;
+    bool several_schemes;
+    bool own_output; /* -o names a file that it writes itself, not one for its tables */
+    bool exports;    /* --as names the format of that file */
+    bool (*run)(Session *session, Error *err);
+} Command;
+
+/* The explorer first; ends with NULL. */
+extern const Command *const commands[];
+
+extern const Command explore_command, import_command, list_command, info_command, simulate_command,
+    inspect_command, fit_command, compare_command, predict_command, sweep_command, theory_command,
+    report_command, export_command, rename_command, delete_command, weights_command,
+    settings_command;
+
+SourceRequest session_request(const Session *session);
+
+/* Opens the SOURCE, if one was given. */
+bool session_open(Session *session, Error *err);
+
+/* The complete parameters to simulate with: fitted to the source, or the defaults without one. */
+bool session_params(Session *session, Params *params, Error *err);
+
+/* --runs, or `usual`; fails if that is below `least`. */
+bool session_runs(const Session *session, int usual, int least, int *runs, Error *err);
+
+Analysis session_analysis(const Session *session, int runs);
+
+/* Adds where the dataset came from and how it was read to the remarks. */
+void session_remark_origin(Session *session, const Network *data);

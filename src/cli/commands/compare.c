@@ -1,0 +1,40 @@
+#include "cli/batch.h"
+
+static void show(Session *session, const Comparisons *all) {
+    json_t *schemes = json_array();
+    for (int i = 0; i < all->count; i++) {
+        const Scheme *scheme = &all->schemes[i];
+        json_array_append_new(
+            schemes, scheme->result ? json_comparison(&all->specs[i], scheme->result)
+                                    : json_failed_comparison(&all->specs[i], scheme->problem));
+    }
+    session->json = json_pack("{so so}", "real", json_data(session->data), "schemes", schemes);
+    session->tables = figures_comparison(session->data, all->schemes, all->count);
+}
+
+static bool run(Session *session, Error *err) {
+    int runs = 0;
+    if (!session_runs(session, DEFAULT_RUNS, 1, &runs, err) || !session_open(session, err))
+        return false;
+    Comparisons all;
+    bool ok = comparisons_run(session, runs, &all, err);
+    if (ok && comparisons_any(&all))
+        show(session, &all);
+    comparisons_free(&all);
+    return ok;
+}
+
+const Command compare_command = {
+    .name = "compare",
+    .usage = "SOURCE [-w SPEC]... [--runs R] [--kstar K,...] [OPTION]...",
+    .summary = "rank weight schemes on a dataset",
+    .details = "Fits each scheme, simulates it R times (default 100), and gives its AIC, its "
+               "indicators beside the real ones, m1 and m2. With no -w it takes flat; pub and col "
+               "if there are agents; and followers if there are follower counts. If a scheme "
+               "fails, the others still finish, and the exit status is 1.",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options =
+        TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(KSTAR) | TAKES(BOOTSTRAP),
+    .several_schemes = true,
+    .run = run};

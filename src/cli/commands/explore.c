@@ -1,0 +1,39 @@
+#include "cli/command.h"
+#include "tui/tui.h"
+
+static bool run(Session *session, Error *err) {
+    const Arguments *args = &session->args;
+    if (args->text[OPT_JSON])
+        return FAIL_USAGE(err, "the explorer prints no JSON; name a command, such as info or fit");
+    if (args->text[OPT_SETTINGS] && session->operand_count)
+        return FAIL_USAGE(err, "--settings brings its own SOURCE");
+    bool model_given = false;
+    for (OptionKey key = 0; key < OPT_COUNT; key++)
+        model_given |= args->text[key] && (TAKES_MODEL | TAKES(STEPS)) >> key & 1;
+    TuiOptions explorer = {.source = session_request(session),
+                           .without_data = model_given && !session->operand_count,
+                           .given = args->given,
+                           .weights_given = args->specs.count > 0,
+                           .steps = args->number[OPT_STEPS],
+                           .action = args->number[OPT_ACTION],
+                           .screen = args->text[OPT_SCREEN],
+                           .settings = args->text[OPT_SETTINGS],
+                           .lesson = args->text[OPT_LESSON],
+                           .threads = args->number[OPT_THREADS],
+                           .ascii = session->ascii,
+                           .fresh = args->text[OPT_FRESH] != NULL};
+    return tui_run(&explorer, err);
+}
+
+const Command explore_command = {
+    .usage = "[SOURCE] [OPTION]...",
+    .details = "Explores the actions-features model of Becatti, Crimaldi and Saracco. With no "
+               "command it opens the explorer: on SOURCE, on a run without data if only parameters "
+               "are given, or else on a built-in example.\n\n"
+               "A SOURCE is a dataset of the library, a built-in example, an actfeat database, or "
+               "anything that `import` reads (- for standard input). With one, parameters left out "
+               "are fitted; without, they are alpha 30, beta 0.6 and delta 0.",
+    .most_operands = 1,
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES(STEPS) | TAKES(ACTION) | TAKES(SCREEN) |
+               TAKES(SETTINGS) | TAKES(LESSON),
+    .run = run};

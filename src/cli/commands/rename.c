@@ -1,0 +1,18 @@
+#include "cli/command.h"
+
+static bool run(Session *session, Error *err) {
+    const char *name = session->operands[0], *new_name = session->operands[1];
+    if (!library_rename(session->library, name, new_name, session->task, err))
+        return false;
+    session->json = json_pack("{so so}", "renamed", json_text(name), "name", json_text(new_name));
+    return true;
+}
+
+const Command rename_command = {
+    .name = "rename",
+    .usage = "NAME NEW-NAME [--db DB]",
+    .summary = "rename a dataset of the library",
+    .details = "Renames a dataset of the library. Its kept results and saved settings follow it.",
+    .least_operands = 2,
+    .most_operands = 2,
+    .run = run};

@@ -1,0 +1,104 @@
+#include "export/report.h"
+#include "cli/batch.h"
+#include "study/command_line.h"
+
+/* The finished scheme with the lowest AIC, or -1. */
+static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
+    int best = -1;
+    for (int i = 0; i < all->count; i++)
+        if (all->schemes[i].result && (with_fitted_eta || !all->specs[i].fit_eta) &&
+            (best < 0 || all->results[i].fit.aic < all->results[best].fit.aic))
+            best = i;
+    return best;
+}
+
+/* Without --bootstrap one scheme gets intervals, and not one with a fitted eta, whose refits can
+ * take minutes. The report stands without them. */
+static bool add_intervals(Session *session, Comparisons *all, Analysis analysis, Error *err) {
+    int best = best_scheme(all, false);
+    if (analysis.bootstrap || best < 0)
+        return true;
+    analysis.given.spec = all->specs[best];
+    Fit fit;
+    if (study_fit(session->source, &analysis, &fit, session->task, err))
+        all->results[best].fit = fit;
+    return task_advance(session->task, 0, err);
+}
+
+static Text reproducing_line(const Session *session, const Comparisons *all, int runs) {
+    const Arguments *args = &session->args;
+    Text line = command_line("report", session->source);
+    for (int i = 0; i < all->count; i++)
+        command_add_spec(&line, &all->specs[i]);
+    Params held = args->given;
+    held.spec = params_unset().spec;
+    command_add_params(&line, &held);
+    command_add_number(&line, "--runs", runs);
+    command_add_kstars(&line, &args->kstars);
+    command_add_shares(&line, args->shares, args->share_count);
+    if (args->text[OPT_BOOTSTRAP])
+        command_add_word(&line, "--bootstrap");
+    command_add_option(&line, "-o", args->text[OPT_OUTPUT]);
+    return line;
+}
+
+static bool write_report(Session *session, Comparisons *all, int runs, Error *err) {
+    const char *path = session->args.text[OPT_OUTPUT];
+    Analysis analysis = session_analysis(session, runs);
+    if (!add_intervals(session, all, analysis, err))
+        return false;
+    analysis.given.spec = all->specs[MAX(best_scheme(all, true), 0)];
+    Predictions predictions;
+    bool ok = predictions_run(session, &analysis, &predictions, err);
+    Text line = reproducing_line(session, all, runs), problems = {0};
+    for (size_t i = 0; i < predictions.problems.count; i++) {
+        text_printf(&problems, "%s%s", i ? "; " : "", predictions.problems.items[i]);
+        ARRAY_PUSH(session->warnings, xstrdup(predictions.problems.items[i]));
+    }
+    Report report = {.data = session->data,
+                     .command = line.items,
+                     .seed = analysis.given.seed,
+                     .runs = runs,
+                     .schemes = all->schemes,
+                     .scheme_count = all->count,
+                     .splits = predictions.splits.items,
+                     .split_count = (int)predictions.splits.count,
+                     .split_problem = problems.items};
+    ok = ok && report_write(&report, path, session->task, err);
+    session->json = json_pack("{so}", "output", json_text(path));
+    ARRAY_PUSH(session->warnings, format_string("wrote %s", path));
+    text_free(&line);
+    text_free(&problems);
+    predictions_free(&predictions);
+    return ok;
+}
+
+static bool run(Session *session, Error *err) {
+    const char *path = session->args.text[OPT_OUTPUT];
+    if (!path)
+        return FAIL_USAGE(err, "report needs -o FILE.html or -o FILE.md");
+    int runs = 0;
+    if (!report_check_path(path, err) || !session_runs(session, DEFAULT_RUNS, 1, &runs, err) ||
+        !session_open(session, err))
+        return false;
+    Comparisons all;
+    bool ok = comparisons_run(session, runs, &all, err) &&
+              (!comparisons_any(&all) || write_report(session, &all, runs, err));
+    comparisons_free(&all);
+    return ok;
+}
+
+const Command report_command = {
+    .name = "report",
+    .usage = "SOURCE [-w SPEC]... -o FILE.html|FILE.md [OPTION]...",
+    .summary = "write the whole analysis as HTML or Markdown",
+    .details = "Writes one self-contained file with the dataset, the comparison of the schemes (as "
+               "in `compare`), the best one's intervals and predictions, the plots and the matrix, "
+               "with the settings, seed and version that made them.",
+    .least_operands = 1,
+    .most_operands = 1,
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES(OUTPUT) | TAKES(RUNS) | TAKES(KSTAR) |
+               TAKES(TRAIN) | TAKES(BOOTSTRAP),
+    .several_schemes = true,
+    .own_output = true,
+    .run = run};

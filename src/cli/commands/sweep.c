@@ -1,0 +1,50 @@
+#include "figures/sweep.h"
+#include "cli/command.h"
+#include "figures/growth.h"
+
+enum { USUAL_RUNS = 20 };
+
+static void show(Session *session, const Params *params, const Sweep *sweep) {
+    int chosen = arguments_choice(&session->args, OPT_INDICATOR);
+    Param param = sweep->range.param;
+    Indicator usual = param == PARAM_ALPHA || param == PARAM_BETA ? INDICATOR_L : INDICATOR_O;
+    /* The data's own value is for its whole length. */
+    const Network *data = session->args.text[OPT_STEPS] ? NULL : session->data;
+    session->json = json_sweep(sweep);
+    ARRAY_PUSH(session->plots,
+               figure_sweep_plot(sweep, chosen < 0 ? usual : (Indicator)chosen, data));
+    session->plots_as_text = true;
+    ARRAY_PUSH(session->tables, figure_sweep(sweep));
+    char *caption = params_caption(params);
+    ARRAY_PUSH(session->remarks, format_string("But for %s: %s", param_names[param], caption));
+    free(caption);
+}
+
+static bool run(Session *session, Error *err) {
+    const Arguments *args = &session->args;
+    if (!args->text[OPT_VARY])
+        return FAIL_USAGE(err, "sweep needs --vary, as in --vary delta=0:0.1:11");
+    int runs = 0;
+    Params params;
+    if (!session_runs(session, USUAL_RUNS, 0, &runs, err) || !session_open(session, err) ||
+        !session_params(session, &params, err))
+        return false;
+    Sweep *sweep = NEW(Sweep, 1);
+    bool ok = sweep_run(&params, session->data, args->number[OPT_STEPS], &args->range, runs, sweep,
+                        session->task, err);
+    if (ok)
+        show(session, &params, sweep);
+    free(sweep);
+    return ok;
+}
+
+const Command sweep_command = {
+    .name = "sweep",
+    .usage = "[SOURCE] --vary PARAM=FROM:TO:POINTS [--runs R] [OPTION]...",
+    .summary = "follow the indicators as one parameter moves",
+    .details = "Gives the indicators at evenly spaced values of one parameter: their exact means, "
+               "and their mean and spread over R runs (default 20; 0 for exact means only).",
+    .most_operands = 1,
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(RUNS) |
+               TAKES(VARY) | TAKES(INDICATOR) | TAKES(PLOT),
+    .run = run};

@@ -1,0 +1,57 @@
+#include "cli/command.h"
+
+static json_t *json_options(const Preset *preset) {
+    static const struct {
+        unsigned bit;
+        const char *name;
+    } names[] = {{OPTION_ETA, "eta"},
+                 {OPTION_C, "c"},
+                 {OPTION_COLUMN, "column"},
+                 {OPTION_DIST, "dist"},
+                 {OPTION_PER, "per"}};
+    json_t *list = json_array();
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (preset->options & names[i].bit)
+            json_array_append_new(list, json_string(names[i].name));
+    return list;
+}
+
+static bool run(Session *session, Error *err) {
+    (void)err;
+    json_t *list = json_array();
+    Strings *lines = &session->remarks;
+    for (const Preset *preset = presets; preset < presets + preset_count; preset++) {
+        json_t *taken = json_options(preset);
+        Text head = {0};
+        text_printf(&head, "%-13s(the paper's %s%s)", preset->name,
+                    preset->paper_case[1] ? "" : "case ", preset->paper_case);
+        for (size_t i = 0; i < json_array_size(taken); i++)
+            text_printf(&head, "%s %s=", i ? "" : "  options:",
+                        json_string_value(json_array_get(taken, i)));
+        ARRAY_PUSH(*lines, text_take(&head));
+        ARRAY_PUSH(*lines, format_string("    %s", preset->formula));
+        ARRAY_PUSH(*lines, format_string("    %s", preset->sentence));
+        json_array_append_new(list, json_pack("{ss ss ss ss so so}", "name", preset->name, "case",
+                                              preset->paper_case, "formula", preset->formula,
+                                              "meaning", preset->sentence, "options", taken, "eta",
+                                              json_finite(spec_default(preset).eta)));
+    }
+    ARRAY_PUSH(*lines, xstrdup(""));
+    ARRAY_PUSH(*lines, xstrdup("Options follow the name, as in -w pub:eta=0.2 or -w habit:eta=fit. "
+                               "`actfeat weights --help` explains formulas of your own."));
+    session->json = json_pack("{so}", "presets", list);
+    return true;
+}
+
+const Command weights_command = {
+    .name = "weights",
+    .usage = "",
+    .summary = "list the weight schemes",
+    .details = "Lists the presets that -w takes. It also takes formulas, each with values from 0 "
+               "to 1:\n\n"
+               "-w 'source=exp(-eta/(pubs+1)):feature=idle^(-0.05):eta=fit'\n\n"
+               "source= sees the past action and actor= the current one: pubs, collaborators, "
+               "coauthors and followers (each the team's largest), team_size, and the dataset's "
+               "numeric attributes. feature= sees degree, age (t - birth), idle (t - last use) and "
+               "own (the most uses by one member of the team). All see t and eta.",
+    .run = run};

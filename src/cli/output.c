@@ -1,0 +1,104 @@
+#include "cli/output.h"
+
+#include "base/outfile.h"
+#include "cli/console.h"
+
+#include <limits.h>
+#include <string.h>
+
+enum { PLOT_WIDTH = 80, PLOT_HEIGHT = 18, WIDEST_PLOT = 160 };
+
+/* Where the tables go, or NULL for standard output. */
+static const char *tables_path(const Session *session, const Command *command) {
+    const char *path = command->own_output ? NULL : session->args.text[OPT_OUTPUT];
+    return path && strcmp(path, "-") != 0 ? path : NULL;
+}
+
+static bool tables_format(const Session *session, const Command *command, TableFormat *format,
+                          Error *err) {
+    const char *name = command->exports ? NULL : session->args.text[OPT_AS];
+    const char *path = tables_path(session, command);
+    *format = path ? table_format_for_path(path) : TABLE_TEXT;
+    if (name && session->args.text[OPT_JSON])
+        return FAIL_USAGE(err, "choose one of --as and --json");
+    return !name || table_format_parse(name, format, err);
+}
+
+static bool check_target(const char *path, Error *err) {
+    if (path && library_is_marked(path))
+        return FAIL(err, "%s is an actfeat database, and will not be overwritten", path);
+    return true;
+}
+
+bool output_check(const Session *session, const Command *command, Error *err) {
+    const char *path = session->args.text[OPT_OUTPUT], *plot = session->args.text[OPT_PLOT];
+    if (plot && !path_has_extension(plot, ".svg"))
+        return FAIL_USAGE(err, "--plot writes SVG, so '%s' must end in .svg", plot);
+    if (command->own_output && path && strcmp(path, "-") == 0 && session->args.text[OPT_JSON])
+        return FAIL_USAGE(err, "-o - and --json cannot share standard output");
+    TableFormat format;
+    return tables_format(session, command, &format, err) && check_target(path, err);
+}
+
+static void add_json(const json_t *json, Text *out) {
+    char *text = json_dumps(json, JSON_INDENT(2) | JSON_ENSURE_ASCII);
+    text_printf(out, "%s\n", text);
+    free(text);
+}
+
+/* Wrapped on a terminal, under its own indent or bullet. */
+static void add_remark(const char *remark, int width, bool ascii, Text *out) {
+    int indent = (int)strspn(remark, " -");
+    text_add_bytes(out, remark, indent);
+    for (const char *rest = remark + indent; *rest;) {
+        const char *start = rest;
+        char *line = xstrndup(
+            start, glyphs_line(start, width ? MAX(width - indent, 1) : INT_MAX, ascii, &rest));
+        glyphs_add(out, line, ascii);
+        free(line);
+        if (*rest)
+            text_printf(out, "\n%*s", indent, "");
+    }
+    text_add_char(out, '\n');
+}
+
+static void add_text(const Session *session, int width, Text *out) {
+    if (session->plots_as_text) {
+        plots_to_text(session->plots.items, (int)session->plots.count,
+                      width ? MIN(width, WIDEST_PLOT) : PLOT_WIDTH, PLOT_HEIGHT, session->ascii,
+                      out);
+        text_add_char(out, '\n');
+    }
+    tables_write(&session->tables, TABLE_TEXT, width, session->ascii, out);
+    if (out->count && session->remarks.count)
+        text_add_char(out, '\n');
+    for (size_t i = 0; i < session->remarks.count; i++)
+        add_remark(session->remarks.items[i], width, session->ascii, out);
+}
+
+static bool write_plots(const Session *session, const char *path, Error *err) {
+    Text svg = {0};
+    plots_to_svg(session->plots.items, (int)session->plots.count, &svg);
+    bool ok = outfile_write(path, text_string(&svg), err);
+    text_free(&svg);
+    return ok;
+}
+
+bool output_write(const Session *session, const Command *command, Error *err) {
+    const char *path = tables_path(session, command), *plot = session->args.text[OPT_PLOT];
+    TableFormat format;
+    if (!tables_format(session, command, &format, err) ||
+        (plot && !write_plots(session, plot, err)))
+        return false;
+    Text out = {0};
+    if (session->args.text[OPT_JSON] || (path && path_has_extension(path, ".json")))
+        add_json(session->json, &out);
+    else if (format == TABLE_TEXT)
+        add_text(session, path ? 0 : console_width(), &out);
+    else
+        tables_write(&session->tables, format, 0, session->ascii, &out);
+    bool ok =
+        path ? outfile_write(path, text_string(&out), err) : console_write(text_string(&out), err);
+    text_free(&out);
+    return ok;
+}

@@ -1,0 +1,9 @@
+/* A command's results, in the form and the place that the user asked for. */
+#pragma once
+
+#include "cli/command.h"
+
+/* Refuses a bad --as, -o or --plot before any long work. */
+bool output_check(const Session *session, const Command *command, Error *err);
+
+bool output_write(const Session *session, const Command *command, Error *err);
