@@ -1,0 +1,187 @@
+#include "fixture.h"
+#include "store/results.h"
+#include "store/settings.h"
+
+#include <unistd.h>
+
+static Error err;
+
+static void a_dataset_comes_back_the_same(void **state) {
+    (void)state;
+    const char *path = scratch_path("new/folder/same.db");
+    save_taken(path, awkward_network("o'dd"));
+    save_taken(path, long_network("long", 1000));
+    save_taken(path, long_network("none", 0));
+    assert_holds(path, awkward_network("o'dd"));
+    assert_holds(path, long_network("long", 1000));
+    assert_holds(path, long_network("none", 0));
+    assert_string_equal(run_sql(path, "PRAGMA foreign_key_check; PRAGMA integrity_check;"
+                                      "PRAGMA application_id; PRAGMA user_version"),
+                        "ok;1094931526;1;");
+}
+
+static void the_views_show_names(void **state) {
+    (void)state;
+    const char *path = scratch_path("views.db");
+    save_taken(path, long_network("other", 20));
+    save_taken(path, awkward_network("d"));
+    static const char *const cases[][2] = {
+        {"actions, agents, features, edges, skipped FROM datasets WHERE name = 'd'", "4|3|3|4|1;"},
+        {"t, agents FROM actions WHERE dataset = 'd'", "1|zoe; al;2|;3|al;4|bo;"},
+        {"features FROM actions WHERE dataset = 'd' AND t = 3", "x; \xe6\x97\xa5;"},
+        {"t, weight FROM edges WHERE dataset = 'd' AND feature = 'x'", "1|2.0;3|5.0;"},
+        {"agent FROM teams WHERE dataset = 'd' AND position = 2", "al;"},
+        {"degree, first_t, last_t FROM features WHERE name = 'x'", "2|1|3;"},
+        {"actions, first_t, last_t FROM agents WHERE name = 'al'", "2|1|3;"},
+        {"t, attribute, value FROM attributes", "1|followers|10000000.0;3|likes|-0.25;"},
+        {"new, old, features, edges FROM growth WHERE dataset = 'd'",
+         "2|0|2|2;0|0|2|2;1|1|3|4;0|0|3|4;"},
+        {"* FROM notes", "d|a note;"},
+        {"* FROM skipped", "d|line 7|no date|a,b;"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char *sql = format_string("SELECT %s", cases[i][0]);
+        assert_string_equal(run_sql(path, sql), cases[i][1]);
+        free(sql);
+    }
+}
+
+static void names_are_replaced_only_on_request(void **state) {
+    (void)state;
+    const char *path = scratch_path("names.db");
+    save_taken(path, awkward_network("a"));
+    save_taken(path, long_network("b", 5));
+    uint64_t before = file_hash(path);
+    Network *second = long_network("a", 30);
+    assert_false(library_save(path, second, false, NULL, &err));
+    assert_contains(err.message, "--replace");
+    assert_false(library_rename(path, "a", "b", NULL, &err));
+    assert_false(library_rename(path, "a", "two\nlines", NULL, &err));
+    assert_false(library_delete(path, "c", NULL, &err));
+    assert_int_equal(file_hash(path), before);
+
+    save_taken(path, second);
+    assert_ok(library_rename(path, "a", "c", NULL, &err), err);
+    assert_ok(library_delete(path, "b", NULL, &err), err);
+    assert_holds(path, long_network("c", 30));
+    assert_string_equal(run_sql(path, "SELECT name FROM datasets; PRAGMA foreign_key_check"), "c;");
+}
+
+static void deleting_in_the_shell_leaves_no_orphans(void **state) {
+    (void)state;
+    const char *path = scratch_path("shell.db");
+    save_taken(path, awkward_network("a"));
+    save_taken(path, awkward_network("b"));
+    assert_true(results_keep(path, &(ResultKey){"a", 1, "fit", "{}", 1}, "1", false));
+    assert_string_equal(run_sql(path, "DELETE FROM dataset WHERE name = 'a';"
+                                      "PRAGMA foreign_key_check; PRAGMA foreign_keys = ON;"
+                                      "DELETE FROM dataset; SELECT count(*) FROM edge"),
+                        "0;");
+}
+
+static void reading_makes_no_file(void **state) {
+    (void)state;
+    const char *path = scratch_path("absent/library.db");
+    DatasetEntries entries = {0};
+    assert_ok(library_list(path, &entries, NULL, &err), err);
+    assert_ok(library_list(NULL, &entries, NULL, &err), err);
+    assert_int_equal(entries.count, 0);
+    assert_null(library_load(path, "a", NULL, &err));
+    assert_false(library_delete(path, "a", NULL, &err));
+    assert_false(results_keep(path, &(ResultKey){NULL, 1, "fit", "{}", 1}, "1", false));
+    assert_int_not_equal(access(scratch_path("absent"), F_OK), 0);
+}
+
+static void a_result_is_found_only_by_its_whole_key(void **state) {
+    (void)state;
+    const char *path = scratch_path("results.db");
+    save_taken(path, awkward_network("a"));
+    ResultKey key = {"a", UINT64_MAX, "fit", "{\"weights\":\"pub\"}", UINT64_MAX};
+    assert_true(results_keep(path, &key, "[1]", false));
+    char *found = results_find(path, &key);
+    assert_string_equal(found, "[1]");
+    free(found);
+    assert_string_equal(run_sql(path, "SELECT dataset, weights, seed FROM results"),
+                        "a|pub|18446744073709551615;");
+    ResultKey others[] = {key, key, key, key};
+    others[0].fingerprint--;
+    others[1].kind = "compare";
+    others[2].settings = "{}";
+    others[3].seed--;
+    for (size_t i = 0; i < COUNT(others); i++)
+        assert_null(results_find(path, &others[i]));
+
+    static const char *const changes[] = {"UPDATE result SET version = '0.9'",
+                                          "UPDATE result SET result = '[2]'"};
+    for (size_t i = 0; i < COUNT(changes); i++) {
+        run_sql(path, changes[i]);
+        assert_null(results_find(path, &key));
+        assert_true(results_keep(path, &key, "[1]", false));
+    }
+    save_taken(path, awkward_network("a"));
+    assert_null(results_find(path, &key));
+}
+
+static void settings_come_back_and_follow_a_rename(void **state) {
+    (void)state;
+    const char *path = scratch_path("settings.db");
+    save_taken(path, awkward_network("a"));
+    char *reading[] = {"min-features", "2", "time", "a \"b\" \xff"};
+    Settings saved = {"week 1", "a", .reading = {reading, 4}, params_unset(), 50, 7, "matrix", NULL};
+    saved.params.beta = 0.1 + 0.2;
+    saved.params.seed = UINT64_MAX;
+    assert_ok(spec_parse("habit:eta=fit", &saved.params.spec, &err), err);
+    assert_ok(settings_save(path, &saved, NULL, &err), err);
+    assert_ok(settings_save(path, &saved, NULL, &err), err);
+    assert_ok(library_rename(path, "a", "b", NULL, &err), err);
+
+    SettingsList list = {0};
+    assert_ok(settings_list(path, &list, NULL, &err), err);
+    assert_int_equal(list.count, 1);
+    const Settings *read = settings_find(&list, "week 1");
+    assert_string_equal(read->source, "b");
+    assert_string_equal(read->screen, "matrix");
+    assert_true(isnan(read->params.alpha) && read->params.beta == saved.params.beta);
+    assert_true(read->params.seed == UINT64_MAX && read->steps == 50 && read->action == 7);
+    assert_true(read->params.spec.fit_eta && read->params.spec.preset == saved.params.spec.preset);
+    assert_int_equal(read->reading.count, 4);
+    assert_string_equal(read->reading.items[3], reading[3]);
+    settings_list_free(&list);
+    assert_ok(settings_delete(path, "week 1", NULL, &err), err);
+    assert_false(settings_delete(path, "week 1", NULL, &err));
+}
+
+/* Every later version must pass this with the file as it is. */
+static void a_version_1_library_opens_and_takes_more(void **state) {
+    (void)state;
+    Text bytes = read_whole_file(source_path("tests/store/version-1.db"));
+    const char *path = scratch_bytes("version-1.db", bytes.items, bytes.count);
+    text_free(&bytes);
+    assert_holds(path, awkward_network("awkward"));
+    save_taken(path, long_network("more", 10));
+    assert_holds(path, awkward_network("awkward"));
+    SettingsList list = {0};
+    assert_ok(settings_list(path, &list, NULL, &err), err);
+    assert_non_null(settings_find(&list, "week 1"));
+    settings_list_free(&list);
+
+    const char *schema = "SELECT type, name, sql FROM sqlite_schema ORDER BY name";
+    char *migrated = xstrdup(run_sql(path, schema));
+    save_taken(scratch_path("today.db"), long_network("a", 1));
+    assert_string_equal(run_sql(scratch_path("today.db"), schema), migrated);
+    free(migrated);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_dataset_comes_back_the_same),
+        cmocka_unit_test(the_views_show_names),
+        cmocka_unit_test(names_are_replaced_only_on_request),
+        cmocka_unit_test(deleting_in_the_shell_leaves_no_orphans),
+        cmocka_unit_test(reading_makes_no_file),
+        cmocka_unit_test(a_result_is_found_only_by_its_whole_key),
+        cmocka_unit_test(settings_come_back_and_follow_a_rename),
+        cmocka_unit_test(a_version_1_library_opens_and_takes_more),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
