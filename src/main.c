@@ -19,5 +19,6 @@ int main(int argc, char **argv) {
     setlocale(LC_CTYPE, ""); /* and no more, so that numbers always have a decimal point */
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */
+    signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever the parent had set */
     return cli_main(argc, argv);
 }

@@ -143,7 +143,7 @@ int cli_main(int argc, char **argv) {
     bool ok = arguments_parse(argc, argv, &session.args, &err) && run(&session, &err);
     for (size_t i = 0; i < session.failures.count; i++)
         console_say(session.failures.items[i]);
-    if (!ok && *err.message)
+    if (!ok)
         console_say(err.message);
     int status = ok && !session.failures.count    ? EXIT_SUCCESS
                  : !ok && err.kind == ERROR_USAGE ? EXIT_USAGE

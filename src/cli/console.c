@@ -91,11 +91,7 @@ void console_say(const char *message) {
 }
 
 bool console_write(const char *text, Error *err) {
-    if (fputs(text, stdout) != EOF && fflush(stdout) == 0)
-        return true;
-    if (errno == EPIPE)
-        return FAIL(err, "%s", "");
-    return FAIL(err, "cannot write to standard output: %s", strerror(errno));
+    return (fputs(text, stdout) != EOF && fflush(stdout) == 0) || FAIL(err, "cannot write to standard output: %s", strerror(errno));
 }
 
 int console_width(void) {

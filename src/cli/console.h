@@ -15,7 +15,7 @@ void console_pass_on_signal(void);
 /* Writes "actfeat: " and the message on standard error, as one harmless line. */
 void console_say(const char *message);
 
-/* Writes to standard output. If nobody reads it any more, the error has no message. */
+/* Writes to standard output, and notices if that fails. */
 bool console_write(const char *text, Error *err);
 
 /* The width of standard output, or 0 if it is no terminal. */

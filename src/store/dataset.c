@@ -1,5 +1,7 @@
 #include "store/dataset.h"
 
+#include "model/examples.h"
+
 #include <string.h>
 
 enum { MAX_NAME_LENGTH = 255 };
@@ -9,7 +11,8 @@ int64_t dataset_id(Db *db, const char *name, bool required) {
     int64_t id = db_row(db, query) ? sqlite3_column_int64(query, 0) : 0;
     sqlite3_finalize(query);
     if (!id && required)
-        db_fail(db, "no dataset is named '%s'", name);
+        db_fail(db, "no dataset is named '%s'%s", name,
+                example_find(name) ? "; the built-in example cannot be changed" : "");
     return id;
 }
 
