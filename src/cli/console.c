@@ -91,7 +91,8 @@ void console_say(const char *message) {
 }
 
 bool console_write(const char *text, Error *err) {
-    return (fputs(text, stdout) != EOF && fflush(stdout) == 0) || FAIL(err, "cannot write to standard output: %s", strerror(errno));
+    return (fputs(text, stdout) != EOF && fflush(stdout) == 0) ||
+           FAIL(err, "cannot write to standard output: %s", strerror(errno));
 }
 
 int console_width(void) {

@@ -77,7 +77,8 @@ static void the_analyses_have_their_shapes(void **state) {
     assert_near(number_at(json, "schemes.2.bootstrap.runs"), 4, 0);
 
     json = actfeat_json("predict", "class");
-    assert_keys(json, "splits.0", "train alpha beta delta eta m2 agreement logloss precision_at_10");
+    assert_keys(json, "splits.0",
+                "train alpha beta delta eta m2 agreement logloss precision_at_10");
     assert_near(number_at(json, "splits.0.train"), 30, 0);
     assert_near(number_at(json, "splits.2.train"), 10, 0);
 
@@ -85,7 +86,8 @@ static void the_analyses_have_their_shapes(void **state) {
     assert_near(number_at(json, "points.2.expected.L_T"), 60, 1e-9);
     assert_keys(json, "points.0.simulated", RUNS_KEYS);
     const char *first_case = text_at(actfeat_json("theory"), "cases.0.name");
-    assert_keys(actfeat_json("theory", first_case), "", "case quantity expected simulated asymptotes");
+    assert_keys(actfeat_json("theory", first_case), "",
+                "case quantity expected simulated asymptotes");
     assert_int_equal(json_array_size(json_at(actfeat_json("weights"), "presets")), 13);
 }
 
@@ -114,8 +116,8 @@ static void inspect_agrees_with_the_whole_run_on_a_dataset(void **state) {
     (void)state;
     static const char *const schemes[] = {"static", "followers:eta=0.001", "edge", "col"};
     for (size_t i = 0; i < COUNT(schemes); i++) {
-        actfeat_output("simulate", "instagram-like", "--alpha", "2", "--beta", "0.5", "--delta", "0",
-                       "-w", schemes[i], "-o", "whole.csv");
+        actfeat_output("simulate", "instagram-like", "--alpha", "2", "--beta", "0.5", "--delta",
+                       "0", "-w", schemes[i], "-o", "whole.csv");
         json_t *drawn = actfeat_json("inspect", "instagram-like", "--alpha", "2", "--beta", "0.5",
                                      "--delta", "0", "-w", schemes[i], "--action", "300");
         json_t *read = actfeat_json("inspect", "whole.csv", "--real", "--action", "300");
@@ -163,14 +165,18 @@ static void the_plain_csv_goes_through_the_library(void **state) {
     actfeat_output("import", "in.csv", "--db", "own.db");
     assert_string_equal(actfeat_output("export", "in", "--db", "own.db", "-o", "-"), direct);
     assert_string_equal(actfeat_output("export", "own.db", "-o", "-"), direct);
-    assert_string_equal(assert_success(run_shell("actfeat export in.csv -o - | actfeat export - -o -")),
-                        direct);
-    static const char *const filters[][2] = {
-        {"--from", "2020-01-06"}, {"--to", "2020-01-06"}, {"--weekdays", "sat"}, {"--min-features", "1"}};
+    assert_string_equal(
+        assert_success(run_shell("actfeat export in.csv -o - | actfeat export - -o -")), direct);
+    static const char *const filters[][2] = {{"--from", "2020-01-06"},
+                                             {"--to", "2020-01-06"},
+                                             {"--weekdays", "sat"},
+                                             {"--min-features", "1"}};
     for (size_t i = 0; i < COUNT(filters); i++) {
-        const char *part = actfeat_output("export", "own.db", "-o", "-", filters[i][0], filters[i][1]);
+        const char *part =
+            actfeat_output("export", "own.db", "-o", "-", filters[i][0], filters[i][1]);
         assert_true(strlen(part) < strlen(direct));
-        assert_string_equal(part, actfeat_output("export", "in.csv", "-o", "-", filters[i][0], filters[i][1]));
+        assert_string_equal(
+            part, actfeat_output("export", "in.csv", "-o", "-", filters[i][0], filters[i][1]));
     }
 
     actfeat_output("import", "example:tiny", "--db", "own.db");

@@ -77,8 +77,8 @@ static const char *completions(const char *first, const char *second, const char
     const char *script = ". \"$0\"; COMP_WORDS=(actfeat \"$@\"); COMP_CWORD=$#; _actfeat;"
                          "printf '%s\\n' \"${COMPREPLY[@]}\"";
     const char *file = source_path("share/completions/actfeat.bash");
-    return assert_success(
-        run_launch(&(Launch){"bash", .arguments = WORDS("-c", script, file, first, second, third)}));
+    return assert_success(run_launch(
+        &(Launch){"bash", .arguments = WORDS("-c", script, file, first, second, third)}));
 }
 
 static void bash_completes_what_help_lists(void **state) {
@@ -109,8 +109,9 @@ static void the_schema_page_lists_every_view_and_column(void **state) {
     const char *path = scratch_path("views.db");
     save_taken(path, awkward_network("a"));
     char *views = xstrdup(run_sql(
-        path, "SELECT '| `' || v.name || '` |', (SELECT '| ' || group_concat('`' || name || '`', ', ')"
-              " || ' |' FROM pragma_table_info(v.name)) FROM sqlite_schema v WHERE type = 'view'"));
+        path,
+        "SELECT '| `' || v.name || '` |', (SELECT '| ' || group_concat('`' || name || '`', ', ')"
+        " || ' |' FROM pragma_table_info(v.name)) FROM sqlite_schema v WHERE type = 'view'"));
     Text page = read_whole_file(source_path("share/doc/schema.md"));
     assert_contains(views, "`growth`");
     for (char *rest = views, *view; *(view = strsep(&rest, ";"));) {

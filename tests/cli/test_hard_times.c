@@ -23,8 +23,9 @@ static void imports_at_once_all_arrive(void **state) {
     static const char *const names[] = {"a", "b", "c", "d"};
     Process processes[COUNT(names)];
     for (size_t i = 0; i < COUNT(names); i++)
-        processes[i] = process_start(&(Launch){
-            .arguments = WORDS("import", "input.csv", "--db", "new/rivals.db", "--name", names[i])});
+        processes[i] =
+            process_start(&(Launch){.arguments = WORDS("import", "input.csv", "--db",
+                                                       "new/rivals.db", "--name", names[i])});
     for (size_t i = 0; i < COUNT(names); i++)
         assert_success(process_wait(processes[i]));
     const char *expected = actfeat_output("info", "input.csv", "--json");
@@ -42,7 +43,8 @@ static void a_full_disk_leaves_library_and_output_as_they_were(void **state) {
     const char *path = scratch_path("full.db"), *output = scratch_file("old.csv", "old");
     save_taken(path, awkward_network("a"));
     uint64_t before = file_hash(output);
-    Launch launch = {.arguments = WORDS("import", "input.csv", "--db", path, "--name", "a", "--replace"),
+    Launch launch = {.arguments =
+                         WORDS("import", "input.csv", "--db", path, "--name", "a", "--replace"),
                      .prepare = limit_file_size};
     assert_refused(run_launch(&launch), 1, "full.db");
     assert_holds(path, awkward_network("a"));
@@ -63,7 +65,8 @@ static void ctrl_c_leaves_nothing_behind(void **state) {
     for (size_t i = 0; i < COUNT(lines); i++) {
         Process process = process_start(&(Launch){.arguments = lines[i]});
         int writer = open(pipe_path, O_WRONLY);
-        assert_true(dprintf(writer, "date,agents,features\n2020-01-01,a,x\n2020-01-02,a,x;y\n") > 0);
+        assert_true(dprintf(writer, "date,agents,features\n2020-01-01,a,x\n2020-01-02,a,x;y\n") >
+                    0);
         assert_int_equal(kill(process.pid, SIGINT), 0);
         close(writer);
         assert_refused(process_wait(process), 128 + SIGINT, "cancelled");
@@ -104,7 +107,8 @@ static void give_up_overriding_permissions(void) {
 }
 
 static Outcome run_humbly(const char *line) {
-    return run_launch(&(Launch){"sh", WORDS("-c", line), .prepare = give_up_overriding_permissions});
+    return run_launch(
+        &(Launch){"sh", WORDS("-c", line), .prepare = give_up_overriding_permissions});
 }
 
 static void a_read_only_library_and_home_can_be_explored(void **state) {

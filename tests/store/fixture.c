@@ -14,8 +14,9 @@ static Network *finish(Builder *builder, const char *name) {
 
 Network *awkward_network(const char *name) {
     Builder *builder = builder_new();
-    builder_add(builder, &(ActionDraft){1, "a'1", "2001-03-09", "First", LIST("zoe", "al"), 2,
-                                        LIST("x", "'); DROP TABLE edge; --"), (double[]){2, 0.1}, 2});
+    builder_add(builder,
+                &(ActionDraft){1, "a'1", "2001-03-09", "First", LIST("zoe", "al"), 2,
+                               LIST("x", "'); DROP TABLE edge; --"), (double[]){2, 0.1}, 2});
     builder_set(builder, "followers", 1e7);
     builder_add(builder, &(ActionDraft){.time = 2});
     builder_add(builder, &(ActionDraft){3, NULL, "2002", "Third", LIST("al"), 1,
@@ -49,7 +50,8 @@ void save_taken(const char *path, Network *network) {
 }
 
 static void assert_same_text(const char *a, const char *b) {
-    REQUIRE(a && b ? strcmp(a, b) == 0 : a == b, "'%s' is not '%s'", a ? a : "NULL", b ? b : "NULL");
+    REQUIRE(a && b ? strcmp(a, b) == 0 : a == b, "'%s' is not '%s'", a ? a : "NULL",
+            b ? b : "NULL");
 }
 
 static void assert_same_names(const Names *a, const Names *b) {
