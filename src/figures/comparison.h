@@ -10,6 +10,9 @@ typedef struct {
     const char *problem;      /* then why: an error, or "waiting" */
 } Scheme;
 
+/* The index of each row's scheme: by rising AIC, ties as given, and those with no result last. */
+int *schemes_by_aic(const Scheme *schemes, int count);
+
 /* Estimates, log-likelihood and AIC. */
 Table figure_ranking(const Network *data, const Scheme *schemes, int count);
 

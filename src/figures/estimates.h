@@ -11,5 +11,9 @@ Table figure_estimates(const Network *data, const Fit *fit);
 /* The likelihood and AIC, and the fitted model's exact means beside the data. */
 Table figure_fit_quality(const Network *data, const Fit *fit);
 
+/* Adds a column for each parameter, and a fit's cells under them. `eta` says whether it has one. */
+void estimates_add_columns(Table *table, bool eta);
+void estimates_add_cells(Table *table, const Fit *fit, bool eta);
+
 /* The scheme as the user would write it, with "eta=fit" if eta was fitted. */
 char *fit_scheme_name(const Fit *fit);

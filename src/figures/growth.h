@@ -21,11 +21,21 @@ typedef struct {
 
 Plot figure_growth(const Growth *growth, Quantity quantity);
 
+/* The title and axes alone. */
+Plot growth_axes(Quantity quantity, bool log);
+
+/* The exact means by t, or NULL where there are none. */
+const double *growth_means(const Means *means, Quantity quantity);
+
 /* For further curves up to `steps`, such as ghosts and pinned settings. */
 void growth_add_matrix(Plot *plot, const char *label, Style style, const Matrix *matrix,
                        Quantity quantity, int steps);
 void growth_add_means(Plot *plot, const char *label, Style style, const Means *means,
                       Quantity quantity, int steps);
+
+/* Its band and, unless `label` is NULL, its mean. */
+void growth_add_ensemble(Plot *plot, const char *label, Style style, const Ensemble *ensemble,
+                         Quantity quantity, int steps);
 
 /* The indicators at growth->steps: data, run, ensemble (which must end there) and exact mean. With
  * `params`, which may be NULL, it has a title that names them. */

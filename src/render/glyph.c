@@ -128,3 +128,11 @@ size_t glyphs_line(const char *text, int width, bool ascii, const char **rest) {
     *rest = at + (*at == '\n');
     return (size_t)(at - text);
 }
+
+unsigned braille_dot(int x, int y) {
+    return y < 3 ? 1U << (y + 3 * x) : 64U << x;
+}
+
+Glyph braille_glyph(unsigned dots) {
+    return (Glyph){{'\xE2', (char)(0xA0 | dots >> 6), (char)(0x80 | (dots & 63))}, 1};
+}

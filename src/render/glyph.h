@@ -34,5 +34,9 @@ void glyphs_add(Text *out, const char *text, bool ascii);
  * columns. *rest is where the next line starts, and is past `text` unless that is empty. */
 size_t glyphs_line(const char *text, int width, bool ascii, const char **rest);
 
+/* The bit of a Braille cell's dot, for x < 2 and y < 4 from the top left; and the cell. */
+unsigned braille_dot(int x, int y);
+Glyph braille_glyph(unsigned dots);
+
 /* Whether LC_CTYPE, as set by setlocale(), is UTF-8. */
 bool locale_is_utf8(void);

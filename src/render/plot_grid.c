@@ -48,13 +48,12 @@ static double dot_y(const Canvas *canvas, double value) {
 }
 
 static void set_dot(const Canvas *canvas, size_t layer, double x, double y) {
-    static const unsigned char bits[4][2] = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
     x = floor(x + 0.5);
     y = floor(y + 0.5);
     if (x >= 0 && x < canvas->area.width * canvas->across && y >= 0 &&
         y < canvas->area.height * canvas->down)
         cell_dots(canvas, (int)x / canvas->across, (int)y / canvas->down)[layer] |=
-            bits[(int)y % canvas->down][(int)x % canvas->across];
+            braille_dot((int)x % canvas->across, (int)y % canvas->down);
 }
 
 /* Narrows from..to, shares of a step from `start`, to where it lies within -1..size. */
@@ -147,8 +146,7 @@ static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
     } else {
         unsigned chequered = bits & 0x95;
         bits = series->kind == SERIES_BAND && chequered ? chequered : bits;
-        char braille[] = {'\xE2', (char)(0xA0 | bits >> 6), (char)(0x80 | (bits & 63)), '\0'};
-        area_text(area, x, y, series->style, braille);
+        area_text(area, x, y, series->style, braille_glyph(bits).text);
     }
 }
 

@@ -1,0 +1,97 @@
+/* The plain CSV, which is read back with no options. */
+#include "export/writers.h"
+
+#include "base/number.h"
+#include "render/escape.h"
+
+#include <math.h>
+
+static void add_item(Text *list, const char *item) {
+    if (list->count)
+        text_add_char(list, ';');
+    else if (looks_like_formula(item))
+        text_add_char(list, '\\');
+    for (; *item; item++) {
+        if (*item == ';' || *item == '\\')
+            text_add_char(list, '\\');
+        text_add_char(list, *item);
+    }
+}
+
+void add_team_list(Text *list, const Network *data, int t) {
+    for (int i = 0; i < cast_team_size(&data->cast, t); i++)
+        add_item(list, names_get(&data->agent_names, cast_team(&data->cast, t)[i]));
+}
+
+/* Moves the list into the line. */
+static void add_list(Text *line, Text *list) {
+    text_add_char(line, ',');
+    escape_csv_quotes(line, text_string(list));
+    text_truncate(list, 0);
+}
+
+static void add_cell(Text *line, const char *text) {
+    text_add_char(line, ',');
+    escape_csv(line, text ? text : "");
+}
+
+typedef struct {
+    const Network *data;
+    bool ids, titles;
+    Text line, list;
+} Writer;
+
+static void add_header(Writer *writer) {
+    const Network *data = writer->data;
+    text_printf(&writer->line, "date,agents,features%s%s%s", data->edge_value ? ",weights" : "",
+                writer->ids ? ",id" : "", writer->titles ? ",title" : "");
+    for (int i = 0; i < data->cast.attribute_count; i++)
+        add_cell(&writer->line, data->cast.attributes[i].name);
+    text_add_char(&writer->line, '\n');
+}
+
+static void add_action(Writer *writer, int t) {
+    const Network *data = writer->data;
+    const ActionLabel *label = &data->labels[t];
+    size_t first = data->matrix.edges[t - 1], end = data->matrix.edges[t];
+    Text *line = &writer->line, *list = &writer->list;
+    escape_csv(line, label->date ? label->date : "");
+    add_team_list(list, data, t);
+    add_list(line, list);
+    for (size_t edge = first; edge < end; edge++)
+        add_item(list, names_get(&data->feature_names, data->matrix.column[edge]));
+    add_list(line, list);
+    if (data->edge_value) {
+        for (size_t edge = first; edge < end; edge++)
+            add_item(list, number_exact(data->edge_value[edge]).text);
+        add_list(line, list);
+    }
+    if (writer->ids)
+        add_cell(line, label->id);
+    if (writer->titles)
+        add_cell(line, label->title);
+    for (int i = 0; i < data->cast.attribute_count; i++) {
+        double value = data->cast.attributes[i].value[t];
+        text_printf(line, ",%s", isnan(value) ? "" : number_exact(value).text);
+    }
+    text_add_char(line, '\n');
+}
+
+bool write_plain_csv(const Network *data, FILE *stream, Task *task, Error *err) {
+    int actions = data->matrix.actions;
+    Writer writer = {.data = data};
+    for (int t = 1; t <= actions; t++) {
+        writer.ids |= data->labels[t].id != NULL;
+        writer.titles |= data->labels[t].title != NULL;
+    }
+    task_stage(task, "writing", actions + 1LL);
+    add_header(&writer);
+    bool ok = writer_flush(&writer.line, stream, task, err);
+    for (int t = 1; ok && t <= actions; t++) {
+        add_action(&writer, t);
+        ok = writer_flush(&writer.line, stream, task, err);
+    }
+    text_free(&writer.line);
+    text_free(&writer.list);
+    return ok;
+}

@@ -1,0 +1,284 @@
+#include "export/report.h"
+
+#include "base/outfile.h"
+#include "export/document.h"
+#include "figures/dataset.h"
+#include "figures/estimates.h"
+#include "figures/prediction.h"
+#include "model/direct.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { TOP_COUNT = 10 };
+
+typedef struct {
+    const Report *report;
+    const DocumentFormat *format;
+    Text out;
+    int *order;         /* of the schemes, by AIC */
+    const Scheme *best; /* NULL if none has a result */
+    Matrix run;         /* its run with the report's seed, and its means */
+    Means means;
+    Error no_run; /* why there is none, if there is a best scheme */
+} Writer;
+
+static const DocumentFormat *format_for(const char *path) {
+    if (path_has_extension(path, ".html") || path_has_extension(path, ".htm"))
+        return &html_document;
+    return path_has_extension(path, ".md") ? &markdown_document : NULL;
+}
+
+bool report_check_path(const char *path, Error *err) {
+    return format_for(path) ||
+           FAIL_USAGE(err, "%s: a report's name must end in .html or .md", path);
+}
+
+/* Each of these frees what it is given. */
+
+static void add_table(Writer *writer, Table table) {
+    text_add(&writer->out, writer->format->table_start);
+    table_write(&table, writer->format->tables, 0, false, &writer->out);
+    text_add(&writer->out, writer->format->table_end);
+    table_free(&table);
+}
+
+static void add_plots(Writer *writer, Plot left, Plot right) {
+    writer->format->plots(&writer->out, (Plot[]){left, right}, 2);
+    plot_free(&left);
+    plot_free(&right);
+}
+
+static void add_paragraph(Writer *writer, char *text) {
+    writer->format->paragraph(&writer->out, text);
+    free(text);
+}
+
+static void add_list(Writer *writer, Strings *items) {
+    if (items->count)
+        writer->format->list(&writer->out, items);
+    strings_free(items);
+}
+
+static void begin_section(Writer *writer, const char *title, const char *introduction) {
+    writer->format->heading(&writer->out, title);
+    if (introduction)
+        writer->format->paragraph(&writer->out, introduction);
+}
+
+static void take_sentence(Strings *findings, Table table) {
+    ARRAY_PUSH(*findings, text_take(&table.sentence));
+    table_free(&table);
+}
+
+/* How many splits from `first` on belong to one scheme. */
+static int splits_of_scheme(const Report *report, int first) {
+    char *name = fit_scheme_name(&report->splits[first].fit);
+    int count = 1;
+    for (bool same = true; same && first + count < report->split_count; count += same) {
+        char *next = fit_scheme_name(&report->splits[first + count].fit);
+        same = !strcmp(name, next);
+        free(next);
+    }
+    free(name);
+    return count;
+}
+
+static void add_summary(Writer *writer) {
+    const Report *report = writer->report;
+    const Network *data = report->data;
+    char *caption = dataset_caption(data);
+    char *title = format_string("Actions and features of %s", caption);
+    writer->format->begin(&writer->out, title);
+    free(title);
+    free(caption);
+    add_paragraph(writer, format_string("How well does the model of Becatti, Crimaldi and Saracco "
+                                        "explain these data? Made by " PACKAGE_STRING
+                                        " with seed %llu and %d run%s of each scheme.%s",
+                                        (unsigned long long)report->seed, report->runs,
+                                        plural(report->runs),
+                                        data->synthetic ? " The data are synthetic." : ""));
+    begin_section(writer, "In brief", NULL);
+    Strings findings = {0};
+    take_sentence(&findings, figure_ranking(data, report->schemes, report->scheme_count));
+    if (writer->best) {
+        take_sentence(&findings, figure_indicators(data, report->schemes, report->scheme_count));
+        take_sentence(&findings, figure_estimates(data, &writer->best->result->fit));
+    }
+    if (report->split_count)
+        take_sentence(&findings,
+                      figure_prediction(data, report->splits, splits_of_scheme(report, 0)));
+    add_list(writer, &findings);
+}
+
+static void add_data(Writer *writer) {
+    const Network *data = writer->report->data;
+    begin_section(writer, "The data", NULL);
+    if (data->origin)
+        add_paragraph(writer, format_string("Origin: %s", data->origin));
+    Strings notes = {0};
+    for (size_t i = 0; i < data->notes.count; i++)
+        ARRAY_PUSH(notes, xstrdup(data->notes.items[i]));
+    add_list(writer, &notes);
+    add_table(writer, figure_dataset(data));
+    if (data->feature_names.count)
+        add_table(writer, figure_top_features(data, TOP_COUNT));
+    if (data->cast.agents)
+        add_table(writer, figure_top_agents(data, TOP_COUNT));
+}
+
+static void add_pictures(Writer *writer) {
+    const Network *data = writer->report->data;
+    begin_section(writer, "The matrix",
+                  "Each row is an action, in time order, and each column a feature, in order of "
+                  "first appearance. New features form the right-hand edge.");
+    PictureWindow window = picture_whole(&data->matrix);
+    char *title = NULL;
+    if (writer->run.actions) {
+        title = format_string("One run of %s", writer->best->name);
+        window.features = MAX(window.features, picture_whole(&writer->run).features);
+    }
+    Picture pictures[] = {
+        {data->synthetic ? "Synthetic data" : "Real data", &data->matrix, STYLE_REAL},
+        {title, &writer->run, STYLE_RUN}};
+    writer->format->pictures(&writer->out, pictures, title ? 2 : 1, window);
+    free(title);
+    if (writer->best && !writer->run.actions)
+        add_paragraph(writer,
+                      format_string("There is no run to show: %s.", writer->no_run.message));
+}
+
+static void add_growth(Writer *writer) {
+    const Network *data = writer->report->data;
+    const Comparison *best = writer->best ? writer->best->result : NULL;
+    Growth growth = {.data = data,
+                     .means = writer->means.features ? &writer->means : NULL,
+                     .ensemble = best ? &best->simulated : NULL,
+                     .steps = data->matrix.actions,
+                     .beta = best ? fit_value(&best->fit, PARAM_BETA) : NAN};
+    begin_section(writer, "Growth", NULL);
+    if (best)
+        add_paragraph(writer, format_string("The data against %s, the scheme with the lowest AIC. "
+                                            "In the model, ln L_t against ln t tends to a line of "
+                                            "slope beta.",
+                                            writer->best->name));
+    for (int log = 0; log < 2; log++) {
+        growth.log = log;
+        add_plots(writer, figure_growth(&growth, QUANTITY_FEATURES),
+                  figure_growth(&growth, QUANTITY_EDGES));
+    }
+}
+
+static void add_comparison(Writer *writer) {
+    const Report *report = writer->report;
+    begin_section(writer, "Weight schemes",
+                  "A scheme says how much each past action counts when an old feature is chosen. "
+                  "AIC weighs the likelihood against the number of parameters, and lower is "
+                  "better. The indicators come from runs of each fitted model.");
+    Strings meanings = {0};
+    for (int i = 0; i < report->scheme_count; i++) {
+        const Scheme *scheme = &report->schemes[writer->order[i]];
+        const Preset *preset = scheme->result ? scheme->result->fit.params.spec.preset : NULL;
+        if (preset)
+            ARRAY_PUSH(meanings, format_string("%s: %s (%s)", scheme->name, preset->sentence,
+                                               preset->formula));
+    }
+    add_list(writer, &meanings);
+    add_table(writer, figure_ranking(report->data, report->schemes, report->scheme_count));
+    if (!writer->best)
+        return;
+    add_table(writer, figure_indicators(report->data, report->schemes, report->scheme_count));
+    add_table(writer, figure_agreement(report->data, report->schemes, report->scheme_count));
+    begin_section(writer, "Estimates",
+                  "alpha sets how many features are new, beta how slowly they dry up, and delta "
+                  "how much of the reuse is a coin flip.");
+    for (int i = 0; i < report->scheme_count; i++)
+        if (report->schemes[writer->order[i]].result)
+            add_table(writer, figure_estimates(report->data,
+                                               &report->schemes[writer->order[i]].result->fit));
+}
+
+static void add_prediction(Writer *writer) {
+    const Report *report = writer->report;
+    begin_section(writer, "Prediction",
+                  "The model is fitted to the first T* actions alone, and runs on from them. "
+                  "Log-loss (in nats per action; lower is better) and precision@10 score its "
+                  "probabilities one step ahead.");
+    if (report->split_problem)
+        add_paragraph(writer, format_string("Left out: %s.", report->split_problem));
+    for (int first = 0, count; first < report->split_count; first += count) {
+        const Prediction *splits = report->splits + first;
+        count = splits_of_scheme(report, first);
+        add_table(writer, figure_prediction(report->data, splits, count));
+        add_table(writer, figure_prediction_agreement(report->data, splits, count));
+        const Prediction *middle = &splits[count / 2];
+        add_plots(writer, figure_fan(report->data, middle->train, middle, QUANTITY_FEATURES),
+                  figure_fan(report->data, middle->train, middle, QUANTITY_EDGES));
+    }
+}
+
+static void add_settings(Writer *writer) {
+    const Report *report = writer->report;
+    begin_section(writer, "Settings", NULL);
+    Text schemes = {0};
+    for (int i = 0; i < report->scheme_count; i++)
+        text_printf(&schemes, "%s%s", i ? ", " : "Schemes: ", report->schemes[i].name);
+    Strings settings = {0};
+    ARRAY_PUSH(settings, xstrdup("Version: " PACKAGE_STRING));
+    ARRAY_PUSH(settings, format_string("Seed: %llu", (unsigned long long)report->seed));
+    ARRAY_PUSH(settings, format_string("Runs: %d", report->runs));
+    if (schemes.count)
+        ARRAY_PUSH(settings, text_take(&schemes));
+    add_list(writer, &settings);
+    if (report->command) {
+        writer->format->paragraph(&writer->out, "This command makes the report again:");
+        writer->format->code(&writer->out, report->command);
+    }
+    writer->format->paragraph(&writer->out,
+                              "The model: Becatti, Crimaldi and Saracco, \"Collaboration and "
+                              "followership: a stochastic model for activities in social "
+                              "networks\".");
+}
+
+/* Only cancelling fails: the report can do without a run. */
+static bool run_best(Writer *writer, Task *task, Error *err) {
+    Params params = writer->best->result->fit.params;
+    params.seed = writer->report->seed;
+    Model *model = model_new(&params, writer->report->data, 0, task, &writer->no_run);
+    if (model)
+        writer->means = means_compute(model);
+    if (model && !direct_run(model, &writer->run, task, &writer->no_run))
+        writer->run = (Matrix){0};
+    model_free(model);
+    if (writer->no_run.kind != ERROR_CANCELLED)
+        return true;
+    *err = writer->no_run;
+    return false;
+}
+
+bool report_write(const Report *report, const char *path, Task *task, Error *err) {
+    if (!report_check_path(path, err))
+        return false;
+    Writer writer = {.report = report,
+                     .format = format_for(path),
+                     .order = schemes_by_aic(report->schemes, report->scheme_count)};
+    if (report->scheme_count && report->schemes[writer.order[0]].result)
+        writer.best = &report->schemes[writer.order[0]];
+    bool ok = !writer.best || run_best(&writer, task, err);
+    if (ok) {
+        add_summary(&writer);
+        add_data(&writer);
+        add_pictures(&writer);
+        add_growth(&writer);
+        add_comparison(&writer);
+        add_prediction(&writer);
+        add_settings(&writer);
+        text_add(&writer.out, writer.format->end);
+        ok = task_advance(task, 0, err) && outfile_write(path, text_string(&writer.out), err);
+    }
+    text_free(&writer.out);
+    matrix_free(&writer.run);
+    means_free(&writer.means);
+    free(writer.order);
+    return ok;
+}

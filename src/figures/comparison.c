@@ -1,0 +1,202 @@
+#include "figures/comparison.h"
+
+#include "figures/dataset.h"
+#include "figures/estimates.h"
+#include "figures/indicator.h"
+#include "figures/match.h"
+
+#include <math.h>
+
+/* By custom, a smaller difference in AIC is no evidence for either model. */
+#define AIC_EVIDENCE 2.0
+
+static double aic_of(const Scheme *scheme) {
+    return scheme->result ? scheme->result->fit.aic : NAN;
+}
+
+static bool ranks_before(const Scheme *a, const Scheme *b) {
+    if (!a->result || !b->result)
+        return a->result && !b->result;
+    return aic_of(a) < aic_of(b) || (!isnan(aic_of(a)) && isnan(aic_of(b)));
+}
+
+int *schemes_by_aic(const Scheme *schemes, int count) {
+    int *order = NEW(int, count);
+    for (int i = 0; i < count; i++) {
+        int at = i;
+        for (; at > 0 && ranks_before(&schemes[i], &schemes[order[at - 1]]); at--)
+            order[at] = order[at - 1];
+        order[at] = i;
+    }
+    return order;
+}
+
+/* A sorted copy, of which the first *done have a result. */
+static Scheme *ranked(const Scheme *schemes, int count, int *done) {
+    int *order = schemes_by_aic(schemes, count);
+    Scheme *sorted = NEW(Scheme, count);
+    *done = 0;
+    for (int i = 0; i < count; i++) {
+        sorted[i] = schemes[order[i]];
+        *done += sorted[i].result != NULL;
+    }
+    free(order);
+    return sorted;
+}
+
+static void describe_ranking(Text *says, const Scheme *sorted, int done, int count) {
+    if (!done) {
+        text_add(says, "No scheme has a result.");
+        return;
+    }
+    double gap = done > 1 ? aic_of(&sorted[1]) - aic_of(&sorted[0]) : NAN;
+    const char *scope = done < count ? "Of those with a result," : "By likelihood,";
+    if (!isfinite(aic_of(&sorted[0])))
+        text_add(says, "No scheme has a finite AIC on these data, so none can be ranked");
+    else if (done == 1)
+        text_printf(says, "Only %s has a result, and an AIC means something only beside another",
+                    sorted[0].name);
+    else if (!isfinite(gap))
+        text_printf(says, "%s %s explains the data best: no other has a finite AIC", scope,
+                    sorted[0].name);
+    else if (gap < AIC_EVIDENCE)
+        text_printf(says, "%s the data cannot tell %s from %s: their AICs differ by less than 2",
+                    scope, sorted[0].name, sorted[1].name);
+    else
+        text_printf(says, "%s %s explains the data best: its AIC is %s below that of %s", scope,
+                    sorted[0].name, (gap < 100 ? format_fixed(gap, 1) : format_count(gap)).text,
+                    sorted[1].name);
+    const Fit *best = &sorted[0].result->fit;
+    if (best->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        text_add(says, "; beta is on the boundary, so the model fits these data poorly");
+    for (int i = 0; i < done; i++)
+        if (sorted[i].result->fit.status[PARAM_ETA] == ESTIMATE_BOUNDARY)
+            text_printf(says, "; the eta of %s is at an end of its range", sorted[i].name);
+    if (*best->unknown)
+        text_printf(says, "; %s", best->unknown);
+    text_add_char(says, '.');
+}
+
+Table figure_ranking(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    Table table = {0};
+    char *caption = dataset_caption(data);
+    table_title(&table, "Schemes for %s, ranked by AIC", caption);
+    free(caption);
+    table_column(&table, "scheme", COLUMN_TEXT);
+    estimates_add_columns(&table, true);
+    table_column(&table, "loglik", COLUMN_NUMBER)->optional = 2;
+    table_column(&table, "AIC", COLUMN_NUMBER);
+    table_column(&table, "behind", COLUMN_NUMBER);
+    for (int i = 0; i < count; i++) {
+        bool leads = !i && done > 1 && isfinite(aic_of(sorted));
+        table_text(&table, sorted[i].name)->style = leads ? STYLE_GOOD | STYLE_BOLD : STYLE_PLAIN;
+        if (!sorted[i].result) {
+            table_remark(&table, STYLE_WARNING, sorted[i].problem);
+            continue;
+        }
+        const Fit *fit = &sorted[i].result->fit;
+        estimates_add_cells(&table, fit, true);
+        table_fixed(&table, fit->loglik_new + fit->loglik_old, 1);
+        table_fixed(&table, fit->aic, 1);
+        table_fixed(&table, fit->aic - aic_of(sorted), 1);
+    }
+    describe_ranking(&table.sentence, sorted, done, count);
+    free(sorted);
+    return table;
+}
+
+static void describe_indicators(Text *says, const Scheme *sorted, int done, double real) {
+    const Scheme *closest = NULL;
+    double least = INFINITY;
+    int ties = 0;
+    for (int i = 0; i < done; i++) {
+        double distance = fabs(sorted[i].result->simulated.mean.O_mean - real);
+        if (distance < least) {
+            least = distance;
+            closest = &sorted[i];
+            ties = 0;
+        } else {
+            ties += distance == least;
+        }
+    }
+    if (!closest) {
+        text_add(says, done ? "These data have no mean O to match." : "No scheme has a result.");
+        return;
+    }
+    const char *lead = done == 1 ? "Under" : ties ? "A tie for closest is" : "Closest is";
+    text_printf(says, "%s %s%s mean O is ", lead, closest->name, done == 1 ? "," : ", whose");
+    describe_gap(says, closest->result->simulated.mean.O_mean, real);
+    text_add(says, " the data's");
+    double behind = aic_of(closest) - aic_of(sorted);
+    if (behind >= AIC_EVIDENCE)
+        text_printf(says, "; AIC prefers %s, so indicators and likelihood disagree", sorted->name);
+    else if (done > 1 && closest == sorted && aic_of(&sorted[1]) - aic_of(sorted) >= AIC_EVIDENCE)
+        text_add(says, "; it has the best AIC too");
+    text_add_char(says, '.');
+}
+
+static const char *why_missing(const Scheme *scheme) {
+    enum { SHORT = 24 }; /* the ranking gives a longer reason in full */
+    return scheme->problem && glyphs_width(scheme->problem, true) <= SHORT ? scheme->problem
+                                                                           : "no result";
+}
+
+Table figure_indicators(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    Indicators real = matrix_indicators(&data->matrix, data->matrix.actions);
+    Table table = {0};
+    int runs = done ? sorted->result->simulated.runs : 0;
+    if (runs > 1)
+        table_title(&table, "Indicators: mean and standard deviation over %d runs", runs);
+    else
+        table_title(&table, "Indicators%s", runs ? " of one run" : "");
+    table_column(&table, "scheme", COLUMN_TEXT);
+    for (Indicator indicator = 0; indicator <= INDICATOR_N; indicator++)
+        table_column(&table, indicator_names[indicator], COLUMN_SPREAD);
+    table_text(&table, data->synthetic ? "synthetic data" : "real data")->style =
+        STYLE_REAL | STYLE_BOLD;
+    for (Indicator indicator = 0; indicator <= INDICATOR_N; indicator++)
+        indicator_add_cell(&table, &real, NULL, indicator)->style = STYLE_REAL | STYLE_BOLD;
+    for (int i = 0; i < count; i++) {
+        const Comparison *result = sorted[i].result;
+        table_text(&table, sorted[i].name);
+        if (!result)
+            table_remark(&table, STYLE_DIM, why_missing(&sorted[i]));
+        for (Indicator indicator = 0; result && indicator <= INDICATOR_N; indicator++)
+            indicator_add_cell(&table, &result->simulated.mean, &result->simulated.sd, indicator);
+    }
+    describe_indicators(&table.sentence, sorted, done, real.O_mean);
+    free(sorted);
+    return table;
+}
+
+Table figure_agreement(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    MatchRow *rows = NEW(MatchRow, count);
+    for (int i = 0; i < count; i++)
+        rows[i] = (MatchRow){sorted[i].name, 0, i < done ? &sorted[i].result->match : NULL,
+                             why_missing(&sorted[i])};
+    Table table = figure_match(rows, count, false);
+    table_title(&table, "Agreement with the %s data, cell by cell", dataset_label(data));
+    free(rows);
+    free(sorted);
+    return table;
+}
+
+Tables figures_comparison(const Network *data, const Scheme *schemes, int count) {
+    Tables tables = {0};
+    ARRAY_PUSH(tables, figure_ranking(data, schemes, count));
+    ARRAY_PUSH(tables, figure_indicators(data, schemes, count));
+    ARRAY_PUSH(tables, figure_agreement(data, schemes, count));
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    for (int i = 0; i < done; i++)
+        if (sorted[i].result->fit.runs)
+            ARRAY_PUSH(tables, figure_estimates(data, &sorted[i].result->fit));
+    free(sorted);
+    return tables;
+}

@@ -1,0 +1,110 @@
+#include "figures/dataset.h"
+
+#include <math.h>
+
+char *dataset_caption(const Network *data) {
+    return format_string("%s%s", data->name ? data->name : "data",
+                         data->synthetic ? " (synthetic)" : "");
+}
+
+const char *dataset_label(const Network *data) {
+    return data->synthetic ? "synthetic" : "real";
+}
+
+static void add_fact(Table *table, const char *what, const char *symbol, double value,
+                     int decimals) {
+    table_text(table, what);
+    table_text(table, symbol)->style = STYLE_DIM;
+    table_fixed(table, value, decimals);
+}
+
+Table figure_dataset(const Network *data) {
+    Table table = {0};
+    int actions = data->matrix.actions;
+    Indicators real = matrix_indicators(&data->matrix, actions);
+    char *caption = dataset_caption(data);
+    table_title(&table, "Dataset %s", caption);
+    free(caption);
+    table_column(&table, "quantity", COLUMN_TEXT);
+    table_column(&table, "symbol", COLUMN_TEXT)->optional = 1;
+    table_column(&table, "value", COLUMN_NUMBER);
+    add_fact(&table, "actions", "T", actions, 0);
+    add_fact(&table, "agents", "", data->cast.agents, 0);
+    add_fact(&table, "features", "L_T", real.L_T, 0);
+    add_fact(&table, "edges", "e(T)", real.edges, 0);
+    add_fact(&table, "old features per action", "mean O", real.O_mean, 2);
+    add_fact(&table, "new features per action", "mean N", real.N_mean, 2);
+    add_fact(&table, "records skipped", "", (double)data->skipped.count, 0);
+
+    Text *says = &table.sentence;
+    text_printf(says, "It has %s action%s", format_count(actions).text, plural(actions));
+    if (actions > 1 && data->labels && data->labels[1].date && data->labels[actions].date)
+        text_printf(says, ", from %.10s to %.10s", data->labels[1].date,
+                    data->labels[actions].date);
+    if (real.edges > 0)
+        text_printf(says, ", and %s%% of its edges reuse an old feature.",
+                    format_digits(100 * (1 - real.L_T / real.edges), 3).text);
+    else
+        text_add(says, ", and no features.");
+    return table;
+}
+
+/* The `limit` largest of `count` tallies, ties to the older; returns how many. */
+static int pick_top(const int *tallies, int count, int limit, int *top) {
+    int found = 0;
+    for (int i = 0; i < count && limit > 0; i++) {
+        if (found == limit && tallies[i] <= tallies[top[found - 1]])
+            continue;
+        int at = found < limit ? found++ : found - 1;
+        for (; at > 0 && tallies[top[at - 1]] < tallies[i]; at--)
+            top[at] = top[at - 1];
+        top[at] = i;
+    }
+    return found;
+}
+
+static Table top_table(const char *noun, const Names *names, const int *tallies, int count,
+                       int actions, int limit) {
+    Table table = {0};
+    table_title(&table, "Top %ss", noun);
+    table_column(&table, noun, COLUMN_TEXT);
+    table_column(&table, "actions", COLUMN_NUMBER);
+    table_column(&table, "% of all", COLUMN_NUMBER)->optional = 1;
+    limit = CLAMP(limit, 0, count);
+    int *top = NEW(int, limit);
+    int found = pick_top(tallies, count, limit, top), once = 0;
+    for (int i = 0; i < found; i++) {
+        table_text(&table, names_get(names, top[i]));
+        table_integer(&table, tallies[top[i]]);
+        table_fixed(&table, 100.0 * tallies[top[i]] / actions, 1);
+    }
+    free(top);
+    for (int i = 0; i < count; i++)
+        once += tallies[i] == 1;
+    if (count)
+        text_printf(&table.sentence, "Of %s %s%s, %s appear%s in one action only.",
+                    format_count(count).text, noun, plural(count), format_count(once).text,
+                    once == 1 ? "s" : "");
+    else
+        text_printf(&table.sentence, "This dataset has no %ss.", noun);
+    return table;
+}
+
+Table figure_top_features(const Network *data, int limit) {
+    int actions = data->matrix.actions, *degrees = matrix_degrees(&data->matrix, actions);
+    Table table = top_table("feature", &data->feature_names, degrees,
+                            data->matrix.features[actions], actions, limit);
+    free(degrees);
+    return table;
+}
+
+Table figure_top_agents(const Network *data, int limit) {
+    const Cast *cast = &data->cast;
+    int *tallies = NEW(int, cast->agents);
+    for (size_t i = 0; i < cast->ends[cast->actions]; i++)
+        tallies[cast->member[i]]++;
+    Table table =
+        top_table("agent", &data->agent_names, tallies, cast->agents, cast->actions, limit);
+    free(tallies);
+    return table;
+}

@@ -1,0 +1,149 @@
+#include "figures/estimates.h"
+
+#include "figures/dataset.h"
+#include "figures/indicator.h"
+
+#include <math.h>
+
+char *fit_scheme_name(const Fit *fit) {
+    Spec spec = fit->params.spec;
+    EstimateStatus eta = fit->status[PARAM_ETA];
+    spec.fit_eta = eta != ESTIMATE_NONE && eta != ESTIMATE_HELD;
+    return spec_format(&spec);
+}
+
+void estimates_add_columns(Table *table, bool eta) {
+    for (Param param = 0; param < (eta ? PARAM_COUNT : PARAM_ETA); param++)
+        table_column(table, param_names[param], COLUMN_NUMBER)->optional = param <= PARAM_BETA;
+}
+
+void estimates_add_cells(Table *table, const Fit *fit, bool eta) {
+    for (Param param = 0; param < (eta ? PARAM_COUNT : PARAM_ETA); param++)
+        table_digits(table, fit_value(fit, param), 4)->style =
+            fit->status[param] == ESTIMATE_HELD ? STYLE_DIM : STYLE_PLAIN;
+}
+
+static void describe_boundaries(Text *says, const Fit *fit) {
+    bool any = false;
+    for (Param param = 0; param < PARAM_COUNT; param++) {
+        if (fit->status[param] != ESTIMATE_BOUNDARY)
+            continue;
+        text_printf(says, "; %s is %s, ", param_names[param],
+                    format_digits(fit_value(fit, param), 4).text);
+        if (param == PARAM_BETA)
+            text_add(says, "on the boundary, so the model fits these data poorly");
+        else if (param == PARAM_DELTA)
+            text_printf(says, "on the boundary, so reuse is best explained by %s alone",
+                        fit->params.delta < 0.5 ? "attachment" : "coin flips");
+        else
+            text_add(says, "at an end of the range searched, so the best value may lie beyond");
+        any = true;
+    }
+    if (any && fit->runs)
+        text_add(says, "; an interval means little for an estimate on a boundary");
+}
+
+static void describe_estimates(Text *says, const Fit *fit) {
+    double beta = fit_value(fit, PARAM_BETA), delta = fit_value(fit, PARAM_DELTA);
+    if (isnan(beta))
+        text_add(says, "These data do not show how the features grow");
+    else if (beta == 0)
+        text_add(says, "The number of features grows like ln t");
+    else
+        text_printf(says, "The number of features grows like t^%s", format_digits(beta, 3).text);
+    if (fit->status[PARAM_DELTA] == ESTIMATE_INTERIOR)
+        text_printf(says, ", and chance alone gives each old feature a probability of %s",
+                    format_digits(delta / 2, 3).text);
+    describe_boundaries(says, fit);
+    if (*fit->unknown)
+        text_printf(says, "; %s", fit->unknown);
+    text_add_char(says, '.');
+}
+
+static void add_refits(Table *table, const Refits *refits) {
+    table_digits(table, refits ? refits->mean : NAN, 4);
+    table_digits(table, refits ? refits->mse : NAN, 3);
+    table_digits(table, refits ? refits->low : NAN, 4);
+    table_digits(table, refits ? refits->high : NAN, 4);
+}
+
+Table figure_estimates(const Network *data, const Fit *fit) {
+    static const char *const remarks[] = {[ESTIMATE_HELD] = "held",
+                                          [ESTIMATE_INTERIOR] = "fitted",
+                                          [ESTIMATE_BOUNDARY] = "on the boundary",
+                                          [ESTIMATE_UNKNOWN] = "cannot be estimated"};
+    static const char *const refit_heads[] = {"mean", "MSE", "95% from", "95% to"};
+    Table table = {0};
+    char *caption = dataset_caption(data), *scheme = fit_scheme_name(fit);
+    if (fit->runs)
+        table_title(&table, "Estimates for %s under %s, with %d refitted run%s", caption, scheme,
+                    fit->runs, plural(fit->runs));
+    else
+        table_title(&table, "Estimates for %s under %s", caption, scheme);
+    free(caption);
+    free(scheme);
+    table_column(&table, "parameter", COLUMN_TEXT);
+    table_column(&table, "estimate", COLUMN_NUMBER);
+    for (size_t i = 0; fit->runs && i < COUNT(refit_heads); i++)
+        table_column(&table, refit_heads[i], COLUMN_NUMBER);
+    table_column(&table, "remark", COLUMN_TEXT)->optional = 1;
+    for (Param param = 0; param < PARAM_COUNT; param++) {
+        EstimateStatus status = fit->status[param];
+        if (status == ESTIMATE_NONE)
+            continue;
+        table_text(&table, param_names[param]);
+        table_digits(&table, fit_value(fit, param), 5);
+        if (fit->runs)
+            add_refits(&table, status == ESTIMATE_INTERIOR || status == ESTIMATE_BOUNDARY
+                                   ? &fit->refits[param]
+                                   : NULL);
+        table_text(&table, remarks[status])->style =
+            status >= ESTIMATE_BOUNDARY ? STYLE_WARNING : STYLE_DIM;
+    }
+    for (int slope = 0; slope < 2; slope++) {
+        table_text(&table, slope ? "log-log slope" : "ln L_T / ln T");
+        table_digits(&table, slope ? fit->beta_slope : fit->beta_ratio, 4);
+        if (fit->runs)
+            add_refits(&table, NULL);
+        table_text(&table, "rough beta")->style = STYLE_DIM;
+    }
+    describe_estimates(&table.sentence, fit);
+    return table;
+}
+
+Table figure_fit_quality(const Network *data, const Fit *fit) {
+    static const char *const names[] = {"log-likelihood, new features",
+                                        "log-likelihood, old features", "AIC (lower is better)"};
+    const double scores[] = {fit->loglik_new, fit->loglik_old, fit->aic};
+    Indicators real = matrix_indicators(&data->matrix, data->matrix.actions);
+    Table table = {0};
+    table_title(&table, "How well it fits");
+    table_column(&table, "quantity", COLUMN_TEXT);
+    table_column(&table, "model", COLUMN_NUMBER);
+    table_column(&table, dataset_label(data), COLUMN_NUMBER);
+    for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
+        char *name =
+            format_string("%s, %s", indicator_names[indicator], indicator_meanings[indicator]);
+        table_text(&table, name);
+        free(name);
+        indicator_add_cell(&table, &fit->expected, NULL, indicator);
+        indicator_add_cell(&table, &real, NULL, indicator);
+    }
+    for (size_t i = 0; i < COUNT(scores); i++) {
+        table_text(&table, names[i]);
+        table_fixed(&table, scores[i], 3);
+        table_end_row(&table);
+    }
+    Text *says = &table.sentence;
+    if (isnan(real.O_mean) || real.L_T == 0) {
+        text_add(says, "No action here could reuse a feature, so there is no reuse to judge.");
+    } else if (isnan(fit->expected.O_mean)) {
+        text_add(says, "These weights have no exact mean of O: a comparison simulates it.");
+    } else {
+        text_printf(says, "The model expects %s old features per action, ",
+                    format_fixed(fit->expected.O_mean, 2).text);
+        describe_gap(says, fit->expected.O_mean, real.O_mean);
+        text_printf(says, " the data's %s.", format_fixed(real.O_mean, 2).text);
+    }
+    return table;
+}

@@ -1,0 +1,85 @@
+#include "figures/prediction.h"
+
+#include "figures/dataset.h"
+#include "figures/estimates.h"
+#include "figures/indicator.h"
+#include "figures/match.h"
+
+#include <math.h>
+
+/* About the split that looks furthest ahead. */
+static void describe(Text *says, const Network *data, const Prediction *splits, int count) {
+    if (!count) {
+        text_add(says, "No split has a result.");
+        return;
+    }
+    const Prediction *split = splits;
+    for (int i = 1; i < count; i++)
+        if (splits[i].train < split->train)
+            split = &splits[i];
+    text_printf(says, "From the first %s actions, the predicted L_T is ",
+                format_count(split->train).text);
+    describe_gap(says, split->simulated.mean.L_T, data->matrix.features[data->matrix.actions]);
+    text_add(says, " the data's");
+    if (!isnan(split->precision_at_10))
+        text_printf(says, ", and the next action shows %s of its 10 likeliest features on average",
+                    format_fixed(10 * split->precision_at_10, 1).text);
+    if (split->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        text_add(says, "; beta is on the boundary, so the model fits poorly");
+    text_add_char(says, '.');
+}
+
+Table figure_prediction(const Network *data, const Prediction *splits, int count) {
+    Table table = {0};
+    char *caption = dataset_caption(data), *scheme = count ? fit_scheme_name(&splits->fit) : NULL;
+    table_title(&table, "Prediction for %s%s%s from the first T* actions", caption,
+                count ? " under " : "", count ? scheme : "");
+    free(caption);
+    free(scheme);
+    bool eta = count && splits->fit.status[PARAM_ETA] != ESTIMATE_NONE;
+    table_column(&table, "T*", COLUMN_NUMBER);
+    table_column(&table, "% of T", COLUMN_NUMBER);
+    estimates_add_columns(&table, eta);
+    table_column(&table, "L_T", COLUMN_NUMBER)->optional = 2;
+    table_column(&table, "log-loss", COLUMN_NUMBER);
+    table_column(&table, "precision@10", COLUMN_NUMBER);
+    for (const Prediction *split = splits; split < splits + count; split++) {
+        table_integer(&table, split->train);
+        table_fixed(&table, 100.0 * split->train / data->matrix.actions, 0);
+        estimates_add_cells(&table, &split->fit, eta);
+        table_fixed(&table, split->simulated.mean.L_T, 0);
+        table_fixed(&table, split->logloss, 3);
+        table_fixed(&table, split->precision_at_10, 4);
+    }
+    describe(&table.sentence, data, splits, count);
+    return table;
+}
+
+Table figure_prediction_agreement(const Network *data, const Prediction *splits, int count) {
+    MatchRow *rows = NEW(MatchRow, count);
+    for (int i = 0; i < count; i++)
+        rows[i] = (MatchRow){.train = splits[i].train, .match = &splits[i].match};
+    Table table = figure_match(rows, count, true);
+    table_title(&table, "Agreement with the %s actions after T*, cell by cell",
+                dataset_label(data));
+    free(rows);
+    return table;
+}
+
+Tables figures_prediction(const Network *data, const Prediction *splits, int count) {
+    Tables tables = {0};
+    ARRAY_PUSH(tables, figure_prediction(data, splits, count));
+    ARRAY_PUSH(tables, figure_prediction_agreement(data, splits, count));
+    return tables;
+}
+
+Plot figure_fan(const Network *data, int train, const Prediction *split, Quantity quantity) {
+    int steps = data->matrix.actions;
+    Plot plot = figure_growth(&(Growth){.data = data, .steps = steps}, quantity);
+    if (split)
+        growth_add_ensemble(&plot, "predicted mean", STYLE_RUN, &split->simulated, quantity, steps);
+    char *label = format_string("T* = %d", train);
+    plot_marker(&plot, label, train);
+    free(label);
+    return plot;
+}

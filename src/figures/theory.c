@@ -1,0 +1,73 @@
+#include "figures/theory.h"
+
+#include "figures/indicator.h"
+
+#include <math.h>
+
+static const Style asymptote_styles[] = {STYLE_GUIDE, STYLE_GHOST};
+
+typedef struct {
+    const Asymptote *asymptote;
+    const Params *params;
+} Formula;
+
+static double formula_at(const void *context, int t) {
+    const Formula *formula = context;
+    return formula->asymptote->value(formula->params, t);
+}
+
+static Quantity quantity_of(const TheoryCase *theory) {
+    return theory->edges ? QUANTITY_EDGES : QUANTITY_FEATURES;
+}
+
+Plot figure_theory(const TheoryCase *theory, const Params *params, const Means *means,
+                   const Ensemble *ensemble, bool log) {
+    Quantity quantity = quantity_of(theory);
+    Plot plot = growth_axes(quantity, log);
+    plot_title(&plot, "%s: mean of %s%s", theory->title, plot.y.label, log ? ", log-log" : "");
+    growth_add_means(&plot, "exact mean", STYLE_MEAN, means, quantity, means->steps);
+    if (ensemble)
+        growth_add_ensemble(&plot, "simulated mean", STYLE_RUN, ensemble, quantity, means->steps);
+    for (size_t i = 0; i < COUNT(theory->asymptotes) && theory->asymptotes[i].label; i++)
+        plot_curve(&plot, theory->asymptotes[i].label, asymptote_styles[i], MIN(2, means->steps),
+                   means->steps, formula_at, &(Formula){&theory->asymptotes[i], params});
+    return plot;
+}
+
+static void add_value(Table *table, const char *name, Style style, double value, double exact) {
+    table_text(table, name)->style = style;
+    table_fixed(table, value, 1);
+    table_fixed(table, value / exact, 3);
+}
+
+Table figure_theory_values(const TheoryCase *theory, const Params *params, const Means *means,
+                           const Ensemble *ensemble) {
+    int t = means->steps;
+    const double *curve = growth_means(means, quantity_of(theory));
+    double exact = curve ? curve[t] : NAN;
+    Table table = {0};
+    char *head = format_string("%s at t = %d", theory->edges ? "mu_e(t)" : "mean L_t", t);
+    table_column(&table, head, COLUMN_TEXT);
+    free(head);
+    table_column(&table, "value", COLUMN_NUMBER);
+    table_column(&table, "/ exact", COLUMN_NUMBER);
+    add_value(&table, "exact mean", STYLE_MEAN, exact, exact);
+    add_value(&table, "simulated mean", STYLE_RUN,
+              !ensemble       ? NAN
+              : theory->edges ? ensemble->mean.edges
+                              : ensemble->mean.L_T,
+              exact);
+    for (size_t i = 0; i < COUNT(theory->asymptotes) && theory->asymptotes[i].label; i++)
+        add_value(&table, theory->asymptotes[i].label, STYLE_PLAIN,
+                  theory->asymptotes[i].value(params, t), exact);
+    double first = theory->asymptotes[0].value(params, t);
+    if (isnan(first) || isnan(exact)) {
+        text_add(&table.sentence, "The formula does not apply with these parameters.");
+    } else {
+        text_printf(&table.sentence, "Here the %sformula is ",
+                    theory->asymptotes[1].label ? "first " : "");
+        describe_gap(&table.sentence, first, exact);
+        text_add(&table.sentence, " the exact mean.");
+    }
+    return table;
+}
