@@ -16,8 +16,8 @@ void editor_set(Editor *editor, const char *text);
  * shell. Returns whether it was one of those. */
 bool editor_input(Editor *editor, const Input *input);
 
-/* Draws one line, scrolled to show the cursor. If `fault` is an Error's column, a caret on the next
- * line points at that byte. */
+/* Draws one line, scrolled to show the cursor. If `fault` is an Error's column, a caret on the
+ * area's second line points at that byte. */
 void editor_draw(const Editor *editor, Area line, int fault);
 
 void editor_free(Editor *editor);

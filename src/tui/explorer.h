@@ -24,6 +24,7 @@ struct Explorer {
     const TuiOptions *options;
     const char *library; /* or NULL */
     Freshness freshness; /* FRESH under --fresh */
+    int library_changes; /* counts the settings saved, so that a list of them can follow */
     Jobs jobs;
     Session session;
 
@@ -36,7 +37,10 @@ struct Explorer {
     char *message; /* until the next key */
     bool message_is_error;
     Text parting; /* printed once the terminal is restored */
+    int width;    /* of the last drawing */
+    bool repaint; /* the terminal is to be drawn from scratch */
     bool quit;
+    Error failure; /* why it quits, if not by choice */
 };
 
 void *explorer_state(Explorer *explorer, const Screen *screen);
@@ -52,6 +56,9 @@ bool explorer_act(Explorer *explorer, const char *name);
 
 /* The action of that name on a screen, or NULL: for checking a lesson before it runs. */
 const Action *screen_action(const Screen *screen, const char *name);
+
+/* What a key would do now, or NULL. */
+const Action *explorer_action_for(const Explorer *explorer, const Input *input);
 
 /* Handles input as if it came from the terminal; see input_key(). */
 void explorer_input(Explorer *explorer, const Input *input);

@@ -25,3 +25,9 @@ bool list_input(List *list, const Input *input);
 
 /* Whether the input is Enter, or a click on the row that is selected already. */
 bool list_chosen(const List *list, const Input *input);
+
+/* In the last column, if `count` rows do not fit. */
+void draw_scroll_bar(Area area, int top, int count);
+
+/* Whether a place in the whole grid, such as a click's, is within the area. */
+bool area_holds(Area area, int x, int y);

@@ -28,6 +28,12 @@ void overlay_close(Explorer *explorer, const void *state);
  * width x height or as near as fits. */
 Area overlay_box(Area area, int width, int height, const char *title);
 
+/* The lines that a text, which may be NULL, takes at that width in the area's grid. */
+int wrapped_height(Area area, int width, const char *text);
+
+/* Draws a text, which may be NULL, and takes its lines off the top of the area. */
+void cut_wrapped(Area *area, Style style, const char *text);
+
 /* Asks for a line. If `accept` fails, the prompt stays, with the error and a caret at its column.
  */
 typedef struct {
@@ -35,6 +41,7 @@ typedef struct {
     const char *help;    /* shown under the line, or NULL */
     const char *initial; /* or NULL */
     bool keep_initial;   /* typing adds to it, instead of replacing it */
+    const Error *error;  /* to show from the start, or NULL */
     bool (*accept)(Explorer *explorer, const char *text, void *context, Error *err);
     void *context;
     void (*release)(void *context); /* when the prompt closes, or NULL */

@@ -9,6 +9,9 @@
 const Source *source_hold(const Source *source);
 void source_release(const Source *source);
 
+/* Work on up to this many edges takes a few milliseconds, and needs no thread. */
+enum { QUICK_EDGES = 1500000 };
+
 /* Nothing in a run changes once it is shown, but for its ensemble. */
 typedef struct {
     int holders;
@@ -31,12 +34,18 @@ Run *run_new(const Source *source, const Params *given, int steps, const Run *ea
 Run *run_hold(Run *run); /* both take NULL */
 void run_release(Run *run);
 
+/* Holds `run`, which may be NULL, in the place of the one that was held there. */
+void run_replace(Run **place, Run *run);
+
+/* The dataset's matrix, or the run's own. */
+const Matrix *run_matrix(const Run *run, bool real);
+
 /* The two halves of the work, for a job: the fit, model and means; then the matrix. */
 bool run_prepare(Run *run, Freshness freshness, Task *task, Error *err);
 bool run_simulate(Run *run, Task *task, Error *err);
 
-/* The mean of e(t): exact, or read off the ensemble, or NaN. */
-double run_mean_edges(const Run *run, int t);
+/* The mean of e(t): exact, or read off the ensemble, or NaN. It is a Curve of a Run. */
+double run_mean_edges(const void *context, int t);
 
 bool same_spec(const Spec *a, const Spec *b);
 bool same_params(const Params *a, const Params *b);

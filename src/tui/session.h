@@ -55,8 +55,14 @@ void session_set_params(Explorer *explorer, const Params *given);
 /* Sets one parameter, and holds its partner (alpha and beta; delta and eta) where it is. */
 bool session_tune(Explorer *explorer, Param param, double value, Error *err);
 
+/* Changes the weights. With data, delta is fitted anew unless the user has chosen it. */
+void session_set_weights(Explorer *explorer, const Spec *spec);
+
 /* Stops at the first and the last action. */
 void session_go(Explorer *explorer, long long t);
+
+/* Where t was last sent. */
+int session_target(const Session *session);
 
 /* `next`, or else `run`. */
 Run *session_newest(const Session *session);
@@ -72,6 +78,9 @@ void session_want_ensemble(Explorer *explorer);
 
 /* Fits the first `steps` actions of a run without data, into `recovered`. */
 void session_recover(Explorer *explorer);
+
+/* Stops the work on the present parameters. */
+void session_stop(Explorer *explorer);
 
 /* Drops the ghost and the pins. */
 void session_forget(Session *session);

@@ -1,0 +1,200 @@
+#include "tui/frame.h"
+
+#include "figures/dataset.h"
+
+#include <string.h>
+
+enum { MAX_MESSAGE_LINES = 4, SIDE_PANEL_FROM = 140, SIDE_PANEL_WIDTH = 44, BAR_WIDTH = 20 };
+
+/* Where the tabs are short, only the current one has its title. */
+static int tab_width(const Explorer *explorer, const Screen *screen, bool short_tabs) {
+    return short_tabs && screen != explorer->screen ? 2 : 3 + (int)strlen(screen->title);
+}
+
+/* The x of tab `index`, or of the end, on a line of this width. */
+static int tab_start(const Explorer *explorer, int index) {
+    int x = explorer->width - 1;
+    for (int i = screen_count - 1; i >= index; i--)
+        x -= tab_width(explorer, screens[i], explorer->width < 76) + (explorer->width >= 110);
+    return x;
+}
+
+const Screen *frame_tab_at(const Explorer *explorer, int x) {
+    for (int i = 0; i < screen_count; i++)
+        if (x > tab_start(explorer, i) && x <= tab_start(explorer, i + 1))
+            return screens[i];
+    return NULL;
+}
+
+static char *caption(const Session *session) {
+    if (session->source)
+        return dataset_caption(session->source->network);
+    return xstrdup(session->serial ? "no data" : "");
+}
+
+/* Returns whether the dataset's caption fitted. */
+static bool draw_tabs(const Explorer *explorer, Area line) {
+    for (int i = 0; i < screen_count; i++) {
+        const Screen *screen = screens[i];
+        int x = tab_start(explorer, i) + 1;
+        if (screen == explorer->screen)
+            continue;
+        x = area_printf(line, x, 0, STYLE_ACCENT, "%d ", screen->number);
+        if (explorer->width >= 76)
+            area_text(line, x, 0, STYLE_PLAIN, screen->title);
+    }
+    for (int i = 0; i < screen_count; i++)
+        if (screens[i] == explorer->screen)
+            area_printf(line, tab_start(explorer, i), 0, STYLE_TITLE | STYLE_SELECTED, "[%d %s]",
+                        screens[i]->number, screens[i]->title);
+
+    Area left = area_cut_left(&line, tab_start(explorer, 0));
+    char *name = caption(&explorer->session);
+    int width = glyphs_width(name, line.grid->ascii), x = 0;
+    if (width + (int)strlen("actfeat   ") <= left.width || width > left.width)
+        x = area_text(left, 0, 0, STYLE_DIM, "actfeat  ");
+    if (width <= left.width)
+        area_text(left, x, 0, STYLE_TITLE, name);
+    free(name);
+    return width <= left.width;
+}
+
+int draw_hints(Area line, int x, const char *hints) {
+    while (*hints) {
+        const char *gap = strstr(hints, "  ");
+        char *hint = xstrndup(hints, gap ? (size_t)(gap - hints) : strlen(hints));
+        hints += strlen(hint) + (gap ? 2 : 0);
+        int end = x + glyphs_width(hint, line.grid->ascii);
+        if (end <= line.width) {
+            area_text(line, x, 0, STYLE_PLAIN, hint);
+            hint[strcspn(hint, " ")] = '\0';
+            area_text(line, x, 0, STYLE_ACCENT, hint);
+            x = end + 2;
+        }
+        free(hint);
+    }
+    return x;
+}
+
+static int draw_group_hints(Area line, int x, const ActionGroup *group) {
+    for (const Action *action = group ? group->actions : NULL; action && action->name; action++)
+        if (action->hint)
+            x = draw_hints(line, x, action->hint);
+    return x;
+}
+
+static void draw_hint_line(const Explorer *explorer, Area line) {
+    static const char last[] = "? help  q quit";
+    if (explorer->overlays.count) {
+        draw_hints(line, 0, explorer->overlays.items[explorer->overlays.count - 1].kind->hints);
+        return;
+    }
+    draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
+    area_cut_right(&line, 2);
+    int x = draw_group_hints(line, 0, explorer->panel ? explorer->panel->actions : NULL);
+    for (int i = 0; i < MAX_ACTION_GROUPS; i++)
+        x = draw_group_hints(line, x, explorer->screen->actions[i]);
+    draw_group_hints(line, x, &global_actions);
+}
+
+static bool draw_progress(const Explorer *explorer, Area line) {
+    const char *label, *stage;
+    double fraction;
+    if (!jobs_progress(&explorer->jobs, &label, &stage, &fraction))
+        return false;
+    int x = area_text(line, 0, 0, STYLE_WARNING, label);
+    if (stage && strcmp(stage, label) != 0)
+        x = area_printf(line, x, 0, STYLE_WARNING, ": %s", stage);
+    if (fraction >= 0) {
+        area_bar(area_part(line, x + 1, 0, BAR_WIDTH, 1), STYLE_WARNING, fraction);
+        x = area_printf(line, x + BAR_WIDTH + 2, 0, STYLE_WARNING, "%3.0f%%", 100 * fraction);
+    } else {
+        x = area_text(line, x, 0, STYLE_WARNING, "...");
+    }
+    draw_hints(line, x + 2, "Esc cancels");
+    return true;
+}
+
+static void draw_status(const Explorer *explorer, Area line, bool captioned) {
+    if (draw_progress(explorer, line))
+        return;
+    int x = 0;
+    if (!captioned) {
+        char *name = caption(&explorer->session);
+        x = area_text(line, 0, 0, STYLE_TITLE, name) + 2;
+        free(name);
+    }
+    const char *summary = explorer->screen->summary;
+    if (summary && x + (int)strlen(summary) <= line.width)
+        area_text(line, x, 0, STYLE_DIM, summary);
+}
+
+/* A long message grows upwards, over the screen. */
+static void draw_message(const Explorer *explorer, Area above) {
+    int lines = area_wrap(area_part(above, 0, 0, above.width, 0), STYLE_PLAIN, explorer->message);
+    Area place = area_cut_bottom(&above, CLAMP(lines, 1, MAX_MESSAGE_LINES));
+    area_fill(place, STYLE_PLAIN, " ");
+    area_wrap(place, explorer->message_is_error ? STYLE_ERROR : STYLE_TITLE, explorer->message);
+}
+
+static void draw_panel(Explorer *explorer, Area *body) {
+    const Panel *panel = explorer->panel;
+    Area place;
+    if (body->width >= SIDE_PANEL_FROM) {
+        place = area_cut_right(body, SIDE_PANEL_WIDTH);
+        area_cut_right(body, 1);
+    } else {
+        int wanted = panel->height(explorer, explorer->panel_state, body->width);
+        place = area_cut_bottom(body, MIN(wanted, body->height - MIN_SCREEN_HEIGHT));
+    }
+    panel->draw(explorer, explorer->panel_state, place);
+}
+
+void frame_draw(Explorer *explorer, Area whole) {
+    explorer->width = whole.width;
+    if (whole.width < MIN_WIDTH || whole.height < MIN_HEIGHT) {
+        char *text = format_string("Too small: actfeat needs %d x %d, and has %d x %d. q quits.",
+                                   MIN_WIDTH, MIN_HEIGHT, whole.width, whole.height);
+        area_wrap(whole, STYLE_PLAIN, text);
+        free(text);
+        return;
+    }
+    Area body = whole;
+    bool captioned = draw_tabs(explorer, area_cut_top(&body, 1));
+    draw_hint_line(explorer, area_cut_bottom(&body, 1));
+    Area above_hints = body, status = area_cut_bottom(&body, 1), below_tabs = body;
+    draw_status(explorer, status, captioned);
+    if (explorer->panel)
+        draw_panel(explorer, &body);
+    explorer->screen->draw(explorer, body);
+    if (explorer->message)
+        draw_message(explorer, jobs_busy(&explorer->jobs) ? below_tabs : above_hints);
+    for (size_t i = 0; i < explorer->overlays.count; i++) {
+        Overlay overlay = explorer->overlays.items[i];
+        overlay.kind->draw(explorer, overlay.state, below_tabs);
+    }
+}
+
+void draw_notice(Area area, const char *text) {
+    int width = MIN(glyphs_width(text, area.grid->ascii), MIN(area.width - 4, 68));
+    int height = area_wrap(area_part(area, 0, 0, width, 0), STYLE_PLAIN, text);
+    int y = MAX(0, (area.height - height) / 2);
+    area_wrap(area_part(area, (area.width - width) / 2, y, width, area.height - y), STYLE_PLAIN,
+              text);
+}
+
+const Run *run_or_notice(Explorer *explorer, Area area) {
+    const Session *session = &explorer->session;
+    if (session->run)
+        return session->run;
+    if (session->problem.kind == ERROR_NONE || session->opening) {
+        draw_notice(area, session->opening ? "Opening..." : "Running the model...");
+        return NULL;
+    }
+    char *text = format_string("There is no run: %s.\n\nOn screen 1, w picks other weights, the "
+                               "arrows change a parameter, and f starts again.",
+                               session->problem.message);
+    draw_notice(area, text);
+    free(text);
+    return NULL;
+}

@@ -1,0 +1,25 @@
+#include "tui/input.h"
+
+#include <stdio.h>
+#include <string.h>
+
+bool input_is(const Input *input, const char *keys) {
+    size_t wanted = strlen(input->key);
+    while (*keys) {
+        size_t length = strcspn(keys, " ");
+        if (length == wanted && memcmp(keys, input->key, length) == 0)
+            return true;
+        keys += length + (keys[length] == ' ');
+    }
+    return false;
+}
+
+Input input_key(const char *name) {
+    Input input = {.kind = INPUT_KEY};
+    snprintf(input.key, sizeof input.key, "%s", name);
+    if (strcmp(name, "Space") == 0)
+        input.text[0] = ' ';
+    else if (strlen(name) == 1 || (unsigned char)name[0] >= 0x80)
+        snprintf(input.text, sizeof input.text, "%.4s", name);
+    return input;
+}

@@ -1,0 +1,238 @@
+#include "tui/share.h"
+
+#include "base/outfile.h"
+#include "study/command_line.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+static bool may_reveal(Explorer *explorer) {
+    if (explorer->session.hidden)
+        explorer_say(explorer, "Not yet: that would give the hidden parameters away.");
+    return !explorer->session.hidden;
+}
+
+Text share_model_command(const Explorer *explorer, const char *command) {
+    const Session *session = &explorer->session;
+    Text line = command_line(command, session->source);
+    command_add_params(&line, &session->given);
+    bool has_own_weights = !command && session->source && session->source->kind == SOURCE_EXAMPLE;
+    if (has_own_weights && session->given.spec.preset == &presets[0])
+        command_add_spec(&line, &session->given.spec);
+    return line;
+}
+
+static void add_command(Explorer *explorer, Text *page, const char *heading, Text line) {
+    if (line.count) {
+        text_printf(page, "# %s\n%s\n\n", heading, text_string(&line));
+        glyphs_add(&explorer->parting, text_string(&line), false);
+        text_add_char(&explorer->parting, '\n');
+    }
+    text_free(&line);
+}
+
+void share_command(Explorer *explorer, int unused) {
+    (void)unused;
+    const Session *session = &explorer->session;
+    const Screen *screen = explorer->screen;
+    if (!session->serial || !may_reveal(explorer))
+        return;
+    Text again = share_model_command(explorer, NULL), page = {0};
+    if (!session->source || session->steps < session_data(session)->matrix.actions)
+        command_add_number(&again, "--steps", session->steps);
+    command_add_number(&again, "--action", session->t);
+    command_add_option(&again, "--screen", screen->name);
+    text_truncate(&explorer->parting, 0);
+    if (screen->command)
+        add_command(explorer, &page, "To print what this screen shows", screen->command(explorer));
+    add_command(explorer, &page, "To come back here", again);
+    text_add(&page, "These are printed again when you quit, ready to copy.");
+    pager_open(explorer, "Command line", text_string(&page));
+    text_free(&page);
+}
+
+typedef struct {
+    const Saveable *saveable;
+    char *path;
+} Saving;
+
+static bool write_file(Explorer *explorer, const Saving *saving, Error *err) {
+    const Saveable *saveable = saving->saveable;
+    Text content = {0};
+    Tables tables = {0};
+    bool ready =
+        saveable->svg ? saveable->svg(explorer, &content) : saveable->tables(explorer, &tables);
+    if (ready && !saveable->svg) {
+        TableFormat format = table_format_for_path(saving->path);
+        bool plain = format == TABLE_TEXT && !path_has_extension(saving->path, ".txt");
+        tables_write(&tables, plain ? TABLE_CSV : format, 0, false, &content);
+    }
+    bool ok = ready ? outfile_write(saving->path, text_string(&content), err)
+                    : FAIL(err, "there is nothing to save yet");
+    if (ok)
+        explorer_say(explorer, "Saved %s in %s", saveable->what, saving->path);
+    tables_free(&tables);
+    text_free(&content);
+    return ok;
+}
+
+static void free_saving(void *context) {
+    Saving *saving = context;
+    free(saving->path);
+    free(saving);
+}
+
+static void overwrite(Explorer *explorer, void *context) {
+    Error err;
+    if (!write_file(explorer, context, &err))
+        explorer_fail(explorer, &err);
+}
+
+static bool accept_path(Explorer *explorer, const char *text, void *context, Error *err) {
+    if (!*text || strcmp(text, "-") == 0)
+        return FAIL_USAGE(err, "type the name of a file");
+    const char *home = getenv("HOME");
+    Saving *saving = NEW(Saving, 1);
+    saving->saveable = context;
+    saving->path =
+        home && starts_with(text, "~/") ? format_string("%s%s", home, text + 1) : xstrdup(text);
+    struct stat info;
+    bool exists = stat(saving->path, &info) == 0;
+    if (exists && S_ISREG(info.st_mode)) {
+        char *question = format_string("%s exists. Replace it?", text);
+        confirm_open(explorer, question, overwrite, saving, free_saving);
+        free(question);
+        return true;
+    }
+    bool ok = exists ? FAIL(err, "%s is a folder or a device, not a file", text)
+                     : write_file(explorer, saving, err);
+    free_saving(saving);
+    return ok;
+}
+
+static void ask_path(Explorer *explorer, int index, void *context) {
+    const Saveable *saveable = (const Saveable *)context + index;
+    const Network *data = session_data(&explorer->session);
+    char *name = format_string("%s-%s.%s", data ? data->name : "run", saveable->name,
+                               saveable->svg ? "svg" : "csv");
+    for (char *c = name; *c; c++)
+        if (*c == '/' || (unsigned char)*c <= ' ')
+            *c = '-';
+    char *title = format_string("Save %s", saveable->what);
+    prompt_open(explorer,
+                &(Prompt){.title = title,
+                          .help = saveable->svg ? "The file to write, as SVG."
+                                                : "The file to write: CSV, or by its ending LaTeX "
+                                                  "(.tex), Markdown (.md), .html or .txt.",
+                          .initial = name,
+                          .accept = accept_path,
+                          .context = (void *)saveable});
+    free(title);
+    free(name);
+}
+
+void share_save(Explorer *explorer, int unused) {
+    (void)unused;
+    const Saveable *saveables = explorer->screen->saveables;
+    if (!saveables) {
+        explorer_say(explorer, "This screen has no plot or table to save.");
+        return;
+    }
+    if (!may_reveal(explorer))
+        return;
+    Strings items = {0};
+    for (const Saveable *one = saveables; one->name; one++)
+        ARRAY_PUSH(items, format_string("%s\t%s", one->what, one->svg ? "SVG" : "CSV"));
+    if (items.count == 1)
+        ask_path(explorer, 0, (void *)saveables);
+    else
+        menu_open(explorer, &(Menu){.title = "Save",
+                                    .items = (const char *const *)items.items,
+                                    .count = (int)items.count,
+                                    .choose = ask_path,
+                                    .context = (void *)saveables});
+    strings_free(&items);
+}
+
+typedef struct {
+    const char *library;
+    const Source *source;
+    Settings settings;
+    bool replace, taken;
+} Keeping;
+
+static const JobKind keeping_job;
+
+static void start_keeping(Explorer *explorer, const char *name, bool replace) {
+    const Session *session = &explorer->session;
+    Keeping *keeping = NEW(Keeping, 1);
+    *keeping = (Keeping){.library = explorer->library,
+                         .source = source_hold(session->source),
+                         .settings = {.name = xstrdup(name),
+                                      .params = session->given,
+                                      .steps = session->steps,
+                                      .action = session->t,
+                                      .screen = (char *)explorer->screen->name},
+                         .replace = replace};
+    if (session->source && session->steps == session_data(session)->matrix.actions)
+        keeping->settings.steps = 0;
+    jobs_start(&explorer->jobs, &keeping_job, keeping);
+}
+
+static bool keep(void *data, Task *task, Error *err) {
+    Keeping *keeping = data;
+    SettingsList list = {0};
+    bool ok = keeping->replace || settings_list(keeping->library, &list, task, err);
+    keeping->taken = ok && settings_find(&list, keeping->settings.name);
+    settings_list_free(&list);
+    return ok && (keeping->taken || source_save_settings(keeping->library, keeping->source,
+                                                         &keeping->settings, task, err));
+}
+
+static void replace_settings(Explorer *explorer, void *name) {
+    start_keeping(explorer, name, true);
+}
+
+static void kept(Explorer *explorer, void *data, const Error *err) {
+    const Keeping *keeping = data;
+    const char *name = keeping->settings.name;
+    if (err) {
+        explorer_fail(explorer, err);
+    } else if (keeping->taken) {
+        char *question = format_string("There are settings named '%s'. Replace them?", name);
+        confirm_open(explorer, question, replace_settings, xstrdup(name), free);
+        free(question);
+    } else {
+        explorer->library_changes++;
+        explorer_say(explorer, "Saved '%s': reopen it on screen 7, or with --settings.", name);
+    }
+}
+
+static void release_keeping(void *data) {
+    Keeping *keeping = data;
+    source_release(keeping->source);
+    free(keeping->settings.name);
+    free(keeping);
+}
+
+static const JobKind keeping_job = {"saving", keep, kept, release_keeping, false};
+
+static bool accept_name(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)context;
+    char *copy = xstrdup(text), *name = trim(copy);
+    bool ok = *name || FAIL_USAGE(err, "type a name");
+    if (ok)
+        start_keeping(explorer, name, false);
+    free(copy);
+    return ok;
+}
+
+void share_settings(Explorer *explorer, int unused) {
+    (void)unused;
+    if (explorer->session.serial && may_reveal(explorer))
+        prompt_open(explorer,
+                    &(Prompt){.title = "Save these settings",
+                              .help = "A name for the dataset, weights, parameters, seed, "
+                                      "t and screen as they are now.",
+                              .accept = accept_name});
+}

@@ -1,0 +1,312 @@
+#include "support/terminal.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <pty.h>
+#include <signal.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+#include <utf8proc.h>
+
+enum { PATIENCE_SECONDS = 120 };
+
+/* For the child, between fork and exec. */
+static int child_terminal;
+static bool child_keeps_input;
+
+static void attach_child(void) {
+    if (setsid() < 0 || ioctl(child_terminal, TIOCSCTTY, 0) < 0 ||
+        dup2(child_terminal, STDOUT_FILENO) < 0 ||
+        (!child_keeps_input && dup2(child_terminal, STDIN_FILENO) < 0))
+        _exit(126);
+    for (int number = 1; number < NSIG; number++)
+        signal(number, SIG_DFL);
+}
+
+static int note_property(VTermProp property, VTermValue *value, void *data) {
+    Terminal *terminal = data;
+    if (property == VTERM_PROP_ALTSCREEN)
+        terminal->alternate = value->boolean;
+    else if (property == VTERM_PROP_CURSORVISIBLE)
+        terminal->cursor_hidden = !value->boolean;
+    else if (property == VTERM_PROP_MOUSE)
+        terminal->mouse = value->number != VTERM_PROP_MOUSE_NONE;
+    return 1;
+}
+
+static void send_bytes(const char *bytes, size_t length, void *data) {
+    Terminal *terminal = data;
+    while (length && !terminal->ended) {
+        ssize_t written = write(terminal->master, bytes, length);
+        if (written > 0) {
+            bytes += written;
+            length -= (size_t)written;
+        } else {
+            REQUIRE(errno == EAGAIN, "write: %s", strerror(errno));
+            terminal_pump(terminal, 10);
+        }
+    }
+}
+
+Terminal *terminal_launch(const Launch *launch, int width, int height) {
+    static const VTermScreenCallbacks callbacks = {.settermprop = note_property};
+    Terminal *terminal = NEW(Terminal, 1);
+    struct winsize size = {.ws_col = width, .ws_row = height};
+    REQUIRE(openpty(&terminal->master, &terminal->slave, NULL, NULL, &size) == 0, "openpty: %s",
+            strerror(errno));
+    fcntl(terminal->master, F_SETFD, FD_CLOEXEC);
+    fcntl(terminal->slave, F_SETFD, FD_CLOEXEC);
+    fcntl(terminal->master, F_SETFL, O_NONBLOCK);
+    tcgetattr(terminal->slave, &terminal->modes);
+    terminal->width = width;
+    terminal->height = height;
+    terminal->emulator = vterm_new(height, MAX(width, 2));
+    vterm_set_utf8(terminal->emulator, 1);
+    vterm_output_set_callback(terminal->emulator, send_bytes, terminal);
+    terminal->screen = vterm_obtain_screen(terminal->emulator);
+    vterm_screen_set_callbacks(terminal->screen, &callbacks, terminal);
+    vterm_screen_enable_altscreen(terminal->screen, 1);
+    vterm_screen_reset(terminal->screen, 1);
+
+    ARRAY(const char *) environment = {0};
+    static const char *const usual[] = {"TERM=xterm-256color", "NO_COLOR", "LINES", "ESCDELAY"};
+    for (size_t i = 0; i < COUNT(usual); i++)
+        ARRAY_PUSH(environment, usual[i]);
+    for (const char *const *entry = launch->environment; entry && *entry; entry++)
+        ARRAY_PUSH(environment, *entry);
+    ARRAY_PUSH(environment, NULL);
+    Launch attached = *launch;
+    attached.environment = environment.items;
+    attached.prepare = attach_child;
+    child_terminal = terminal->slave;
+    child_keeps_input = launch->input != NULL;
+    terminal->process = process_start(&attached);
+    terminal->pid = terminal->process.pid;
+    ARRAY_FREE(environment);
+    return terminal;
+}
+
+Terminal *terminal_explore(const char *const *arguments) {
+    Terminal *terminal = terminal_launch(&(Launch){.arguments = arguments}, 80, 24);
+    wait_for(terminal, "1 Run");
+    return terminal;
+}
+
+static void emulate(Terminal *terminal, size_t end) {
+    if (end > terminal->emulated)
+        vterm_input_write(terminal->emulator, terminal->output.items + terminal->emulated,
+                          end - terminal->emulated);
+    terminal->emulated = end;
+}
+
+void terminal_pump(Terminal *terminal, int milliseconds) {
+    siginfo_t info = {0};
+    waitid(P_PID, (id_t)terminal->pid, &info, WEXITED | WNOHANG | WNOWAIT);
+    struct pollfd watch = {.fd = terminal->master, .events = POLLIN};
+    poll(&watch, 1, info.si_pid ? 0 : milliseconds);
+    char bytes[16384];
+    for (ssize_t length; (length = read(terminal->master, bytes, sizeof bytes)) > 0;)
+        text_add_bytes(&terminal->output, bytes, (size_t)length);
+    terminal->ended |= info.si_pid != 0;
+
+    /* libvterm loses a character that is split between two writes, or parted from its accent. */
+    size_t end = terminal->output.count;
+    while (end > terminal->emulated && (terminal->output.items[end - 1] & 0x80))
+        end--;
+    if (!terminal->holding)
+        emulate(terminal, end);
+}
+
+void terminal_type(Terminal *terminal, const char *text) {
+    send_bytes(text, strlen(text), terminal);
+}
+
+static void press(Terminal *terminal, const char *name) {
+    static const struct {
+        const char *name;
+        VTermKey key;
+    } keys[] = {
+        {"Enter", VTERM_KEY_ENTER}, {"Esc", VTERM_KEY_ESCAPE},          {"Tab", VTERM_KEY_TAB},
+        {"Delete", VTERM_KEY_DEL},  {"Backspace", VTERM_KEY_BACKSPACE}, {"Up", VTERM_KEY_UP},
+        {"Down", VTERM_KEY_DOWN},   {"Left", VTERM_KEY_LEFT},           {"Right", VTERM_KEY_RIGHT},
+        {"PgUp", VTERM_KEY_PAGEUP}, {"PgDn", VTERM_KEY_PAGEDOWN},       {"Home", VTERM_KEY_HOME},
+        {"End", VTERM_KEY_END},     {"F1", VTERM_KEY_FUNCTION(1)}};
+    bool shift = starts_with(name, "Shift-");
+    for (size_t i = 0; i < COUNT(keys); i++) {
+        if (strcmp(name + (shift ? strlen("Shift-") : 0), keys[i].name) == 0) {
+            vterm_keyboard_key(terminal->emulator, keys[i].key,
+                               shift ? VTERM_MOD_SHIFT : VTERM_MOD_NONE);
+            return;
+        }
+    }
+    if (starts_with(name, "Ctrl-"))
+        terminal_type(terminal, (char[]){(char)(name[strlen("Ctrl-")] - 'A' + 1), 0});
+    else
+        terminal_type(terminal, strcmp(name, "Space") == 0 ? " " : name);
+}
+
+void terminal_press(Terminal *terminal, const char *keys) {
+    char *copy = xstrdup(keys), *rest = NULL;
+    for (char *name = strtok_r(copy, " ", &rest); name; name = strtok_r(NULL, " ", &rest))
+        press(terminal, name);
+    free(copy);
+}
+
+void terminal_click(Terminal *terminal, int x, int y) {
+    vterm_mouse_move(terminal->emulator, y, x, VTERM_MOD_NONE);
+    vterm_mouse_button(terminal->emulator, 1, true, VTERM_MOD_NONE);
+    vterm_mouse_button(terminal->emulator, 1, false, VTERM_MOD_NONE);
+}
+
+void terminal_wheel(Terminal *terminal, int x, int y, bool down) {
+    vterm_mouse_move(terminal->emulator, y, x, VTERM_MOD_NONE);
+    vterm_mouse_button(terminal->emulator, down ? 5 : 4, true, VTERM_MOD_NONE);
+}
+
+/* The emulator only grows, since libvterm can crash on output that was meant for a larger size. */
+void terminal_resize(Terminal *terminal, int width, int height) {
+    terminal_pump(terminal, 0);
+    int rows, columns;
+    vterm_get_size(terminal->emulator, &rows, &columns);
+    if (height > rows || width > columns)
+        vterm_set_size(terminal->emulator, MAX(height, rows), MAX(width, columns));
+    terminal->width = width;
+    terminal->height = height;
+    ioctl(terminal->master, TIOCSWINSZ, &(struct winsize){.ws_col = width, .ws_row = height});
+}
+
+VTermScreenCell terminal_cell(Terminal *terminal, int x, int y) {
+    VTermScreenCell cell = {0};
+    vterm_screen_get_cell(terminal->screen, (VTermPos){.row = y, .col = x}, &cell);
+    return cell;
+}
+
+static void add_cells(Terminal *terminal, Text *text, int from, int y) {
+    for (int x = from; x < terminal->width; x++) {
+        VTermScreenCell cell = terminal_cell(terminal, x, y);
+        if (cell.chars[0] == (uint32_t)-1) /* the right half of a wide character */
+            continue;
+        if (!cell.chars[0])
+            text_add_char(text, ' ');
+        for (int i = 0; i < VTERM_MAX_CHARS_PER_CELL && cell.chars[i]; i++) {
+            utf8proc_uint8_t bytes[4];
+            utf8proc_ssize_t length = utf8proc_encode_char((utf8proc_int32_t)cell.chars[i], bytes);
+            text_add_bytes(text, (const char *)bytes, (size_t)length);
+        }
+    }
+}
+
+const char *terminal_text(Terminal *terminal) {
+    Text *text = &terminal->text;
+    text_truncate(text, 0);
+    for (int y = 0; y < terminal->height; y++) {
+        add_cells(terminal, text, 0, y);
+        while (text->count && text->items[text->count - 1] == ' ')
+            text_truncate(text, text->count - 1);
+        text_add_char(text, '\n');
+    }
+    return text_string(text);
+}
+
+static bool matches(const char *text, const char *part) {
+    while (*part && *text == *part) {
+        text += *text == ' ' ? strspn(text, " ") : 1;
+        part += *part == ' ' ? strspn(part, " ") : 1;
+    }
+    return !*part;
+}
+
+bool terminal_shows(Terminal *terminal, const char *part) {
+    for (const char *text = terminal_text(terminal); *text; text++)
+        if (matches(text, part))
+            return true;
+    return false;
+}
+
+bool terminal_find(Terminal *terminal, const char *part, int *x, int *y) {
+    for (*y = 0; *y < terminal->height; ++*y) {
+        for (*x = 0; *x < terminal->width; ++*x) {
+            text_truncate(&terminal->text, 0);
+            add_cells(terminal, &terminal->text, *x, *y);
+            if (terminal_cell(terminal, *x, *y).chars[0] != (uint32_t)-1 &&
+                matches(text_string(&terminal->text), part))
+                return true;
+        }
+    }
+    return false;
+}
+
+bool terminal_patient(Terminal *terminal, int round, const char *what, const char *file, int line) {
+    static time_t deadline;
+    if (round == 0)
+        deadline = time(NULL) + PATIENCE_SECONDS;
+    if (!terminal->ended && time(NULL) < deadline) {
+        terminal_pump(terminal, 20);
+        return true;
+    }
+    fprintf(stderr, "%s", terminal_text(terminal));
+    bool ended = terminal->ended;
+    if (!ended)
+        kill(terminal->pid, SIGKILL);
+    Outcome outcome = process_wait(terminal->process);
+    fail_at(file, line, "%s while waiting for: %s\n%s", ended ? "it ended" : "time ran out", what,
+            outcome.err);
+}
+
+void terminal_wait(Terminal *terminal, const char *part, bool present, const char *file, int line) {
+    for (int round = 0; terminal_shows(terminal, part) != present; round++)
+        terminal_patient(terminal, round, part, file, line);
+}
+
+/* Ctrl-L is answered by clearing the terminal and drawing all of it. Its end is known only from the
+ * start of the next, so there are two, and what the second has drawn so far is held back. */
+void terminal_sync(Terminal *terminal) {
+    static const char clear[] = "\033[H\033[2J";
+    terminal->holding = true;
+    size_t found = 0;
+    for (int i = 0; i < 2; i++) {
+        terminal_pump(terminal, 0);
+        size_t from = terminal->output.count;
+        terminal_press(terminal, "Ctrl-L");
+        wait_until(terminal, strstr(text_string(&terminal->output) + from, clear));
+        found = (size_t)(strstr(terminal->output.items + from, clear) - terminal->output.items);
+    }
+    terminal->holding = false;
+    emulate(terminal, found);
+}
+
+bool terminal_restored(Terminal *terminal) {
+    struct termios now;
+    const struct termios *before = &terminal->modes;
+    return tcgetattr(terminal->master, &now) == 0 && now.c_lflag == before->c_lflag &&
+           now.c_iflag == before->c_iflag && now.c_oflag == before->c_oflag &&
+           memcmp(now.c_cc, before->c_cc, sizeof now.c_cc) == 0 && !terminal->alternate &&
+           !terminal->cursor_hidden && !terminal->mouse;
+}
+
+Outcome terminal_end(Terminal *terminal) {
+    wait_until(terminal, terminal->ended);
+    Outcome outcome = process_wait(terminal->process);
+    outcome.out = terminal_text(terminal);
+    return outcome;
+}
+
+void terminal_free(Terminal *terminal) {
+    close(terminal->master);
+    close(terminal->slave);
+    vterm_free(terminal->emulator);
+    text_free(&terminal->output);
+    text_free(&terminal->text);
+    free(terminal);
+}
+
+void terminal_quit(Terminal *terminal) {
+    terminal_press(terminal, "Esc Esc Esc q");
+    Outcome outcome = terminal_end(terminal);
+    REQUIRE(outcome.status == 0 && !*outcome.err, "status %d: %s", outcome.status, outcome.err);
+    REQUIRE(terminal_restored(terminal), "the terminal was not restored");
+    terminal_free(terminal);
+}
