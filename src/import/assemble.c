@@ -1,5 +1,6 @@
 #include "import/assemble.h"
 
+#include "import/filters.h"
 #include "model/examples.h"
 
 #include <math.h>
@@ -87,28 +88,7 @@ static void drop_undated(Ledger *ledger, Ints *kept) {
                     fallbacks, plural(fallbacks));
 }
 
-typedef struct {
-    double from, to;
-    unsigned weekdays;
-    size_t min_features;
-    int *last_entry; /* for each feature, to count it once */
-} Filters;
-
-static Filters filters_from(const Reading *reading) {
-    Filters filters = {.from = -INFINITY, .to = INFINITY};
-    char *const *value = reading->value;
-    Date date;
-    if (value[READ_FROM] && date_parse(value[READ_FROM], (DateHints){0}, &date))
-        filters.from = date_start(date);
-    if (value[READ_TO] && date_parse(value[READ_TO], (DateHints){0}, &date))
-        filters.to = date_end(date);
-    if (value[READ_WEEKDAYS])
-        weekdays_parse(value[READ_WEEKDAYS], &filters.weekdays);
-    if (value[READ_MIN_FEATURES])
-        filters.min_features = strtoul(value[READ_MIN_FEATURES], NULL, 10);
-    return filters;
-}
-
+/* `last_entry` is for each feature, to count it once. */
 static size_t count_features(const Ledger *ledger, int first, int *last_entry) {
     size_t count = 0;
     int at = first;
@@ -123,28 +103,15 @@ static size_t count_features(const Ledger *ledger, int first, int *last_entry) {
     return count;
 }
 
-/* The option that leaves the entry out, or READ_OPTION_COUNT. */
-static ReadingKey filtered_by(const Ledger *ledger, int number, const Filters *filters) {
-    Date date = ledger->entries.items[number].date;
-    if (isfinite(filters->from) && (!date.precision || date_start(date) < filters->from))
-        return READ_FROM;
-    if (isfinite(filters->to) && (!date.precision || date_start(date) >= filters->to))
-        return READ_TO;
-    if (filters->weekdays &&
-        (date.precision < DATE_DAY || !(filters->weekdays & (1U << date_weekday(date)))))
-        return READ_WEEKDAYS;
-    if (filters->min_features &&
-        count_features(ledger, number, filters->last_entry) < filters->min_features)
-        return READ_MIN_FEATURES;
-    return READ_OPTION_COUNT;
-}
-
 static bool apply_filters(Ledger *ledger, const Reading *reading, Ints *kept, Error *err) {
     Filters filters = filters_from(reading);
-    filters.last_entry = NEW(int, ledger->feature_names.count);
+    int *last_entry = NEW(int, ledger->feature_names.count);
     size_t dropped[READ_OPTION_COUNT + 1] = {0}, count = 0, vague = 0;
     for (size_t i = 0; i < kept->count; i++) {
-        ReadingKey key = filtered_by(ledger, kept->items[i], &filters);
+        size_t features =
+            filters.min_features ? count_features(ledger, kept->items[i], last_entry) : 0;
+        ReadingKey key =
+            filters_reject(&filters, ledger->entries.items[kept->items[i]].date, features);
         dropped[key]++;
         vague += ledger->entries.items[kept->items[i]].date.precision <
                      (key == READ_WEEKDAYS ? DATE_DAY : DATE_YEAR) &&
@@ -164,7 +131,7 @@ static bool apply_filters(Ledger *ledger, const Reading *reading, Ints *kept, Er
     bool ok = count || FAIL(err, "the filters leave out every action: %s", text_string(&counts));
     kept->count = count;
     text_free(&counts);
-    free(filters.last_entry);
+    free(last_entry);
     return ok;
 }
 

@@ -1,6 +1,6 @@
 #include "study/filter.h"
 
-#include "import/date.h"
+#include "import/filters.h"
 
 #include <math.h>
 
@@ -38,45 +38,29 @@ static void copy_action(const Network *network, int t, Builder *builder) {
             builder_set(builder, cast->attributes[i].name, cast->attributes[i].value[t]);
 }
 
-static bool passes(const Network *network, int t, const Reading *reading, bool *keep, Error *err) {
-    const Matrix *matrix = &network->matrix;
-    const char *from = reading->value[READ_FROM], *to = reading->value[READ_TO];
-    const char *weekdays = reading->value[READ_WEEKDAYS],
-               *least = reading->value[READ_MIN_FEATURES];
-    Date date = {0}, limit;
-    unsigned days = 0;
-    if (from || to || weekdays) {
-        const char *text = network->labels[t].date;
-        if (!text || !date_parse(text, (DateHints){0}, &date))
-            return FAIL(err, "%s: action %d has no date to filter by", network->name, t);
-        if (weekdays && date_weekday(date) < 0)
-            return FAIL(err, "%s: the date %s has no day for --weekdays", network->name, text);
-    }
-    *keep = !least || matrix->edges[t] - matrix->edges[t - 1] >= strtoull(least, NULL, 10);
-    if (from && date_parse(from, (DateHints){0}, &limit))
-        *keep &= date_start(date) >= date_start(limit);
-    if (to && date_parse(to, (DateHints){0}, &limit))
-        *keep &= date_start(date) < date_end(limit);
-    if (weekdays && weekdays_parse(weekdays, &days))
-        *keep &= days >> date_weekday(date) & 1;
-    return true;
+static bool passes(const Network *network, int t, const Filters *filters) {
+    const char *text = network->labels[t].date;
+    Date date;
+    if (!text || !date_parse(text, (DateHints){0}, &date))
+        date = (Date){0};
+    size_t features = network->matrix.edges[t] - network->matrix.edges[t - 1];
+    return filters_reject(filters, date, features) == READ_OPTION_COUNT;
 }
 
 bool filter_network(Network **network, const Reading *reading, Error *err) {
     Network *whole = *network;
+    Filters filters = filters_from(reading);
     Builder *builder = builder_new();
     int kept = 0;
-    bool ok = true;
-    for (int t = 1; ok && t <= whole->matrix.actions; t++) {
-        bool keep = false;
-        ok = passes(whole, t, reading, &keep, err);
-        if (keep)
+    for (int t = 1; t <= whole->matrix.actions; t++) {
+        if (passes(whole, t, &filters)) {
             copy_action(whole, t, builder);
-        kept += keep;
+            kept++;
+        }
     }
-    if (!ok || !kept) {
+    if (!kept) {
         builder_free(builder);
-        return ok && FAIL(err, "%s: no action passes the filters", whole->name);
+        return FAIL(err, "%s: the filters leave out every action", whole->name);
     }
     Network *part = builder_finish(builder);
     part->name = xstrdup(whole->name);
