@@ -51,6 +51,7 @@ include tests/model/module.am
 include tests/stats/module.am
 include tests/store/module.am
 include tests/import/module.am
+include tests/fuzz/module.am
 include tests/render/module.am
 include tests/lesson/module.am
 include tests/tui/module.am

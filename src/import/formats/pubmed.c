@@ -54,8 +54,11 @@ static bool finish(Tagged *tagged, bool last, Sink *sink, Error *err) {
     tagged_close(tagged);
     const Record *raw = &tagged->raw;
     bool closed = record_get(raw, "SO") || record_get(raw, "BTI");
-    if (last && !closed && (record_get(raw, "STAT") || !record_get(raw, "TI")))
-        return tagged_skip(tagged, CUT_SHORT ": it has no SO line", sink, err);
+    if (last && !closed && !record_get(raw, "TI"))
+        return tagged_skip(tagged, CUT_SHORT ": it has no title", sink, err);
+    if (last && !closed && record_get(raw, "STAT"))
+        sink->note(sink, "the last record of a PubMed file is cut short (it has no SO line), and "
+                         "was read as far as it goes");
     add_doi(tagged, "LID");
     add_doi(tagged, "AID");
     return tagged_send(tagged, rules, sink, err);

@@ -97,7 +97,7 @@ static char *prepare(const char *text, bool list) {
             if (list && !depth && words > 1 && char_is_upper(char_first(at + (*at == ' '))))
                 text_add_char(&out, ',');
         } else if (c && !depth && (c != ' ' || (out.count && out.items[out.count - 1] != ' '))) {
-            c = c == 0xff0c || c == 0x60c ? ',' : c == 0xff1b || c == 0x3001 ? ';' : c;
+            c = c == 0xff0c || c == 0x60c || c == ':' ? ',' : c == 0xff1b || c == 0x3001 ? ';' : c;
             words = c == ',' || c == ';' ? 0 : words + (!in_word && char_is_letter(c));
             char_add(&out, c);
         }
@@ -113,8 +113,8 @@ static bool is_one_name(const char *left, const char *right, bool inverted) {
     NameShape a = name_shape(left), b = name_shape(right);
     if (has_word(left, group_words) || has_word(right, group_words) || !(b.words + b.initials))
         return false;
-    if (!a.has_case || !b.has_case)
-        return inverted;
+    if (!a.has_case || !b.has_case) /* a Chinese or Korean surname is one character */
+        return char_count(left) == 1 || (inverted && char_first(left) < 0x2e80);
     if (a.words && a.initials)
         return false;
     return a.words <= 1 || inverted || !b.words || b.words + b.initials == 1 ||

@@ -149,6 +149,8 @@ static Span find_surname(const Name *name) {
             end++;
         return (Span){0, end}; /* KASTE Peter */
     }
+    while (count > 2 && tokens[count - 1].longest_part == 1) /* J. Perez G. */
+        count--;
     /* "Di" and "Ben" are given names when they come first, and may be when a word follows. */
     int first = count - 1;
     for (int i = count - 2; i >= 0; i--)
