@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-static void choose_schemes(const Session *session, Comparisons *out) {
-    size_t asked = session->args.specs.count;
+static void choose_schemes(const Call *call, Comparisons *out) {
+    size_t asked = call->args.specs.count;
     out->specs = NEW(Spec, MAX(asked, (size_t)MAX_DEFAULT_SCHEMES));
     if (asked)
-        memcpy(out->specs, session->args.specs.items, asked * sizeof(Spec));
-    out->count = asked ? (int)asked : compare_default_schemes(session->data, out->specs);
+        memcpy(out->specs, call->args.specs.items, asked * sizeof(Spec));
+    out->count = asked ? (int)asked : compare_default_schemes(call->data, out->specs);
     out->schemes = NEW(Scheme, out->count);
     out->results = NEW(Comparison, out->count);
 }
@@ -17,21 +17,21 @@ static const char *hold(Comparisons *comparisons, char *text) {
     return text;
 }
 
-bool comparisons_run(Session *session, int runs, Comparisons *out, Error *err) {
+bool comparisons_run(Call *call, int runs, Comparisons *out, Error *err) {
     *out = (Comparisons){0};
-    choose_schemes(session, out);
-    Analysis analysis = session_analysis(session, runs);
+    choose_schemes(call, out);
+    Analysis analysis = call_analysis(call, runs);
     for (int i = 0; i < out->count; i++) {
         Scheme *scheme = &out->schemes[i];
         scheme->name = hold(out, spec_format(&out->specs[i]));
         analysis.given.spec = out->specs[i];
-        if (study_compare(session->source, &analysis, &out->results[i], session->task, err)) {
+        if (study_compare(call->source, &analysis, &out->results[i], call->task, err)) {
             scheme->result = &out->results[i];
         } else if (err->kind == ERROR_CANCELLED) {
             return false;
         } else {
             scheme->problem = hold(out, xstrdup(err->message));
-            ARRAY_PUSH(session->failures, format_string("-w %s: %s", scheme->name, err->message));
+            ARRAY_PUSH(call->failures, format_string("-w %s: %s", scheme->name, err->message));
         }
     }
     return true;
@@ -51,14 +51,13 @@ void comparisons_free(Comparisons *comparisons) {
     strings_free(&comparisons->texts);
 }
 
-bool predictions_run(const Session *session, const Analysis *analysis, Predictions *out,
-                     Error *err) {
+bool predictions_run(const Call *call, const Analysis *analysis, Predictions *out, Error *err) {
     *out = (Predictions){.json = json_array()};
     Error last = {0};
-    for (int i = 0; i < session->args.share_count; i++) {
-        int train = predict_train_size(session->data, session->args.shares[i]);
+    for (int i = 0; i < call->args.share_count; i++) {
+        int train = predict_train_size(call->data, call->args.shares[i]);
         Prediction split;
-        if (study_predict(session->source, analysis, train, &split, session->task, err)) {
+        if (study_predict(call->source, analysis, train, &split, call->task, err)) {
             ARRAY_PUSH(out->splits, split);
             json_array_append_new(out->json, json_prediction(&split));
             continue;

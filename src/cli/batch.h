@@ -12,9 +12,9 @@ typedef struct {
     Strings texts; /* that `schemes` point to */
 } Comparisons;
 
-/* Compares the schemes of -w, or the default ones. Failures go to the session; it fails only if
+/* Compares the schemes of -w, or the default ones. Failures go to the call; it fails only if
  * cancelled. Free the result in either case. */
-bool comparisons_run(Session *session, int runs, Comparisons *out, Error *err);
+bool comparisons_run(Call *call, int runs, Comparisons *out, Error *err);
 bool comparisons_any(const Comparisons *comparisons); /* finished */
 void comparisons_free(Comparisons *comparisons);
 
@@ -25,6 +25,5 @@ typedef struct {
 } Predictions;
 
 /* The same for each share of --train. */
-bool predictions_run(const Session *session, const Analysis *analysis, Predictions *out,
-                     Error *err);
+bool predictions_run(const Call *call, const Analysis *analysis, Predictions *out, Error *err);
 void predictions_free(Predictions *predictions);

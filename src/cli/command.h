@@ -1,5 +1,5 @@
 /* A command is one file in commands/, and one row of the table in cli.c. It leaves its results in
- * the Session, which shows them in the form that the user asked for. */
+ * the Call, which shows them in the form that the user asked for. */
 #pragma once
 
 #include "cli/options.h"
@@ -15,7 +15,7 @@ typedef struct {
     bool ascii;
     Task *task;
 
-    Source *source;      /* after session_open(); NULL without a SOURCE */
+    Source *source;      /* after call_open(); NULL without a SOURCE */
     const Network *data; /* its network, or NULL */
 
     json_t *json; /* NULL if there is nothing to show */
@@ -25,7 +25,7 @@ typedef struct {
     Strings remarks;    /* lines of text below the tables */
     Strings warnings;   /* for standard error, if the command succeeds */
     Strings failures;   /* parts that failed while others finished: the exit status is then 1 */
-} Session;
+} Call;
 
 enum { ANY_NUMBER = -1 };
 
@@ -39,7 +39,7 @@ typedef struct {
     bool several_schemes;
     bool own_output; /* -o names a file that it writes itself, not one for its tables */
     bool exports;    /* --as names the format of that file */
-    bool (*run)(Session *session, Error *err);
+    bool (*run)(Call *call, Error *err);
 } Command;
 
 /* The explorer first; ends with NULL. */
@@ -50,18 +50,18 @@ extern const Command explore_command, import_command, list_command, info_command
     report_command, export_command, rename_command, delete_command, weights_command,
     settings_command;
 
-SourceRequest session_request(const Session *session);
+SourceRequest call_request(const Call *call);
 
 /* Opens the SOURCE, if one was given. */
-bool session_open(Session *session, Error *err);
+bool call_open(Call *call, Error *err);
 
 /* The complete parameters to simulate with: fitted to the source, or the defaults without one. */
-bool session_params(Session *session, Params *params, Error *err);
+bool call_params(Call *call, Params *params, Error *err);
 
 /* --runs, or `usual`; fails if that is below `least`. */
-bool session_runs(const Session *session, int usual, int least, int *runs, Error *err);
+bool call_runs(const Call *call, int usual, int least, int *runs, Error *err);
 
-Analysis session_analysis(const Session *session, int runs);
+Analysis call_analysis(const Call *call, int runs);
 
 /* Adds where the dataset came from and how it was read to the remarks. */
-void session_remark_origin(Session *session, const Network *data);
+void call_remark_origin(Call *call, const Network *data);

@@ -9,17 +9,17 @@
 enum { PLOT_WIDTH = 80, PLOT_HEIGHT = 18, WIDEST_PLOT = 160 };
 
 /* Where the tables go, or NULL for standard output. */
-static const char *tables_path(const Session *session, const Command *command) {
-    const char *path = command->own_output ? NULL : session->args.text[OPT_OUTPUT];
+static const char *tables_path(const Call *call, const Command *command) {
+    const char *path = command->own_output ? NULL : call->args.text[OPT_OUTPUT];
     return path && strcmp(path, "-") != 0 ? path : NULL;
 }
 
-static bool tables_format(const Session *session, const Command *command, TableFormat *format,
+static bool tables_format(const Call *call, const Command *command, TableFormat *format,
                           Error *err) {
-    const char *name = command->exports ? NULL : session->args.text[OPT_AS];
-    const char *path = tables_path(session, command);
+    const char *name = command->exports ? NULL : call->args.text[OPT_AS];
+    const char *path = tables_path(call, command);
     *format = path ? table_format_for_path(path) : TABLE_TEXT;
-    if (name && session->args.text[OPT_JSON])
+    if (name && call->args.text[OPT_JSON])
         return FAIL_USAGE(err, "choose one of --as and --json");
     return !name || table_format_parse(name, format, err);
 }
@@ -30,14 +30,14 @@ static bool check_target(const char *path, Error *err) {
     return true;
 }
 
-bool output_check(const Session *session, const Command *command, Error *err) {
-    const char *path = session->args.text[OPT_OUTPUT], *plot = session->args.text[OPT_PLOT];
+bool output_check(const Call *call, const Command *command, Error *err) {
+    const char *path = call->args.text[OPT_OUTPUT], *plot = call->args.text[OPT_PLOT];
     if (plot && !path_has_extension(plot, ".svg"))
         return FAIL_USAGE(err, "--plot writes SVG, so '%s' must end in .svg", plot);
-    if (command->own_output && path && strcmp(path, "-") == 0 && session->args.text[OPT_JSON])
+    if (command->own_output && path && strcmp(path, "-") == 0 && call->args.text[OPT_JSON])
         return FAIL_USAGE(err, "-o - and --json cannot share standard output");
     TableFormat format;
-    return tables_format(session, command, &format, err) && check_target(path, err);
+    return tables_format(call, command, &format, err) && check_target(path, err);
 }
 
 static void add_json(const json_t *json, Text *out) {
@@ -62,41 +62,39 @@ static void add_remark(const char *remark, int width, bool ascii, Text *out) {
     text_add_char(out, '\n');
 }
 
-static void add_text(const Session *session, int width, Text *out) {
-    if (session->plots_as_text) {
-        plots_to_text(session->plots.items, (int)session->plots.count,
-                      width ? MIN(width, WIDEST_PLOT) : PLOT_WIDTH, PLOT_HEIGHT, session->ascii,
-                      out);
+static void add_text(const Call *call, int width, Text *out) {
+    if (call->plots_as_text) {
+        plots_to_text(call->plots.items, (int)call->plots.count,
+                      width ? MIN(width, WIDEST_PLOT) : PLOT_WIDTH, PLOT_HEIGHT, call->ascii, out);
         text_add_char(out, '\n');
     }
-    tables_write(&session->tables, TABLE_TEXT, width, session->ascii, out);
-    if (out->count && session->remarks.count)
+    tables_write(&call->tables, TABLE_TEXT, width, call->ascii, out);
+    if (out->count && call->remarks.count)
         text_add_char(out, '\n');
-    for (size_t i = 0; i < session->remarks.count; i++)
-        add_remark(session->remarks.items[i], width, session->ascii, out);
+    for (size_t i = 0; i < call->remarks.count; i++)
+        add_remark(call->remarks.items[i], width, call->ascii, out);
 }
 
-static bool write_plots(const Session *session, const char *path, Error *err) {
+static bool write_plots(const Call *call, const char *path, Error *err) {
     Text svg = {0};
-    plots_to_svg(session->plots.items, (int)session->plots.count, &svg);
+    plots_to_svg(call->plots.items, (int)call->plots.count, &svg);
     bool ok = outfile_write(path, text_string(&svg), err);
     text_free(&svg);
     return ok;
 }
 
-bool output_write(const Session *session, const Command *command, Error *err) {
-    const char *path = tables_path(session, command), *plot = session->args.text[OPT_PLOT];
+bool output_write(const Call *call, const Command *command, Error *err) {
+    const char *path = tables_path(call, command), *plot = call->args.text[OPT_PLOT];
     TableFormat format;
-    if (!tables_format(session, command, &format, err) ||
-        (plot && !write_plots(session, plot, err)))
+    if (!tables_format(call, command, &format, err) || (plot && !write_plots(call, plot, err)))
         return false;
     Text out = {0};
-    if (session->args.text[OPT_JSON] || (path && path_has_extension(path, ".json")))
-        add_json(session->json, &out);
+    if (call->args.text[OPT_JSON] || (path && path_has_extension(path, ".json")))
+        add_json(call->json, &out);
     else if (format == TABLE_TEXT)
-        add_text(session, path ? 0 : console_width(), &out);
+        add_text(call, path ? 0 : console_width(), &out);
     else
-        tables_write(&session->tables, format, 0, session->ascii, &out);
+        tables_write(&call->tables, format, 0, call->ascii, &out);
     bool ok =
         path ? outfile_write(path, text_string(&out), err) : console_write(text_string(&out), err);
     text_free(&out);

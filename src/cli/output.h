@@ -4,6 +4,6 @@
 #include "cli/command.h"
 
 /* Refuses a bad --as, -o or --plot before any long work. */
-bool output_check(const Session *session, const Command *command, Error *err);
+bool output_check(const Call *call, const Command *command, Error *err);
 
-bool output_write(const Session *session, const Command *command, Error *err);
+bool output_write(const Call *call, const Command *command, Error *err);

@@ -1,6 +1,6 @@
 #include "cli/batch.h"
 
-static void show(Session *session, const Comparisons *all) {
+static void show(Call *call, const Comparisons *all) {
     json_t *schemes = json_array();
     for (int i = 0; i < all->count; i++) {
         const Scheme *scheme = &all->schemes[i];
@@ -8,18 +8,18 @@ static void show(Session *session, const Comparisons *all) {
             schemes, scheme->result ? json_comparison(&all->specs[i], scheme->result)
                                     : json_failed_comparison(&all->specs[i], scheme->problem));
     }
-    session->json = json_pack("{so so}", "real", json_data(session->data), "schemes", schemes);
-    session->tables = figures_comparison(session->data, all->schemes, all->count);
+    call->json = json_pack("{so so}", "real", json_data(call->data), "schemes", schemes);
+    call->tables = figures_comparison(call->data, all->schemes, all->count);
 }
 
-static bool run(Session *session, Error *err) {
+static bool run(Call *call, Error *err) {
     int runs = 0;
-    if (!session_runs(session, DEFAULT_RUNS, 1, &runs, err) || !session_open(session, err))
+    if (!call_runs(call, DEFAULT_RUNS, 1, &runs, err) || !call_open(call, err))
         return false;
     Comparisons all;
-    bool ok = comparisons_run(session, runs, &all, err);
+    bool ok = comparisons_run(call, runs, &all, err);
     if (ok && comparisons_any(&all))
-        show(session, &all);
+        show(call, &all);
     comparisons_free(&all);
     return ok;
 }

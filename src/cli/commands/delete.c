@@ -1,10 +1,10 @@
 #include "cli/command.h"
 
-static bool run(Session *session, Error *err) {
-    const char *name = session->operands[0];
-    if (!library_delete(session->library, name, session->task, err))
+static bool run(Call *call, Error *err) {
+    const char *name = call->operands[0];
+    if (!library_delete(call->library, name, call->task, err))
         return false;
-    session->json = json_pack("{so}", "deleted", json_text(name));
+    call->json = json_pack("{so}", "deleted", json_text(name));
     return true;
 }
 

@@ -1,17 +1,17 @@
 #include "cli/command.h"
 #include "tui/tui.h"
 
-static bool run(Session *session, Error *err) {
-    const Arguments *args = &session->args;
+static bool run(Call *call, Error *err) {
+    const Arguments *args = &call->args;
     if (args->text[OPT_JSON])
         return FAIL_USAGE(err, "the explorer prints no JSON; name a command, such as info or fit");
-    if (args->text[OPT_SETTINGS] && session->operand_count)
+    if (args->text[OPT_SETTINGS] && call->operand_count)
         return FAIL_USAGE(err, "--settings brings its own SOURCE");
     bool model_given = false;
     for (OptionKey key = 0; key < OPT_COUNT; key++)
         model_given |= args->text[key] && (TAKES_MODEL | TAKES(STEPS)) >> key & 1;
-    TuiOptions explorer = {.source = session_request(session),
-                           .without_data = model_given && !session->operand_count,
+    TuiOptions explorer = {.source = call_request(call),
+                           .without_data = model_given && !call->operand_count,
                            .given = args->given,
                            .weights_given = args->specs.count > 0,
                            .steps = args->number[OPT_STEPS],
@@ -20,7 +20,7 @@ static bool run(Session *session, Error *err) {
                            .settings = args->text[OPT_SETTINGS],
                            .lesson = args->text[OPT_LESSON],
                            .threads = args->number[OPT_THREADS],
-                           .ascii = session->ascii,
+                           .ascii = call->ascii,
                            .fresh = args->text[OPT_FRESH] != NULL};
     return tui_run(&explorer, err);
 }

@@ -1,16 +1,16 @@
 #include "export/export.h"
 #include "cli/command.h"
 
-static bool run(Session *session, Error *err) {
-    const char *path = session->args.text[OPT_OUTPUT];
+static bool run(Call *call, Error *err) {
+    const char *path = call->args.text[OPT_OUTPUT];
     if (!path)
         return FAIL_USAGE(err, "export needs -o FILE.csv, .mtx or .graphml, or -o - to print CSV");
-    const ExportFormat *format = export_format(session->args.text[OPT_AS], path, err);
-    if (!format || !session_open(session, err) ||
-        !export_network(session->data, format, path, session->task, err))
+    const ExportFormat *format = export_format(call->args.text[OPT_AS], path, err);
+    if (!format || !call_open(call, err) ||
+        !export_network(call->data, format, path, call->task, err))
         return false;
-    session->json = json_data(session->data);
-    json_object_set_new(session->json, "output", json_text(path));
+    call->json = json_data(call->data);
+    json_object_set_new(call->json, "output", json_text(path));
     return true;
 }
 

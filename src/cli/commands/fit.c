@@ -3,36 +3,35 @@
 #include "figures/growth.h"
 
 /* ln L_t against ln t with the line of slope beta, and e(t) against mu_e(t). */
-static bool add_plots(Session *session, const Fit *fit, Error *err) {
-    Model *model = model_new(&fit->params, session->data, 0, session->task, err);
+static bool add_plots(Call *call, const Fit *fit, Error *err) {
+    Model *model = model_new(&fit->params, call->data, 0, call->task, err);
     if (!model)
         return false;
     Means means = means_compute(model);
-    Growth growth = {.data = session->data,
+    Growth growth = {.data = call->data,
                      .means = &means,
                      .steps = model->steps,
                      .log = true,
                      .beta = fit->params.beta};
-    ARRAY_PUSH(session->plots, figure_growth(&growth, QUANTITY_FEATURES));
-    growth.log = session->args.text[OPT_LOG] != NULL;
-    ARRAY_PUSH(session->plots, figure_growth(&growth, QUANTITY_EDGES));
+    ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_FEATURES));
+    growth.log = call->args.text[OPT_LOG] != NULL;
+    ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_EDGES));
     means_free(&means);
     model_free(model);
     return true;
 }
 
-static bool run(Session *session, Error *err) {
-    Analysis analysis = session_analysis(session, session->args.number[OPT_RUNS]);
+static bool run(Call *call, Error *err) {
+    Analysis analysis = call_analysis(call, call->args.number[OPT_RUNS]);
     Fit fit;
-    if (!session_open(session, err) ||
-        !study_fit(session->source, &analysis, &fit, session->task, err))
+    if (!call_open(call, err) || !study_fit(call->source, &analysis, &fit, call->task, err))
         return false;
-    session->json = json_fit(&analysis.given.spec, &fit);
-    ARRAY_PUSH(session->tables, figure_estimates(session->data, &fit));
-    ARRAY_PUSH(session->tables, figure_fit_quality(session->data, &fit));
-    if (*fit.unknown && session->args.text[OPT_JSON]) /* the tables say it themselves */
-        ARRAY_PUSH(session->warnings, xstrdup(fit.unknown));
-    return !session->args.text[OPT_PLOT] || add_plots(session, &fit, err);
+    call->json = json_fit(&analysis.given.spec, &fit);
+    ARRAY_PUSH(call->tables, figure_estimates(call->data, &fit));
+    ARRAY_PUSH(call->tables, figure_fit_quality(call->data, &fit));
+    if (*fit.unknown && call->args.text[OPT_JSON]) /* the tables say it themselves */
+        ARRAY_PUSH(call->warnings, xstrdup(fit.unknown));
+    return !call->args.text[OPT_PLOT] || add_plots(call, &fit, err);
 }
 
 const Command fit_command = {

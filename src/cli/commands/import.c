@@ -3,59 +3,57 @@
 #include "figures/dataset.h"
 #include "study/command_line.h"
 
-static bool save(Session *session, Network *data, const char *name, Error *err) {
+static bool save(Call *call, Network *data, const char *name, Error *err) {
     char *copy = xstrdup(name);
     free(data->name);
     data->name = copy;
-    if (!library_save(session->library, data, session->args.text[OPT_REPLACE], session->task, err))
+    if (!library_save(call->library, data, call->args.text[OPT_REPLACE], call->task, err))
         return false;
-    session->json = json_data(data);
-    json_object_set_new(session->json, "name", json_text(data->name));
-    ARRAY_PUSH(session->tables, figure_dataset(data));
-    session_remark_origin(session, data);
-    for (size_t i = 0; session->args.text[OPT_JSON] && i < data->notes.count; i++)
-        ARRAY_PUSH(session->warnings, xstrdup(data->notes.items[i]));
-    Source saved = {.kind = SOURCE_LIBRARY, .reference = data->name, .library = session->library};
+    call->json = json_data(data);
+    json_object_set_new(call->json, "name", json_text(data->name));
+    ARRAY_PUSH(call->tables, figure_dataset(data));
+    call_remark_origin(call, data);
+    for (size_t i = 0; call->args.text[OPT_JSON] && i < data->notes.count; i++)
+        ARRAY_PUSH(call->warnings, xstrdup(data->notes.items[i]));
+    Source saved = {.kind = SOURCE_LIBRARY, .reference = data->name, .library = call->library};
     Text line = command_line(NULL, &saved);
-    ARRAY_PUSH(session->remarks,
-               format_string("Saved in the library. To explore it: %s", line.items));
+    ARRAY_PUSH(call->remarks, format_string("Saved in the library. To explore it: %s", line.items));
     text_free(&line);
     return true;
 }
 
-static bool import_files(Session *session, Error *err) {
-    const Arguments *args = &session->args;
+static bool import_files(Call *call, Error *err) {
+    const Arguments *args = &call->args;
     char *name =
-        args->text[OPT_NAME] ? xstrdup(args->text[OPT_NAME]) : import_name(session->operands[0]);
+        args->text[OPT_NAME] ? xstrdup(args->text[OPT_NAME]) : import_name(call->operands[0]);
     Network *data = NULL;
-    if (library_can_save(session->library, name, args->text[OPT_REPLACE], session->task, err))
-        data = import_read(session->operands, session->operand_count, &args->reading, session->task,
-                           err);
-    bool ok = data && save(session, data, name, err);
+    if (library_can_save(call->library, name, args->text[OPT_REPLACE], call->task, err))
+        data = import_read(call->operands, call->operand_count, &args->reading, call->task, err);
+    bool ok = data && save(call, data, name, err);
     network_free(data);
     free(name);
     return ok;
 }
 
 /* Copies an example, or a dataset of another database. --name picks one where there are several. */
-static bool import_stored(Session *session, Error *err) {
-    SourceRequest request = session_request(session);
+static bool import_stored(Call *call, Error *err) {
+    SourceRequest request = call_request(call);
     const char *name = request.dataset;
     DatasetEntries entries = {0};
-    bool ok = library_list(request.reference, &entries, session->task, err);
+    bool ok = library_list(request.reference, &entries, call->task, err);
     if (entries.count < 2)
         request.dataset = NULL;
     dataset_entries_free(&entries);
     request.library = NULL;
-    session->source = ok ? source_open(&request, session->task, err) : NULL;
-    Network *data = session->source ? session->source->network : NULL;
-    return data && save(session, data, name ? name : data->name, err);
+    call->source = ok ? source_open(&request, call->task, err) : NULL;
+    Network *data = call->source ? call->source->network : NULL;
+    return data && save(call, data, name ? name : data->name, err);
 }
 
-static bool run(Session *session, Error *err) {
-    SourceRequest request = session_request(session);
-    bool stored = session->operand_count == 1 && source_is_stored(&request);
-    return stored ? import_stored(session, err) : import_files(session, err);
+static bool run(Call *call, Error *err) {
+    SourceRequest request = call_request(call);
+    bool stored = call->operand_count == 1 && source_is_stored(&request);
+    return stored ? import_stored(call, err) : import_files(call, err);
 }
 
 const Command import_command = {

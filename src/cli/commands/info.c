@@ -3,8 +3,8 @@
 
 enum { USUAL_TOP = 5 };
 
-static void show_skipped(Session *session) {
-    const Network *data = session->data;
+static void show_skipped(Call *call) {
+    const Network *data = call->data;
     Table table = {0};
     table_title(&table, "Skipped records");
     table_column(&table, "place", COLUMN_TEXT);
@@ -22,29 +22,29 @@ static void show_skipped(Session *session) {
     }
     if (!data->skipped.count)
         text_add(&table.sentence, "No record was skipped.");
-    ARRAY_PUSH(session->tables, table);
-    json_object_set_new(session->json, "skipped_records", records);
+    ARRAY_PUSH(call->tables, table);
+    json_object_set_new(call->json, "skipped_records", records);
 }
 
-static bool run(Session *session, Error *err) {
-    if (!session_open(session, err))
+static bool run(Call *call, Error *err) {
+    if (!call_open(call, err))
         return false;
-    const Arguments *args = &session->args;
-    const Network *data = session->data;
-    session->json = json_data(data);
+    const Arguments *args = &call->args;
+    const Network *data = call->data;
+    call->json = json_data(data);
     if (args->text[OPT_SKIPPED]) {
-        show_skipped(session);
+        show_skipped(call);
         return true;
     }
     int top = args->text[OPT_TOP] ? args->number[OPT_TOP] : USUAL_TOP;
-    ARRAY_PUSH(session->tables, figure_dataset(data));
+    ARRAY_PUSH(call->tables, figure_dataset(data));
     if (top && data->feature_names.count)
-        ARRAY_PUSH(session->tables, figure_top_features(data, top));
+        ARRAY_PUSH(call->tables, figure_top_features(data, top));
     if (top && data->agent_names.count)
-        ARRAY_PUSH(session->tables, figure_top_agents(data, top));
-    session_remark_origin(session, data);
-    if (session->source->kind == SOURCE_FILES && !args->text[OPT_JSON])
-        strings_free(&session->warnings); /* the remarks have them */
+        ARRAY_PUSH(call->tables, figure_top_agents(data, top));
+    call_remark_origin(call, data);
+    if (call->source->kind == SOURCE_FILES && !args->text[OPT_JSON])
+        strings_free(&call->warnings); /* the remarks have them */
     return true;
 }
 

@@ -5,48 +5,47 @@
 
 enum { USUAL_TOP = 20 };
 
-static bool show(Session *session, const Model *model, const Matrix *matrix, Error *err) {
-    const Arguments *args = &session->args;
-    const Network *real = args->text[OPT_REAL] ? session->data : NULL;
+static bool show(Call *call, const Model *model, const Matrix *matrix, Error *err) {
+    const Arguments *args = &call->args;
+    const Network *real = args->text[OPT_REAL] ? call->data : NULL;
     Inspection inspection;
     if (!inspect_action(model, matrix, real != NULL, args->number[OPT_ACTION], &inspection, err))
         return false;
-    session->json = json_inspection(&inspection, real ? &real->feature_names : NULL);
-    ARRAY_PUSH(session->tables,
+    call->json = json_inspection(&inspection, real ? &real->feature_names : NULL);
+    ARRAY_PUSH(call->tables,
                figure_inspection(&inspection, real, NULL,
                                  args->text[OPT_TOP] ? args->number[OPT_TOP] : USUAL_TOP));
     char *caption = params_caption(&model->params);
-    ARRAY_PUSH(session->remarks, format_string("Model: %s", caption));
+    ARRAY_PUSH(call->remarks, format_string("Model: %s", caption));
     free(caption);
     inspection_free(&inspection);
     return true;
 }
 
-static bool run(Session *session, Error *err) {
-    const Arguments *args = &session->args;
+static bool run(Call *call, Error *err) {
+    const Arguments *args = &call->args;
     int t = args->number[OPT_ACTION], steps = args->number[OPT_STEPS];
     bool real = args->text[OPT_REAL];
     if (!t)
         return FAIL_USAGE(err, "inspect needs --action, the number of the action to explain");
-    if (real && !session->operand_count)
+    if (real && !call->operand_count)
         return FAIL_USAGE(err, "--real needs a SOURCE");
-    if (!session_open(session, err))
+    if (!call_open(call, err))
         return false;
-    const Network *data = session->data;
+    const Network *data = call->data;
     int last = data && (!steps || steps > data->matrix.actions) ? data->matrix.actions : steps;
     if (last && t > last)
         return FAIL_USAGE(err, "--action %d is past the last action, %d", t, last);
     Params params;
-    if (!session_params(session, &params, err))
+    if (!call_params(call, &params, err))
         return false;
-    Model *model =
-        model_new(&params, data, t, session->task, err); /* later actions do not matter */
+    Model *model = model_new(&params, data, t, call->task, err); /* later actions do not matter */
     if (!model)
         return false;
     Matrix simulated = {0};
-    bool ok = real && data ? show(session, model, &data->matrix, err)
-                           : direct_run(model, &simulated, session->task, err) &&
-                                 show(session, model, &simulated, err);
+    bool ok = real && data ? show(call, model, &data->matrix, err)
+                           : direct_run(model, &simulated, call->task, err) &&
+                                 show(call, model, &simulated, err);
     matrix_free(&simulated);
     model_free(model);
     return ok;

@@ -50,21 +50,21 @@ static Table example_table(const DatasetEntries *entries) {
     return table;
 }
 
-static bool run(Session *session, Error *err) {
+static bool run(Call *call, Error *err) {
     DatasetEntries entries = {0};
-    bool ok = library_check(session->library, session->task, err) &&
-              source_list(session->library, &entries, session->task, err);
+    bool ok = library_check(call->library, call->task, err) &&
+              source_list(call->library, &entries, call->task, err);
     if (ok) {
         json_t *datasets = json_array();
         for (size_t i = 0; i < entries.count; i++)
             json_array_append_new(datasets, json_entry(&entries.items[i]));
-        session->json = json_pack("{so}", "datasets", datasets);
+        call->json = json_pack("{so}", "datasets", datasets);
         if (entries.items[0].imported)
-            ARRAY_PUSH(session->tables, library_table(&entries));
+            ARRAY_PUSH(call->tables, library_table(&entries));
         else
-            ARRAY_PUSH(session->remarks,
+            ARRAY_PUSH(call->remarks,
                        xstrdup("The library is empty; `actfeat import FILE` adds a dataset."));
-        ARRAY_PUSH(session->tables, example_table(&entries));
+        ARRAY_PUSH(call->tables, example_table(&entries));
     }
     dataset_entries_free(&entries);
     return ok;

@@ -1,25 +1,25 @@
 #include "cli/batch.h"
 #include "figures/prediction.h"
 
-static void show(Session *session, const Predictions *all) {
-    const Network *data = session->data;
+static void show(Call *call, const Predictions *all) {
+    const Network *data = call->data;
     const Prediction *first = all->splits.items;
-    session->json = json_pack("{sO}", "splits", all->json);
-    session->tables = figures_prediction(data, first, (int)all->splits.count);
-    ARRAY_PUSH(session->plots, figure_fan(data, first->train, first, QUANTITY_FEATURES));
-    ARRAY_PUSH(session->plots, figure_fan(data, first->train, first, QUANTITY_EDGES));
+    call->json = json_pack("{sO}", "splits", all->json);
+    call->tables = figures_prediction(data, first, (int)all->splits.count);
+    ARRAY_PUSH(call->plots, figure_fan(data, first->train, first, QUANTITY_FEATURES));
+    ARRAY_PUSH(call->plots, figure_fan(data, first->train, first, QUANTITY_EDGES));
 }
 
-static bool run(Session *session, Error *err) {
+static bool run(Call *call, Error *err) {
     int runs = 0;
-    if (!session_runs(session, DEFAULT_RUNS, 1, &runs, err) || !session_open(session, err))
+    if (!call_runs(call, DEFAULT_RUNS, 1, &runs, err) || !call_open(call, err))
         return false;
-    Analysis analysis = session_analysis(session, runs);
+    Analysis analysis = call_analysis(call, runs);
     Predictions all;
-    bool ok = predictions_run(session, &analysis, &all, err);
+    bool ok = predictions_run(call, &analysis, &all, err);
     if (ok && all.splits.count)
-        show(session, &all);
-    session->failures = all.problems;
+        show(call, &all);
+    call->failures = all.problems;
     all.problems = (Strings){0};
     predictions_free(&all);
     return ok;

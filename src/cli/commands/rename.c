@@ -1,10 +1,10 @@
 #include "cli/command.h"
 
-static bool run(Session *session, Error *err) {
-    const char *name = session->operands[0], *new_name = session->operands[1];
-    if (!library_rename(session->library, name, new_name, session->task, err))
+static bool run(Call *call, Error *err) {
+    const char *name = call->operands[0], *new_name = call->operands[1];
+    if (!library_rename(call->library, name, new_name, call->task, err))
         return false;
-    session->json = json_pack("{so so}", "renamed", json_text(name), "name", json_text(new_name));
+    call->json = json_pack("{so so}", "renamed", json_text(name), "name", json_text(new_name));
     return true;
 }
 

@@ -14,20 +14,20 @@ static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
 
 /* Without --bootstrap one scheme gets intervals, and not one with a fitted eta, whose refits can
  * take minutes. The report stands without them. */
-static bool add_intervals(Session *session, Comparisons *all, Analysis analysis, Error *err) {
+static bool add_intervals(Call *call, Comparisons *all, Analysis analysis, Error *err) {
     int best = best_scheme(all, false);
     if (analysis.bootstrap || best < 0)
         return true;
     analysis.given.spec = all->specs[best];
     Fit fit;
-    if (study_fit(session->source, &analysis, &fit, session->task, err))
+    if (study_fit(call->source, &analysis, &fit, call->task, err))
         all->results[best].fit = fit;
-    return task_advance(session->task, 0, err);
+    return task_advance(call->task, 0, err);
 }
 
-static Text reproducing_line(const Session *session, const Comparisons *all, int runs) {
-    const Arguments *args = &session->args;
-    Text line = command_line("report", session->source);
+static Text reproducing_line(const Call *call, const Comparisons *all, int runs) {
+    const Arguments *args = &call->args;
+    Text line = command_line("report", call->source);
     for (int i = 0; i < all->count; i++)
         command_add_spec(&line, &all->specs[i]);
     Params held = args->given;
@@ -42,20 +42,20 @@ static Text reproducing_line(const Session *session, const Comparisons *all, int
     return line;
 }
 
-static bool write_report(Session *session, Comparisons *all, int runs, Error *err) {
-    const char *path = session->args.text[OPT_OUTPUT];
-    Analysis analysis = session_analysis(session, runs);
-    if (!add_intervals(session, all, analysis, err))
+static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
+    const char *path = call->args.text[OPT_OUTPUT];
+    Analysis analysis = call_analysis(call, runs);
+    if (!add_intervals(call, all, analysis, err))
         return false;
     analysis.given.spec = all->specs[MAX(best_scheme(all, true), 0)];
     Predictions predictions;
-    bool ok = predictions_run(session, &analysis, &predictions, err);
-    Text line = reproducing_line(session, all, runs), problems = {0};
+    bool ok = predictions_run(call, &analysis, &predictions, err);
+    Text line = reproducing_line(call, all, runs), problems = {0};
     for (size_t i = 0; i < predictions.problems.count; i++) {
         text_printf(&problems, "%s%s", i ? "; " : "", predictions.problems.items[i]);
-        ARRAY_PUSH(session->warnings, xstrdup(predictions.problems.items[i]));
+        ARRAY_PUSH(call->warnings, xstrdup(predictions.problems.items[i]));
     }
-    Report report = {.data = session->data,
+    Report report = {.data = call->data,
                      .command = line.items,
                      .seed = analysis.given.seed,
                      .runs = runs,
@@ -64,26 +64,26 @@ static bool write_report(Session *session, Comparisons *all, int runs, Error *er
                      .splits = predictions.splits.items,
                      .split_count = (int)predictions.splits.count,
                      .split_problem = problems.items};
-    ok = ok && report_write(&report, path, session->task, err);
-    session->json = json_pack("{so}", "output", json_text(path));
-    ARRAY_PUSH(session->warnings, format_string("wrote %s", path));
+    ok = ok && report_write(&report, path, call->task, err);
+    call->json = json_pack("{so}", "output", json_text(path));
+    ARRAY_PUSH(call->warnings, format_string("wrote %s", path));
     text_free(&line);
     text_free(&problems);
     predictions_free(&predictions);
     return ok;
 }
 
-static bool run(Session *session, Error *err) {
-    const char *path = session->args.text[OPT_OUTPUT];
+static bool run(Call *call, Error *err) {
+    const char *path = call->args.text[OPT_OUTPUT];
     if (!path)
         return FAIL_USAGE(err, "report needs -o FILE.html or -o FILE.md");
     int runs = 0;
-    if (!report_check_path(path, err) || !session_runs(session, DEFAULT_RUNS, 1, &runs, err) ||
-        !session_open(session, err))
+    if (!report_check_path(path, err) || !call_runs(call, DEFAULT_RUNS, 1, &runs, err) ||
+        !call_open(call, err))
         return false;
     Comparisons all;
-    bool ok = comparisons_run(session, runs, &all, err) &&
-              (!comparisons_any(&all) || write_report(session, &all, runs, err));
+    bool ok = comparisons_run(call, runs, &all, err) &&
+              (!comparisons_any(&all) || write_report(call, &all, runs, err));
     comparisons_free(&all);
     return ok;
 }

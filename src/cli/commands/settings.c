@@ -22,7 +22,7 @@ static void add_row(const Settings *settings, Table *table, json_t *list) {
     free(seed);
 }
 
-static void show(Session *session, const SettingsList *all) {
+static void show(Call *call, const SettingsList *all) {
     Table table = {0};
     table_title(&table, "Saved settings");
     table_column(&table, "name", COLUMN_TEXT);
@@ -36,17 +36,17 @@ static void show(Session *session, const SettingsList *all) {
         add_row(&all->items[i], &table, list);
     text_add(&table.sentence, all->count ? "`actfeat --settings NAME` reopens them."
                                          : "There are none yet; the explorer saves them.");
-    ARRAY_PUSH(session->tables, table);
-    session->json = json_pack("{so}", "settings", list);
+    ARRAY_PUSH(call->tables, table);
+    call->json = json_pack("{so}", "settings", list);
 }
 
-static bool run(Session *session, Error *err) {
-    const char *doomed = session->args.text[OPT_DELETE];
+static bool run(Call *call, Error *err) {
+    const char *doomed = call->args.text[OPT_DELETE];
     SettingsList all = {0};
-    bool ok = (!doomed || settings_delete(session->library, doomed, session->task, err)) &&
-              settings_list(session->library, &all, session->task, err);
+    bool ok = (!doomed || settings_delete(call->library, doomed, call->task, err)) &&
+              settings_list(call->library, &all, call->task, err);
     if (ok)
-        show(session, &all);
+        show(call, &all);
     settings_list_free(&all);
     return ok;
 }

@@ -5,45 +5,44 @@
 
 #include <string.h>
 
-static void show(Session *session, const Model *model, const Ensemble *ensemble,
-                 const Matrix *first) {
+static void show(Call *call, const Model *model, const Ensemble *ensemble, const Matrix *first) {
     Means means = means_compute(model);
     Indicators expected = means_indicators(&means, model->steps);
-    session->json = json_runs(ensemble->runs, &ensemble->mean, &ensemble->sd);
-    json_object_set_new(session->json, "expected", json_means(&expected));
+    call->json = json_runs(ensemble->runs, &ensemble->mean, &ensemble->sd);
+    json_object_set_new(call->json, "expected", json_means(&expected));
     Growth growth = {.data = model->data,
                      .run = ensemble->runs == 1 ? first : NULL,
                      .means = &means,
                      .ensemble = ensemble->runs > 1 ? ensemble : NULL,
                      .steps = model->steps,
-                     .log = session->args.text[OPT_LOG] != NULL,
+                     .log = call->args.text[OPT_LOG] != NULL,
                      .beta = model->params.beta};
-    ARRAY_PUSH(session->plots, figure_growth(&growth, QUANTITY_FEATURES));
-    ARRAY_PUSH(session->plots, figure_growth(&growth, QUANTITY_EDGES));
-    session->plots_as_text = true;
-    ARRAY_PUSH(session->tables, figure_indicators_at(&growth, &model->params));
+    ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_FEATURES));
+    ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_EDGES));
+    call->plots_as_text = true;
+    ARRAY_PUSH(call->tables, figure_indicators_at(&growth, &model->params));
     means_free(&means);
 }
 
-static bool export_run(Session *session, const Model *model, const Matrix *run,
+static bool export_run(Call *call, const Model *model, const Matrix *run,
                        const ExportFormat *format, Error *err) {
     Network *network = network_from_run(model, run);
-    bool ok = export_network(network, format, session->args.text[OPT_OUTPUT], session->task, err);
+    bool ok = export_network(network, format, call->args.text[OPT_OUTPUT], call->task, err);
     network_free(network);
     return ok;
 }
 
-static bool run(Session *session, Error *err) {
-    const Arguments *args = &session->args;
+static bool run(Call *call, Error *err) {
+    const Arguments *args = &call->args;
     const char *path = args->text[OPT_OUTPUT];
     const ExportFormat *format = NULL;
     EnsemblePlan plan = {0};
     Params params;
     if ((path && !(format = export_format(NULL, path, err))) ||
-        !session_runs(session, 1, 1, &plan.runs, err) || !session_open(session, err) ||
-        !session_params(session, &params, err))
+        !call_runs(call, 1, 1, &plan.runs, err) || !call_open(call, err) ||
+        !call_params(call, &params, err))
         return false;
-    Model *model = model_new(&params, session->data, args->number[OPT_STEPS], session->task, err);
+    Model *model = model_new(&params, call->data, args->number[OPT_STEPS], call->task, err);
     if (!model)
         return false;
     bool direct = args->text[OPT_SAMPLER] ? strcasecmp(args->text[OPT_SAMPLER], "direct") == 0
@@ -52,10 +51,10 @@ static bool run(Session *session, Error *err) {
     Ensemble ensemble;
     plan.sampler = direct ? SAMPLER_DIRECT : SAMPLER_SPARSE;
     plan.first_run = path || plan.runs == 1 ? &first : NULL;
-    bool ok = ensemble_run(model, &plan, &ensemble, NULL, session->task, err) &&
-              (!path || export_run(session, model, &first, format, err));
+    bool ok = ensemble_run(model, &plan, &ensemble, NULL, call->task, err) &&
+              (!path || export_run(call, model, &first, format, err));
     if (ok && !(path && strcmp(path, "-") == 0))
-        show(session, model, &ensemble, &first);
+        show(call, model, &ensemble, &first);
     matrix_free(&first);
     model_free(model);
     return ok;

@@ -4,36 +4,35 @@
 
 enum { USUAL_RUNS = 20 };
 
-static void show(Session *session, const Params *params, const Sweep *sweep) {
-    int chosen = arguments_choice(&session->args, OPT_INDICATOR);
+static void show(Call *call, const Params *params, const Sweep *sweep) {
+    int chosen = arguments_choice(&call->args, OPT_INDICATOR);
     Param param = sweep->range.param;
     Indicator usual = param == PARAM_ALPHA || param == PARAM_BETA ? INDICATOR_L : INDICATOR_O;
     /* The data's own value is for its whole length. */
-    const Network *data = session->args.text[OPT_STEPS] ? NULL : session->data;
-    session->json = json_sweep(sweep);
-    ARRAY_PUSH(session->plots,
-               figure_sweep_plot(sweep, chosen < 0 ? usual : (Indicator)chosen, data));
-    session->plots_as_text = true;
-    ARRAY_PUSH(session->tables, figure_sweep(sweep));
+    const Network *data = call->args.text[OPT_STEPS] ? NULL : call->data;
+    call->json = json_sweep(sweep);
+    ARRAY_PUSH(call->plots, figure_sweep_plot(sweep, chosen < 0 ? usual : (Indicator)chosen, data));
+    call->plots_as_text = true;
+    ARRAY_PUSH(call->tables, figure_sweep(sweep));
     char *caption = params_caption(params);
-    ARRAY_PUSH(session->remarks, format_string("But for %s: %s", param_names[param], caption));
+    ARRAY_PUSH(call->remarks, format_string("But for %s: %s", param_names[param], caption));
     free(caption);
 }
 
-static bool run(Session *session, Error *err) {
-    const Arguments *args = &session->args;
+static bool run(Call *call, Error *err) {
+    const Arguments *args = &call->args;
     if (!args->text[OPT_VARY])
         return FAIL_USAGE(err, "sweep needs --vary, as in --vary delta=0:0.1:11");
     int runs = 0;
     Params params;
-    if (!session_runs(session, USUAL_RUNS, 0, &runs, err) || !session_open(session, err) ||
-        !session_params(session, &params, err))
+    if (!call_runs(call, USUAL_RUNS, 0, &runs, err) || !call_open(call, err) ||
+        !call_params(call, &params, err))
         return false;
     Sweep *sweep = NEW(Sweep, 1);
-    bool ok = sweep_run(&params, session->data, args->number[OPT_STEPS], &args->range, runs, sweep,
-                        session->task, err);
+    bool ok = sweep_run(&params, call->data, args->number[OPT_STEPS], &args->range, runs, sweep,
+                        call->task, err);
     if (ok)
-        show(session, &params, sweep);
+        show(call, &params, sweep);
     free(sweep);
     return ok;
 }

@@ -7,7 +7,7 @@
 
 enum { USUAL_RUNS = 20 };
 
-static void list_cases(Session *session) {
+static void list_cases(Call *call) {
     Table table = {0};
     table_title(&table, "The cases of the paper's appendix");
     table_column(&table, "case", COLUMN_TEXT);
@@ -18,8 +18,8 @@ static void list_cases(Session *session) {
         table_text(&table, row->title);
         json_array_append_new(cases, json_pack("{ss ss}", "name", row->name, "title", row->title));
     }
-    ARRAY_PUSH(session->tables, table);
-    session->json = json_pack("{so}", "cases", cases);
+    ARRAY_PUSH(call->tables, table);
+    call->json = json_pack("{so}", "cases", cases);
 }
 
 static const TheoryCase *find_case(const char *name, Error *err) {
@@ -51,7 +51,7 @@ static bool case_params(const Arguments *args, const TheoryCase *theory, Params 
     return true;
 }
 
-static void show(Session *session, const TheoryCase *theory, const Model *model,
+static void show(Call *call, const TheoryCase *theory, const Model *model,
                  const Ensemble *ensemble) {
     const Params *params = &model->params;
     const Ensemble *simulated = ensemble->runs ? ensemble : NULL;
@@ -62,36 +62,35 @@ static void show(Session *session, const TheoryCase *theory, const Model *model,
         json_array_append_new(
             asymptotes, json_pack("{ss so}", "formula", theory->asymptotes[i].label, "value",
                                   json_finite(theory->asymptotes[i].value(params, model->steps))));
-    session->json = json_pack(
-        "{ss ss so so so}", "case", theory->name, "quantity", theory->edges ? "edges" : "L_T",
-        "expected", json_means(&expected), "simulated",
-        json_runs(ensemble->runs, &ensemble->mean, &ensemble->sd), "asymptotes", asymptotes);
-    ARRAY_PUSH(session->plots,
-               figure_theory(theory, params, &means, simulated, session->args.text[OPT_LOG]));
-    session->plots_as_text = true;
-    ARRAY_PUSH(session->tables, figure_theory_values(theory, params, &means, simulated));
+    call->json = json_pack("{ss ss so so so}", "case", theory->name, "quantity",
+                           theory->edges ? "edges" : "L_T", "expected", json_means(&expected),
+                           "simulated", json_runs(ensemble->runs, &ensemble->mean, &ensemble->sd),
+                           "asymptotes", asymptotes);
+    ARRAY_PUSH(call->plots,
+               figure_theory(theory, params, &means, simulated, call->args.text[OPT_LOG]));
+    call->plots_as_text = true;
+    ARRAY_PUSH(call->tables, figure_theory_values(theory, params, &means, simulated));
     means_free(&means);
 }
 
-static bool run(Session *session, Error *err) {
-    if (!session->operand_count && session->args.text[OPT_PLOT])
+static bool run(Call *call, Error *err) {
+    if (!call->operand_count && call->args.text[OPT_PLOT])
         return FAIL_USAGE(err, "--plot needs a CASE; `actfeat theory` lists them");
-    if (!session->operand_count) {
-        list_cases(session);
+    if (!call->operand_count) {
+        list_cases(call);
         return true;
     }
-    const TheoryCase *theory = find_case(session->operands[0], err);
+    const TheoryCase *theory = find_case(call->operands[0], err);
     EnsemblePlan plan = {0};
     Params params;
-    if (!theory || !case_params(&session->args, theory, &params, err) ||
-        !session_runs(session, USUAL_RUNS, 0, &plan.runs, err))
+    if (!theory || !case_params(&call->args, theory, &params, err) ||
+        !call_runs(call, USUAL_RUNS, 0, &plan.runs, err))
         return false;
-    Model *model = model_new(&params, NULL, session->args.number[OPT_STEPS], session->task, err);
+    Model *model = model_new(&params, NULL, call->args.number[OPT_STEPS], call->task, err);
     Ensemble ensemble = {0};
-    bool ok =
-        model && (!plan.runs || ensemble_run(model, &plan, &ensemble, NULL, session->task, err));
+    bool ok = model && (!plan.runs || ensemble_run(model, &plan, &ensemble, NULL, call->task, err));
     if (ok)
-        show(session, theory, model, &ensemble);
+        show(call, theory, model, &ensemble);
     model_free(model);
     return ok;
 }

@@ -16,10 +16,10 @@ static json_t *json_options(const Preset *preset) {
     return list;
 }
 
-static bool run(Session *session, Error *err) {
+static bool run(Call *call, Error *err) {
     (void)err;
     json_t *list = json_array();
-    Strings *lines = &session->remarks;
+    Strings *lines = &call->remarks;
     for (const Preset *preset = presets; preset < presets + preset_count; preset++) {
         json_t *taken = json_options(preset);
         Text head = {0};
@@ -39,7 +39,7 @@ static bool run(Session *session, Error *err) {
     ARRAY_PUSH(*lines, xstrdup(""));
     ARRAY_PUSH(*lines, xstrdup("Options follow the name, as in -w pub:eta=0.2 or -w habit:eta=fit. "
                                "`actfeat weights --help` explains formulas of your own."));
-    session->json = json_pack("{so}", "presets", list);
+    call->json = json_pack("{so}", "presets", list);
     return true;
 }
 

@@ -1,0 +1,66 @@
+/* What the commands share. */
+#include "cli/command.h"
+
+#include <math.h>
+
+SourceRequest call_request(const Call *call) {
+    return (SourceRequest){.reference = call->operand_count ? call->operands[0] : NULL,
+                           .library = call->library,
+                           .dataset = call->args.text[OPT_NAME],
+                           .reading = &call->args.reading};
+}
+
+bool call_open(Call *call, Error *err) {
+    SourceRequest request = call_request(call);
+    if (!request.reference)
+        return true;
+    call->source = source_open(&request, call->task, err);
+    if (!call->source)
+        return false;
+    const Network *data = call->data = call->source->network;
+    if (call->source->notice)
+        ARRAY_PUSH(call->warnings, xstrdup(call->source->notice));
+    for (size_t i = 0; call->source->kind == SOURCE_FILES && i < data->notes.count; i++)
+        ARRAY_PUSH(call->warnings, xstrdup(data->notes.items[i]));
+    return true;
+}
+
+bool call_params(Call *call, Params *params, Error *err) {
+    const Params *given = &call->args.given;
+    bool complete = !isnan(given->alpha + given->beta + given->delta) && !given->spec.fit_eta;
+    if (!call->source && given->spec.fit_eta)
+        return FAIL_USAGE(err, "eta=fit needs a SOURCE to fit it to");
+    if (!call->source || complete) {
+        *params = params_with_defaults(*given);
+        return true;
+    }
+    Analysis analysis = call_analysis(call, 0);
+    Fit fit;
+    if (!study_explore(call->source, &analysis, &fit, call->task, err))
+        return false;
+    if (*fit.unknown)
+        ARRAY_PUSH(call->warnings, xstrdup(fit.unknown));
+    *params = fit.params;
+    return true;
+}
+
+bool call_runs(const Call *call, int usual, int least, int *runs, Error *err) {
+    *runs = call->args.text[OPT_RUNS] ? call->args.number[OPT_RUNS] : usual;
+    return *runs >= least || FAIL_USAGE(err, "--runs must be at least %d here", least);
+}
+
+Analysis call_analysis(const Call *call, int runs) {
+    const Arguments *args = &call->args;
+    return (Analysis){.given = args->given,
+                      .runs = runs,
+                      .kstars = args->kstars,
+                      .bootstrap = args->text[OPT_BOOTSTRAP] != NULL,
+                      .freshness = args->text[OPT_FRESH] ? FRESH : KEPT_OR_FRESH};
+}
+
+void call_remark_origin(Call *call, const Network *data) {
+    if (data->origin && *data->origin)
+        ARRAY_PUSH(call->remarks, format_string("Origin: %s", data->origin));
+    for (size_t i = 0; i < data->notes.count; i++)
+        ARRAY_PUSH(call->remarks, format_string("- %s", data->notes.items[i]));
+}
