@@ -230,6 +230,13 @@ static void note_outcome(Network *network) {
         ARRAY_PUSH(network->notes, format_string("%d of %d actions share a date with another, and "
                                                  "among those the order is the file's",
                                                  sharing, actions));
+    if (!network->cast.agents)
+        ARRAY_PUSH(network->notes, xstrdup("no agents were found (--agents names their column)"));
+    if (!network->feature_names.count)
+        ARRAY_PUSH(
+            network->notes,
+            xstrdup(
+                "no features were found (--features, --text or --hashtags names their column)"));
     size_t skipped = network->skipped.count;
     if (skipped)
         ARRAY_PUSH(network->notes,

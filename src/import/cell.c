@@ -8,6 +8,7 @@
 #include <utf8proc.h>
 
 #define DIGITS "0123456789"
+#define MINUS_SIGN "\xe2\x88\x92"
 
 void items_add(Items *items, const char *item, size_t length) {
     ARRAY_PUSH(items->starts, items->bytes.count);
@@ -214,6 +215,10 @@ bool number_read(const char *cell, char mark, double *value) {
     char digits[400];
     size_t length = 0;
     double scale = 1;
+    if (starts_with(cell, MINUS_SIGN)) {
+        digits[length++] = '-';
+        cell += strlen(MINUS_SIGN);
+    }
     for (cell += *cell == '$'; *cell && length + 1 < sizeof digits;) {
         size_t gap = *cell != mark && strchr(".,'", *cell) ? 1 : space_at(cell);
         if (gap && length && (strspn(cell + gap, DIGITS) == 3 || cell[gap] == '%')) {

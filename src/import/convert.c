@@ -8,12 +8,28 @@
 #include "import/text/markup.h"
 
 #include <string.h>
+#include <utf8proc.h>
 
 /* Rows of a table that has shown no date yet are kept whole only up to here. */
 #define RECORDS_KEPT 10000
 
 static void collect(void *items, const char *word) {
     items_add(items, word, strlen(word));
+}
+
+/* An accent may be typed as part of its letter or after it; both give one name. */
+static void collect_composed(Items *items, const char *word) {
+    bool marks = strpbrk(word, "\xcc\xcd\xe1\xe3");
+    char *composed = marks ? (char *)utf8proc_NFC((const utf8proc_uint8_t *)word) : NULL;
+    collect(items, composed ? composed : word);
+    free(composed);
+}
+
+static void collect_item(const Plan *plan, Items *items, const char *item) {
+    if (*item && plan->plain)
+        collect(items, item);
+    else if (*item)
+        collect_composed(items, item);
 }
 
 /* The first item, where a reader gave a list for what is one value. */
@@ -45,8 +61,11 @@ static bool date_in(Converter *converter, const char *cell, const char *clock, D
 static int year_in(const char *cell, bool lenient) {
     double value = 0;
     Date date;
-    if (parse_double(cell, &value) && value > 0 && value < 3000 && value == (int)value)
-        return strlen(cell) == 2 || value >= 1000 ? date_full_year((int)value) : 0;
+    if (number_read(cell, strlen(cell) == 5 ? 0 : '.', &value) &&
+        value < 1e5) /* 2,004 and 2004.0 */
+        return (strlen(cell) == 2 && value >= 0) || (value >= 1000 && value < 3000)
+                   ? date_full_year((int)value)
+                   : 0;
     bool ok = date_parse(cell, (DateHints){.lenient = lenient}, &date) && !date.possible;
     return ok ? date.part[0] : 0;
 }
@@ -61,7 +80,8 @@ static bool date_from_parts(Converter *converter, const Plan *plan, const Row *r
         free(parts);
     }
     /* A year's column may hold a whole date. */
-    if (ok || (strlen(year) > 2 && date_in(converter, year, "", hints, date)))
+    if (ok || ((strlen(year) > 6 || !hints.year) && *year && !cell_is_number(year) &&
+               date_in(converter, year, "", hints, date)))
         return true;
     *date = (Date){.part = {(int16_t)hints.year}, .precision = hints.year ? DATE_YEAR : DATE_NONE};
     return hints.year;
@@ -119,8 +139,8 @@ static void read_agents(Converter *converter, const Plan *plan, const Row *row) 
     for (size_t i = 0; i < items->starts.count; i++)
         if (people)
             authors_one(items_get(items, i), style, collect, agents);
-        else if (*items_get(items, i))
-            collect(agents, items_get(items, i));
+        else
+            collect_item(plan, agents, items_get(items, i));
 }
 
 /* The weight of the list's i-th item; one weight serves a whole list, and none means 1. */
@@ -156,8 +176,8 @@ static bool read_list(Converter *converter, const Plan *plan, const Row *row, in
             hashtags_item(item, collect, features);
         if (!tags && plan->bibliographic)
             keyword_phrase(item, collect, features);
-        else if (!tags && *item)
-            collect(features, item);
+        else if (!tags)
+            collect_item(plan, features, item);
         while (weighed && converter->weights.count < features->starts.count)
             ARRAY_PUSH(converter->weights, weight);
     }

@@ -18,7 +18,8 @@ struct Input {
 
     const char *encoding;
     bool stated, started, ended, after_return;
-    bool seen_utf8; /* so that later bad bytes are strays, and no sign of another encoding */
+    size_t utf8_count; /* after many such characters, bad bytes are only strays */
+    size_t foreign_at; /* in `decoded`, plus 1: where the text is plainly not Windows-1252 */
     iconv_t converter, fallback;
     Text raw, decoded; /* bytes that wait to be decoded, and to have their line ends mended */
     Text text;
@@ -121,6 +122,16 @@ static size_t convert(iconv_t converter, char *bytes, size_t length, Text *out) 
     return length - left;
 }
 
+/* Western words never have four accented letters in a row, nor the bytes that Windows-1252 lacks;
+ * Cyrillic, Greek and Asian text soon does. */
+static bool looks_foreign(const char *bytes, size_t length) {
+    size_t run = 0;
+    while (run < MIN(length, 4) && (bytes[run] & 0x80) &&
+           !strchr("\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xab\xbb", bytes[run]))
+        run++;
+    return run == 4 || strchr("\x81\x8d\x8f\x90\x9d", *bytes);
+}
+
 /* Takes UTF-8 as it is, and any other byte as Windows-1252, which also mends a file that was joined
  * from both. Returns the number of bytes used. */
 static size_t decode_narrow(Input *input) {
@@ -136,13 +147,15 @@ static size_t decode_narrow(Input *input) {
         utf8proc_int32_t code = 0;
         ssize_t size =
             utf8proc_iterate((utf8proc_uint8_t *)bytes + i, (ssize_t)(length - i), &code);
-        bool legacy = input->encoding && !input->seen_utf8 && size == 2 && code > 0x17f;
+        bool legacy = input->encoding && !input->utf8_count && size == 2 && code > 0x17f;
         if (size > 0 && !legacy) {
-            input->seen_utf8 = true;
+            input->utf8_count++;
             i += (size_t)size;
             continue;
         }
         text_add_bytes(&input->decoded, bytes + start, i - start);
+        if (!input->foreign_at && input->utf8_count < 20 && looks_foreign(bytes + i, length - i))
+            input->foreign_at = input->decoded.count + 1;
         if (input->fallback == NO_CONVERTER)
             input->fallback = iconv_open("UTF-8", WINDOWS_1252);
         if (input->fallback == NO_CONVERTER ||
@@ -164,7 +177,8 @@ static void mend_lines(Input *input) {
     char *start = input->text.items, *to = start + input->text.count;
     for (size_t i = 0; i < length; i++) {
         char c = from[i];
-        if (c == '\xef' && (to == start || to[-1] == '\n') && !memcmp(from + i, BYTE_ORDER_MARK, 3))
+        if (c == '\xef' && i + 2 < length && (to == start || to[-1] == '\n') &&
+            !memcmp(from + i, BYTE_ORDER_MARK, 3))
             i += 2;
         else if (!input->after_return || c != '\n')
             *to++ = (char)(c == '\r' ? '\n' : c);
@@ -218,11 +232,19 @@ static bool fill(Input *input) {
     const char *zero = memchr(input->decoded.items, 0, input->decoded.count);
     if (zero)
         input->decoded.count = (size_t)(zero - input->decoded.items);
+    if (input->foreign_at)
+        input->decoded.count = MIN(input->decoded.count, input->foreign_at - 1);
     drop_front(&input->raw, used);
     mend_lines(input);
     if (zero)
         return FAIL(&input->error,
-                    "line %ld: a zero byte, so the file is damaged, or " BINARY_ADVICE,
+                    "line %ld: a zero byte, which no text has: the file is damaged or binary; save "
+                    "it again as CSV in UTF-8",
+                    lines_decoded(input));
+    if (input->foreign_at)
+        return FAIL(&input->error,
+                    "line %ld: the text is neither UTF-8 nor Western: name its encoding with "
+                    "--encoding, such as cp1251, gbk, cp932, cp949 or cp1252",
                     lines_decoded(input));
     if (bad)
         return FAIL(&input->error, "line %ld: this is not %s text; check --encoding",

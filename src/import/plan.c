@@ -348,7 +348,8 @@ static void choose_numbers(Planner *planner) {
                           ? key_in_list(key, listed, ' ')
                           : plan->plain || !key_in_list(key, "column1 unnamed0 index idstr", ' ');
         if (wanted && is_free(planner, column) && strcmp(key, FOLLOWERS) != 0 &&
-            sample_share(planner->sample, column, cell_is_number) >= 0.9)
+            sample_share(planner->sample, column, cell_is_number) >
+                (plan->plain || listed ? 0.5 : 0.8))
             add_number(planner, column, planner->sample->names.items[column]);
     }
 }

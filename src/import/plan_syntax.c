@@ -134,26 +134,42 @@ void plan_syntax(Plan *plan, const Sample *sample, const Reading *reading) {
     choose_marks(plan, sample, reading);
 }
 
-static void describe_role(const Plan *plan, const Sample *sample, Role role, Text *line) {
-    const char *joint = line->count ? "; " : "";
-    for (int column = 0, seen = 0; column < plan->columns; column++) {
-        if (plan->roles[column] != role)
-            continue;
-        if (seen++)
-            text_add(line, ", ");
-        else if (role == ROLE_TEXT)
-            text_printf(line, "%sfeatures: the keywords of ", joint);
-        else
-            text_printf(line, "%s%s: ", joint, role_info[role].name);
-        text_add(line, sample->names.items[column]);
+/* Names the column, if it has values, after `lead` for the first and `joint` for the rest. */
+static void name_column(const Sample *sample, int column, const char **lead, const char *joint,
+                        Text *line) {
+    if (column < 0 || !*sample_first(sample, column))
+        return;
+    if (*lead)
+        text_printf(line, "%s%s", line->count ? "; " : "", *lead);
+    text_printf(line, "%s%s", *lead ? " " : joint, sample->names.items[column]);
+    *lead = NULL;
+}
+
+static char *describe_roles(const Plan *plan, const Sample *sample) {
+    Text line = {0};
+    const char *lead = "time:";
+    for (size_t i = 0; i < plan->dates.count; i++)
+        name_column(sample, plan->dates.items[i], &lead, " or ", &line);
+    const int parts[] = {plan->year, plan->month, plan->day, plan->clock};
+    for (size_t i = 0; i < COUNT(parts); i++)
+        name_column(sample, parts[i], &lead, " with ", &line);
+    for (Role role = ROLE_AGENTS; role < ROLE_COUNT; role++) {
+        char *name = format_string("%s:", role_info[role].name);
+        lead = role == ROLE_TEXT ? "features: the keywords of" : name;
+        for (int column = 0; column < plan->columns; column++)
+            if (plan->roles[column] == role)
+                name_column(sample, column, &lead, ", ", &line);
+        free(name);
     }
+    return text_take(&line);
 }
 
 void plan_describe(const Plan *plan, const Sample *sample, Strings *notes) {
-    Text line = {0};
-    for (Role role = ROLE_TIME; role < ROLE_COUNT; role++)
-        describe_role(plan, sample, role, &line);
-    ARRAY_PUSH(*notes, text_take(&line));
+    char *roles = describe_roles(plan, sample);
+    if (*roles)
+        ARRAY_PUSH(*notes, roles);
+    else
+        free(roles);
     if (plan->features >= 0 && plan->feature_separator != ';' &&
         sample_share(sample, plan->features, list_is_marked) == 0 &&
         strchr(",| ", plan->feature_separator))

@@ -19,7 +19,7 @@ typedef struct {
     ARRAY(const char *) row;
     Strings header;
     size_t rows_above;
-    long long_rows, first_long_row;
+    long long_rows, first_long_row, short_rows, first_short_row;
 } TableReader;
 
 static void on_cell(void *bytes, size_t length, void *context) {
@@ -77,6 +77,49 @@ static void split_unquoted(TableReader *reader, const char *line) {
     reader->complete = true;
 }
 
+/* The quote that ends a quoted cell whose own quotes are not doubled: the first before a delimiter,
+ * and with `wary` one where no space follows, as it would within a sentence. NULL if none does. */
+static const char *closing_quote(const char *cell, char delimiter, bool wary) {
+    for (const char *quote = cell; (quote = strchr(quote + 1, '"'));)
+        if (!quote[1] || (quote[1] == delimiter && (!wary || quote[2] != ' ')))
+            return quote;
+    return NULL;
+}
+
+static bool split_loosely(const char *line, char delimiter, bool wary, Items *cells) {
+    items_clear(cells);
+    do {
+        const char *end =
+            *line == '"' ? closing_quote(line, delimiter, wary) : strchrnul(line, delimiter);
+        if (!end)
+            return false;
+        bool quoted = *line == '"';
+        items_add(cells, line + quoted, (size_t)(end - line) - quoted);
+        line = end + quoted;
+    } while (*line++);
+    return true;
+}
+
+/* IEEE Xplore and Scopus write "a "b"" for a "b", which shifts the cells that follow. Reading so is
+ * trusted only if it gives the row the table's width. */
+static void mend_quotes(TableReader *reader, const char *line) {
+    size_t width = reader->layout.width;
+    if ((reader->complete && reader->cells.starts.count == width) || !strchr(line, '"') ||
+        quotes_are_proper(reader))
+        return;
+    Items cells = {0};
+    for (int wary = 1; wary >= 0; wary--)
+        if (split_loosely(line, reader->layout.delimiter, wary, &cells) &&
+            cells.starts.count == width) {
+            Items shifted = reader->cells;
+            reader->cells = cells;
+            cells = shifted;
+            reader->complete = true;
+            break;
+        }
+    items_free(&cells);
+}
+
 /* A quote that is never closed runs on to the next, and swallows the rows between. */
 static bool swallows_rows(const TableReader *reader) {
     const char *second = strchr(text_string(&reader->raw), '\n');
@@ -129,6 +172,8 @@ static bool take_row(TableReader *reader, Error *err) {
             return ok;
     }
     size_t width = reader->header.count;
+    if (reader->row.count < width && reader->layout.delimiter != '\t' && !reader->short_rows++)
+        reader->first_short_row = reader->line;
     while (reader->row.count < width)
         ARRAY_PUSH(reader->row, "");
     if (filled > width && !reader->long_rows++)
@@ -155,6 +200,8 @@ static bool take_line(TableReader *reader, const char *line, long number, Error 
               on_row, reader);
     if (!start && is_unquoted_line(reader, line))
         split_unquoted(reader, line);
+    else if (!start)
+        mend_quotes(reader, line);
     if (!reader->complete)
         return true;
     if (start && swallows_rows(reader))
@@ -178,6 +225,16 @@ static bool take_unfinished(TableReader *reader, Error *err) {
     return take_row(reader, err);
 }
 
+static void note_rows(Sink *sink, long count, long first, const char *how, const char *outcome) {
+    if (!count)
+        return;
+    char *note =
+        format_string("rows with %s cells than the header: %ld, the first on line %ld; the %s", how,
+                      count, first, outcome);
+    sink->note(sink, note);
+    free(note);
+}
+
 static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
     TableReader reader = {.sink = sink};
     char stated = reading_character(sink->reading, READ_DELIMITER);
@@ -192,13 +249,9 @@ static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
     for (const char *line = NULL; ok && (line = input_line(input));)
         ok = take_line(&reader, line, input_line_number(input), err);
     ok = ok && input_ok(input, err) && (!reader.raw.count || take_unfinished(&reader, err));
-    if (ok && reader.long_rows) {
-        char *note = format_string("rows with more cells than the header: %ld, the first on line "
-                                   "%ld; the extra cells are left out",
-                                   reader.long_rows, reader.first_long_row);
-        sink->note(sink, note);
-        free(note);
-    }
+    note_rows(sink, reader.long_rows, reader.first_long_row, "more", "extra cells are left out");
+    note_rows(sink, reader.short_rows, reader.first_short_row, "fewer",
+              "missing cells count as empty");
     csv_free(&reader.parser);
     text_free(&reader.raw);
     items_free(&reader.cells);
