@@ -2,10 +2,10 @@
 
 #include "base/number.h"
 #include "import/record.h"
-#include "import/source.h"
 #include "import/text/authors.h"
 #include "import/text/hashtags.h"
 #include "import/text/markup.h"
+#include "import/walk.h"
 
 #include <string.h>
 #include <utf8proc.h>
@@ -209,7 +209,7 @@ static bool load_keywords(Converter *converter, Error *err) {
     const char *path = converter->reading->value[READ_STOP_WORDS];
     if (!converter->keywords || !path)
         return converter->keywords != NULL;
-    char *list = source_text(path, err);
+    char *list = file_text(path, err);
     if (list)
         keywords_stop(converter->keywords, list);
     free(list);

@@ -32,7 +32,7 @@ static bool open_file(const char *path, const char *header, sqlite3 **db) {
 }
 
 /* A database from a pipe or an archive is held in `image`. */
-static bool open_database(const SourceFile *file, Text *image, sqlite3 **db, Error *err) {
+static bool open_database(const FoundFile *file, Text *image, sqlite3 **db, Error *err) {
     ssize_t got = 0;
     do {
         if (image->count > MAX_LINE_BYTES)
@@ -183,7 +183,7 @@ static bool send_rows(sqlite3_stmt *rows, Sink *sink, Task *task, Error *err) {
            (status == SQLITE_DONE || fail_sql(sqlite3_db_handle(rows), err));
 }
 
-bool database_read(const SourceFile *file, Sink *sink, Task *task, Error *err) {
+bool database_read(const FoundFile *file, Sink *sink, Task *task, Error *err) {
     sqlite3 *db = NULL;
     Text image = {0};
     sqlite3_stmt *rows = NULL;

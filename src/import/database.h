@@ -2,7 +2,7 @@
 #pragma once
 
 #include "import/format.h"
-#include "import/source.h"
+#include "import/walk.h"
 
 /* Sends the rows of --query, of --table, or of the one table that has features. */
-bool database_read(const SourceFile *file, Sink *sink, Task *task, Error *err);
+bool database_read(const FoundFile *file, Sink *sink, Task *task, Error *err);

@@ -3,9 +3,9 @@
 
 #include "import/cell.h"
 #include "import/formats/table.h"
-#include "import/source.h"
 #include "import/text/authors.h"
 #include "import/vocabulary.h"
+#include "import/walk.h"
 
 #include <string.h>
 
@@ -14,7 +14,7 @@
     "followed followee followedid followeeid follows following target dst to friend"
 
 typedef struct {
-    SourceWalk walk;
+    Walk walk;
     Sink sink;
     const Ledger *ledger;
     bool *active; /* for each agent */
@@ -93,14 +93,14 @@ static void on_note(Sink *sink, const char *note) {
     (void)sink, (void)note;
 }
 
-static bool visit(SourceWalk *walk, const SourceFile *file, Error *err) {
+static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Input *input = input_new(file->read, file->context, NULL);
     bool ok = csv_format.read(input, &((Follows *)walk)->sink, err);
     input_free(input);
     return ok;
 }
 
-static void pass_over(SourceWalk *walk, const char *name, const char *reason) {
+static void pass_over(Walk *walk, const char *name, const char *reason) {
     (void)walk, (void)name, (void)reason;
 }
 
@@ -125,8 +125,8 @@ double *count_followers(Ledger *ledger, const Ints *kept, const char *path, Task
             at = entry->next;
         } while (at);
     }
-    task_stage(task, "counting followers", source_size(path));
-    bool ok = source_walk(&follows.walk, path, err) &&
+    task_stage(task, "counting followers", file_size(path));
+    bool ok = walk_from(&follows.walk, path, err) &&
               (follows.rows || FAIL(err, "%s: there are no pairs in it, for --follows", path));
     ledger_note(ledger,
                 "followers are counted from %d of %zu pairs: those among the dataset's own agents",

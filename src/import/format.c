@@ -6,10 +6,9 @@
 #include <strings.h>
 
 const Format *const formats[] = {
-    &json_format, &abs_format, &pubmed_format, &ris_format, &wos_format, &bibtex_format,
-    &tsv_format, /* the tables come last */
-    &csv_format,
-    NULL,
+    &json_format, &abs_format,    &pubmed_format, &ris_format,
+    &wos_format,  &bibtex_format, &tsv_format, /* the tables come last */
+    &csv_format,  NULL,
 };
 
 const Format *format_find(const char *name) {

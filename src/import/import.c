@@ -10,7 +10,7 @@
 #define STRAYS_NAMED 8
 
 typedef struct {
-    SourceWalk walk;
+    Walk walk;
     const Reading *reading;
     Ledger ledger;
     Batch batch;
@@ -20,7 +20,7 @@ typedef struct {
     Error refusal; /* of the first file that was looked into and passed over */
 } Import;
 
-static void pass_over(SourceWalk *walk, const char *name, const char *reason) {
+static void pass_over(Walk *walk, const char *name, const char *reason) {
     Import *import = (Import *)walk;
     if (import->strays++ < STRAYS_NAMED)
         text_printf(&import->stray_names, "%s%s (%.*s)", import->strays > 1 ? ", " : "", name,
@@ -34,7 +34,7 @@ static bool ends_like_data(const char *name) {
 }
 
 /* Fails, with `stray` set if the file may be no data at all. */
-static bool read_text(Import *import, const SourceFile *file, int number, bool *stray, Error *err) {
+static bool read_text(Import *import, const FoundFile *file, int number, bool *stray, Error *err) {
     Batch *batch = &import->batch;
     const Reading *reading = import->reading;
     Input *input = input_new(file->read, file->context, reading->value[READ_ENCODING]);
@@ -66,7 +66,7 @@ static bool read_text(Import *import, const SourceFile *file, int number, bool *
     return ok;
 }
 
-static bool visit(SourceWalk *walk, const SourceFile *file, Error *err) {
+static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Import *import = (Import *)walk;
     Batch *batch = &import->batch;
     int number = ledger_add_file(&import->ledger, file->name, import->argument);
@@ -103,13 +103,13 @@ static bool visit(SourceWalk *walk, const SourceFile *file, Error *err) {
 static bool read_paths(Import *import, const char *const *paths, size_t count, Error *err) {
     long long size = 0;
     for (size_t i = 0; i < count && size >= 0; i++)
-        size = source_size(paths[i]) ? size + source_size(paths[i]) : -1;
+        size = file_size(paths[i]) ? size + file_size(paths[i]) : -1;
     task_stage(import->walk.task, "reading", MAX(size, 0));
     for (size_t i = 0; i < count && !import->batch.full; i++) {
         size_t before = import->files;
         import->argument = (int)i;
         import->refusal.kind = ERROR_NONE;
-        if (!source_walk(&import->walk, paths[i], err) && !import->batch.full)
+        if (!walk_from(&import->walk, paths[i], err) && !import->batch.full)
             return false;
         if (import->files > before || import->batch.full)
             continue;
@@ -195,7 +195,7 @@ char *import_name(const char *path) {
     if (!strcmp(path, "-"))
         return xstrdup("stdin");
     Text room = {0};
-    char *full = source_size(path) ? NULL : realpath(path, NULL); /* to name "." and "repo/" */
+    char *full = file_size(path) ? NULL : realpath(path, NULL); /* to name "." and "repo/" */
     char *copy = xstrdup(as_utf8(full ? full : path, &room)), *slash = strrchr(copy, '/');
     if (slash && slash > copy && !strcmp(slash, "/.git")) {
         *slash = '\0';

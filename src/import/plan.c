@@ -159,10 +159,6 @@ static bool is_clock(const char *cell) {
     return strcspn(cell, ":") <= 2 && strchr(cell, ':');
 }
 
-static bool is_list(const char *cell) {
-    return list_is_marked(cell) || strpbrk(cell, ";|,");
-}
-
 static bool has_hashtag(const char *cell) {
     for (const char *at = cell; (at = strchr(at, '#')); at++)
         if ((at == cell || strchr(" \n,;'\""
@@ -202,6 +198,24 @@ static int by_values(const Planner *planner, bool (*test)(const char *), double 
     return best;
 }
 
+/* The free column with the most list items, as an action has more features than agents. */
+static int longest_lists(const Planner *planner) {
+    const Sample *sample = planner->sample;
+    int best = NO_SUCH_COLUMN;
+    size_t most = 1;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        size_t marks = 0;
+        for (size_t i = 0; i < sample->rows.count && is_free(planner, column); i++)
+            for (const char *cell = row_cell(&sample->rows.items[i], column); *cell; cell++)
+                marks += strchr(";|,\x1f", *cell) != NULL;
+        if (marks >= most && sample_share(sample, column, cell_is_number) < 1) {
+            best = column;
+            most = marks;
+        }
+    }
+    return best;
+}
+
 static int date_by_values(const Planner *planner) {
     for (int column = 0; column < planner->plan->columns; column++) {
         const char *key = sample_key(planner->sample, column);
@@ -225,7 +239,7 @@ static void choose_time(Planner *planner) {
     const Sample *sample = planner->sample;
     if (reading_is(planner->reading, READ_TIME, NO_COLUMN))
         return;
-    bool chosen = plan->dates.count, loose = plan->vocabulary->kind == SOURCE_TABLE;
+    bool chosen = plan->dates.count, loose = plan->vocabulary->kind == KIND_ANY;
     int first = chosen ? plan->dates.items[0] : NO_SUCH_COLUMN;
     if (chosen && key_contains(sample_key(sample, first), "year")) {
         plan->year = first;
@@ -279,7 +293,7 @@ static bool has_features(const Plan *plan) {
 static void choose_features(Planner *planner) {
     Plan *plan = planner->plan;
     int abstract = named(planner, MEANS_ABSTRACT), text = named(planner, MEANS_TEXT);
-    bool papers = plan->vocabulary->kind == SOURCE_BIBLIOGRAPHY || abstract >= 0;
+    bool papers = plan->vocabulary->kind == KIND_BIBLIOGRAPHY || abstract >= 0;
     if (!has_features(plan))
         choose(planner, &plan->features, ROLE_FEATURES, named(planner, MEANS_FEATURES));
     if (!has_features(plan))
@@ -305,7 +319,7 @@ static void choose_features(Planner *planner) {
     if (!has_features(plan))
         add_text(planner, by_values(planner, is_prose, 0.5));
     if (!has_features(plan))
-        choose(planner, &plan->features, ROLE_FEATURES, by_values(planner, is_list, 0));
+        choose(planner, &plan->features, ROLE_FEATURES, longest_lists(planner));
 }
 
 static bool is_word(const char *cell) {
@@ -357,7 +371,7 @@ static void choose_numbers(Planner *planner) {
 static void choose_roles(Planner *planner, int followers) {
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
-    bool loose = plan->vocabulary->kind == SOURCE_TABLE;
+    bool loose = plan->vocabulary->kind == KIND_ANY;
     choose_time(planner);
     choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
     if (!loose && !planner->reading->value[READ_AGENTS])
@@ -393,8 +407,8 @@ bool plan_make(Plan *plan, const Sample *sample, const Reading *reading, Error *
     const Vocabulary *vocabulary =
         sample->bibliographic ? &standard_vocabulary : vocabulary_find(&sample->keys);
     *plan = (Plan){.vocabulary = vocabulary,
-                   .plain = vocabulary->kind == SOURCE_PLAIN,
-                   .bibliographic = vocabulary->kind == SOURCE_BIBLIOGRAPHY,
+                   .plain = vocabulary->kind == KIND_PLAIN,
+                   .bibliographic = vocabulary->kind == KIND_BIBLIOGRAPHY,
                    .roles = NEW(Role, sample->keys.count),
                    .columns = sample->keys.count};
     plan->year = plan->month = plan->day = plan->clock = plan->agents = plan->spare_agents =

@@ -68,7 +68,7 @@ static bool choose_pairs(const Plan *plan, const Sample *sample, const Reading *
         return reading_is(reading, READ_ROWS, "pairs");
     int column = plan->features >= 0 ? plan->features : plan->hashtags;
     if (plan->plain || column < 0 || plan->hashtags_in_text ||
-        plan->vocabulary->kind == SOURCE_BIBLIOGRAPHY)
+        plan->vocabulary->kind == KIND_BIBLIOGRAPHY)
         return false;
     if (sample_share(sample, column, list_is_marked) > 0 ||
         sample_count(sample, column, plan->feature_separator) * 10 > sample->rows.count)

@@ -13,8 +13,8 @@ bool stream_open(Stream *stream, Error *err) {
     while (stream->start_size < sizeof stream->start) {
         ssize_t got = stream->read(stream->context, stream->start + stream->start_size,
                                    sizeof stream->start - stream->start_size, err);
-        if (got <= 0)
-            return !got;
+        stream->ended = !got;
+ if (got <= 0) return !got;
         stream->start_size += (size_t)got;
     }
     return true;
@@ -25,7 +25,7 @@ ssize_t stream_read(void *context, char *bytes, size_t size, Error *err) {
     ssize_t got = (ssize_t)MIN(size, stream->start_size - stream->start_given);
     memcpy(bytes, stream->start + stream->start_given, (size_t)got);
     stream->start_given += (size_t)got;
-    if (!got && stream->start_size == sizeof stream->start)
+    if (!got && !stream->ended)
         got = stream->read(stream->context, bytes, size, err);
     stream->given += MAX(got, 0);
     return got;
@@ -70,6 +70,7 @@ static la_int64_t seek(struct archive *archive, void *context, la_int64_t offset
     (void)archive;
     Stream *stream = ((Unpacker *)context)->stream;
     stream->start_given = stream->start_size;
+ stream->ended = false;
     off_t place = lseek(stream->seekable, offset, whence);
     return place < 0 ? ARCHIVE_FATAL : place;
 }
@@ -139,7 +140,7 @@ bool stream_unpack(Stream *stream, StreamMember each, void *context, Error *err)
     unpacker->stream = stream;
     for (size_t i = 0; i < COUNT(supported); i++)
         supported[i](archive);
-    if (stream->seekable >= 0 && stream->start_size == sizeof stream->start)
+    if (stream->seekable >= 0)
         archive_read_set_seek_callback(archive, seek);
     bool ok = archive_read_open(archive, unpacker, NULL, feed, NULL) >= ARCHIVE_WARN ||
               fail_unpacking(unpacker, err);

@@ -1,7 +1,7 @@
 /* Raw bytes whose start can be looked at, and what is inside them if they are an archive. */
 #pragma once
 
-#include "import/source.h"
+#include "import/walk.h"
 
 typedef struct {
     ByteSource read;
@@ -9,7 +9,8 @@ typedef struct {
     int seekable; /* a descriptor of the same bytes that may be moved in, or -1 */
     char start[512];
     size_t start_size, start_given;
-    long long given;
+    bool ended; /* within its start */
+ long long given;
 } Stream;
 
 /* Reads the start. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-const Vocabulary standard_vocabulary = {.kind = SOURCE_BIBLIOGRAPHY,
+const Vocabulary standard_vocabulary = {.kind = KIND_BIBLIOGRAPHY,
                                         .names = {[MEANS_DATE] = "date",
                                                   [MEANS_YEAR] = "year",
                                                   [MEANS_EARLY_DATE] = "earlyaccessdate",
@@ -20,7 +20,7 @@ const Vocabulary standard_vocabulary = {.kind = SOURCE_BIBLIOGRAPHY,
 static const Vocabulary vocabularies[] = {
     {"plain",
      "date agents features",
-     SOURCE_PLAIN,
+     KIND_PLAIN,
      {[MEANS_DATE] = "date",
       [MEANS_AGENTS] = "agents",
       [MEANS_FEATURES] = "features",
@@ -30,7 +30,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_WEIGHT] = "weights weight"}},
     {"IEEE Xplore",
      "documenttitle authors publicationyear",
-     SOURCE_BIBLIOGRAPHY,
+     KIND_BIBLIOGRAPHY,
      {[MEANS_DATE] = "dateaddedtoxplore onlinedate issuedate",
       [MEANS_YEAR] = "publicationyear",
       [MEANS_AGENTS] = "authors",
@@ -42,7 +42,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_NUMBER] = "articlecitationcount referencecount"}},
     {"Scopus",
      "authors title year eid",
-     SOURCE_BIBLIOGRAPHY,
+     KIND_BIBLIOGRAPHY,
      {[MEANS_YEAR] = "year",
       [MEANS_AGENTS] = "authors",
       [MEANS_KEYWORDS] = "authorkeywords indexkeywords",
@@ -53,7 +53,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_NUMBER] = "citedby"}},
     {"Web of Science",
      "au ti py",
-     SOURCE_BIBLIOGRAPHY,
+     KIND_BIBLIOGRAPHY,
      {[MEANS_DATE] = "pd",
       [MEANS_YEAR] = "py",
       [MEANS_EARLY_DATE] = "ea",
@@ -66,7 +66,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_NUMBER] = "tc nr"}},
     {"Web of Science",
      "authors articletitle publicationyear",
-     SOURCE_BIBLIOGRAPHY,
+     KIND_BIBLIOGRAPHY,
      {[MEANS_DATE] = "publicationdate",
       [MEANS_YEAR] = "publicationyear",
       [MEANS_EARLY_DATE] = "earlyaccessdate",
@@ -79,7 +79,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_NUMBER] = "timescitedwoscore citedreferencecount"}},
     {"OpenAlex",
      "id displayname publicationyear",
-     SOURCE_BIBLIOGRAPHY,
+     KIND_BIBLIOGRAPHY,
      {[MEANS_DATE] = "publicationdate",
       [MEANS_YEAR] = "publicationyear",
       [MEANS_AGENTS] = "authorshipsauthordisplayname authorshipsrawauthorname authorshipsauthor "
@@ -92,7 +92,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_NUMBER] = "citedbycount referencedworkscount"}},
     {"Zotero",
      "itemtype author title",
-     SOURCE_BIBLIOGRAPHY,
+     KIND_BIBLIOGRAPHY,
      {[MEANS_DATE] = "date",
       [MEANS_YEAR] = "publicationyear",
       [MEANS_ARXIV] = "url doi",
@@ -105,7 +105,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_NUMBER] = ""}},
     {NULL,
      "",
-     SOURCE_TABLE,
+     KIND_ANY,
      {[MEANS_DATE] = "date datetime timestamp publicationdate datepublished pubdate publishdate "
                      "published publishedat publisheddate publishtime coverdate issued createdat "
                      "created createdutc createdtime createtime creationdate datecreated postedat "

@@ -30,13 +30,13 @@ typedef enum {
     MEANING_COUNT
 } Meaning;
 
-typedef enum { SOURCE_TABLE, SOURCE_PLAIN, SOURCE_BIBLIOGRAPHY } SourceKind;
+typedef enum { KIND_ANY, KIND_PLAIN, KIND_BIBLIOGRAPHY } TableKind;
 
 /* Names are keys, parted by spaces, the best first. */
 typedef struct {
     const char *title;     /* NULL if the format's own says enough */
     const char *signature; /* the names that it is known by, all of them */
-    SourceKind kind;
+    TableKind kind;
     const char *names[MEANING_COUNT];
 } Vocabulary;
 

@@ -19,22 +19,22 @@ typedef struct {
     bool contained;   /* it was not asked for by name, so it may be a stray */
     ByteSource read;  /* and its context; not for a repository */
     void *context;
-} SourceFile;
+} FoundFile;
 
-typedef struct SourceWalk SourceWalk;
-struct SourceWalk {
+typedef struct Walk Walk;
+struct Walk {
     /* Its errors need not name the file. */
-    bool (*visit)(SourceWalk *walk, const SourceFile *file, Error *err);
-    void (*pass_over)(SourceWalk *walk, const char *name, const char *reason);
+    bool (*visit)(Walk *walk, const FoundFile *file, Error *err);
+    void (*pass_over)(Walk *walk, const char *name, const char *reason);
     enum { GIT_IF_ROOT, GIT_ALWAYS, GIT_NEVER } git; /* when a folder is read as a repository */
     Task *task;                                      /* advanced by the bytes taken from disk */
 };
 
 /* "-" is standard input. Errors name the file. */
-bool source_walk(SourceWalk *walk, const char *path, Error *err);
+bool walk_from(Walk *walk, const char *path, Error *err);
 
 /* The size of a regular file, or 0. */
-long long source_size(const char *path);
+long long file_size(const char *path);
 
 /* The whole decoded text of a small file, which the caller frees. */
-char *source_text(const char *path, Error *err);
+char *file_text(const char *path, Error *err);

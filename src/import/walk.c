@@ -1,4 +1,4 @@
-#include "import/source.h"
+#include "import/walk.h"
 
 #include "import/stream.h"
 
@@ -17,7 +17,7 @@ typedef struct {
 
 /* Where the walk is. */
 typedef struct {
-    SourceWalk *walk;
+    Walk *walk;
     const char *name, *path;
     bool contained;
     int archives, folders; /* around it */
@@ -107,16 +107,16 @@ static bool walk_member(void *context, const char *name, Stream *member, Error *
 }
 
 static bool walk_stream(const Place *place, Stream *stream, Error *err) {
-    SourceWalk *walk = place->walk;
+    Walk *walk = place->walk;
     if (!stream_open(stream, err))
         return blame(place, err);
     if (!stream_is_packed(stream)) {
-        SourceFile file = {stream_is_database(stream) ? FOUND_DATABASE : FOUND_TEXT,
-                           place->name,
-                           place->path,
-                           place->contained,
-                           stream_read,
-                           stream};
+        FoundFile file = {stream_is_database(stream) ? FOUND_DATABASE : FOUND_TEXT,
+                          place->name,
+                          place->path,
+                          place->contained,
+                          stream_read,
+                          stream};
         return walk->visit(walk, &file, err) || blame(place, err);
     }
     if (place->archives == MAX_ARCHIVE_NESTING) {
@@ -221,13 +221,13 @@ static bool walk_path(const Place *place, Error *err) {
         return walk_file(place, S_ISREG(status.st_mode), err);
     if (!is_repository(place))
         return walk_folder(place, err);
-    SourceFile file = {.kind = FOUND_REPOSITORY, .name = place->name, .path = place->path};
+    FoundFile file = {.kind = FOUND_REPOSITORY, .name = place->name, .path = place->path};
     return place->walk->visit(place->walk, &file, err) || blame(place, err);
 }
 
 /* NOLINTEND(misc-no-recursion) */
 
-bool source_walk(SourceWalk *walk, const char *path, Error *err) {
+bool walk_from(Walk *walk, const char *path, Error *err) {
     bool named = false;
     if (!strcmp(path, "-"))
         return walk_file(&(Place){.walk = walk, .name = STANDARD_INPUT, .named = &named}, false,
@@ -239,12 +239,12 @@ bool source_walk(SourceWalk *walk, const char *path, Error *err) {
     return ok;
 }
 
-long long source_size(const char *path) {
+long long file_size(const char *path) {
     struct stat status;
     return !stat(path, &status) && S_ISREG(status.st_mode) ? status.st_size : 0;
 }
 
-char *source_text(const char *path, Error *err) {
+char *file_text(const char *path, Error *err) {
     Descriptor file = {open(path, O_RDONLY | O_CLOEXEC), NULL};
     if (file.descriptor < 0) {
         error_set(err, ERROR_FAILED, "%s: %s", path, strerror(errno));
