@@ -30,13 +30,12 @@ bool spec_is_drawn(const Spec *spec) {
            (uses & (USES(VAR_FITNESS) | USES(VAR_FITNESS_SHARE)) && !*spec->column);
 }
 
-static bool fail_column(const Spec *spec, const Cast *cast, Error *err) {
+static bool fail_column(const char *name, const Spec *spec, const Cast *cast, Error *err) {
     Text known = {0};
     for (int i = 0; i < cast->attribute_count; i++)
         text_printf(&known, "%s%s", i ? ", " : "", cast->attributes[i].name);
     error_set(err, ERROR_FAILED, "%s needs a numeric attribute '%s', and this dataset has %s%s",
-              spec->preset->name, spec->column, known.count ? "only: " : "none",
-              text_string(&known));
+              name, spec->column, known.count ? "only: " : "none", text_string(&known));
     text_free(&known);
     return false;
 }
@@ -60,7 +59,8 @@ static bool factor_supported(const Spec *spec, FactorKind kind, const Cast *cast
         return FAIL(err, "%s needs agents, and this dataset has none", name);
     if (uses & USES(VAR_FOLLOWERS) && !cast_attribute(cast, FOLLOWERS))
         return FAIL(err, "%s needs follower counts, and this dataset has none", name);
-    return !*spec->column || cast_attribute(cast, spec->column) || fail_column(spec, cast, err);
+    return !*spec->column || cast_attribute(cast, spec->column) ||
+           fail_column(name, spec, cast, err);
 }
 
 bool spec_supported(const Spec *spec, const Network *data, Error *err) {

@@ -140,7 +140,7 @@ static void read_row(Pass *pass, bool spans) {
 /* Whether spans will do; if so, sets up their sums. */
 static bool prepare_spans(Pass *pass, const Weights *weights, int actions) {
     const Appeal *appeal = &weights->appeal;
-    bool table = appeal->kind == APPEAL_TABLE;
+    bool table = appeal->table != NULL;
     if (appeal->kind == APPEAL_FORMULA || (table && appeal->variable == VAR_DEGREE))
         return false;
     if (table && (appeal->variable == VAR_IDLE || appeal->variable == VAR_AGE))

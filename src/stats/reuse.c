@@ -3,6 +3,7 @@
 #include "stats/search.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_GRID_POINTS = 48 };
 
@@ -103,13 +104,37 @@ static double cost_at(double log_eta, void *context) {
 
 static const double TOLERANCE = 1e-4; /* in ln eta */
 
-/* The last valid trial on the way from a valid one to an invalid one. */
-static Trial find_edge(Search *search, Trial inside, Trial outside) {
-    while (!search->failed && fabs(log(inside.eta / outside.eta)) > TOLERANCE) {
-        Trial middle = try_eta(search, (log(inside.eta) + log(outside.eta)) / 2);
-        *(middle.valid ? &inside : &outside) = middle;
+/* The last eta with weights in range, on the way from a valid one to an invalid one. */
+static double find_edge(Search *search, double inside, double outside) {
+    Spec spec = search->given->spec;
+    while (fabs(log(inside / outside)) > TOLERANCE / 100 &&
+           task_advance(search->task, 0, search->err)) {
+        spec.eta = sqrt(inside * outside);
+        Weights *weights = weights_new(&spec, search->roster, NULL, search->err);
+        *(weights ? &inside : &outside) = spec.eta;
+        weights_free(weights);
     }
     return inside;
+}
+
+/* Leaves only valid points in the grid, with the edges of their range among them. */
+static void trim_grid(Search *search) {
+    Trial kept[MOST_GRID_POINTS];
+    int count = 0;
+    for (int i = 0; i < search->points; i++) {
+        Trial trial = search->grid[i];
+        for (int beside = i - 1; !trial.valid && beside <= i + 1; beside += 2) {
+            if (beside < 0 || beside >= search->points || !search->grid[beside].valid)
+                continue;
+            double edge = find_edge(search, search->grid[beside].eta, search->grid[i].eta);
+            if (edge != search->grid[beside].eta)
+                trial = try_eta(search, log(edge));
+        }
+        if (trial.valid)
+            kept[count++] = trial;
+    }
+    memcpy(search->grid, kept, count * sizeof *kept);
+    search->points = count;
 }
 
 /* Returns whether the best value is inside the range. */
@@ -117,11 +142,6 @@ static bool refine(Search *search, int index) {
     Trial middle = search->best = search->grid[index];
     Trial low = search->grid[MAX(index - 1, 0)];
     Trial high = search->grid[MIN(index + 1, search->points - 1)];
-    if (!low.valid)
-        low = find_edge(search, middle, low);
-    if (!high.valid)
-        high = find_edge(search, middle, high);
-    middle = search->best;
     double negligible = 1e-11 * fabs(middle.loglik) + 1e-9;
     if (middle.eta == low.eta || middle.eta == high.eta) {
         /* At an end: a peak inside shows as a rise just off it. */
@@ -156,20 +176,23 @@ static bool search_eta(Search *search, EstimateStatus *status) {
     if (!ok)
         return false;
 
-    int best = -1;
-    double worst = INFINITY;
-    for (int i = 0; i < search->points; i++) {
-        if (search->grid[i].valid &&
-            (best < 0 || search->grid[i].loglik > search->grid[best].loglik))
-            best = i;
-        worst = fmin(worst, search->grid[i].loglik);
+    double low = search->grid[0].eta, high = search->grid[search->points - 1].eta;
+    Trial usual = search->best;
+    trim_grid(search);
+    if (search->failed)
+        return false;
+    int best = 0, worst = 0;
+    for (int i = 1; i < search->points; i++) {
+        best = search->grid[i].loglik > search->grid[best].loglik ? i : best;
+        worst = search->grid[i].loglik < search->grid[worst].loglik ? i : worst;
     }
-    if (best < 0 || worst == search->grid[best].loglik) {
+    if (best == worst) {
         *status = ESTIMATE_UNKNOWN;
-        if (run_trial(search, scratch, &search->best, search->task, search->err) &&
-            !search->best.valid)
-            error_prefix(search->err, "no eta from %g to %g will do", search->grid[0].eta,
-                         search->grid[search->points - 1].eta);
+        if (!run_trial(search, scratch, &usual, search->task, search->err))
+            return false;
+        search->best = usual.valid || !search->points ? usual : search->grid[0];
+        if (!search->best.valid)
+            error_prefix(search->err, "no eta from %g to %g will do", low, high);
         return search->best.valid;
     }
     task_stage(search->task, "refining eta", 12);
