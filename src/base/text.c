@@ -80,3 +80,7 @@ char *trim(char *string) {
     string[length] = '\0';
     return string;
 }
+
+const char *plural(double count) {
+    return count == 1 ? "" : "s";
+}

@@ -25,3 +25,6 @@ bool starts_with(const char *string, const char *prefix);
 
 /* Cuts ASCII white space from both ends, in place. */
 char *trim(char *string);
+
+/* "s" unless `count` is 1. */
+const char *plural(double count);

@@ -84,7 +84,3 @@ void ledger_free(Ledger *ledger);
 
 /* Whether it can tell records apart: not empty, and not rounded to 1.34E+18. */
 bool identifier_usable(const char *id);
-
-static inline const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}

@@ -339,7 +339,9 @@ static int agents_by_values(const Planner *planner) {
         last = column;
         candidates++;
     }
-    return candidates == 1 && sample_repeats(planner->sample, last) ? last : NO_SUCH_COLUMN;
+    bool likely = candidates == 1 && (sample_repeats(planner->sample, last) ||
+                                      starts_with(sample_key(planner->sample, last), "column"));
+    return likely ? last : NO_SUCH_COLUMN;
 }
 
 static void add_number(Planner *planner, int column, const char *name) {

@@ -74,7 +74,3 @@ NumberText format_count(double value) {
     }
     return grouped;
 }
-
-const char *plural(double count) {
-    return count == 1 ? "" : "s";
-}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/number.h"
+#include "base/text.h"
 
 /* With so many decimals; past 1e12, with an exponent. */
 NumberText format_fixed(double value, int decimals);
@@ -14,6 +15,3 @@ NumberText format_short(double value);
 
 /* A whole number for a sentence: 10,610. */
 NumberText format_count(double value);
-
-/* "s" unless `count` is 1. */
-const char *plural(double count);
