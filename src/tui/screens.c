@@ -5,6 +5,8 @@
 /* In the order of their numbers. */
 const Screen *const screens[] = {
     &run_screen,
+    &inspect_screen,
+    &matrix_screen,
 };
 
 const int screen_count = COUNT(screens);
