@@ -236,6 +236,9 @@ static void configure(Db *db) {
     sqlite3_db_config(db->handle, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
     sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_FKEY, !(db->mode & DB_BULK), NULL);
     execute(db, "PRAGMA cell_size_check = ON");
+    /* A reader meets most pages once, and fresh memory costs more than reading does. */
+    if (!(db->mode & DB_WRITE))
+        execute(db, "PRAGMA cache_size = 32");
     /* Until the cache spills the file is untouched, and others can go on reading it. */
     if (db->mode & DB_BULK)
         execute(db, "PRAGMA cache_spill = 32000; PRAGMA secure_delete = OFF");
