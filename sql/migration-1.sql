@@ -14,8 +14,7 @@ CREATE TABLE dataset (
     actions   INTEGER NOT NULL,
     agents    INTEGER NOT NULL,
     features  INTEGER NOT NULL,
-    edges     INTEGER NOT NULL,
-    checksum  INTEGER NOT NULL  -- of its edges and teams
+    edges     INTEGER NOT NULL
 );
 
 CREATE TABLE note ( -- how a dataset was read
@@ -77,6 +76,14 @@ CREATE TABLE edge ( -- action t shows feature k
     FOREIGN KEY (dataset, k) REFERENCES feature
 ) WITHOUT ROWID;
 
+CREATE TABLE packed_edges ( -- the same edges, in the form that the program loads
+    dataset  INTEGER NOT NULL REFERENCES dataset,
+    last_t   INTEGER NOT NULL, -- of a run of actions
+    checksum INTEGER NOT NULL,
+    bytes    BLOB NOT NULL,
+    PRIMARY KEY (dataset, last_t)
+);
+
 CREATE TABLE attribute ( -- a number recorded with actions, such as followers
     dataset INTEGER NOT NULL REFERENCES dataset,
     number  INTEGER NOT NULL,
@@ -131,6 +138,7 @@ CREATE TABLE setting ( -- a view of the explorer, saved by name
 CREATE TRIGGER delete_dataset BEFORE DELETE ON dataset
 BEGIN
     DELETE FROM result WHERE dataset = old.id;
+    DELETE FROM packed_edges WHERE dataset = old.id;
     DELETE FROM edge WHERE dataset = old.id;
     DELETE FROM member WHERE dataset = old.id;
     DELETE FROM attribute_value WHERE dataset = old.id;
@@ -140,4 +148,21 @@ BEGIN
     DELETE FROM action WHERE dataset = old.id;
     DELETE FROM skipped_record WHERE dataset = old.id;
     DELETE FROM note WHERE dataset = old.id;
+END;
+
+-- These keep `edge` and `packed_edges` the same.
+CREATE TRIGGER insert_edge BEFORE INSERT ON edge
+BEGIN
+    SELECT RAISE(ABORT, 'edges cannot be edited: export the dataset, edit that and import it');
+END;
+
+CREATE TRIGGER update_edge BEFORE UPDATE ON edge
+BEGIN
+    SELECT RAISE(ABORT, 'edges cannot be edited: export the dataset, edit that and import it');
+END;
+
+CREATE TRIGGER delete_edge BEFORE DELETE ON edge
+WHEN EXISTS (SELECT 1 FROM packed_edges WHERE dataset = old.dataset)
+BEGIN
+    SELECT RAISE(ABORT, 'edges cannot be edited: export the dataset, edit that and import it');
 END;

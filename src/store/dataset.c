@@ -29,20 +29,6 @@ bool name_is_valid(const char *name, Error *err) {
     return true;
 }
 
-/* FNV-1a over whole numbers, not bytes. */
-static uint64_t mix(uint64_t hash, uint64_t number) {
-    return (hash ^ number) * UINT64_C(1099511628211);
-}
-
-int64_t dataset_checksum(const Network *network) {
-    const Matrix *matrix = &network->matrix;
-    const Cast *cast = &network->cast;
-    uint64_t hash = HASH_START;
-    for (int t = 1; t <= matrix->actions; t++)
-        hash = mix(mix(hash, matrix->edges[t]), cast->ends[t]);
-    for (size_t edge = 0; edge < matrix->edges[matrix->actions]; edge++)
-        hash = mix(hash, matrix->column[edge]);
-    for (size_t i = 0; i < cast->ends[matrix->actions]; i++)
-        hash = mix(hash, cast->member[i]);
-    return (int64_t)(hash >> 1);
+int64_t checksum(const void *bytes, size_t length) {
+    return (int64_t)(hash_bytes(HASH_START, bytes, length) >> 1);
 }

@@ -1,4 +1,4 @@
-/* What the parts of store/ share about a dataset's row. */
+/* What the parts of store/ share about names and rows. */
 #pragma once
 
 #include "model/network.h"
@@ -10,5 +10,5 @@ int64_t dataset_id(Db *db, const char *name, bool required);
 /* Whether the name is fit for a dataset or for settings; fails with ERROR_USAGE. */
 bool name_is_valid(const char *name, Error *err);
 
-/* It is part of the format, and the same on every processor. */
-int64_t dataset_checksum(const Network *network);
+/* For the `checksum` columns: part of the format. */
+int64_t checksum(const void *bytes, size_t length);

@@ -2,6 +2,7 @@
  * is used as an index or a size before it is checked. */
 #include "store/dataset.h"
 #include "store/library.h"
+#include "store/packed.h"
 
 #include <math.h>
 
@@ -57,42 +58,20 @@ static void load_labels(Loader *loader) {
     loader->actions = (int)labels.count - 1;
 }
 
-/* The step of an SQL aggregate over (t, k) or (t, k, weight). Rows reach it in half the time that
- * fetching them takes. */
-static void take_edge(sqlite3_context *context, int count, sqlite3_value **values) {
-    Loader *loader = sqlite3_user_data(context);
-    Matrix *matrix = &loader->network->matrix;
-    int64_t t = sqlite3_value_int64(values[0]), k = sqlite3_value_int64(values[1]);
-    double weight = count < 3 ? 1 : sqlite3_value_double(values[2]);
-    if (!expect(loader, t >= MAX(matrix->actions, 1) && t <= loader->actions))
-        return;
-    /* A row rises, so it has room once there is some for every feature. */
-    int features = loader->network->feature_names.count;
-    while (matrix->actions < t)
-        matrix_begin_row(matrix, features);
-    size_t end = matrix->edges[t];
-    int previous = end > matrix->edges[t - 1] ? matrix->column[end - 1] + 1 : 0;
-    if (expect(loader, k > previous && k <= MIN(matrix->features[t] + 1, features) && weight >= 0 &&
-                           isfinite(weight)))
-        matrix_add(matrix, (int)k - 1, weight);
-}
-
-static void took_edges(sqlite3_context *context) {
-    sqlite3_result_null(context);
-}
-
 static void load_edges(Loader *loader, bool weighted) {
     Network *network = loader->network;
     Matrix *matrix = &network->matrix;
     matrix_init(matrix, weighted);
-    sqlite3_create_function(loader->db.handle, "take_edge", -1, SQLITE_UTF8 | SQLITE_DIRECTONLY,
-                            loader, NULL, take_edge, took_edges);
-    next_row(loader,
-             rows_of(loader, weighted ? "SELECT take_edge(t, k, weight) FROM edge WHERE dataset = ?"
-                                      : "SELECT take_edge(t, k) FROM edge WHERE dataset = ?"));
-    while (matrix->actions < loader->actions)
-        matrix_begin_row(matrix, 0);
-    expect(loader, matrix->features[matrix->actions] == network->feature_names.count);
+    sqlite3_stmt *query = rows_of(
+        loader, "SELECT bytes, checksum FROM packed_edges WHERE dataset = ? ORDER BY last_t");
+    while (next_row(loader, query)) {
+        const void *bytes = sqlite3_column_blob(query, 0);
+        size_t length = sqlite3_column_bytes(query, 0);
+        expect(loader, checksum(bytes, length) == sqlite3_column_int64(query, 1) &&
+                           packed_read(bytes, length, matrix));
+    }
+    expect(loader, matrix->actions == loader->actions &&
+                       matrix->features[matrix->actions] == network->feature_names.count);
     network->edge_value = matrix->weight;
     matrix->weight = NULL;
     network_scale_weights(network);
@@ -105,15 +84,22 @@ static void load_teams(Loader *loader) {
     cast->ends = NEW(size_t, cast->actions + 1);
     Ints members = {0};
     ARRAY_RESERVE(members, 1);
+    Ints last_action = {0}; /* of each agent so far */
     sqlite3_stmt *query =
         rows_of(loader, "SELECT t, i FROM member WHERE dataset = ? ORDER BY t, position");
     while (next_row(loader, query)) {
         int64_t t = sqlite3_column_int64(query, 0), i = sqlite3_column_int64(query, 1);
-        if (!expect(loader, t >= 1 && t <= cast->actions && i >= 1 && i <= cast->agents))
+        if (i == (int64_t)last_action.count + 1)
+            ARRAY_PUSH(last_action, 0);
+        if (!expect(loader, i >= 1 && i <= (int64_t)last_action.count &&
+                                t > last_action.items[i - 1] && t <= cast->actions))
             break;
+        last_action.items[i - 1] = (int)t;
         ARRAY_PUSH(members, (int)i - 1);
         cast->ends[t]++;
     }
+    expect(loader, (int)last_action.count == cast->agents);
+    ARRAY_FREE(last_action);
     for (int t = 1; t <= cast->actions; t++)
         cast->ends[t] += cast->ends[t - 1];
     cast->member = members.items;
@@ -142,7 +128,7 @@ static void load_attributes(Loader *loader) {
     }
 }
 
-/* `row` is the dataset's origin, synthetic, weighted and checksum. */
+/* `row` is the dataset's origin, synthetic and weighted. */
 static void load_dataset(Loader *loader, sqlite3_stmt *row) {
     Network *network = loader->network;
     network->origin = xstrdup(db_text(row, 0));
@@ -156,7 +142,6 @@ static void load_dataset(Loader *loader, sqlite3_stmt *row) {
     load_edges(loader, sqlite3_column_int(row, 2));
     load_teams(loader);
     load_attributes(loader);
-    expect(loader, dataset_checksum(network) == sqlite3_column_int64(row, 3));
 }
 
 Network *library_load(const char *path, const char *name, Task *task, Error *err) {
@@ -166,7 +151,7 @@ Network *library_load(const char *path, const char *name, Task *task, Error *err
     task_stage(task, "loading", 0);
     loader.id = dataset_id(&loader.db, name, true);
     sqlite3_stmt *row =
-        rows_of(&loader, "SELECT origin, synthetic, weighted, checksum FROM dataset WHERE id = ?");
+        rows_of(&loader, "SELECT origin, synthetic, weighted FROM dataset WHERE id = ?");
     if (expect(&loader, next_row(&loader, row)))
         load_dataset(&loader, row);
     if (!loader.sound)
@@ -175,6 +160,8 @@ Network *library_load(const char *path, const char *name, Task *task, Error *err
                 name);
     if (db_end(&loader.db))
         return loader.network;
+    loader.network->matrix.actions =
+        loader.actions; /* which is how many labels there are to free */
     network_free(loader.network);
     return NULL;
 }

@@ -20,10 +20,6 @@ static KeyText key_text(const ResultKey *key) {
     return text;
 }
 
-static int64_t checksum(const char *result) {
-    return (int64_t)(hash_bytes(HASH_START, result, strlen(result)) >> 1);
-}
-
 static char *find(Db *db, const ResultKey *key) {
     KeyText text = key_text(key);
     sqlite3_stmt *query =
@@ -31,7 +27,8 @@ static char *find(Db *db, const ResultKey *key) {
                  "SELECT result, checksum FROM result WHERE fingerprint = ? AND kind = ?"
                  " AND settings = ? AND seed = ? AND version = ?",
                  "sssss", text.fingerprint, key->kind, key->settings, text.seed, PACKAGE_VERSION);
-    bool found = db_row(db, query) && checksum(db_text(query, 0)) == sqlite3_column_int64(query, 1);
+    bool found = db_row(db, query) && checksum(db_text(query, 0), strlen(db_text(query, 0))) ==
+                                          sqlite3_column_int64(query, 1);
     char *result = found ? db_copy(query, 0) : NULL;
     sqlite3_finalize(query);
     return result;
@@ -60,7 +57,7 @@ bool results_keep(const char *library, const ResultKey *key, const char *result,
                " computed, checksum, result)"
                " VALUES (nullif(?, 0), ?, ?, ?, ?, ?, datetime('now'), ?, ?)",
                "lsssssls", id, text.fingerprint, key->kind, key->settings, text.seed,
-               PACKAGE_VERSION, checksum(result), result);
+               PACKAGE_VERSION, checksum(result, strlen(result)), result);
         db_run(&db,
                "DELETE FROM result WHERE id IN (SELECT id FROM result"
                " WHERE dataset IS nullif(?, 0) ORDER BY id DESC LIMIT -1 OFFSET ?)",

@@ -1,11 +1,12 @@
 /* A Network into the library. */
 #include "store/dataset.h"
 #include "store/library.h"
+#include "store/packed.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { BATCH_ROWS = 128, MAX_COLUMNS = 4 };
+enum { BATCH_ROWS = 128, MAX_COLUMNS = 4, PACKED_BYTES = 1 << 16 };
 
 typedef union {
     int64_t integer;
@@ -111,6 +112,23 @@ static void save_cast(Batch *batch, const Cast *cast) {
                 ADD_ROW(batch, {i + 1}, {t}, {.real = cast->attributes[i].value[t]});
 }
 
+static void save_packed(Db *db, int64_t id, const Network *network) {
+    Text bytes = {0};
+    for (int t = 1; t <= network->matrix.actions; t++) {
+        packed_add(network, t, &bytes);
+        if (bytes.count < PACKED_BYTES && t < network->matrix.actions)
+            continue;
+        sqlite3_stmt *insert = db_query(db, "INSERT INTO packed_edges VALUES (?, ?, ?, ?)", "lil",
+                                        id, t, checksum(bytes.items, bytes.count));
+        if (insert)
+            sqlite3_bind_blob64(insert, 4, bytes.items, bytes.count, SQLITE_STATIC);
+        db_row(db, insert);
+        sqlite3_finalize(insert);
+        text_truncate(&bytes, 0);
+    }
+    text_free(&bytes);
+}
+
 static void save_rows(Db *db, int64_t id, const Network *network) {
     const Matrix *matrix = &network->matrix;
     const Cast *cast = &network->cast;
@@ -119,6 +137,8 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
                (long long)(matrix->edges[actions] + cast->ends[actions] + network->skipped.count) +
                    (1LL + cast->attribute_count) * actions + cast->agents +
                    matrix->features[actions]);
+    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL); /* they guard edges */
+    save_packed(db, id, network);
     Batch batch = {.db = db, .dataset = id};
     save_provenance(&batch, network);
     batch_table(&batch, "action", "lsss");
@@ -164,12 +184,11 @@ bool library_save(const char *path, const Network *network, bool replace, Task *
     db_run(&db, "DELETE FROM dataset WHERE name = ?", "s", network->name);
     db_run(&db,
            "INSERT INTO dataset (name, origin, imported, version, synthetic, weighted, actions,"
-           " agents, features, edges, checksum)"
-           " VALUES (?, coalesce(?, ''), datetime('now'), ?, ?, ?, ?, ?, ?, ?, ?)",
-           "sssiiiiill", network->name, network->origin, PACKAGE_VERSION, network->synthetic,
+           " agents, features, edges)"
+           " VALUES (?, coalesce(?, ''), datetime('now'), ?, ?, ?, ?, ?, ?, ?)",
+           "sssiiiiil", network->name, network->origin, PACKAGE_VERSION, network->synthetic,
            network->edge_value != NULL, matrix->actions, network->agent_names.count,
-           network->feature_names.count, (int64_t)matrix->edges[matrix->actions],
-           dataset_checksum(network));
+           network->feature_names.count, (int64_t)matrix->edges[matrix->actions]);
     if (!db.failed)
         save_rows(&db, sqlite3_last_insert_rowid(db.handle), network);
     return db_end(&db);

@@ -54,7 +54,7 @@ static const Mistake mistakes[] = {
     {"inspect --action 1 --real", 2, "needs a SOURCE"},
     {"predict class --train 1", 2, "--train"},
     {"predict class --train 0.5,", 2, "--train"},
-    {"predict class --train 0.01", 1, "T*"},
+    {"predict class --train 0.01", 1, "too short"},
     {"compare class --kstar 0", 2, "--kstar"},
     {"sweep", 2, "--vary"},
     {"sweep --vary gamma=0:1:3", 2, "gamma"},

@@ -114,7 +114,7 @@ static void simulate_and_inspect_show_one_run(void **state) {
 
 static void inspect_agrees_with_the_whole_run_on_a_dataset(void **state) {
     (void)state;
-    static const char *const schemes[] = {"static", "followers:eta=0.001", "edge", "col"};
+    static const char *const schemes[] = {"static", "followers:eta=0.001", "feature", "col"};
     for (size_t i = 0; i < COUNT(schemes); i++) {
         actfeat_output("simulate", "instagram-like", "--alpha", "2", "--beta", "0.5", "--delta",
                        "0", "-w", schemes[i], "-o", "whole.csv");
@@ -157,7 +157,7 @@ static void threads_and_kept_results_change_no_byte(void **state) {
 static void the_plain_csv_goes_through_the_library(void **state) {
     (void)state;
     scratch_file("in.csv", "date,agents,features,weights,followers\n"
-                           "2020-01-06,b,\\=1+1;x,1;4,5\n"
+                           "2020-01-06,b,x;=1+1,1;4,5\n"
                            "2020-01-04,a;<script>,x;a\\;b,2;0.5,10\n"
                            "2020-01-07,,,,\n");
     const char *direct = actfeat_output("export", "in.csv", "-o", "-");

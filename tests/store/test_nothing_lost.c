@@ -1,5 +1,6 @@
 /* Faults while saving, and files that must be left alone. */
 #include "fixture.h"
+#include "store/packed.h"
 #include "store/results.h"
 #include "store/settings.h"
 
@@ -161,7 +162,6 @@ static void assert_refused_untouched(const char *path, const char *cause) {
     assert_false(library_delete(path, "a", NULL, &err));
     assert_false(settings_save(path, &(Settings){"s", .params = params_unset()}, NULL, &err));
     assert_false(results_keep(path, &(ResultKey){NULL, 1, "fit", "{}", 1}, "1", true));
-    assert_null(library_load(path, "a", NULL, &err));
     assert_int_equal(file_hash(path), before);
     network_free(network);
 }
@@ -178,6 +178,7 @@ static void foreign_newer_and_damaged_files_are_refused(void **state) {
     Text bytes = read_whole_file(path);
     run_sql(path, "PRAGMA user_version = 2");
     assert_refused_untouched(path, "newer version");
+    assert_null(library_load(path, "a", NULL, &err));
 
     assert_refused_untouched(scratch_bytes("cut.db", bytes.items, bytes.count / 2), "damaged");
     memset(bytes.items + bytes.count - 8192, 0x5a, 4096);
@@ -188,15 +189,13 @@ static void foreign_newer_and_damaged_files_are_refused(void **state) {
 static void rows_that_disagree_are_never_loaded(void **state) {
     (void)state;
     static const char *const changes[] = {
-        "DELETE FROM edge WHERE t = 3 AND k = 1",
-        "UPDATE edge SET k = 99 WHERE k = 3",
-        "UPDATE edge SET t = -1 WHERE t = 1",
-        "UPDATE edge SET weight = -1",
+        "DELETE FROM packed_edges",
+        "UPDATE packed_edges SET checksum = checksum + 1",
         "DELETE FROM action WHERE t = 2",
         "DELETE FROM feature",
         "UPDATE feature SET name = 'same'",
         "UPDATE member SET i = 1e12",
-        "UPDATE member SET i = 1 WHERE t = 3",
+        "UPDATE member SET i = 1 WHERE t = 1",
         "UPDATE attribute_value SET t = 5",
         "DROP TABLE member",
     };
@@ -210,6 +209,42 @@ static void rows_that_disagree_are_never_loaded(void **state) {
     }
 }
 
+static void edges_cannot_drift_from_their_packed_copy(void **state) {
+    (void)state;
+    const char *path = scratch_path("guarded.db");
+    save_taken(path, awkward_network("a"));
+    static const char *const changes[] = {"DELETE FROM edge", "UPDATE edge SET weight = 1",
+                                          "INSERT INTO edge VALUES (1, 2, 1, 1)"};
+    sqlite3 *db;
+    assert_int_equal(sqlite3_open(path, &db), SQLITE_OK);
+    for (size_t i = 0; i < COUNT(changes); i++)
+        assert_int_equal(sqlite3_exec(db, changes[i], NULL, NULL, NULL), SQLITE_CONSTRAINT);
+    sqlite3_close(db);
+}
+
+static void packed_bytes_are_checked_before_use(void **state) {
+    (void)state;
+    static const struct {
+        const char *bytes;
+        size_t length;
+        bool weighted, sound;
+    } cases[] = {
+        {"\2\1\1\0\2\2\1", 7, false, true}, /* rows {1, 2}, {} and {2, 3} */
+        {"\3\1\1", 3, false, false},        /* a row that ends early */
+        {"\1\2", 2, false, false},          /* feature 2 before feature 1 */
+        {"\2\1\0", 3, false, false},        /* a repeat */
+        {"\1\x81", 2, false, false},        /* a number that ends early */
+        {"\1\1", 2, true, false},           /* no weight */
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        Matrix matrix;
+        matrix_init(&matrix, cases[i].weighted);
+        assert_int_equal(packed_read((const void *)cases[i].bytes, cases[i].length, &matrix),
+                         cases[i].sound);
+        matrix_free(&matrix);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_kill_at_any_write_leaves_the_old_dataset),
@@ -218,6 +253,8 @@ int main(void) {
         cmocka_unit_test(cancelling_changes_nothing),
         cmocka_unit_test(a_writer_waits_for_another_and_a_result_does_not),
         cmocka_unit_test(foreign_newer_and_damaged_files_are_refused),
+        cmocka_unit_test(edges_cannot_drift_from_their_packed_copy),
+        cmocka_unit_test(packed_bytes_are_checked_before_use),
         cmocka_unit_test(rows_that_disagree_are_never_loaded),
     };
     return cmocka_run_group_tests(tests, intercept_writes, NULL);

@@ -26,8 +26,16 @@ static void show_skipped(Call *call) {
     json_object_set_new(call->json, "skipped_records", records);
 }
 
+/* Loading reads only a part of the file. */
+static bool check_database(const Call *call, Error *err) {
+    const Source *source = call->source;
+    if (source->kind == SOURCE_DATABASE)
+        return library_check(source->reference, call->task, err);
+    return source->kind != SOURCE_LIBRARY || library_check(source->library, call->task, err);
+}
+
 static bool run(Call *call, Error *err) {
-    if (!call_open(call, err))
+    if (!call_open(call, err) || !check_database(call, err))
         return false;
     const Arguments *args = &call->args;
     const Network *data = call->data;
