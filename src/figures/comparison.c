@@ -187,6 +187,23 @@ Table figure_agreement(const Network *data, const Scheme *schemes, int count) {
     return table;
 }
 
+Plot figure_scheme_curves(const Network *data, const Scheme *schemes, int count,
+                          Quantity quantity) {
+    static const Style styles[] = {STYLE_EXTRA_1, STYLE_EXTRA_2, STYLE_EXTRA_3, STYLE_RUN,
+                                   STYLE_MEAN};
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    Plot plot = figure_growth(&(Growth){.data = data, .steps = data->matrix.actions}, quantity);
+    for (int i = 0; i < MIN(done, (int)COUNT(styles)); i++) {
+        const Ensemble *runs = &sorted[i].result->simulated;
+        plot_line(&plot, sorted[i].name, styles[i], runs->t,
+                  quantity == QUANTITY_EDGES ? runs->edges.mean : runs->features.mean,
+                  runs->points);
+    }
+    free(sorted);
+    return plot;
+}
+
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count) {
     Tables tables = {0};
     ARRAY_PUSH(tables, figure_ranking(data, schemes, count));

@@ -1,7 +1,7 @@
 /* The tables that hold weight schemes against a dataset. Their rows are in order of AIC. */
 #pragma once
 
-#include "render/table.h"
+#include "figures/growth.h"
 #include "stats/compare.h"
 
 typedef struct {
@@ -22,5 +22,8 @@ Table figure_indicators(const Network *data, const Scheme *schemes, int count);
 /* m1 for each k* beside the all-zero baseline, precision, recall and m2. */
 Table figure_agreement(const Network *data, const Scheme *schemes, int count);
 
-/* Those three, then the estimates of each scheme that has a bootstrap. */
+/* The data's curve beside the mean curves of the five best schemes. */
+Plot figure_scheme_curves(const Network *data, const Scheme *schemes, int count, Quantity quantity);
+
+/* The three tables, then the estimates of each scheme that has a bootstrap. */
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count);

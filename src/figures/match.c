@@ -41,13 +41,14 @@ static void describe(Text *says, const MatchRow *rows, int count, const char *m1
         text_add(says, "There are no cells to compare.");
         return;
     }
-    text_add(says, "Over all features, a matrix of zeros scores ");
+    text_printf(says, "On %s over all features, a matrix of zeros %s ", m1,
+                beaten ? "equals or beats" : "loses to");
     if (scored == 1)
-        text_printf(says, beaten ? "at least the model's %s" : "below the model's %s", m1);
+        text_add(says, "the model");
     else if (beaten == scored || !beaten)
-        text_printf(says, "%s every %s's %s", beaten ? "at least" : "below", noun, m1);
+        text_printf(says, "every %s", noun);
     else
-        text_printf(says, "at least the %s of %d of the %d %ss", m1, beaten, scored, noun);
+        text_printf(says, "%d of the %d %ss", beaten, scored, noun);
     if (beaten)
         text_printf(says, ", so a high %s proves little", m1);
     if (!isnan(recall))

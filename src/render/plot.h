@@ -61,8 +61,17 @@ void plot_draw(const Plot *plot, Area area);
 /* Returns the rows that the legend needs, drawn or not. */
 int plot_draw_legend(const Plot *plot, Area area);
 
+/* What stands for the series in a legend, in at most two columns. Returns the x after it. */
+int series_draw_sample(const Series *series, Area area, int x, int y);
+
+/* Side by side, with the first one's legend below both. Frees them. */
+void plot_draw_pair(Plot left, Plot right, Area area);
+
 /* Appends plots side by side, as lines of text without colour. */
 void plots_to_text(const Plot *plots, int count, int width, int height, bool ascii, Text *out);
 
 /* Appends plots side by side as one <svg> element, which is also a whole SVG file. */
 void plots_to_svg(const Plot *plots, int count, Text *out);
+
+/* The same for two plots, which it frees. */
+void plot_pair_to_svg(Plot left, Plot right, Text *out);

@@ -7,6 +7,7 @@
 #include <math.h>
 
 enum { MARK_EVERY = 6, COLUMNS_PER_TICK = 9, ROWS_PER_TICK = 2 };
+enum { STIPPLE = 0x21, LEFT_DOTS = 0x47 };
 
 typedef struct {
     Area area;
@@ -130,7 +131,7 @@ static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
     for (size_t s = 0; s < canvas->layers; s++) {
         if (!dots[s] || rank(&all[s]) != best)
             continue;
-        unsigned left = dots[s] & 0x47;
+        unsigned left = dots[s] & LEFT_DOTS;
         bits |= is_dotted(&all[s]) && left ? left : dots[s];
         if (turn-- == 0)
             series = &all[s];
@@ -144,8 +145,9 @@ static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
     } else if (series->kind == SERIES_LINE && marked) {
         area_text(area, x, y, marked->style, series_glyph(marked));
     } else {
-        unsigned chequered = bits & 0x95;
-        bits = series->kind == SERIES_BAND && chequered ? chequered : bits;
+        /* A band is a light stipple, so that the lines stand out from it. */
+        if (series->kind == SERIES_BAND)
+            bits = bits & STIPPLE ? bits & STIPPLE : bits & -bits;
         area_text(area, x, y, series->style, braille_glyph(bits).text);
     }
 }
@@ -189,14 +191,14 @@ static void draw_x_axis(const Canvas *canvas, const char *label, Area area) {
     }
 }
 
-static int draw_sample(const Series *series, Area area, int x, int y) {
+int series_draw_sample(const Series *series, Area area, int x, int y) {
     const char *glyph = series_glyph(series), *line = is_dotted(series) ? "⠂" : "⠒";
     if (series->kind == SERIES_MARKER)
         return area_text(area, x, y, series->style, area_symbol(area, "┊", "|"));
     if (area.grid->ascii || series->kind == SERIES_POINTS)
         return area_text(area, x, y, series->style, glyph);
     if (series->kind == SERIES_BAND)
-        return area_text(area, x, y, series->style, "⢕⢕");
+        return area_text(area, x, y, series->style, "⠡⠡");
     return area_printf(area, x, y, series->style, "%s%s", line,
                        is_marked(series, area.grid) ? glyph : line);
 }
@@ -211,7 +213,7 @@ int plot_draw_legend(const Plot *plot, Area area) {
             x = 0;
             y++;
         }
-        x = draw_sample(series, area, x, y);
+        x = series_draw_sample(series, area, x, y);
         x = area_text(area, x + 1, y, STYLE_PLAIN, series->label) + 2;
     }
     return y + (x > 0);
@@ -243,6 +245,18 @@ void plot_draw(const Plot *plot, Area area) {
         for (int x = 0; x < area.width; x++)
             draw_cell(&canvas, plot->series.items, x, y);
     free(canvas.dots);
+}
+
+void plot_draw_pair(Plot left, Plot right, Area area) {
+    left.no_legend = right.no_legend = true;
+    int rows = plot_draw_legend(&left, area_part(area, 1, 0, area.width, 0));
+    Area legend = area_cut_bottom(&area, MIN(rows, area.height - 6));
+    plot_draw_legend(&left, area_part(legend, 1, 0, legend.width, rows));
+    plot_draw(&left, area_cut_left(&area, area.width / 2 - 1));
+    area_cut_left(&area, 2);
+    plot_draw(&right, area);
+    plot_free(&left);
+    plot_free(&right);
 }
 
 void plots_to_text(const Plot *plots, int count, int width, int height, bool ascii, Text *out) {

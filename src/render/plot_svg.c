@@ -138,3 +138,9 @@ void plots_to_svg(const Plot *plots, int count, Text *out) {
     }
     svg_end(out);
 }
+
+void plot_pair_to_svg(Plot left, Plot right, Text *out) {
+    plots_to_svg((Plot[]){left, right}, 2, out);
+    plot_free(&left);
+    plot_free(&right);
+}

@@ -6,15 +6,13 @@
 #define LARGEST 1e300 /* keeps differences and round numbers finite */
 #define SMALLEST 1e-300
 
-/* The n-th of ..., 0.5, 1, 2, 5, 10, ..., where the 0th is 1. */
-static double round_number(int n) {
+double round_number(int n) {
     static const double leading[] = {1, 2, 5};
     int decade = (int)floor(n / 3.0);
     return leading[n - 3 * decade] * pow(10, decade);
 }
 
-/* The n of the least round number that is not below `value`. */
-static int round_above(double value) {
+int round_number_above(double value) {
     int n = 3 * (int)floor(log10(value));
     while (round_number(n) < value * (1 - SLACK))
         n++;
@@ -22,7 +20,7 @@ static int round_above(double value) {
 }
 
 static void linear_ticks(Scale *scale, int room, bool whole, bool widen) {
-    int n = round_above((scale->high - scale->low) / room);
+    int n = round_number_above((scale->high - scale->low) / room);
     for (n = whole ? MAX(n, 0) : n;; n++) {
         double step = round_number(n);
         double first = ceil(scale->low / step - SLACK), last = floor(scale->high / step + SLACK);
@@ -45,7 +43,8 @@ static void linear_ticks(Scale *scale, int room, bool whole, bool widen) {
 /* Every `stride`-th round number, if there is room for them. */
 static bool log_ticks(Scale *scale, int room, int stride) {
     scale->tick_count = 0;
-    for (int n = round_above(scale->low); round_number(n) <= scale->high * (1 + SLACK); n++) {
+    for (int n = round_number_above(scale->low); round_number(n) <= scale->high * (1 + SLACK);
+         n++) {
         if (n % stride)
             continue;
         if (scale->tick_count == room)
@@ -71,8 +70,8 @@ Scale scale_fit(const Axis *axis, double low, double high, int room, bool widen)
 
     Scale scale = {.low = low, .high = high, .log = axis->log};
     if (axis->log && widen) {
-        scale.low = round_number(round_above(low * (1 + 4 * SLACK)) - 1);
-        scale.high = round_number(round_above(high));
+        scale.low = round_number(round_number_above(low * (1 + 4 * SLACK)) - 1);
+        scale.high = round_number(round_number_above(high));
     }
     for (int stride = 1; axis->log && !log_ticks(&scale, room, stride);)
         stride = stride / 3 * 3 + 3;

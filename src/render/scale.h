@@ -21,3 +21,9 @@ Scale scale_of_y(const Plot *plot, int room);
 
 /* 0 at the low end and 1 at the high one; not finite for a value that the axis cannot show. */
 double scale_place(const Scale *scale, double value);
+
+/* The n-th of ..., 0.5, 1, 2, 5, 10, ..., where the 0th is 1. */
+double round_number(int n);
+
+/* The n of the least round number that is not below `value`, which is positive. */
+int round_number_above(double value);

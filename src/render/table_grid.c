@@ -132,7 +132,7 @@ void table_draw_rows(const Table *table, Area area, int first, int selected) {
 }
 
 int table_draw(const Table *table, Area area) {
-    int rows = table_rows(table) + 1;
+    int rows = table_rows(table) + (table->columns.count > 0);
     if (table->title)
         area_text(area_cut_top(&area, 1), 0, 0, STYLE_ACCENT | STYLE_BOLD, table->title);
     table_draw_rows(table, area_cut_top(&area, rows), 0, -1);

@@ -1,0 +1,36 @@
+/* The schemes that Compare offers, and the work of comparing the ticked ones, one after another. */
+#pragma once
+
+#include "figures/comparison.h"
+#include "tui/trials.h"
+
+typedef struct {
+    Spec spec;
+    char *name;
+    bool ticked;
+    bool looked_up; /* among the kept results */
+    Comparison *result;
+    Error problem; /* why there will be no result */
+} Candidate;
+
+typedef struct {
+    ARRAY(Candidate) all;
+    Trials trials;
+    int working;  /* on this one, while the job runs */
+    bool stopped; /* by Esc */
+} Candidates;
+
+/* Ticks the scheme, which joins the list after others of its preset if it is new. Returns its
+ * index. */
+int candidates_tick(Candidates *candidates, const Spec *spec);
+
+/* The default schemes, ticked; then the other presets that can be fitted to the data. */
+void candidates_fill(Candidates *candidates, const Network *data);
+
+/* Takes in kept results, and starts the next comparison that is missing. */
+void candidates_update(Explorer *explorer, Candidates *candidates);
+
+/* The ticked ones, for the figures; the caller frees the array. */
+Scheme *candidates_ticked(const Candidates *candidates, int *count);
+
+void candidates_free(Explorer *explorer, Candidates *candidates);
