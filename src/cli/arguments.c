@@ -31,11 +31,18 @@ static bool read_seed(const char *value, uint64_t *seed, Error *err) {
            fail_value(OPT_SEED, "a whole number from 0, below 2^64", value, err);
 }
 
+void error_prefix_scheme(Error *err, const char *text) {
+    if (err->column)
+        error_prefix(err, "-w '%s', column %d", text, err->column);
+    else
+        error_prefix(err, "-w '%s'", text);
+}
+
 static bool read_spec(Arguments *arguments, const char *value, Error *err) {
     Spec spec;
     if (!spec_parse(value, &spec, err) || !spec_check(&spec, err)) {
         if (err->column > 1)
-            error_prefix(err, "-w '%s', column %d", value, err->column);
+            error_prefix_scheme(err, value);
         return false;
     }
     if (!arguments->specs.count)

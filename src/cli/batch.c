@@ -31,7 +31,8 @@ bool comparisons_run(Call *call, int runs, Comparisons *out, Error *err) {
             return false;
         } else {
             scheme->problem = hold(out, xstrdup(err->message));
-            ARRAY_PUSH(call->failures, format_string("-w %s: %s", scheme->name, err->message));
+            error_prefix_scheme(err, scheme->name);
+            ARRAY_PUSH(call->failures, xstrdup(err->message));
         }
     }
     return true;

@@ -115,6 +115,11 @@ static bool run(Call *call, Error *err) {
     console_stop();
     if (!ok && call->task->cancelled) /* whatever the signal made fail first */
         error_set(err, ERROR_CANCELLED, "cancelled");
+    if (!ok && err->column && args->specs.count == 1) {
+        char *scheme = spec_format(&args->given.spec);
+        error_prefix_scheme(err, scheme);
+        free(scheme);
+    }
     if (!ok)
         return false;
     for (size_t i = 0; !args->text[OPT_QUIET] && i < call->warnings.count; i++)

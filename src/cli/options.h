@@ -84,5 +84,8 @@ typedef struct {
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err);
 void arguments_free(Arguments *arguments);
 
+/* Starts the message with the scheme, and with the column of `text` that is at fault if any. */
+void error_prefix_scheme(Error *err, const char *text);
+
 /* Which of the `|`-parted choices in the option's `argument` was given, from 0; or -1. */
 int arguments_choice(const Arguments *arguments, OptionKey key);

@@ -3,8 +3,11 @@
 #include "base/outfile.h"
 #include "cli/console.h"
 
+#include <errno.h>
+#include <libgen.h>
 #include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { PLOT_WIDTH = 80, PLOT_HEIGHT = 18, WIDEST_PLOT = 160 };
 
@@ -25,9 +28,15 @@ static bool tables_format(const Call *call, const Command *command, TableFormat 
 }
 
 static bool check_target(const char *path, Error *err) {
-    if (path && library_is_marked(path))
+    if (!path || strcmp(path, "-") == 0)
+        return true;
+    if (library_is_marked(path))
         return FAIL(err, "%s is an actfeat database, and will not be overwritten", path);
-    return true;
+    char *copy = xstrdup(path);
+    bool ok = access(path, F_OK) == 0 || access(dirname(copy), W_OK) == 0 ||
+              FAIL(err, "cannot write %s: %s", path, strerror(errno));
+    free(copy);
+    return ok;
 }
 
 bool output_check(const Call *call, const Command *command, Error *err) {
@@ -37,7 +46,8 @@ bool output_check(const Call *call, const Command *command, Error *err) {
     if (command->own_output && path && strcmp(path, "-") == 0 && call->args.text[OPT_JSON])
         return FAIL_USAGE(err, "-o - and --json cannot share standard output");
     TableFormat format;
-    return tables_format(call, command, &format, err) && check_target(path, err);
+    return tables_format(call, command, &format, err) && check_target(path, err) &&
+           check_target(plot, err);
 }
 
 static void add_json(const json_t *json, Text *out) {

@@ -16,6 +16,14 @@ int64_t dataset_id(Db *db, const char *name, bool required) {
     return id;
 }
 
+void dataset_delete(Db *db, int64_t id) {
+    /* The edges go first, without the trigger that guards each: that takes a third of the time. */
+    db_set_triggers(db, false);
+    db_run(db, "DELETE FROM edge WHERE dataset = ?", "l", id);
+    db_set_triggers(db, true);
+    db_run(db, "DELETE FROM dataset WHERE id = ?", "l", id);
+}
+
 bool name_is_valid(const char *name, Error *err) {
     if (*name == '-')
         return FAIL_USAGE(err, "the name '%s' would be taken for an option", name);

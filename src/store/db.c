@@ -322,10 +322,19 @@ bool db_end(Db *db) {
         sqlite3_progress_handler(db->handle, 0, NULL, NULL);
         sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
     }
+    if (!db->failed && db->mode & DB_COMPACT) {
+        db->mode |= DB_IMPATIENT;
+        sqlite3_exec(db->handle, "VACUUM", NULL, NULL, NULL);
+    }
     if (db->failed && db->created)
         remove_if_empty(db);
     sqlite3_close(db->handle);
     return !db->failed;
+}
+
+void db_set_triggers(Db *db, bool on) {
+    if (db->handle)
+        sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_TRIGGER, on, NULL);
 }
 
 void db_check(Db *db) {

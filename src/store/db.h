@@ -14,6 +14,7 @@ enum {
     DB_CREATE = 2,    /* makes the file if there is none */
     DB_BULK = 4,      /* for whole datasets, whose foreign keys hold by construction */
     DB_IMPATIENT = 8, /* waits only for a moment for another program */
+    DB_COMPACT = 16,  /* afterwards, if it can, gives freed space back */
 };
 
 typedef struct {
@@ -53,6 +54,8 @@ bool db_row(Db *db, sqlite3_stmt *query);
 const char *db_text(sqlite3_stmt *query, int column); /* "" for NULL */
 char *db_copy(sqlite3_stmt *query, int column);       /* NULL for NULL */
 double db_number(sqlite3_stmt *query, int column);    /* NaN for NULL */
+
+void db_set_triggers(Db *db, bool on);
 
 /* Reads every page, so that nothing is ever written into a damaged file. */
 void db_check(Db *db);

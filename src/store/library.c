@@ -78,10 +78,10 @@ bool library_rename(const char *path, const char *name, const char *new_name, Ta
 
 bool library_delete(const char *path, const char *name, Task *task, Error *err) {
     Db db;
-    db_begin(&db, path, DB_WRITE | DB_BULK, task, err);
+    db_begin(&db, path, DB_WRITE | DB_BULK | DB_COMPACT, task, err);
     int64_t id = dataset_id(&db, name, true);
     db_check(&db);
     task_stage(task, "deleting", 0);
-    db_run(&db, "DELETE FROM dataset WHERE id = ?", "l", id);
+    dataset_delete(&db, id);
     return db_end(&db);
 }

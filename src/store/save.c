@@ -137,7 +137,7 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
                (long long)(matrix->edges[actions] + cast->ends[actions] + network->skipped.count) +
                    (1LL + cast->attribute_count) * actions + cast->agents +
                    matrix->features[actions]);
-    sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL); /* they guard edges */
+    db_set_triggers(db, false); /* they guard edges */
     save_packed(db, id, network);
     Batch batch = {.db = db, .dataset = id};
     save_provenance(&batch, network);
@@ -181,7 +181,8 @@ bool library_save(const char *path, const Network *network, bool replace, Task *
     db_begin(&db, path, DB_WRITE | DB_CREATE | DB_BULK, task, err);
     check_vacant(&db, network->name, replace);
     db_check(&db);
-    db_run(&db, "DELETE FROM dataset WHERE name = ?", "s", network->name);
+    task_stage(task, "replacing", 0);
+    dataset_delete(&db, dataset_id(&db, network->name, false));
     db_run(&db,
            "INSERT INTO dataset (name, origin, imported, version, synthetic, weighted, actions,"
            " agents, features, edges)"

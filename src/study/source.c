@@ -72,6 +72,8 @@ static bool resolve(Source *source, Task *task, Error *err) {
     }
     DatasetEntries entries = {0};
     bool ok = library_list(source->library, &entries, task, err);
+    if (!ok && err->kind == ERROR_FAILED && example_find(name))
+        error_set(err, err->kind, "%s; " EXAMPLE_PREFIX "%s needs no library", err->message, name);
     const Example *example = ok ? example_find(name) : NULL;
     if (ok && dataset_entries_find(&entries, name))
         source->kind = SOURCE_LIBRARY;

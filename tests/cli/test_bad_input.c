@@ -23,6 +23,7 @@ static const Mistake mistakes[] = {
     {"simulate -w pubb", 2, "pubb"},
     {"simulate -w const:eta=2", 2, "eta"},
     {"simulate -w 'source=exp(1'", 2, "column"},
+    {"fit class -w 'source=1/(1+pubz)'", 2, "column 13"},
     {"simulate -w pub:eta=fit", 2, "needs a SOURCE"},
     {"simulate -w pub -w col", 2, "one -w"},
     {"simulate --time date", 2, "needs a SOURCE"},

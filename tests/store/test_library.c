@@ -79,6 +79,16 @@ static void deleting_in_the_shell_leaves_no_orphans(void **state) {
                         "0;");
 }
 
+static void a_deleted_dataset_leaves_no_trace(void **state) {
+    (void)state;
+    const char *path = scratch_path("trace.db");
+    save_taken(path, awkward_network("a"));
+    assert_ok(library_delete(path, "a", NULL, &err), err);
+    Text bytes = read_whole_file(path);
+    assert_null(memmem(bytes.items, bytes.count, "zoe", 3));
+    text_free(&bytes);
+}
+
 static void reading_makes_no_file(void **state) {
     (void)state;
     const char *path = scratch_path("absent/library.db");
@@ -179,6 +189,7 @@ int main(void) {
         cmocka_unit_test(the_views_show_names),
         cmocka_unit_test(names_are_replaced_only_on_request),
         cmocka_unit_test(deleting_in_the_shell_leaves_no_orphans),
+        cmocka_unit_test(a_deleted_dataset_leaves_no_trace),
         cmocka_unit_test(reading_makes_no_file),
         cmocka_unit_test(a_result_is_found_only_by_its_whole_key),
         cmocka_unit_test(settings_come_back_and_follow_a_rename),

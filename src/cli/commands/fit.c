@@ -21,6 +21,16 @@ static bool add_plots(Call *call, const Fit *fit, Error *err) {
     return true;
 }
 
+/* What the tables say, and the JSON cannot. */
+static void warn(Call *call, const Fit *fit) {
+    if (*fit->unknown)
+        ARRAY_PUSH(call->warnings, xstrdup(fit->unknown));
+    if (fit->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        ARRAY_PUSH(call->warnings, xstrdup("beta is on its boundary: the model fits poorly"));
+    if (fit->status[PARAM_ETA] == ESTIMATE_BOUNDARY)
+        ARRAY_PUSH(call->warnings, xstrdup("eta is at an end of the range searched"));
+}
+
 static bool run(Call *call, Error *err) {
     Analysis analysis = call_analysis(call, call->args.number[OPT_RUNS]);
     Fit fit;
@@ -29,8 +39,8 @@ static bool run(Call *call, Error *err) {
     call->json = json_fit(&analysis.given.spec, &fit);
     ARRAY_PUSH(call->tables, figure_estimates(call->data, &fit));
     ARRAY_PUSH(call->tables, figure_fit_quality(call->data, &fit));
-    if (*fit.unknown && call->args.text[OPT_JSON]) /* the tables say it themselves */
-        ARRAY_PUSH(call->warnings, xstrdup(fit.unknown));
+    if (call->args.text[OPT_JSON])
+        warn(call, &fit);
     return !call->args.text[OPT_PLOT] || add_plots(call, &fit, err);
 }
 

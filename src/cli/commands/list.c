@@ -13,9 +13,9 @@ static json_t *json_entry(const DatasetEntry *entry) {
                      json_text(entry->origin));
 }
 
-static Table library_table(const DatasetEntries *entries) {
+static Table library_table(const char *path, const DatasetEntries *entries) {
     Table table = {0};
-    table_title(&table, "The library");
+    table_title(&table, "The library, %s", path);
     table_column(&table, "name", COLUMN_TEXT);
     static const char *const heads[] = {"actions", "agents", "features", "edges"};
     for (size_t i = 0; i < COUNT(heads); i++)
@@ -60,7 +60,7 @@ static bool run(Call *call, Error *err) {
             json_array_append_new(datasets, json_entry(&entries.items[i]));
         call->json = json_pack("{so}", "datasets", datasets);
         if (entries.items[0].imported)
-            ARRAY_PUSH(call->tables, library_table(&entries));
+            ARRAY_PUSH(call->tables, library_table(call->library, &entries));
         else
             ARRAY_PUSH(call->remarks,
                        xstrdup("The library is empty; `actfeat import FILE` adds a dataset."));
