@@ -380,7 +380,12 @@ static void choose_roles(Planner *planner, int followers) {
         plan->spare_agents = named(planner, MEANS_AGENTS);
     choose(planner, &plan->title, ROLE_TITLE, named(planner, MEANS_TITLE));
     choose(planner, &followers, ROLE_FOLLOWERS, named(planner, MEANS_FOLLOWERS));
-    choose(planner, &plan->id, ROLE_ID, named(planner, MEANS_ID));
+    int id = named(planner, MEANS_ID);
+    /* A column "post" may hold its number or its text. */
+    if (id >= 0 &&
+        (!key_in_list(sample_key(sample, id), plan->vocabulary->names[MEANS_TEXT], ' ') ||
+         !sample_count(sample, id, ' ')))
+        choose(planner, &plan->id, ROLE_ID, id);
     if (!reading_is(planner->reading, READ_ID, NO_COLUMN)) {
         plan->doi = give(planner, named(planner, MEANS_DOI), ROLE_ID);
         plan->key = give(planner, named(planner, MEANS_KEY), ROLE_ID);

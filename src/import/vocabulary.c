@@ -136,9 +136,10 @@ static const Vocabulary vocabularies[] = {
                      "description comment",
       [MEANS_FOLLOWERS] = "followers userfollowers followerscount followercount userfollowerscount "
                           "numfollowers nfollowers authorfollowers",
-      [MEANS_ID] = "id idstr actionid action paperid postid tweetid statusid mediaid articleid "
-                   "documentid docid recordid eventid orderid basketid transactionid commit pmid "
-                   "arxivid eid shortcode uid paper document doc",
+      [MEANS_ID] =
+          "id idstr actionid action paperid postid tweetid statusid mediaid articleid "
+          "documentid docid recordid eventid orderid basketid transactionid commit pmid "
+          "arxivid eid shortcode uid paper document doc post tweet photo article order basket",
       [MEANS_KEY] = "key",
       [MEANS_DOI] = "doi",
       [MEANS_WEIGHT] = "weights weight"}},
