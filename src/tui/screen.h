@@ -54,3 +54,4 @@ const Screen *screen_find(const char *name); /* or NULL */
 
 extern const Screen run_screen, inspect_screen, matrix_screen;
 extern const Screen compare_screen, predict_screen, theory_screen;
+extern const Screen data_screen;
