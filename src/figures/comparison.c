@@ -125,8 +125,10 @@ static void describe_indicators(Text *says, const Scheme *sorted, int done, doub
         text_add(says, done ? "These data have no mean O to match." : "No scheme has a result.");
         return;
     }
-    const char *lead = done == 1 ? "Under" : ties ? "A tie for closest is" : "Closest is";
-    text_printf(says, "%s %s%s mean O is ", lead, closest->name, done == 1 ? "," : ", whose");
+    if (done == 1)
+        text_printf(says, "Under %s, mean O is ", closest->name);
+    else
+        text_printf(says, "On mean O, %s %s closest, ", closest->name, ties ? "ties for" : "comes");
     describe_gap(says, closest->result->simulated.mean.O_mean, real);
     text_add(says, " the data's");
     double behind = aic_of(closest) - aic_of(sorted);

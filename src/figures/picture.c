@@ -30,20 +30,8 @@ static int place_of(long long index, int count, int size) {
     return (int)(index * size / count);
 }
 
-/* How many of `count` items fall on a place. */
-static double items_on(long long place, int count, int size) {
-    long long first = (place * count + size - 1) / size;
-    long long next = ((place + 1) * count + size - 1) / size;
-    return (double)(next - first);
-}
-
 static Bin *bin_at(const Raster *raster, int x, int y) {
     return &raster->bins[(size_t)y * raster->across + x];
-}
-
-static double density(const Raster *raster, int x, int y) {
-    return bin_at(raster, x, y)->ones / items_on(x, raster->window.features, raster->across) /
-           items_on(y, raster->window.actions, raster->down);
 }
 
 static Raster rasterise(const Matrix *matrix, PictureWindow window, int across, int down) {
@@ -72,7 +60,7 @@ static int shade_of(const Raster *raster, int x, int y, int shades) {
     double cells =
         (double)raster->window.features / raster->across * raster->window.actions / raster->down;
     double decades = CLAMP(log10(cells), 0.3, 3);
-    double shade = ceil(shades * (1 + log10(density(raster, x, y)) / decades));
+    double shade = ceil(shades * (1 + log10(bin_at(raster, x, y)->ones / cells) / decades));
     return (int)CLAMP(shade, 1, shades);
 }
 
