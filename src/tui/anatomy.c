@@ -18,19 +18,19 @@ void anatomy_equation(Text *out, const Session *session, const Inspector *inspec
     while (digits < 9 &&
            strcmp(format_digits(cell->u, digits).text, format_digits(cell->p, digits).text) == 0)
         digits++;
-    NumberText delta = label_param(session, params, PARAM_DELTA);
-    text_printf(out, "P = delta/2 + (1-delta) * %s / %s = %s, with delta = %s;\n",
-                format_digits(cell->sum, 4).text,
+
+    text_printf(out, "P = delta/2 + (1-delta) * %s / %s = %s\n", format_digits(cell->sum, 4).text,
                 format_digits(inspector->inspection.normaliser, 4).text,
-                format_digits(cell->p, digits).text, delta.text);
+                format_digits(cell->p, digits).text);
     if (inspector->real)
-        text_printf(out, "it was %s, which had the chance %s: a surprise of %s bits",
+        text_printf(out, "it was %s, with chance %s: a surprise of %s bits",
                     cell->shown ? "shown" : "not shown",
                     format_digits(cell->shown ? cell->p : 1 - cell->p, 3).text,
                     format_fixed(cell_surprise(cell), 2).text);
     else
         text_printf(out, "u = %s %s P, so it is %s", format_digits(cell->u, digits).text,
                     cell->shown ? "<" : ">=", cell->shown ? "shown" : "not shown");
+    text_printf(out, "  (delta = %s)", label_param(session, params, PARAM_DELTA).text);
 }
 
 static void explain_standing(Text *out, const Inspector *inspector, const Contribution *source) {

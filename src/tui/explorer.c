@@ -172,7 +172,7 @@ void explorer_source_changed(Explorer *explorer, const char *screen) {
         text_printf(&said, "%s. ", source->notice);
     const Strings *notes = &source->network->notes;
     for (size_t i = 0; source->kind == SOURCE_FILES && i < notes->count; i++)
-        text_printf(&said, "%s%s", i ? "; " : "Read: ", notes->items[i]);
+        text_printf(&said, "%s%s", i ? "; " : "", notes->items[i]);
     if (said.count)
         set_message(explorer, text_take(&said), false);
 }

@@ -81,7 +81,7 @@ static void draw_line(Area line, int name_width, Style style, const char *const 
 static void draw_rows(InspectScreen *screen, Area area) {
     Inspector *inspector = &screen->inspector;
     Area line = area_cut_top(&area, 1);
-    int x = area_printf(line, 0, 0, STYLE_PLAIN, "%d old of %d shown.",
+    int x = area_printf(line, 0, 0, STYLE_PLAIN, "It shows %d of %d old.",
                         matrix_old_count(run_matrix(inspector->run, inspector->real), inspector->t),
                         inspector->inspection.old_count);
     x = area_printf(line, x + 1, 0, inspector->sieve ? STYLE_ACCENT : STYLE_DIM,
@@ -323,7 +323,7 @@ static const ActionGroup actions = {
         {"return", "Backspace u", NULL, "return to the action that Enter left", retrace, 0},
         {"leave", "Esc", NULL, "cancel, leave the past actions, or clear the filters", leave, 0},
         {"left", "Left h", NULL, "the action before", step, -1},
-        {"right", "Right l", "n/b step", "the next action", step, 1},
+        {"right", "Right l", NULL, "the next action", step, 1},
         {0},
     },
 };

@@ -7,13 +7,13 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_ZOOM = 30, SIDES = 2 }; /* side 1 is the real one */
+enum { MAX_ZOOM = 30, MAX_CELL_ROWS = 6, SIDES = 2 }; /* side 1 is the real one */
 
 /* The part of one axis that is on show. */
 typedef struct {
     int total, first, span; /* in cells, from 0 */
-    int size;               /* in characters */
-    bool finest;
+    int size, room;         /* in characters: taken, and on offer */
+    int least;              /* the characters of a cell at the finest zoom */
 } Span;
 
 /* What a pair of pictures depends on. */
@@ -112,14 +112,20 @@ static void want_pictures(Explorer *explorer, View view, const Grid *like) {
         jobs_start(&explorer->jobs, &painting, pictures);
 }
 
+static int finest_span(const Span *span) {
+    return MIN(span->total, MAX(span->room / span->least, 1));
+}
+
+static int span_at(const Span *span, int zoom) {
+    int cells = (int)((span->total + (1LL << zoom) - 1) >> zoom);
+    return zoom && cells <= span->room ? finest_span(span) : cells;
+}
+
 /* A cell gets `least` characters at the finest zoom, and up to `most` in a small matrix. */
 static void fit_span(Span *span, int total, int cursor, int room, int zoom, int least, int most) {
-    int finest = MAX(room / least, 1), before = span->span;
-    span->total = total;
-    span->span = (int)((total + (1LL << zoom) - 1) >> zoom);
-    if (total <= finest || (zoom && span->span <= room))
-        span->span = MIN(total, finest);
-    span->finest = span->span <= finest;
+    int before = span->span;
+    *span = (Span){.total = total, .first = span->first, .room = room, .least = least};
+    span->span = span_at(span, zoom);
     span->size = span->span <= room ? span->span * MIN(room / span->span, most) : room;
     if (span->span != before || cursor < span->first || cursor >= span->first + span->span)
         span->first = cursor - span->span / 2;
@@ -172,8 +178,11 @@ static void draw_pane(Explorer *explorer, bool real, int gutter_width, Area area
                         (real ? STYLE_REAL : STYLE_RUN) | STYLE_BOLD |
                             (real == session->real && session->source ? STYLE_SELECTED : 0),
                         "%s", real ? side_name(session->run, true) : "this run");
-    area_printf(head, x + 1, 0, STYLE_DIM, "%d x %d, %zu ones", rows, matrix->features[rows],
-                matrix->edges[rows]);
+    x = area_printf(head, x + 1, 0, STYLE_DIM, "%d x %d", rows, matrix->features[rows]);
+    char *ones = format_string(", %zu ones", matrix->edges[rows]);
+    if (x + (int)strlen(ones) <= head.width)
+        area_text(head, x, 0, STYLE_DIM, ones);
+    free(ones);
     area_text(area_cut_left(&top, gutter_width), 0, 0, STYLE_DIM, "t\\k");
     Area gutter = area_cut_left(&area, gutter_width);
     Area pane = screen->panes[real] = area_part(area, 0, 0, screen->across.size, screen->down.size);
@@ -220,17 +229,25 @@ static void draw(Explorer *explorer, Area area) {
     session->feature = MIN(session->feature, columns - 1);
     draw_cursor_line(session, area_cut_bottom(&area, 1));
     Area legend = area_cut_bottom(&area, 1);
-    int gutter = snprintf(NULL, 0, "%3d ", rows), width = (area.width + 1) / sides - 1;
-    fit_span(&screen->down, rows, session->t - 1, area.height - 2, screen->zoom, 1,
-             CLAMP((width - gutter) / columns / 2, 1, 4));
+    /* A matrix of few rows has larger cells if the two lie one above the other. */
+    bool stacked = sides * (rows + 2) <= area.height;
+    int width = stacked ? area.width : (area.width + 1) / sides - 1;
+    int height = stacked ? area.height / sides : area.height;
+    int gutter = snprintf(NULL, 0, "%3d ", rows);
+    fit_span(&screen->down, rows, session->t - 1, height - 2, screen->zoom, 1,
+             CLAMP((width - gutter) / columns / 2, 1, MAX_CELL_ROWS));
     fit_span(&screen->across, columns, MAX(session->feature, 0), width - gutter, screen->zoom, 2,
-             8);
+             2 * MAX_CELL_ROWS + 2);
     want_pictures(explorer,
                   (View){run, rows, screen->across.size, screen->down.size, window_of(screen)},
                   area.grid);
-    for (int real = sides - 1; real >= 0; real--)
-        draw_pane(explorer, real, gutter,
-                  area_part(area_cut_left(&area, width + 1), 0, 0, width, area.height));
+    for (int real = sides - 1; real >= 0; real--) {
+        draw_pane(explorer, real, gutter, area_part(area, 0, 0, width, height));
+        if (stacked)
+            area_cut_top(&area, height);
+        else
+            area_cut_left(&area, width + 1);
+    }
     picture_draw_legend(window_of(screen), session->real ? STYLE_REAL : STYLE_RUN, screen->panes[0],
                         legend);
     char *zoom =
@@ -274,9 +291,10 @@ static void go_to_new(Explorer *explorer, int unused) {
 }
 
 static int finest_zoom(const MatrixScreen *screen) {
-    int zoom = screen->down.finest && screen->across.finest ? screen->zoom : screen->zoom + 1;
-    while (zoom < MAX_ZOOM && ((screen->down.total - 1) >> zoom >= screen->down.size ||
-                               (screen->across.total - 1) >> zoom >= screen->across.size + 1))
+    int zoom = 0;
+    while (screen->down.room && zoom < MAX_ZOOM &&
+           (span_at(&screen->down, zoom) > finest_span(&screen->down) ||
+            span_at(&screen->across, zoom) > finest_span(&screen->across)))
         zoom++;
     return zoom;
 }

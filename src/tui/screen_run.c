@@ -85,7 +85,7 @@ static void draw_numbers(const Session *session, Area area) {
     Indicators unknown = {NAN, NAN, NAN, NAN};
     draw_column(&area, "this run", STYLE_RUN,
                 session->next ? unknown : matrix_indicators(&run->matrix, t), true);
-    draw_column(&area, run->means.edges ? "mean" : "~mean", STYLE_MEAN,
+    draw_column(&area, run->means.edges ? "exact mean" : "~mean", STYLE_MEAN,
                 indicators_from(t, run->means.features[t], run_mean_edges(run, t)), false);
     area_cut_left(&area, 3);
     draw_clock(session, area);
@@ -344,7 +344,8 @@ const Screen run_screen = {
     .terms =
         (const Term[]){
             {"this run", "the model's one simulation with this seed, drawn up to t"},
-            {"~mean", "these weights have no exact mean, so it is that of 100 runs"},
+            {"exact mean", "the average of all possible runs, worked out, not simulated"},
+            {"~mean", "the mean of 100 runs, for weights that have no exact one"},
             {"mean O, mean N", "old and new features per action, over actions up to t"},
             {"before", "the ghost: the run as it was before your last change"},
             {"pin", "a run that p has kept, named by how its settings differ"},

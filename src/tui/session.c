@@ -175,7 +175,8 @@ void session_go(Explorer *explorer, long long t) {
     if (session->run && session->run->at_limit)
         last = session->run->steps;
     session->wanted_t = (int)CLAMP(t, 1, last);
-    session->t = session->run ? MIN(session->wanted_t, session->run->steps) : 1;
+    int ready = session->run ? session->run->steps : 1;
+    session->t = session->wanted_t <= ready ? session->wanted_t : MIN(session->t, ready);
     if (session->t == session->wanted_t)
         jobs_stop(&explorer->jobs, &extending);
 }

@@ -280,6 +280,10 @@ static const char *name_of_sequence(void) {
     }
     char sequence[32] = "";
     for (size_t length = 0; length + 1 < sizeof sequence && (code = getch()) != ERR;) {
+        if (code < ' ' || code >= DELETE) {
+            ungetch(code);
+            break;
+        }
         sequence[length++] = (char)code;
         if (code >= '@')
             break;

@@ -1,5 +1,7 @@
 #include "support/terminal.h"
 
+#include "base/number.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -32,8 +34,6 @@ static int note_property(VTermProp property, VTermValue *value, void *data) {
         terminal->alternate = value->boolean;
     else if (property == VTERM_PROP_CURSORVISIBLE)
         terminal->cursor_hidden = !value->boolean;
-    else if (property == VTERM_PROP_MOUSE)
-        terminal->mouse = value->number != VTERM_PROP_MOUSE_NONE;
     return 1;
 }
 
@@ -95,7 +95,17 @@ Terminal *terminal_explore(const char *const *arguments) {
     return terminal;
 }
 
+/* libvterm reads only the first mode of "?1006;1000h", so it would miss the mouse. */
+static void note_mouse(Terminal *terminal, size_t end) {
+    const char *bytes = terminal->output.items;
+    for (size_t i = MAX(terminal->emulated, 5); i < end; i++)
+        if ((bytes[i] == 'h' || bytes[i] == 'l') && strchr("?;", bytes[i - 5]) &&
+            starts_with(bytes + i - 4, "1000"))
+            terminal->mouse = bytes[i] == 'h';
+}
+
 static void emulate(Terminal *terminal, size_t end) {
+    note_mouse(terminal, end);
     if (end > terminal->emulated)
         vterm_input_write(terminal->emulator, terminal->output.items + terminal->emulated,
                           end - terminal->emulated);
@@ -239,10 +249,17 @@ bool terminal_find(Terminal *terminal, const char *part, int *x, int *y) {
     return false;
 }
 
+/* ACTFEAT_TEST_PATIENCE shortens the wait while a test is being written. */
+static long long patience(void) {
+    const char *given = getenv("ACTFEAT_TEST_PATIENCE");
+    long long seconds;
+    return given && parse_integer(given, &seconds) ? seconds : PATIENCE_SECONDS;
+}
+
 bool terminal_patient(Terminal *terminal, int round, const char *what, const char *file, int line) {
     static time_t deadline;
     if (round == 0)
-        deadline = time(NULL) + PATIENCE_SECONDS;
+        deadline = time(NULL) + patience();
     if (!terminal->ended && time(NULL) < deadline) {
         terminal_pump(terminal, 20);
         return true;

@@ -55,6 +55,13 @@ void terminal_wait(Terminal *terminal, const char *part, bool present, const cha
 #define wait_for(terminal, part) terminal_wait(terminal, part, true, __FILE__, __LINE__)
 #define wait_gone(terminal, part) terminal_wait(terminal, part, false, __FILE__, __LINE__)
 
+#define wait_for_format(terminal, ...)                                                             \
+    do {                                                                                           \
+        char wanted[256];                                                                          \
+        snprintf(wanted, sizeof wanted, __VA_ARGS__);                                              \
+        wait_for(terminal, wanted);                                                                \
+    } while (0)
+
 bool terminal_patient(Terminal *terminal, int round, const char *what, const char *file, int line);
 #define wait_until(terminal, condition)                                                            \
     for (int round = 0;                                                                            \
