@@ -206,7 +206,8 @@ static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
     wait_for(terminal, "20 runs at each value");
     settle(terminal);
     screen = xstrdup(terminal_text(terminal));
-    expect_shown(screen, quit_and_reproduce(terminal, "actfeat sweep"), "points.3.edges.mean", 1);
+    expect_shown(screen, quit_and_reproduce(terminal, "actfeat sweep"),
+                 "points.3.simulated.edges.mean", 1);
     free(screen);
 }
 
