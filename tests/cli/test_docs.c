@@ -69,7 +69,7 @@ static void the_manuals_name_every_command_and_option(void **state) {
     (void)state;
     assert_int_equal(setenv("SHARE", source_path("share"), 1), 0);
     assert_covers("cat \"$SHARE/doc/commands.md\"", "`actfeat ");
-    assert_covers("tr -d '\\\\' <\"$SHARE/man/actfeat.1\"", ".B ");
+    assert_covers("sed 's/\\\\f.//g; s/\\\\//g' \"$SHARE/man/actfeat.1\"", ".B ");
     assert_covers("cat \"$SHARE/completions/_actfeat\"", "'");
 }
 

@@ -67,9 +67,10 @@ static void the_papers_hepth_rows(void **state) {
     for (size_t i = 0; i < COUNT(rows); i++) {
         Model *model = make_model(make_params(40.812, 0.6305, 0, rows[i].weights, 1), hepth, 0);
         Ensemble runs = simulate(model, (EnsemblePlan){.runs = 100}, 2, NULL);
-        /* The paper's figures come from 100 runs as well. */
-        assert_near(runs.mean.O_mean, rows[i].mean, 3 * rows[i].sd * sqrt(2.0 / 100));
-        assert_near(runs.sd.O_mean, rows[i].sd, 3 * rows[i].sd / sqrt(100));
+        /* The paper's figures come from 100 runs as well: two samples, with a pooled spread. */
+        double sd = hypot(rows[i].sd, runs.sd.O_mean) / M_SQRT2;
+        assert_near(runs.mean.O_mean, rows[i].mean, 3 * sd * sqrt(2.0 / 100));
+        assert_near(runs.sd.O_mean, rows[i].sd, 3 * sd / sqrt(99));
         model_free(model);
     }
     network_free(hepth);
