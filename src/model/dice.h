@@ -4,6 +4,9 @@
 
 #include "model/spec.h"
 
+#ifndef __SIZEOF_INT128__
+#define R123_USE_MULHILO64_C99 1 /* the 64-bit generator on a 32-bit processor */
+#endif
 #include <Random123/philox.h>
 
 typedef struct {
@@ -20,8 +23,7 @@ typedef enum {
     DRAW_FEATURE,     /* birth, rank */
     DRAW_ACTOR,       /* t */
     DRAW_AGENT,       /* agent */
-    DRAW_POPULATION,  /* t, slot, choice */
-    DRAW_STREAM       /* position in the sparse sampler's stream */
+    DRAW_POPULATION   /* t, slot, choice */
 } Purpose;
 
 /* A feature's name in every run of a seed, whatever the parameters. */

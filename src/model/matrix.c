@@ -35,6 +35,13 @@ void matrix_begin_row(Matrix *matrix, size_t room) {
     }
 }
 
+void matrix_copy_row(Matrix *matrix, const Matrix *from) {
+    int t = matrix->actions + 1;
+    matrix_begin_row(matrix, from->edges[t] - from->edges[t - 1]);
+    for (size_t edge = from->edges[t - 1]; edge < from->edges[t]; edge++)
+        matrix_add(matrix, from->column[edge], from->weight ? from->weight[edge] : 1);
+}
+
 const int *matrix_find(const Matrix *matrix, int t, int feature) {
     size_t first = matrix->edges[t - 1];
     return bsearch(&feature, matrix->column + first, matrix->edges[t] - first, sizeof(int),

@@ -39,6 +39,9 @@ static inline void matrix_add(Matrix *matrix, int feature, double weight) {
         matrix->features[matrix->actions]++;
 }
 
+/* Adds row T + 1 of `from`, whose earlier rows are the same. */
+void matrix_copy_row(Matrix *matrix, const Matrix *from);
+
 /* N_t and O_t. */
 static inline int matrix_new_count(const Matrix *matrix, int t) {
     return matrix->features[t] - matrix->features[t - 1];

@@ -1,33 +1,31 @@
 #include "model/sparse.h"
 
 #include "model/habits.h"
+#include "model/stream.h"
 #include "model/weights.h"
 
 #include <math.h>
 #include <string.h>
 
-/* A bound is rounded up to one of 16 rungs per power of two, whose logarithms are worked out once.
- */
-enum { OCTAVES = 48, RUNG_BITS = 4, RUNGS = (OCTAVES << RUNG_BITS) + 1, BATCH = 128 };
+/* Bounds are rounded up to 16 rungs per power of two, whose logarithms are worked out once. */
+enum { OCTAVES = 48, RUNG_BITS = 4, RUNGS = (OCTAVES << RUNG_BITS) + 1 };
 
 typedef struct {
-    double bound;
-    double patience; /* -1 / ln(1 - bound): the skip is this times an exponential */
+    float bound;
+    float patience; /* -1 / ln(1 - bound): the skip is this times an exponential */
 } Rung;
 
 typedef struct {
     double mass; /* S_k, or the degree where source weights change */
-    int degree, last;
-    int next; /* + 1: the next feature that is a candidate at the same action */
-    int rung;
-    size_t units; /* where its edges' units start in the arena */
+    int degree;
+    uint32_t units; /* where its edges' units start in the arena, in fours */
 } Feature;
 
-/* The random numbers for one candidate. */
+/* A feature's next candidacy. These are apart from the features so that they stay in the cache. */
 typedef struct {
-    double exponential;
-    uint32_t accept, pick, edge;
-} Draw;
+    int next; /* + 1: the next feature that is a candidate at the same action */
+    float bound;
+} Booking;
 
 struct Sparse {
     const Model *model;
@@ -38,14 +36,16 @@ struct Sparse {
     Rung ladder[RUNGS];
 
     Dice dice;
-    uint64_t position;
-    Draw draws[BATCH];
-    int draws_left;
+    Stream stream;
 
     Matrix matrix;
     int *new_count, *calendar; /* [t] */
     Feature *features;
-    int *birth;
+    Feature *kept; /* the features after the kept rows */
+    size_t kept_units;
+    Booking *bookings;
+    int *candidates;
+    int *birth, *last; /* kept only where a feature factor needs them */
     double *drawn;
     Ints arena;
     Sources sources;
@@ -63,6 +63,160 @@ static inline int rung_above(double bound) {
     return CLAMP(rung, 0, RUNGS - 1);
 }
 
+/* Notes each feature's next candidate after action t. Those past the end go to a day that is never
+ * read. */
+static void book(Sparse *sparse, int t, const int *features, int count, Draws draws) {
+    double base = sparse->model->params.delta / 2, envelope = sparse->envelope[t + 1];
+    int left = sparse->model->steps - t;
+    int *tomorrow = sparse->calendar + t + 1;
+    for (int i = 0; i < count; i++) {
+        int k = features[i];
+        Rung rung = sparse->ladder[rung_above(base + envelope * sparse->features[k].mass)];
+        int64_t skip = (int64_t)((double)draws.exponential[i] * rung.patience);
+        int *day = tomorrow + MIN(skip, left);
+        sparse->bookings[k] = (Booking){*day, rung.bound};
+        *day = k + 1;
+    }
+}
+
+static inline size_t first_unit(const Feature *feature) {
+    return 4 * (size_t)feature->units;
+}
+
+/* A feature's units move to a place four times the size each time they fill theirs. */
+static inline void keep_unit(Ints *arena, Feature *feature, int unit) {
+    size_t degree = feature->degree;
+    if (!(degree & (degree - 1)) && (degree == 0 || degree & 0x55555554)) {
+        size_t place = arena->count, end = place + MAX(4 * degree, 4);
+        ARRAY_RESERVE(*arena, end);
+        if (degree)
+            memcpy(arena->items + place, arena->items + first_unit(feature), degree * sizeof(int));
+        arena->count = end;
+        feature->units = (uint32_t)(place / 4);
+    }
+    arena->items[first_unit(feature) + degree] = unit;
+}
+
+/* Brings the features of row t, which is the matrix's last, up to date. */
+static void count_row(Sparse *sparse, int t) {
+    const Matrix *matrix = &sparse->matrix;
+    const Schedule *schedule = sparse->weights.schedule;
+    for (int k = matrix->features[t - 1]; sparse->drawn && k < matrix->features[t]; k++)
+        sparse->drawn[k] = weights_draw_feature(&sparse->weights, sparse->dice,
+                                                (Identity){t, k - matrix->features[t - 1]});
+    if (schedule)
+        sources_advance(&sparse->sources, t);
+    bool changing = sparse->changing;
+    int unit = schedule ? schedule->unit[t] : 0;
+    double source = schedule && !changing ? sources_of_unit(&sparse->sources, unit) : 1;
+    const double *weight = matrix->weight, *drawn = sparse->drawn;
+    for (size_t edge = matrix->edges[t - 1], end = matrix->edges[t]; edge < end; edge++) {
+        int k = matrix->column[edge];
+        Feature *feature = &sparse->features[k];
+        if (changing)
+            keep_unit(&sparse->arena, feature, unit);
+        feature->mass += source * (weight ? weight[edge] : 1) * (drawn ? drawn[k] : 1);
+        feature->degree++;
+    }
+}
+
+/* What a feature factor sees of row t. */
+static void record_uses(Sparse *sparse, int t) {
+    const Matrix *matrix = &sparse->matrix;
+    if (!sparse->birth)
+        return;
+    for (int k = matrix->features[t - 1]; k < matrix->features[t]; k++)
+        sparse->birth[k] = t;
+    for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
+        sparse->last[matrix->column[edge]] = t;
+    if (sparse->habits.own)
+        habits_advance(&sparse->habits, t, matrix->column + matrix->edges[t - 1],
+                       matrix->edges[t] - matrix->edges[t - 1], t >= sparse->start);
+}
+
+/* Writes the candidates that are taken to `taken`, and returns how many. Whether one is taken is
+ * a coin toss to the processor, so that is no branch, and the loads of many candidates overlap. */
+static int thin(Sparse *sparse, int t, int count, Draws draws, int *taken) {
+    const Weights *weights = &sparse->weights;
+    const Sources sources = sparse->sources;
+    const int *units = sparse->changing ? sparse->arena.items : NULL;
+    bool appeal = weights->appeal.kind >= APPEAL_TABLE;
+    double delta = sparse->model->params.delta;
+    double scale = weights->scale[t] * weights_draw_actor(weights, sparse->dice, t);
+    int taken_count = 0;
+    for (int i = 0; i < count; i++) {
+        int k = sparse->candidates[i];
+        const Feature *feature = &sparse->features[k];
+        double attachment = scale * feature->mass;
+        uint64_t bits = draws.bits[i];
+        if (units) { /* the whole part of u * degree picks the edge; the rest is uniform again */
+            bits *= (uint32_t)feature->degree;
+            attachment *= sources_of_unit(&sources, units[first_unit(feature) + (bits >> 32)]);
+        }
+        if (appeal)
+            attachment *= appraiser_value(&sparse->appraiser,
+                                          (Past){t, feature->degree, t - sparse->birth[k],
+                                                 t - sparse->last[k],
+                                                 sparse->habits.own ? sparse->habits.own[k] : 0});
+        taken[taken_count] = k;
+        taken_count += stream_uniform((uint32_t)bits) * sparse->bookings[k].bound <
+                       inclusion_probability(delta, attachment);
+    }
+    return taken_count;
+}
+
+static void draw_row(Sparse *sparse, int t) {
+    Matrix *matrix = &sparse->matrix;
+    int count = 0, old = matrix->features[t - 1], fresh = sparse->new_count[t];
+    for (int next = sparse->calendar[t]; next; next = sparse->bookings[next - 1].next)
+        sparse->candidates[count++] = next - 1;
+    Draws draws = stream_take(&sparse->stream, (size_t)(count + fresh) * (matrix->weight ? 2 : 1));
+
+    matrix_begin_row(matrix, count + fresh);
+    size_t first = matrix->edges[t];
+    int size = count ? thin(sparse, t, count, draws, matrix->column + first) : 0;
+    for (int k = old; k < old + fresh; k++)
+        matrix->column[first + size++] = sparse->candidates[count++] = k;
+    for (int i = 0; matrix->weight && i < size; i++)
+        matrix->weight[first + i] =
+            weights_draw_edge(&sparse->weights, stream_uniform(draws.bits[count + i]));
+    matrix->edges[t] += size;
+    matrix->features[t] += fresh;
+
+    if (t < sparse->model->steps) {
+        count_row(sparse, t);
+        record_uses(sparse, t);
+        book(sparse, t, sparse->candidates, count, draws);
+    }
+}
+
+static void make_room(Sparse *sparse, int features) {
+    sparse->features = xrealloc(sparse->features, features, sizeof(Feature));
+    memset(sparse->features, 0, features * sizeof(Feature));
+    sparse->candidates = xrealloc(sparse->candidates, features, sizeof(int));
+    sparse->bookings = xrealloc(sparse->bookings, features, sizeof(Booking));
+    if (sparse->weights.appeal.kind >= APPEAL_TABLE) {
+        sparse->birth = xrealloc(sparse->birth, features, sizeof(int));
+        sparse->last = xrealloc(sparse->last, features, sizeof(int));
+    }
+    if (sparse->weights.appeal.kind == APPEAL_DRAWN)
+        sparse->drawn = xrealloc(sparse->drawn, features, sizeof(double));
+}
+
+/* Once for all runs: later rows only append to the matrix and to the arena. */
+static void keep_real_rows(Sparse *sparse) {
+    const Matrix *real = &sparse->model->data->matrix;
+    make_room(sparse, real->features[sparse->start]);
+    for (int t = 1; t <= sparse->start; t++) {
+        matrix_copy_row(&sparse->matrix, real);
+        if (t < sparse->model->steps)
+            count_row(sparse, t);
+    }
+    sparse->kept = sparse->features;
+    sparse->features = NULL;
+    sparse->kept_units = sparse->arena.count;
+}
+
 Sparse *sparse_new(const Model *model, int start) {
     const Weights *weights = model->weights;
     size_t slots = (size_t)model->steps + 2;
@@ -70,6 +224,7 @@ Sparse *sparse_new(const Model *model, int start) {
     *sparse = (Sparse){.model = model,
                        .weights = *weights,
                        .start = start,
+                       .dice = {.seed = model->params.seed},
                        .changing = weights->schedule && weights->schedule->changing,
                        .lambda = NEW(double, slots),
                        .envelope = NEW(double, slots),
@@ -87,12 +242,14 @@ Sparse *sparse_new(const Model *model, int start) {
         uint64_t bits = (uint64_t)(rung + LOWEST_RUNG) << RUNG_SHIFT;
         double bound;
         memcpy(&bound, &bits, sizeof bound);
-        sparse->ladder[rung] = (Rung){bound, bound < 1 ? -1 / log1p(-bound) : 0};
+        sparse->ladder[rung] = (Rung){(float)bound, bound < 1 ? (float)(-1 / log1p(-bound)) : 0};
     }
     matrix_init(&sparse->matrix, weights->edge);
     if (weights->schedule)
         sources_init(&sparse->sources, weights->schedule, weights->level_value);
     appraiser_init(&sparse->appraiser, &weights->appeal, &weights->spec);
+    if (start)
+        keep_real_rows(sparse);
     return sparse;
 }
 
@@ -108,183 +265,52 @@ void sparse_free(Sparse *sparse) {
     free(sparse->new_count);
     free(sparse->calendar);
     free(sparse->features);
+    free(sparse->kept);
+    free(sparse->candidates);
+    stream_free(&sparse->stream);
+    free(sparse->bookings);
     free(sparse->birth);
+    free(sparse->last);
     free(sparse->drawn);
     free(sparse);
 }
 
-static inline double uniform_of(uint32_t bits) {
-    return (bits + 0.5) * 0x1p-32;
-}
-
-/* In a batch, the generator's rounds and the logarithms overlap in the processor. */
-static void refill(Sparse *sparse) {
-    for (int i = 0; i < BATCH; i++) {
-        uint64_t position = sparse->position + i;
-        philox4x32_ctr_t block =
-            dice_block(sparse->dice, DRAW_STREAM, (uint32_t)position, position >> 32, 0);
-        sparse->draws[i] = (Draw){uniform_of(block.v[0]), block.v[1], block.v[2], block.v[3]};
-    }
-    for (int i = 0; i < BATCH; i++)
-        sparse->draws[i].exponential = -log(sparse->draws[i].exponential);
-    sparse->position += BATCH;
-    sparse->draws_left = BATCH;
-}
-
-static inline const Draw *next_draw(Sparse *sparse) {
-    if (!sparse->draws_left)
-        refill(sparse);
-    return &sparse->draws[--sparse->draws_left];
-}
-
-/* Notes feature k's next candidate after action t. Those past the end go to a day never read. */
-static inline void book(Sparse *sparse, int t, int k, const Draw *draw) {
-    Feature *feature = &sparse->features[k];
-    const Model *model = sparse->model;
-    feature->rung = rung_above(model->params.delta / 2 + sparse->envelope[t + 1] * feature->mass);
-    double skip = draw->exponential * sparse->ladder[feature->rung].patience;
-    double left = model->steps - t;
-    int *day = &sparse->calendar[t + 1 + (int)MIN(skip, left)];
-    feature->next = *day;
-    *day = k + 1;
-}
-
-/* A feature's units move to a place twice the size each time their number reaches a power of two.
- */
-static inline void keep_unit(Sparse *sparse, Feature *feature, int unit) {
-    size_t degree = feature->degree;
-    if (degree == 0 || (degree >= 4 && !(degree & (degree - 1)))) {
-        Ints *arena = &sparse->arena;
-        size_t place = arena->count, end = place + MAX(2 * degree, 4);
-        ARRAY_RESERVE(*arena, end);
-        memcpy(arena->items + place, arena->items + feature->units, degree * sizeof(int));
-        arena->count = end;
-        feature->units = place;
-    }
-    sparse->arena.items[feature->units + degree] = unit;
-}
-
-/* What all the edges of one row share. */
-typedef struct {
-    int t, unit;
-    double source;
-} Row;
-
-static inline void add_edge(Sparse *sparse, Row row, int k, double weight) {
-    Feature *feature = &sparse->features[k];
-    matrix_add(&sparse->matrix, k, weight);
-    if (sparse->changing)
-        keep_unit(sparse, feature, row.unit);
-    feature->mass += row.source * weight * (sparse->drawn ? sparse->drawn[k] : 1);
-    feature->degree++;
-    feature->last = row.t;
-}
-
-static inline double edge_weight(const Sparse *sparse, const Draw *draw) {
-    return sparse->weights.edge ? weights_draw_edge(&sparse->weights, uniform_of(draw->edge)) : 1;
-}
-
-static void draw_old_features(Sparse *sparse, Row row) {
-    const Weights *weights = &sparse->weights;
-    int t = row.t;
-    if (!sparse->calendar[t])
-        return;
-    double delta = sparse->model->params.delta;
-    double scale = weights->scale[t] * weights_draw_actor(weights, sparse->dice, t);
-    for (int next = sparse->calendar[t]; next;) {
-        int k = next - 1;
-        Feature *feature = &sparse->features[k];
-        next = feature->next;
-        const Draw *draw = next_draw(sparse);
-        double attachment = scale * feature->mass;
-        if (sparse->changing) {
-            size_t pick = (uint64_t)draw->pick * (uint32_t)feature->degree >> 32;
-            attachment *=
-                sources_of_unit(&sparse->sources, sparse->arena.items[feature->units + pick]);
-        }
-        if (weights->appeal.kind >= APPEAL_TABLE)
-            attachment *=
-                appraiser_value(&sparse->appraiser,
-                                (Past){t, feature->degree, t - sparse->birth[k], t - feature->last,
-                                       sparse->habits.own ? sparse->habits.own[k] : 0});
-        if (uniform_of(draw->accept) * sparse->ladder[feature->rung].bound <
-            inclusion_probability(delta, attachment))
-            add_edge(sparse, row, k, edge_weight(sparse, draw));
-        book(sparse, t, k, draw);
-    }
-}
-
-static void make_row(Sparse *sparse, int t) {
-    const Weights *weights = &sparse->weights;
-    const Schedule *schedule = weights->schedule;
-    Matrix *matrix = &sparse->matrix;
-    int old = matrix->features[t - 1], total = old + sparse->new_count[t];
-    bool more = t < sparse->model->steps;
-    Row row = {t, schedule ? schedule->unit[t] : 0, 1};
-    if (schedule && !sparse->changing && more) { /* then the changes concern this row alone */
-        sources_advance(&sparse->sources, t);
-        row.source = sources_of_action(&sparse->sources, t);
-    }
-    matrix_begin_row(matrix, total);
-    for (int k = old; k < total; k++) {
-        sparse->birth[k] = t;
-        if (sparse->drawn)
-            sparse->drawn[k] = weights_draw_feature(weights, sparse->dice, (Identity){t, k - old});
-    }
-    if (t <= sparse->start) {
-        const Matrix *real = &sparse->model->data->matrix;
-        for (size_t edge = real->edges[t - 1]; edge < real->edges[t]; edge++)
-            add_edge(sparse, row, real->column[edge], weights->edge ? real->weight[edge] : 1);
-        for (int k = 0; t == sparse->start && k < total; k++)
-            book(sparse, t, k, next_draw(sparse));
-    } else {
-        draw_old_features(sparse, row);
-        for (int k = old; k < total; k++) {
-            const Draw *draw = next_draw(sparse);
-            add_edge(sparse, row, k, edge_weight(sparse, draw));
-            book(sparse, t, k, draw);
-        }
-    }
-    if (sparse->changing && more)
-        sources_advance(&sparse->sources, t);
-    if (sparse->habits.own && more)
-        habits_advance(&sparse->habits, t, matrix->column + matrix->edges[t - 1],
-                       matrix->edges[t] - matrix->edges[t - 1], t >= sparse->start);
-}
-
-/* Draws every N_t, and makes room for the features. */
+/* Draws every N_t, and goes back to the end of the kept rows. */
 static void begin_run(Sparse *sparse, int number) {
     const Model *model = sparse->model;
-    /* Counted from the top, so that no draw is shared with a direct run. */
-    sparse->dice = (Dice){model->params.seed, (1U << 24) - 1 - number};
-    sparse->position = 0;
-    sparse->draws_left = 0;
-    sparse->matrix.actions = 0;
-    sparse->arena.count = 0;
+    sparse->dice.run = (1U << 24) - 1 - number; /* from the top: no draw is a direct run's too */
+    stream_start(&sparse->stream, sparse->dice);
+    sparse->matrix.actions = sparse->start;
+    sparse->arena.count = sparse->kept_units;
     sparse->appraiser.failed = false;
-    int features = 0;
-    for (int t = 1; t <= model->steps; t++) {
+    int kept = sparse->matrix.features[sparse->start], features = kept;
+    for (int t = sparse->start + 1; t <= model->steps; t++) {
         sparse->calendar[t] = 0;
-        features += sparse->new_count[t] =
-            t <= sparse->start
-                ? matrix_new_count(&model->data->matrix, t)
-                : quantile_poisson(sparse->lambda[t], uniform_of(next_draw(sparse)->accept));
+        features += sparse->new_count[t] = quantile_poisson(
+            sparse->lambda[t], stream_uniform(*stream_take(&sparse->stream, 1).bits));
     }
-    sparse->features = xrealloc(sparse->features, features, sizeof(Feature));
-    memset(sparse->features, 0, features * sizeof(Feature));
-    sparse->birth = xrealloc(sparse->birth, features, sizeof(int));
-    if (sparse->weights.appeal.kind == APPEAL_DRAWN)
-        sparse->drawn = xrealloc(sparse->drawn, features, sizeof(double));
+    make_room(sparse, features);
     sparse->habits = (Habits){0};
     if (sparse->weights.appeal.uses & USES(VAR_OWN))
         habits_init(&sparse->habits, model->cast, features);
+    if (!sparse->start || sparse->start == model->steps)
+        return;
+
+    memcpy(sparse->features, sparse->kept, kept * sizeof(Feature));
+    for (int t = 1; t <= sparse->start; t++) {
+        if (sparse->weights.schedule)
+            sources_advance(&sparse->sources, t);
+        record_uses(sparse, t);
+    }
+    for (int k = 0; k < kept; k++)
+        book(sparse, sparse->start, &k, 1, stream_take(&sparse->stream, 1));
 }
 
 const Matrix *sparse_run(Sparse *sparse, int number, Task *task, Error *err) {
     begin_run(sparse, number);
     bool ok = true;
-    for (int t = 1; ok && t <= sparse->model->steps; t++) {
-        make_row(sparse, t);
+    for (int t = sparse->start + 1; ok && t <= sparse->model->steps; t++) {
+        draw_row(sparse, t);
         ok = t % 64 || task_advance(task, 0, err);
     }
     habits_free(&sparse->habits);

@@ -33,11 +33,8 @@ static void choose_times(Ensemble *ensemble, int first, int last) {
 
 static void copy_sorted(const Matrix *run, Matrix *copy) {
     matrix_init(copy, run->weight != NULL);
-    for (int t = 1; t <= run->actions; t++) {
-        matrix_begin_row(copy, run->edges[t] - run->edges[t - 1]);
-        for (size_t edge = run->edges[t - 1]; edge < run->edges[t]; edge++)
-            matrix_add(copy, run->column[edge], run->weight ? run->weight[edge] : 1);
-    }
+    while (copy->actions < run->actions)
+        matrix_copy_row(copy, run);
     matrix_sort_rows(copy);
 }
 

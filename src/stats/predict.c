@@ -5,19 +5,32 @@
 
 #include <math.h>
 
-enum { TOP = 10 };
+enum { TOP = 10, BLOCK = 32 };
 
 int predict_train_size(const Network *data, double share) {
     return (int)lround(share * data->matrix.actions);
 }
 
+/* Keeps each block of features under its ceiling, after the sums that the last row changed. */
+static void raise_ceilings(const Tally *tally, double *ceiling) {
+    const int *features = tally->matrix->features;
+    for (int i = 0; i < tally->ended_count; i++) {
+        int k = tally->ended[i].feature;
+        ceiling[k / BLOCK] = MAX(ceiling[k / BLOCK], tally->sum[k]);
+    }
+    for (int k = features[tally->t - 2]; k < features[tally->t - 1]; k++)
+        ceiling[k / BLOCK] = MAX(ceiling[k / BLOCK], tally->sum[k]);
+}
+
 /* The share of the likeliest old features that the present action shows. Ties go to the older. */
-static double precision_of_row(Tally *tally, double delta) {
+static double precision_of_row(Tally *tally, const double *ceiling, double delta) {
     int old = tally->matrix->features[tally->t - 1], best[TOP], count = 0, hits = 0;
     double chance[TOP], bar = -1; /* a sum up to `bar` cannot enter the list */
     double gain = (1 - delta) * tally->scale * tally->weights->appeal.largest;
     for (int k = 0; k < old; k++) {
-        if (tally->sum[k] <= bar)
+        if (ceiling[k / BLOCK] <= bar)
+            k += BLOCK - 1 - k % BLOCK;
+        if (k >= old || tally->sum[k] <= bar)
             continue;
         double p = (1 - delta) * tally_attachment(tally, k); /* P less its constant part */
         if (count == TOP && p <= chance[TOP - 1])
@@ -48,14 +61,16 @@ static bool score_held_out(const Model *model, Prediction *out, Task *task, Erro
 
     Tally tally;
     tally_init(&tally, model->weights, real, real->features[real->actions], (Dice){0});
-    double sum = 0;
+    double sum = 0, *ceiling = NEW(double, real->features[real->actions] / BLOCK + 1);
     for (int t = 2; ok && t <= real->actions; t++) {
         tally_advance(&tally);
+        raise_ceilings(&tally, ceiling);
         if (t > out->train)
-            sum += precision_of_row(&tally, model->params.delta);
+            sum += precision_of_row(&tally, ceiling, model->params.delta);
         ok = task_advance(task, 1, err);
     }
     tally_free(&tally);
+    free(ceiling);
     out->precision_at_10 = sum / held_out;
     return ok;
 }
