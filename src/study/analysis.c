@@ -6,6 +6,8 @@
 
 const double default_shares[DEFAULT_SHARE_COUNT] = {0.75, 0.5, 0.25};
 
+extern const char engine_checksum[]; /* see module.am */
+
 typedef struct Job Job;
 struct Job {
     const char *kind;
@@ -26,9 +28,9 @@ static char *describe(const Job *job) {
     json_t *kstars = json_array();
     for (int i = 0; i < analysis->kstars.count; i++)
         json_array_append_new(kstars, json_integer(analysis->kstars.value[i]));
-    json_object_update_new(settings,
-                           json_pack("{si so sb si}", "runs", analysis->runs, "kstar", kstars,
-                                     "bootstrap", analysis->bootstrap, "train", job->train));
+    json_object_update_new(settings, json_pack("{si so sb si ss}", "runs", analysis->runs, "kstar",
+                                               kstars, "bootstrap", analysis->bootstrap, "train",
+                                               job->train, "engine", engine_checksum));
     char *text = json_dumps(settings, JSON_COMPACT);
     json_decref(settings);
     return text;
