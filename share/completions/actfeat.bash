@@ -15,7 +15,7 @@ _actfeat_options() {
     simulate) options="$source $model --steps --runs --sampler --output --as --plot --log" ;;
     inspect) options="$source $model --steps --action --real --top --output --as" ;;
     fit) options="$source $model --runs --output --as --plot --log" ;;
-    compare) options="$source $model --runs --kstar --bootstrap --output --as" ;;
+    compare) options="$source $model --runs --kstar --bootstrap --output --as --plot" ;;
     predict) options="$source $model --runs --kstar --train --output --as --plot" ;;
     sweep) options="$source $model --steps --runs --vary --indicator --output --as --plot" ;;
     theory) options="--weights --alpha --beta --seed --steps --runs --output --as --plot --log" ;;

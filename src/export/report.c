@@ -174,7 +174,8 @@ static void add_comparison(Writer *writer) {
     begin_section(writer, "Weight schemes",
                   "A scheme says how much each past action counts when an old feature is chosen. "
                   "AIC weighs the likelihood against the number of parameters, and lower is "
-                  "better. The indicators come from runs of each fitted model.");
+                  "better. The indicators come from runs of each fitted model: L_T is the number "
+                  "of features, and mean O and mean N are the old and new ones per action.");
     Strings meanings = {0};
     for (int i = 0; i < report->scheme_count; i++) {
         const Scheme *scheme = &report->schemes[writer->order[i]];
@@ -188,14 +189,35 @@ static void add_comparison(Writer *writer) {
     if (!writer->best)
         return;
     add_table(writer, figure_indicators(report->data, report->schemes, report->scheme_count));
+    add_plots(writer,
+              figure_scheme_edges(report->data, report->schemes, report->scheme_count, false),
+              figure_scheme_edges(report->data, report->schemes, report->scheme_count, true));
+    writer->format->paragraph(
+        &writer->out,
+        "m1 is the share of the old cells in which a run and the data agree, over all features or "
+        "the first k*. Most cells are 0, so read it beside the m1 of a matrix of zeros. Precision "
+        "is the share of a run's ones that the data has too, and recall the share of the data's "
+        "ones that a run has. m2 is the mean relative error of L_t.");
     add_table(writer, figure_agreement(report->data, report->schemes, report->scheme_count));
+}
+
+static void add_estimates(Writer *writer) {
+    const Report *report = writer->report;
+    const Fit *best = &writer->best->result->fit;
     begin_section(writer, "Estimates",
                   "alpha sets how many features are new, beta how slowly they dry up, and delta "
-                  "how much of the reuse is a coin flip.");
-    for (int i = 0; i < report->scheme_count; i++)
-        if (report->schemes[writer->order[i]].result)
-            add_table(writer, figure_estimates(report->data,
-                                               &report->schemes[writer->order[i]].result->fit));
+                  "how much of the reuse is a coin flip. Fitting runs of the model again shows how "
+                  "far an estimate strays: its mean, mean squared error and 95% interval.");
+    add_table(writer, figure_estimates(report->data, best));
+    add_table(writer, figure_fit_quality(report->data, best));
+    for (int i = 1; i < report->scheme_count; i++) {
+        const Comparison *other = report->schemes[writer->order[i]].result;
+        if (other && other->fit.runs) {
+            add_table(writer,
+                      figure_intervals(report->data, report->schemes, report->scheme_count));
+            break;
+        }
+    }
 }
 
 static void add_prediction(Writer *writer) {
@@ -203,7 +225,8 @@ static void add_prediction(Writer *writer) {
     begin_section(writer, "Prediction",
                   "The model is fitted to the first T* actions alone, and runs on from them. "
                   "Log-loss (in nats per action; lower is better) and precision@10 score its "
-                  "probabilities one step ahead.");
+                  "probabilities one step ahead; the latter is the share of an action's 10 "
+                  "likeliest old features that it shows.");
     if (report->split_problem)
         add_paragraph(writer, format_string("Left out: %s.", report->split_problem));
     for (int first = 0, count; first < report->split_count; first += count) {
@@ -214,6 +237,8 @@ static void add_prediction(Writer *writer) {
         const Prediction *middle = &splits[count / 2];
         add_plots(writer, figure_fan(report->data, middle->train, middle, QUANTITY_FEATURES),
                   figure_fan(report->data, middle->train, middle, QUANTITY_EDGES));
+        add_plots(writer, figure_fan_error(report->data, middle->train, middle, QUANTITY_FEATURES),
+                  figure_fan_error(report->data, middle->train, middle, QUANTITY_EDGES));
     }
 }
 
@@ -271,6 +296,8 @@ bool report_write(const Report *report, const char *path, Task *task, Error *err
         add_pictures(&writer);
         add_growth(&writer);
         add_comparison(&writer);
+        if (writer.best)
+            add_estimates(&writer);
         add_prediction(&writer);
         add_settings(&writer);
         text_add(&writer.out, writer.format->end);

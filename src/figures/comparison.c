@@ -107,6 +107,12 @@ Table figure_ranking(const Network *data, const Scheme *schemes, int count) {
     return table;
 }
 
+/* Whether the data's mean O would be no surprise among the scheme's runs. */
+static bool covers(const Scheme *scheme, double real) {
+    const Ensemble *runs = &scheme->result->simulated;
+    return fabs(runs->mean.O_mean - real) <= 2 * runs->sd.O_mean;
+}
+
 static void describe_indicators(Text *says, const Scheme *sorted, int done, double real) {
     const Scheme *closest = NULL;
     double least = INFINITY;
@@ -132,7 +138,9 @@ static void describe_indicators(Text *says, const Scheme *sorted, int done, doub
     describe_gap(says, closest->result->simulated.mean.O_mean, real);
     text_add(says, " the data's");
     double behind = aic_of(closest) - aic_of(sorted);
-    if (behind >= AIC_EVIDENCE)
+    if (behind >= AIC_EVIDENCE && covers(sorted, real))
+        text_printf(says, "; %s, which AIC prefers, is within 2 sd of the data", sorted->name);
+    else if (behind >= AIC_EVIDENCE)
         text_printf(says, "; AIC prefers %s, so indicators and likelihood disagree", sorted->name);
     else if (done > 1 && closest == sorted && aic_of(&sorted[1]) - aic_of(sorted) >= AIC_EVIDENCE)
         text_add(says, "; it has the best AIC too");
@@ -189,21 +197,104 @@ Table figure_agreement(const Network *data, const Scheme *schemes, int count) {
     return table;
 }
 
-Plot figure_scheme_curves(const Network *data, const Scheme *schemes, int count,
-                          Quantity quantity) {
+/* Whether the first `done` schemes all have the same estimate and refits of a parameter. */
+static bool is_common(const Scheme *sorted, int done, Param param) {
+    const Fit *first = &sorted->result->fit;
+    for (int i = 1; i < done; i++) {
+        const Fit *fit = &sorted[i].result->fit;
+        if (fit_value(fit, param) != fit_value(first, param) ||
+            fit->refits[param].mean != first->refits[param].mean ||
+            fit->refits[param].mse != first->refits[param].mse)
+            return false;
+    }
+    return done > 1 && param <= PARAM_BETA;
+}
+
+static void describe_intervals(Text *says, const Scheme *sorted, int done) {
+    const Fit *best = &sorted->result->fit;
+    int told = 0;
+    for (Param param = 0; param < PARAM_COUNT; param++) {
+        if (best->status[param] != ESTIMATE_INTERIOR)
+            continue;
+        if (!told++)
+            text_printf(says, "Under %s, 95%% of the refits put ", sorted->name);
+        text_printf(says, "%s%s between %s and %s", told > 1 ? ", " : "", param_names[param],
+                    format_digits(best->refits[param].low, 3).text,
+                    format_digits(best->refits[param].high, 3).text);
+    }
+    if (!told)
+        text_printf(says, "Under %s, no estimate lies inside its range", sorted->name);
+    bool boundary = false;
+    for (int i = 0; i < done; i++)
+        boundary |= fit_has_boundary(&sorted[i].result->fit);
+    text_add(says, boundary ? "; an interval means little for an estimate on a boundary." : ".");
+}
+
+/* Leaves the schemes that have a bootstrap, in their order. Returns how many. */
+static int keep_refitted(Scheme *sorted, int done) {
+    int kept = 0;
+    for (int i = 0; i < done; i++)
+        if (sorted[i].result->fit.runs)
+            sorted[kept++] = sorted[i];
+    return kept;
+}
+
+Table figure_intervals(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    done = keep_refitted(sorted, done);
+    int runs = done ? sorted->result->fit.runs : 0;
+    Table table = {0};
+    table_title(&table, "Estimates for the %s data, with %d refitted run%s", dataset_label(data),
+                runs, plural(runs));
+    table_column(&table, "scheme", COLUMN_TEXT);
+    table_column(&table, "param", COLUMN_TEXT);
+    table_column(&table, "estimate", COLUMN_NUMBER);
+    refits_add_columns(&table);
+    for (Param param = 0; done && param < PARAM_COUNT; param++) {
+        bool common = is_common(sorted, done, param);
+        for (int i = 0; i < (common ? 1 : done); i++) {
+            const Fit *fit = &sorted[i].result->fit;
+            if (!fit_is_estimated(fit, param))
+                continue;
+            table_text(&table, common ? "all" : sorted[i].name);
+            table_text(&table, param_names[param])->symbol = true;
+            table_digits(&table, fit_value(fit, param), 4);
+            refits_add_cells(&table, &fit->refits[param]);
+        }
+    }
+    if (done)
+        describe_intervals(&table.sentence, sorted, done);
+    free(sorted);
+    return table;
+}
+
+Plot figure_scheme_edges(const Network *data, const Scheme *schemes, int count, bool log) {
     static const Style styles[] = {STYLE_EXTRA_1, STYLE_EXTRA_2, STYLE_EXTRA_3, STYLE_RUN,
                                    STYLE_MEAN};
     int done;
     Scheme *sorted = ranked(schemes, count, &done);
-    Plot plot = figure_growth(&(Growth){.data = data, .steps = data->matrix.actions}, quantity);
+    Growth growth = {.data = data, .steps = data->matrix.actions, .log = log};
+    Plot plot = figure_growth(&growth, QUANTITY_EDGES);
+    plot_title(&plot, "e(t)  edges, and each scheme's mean%s", log ? ", log-log" : "");
     for (int i = 0; i < MIN(done, (int)COUNT(styles)); i++) {
         const Ensemble *runs = &sorted[i].result->simulated;
-        plot_line(&plot, sorted[i].name, styles[i], runs->t,
-                  quantity == QUANTITY_EDGES ? runs->edges.mean : runs->features.mean,
-                  runs->points);
+        plot_line(&plot, sorted[i].name, styles[i], runs->t, runs->edges.mean, runs->points);
     }
     free(sorted);
     return plot;
+}
+
+Plot figure_scheme_features(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = ranked(schemes, count, &done);
+    Growth growth = {.data = data,
+                     .ensemble = done ? &sorted->result->simulated : NULL,
+                     .steps = data->matrix.actions,
+                     .log = true,
+                     .beta = done ? fit_value(&sorted->result->fit, PARAM_BETA) : NAN};
+    free(sorted);
+    return figure_growth(&growth, QUANTITY_FEATURES);
 }
 
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count) {
@@ -211,11 +302,10 @@ Tables figures_comparison(const Network *data, const Scheme *schemes, int count)
     ARRAY_PUSH(tables, figure_ranking(data, schemes, count));
     ARRAY_PUSH(tables, figure_indicators(data, schemes, count));
     ARRAY_PUSH(tables, figure_agreement(data, schemes, count));
-    int done;
-    Scheme *sorted = ranked(schemes, count, &done);
-    for (int i = 0; i < done; i++)
-        if (sorted[i].result->fit.runs)
-            ARRAY_PUSH(tables, figure_estimates(data, &sorted[i].result->fit));
-    free(sorted);
+    Table intervals = figure_intervals(data, schemes, count);
+    if (table_rows(&intervals))
+        ARRAY_PUSH(tables, intervals);
+    else
+        table_free(&intervals);
     return tables;
 }

@@ -22,8 +22,14 @@ Table figure_indicators(const Network *data, const Scheme *schemes, int count);
 /* m1 for each k* beside the all-zero baseline, precision, recall and m2. */
 Table figure_agreement(const Network *data, const Scheme *schemes, int count);
 
-/* The data's curve beside the mean curves of the five best schemes. */
-Plot figure_scheme_curves(const Network *data, const Scheme *schemes, int count, Quantity quantity);
+/* Each estimate with the mean, MSE and 95% interval of its refits; no rows without a bootstrap. */
+Table figure_intervals(const Network *data, const Scheme *schemes, int count);
 
-/* The three tables, then the estimates of each scheme that has a bootstrap. */
+/* The data's e(t) beside the mean curves of the five best schemes. */
+Plot figure_scheme_edges(const Network *data, const Scheme *schemes, int count, bool log);
+
+/* ln L_t against ln t, with the runs and the line of slope beta. Weights play no part in it. */
+Plot figure_scheme_features(const Network *data, const Scheme *schemes, int count);
+
+/* The three tables, then the intervals if there are any. */
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count);

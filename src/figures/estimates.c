@@ -23,44 +23,57 @@ void estimates_add_cells(Table *table, const Fit *fit, bool eta) {
             fit->status[param] == ESTIMATE_HELD ? STYLE_DIM : STYLE_PLAIN;
 }
 
-static void describe_boundaries(Text *says, const Fit *fit) {
-    bool any = false;
-    for (Param param = 0; param < PARAM_COUNT; param++) {
-        if (fit->status[param] != ESTIMATE_BOUNDARY)
-            continue;
-        text_printf(says, "; %s is %s, ", param_names[param],
-                    format_digits(fit_value(fit, param), 4).text);
-        if (param == PARAM_BETA)
-            text_add(says, "on the boundary, so the model fits these data poorly");
-        else if (param == PARAM_DELTA)
-            text_printf(says, "on the boundary, so reuse is best explained by %s alone",
-                        fit->params.delta < 0.5 ? "attachment" : "coin flips");
-        else
-            text_add(says, "at an end of the range searched, so the best value may lie beyond");
-        any = true;
-    }
-    if (any && fit->runs)
-        text_add(says, "; an interval means little for an estimate on a boundary");
+static void describe_growth(Text *says, const Fit *fit) {
+    NumberText beta = format_digits(fit->params.beta, 3);
+    if (fit->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        text_printf(says, "With beta at %s, on the boundary, the model fits these data poorly",
+                    beta.text);
+    else if (fit->params.beta == 0)
+        text_add(says, "In this model the number of features grows like ln t");
+    else
+        text_printf(says, "In this model the number of features grows like t^%s", beta.text);
 }
 
-static void describe_estimates(Text *says, const Fit *fit) {
-    double beta = fit_value(fit, PARAM_BETA), delta = fit_value(fit, PARAM_DELTA);
-    if (isnan(beta))
-        text_add(says, "These data do not show how the features grow");
-    else if (beta == 0)
-        text_add(says, "The number of features grows like ln t");
-    else
-        text_printf(says, "The number of features grows like t^%s", format_digits(beta, 3).text);
+static void describe_reuse(Text *says, const Fit *fit) {
+    double delta = fit->params.delta;
     if (fit->status[PARAM_DELTA] == ESTIMATE_INTERIOR)
         text_printf(says, ", and chance alone gives each old feature a probability of %s",
                     format_digits(delta / 2, 3).text);
-    describe_boundaries(says, fit);
+    else if (fit->status[PARAM_DELTA] == ESTIMATE_BOUNDARY)
+        text_printf(says, ", and coin flips explain %s of the reuse", delta < 0.5 ? "none" : "all");
+    if (fit->status[PARAM_ETA] == ESTIMATE_BOUNDARY)
+        text_add(says, "; eta is at an end of the range searched, so the best may lie beyond");
+}
+
+bool fit_has_boundary(const Fit *fit) {
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        if (fit->status[param] == ESTIMATE_BOUNDARY)
+            return true;
+    return false;
+}
+
+static void describe_estimates(Text *says, const Fit *fit) {
+    if (fit->status[PARAM_BETA] == ESTIMATE_UNKNOWN) {
+        text_printf(says, "Here %s.", fit->unknown);
+        return;
+    }
+    describe_growth(says, fit);
+    describe_reuse(says, fit);
+    if (fit->runs && fit_has_boundary(fit))
+        text_add(says, "; an interval means little for an estimate on a boundary");
     if (*fit->unknown)
         text_printf(says, "; %s", fit->unknown);
     text_add_char(says, '.');
 }
 
-static void add_refits(Table *table, const Refits *refits) {
+void refits_add_columns(Table *table) {
+    table_column(table, "mean", COLUMN_NUMBER)->optional = 1;
+    table_column(table, "MSE", COLUMN_NUMBER);
+    table_column(table, "95% from", COLUMN_NUMBER);
+    table_column(table, "95% to", COLUMN_NUMBER);
+}
+
+void refits_add_cells(Table *table, const Refits *refits) {
     table_digits(table, refits ? refits->mean : NAN, 4);
     table_digits(table, refits ? refits->mse : NAN, 3);
     table_digits(table, refits ? refits->low : NAN, 4);
@@ -72,7 +85,6 @@ Table figure_estimates(const Network *data, const Fit *fit) {
                                           [ESTIMATE_INTERIOR] = "fitted",
                                           [ESTIMATE_BOUNDARY] = "on the boundary",
                                           [ESTIMATE_UNKNOWN] = "cannot be estimated"};
-    static const char *const refit_heads[] = {"mean", "MSE", "95% from", "95% to"};
     Table table = {0};
     char *caption = dataset_caption(data), *scheme = fit_scheme_name(fit);
     if (fit->runs)
@@ -84,27 +96,25 @@ Table figure_estimates(const Network *data, const Fit *fit) {
     free(scheme);
     table_column(&table, "parameter", COLUMN_TEXT);
     table_column(&table, "estimate", COLUMN_NUMBER);
-    for (size_t i = 0; fit->runs && i < COUNT(refit_heads); i++)
-        table_column(&table, refit_heads[i], COLUMN_NUMBER);
-    table_column(&table, "remark", COLUMN_TEXT)->optional = 1;
+    if (fit->runs)
+        refits_add_columns(&table);
+    table_column(&table, "remark", COLUMN_TEXT)->optional = 2;
     for (Param param = 0; param < PARAM_COUNT; param++) {
         EstimateStatus status = fit->status[param];
         if (status == ESTIMATE_NONE)
             continue;
-        table_text(&table, param_names[param]);
+        table_text(&table, param_names[param])->symbol = true;
         table_digits(&table, fit_value(fit, param), 5);
         if (fit->runs)
-            add_refits(&table, status == ESTIMATE_INTERIOR || status == ESTIMATE_BOUNDARY
-                                   ? &fit->refits[param]
-                                   : NULL);
+            refits_add_cells(&table, fit_is_estimated(fit, param) ? &fit->refits[param] : NULL);
         table_text(&table, remarks[status])->style =
             status >= ESTIMATE_BOUNDARY ? STYLE_WARNING : STYLE_DIM;
     }
     for (int slope = 0; slope < 2; slope++) {
-        table_text(&table, slope ? "log-log slope" : "ln L_T / ln T");
+        table_text(&table, slope ? "log-log slope" : "ln L_T / ln T")->symbol = true;
         table_digits(&table, slope ? fit->beta_slope : fit->beta_ratio, 4);
         if (fit->runs)
-            add_refits(&table, NULL);
+            refits_add_cells(&table, NULL);
         table_text(&table, "rough beta")->style = STYLE_DIM;
     }
     describe_estimates(&table.sentence, fit);

@@ -15,5 +15,12 @@ Table figure_fit_quality(const Network *data, const Fit *fit);
 void estimates_add_columns(Table *table, bool eta);
 void estimates_add_cells(Table *table, const Fit *fit, bool eta);
 
+/* The same for one parameter's mean, MSE and 95% interval; `refits` is NULL for none. */
+void refits_add_columns(Table *table);
+void refits_add_cells(Table *table, const Refits *refits);
+
+/* Whether any estimate is on a boundary. */
+bool fit_has_boundary(const Fit *fit);
+
 /* The scheme as the user would write it, with "eta=fit" if eta was fitted. */
 char *fit_scheme_name(const Fit *fit);

@@ -7,26 +7,30 @@
 
 #include <math.h>
 
+void describe_split(Text *says, const Network *data, const Prediction *split) {
+    double real = data->matrix.features[data->matrix.actions];
+    text_printf(says, "From %s action%s, the predicted L_T is ", format_count(split->train).text,
+                plural(split->train));
+    describe_gap(says, split->simulated.mean.L_T, real);
+    text_printf(says, " the data's %s", format_count(real).text);
+    if (!isnan(split->precision_at_10))
+        text_printf(says, ", and a later action shows %s%% of the features ranked likeliest for it",
+                    format_fixed(100 * split->precision_at_10, 0).text);
+    if (split->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        text_add(says, "; beta is on the boundary, so the model fits poorly");
+    text_add_char(says, '.');
+}
+
 /* About the split that looks furthest ahead. */
 static void describe(Text *says, const Network *data, const Prediction *splits, int count) {
-    if (!count) {
-        text_add(says, "No split has a result.");
-        return;
-    }
     const Prediction *split = splits;
     for (int i = 1; i < count; i++)
         if (splits[i].train < split->train)
             split = &splits[i];
-    text_printf(says, "From the first %s actions, the predicted L_T is ",
-                format_count(split->train).text);
-    describe_gap(says, split->simulated.mean.L_T, data->matrix.features[data->matrix.actions]);
-    text_add(says, " the data's");
-    if (!isnan(split->precision_at_10))
-        text_printf(says, ", and the next action shows %s of its 10 likeliest features on average",
-                    format_fixed(10 * split->precision_at_10, 1).text);
-    if (split->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
-        text_add(says, "; beta is on the boundary, so the model fits poorly");
-    text_add_char(says, '.');
+    if (count)
+        describe_split(says, data, split);
+    else
+        text_add(says, "No split has a result.");
 }
 
 Table figure_prediction(const Network *data, const Prediction *splits, int count) {
@@ -47,7 +51,7 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
         table_integer(&table, split->train);
         table_fixed(&table, 100.0 * split->train / data->matrix.actions, 0);
         estimates_add_cells(&table, &split->fit, eta);
-        table_fixed(&table, split->simulated.mean.L_T, 0);
+        table_fixed(&table, split->simulated.mean.L_T, 1);
         table_fixed(&table, split->logloss, 3);
         table_fixed(&table, split->precision_at_10, 4);
     }
@@ -81,5 +85,27 @@ Plot figure_fan(const Network *data, int train, const Prediction *split, Quantit
     char *label = format_string("T* = %d", train);
     plot_marker(&plot, label, train);
     free(label);
+    return plot;
+}
+
+Plot figure_fan_error(const Network *data, int train, const Prediction *split, Quantity quantity) {
+    const Matrix *real = &data->matrix;
+    bool edges = quantity == QUANTITY_EDGES;
+    Plot plot = {.x = {.label = "t", .whole = true}, .y.label = "% above the data"};
+    plot_title(&plot, "%s  error after T*, in %%", edges ? "e(t)" : "L_t");
+    plot_line(&plot, dataset_label(data), STYLE_REAL, (double[]){train, real->actions},
+              (double[]){0, 0}, 2);
+    if (!split)
+        return plot;
+    Ensemble errors = split->simulated;
+    Band *band = edges ? &errors.edges : &errors.features;
+    for (int i = 0; i < errors.points; i++) {
+        int t = (int)errors.t[i];
+        double happened = edges ? (double)real->edges[t] : real->features[t];
+        double *values[] = {&band->mean[i], &band->low[i], &band->high[i]};
+        for (size_t v = 0; v < COUNT(values); v++)
+            *values[v] = 100 * (*values[v] / happened - 1);
+    }
+    growth_add_ensemble(&plot, "predicted mean", STYLE_RUN, &errors, quantity, real->actions);
     return plot;
 }

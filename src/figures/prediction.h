@@ -7,6 +7,9 @@
 /* A row for each split: its estimates, and the one-step-ahead scores. */
 Table figure_prediction(const Network *data, const Prediction *splits, int count);
 
+/* Appends that table's sentence, for any one split. */
+void describe_split(Text *says, const Network *data, const Prediction *split);
+
 /* m1* for each split and k* beside the all-zero baseline, precision, recall and m2*. */
 Table figure_prediction_agreement(const Network *data, const Prediction *splits, int count);
 
@@ -15,3 +18,6 @@ Tables figures_prediction(const Network *data, const Prediction *splits, int cou
 
 /* The runs fanning out from T*, against what happened. `split` is NULL while there is none. */
 Plot figure_fan(const Network *data, int train, const Prediction *split, Quantity quantity);
+
+/* The same from T* on, in per cent above what happened: on large data a fan is too thin to see. */
+Plot figure_fan_error(const Network *data, int train, const Prediction *split, Quantity quantity);

@@ -39,22 +39,21 @@ Table figure_sweep(const Sweep *sweep) {
         table_title(&table, "Sweep of %s: exact means", param);
     table_column(&table, param, COLUMN_NUMBER);
     for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
-        char *head = format_string("exact %s", indicator_names[indicator]);
-        table_column(&table, head, COLUMN_NUMBER);
-        free(head);
-    }
-    for (Indicator indicator = 0; sweep->runs && indicator < INDICATOR_COUNT; indicator++) {
-        char *head = format_string("simulated %s", indicator_names[indicator]);
-        table_column(&table, head, COLUMN_SPREAD);
-        free(head);
+        for (int simulated = 0; simulated <= (sweep->runs > 0); simulated++) {
+            char *head =
+                format_string("%s %s", indicator_names[indicator], simulated ? "of runs" : "exact");
+            table_column(&table, head, simulated ? COLUMN_SPREAD : COLUMN_NUMBER);
+            free(head);
+        }
     }
     for (int i = 0; i < sweep->range.points; i++) {
         const SweepPoint *point = &sweep->point[i];
         table_digits(&table, point->value, 5);
-        for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++)
+        for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
             indicator_add_cell(&table, &point->expected, NULL, indicator);
-        for (Indicator indicator = 0; sweep->runs && indicator < INDICATOR_COUNT; indicator++)
-            indicator_add_cell(&table, &point->mean, &point->sd, indicator);
+            if (sweep->runs)
+                indicator_add_cell(&table, &point->mean, &point->sd, indicator);
+        }
     }
     text_printf(&table.sentence, "As %s goes from %s to %s, ", param,
                 format_digits(sweep->range.from, 4).text, format_digits(sweep->range.to, 4).text);

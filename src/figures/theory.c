@@ -34,6 +34,42 @@ Plot figure_theory(const TheoryCase *theory, const Params *params, const Means *
     return plot;
 }
 
+typedef struct {
+    Formula formula;
+    const double *exact;
+} Ratio;
+
+static double ratio_at(const void *context, int t) {
+    const Ratio *ratio = context;
+    return formula_at(&ratio->formula, t) / ratio->exact[t];
+}
+
+Plot figure_theory_ratios(const TheoryCase *theory, const Params *params, const Means *means,
+                          const Ensemble *ensemble, bool log) {
+    Quantity quantity = quantity_of(theory);
+    const double *exact = growth_means(means, quantity);
+    int steps = means->steps;
+    Plot plot = {.x = {.label = "t", .log = log, .whole = true},
+                 .y = {.label = "/ exact", .tight = true}};
+    plot_title(&plot, "Each over the exact mean: 1 is a perfect match");
+    /* The first steps are far from any asymptote, and would flatten the rest. */
+    int first = MAX(MIN(2, steps), log ? MIN(10, steps / 2) : steps / 20);
+    plot.x.low = first;
+    plot.x.high = steps;
+    plot_line(&plot, "exact mean", STYLE_MEAN, (double[]){first, steps}, (double[]){1, 1}, 2);
+    if (exact && ensemble) {
+        const Band *band = theory->edges ? &ensemble->edges : &ensemble->features;
+        double ratios[BAND_POINTS];
+        for (int i = 0; i < ensemble->points; i++)
+            ratios[i] = band->mean[i] / exact[(int)ensemble->t[i]];
+        plot_line(&plot, "simulated mean", STYLE_RUN, ensemble->t, ratios, ensemble->points);
+    }
+    for (size_t i = 0; exact && i < COUNT(theory->asymptotes) && theory->asymptotes[i].label; i++)
+        plot_curve(&plot, theory->asymptotes[i].label, asymptote_styles[i], first, steps, ratio_at,
+                   &(Ratio){{&theory->asymptotes[i], params}, exact});
+    return plot;
+}
+
 static void add_value(Table *table, const char *name, Style style, double value, double exact) {
     table_text(table, name)->style = style;
     table_fixed(table, value, 1);
@@ -64,7 +100,7 @@ Table figure_theory_values(const TheoryCase *theory, const Params *params, const
     if (isnan(first) || isnan(exact)) {
         text_add(&table.sentence, "The formula does not apply with these parameters.");
     } else {
-        text_printf(&table.sentence, "Here the %sformula is ",
+        text_printf(&table.sentence, "At t = %s the %sformula is ", format_count(t).text,
                     theory->asymptotes[1].label ? "first " : "");
         describe_gap(&table.sentence, first, exact);
         text_add(&table.sentence, " the exact mean.");

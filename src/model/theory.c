@@ -29,6 +29,10 @@ static double constant_weight(const Params *p, double t) {
     return positive(p->alpha * pow(t, p->beta) * (gap == 0 ? log(t) : expm1(gap * log(t)) / gap));
 }
 
+static double tied_powers(const Params *p, double t) {
+    return logarithmic(p, t) * pow(t, p->beta);
+}
+
 static double leading_term(const Params *p, double t) {
     return positive(p->alpha * pow(t, fmax(p->spec.eta, p->beta)) / fabs(p->spec.eta - p->beta));
 }
@@ -88,7 +92,7 @@ const TheoryCase theory_cases[] = {
      true, 0.6, 0, "const:eta=0.3", TWO_POWERS},
     {"at", "Constant weight w = beta",
      "Where w (here eta) meets beta, the two growths tie and a factor ln t appears.",
-     true, 0.6, 0, "const:eta=0.6", {{"alpha t^beta ln t", constant_weight}}},
+     true, 0.6, 0, "const:eta=0.6", {{"alpha t^beta ln t", tied_powers}}},
     {"above", "Constant weight w > beta",
      "With w (here eta) above beta, reuse sets the pace: the edges grow like t^w. Correction: the "
      "paper's exponent is right, but its constant is not exact.",
@@ -98,7 +102,7 @@ const TheoryCase theory_cases[] = {
      true, 0.6, 0, "inclination", TWO_POWERS},
     {"random-at", "Random W_t, mean beta",
      "When the mean weight eta equals beta, the factor ln t appears as for a constant weight.",
-     true, 0.5, 0, "inclination", {{"alpha t^beta ln t", constant_weight}}},
+     true, 0.5, 0, "inclination", {{"alpha t^beta ln t", tied_powers}}},
     {"uniform", "Uniform W_k",
      "The few features with W_k near 1 collect most edges. The Ei formula is close; its limit is "
      "reached only very slowly.",

@@ -101,7 +101,8 @@ Scale scale_of_y(const Plot *plot, int room) {
         const Series *series = &plot->series.items[s];
         size_t count = series->points.count;
         /* An asymptote may be far off at first: only its end has to show. */
-        for (size_t i = series->style == STYLE_GUIDE && count ? count - 1 : 0; i < count; i++) {
+        bool end_only = series->style == STYLE_GUIDE && count && !plot->y.tight;
+        for (size_t i = end_only ? count - 1 : 0; i < count; i++) {
             PlotPoint point = series->points.items[i];
             if (plot->x.low < plot->x.high && (point.x < plot->x.low || point.x > plot->x.high))
                 continue;

@@ -44,8 +44,8 @@ void svg_begin_panel(Text *out, int index, const char *title) {
         return;
     /* A bold character is about 0.58 of its size wide. */
     int fitting = (int)(SVG_WIDTH / (0.58 * (glyphs_width(title, false) + 1)));
-    char *attributes =
-        format_string("font-size=\"%d\" font-weight=\"bold\"", CLAMP(fitting, 8, 14));
+    char *attributes = format_string("font-size=\"%d\" font-weight=\"bold\" xml:space=\"preserve\"",
+                                     CLAMP(fitting, 8, 14));
     svg_text(out, SVG_LEFT, SVG_TOP - 14, attributes, title);
     free(attributes);
 }

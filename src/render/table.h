@@ -21,6 +21,7 @@ typedef struct {
     char *text;
     char *spread;     /* the standard deviation as shown, or NULL */
     bool remark;      /* it runs on over the rest of its row */
+    bool symbol;      /* not a user's text: LaTeX may set it as mathematics, as it does heads */
     bool numeric;     /* CSV then takes the numbers below, in full */
     double value, sd; /* NaN where there is none */
     Style style;

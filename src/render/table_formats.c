@@ -60,6 +60,33 @@ static void add_latex_number(Text *out, const char *text) {
         text_add(out, text);
 }
 
+/* The model's symbols as the paper sets them; anything else as text. */
+static void add_latex_symbol(Text *out, const char *text) {
+    static const char *const symbols[][2] = {{"alpha", "\\alpha"},
+                                             {"beta", "\\beta"},
+                                             {"delta", "\\delta"},
+                                             {"eta", "\\eta"},
+                                             {"L_T", "L_T"},
+                                             {"mean O", "\\overline{O}_T"},
+                                             {"mean N", "\\overline{N}_T"},
+                                             {"m1", "\\overline{m}_1"},
+                                             {"m2", "\\overline{m}_2"},
+                                             {"m1*", "\\overline{m}_1^*"},
+                                             {"m2*", "\\overline{m}_2^*"},
+                                             {"k*", "k^*"},
+                                             {"T*", "T^*"},
+                                             {"ln L_T / ln T", "\\ln L_T / \\ln T"}};
+    for (size_t i = 0; i < COUNT(symbols); i++) {
+        size_t length = strlen(symbols[i][0]);
+        if (starts_with(text, symbols[i][0]) && (!text[length] || text[length] == ' ')) {
+            text_printf(out, "$%s$", symbols[i][1]);
+            text += length;
+            break;
+        }
+    }
+    escape_latex(out, text);
+}
+
 static void add_latex_cell(Text *out, const TableCell *cell, int columns_left) {
     if (cell->numeric && !isnan(cell->value)) {
         text_add_char(out, '$');
@@ -73,7 +100,7 @@ static void add_latex_cell(Text *out, const TableCell *cell, int columns_left) {
     }
     if (cell->remark)
         text_printf(out, "\\multicolumn{%d}{p{0.6\\linewidth}}{", columns_left);
-    escape_latex(out, cell->text);
+    (cell->symbol ? add_latex_symbol : escape_latex)(out, cell->text);
     text_add(out, cell->remark ? "}" : "");
 }
 
@@ -96,7 +123,7 @@ static void write_latex(const Table *table, Text *out) {
     text_add(out, "}\n\\hline\n");
     for (int c = 0; c < count; c++) {
         text_add(out, c ? " & " : "");
-        escape_latex(out, table->columns.items[c].head);
+        add_latex_symbol(out, table->columns.items[c].head);
     }
     text_add(out, " \\\\\n\\hline\n");
     for (int row = 0; row < table_rows(table); row++) {

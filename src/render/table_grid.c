@@ -1,7 +1,7 @@
 /* Tables in columns of characters: in a grid, and as text. */
 #include "render/table.h"
 
-enum { GAP = 2, SHORTEST_TEXT = 14, UNLIMITED_PROSE = 100, HEADS = -1 };
+enum { GAP = 2, SHORTEST_TEXT = 14, UNLIMITED_PROSE = 80, HEADS = -1 };
 
 typedef struct {
     int width;  /* 0 while the column is left out */

@@ -75,7 +75,7 @@ double evidence_best_delta(const Evidence *evidence) {
         high = low;
         low -= 4;
         if (low < -34) /* too small to change 1 - delta/2 */
-            return exp(high);
+            return 0;
     }
     return exp(search_root(score_at_log, (void *)evidence, low, high, 1e-10));
 }

@@ -38,17 +38,19 @@ static void release_work(void *data) {
 static const JobKind comparing = {"comparing", compare, compared, release_work, false};
 
 static int find_or_add(Candidates *candidates, const Spec *spec) {
-    int count = (int)candidates->all.count, place = count;
+    int count = (int)candidates->all.count, place = count, formulas = 1;
     for (int i = 0; i < count; i++) {
         if (same_spec(&candidates->all.items[i].spec, spec))
             return i;
         if (candidates->all.items[i].spec.preset == spec->preset)
             place = i + 1;
+        formulas += !candidates->all.items[i].spec.preset;
     }
     ARRAY_PUSH(candidates->all, (Candidate){0});
     Candidate *added = &candidates->all.items[place];
     memmove(added + 1, added, (size_t)(count - place) * sizeof *added);
     *added = (Candidate){.spec = *spec, .name = spec_format(spec)};
+    added->label = spec->preset ? xstrdup(added->name) : format_string("formula %d", formulas);
     candidates->working += candidates->working >= place;
     return place;
 }
@@ -79,8 +81,9 @@ static bool is_missing(const Candidate *candidate) {
 
 static void forget(Candidate *candidate) {
     free(candidate->result);
-    *candidate =
-        (Candidate){.spec = candidate->spec, .name = candidate->name, .ticked = candidate->ticked};
+    candidate->result = NULL;
+    candidate->looked_up = false;
+    candidate->problem = (Error){0};
 }
 
 static void look_up(const Source *source, const Trials *trials, Candidate *candidate) {
@@ -118,7 +121,7 @@ void candidates_update(Explorer *explorer, Candidates *candidates) {
     jobs_start(&explorer->jobs, &comparing, work);
 }
 
-Scheme *candidates_ticked(const Candidates *candidates, int *count) {
+Scheme *candidates_ticked(const Candidates *candidates, bool brief, int *count) {
     Scheme *schemes = NEW(Scheme, candidates->all.count);
     *count = 0;
     for (int i = 0; i < (int)candidates->all.count; i++) {
@@ -128,7 +131,8 @@ Scheme *candidates_ticked(const Candidates *candidates, int *count) {
                               : i == candidates->working            ? "running..."
                                                                     : "waiting";
         if (candidate->ticked)
-            schemes[(*count)++] = (Scheme){candidate->name, candidate->result, problem};
+            schemes[(*count)++] =
+                (Scheme){brief ? candidate->label : candidate->name, candidate->result, problem};
     }
     return schemes;
 }
@@ -137,6 +141,7 @@ void candidates_free(Explorer *explorer, Candidates *candidates) {
     jobs_stop(&explorer->jobs, &comparing);
     for (size_t i = 0; i < candidates->all.count; i++) {
         free(candidates->all.items[i].name);
+        free(candidates->all.items[i].label);
         free(candidates->all.items[i].result);
     }
     ARRAY_FREE(candidates->all);

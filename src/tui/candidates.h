@@ -7,6 +7,7 @@
 typedef struct {
     Spec spec;
     char *name;
+    char *label; /* on screen: the name, or "formula 1" in place of a long one */
     bool ticked;
     bool looked_up; /* among the kept results */
     Comparison *result;
@@ -30,7 +31,7 @@ void candidates_fill(Candidates *candidates, const Network *data);
 /* Takes in kept results, and starts the next comparison that is missing. */
 void candidates_update(Explorer *explorer, Candidates *candidates);
 
-/* The ticked ones, for the figures; the caller frees the array. */
-Scheme *candidates_ticked(const Candidates *candidates, int *count);
+/* The ticked ones, for the figures; the caller frees the array. `brief` names them by label. */
+Scheme *candidates_ticked(const Candidates *candidates, bool brief, int *count);
 
 void candidates_free(Explorer *explorer, Candidates *candidates);

@@ -1,5 +1,7 @@
 #include "tui/pane.h"
 
+#include "tui/overlay.h"
+
 #include <string.h>
 
 enum { MIN_PLOT_ROWS = 10 };
@@ -30,8 +32,8 @@ static Ints paginate(const Ints *heights, int rows) {
 }
 
 /* Copies lines first..end-1 of all the blocks to the area. */
-static void draw_lines(const Tables *tables, const Plot *plot, const Ints *heights, int first,
-                       int end, Area area) {
+static void draw_lines(PaneContent content, const Ints *heights, int first, int end, Area area) {
+    const Tables *tables = content.tables;
     for (int i = 0, start = 0; i < (int)heights->count; start += heights->items[i++] + 1) {
         int height = heights->items[i];
         if (start + height <= first || start >= end)
@@ -40,7 +42,7 @@ static void draw_lines(const Tables *tables, const Plot *plot, const Ints *heigh
         if (i < (int)tables->count)
             table_draw(&tables->items[i], grid_area(&block));
         else
-            plot_draw(plot, grid_area(&block));
+            plot_draw(&content.plots[i - (int)tables->count], grid_area(&block));
         for (int y = MAX(start, first); y < MIN(start + height, end); y++)
             memcpy(grid_cell(area.grid, area.x, area.y + y - first),
                    grid_cell(&block, 0, y - start), area.width * sizeof(GridCell));
@@ -48,31 +50,38 @@ static void draw_lines(const Tables *tables, const Plot *plot, const Ints *heigh
     }
 }
 
-void pane_draw(Pane *pane, const Tables *tables, const Plot *plot, const char *key, Area area) {
+/* Adds the height of each plot, and returns where the pages start. */
+static Ints place_plots(PaneContent content, Ints *heights, int total, int rows) {
+    Ints pages = paginate(heights, rows);
+    for (int i = 0; i < content.plot_count; i++) {
+        int spare = pages.items[pages.count - 1] + rows - total - 1;
+        ARRAY_PUSH(*heights, spare >= MIN_PLOT_ROWS ? spare : rows);
+        total += 1 + heights->items[heights->count - 1];
+        ARRAY_FREE(pages);
+        pages = paginate(heights, rows);
+    }
+    return pages;
+}
+
+void pane_draw(Pane *pane, PaneContent content, const char *key, Area area) {
     if (area.height < 2 || !area.width)
         return;
     Ints heights = {0};
-    for (size_t i = 0; i < tables->count; i++)
-        ARRAY_PUSH(heights, height_of(&tables->items[i], area));
-    int spare = area.height - pane_height(tables, area);
-    bool paged = spare < (plot ? MIN_PLOT_ROWS + 1 : 0);
+    for (size_t i = 0; i < content.tables->count; i++)
+        ARRAY_PUSH(heights, height_of(&content.tables->items[i], area));
+    int total = pane_height(content.tables, area);
+    bool paged =
+        content.plot_count > 1 || area.height - total < content.plot_count * (MIN_PLOT_ROWS + 1);
     Area footer = area_cut_bottom(&area, paged);
-    Ints pages = paginate(&heights, area.height);
-    if (plot) {
-        /* It fills what is left of the last page, or else a page of its own. */
-        spare = pages.items[pages.count - 1] + area.height - pane_height(tables, area) - 1;
-        ARRAY_PUSH(heights, spare >= MIN_PLOT_ROWS ? spare : area.height);
-        ARRAY_FREE(pages);
-        pages = paginate(&heights, area.height);
-    }
+    Ints pages = place_plots(content, &heights, total, area.height);
     size_t page = 0;
     while (page + 1 < pages.count && pages.items[page + 1] <= pane->top)
         page++;
     bool last = page + 1 == pages.count;
     pane->top = pages.items[page];
     pane->next = pages.items[last ? 0 : page + 1];
-    pane->before = pages.items[page ? page - 1 : 0];
-    draw_lines(tables, plot, &heights, pane->top,
+    pane->before = pages.items[(page ? page : pages.count) - 1];
+    draw_lines(content, &heights, pane->top,
                MIN(pane->top + area.height, last ? INT32_MAX : pane->next), area);
     char *where = format_string("page %zu of %zu: %s for the %s", page + 1, pages.count, key,
                                 last ? "first" : "next");
@@ -84,4 +93,19 @@ void pane_draw(Pane *pane, const Tables *tables, const Plot *plot, const char *k
 
 void pane_turn(Pane *pane, int direction) {
     pane->top = direction > 0 ? pane->next : pane->before;
+}
+
+void pane_fill_with_terms(const Term *terms, Area area) {
+    enum { LEAST_ROWS = 8, INDENT = 2 };
+    if (area.height < LEAST_ROWS)
+        return;
+    area = area_box(area, STYLE_DIM, "What it means");
+    for (const Term *term = terms; term->symbol; term++) {
+        int rows = wrapped_height(area, area.width - INDENT, term->meaning);
+        if (rows >= area.height)
+            break;
+        area_text(area_cut_top(&area, 1), 1, 0, STYLE_TITLE, term->symbol);
+        area_wrap(area_part(area_cut_top(&area, rows), INDENT, 0, area.width, rows), STYLE_DIM,
+                  term->meaning);
+    }
 }

@@ -6,12 +6,13 @@
 
 #include <math.h>
 
-enum { WIDE = 150, TABLES_WIDTH = 80 };
+enum { WIDE = 150, TABLES_WIDTH = 80, LEAST_TABLES_WIDTH = 61, LEAST_LIST = 17, WIDE_LIST = 30 };
 
 typedef struct {
     Candidates candidates;
     List list;
     Pane pane;
+    bool log;      /* the axes of e(t) */
     Spec followed; /* the session's weights, when they were last ticked */
 } CompareScreen;
 
@@ -46,6 +47,14 @@ static Candidate *selected(Explorer *explorer) {
                                         : NULL;
 }
 
+/* Takes its lines off the top of the area, if they all fit. */
+static void cut_paragraph(Area *area, const char *text) {
+    if (wrapped_height(*area, area->width, text) > area->height)
+        return;
+    cut_wrapped(area, STYLE_DIM, text);
+    area_cut_top(area, 1);
+}
+
 static void draw_list(Explorer *explorer, Area area) {
     CompareScreen *screen = state(explorer);
     const Candidates *candidates = &screen->candidates;
@@ -55,18 +64,31 @@ static void draw_list(Explorer *explorer, Area area) {
     for (int y = 0; y < rows; y++) {
         const Candidate *candidate = &candidates->all.items[screen->list.top + y];
         area_printf(inside, 1, y, candidate->ticked ? STYLE_TITLE : STYLE_PLAIN, "[%c] %s",
-                    candidate->ticked ? 'x' : ' ', candidate->name);
+                    candidate->ticked ? 'x' : ' ', candidate->label);
     }
     list_mark(&screen->list);
-    const Spec *spec = &selected(explorer)->spec;
-    if (spec->preset)
-        cut_wrapped(&area, STYLE_DIM, spec->preset->sentence);
-    Text formula = {0};
-    label_formula(&formula, spec);
-    area_cut_top(&area, 1);
-    if (wrapped_height(area, area.width, text_string(&formula)) <= area.height)
-        cut_wrapped(&area, STYLE_DIM, text_string(&formula));
-    text_free(&formula);
+    const Candidate *chosen = selected(explorer);
+    Area prose = area_part(area, 1, 0, area.width - 1, area.height);
+    const Preset *preset = chosen->spec.preset;
+    cut_paragraph(&prose, preset ? preset->sentence : chosen->name);
+    if (preset)
+        cut_paragraph(&prose, preset->formula);
+    if (area.width < WIDE_LIST)
+        return;
+    /* The terms stay where they are as the selection moves. */
+    enum { PROSE_ROWS = 8 };
+    area_cut_top(&area, MAX(area.height - prose.height, PROSE_ROWS));
+    pane_fill_with_terms(compare_screen.terms, area);
+}
+
+static int list_width(const Candidates *candidates, Area area) {
+    if (area.width >= WIDE)
+        return WIDE_LIST;
+    int width = 0;
+    for (size_t i = 0; i < candidates->all.count; i++)
+        width = MAX(width, glyphs_width(candidates->all.items[i].label, area.grid->ascii));
+    width += (int)sizeof "|>[x] |" - 1 + 4 * (area.width >= 100);
+    return MAX(MIN(width, MIN(area.width - LEAST_TABLES_WIDTH - 1, WIDE_LIST - 1)), LEAST_LIST);
 }
 
 /* The selected scheme's failure comes first: a table has no room for the whole reason. */
@@ -81,10 +103,24 @@ static void draw_problem(Explorer *explorer, Area *area) {
     }
     if (!failed)
         return;
-    char *text = format_string("%s failed: %s.", failed->name, failed->problem.message);
+    char *text = format_string("%s failed: %s.", failed->label, failed->problem.message);
     int rows = MIN(wrapped_height(*area, area->width, text), area->height / 3);
     area_wrap(area_cut_top(area, rows), STYLE_WARNING, text);
     free(text);
+}
+
+/* Takes room for the two plots off the right. The second goes below the tables if it fits there. */
+static void draw_plots_beside(PaneContent *content, Area *area) {
+    enum { LEAST_PLOT_WIDTH = 42, LEAST_PLOT_ROWS = 13, GAP = 3 };
+    Area side = area_cut_right(area, MAX(area->width - TABLES_WIDTH - GAP, LEAST_PLOT_WIDTH));
+    area_cut_right(area, GAP);
+    bool below = area->height - pane_height(content->tables, *area) > LEAST_PLOT_ROWS;
+    if (!below) {
+        plot_draw(&content->plots[1], area_cut_bottom(&side, side.height * 2 / 5));
+        area_cut_bottom(&side, 1);
+    }
+    plot_draw(content->plots++, side);
+    content->plot_count = below;
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -95,28 +131,24 @@ static void draw(Explorer *explorer, Area area) {
     CompareScreen *screen = state(explorer);
     const Network *data = session_data(&explorer->session);
     bool wide = area.width >= WIDE;
-    draw_list(explorer, area_cut_left(&area, wide ? 28 : area.width >= 100 ? 22 : 17));
+    draw_list(explorer, area_cut_left(&area, list_width(&screen->candidates, area)));
     area_cut_left(&area, 1 + wide);
     int count;
-    Scheme *schemes = candidates_ticked(&screen->candidates, &count);
-    Plot edges = figure_scheme_curves(data, schemes, count, QUANTITY_EDGES);
-    if (wide) {
-        Area plots = area_cut_right(&area, MAX(area.width - TABLES_WIDTH - 3, 42));
-        area_cut_right(&area, 3);
-        Plot features = figure_scheme_curves(data, schemes, count, QUANTITY_FEATURES);
-        plot_draw(&edges, area_cut_top(&plots, plots.height * 3 / 5));
-        area_cut_top(&plots, 1);
-        plot_draw(&features, plots);
-        plot_free(&features);
-    }
-    draw_problem(explorer, &area);
+    Scheme *schemes = candidates_ticked(&screen->candidates, true, &count);
+    Plot plots[] = {figure_scheme_edges(data, schemes, count, screen->log),
+                    figure_scheme_features(data, schemes, count)};
     Tables tables = figures_comparison(data, schemes, count);
+    PaneContent content = {&tables, plots, COUNT(plots)};
+    if (wide)
+        draw_plots_beside(&content, &area);
+    draw_problem(explorer, &area);
     if (count)
-        pane_draw(&screen->pane, &tables, wide ? NULL : &edges, "Right", area);
+        pane_draw(&screen->pane, content, "Right", area);
     else
         draw_notice(area, "No scheme is ticked: Space ticks the selected one.");
     tables_free(&tables);
-    plot_free(&edges);
+    for (size_t i = 0; i < COUNT(plots); i++)
+        plot_free(&plots[i]);
     free(schemes);
 }
 
@@ -147,7 +179,7 @@ static void fit_eta(Explorer *explorer, int unused) {
     Spec spec = selected(explorer)->spec;
     spec.fit_eta = true;
     if (isnan(spec.eta))
-        explorer_say(explorer, "%s has no eta to fit.", selected(explorer)->name);
+        explorer_say(explorer, "%s has no eta to fit.", selected(explorer)->label);
     else
         add(explorer, &spec);
 }
@@ -191,8 +223,9 @@ static void bootstrap(Explorer *explorer, int unused) {
         return;
     trials->bootstrap = !trials->bootstrap;
     trials->changed = true;
-    explorer_say(explorer, trials->bootstrap ? "Bootstrap on: intervals follow the three tables."
-                                             : "Bootstrap off.");
+    explorer_say(explorer, trials->bootstrap
+                               ? "Bootstrap on: the table of intervals comes after the other three."
+                               : "Bootstrap off.");
 }
 
 static void ask(Explorer *explorer, int kstars) {
@@ -206,6 +239,11 @@ static void resume(Explorer *explorer, int unused) {
     state(explorer)->candidates.stopped = false;
 }
 
+static void toggle_axes(Explorer *explorer, int unused) {
+    (void)unused;
+    state(explorer)->log = !state(explorer)->log;
+}
+
 static void turn_page(Explorer *explorer, int direction) {
     pane_turn(&state(explorer)->pane, direction);
 }
@@ -215,11 +253,13 @@ static const ActionGroup actions = {
     (const Action[]){
         {"tick", "Space Enter x", "Space tick", "tick the selected scheme, or untick it", tick, 0},
         {"fit-eta", "f F", "f fit eta", "add the selected scheme with its eta fitted", fit_eta, 0},
-        {"type-scheme", "t w", "t type", "add a scheme with options, or a formula", type_scheme, 0},
+        {"type-scheme", "t w", "t formula", "add a scheme with options, or a formula", type_scheme,
+         0},
         {"bootstrap", "b", "b bootstrap", "refit every run, for 95% intervals; or stop", bootstrap,
          0},
         {"kstar", "K", "K k*", "also give m1 over the first k* features", ask, 1},
         {"runs", "R", NULL, "the number of runs", ask, 0},
+        {"log", "a", NULL, "linear or log-log axes for e(t)", toggle_axes, 0},
         {"use", "u", NULL, "take the selected scheme to the Run screen", use, 0},
         {"resume", "r", NULL, "go on after Esc", resume, 0},
         {"next-page", "Right l PgDn", NULL, "the next page of tables", turn_page, 1},
@@ -245,13 +285,13 @@ static bool save(Explorer *explorer, Table (*figure)(const Network *, const Sche
                  Tables *out) {
     const Network *data = session_data(&explorer->session);
     int count;
-    Scheme *schemes = candidates_ticked(&state(explorer)->candidates, &count);
+    Scheme *schemes = candidates_ticked(&state(explorer)->candidates, false, &count);
     if (count && figure)
         ARRAY_PUSH(*out, figure(data, schemes, count));
     else if (count)
         *out = figures_comparison(data, schemes, count);
     free(schemes);
-    return count > 0;
+    return count && table_rows(out->items);
 }
 
 static bool save_ranking(Explorer *explorer, Tables *out) {
@@ -266,6 +306,10 @@ static bool save_agreement(Explorer *explorer, Tables *out) {
     return save(explorer, figure_agreement, out);
 }
 
+static bool save_intervals(Explorer *explorer, Tables *out) {
+    return save(explorer, figure_intervals, out);
+}
+
 static bool save_all(Explorer *explorer, Tables *out) {
     return save(explorer, NULL, out);
 }
@@ -275,9 +319,9 @@ static bool save_plots(Explorer *explorer, Text *out) {
     if (!data)
         return false;
     int count;
-    Scheme *schemes = candidates_ticked(&state(explorer)->candidates, &count);
-    plot_pair_to_svg(figure_scheme_curves(data, schemes, count, QUANTITY_FEATURES),
-                     figure_scheme_curves(data, schemes, count, QUANTITY_EDGES), out);
+    Scheme *schemes = candidates_ticked(&state(explorer)->candidates, false, &count);
+    plot_pair_to_svg(figure_scheme_features(data, schemes, count),
+                     figure_scheme_edges(data, schemes, count, state(explorer)->log), out);
     free(schemes);
     return true;
 }
@@ -290,23 +334,24 @@ const Screen compare_screen = {
     .actions = {&actions, &list_actions},
     .terms =
         (const Term[]){
-            {"scheme", "a rule for the weights; u takes one to the Run screen"},
-            {"loglik", "ln of the chance of the data under the fitted model"},
             {"AIC", "2 x parameters - 2 x loglik: lower is better"},
             {"behind", "its AIC less the best; under 2 is no real difference"},
-            {"L_T", "the number of features after the last action"},
+            {"loglik", "ln of the chance of the data under the fitted model"},
             {"mean O, mean N", "old and new features per action; +- is the sd over runs"},
             {"m1", "the share of cells in which a run and the data agree"},
             {"m1 of zeros", "the m1 of a matrix with no ones: the score to beat"},
-            {"k*", "m1 then looks at the first k* features alone"},
             {"precision", "the share of a run's ones that the data has too"},
             {"recall", "the share of the data's ones that a run has too"},
             {"m2", "the mean relative error of L_t: lower is better"},
+            {"k*", "m1 then looks at the first k* features alone"},
+            {"L_T", "the number of features after the last action"},
+            {"scheme", "a rule for the weights; u takes one to the Run screen"},
             {"bootstrap", "fitting the runs again, to see how far estimates stray"},
             {"mean, MSE", "of those refits: their average and mean squared error"},
             {"95% from, to", "the range that holds 95% of the refits"},
             {"boundary", "an end of the range, where an interval means little"},
-            {"rough beta", "beta read off the growth of L_t, with no likelihood"},
+            {"slope", "on log-log axes, L_t tends to a line of slope beta"},
+            {"5-95%", "the band that nine runs in ten lie in"},
             {0},
         },
     .state_size = sizeof(CompareScreen),
@@ -320,8 +365,9 @@ const Screen compare_screen = {
             {"ranking", "the ranking by AIC", NULL, save_ranking},
             {"indicators", "the indicators", NULL, save_indicators},
             {"agreement", "m1 and m2", NULL, save_agreement},
+            {"intervals", "the bootstrap's intervals", NULL, save_intervals},
             {"comparison", "every table", NULL, save_all},
-            {"schemes", "the mean curves", save_plots, NULL},
+            {"schemes", "the two plots", save_plots, NULL},
             {0},
         },
 };

@@ -12,6 +12,7 @@ enum {
     SPLIT_COUNT,
     WIDE = 150,
     MIN_PLOT_ROWS = 9,
+    TWO_PAIRS_ROWS = 28,
     MAX_PROBLEM_ROWS = 2
 };
 
@@ -29,6 +30,7 @@ typedef struct {
     Trials trials;
     int working; /* the T* of the job, while it runs */
     bool stopped;
+    bool errors; /* the plots show the errors alone */
     Pane pane;
 } PredictScreen;
 
@@ -145,7 +147,7 @@ static int sorted_splits(const PredictScreen *screen, bool ready, const Split **
     return count;
 }
 
-/* None while there is no result. The rows of T* are marked. */
+/* None while there is no result. The rows of T* are marked, and the first sentence is about it. */
 static Tables make_tables(Explorer *explorer) {
     const PredictScreen *screen = state(explorer);
     const Split *sorted[SPLIT_COUNT];
@@ -157,6 +159,13 @@ static Tables make_tables(Explorer *explorer) {
         results[i] = sorted[i]->result;
     Tables tables = figures_prediction(session_data(&explorer->session), results, count);
     free(results);
+    for (int i = 0; i < count; i++) {
+        if (sorted[i]->train == screen->train) {
+            text_truncate(&tables.items->sentence, 0);
+            describe_split(&tables.items->sentence, session_data(&explorer->session),
+                           &sorted[i]->result);
+        }
+    }
     for (Table *table = tables.items; table < tables.items + tables.count; table++)
         for (size_t i = 0; i < table->cells.count; i += table->columns.count)
             if (table->cells.items[i].value == screen->train)
@@ -164,11 +173,17 @@ static Tables make_tables(Explorer *explorer) {
     return tables;
 }
 
-static Plot make_fan(Explorer *explorer, Quantity quantity) {
+static Plot make_fan(Explorer *explorer, bool errors, Quantity quantity) {
     PredictScreen *screen = state(explorer);
     const Split *split = split_at(screen, screen->train);
-    return figure_fan(session_data(&explorer->session), screen->train,
-                      split && split->ready ? &split->result : NULL, quantity);
+    return (errors ? figure_fan_error : figure_fan)(session_data(&explorer->session), screen->train,
+                                                    split && split->ready ? &split->result : NULL,
+                                                    quantity);
+}
+
+static void draw_fans(Explorer *explorer, bool errors, Area area) {
+    plot_draw_pair(make_fan(explorer, errors, QUANTITY_FEATURES),
+                   make_fan(explorer, errors, QUANTITY_EDGES), area);
 }
 
 static void draw_slider(const PredictScreen *screen, int actions, Area line) {
@@ -211,7 +226,7 @@ static void draw_tables(PredictScreen *screen, const Tables *tables, Area *area)
     int rows = both + 4 <= room ? both : MIN(taller + 1, MAX(room, first + 1));
     /* Where plots would be too small to read, the tables have it all. */
     Area place = area_cut_bottom(area, area->height - rows < 6 ? area->height : rows);
-    pane_draw(&screen->pane, tables, NULL, "PgDn", place);
+    pane_draw(&screen->pane, (PaneContent){.tables = tables}, "PgDn", place);
     area_cut_bottom(area, area->height > 2 * MIN_PLOT_ROWS);
 }
 
@@ -231,7 +246,11 @@ static void draw(Explorer *explorer, Area area) {
     if (tables.count)
         draw_tables(screen, &tables, &area);
     tables_free(&tables);
-    plot_draw_pair(make_fan(explorer, QUANTITY_FEATURES), make_fan(explorer, QUANTITY_EDGES), area);
+    if (!screen->errors && area.height >= TWO_PAIRS_ROWS) {
+        draw_fans(explorer, true, area_cut_bottom(&area, area.height * 2 / 5));
+        area_cut_bottom(&area, 1);
+    }
+    draw_fans(explorer, screen->errors, area);
 }
 
 static int last_train(const Explorer *explorer) {
@@ -299,6 +318,11 @@ static void resume(Explorer *explorer, int unused) {
     state(explorer)->stopped = false;
 }
 
+static void toggle_errors(Explorer *explorer, int unused) {
+    (void)unused;
+    state(explorer)->errors = !state(explorer)->errors;
+}
+
 static void turn_page(Explorer *explorer, int direction) {
     pane_turn(&state(explorer)->pane, direction);
 }
@@ -312,7 +336,9 @@ static const ActionGroup actions = {
         {"little-later", "Shift-Right >", NULL, "move T* on by 1%", move, 1},
         {"up", "Up k", NULL, "the T* of the row above", jump, -1},
         {"down", "Down j", NULL, "the T* of the row below", jump, 1},
-        {"type-split", "g Enter", "g type T*", "type T*, or its share", ask_train, 0},
+        {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
+        {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
+         0},
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
         {"kstar", "K", "K k*", "also give m1* over the first k* features", ask, 1},
         {"runs", "R", NULL, "the number of runs", ask, 0},
@@ -346,11 +372,19 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
-static bool save_plots(Explorer *explorer, Text *out) {
+static bool save_pair(Explorer *explorer, bool errors, Text *out) {
     if (explorer->session.source)
-        plot_pair_to_svg(make_fan(explorer, QUANTITY_FEATURES), make_fan(explorer, QUANTITY_EDGES),
-                         out);
+        plot_pair_to_svg(make_fan(explorer, errors, QUANTITY_FEATURES),
+                         make_fan(explorer, errors, QUANTITY_EDGES), out);
     return explorer->session.source != NULL;
+}
+
+static bool save_fans(Explorer *explorer, Text *out) {
+    return save_pair(explorer, false, out);
+}
+
+static bool save_errors(Explorer *explorer, Text *out) {
+    return save_pair(explorer, true, out);
 }
 
 static bool save_table(Explorer *explorer, size_t index, Tables *out) {
@@ -382,6 +416,7 @@ const Screen predict_screen = {
             {"T*", "the last action that the fit sees; the rest is held out"},
             {"predicted mean", "the mean of the runs that go on from the data at T*"},
             {"5-95%", "the band that nine runs in ten lie in"},
+            {"error", "how far the runs lie above what happened, in per cent"},
             {"L_T", "the predicted number of features after the last action"},
             {"log-loss", "surprise at a held-out action's old features, in nats"},
             {"precision@10", "the share of its 10 likeliest features that it shows"},
@@ -400,7 +435,8 @@ const Screen predict_screen = {
     .command = command,
     .saveables =
         (const Saveable[]){
-            {"fan", "the two plots", save_plots, NULL},
+            {"fan", "the two plots", save_fans, NULL},
+            {"errors", "the plots of the errors", save_errors, NULL},
             {"prediction", "the estimates and scores", NULL, save_scores},
             {"prediction-agreement", "m1* and m2*", NULL, save_agreement},
             {0},

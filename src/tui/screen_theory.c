@@ -1,17 +1,19 @@
 /* Screen 6: the cases of the paper's appendix, and sweeps. */
 #include "model/theory.h"
+#include "tui/pane.h"
 #include "tui/picker.h"
 #include "tui/topic.h"
 
 #include <string.h>
 
-enum { LIST_WIDTH = 27, TALL = 30, MIN_PLOT_ROWS = 9 };
+enum { LIST_WIDTH = 27, TALL = 30, MIN_PLOT_ROWS = 9, TWO_PLOTS_WIDTH = 120, NOTE_ROWS = 6 };
 
 typedef struct {
     List list; /* the cases, then the sweep */
     const TopicKind *kind;
     Topic topic;
     bool log;
+    bool ratios; /* the plot is of the ratios to the exact mean alone */
 } TheoryScreen;
 
 static TheoryScreen *state(Explorer *explorer) {
@@ -72,7 +74,7 @@ static void draw_numbers(const TheoryScreen *screen, Plot *plot, bool tall, Area
     int whole = table_draw(&table, area_part(*area, 0, 0, area->width, 0));
     const char *sentence = text_string(&table.sentence);
     if (screen->kind == &case_topic && table_rows(&table) < room) {
-        plot->no_legend = !tall;
+        plot->no_legend = true;
         draw_values(&table, plot, area_cut_bottom(area, tall ? whole : table_rows(&table) + 1));
     } else if (tall && whole <= area->height / 2) {
         table_draw(&table, area_cut_bottom(area, whole));
@@ -93,7 +95,9 @@ static void draw_side(TheoryScreen *screen, const char *note, Area area) {
                                       "Cases of the appendix"));
     Area box = area_box(area_cut_top(&area, count + 2), STYLE_DIM, "Left/Right tune, p next");
     dials_draw(dials, true, &box);
-    area_wrap(area_part(area, 1, 1, area.width - 2, area.height), STYLE_PLAIN, note);
+    int rows = area_wrap(area_part(area, 1, 0, area.width - 2, area.height), STYLE_PLAIN, note);
+    area_cut_top(&area, MAX(rows, NOTE_ROWS + MAX_DIALS - count));
+    pane_fill_with_terms(theory_screen.terms, area);
 }
 
 static void draw_foot(const Dials *dials, const char *note, Area *area) {
@@ -102,6 +106,24 @@ static void draw_foot(const Dials *dials, const char *note, Area *area) {
         area_wrap(area_cut_bottom(area, rows), STYLE_PLAIN, note);
     Area strip = area_cut_bottom(area, area->width >= 78 ? 1 : 2);
     dials_draw(dials, false, &strip);
+}
+
+static Plot make_plot(Explorer *explorer) {
+    const TheoryScreen *screen = state(explorer);
+    return screen->ratios && screen->kind->ratios
+               ? screen->kind->ratios(&screen->topic, screen->log)
+               : screen->kind->plot(explorer, &screen->topic, screen->log);
+}
+
+/* Where there is room, takes it off the right of the area. */
+static void draw_ratios(const TheoryScreen *screen, Area *area) {
+    if (screen->ratios || !screen->kind->ratios || area->width < TWO_PLOTS_WIDTH)
+        return;
+    Plot plot = screen->kind->ratios(&screen->topic, screen->log);
+    plot.no_legend = true;
+    plot_draw(&plot, area_cut_right(area, area->width * 2 / 5));
+    area_cut_right(area, 2);
+    plot_free(&plot);
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -121,7 +143,7 @@ static void draw(Explorer *explorer, Area area) {
     free(note);
     Plot plot = {0};
     if (has_result(screen)) {
-        plot = screen->kind->plot(explorer, topic, screen->log);
+        plot = make_plot(explorer);
         draw_numbers(screen, &plot, tall, &area);
     }
     if (!tall) {
@@ -129,6 +151,7 @@ static void draw(Explorer *explorer, Area area) {
         area_cut_left(&area, 1);
     }
     if (has_result(screen)) {
+        draw_ratios(screen, &area);
         plot_draw(&plot, area);
     } else if (topic->problem.kind != ERROR_NONE) {
         char *text = format_string("No result with these settings: %s.", topic->problem.message);
@@ -158,6 +181,15 @@ static void type_value(Explorer *explorer, int unused) {
 static void toggle_axes(Explorer *explorer, int unused) {
     (void)unused;
     state(explorer)->log = !state(explorer)->log;
+}
+
+static void toggle_ratios(Explorer *explorer, int unused) {
+    (void)unused;
+    TheoryScreen *screen = state(explorer);
+    if (screen->kind && screen->kind->ratios)
+        screen->ratios = !screen->ratios;
+    else
+        explorer_say(explorer, "A sweep has no formula to hold against the exact mean.");
 }
 
 static void show_sweep(Explorer *explorer, int unused) {
@@ -191,8 +223,10 @@ static const ActionGroup actions = {
         {"next-setting", "p Space", "p next setting", "select the next setting", select_dial, 1},
         {"previous-setting", "P", NULL, "select the setting before", select_dial, -1},
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
+        {"log", "a", "a log", "linear or logarithmic axes", toggle_axes, 0},
+        {"ratios", "d", "d ratios", "plot each curve over the exact mean, or as it is",
+         toggle_ratios, 0},
         {"sweep", "v", "v sweep", "sweep a parameter against an indicator", show_sweep, 0},
-        {"log", "a", "a log axes", "linear or logarithmic axes", toggle_axes, 0},
         {"weights", "w", NULL, "pick the weights of the sweep", pick_weights, 0},
         {"reset", "u", NULL, "back to the first settings", reset, 0},
         {"resume", "r", NULL, "go on after Esc", resume, 0},
@@ -212,7 +246,7 @@ static bool save_plot(Explorer *explorer, Text *out) {
     const TheoryScreen *screen = state(explorer);
     if (!screen->kind || !has_result(screen))
         return false;
-    Plot plot = screen->kind->plot(explorer, &screen->topic, screen->log);
+    Plot plot = make_plot(explorer);
     plots_to_svg(&plot, 1, out);
     plot_free(&plot);
     return true;

@@ -24,8 +24,9 @@ typedef struct {
     char *(*note)(const Explorer *explorer, const Topic *topic);
     Text (*command)(const Explorer *explorer, const Topic *topic);
 
-    /* These two need a result. */
+    /* These need a result. */
     Plot (*plot)(const Explorer *explorer, const Topic *topic, bool log);
+    Plot (*ratios)(const Topic *topic, bool log); /* to the exact mean; or NULL */
     Table (*table)(const Topic *topic);
 } TopicKind;
 

@@ -15,9 +15,15 @@ typedef struct {
     Ensemble ensemble;
 } Work;
 
+/* In the cases about w = beta, the one dial sets both. */
+static bool is_tied(const Topic *topic) {
+    Params usual = theory_params(&theory_cases[topic->row]);
+    return usual.spec.eta == usual.beta;
+}
+
 static void open_case(Explorer *explorer, Topic *topic) {
     Params params = theory_params(&theory_cases[topic->row]);
-    bool eta = !isnan(params.spec.eta);
+    bool eta = !isnan(params.spec.eta) && !is_tied(topic);
     double seed = fmin((double)explorer->session.given.seed, 1e9);
     topic->dials = (Dials){.selected = eta ? DIAL_ETA : DIAL_BETA, .changed = true};
     Dial *dial = topic->dials.dial;
@@ -36,7 +42,7 @@ static Params params_of(const Topic *topic) {
     Params params = theory_params(&theory_cases[topic->row]);
     params.alpha = dial[DIAL_ALPHA].value;
     params.beta = dial[DIAL_BETA].value;
-    params.spec.eta = dial[DIAL_ETA].value;
+    params.spec.eta = dial[is_tied(topic) ? DIAL_BETA : DIAL_ETA].value;
     params.seed = (uint64_t)dial[DIAL_SEED].value;
     return params;
 }
@@ -101,8 +107,11 @@ static char *note(const Explorer *explorer, const Topic *topic) {
     (void)explorer;
     const TheoryCase *theory = &theory_cases[topic->row];
     Params usual = theory_params(theory), now = params_of(topic);
-    bool tuned = now.beta != usual.beta || !same_spec(&now.spec, &usual.spec);
-    return format_string("%s%s", tuned ? "Before your tuning: " : "", theory->note);
+    /* A case is about a side of 0 for beta, and a side of beta for w. */
+    bool holds = (now.beta > 0) == (usual.beta > 0) &&
+                 (now.spec.eta < now.beta) == (usual.spec.eta < usual.beta) &&
+                 (now.spec.eta > now.beta) == (usual.spec.eta > usual.beta);
+    return format_string("%s%s", holds ? "" : "Your settings have left this case. ", theory->note);
 }
 
 static Text command(const Explorer *explorer, const Topic *topic) {
@@ -124,10 +133,16 @@ static Plot plot(const Explorer *explorer, const Topic *topic, bool log) {
                          work->runs ? &work->ensemble : NULL, log);
 }
 
+static Plot ratios(const Topic *topic, bool log) {
+    const Work *work = topic->result;
+    return figure_theory_ratios(&theory_cases[topic->row], &work->params, &work->means,
+                                work->runs ? &work->ensemble : NULL, log);
+}
+
 static Table table(const Topic *topic) {
     const Work *work = topic->result;
     return figure_theory_values(&theory_cases[topic->row], &work->params, &work->means,
                                 work->runs ? &work->ensemble : NULL);
 }
 
-const TopicKind case_topic = {open_case, update, close_case, note, command, plot, table};
+const TopicKind case_topic = {open_case, update, close_case, note, command, plot, ratios, table};

@@ -187,4 +187,4 @@ static Table table(const Topic *topic) {
     return figure_sweep(topic->result);
 }
 
-const TopicKind sweep_topic = {open_sweep, update, close_sweep, note, command, plot, table};
+const TopicKind sweep_topic = {open_sweep, update, close_sweep, note, command, plot, NULL, table};

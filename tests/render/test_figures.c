@@ -96,7 +96,7 @@ static void estimates_say_what_they_are_worth(void **state) {
          "t^0.6, and chance alone gives each old feature a probability of 0.05.");
     fit.status[PARAM_BETA] = ESTIMATE_BOUNDARY;
     fit.params.beta = 0;
-    says(figure_estimates(tiny, &fit), "the model fits these data poorly.");
+    says(figure_estimates(tiny, &fit), "on the boundary, the model fits these data poorly");
     fit.runs = 10;
     says(figure_estimates(tiny, &fit), "an interval means little");
     fit.status[PARAM_BETA] = ESTIMATE_UNKNOWN;
@@ -114,8 +114,9 @@ static void the_other_tables_follow_their_numbers(void **state) {
     Prediction *splits = NEW(Prediction, 2);
     splits[0] = (Prediction){.train = 2, .fit.params = params_unset()};
     splits[1] = (Prediction){.train = 1, .simulated.mean.L_T = 13.5, .precision_at_10 = 0.14};
-    says(figure_prediction(tiny, splits, 2),
-         "L_T is 50% above the data's, and the next action shows 1.4");
+    says(
+        figure_prediction(tiny, splits, 2),
+        "From 1 action, the predicted L_T is 50% above the data's 9, and a later action shows 14%");
     free(splits);
 
     Sweep *sweep = NEW(Sweep, 1);

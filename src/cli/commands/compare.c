@@ -10,6 +10,9 @@ static void show(Call *call, const Comparisons *all) {
     }
     call->json = json_pack("{so so}", "real", json_data(call->data), "schemes", schemes);
     call->tables = figures_comparison(call->data, all->schemes, all->count);
+    ARRAY_PUSH(call->plots, figure_scheme_features(call->data, all->schemes, all->count));
+    ARRAY_PUSH(call->plots, figure_scheme_edges(call->data, all->schemes, all->count, false));
+    call->plots_as_text = true;
 }
 
 static bool run(Call *call, Error *err) {
@@ -34,7 +37,7 @@ const Command compare_command = {
                "fails, the others still finish, and the exit status is 1.",
     .least_operands = 1,
     .most_operands = 1,
-    .options =
-        TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(KSTAR) | TAKES(BOOTSTRAP),
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(KSTAR) |
+               TAKES(BOOTSTRAP) | TAKES(PLOT),
     .several_schemes = true,
     .run = run};

@@ -16,6 +16,7 @@ static bool add_plots(Call *call, const Fit *fit, Error *err) {
     ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_FEATURES));
     growth.log = call->args.text[OPT_LOG] != NULL;
     ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_EDGES));
+    call->plots_as_text = true;
     means_free(&means);
     model_free(model);
     return true;
@@ -41,7 +42,12 @@ static bool run(Call *call, Error *err) {
     ARRAY_PUSH(call->tables, figure_fit_quality(call->data, &fit));
     if (call->args.text[OPT_JSON])
         warn(call, &fit);
-    return !call->args.text[OPT_PLOT] || add_plots(call, &fit, err);
+    if (call->args.text[OPT_PLOT])
+        return add_plots(call, &fit, err);
+    Error no_plots; /* the estimates stand without them */
+    if (!call->args.text[OPT_JSON] && !call->args.text[OPT_AS] && !*fit.unknown)
+        add_plots(call, &fit, &no_plots);
+    return task_advance(call->task, 0, err);
 }
 
 const Command fit_command = {
