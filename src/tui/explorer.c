@@ -19,6 +19,7 @@ void *explorer_state(Explorer *explorer, const Screen *screen) {
 
 void explorer_show(Explorer *explorer, const Screen *screen) {
     explorer->screen = screen;
+    explorer->arrived = true;
     bool steps = false;
     for (int i = 0; i < MAX_ACTION_GROUPS; i++)
         steps |= screen->actions[i] == &time_actions;
@@ -108,6 +109,7 @@ void explorer_input(Explorer *explorer, const Input *input) {
         return;
     }
     set_message(explorer, NULL, false);
+    explorer->arrived = false;
     bool escape = input_is(input, "Esc");
     if (explorer->overlays.count) {
         Overlay top = explorer->overlays.items[explorer->overlays.count - 1];
@@ -160,10 +162,11 @@ static void reset_screens(Explorer *explorer) {
     }
 }
 
-void explorer_source_changed(Explorer *explorer, const char *screen) {
+void explorer_source_changed(Explorer *explorer, const char *view) {
     reset_screens(explorer);
-    if (screen && screen_find(screen))
-        explorer_show(explorer, screen_find(screen));
+    Error err;
+    if (view && !view_restore(explorer, view, &err))
+        explorer_fail(explorer, &err);
     const Source *source = explorer->session.source;
     if (!source)
         return;
@@ -184,6 +187,7 @@ void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(v
                            .jobs = {.threads = options->threads, .wake = wake},
                            .session = {.given = params_unset(), .t = 1, .speed = 1, .feature = -1},
                            .screen = screens[0],
+                           .arrived = true,
                            .states = NEW(void *, screen_count)};
     for (int i = 0; i < screen_count; i++)
         explorer->states[i] = xcalloc(1, screens[i]->state_size + 1);

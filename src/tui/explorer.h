@@ -29,6 +29,7 @@ struct Explorer {
     Session session;
 
     const Screen *screen;
+    bool arrived;  /* no key has been pressed on it yet */
     void **states; /* parallel to screens[] */
     ARRAY(Overlay) overlays;
     const Panel *panel;
@@ -76,8 +77,8 @@ void draw_notice(Area area, const char *text);
 /* The current run; or NULL, after drawing a notice that says why there is none. */
 const Run *run_or_notice(Explorer *explorer, Area area);
 
-/* For the session: resets the screens, and shows the one of that name unless it is NULL. */
-void explorer_source_changed(Explorer *explorer, const char *screen);
+/* For the session: resets the screens, and restores the view unless it is NULL. */
+void explorer_source_changed(Explorer *explorer, const char *view);
 
 /* For the event loop, and for tests that need no terminal. */
 void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(void));

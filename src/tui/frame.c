@@ -4,24 +4,29 @@
 
 #include <string.h>
 
+enum { TITLED_TABS_FROM = 76, ROOMY_TABS_FROM = 120 };
 enum { MAX_MESSAGE_LINES = 4, SIDE_PANEL_FROM = 140, SIDE_PANEL_WIDTH = 44, BAR_WIDTH = 20 };
 
-/* Where the tabs are short, only the current one has its title. */
-static int tab_width(const Explorer *explorer, const Screen *screen, bool short_tabs) {
-    return short_tabs && screen != explorer->screen ? 2 : 3 + (int)strlen(screen->title);
+/* Where the tabs are short, only the current one has its title. Each has a space before it, and on
+ * a wide line room for the brackets too, so that none moves. */
+static int tab_width(const Explorer *explorer, const Screen *screen) {
+    int title = (int)strlen(screen->title);
+    if (screen == explorer->screen || explorer->width >= ROOMY_TABS_FROM)
+        return title + 5;
+    return explorer->width >= TITLED_TABS_FROM ? title + 3 : 2;
 }
 
 /* The x of tab `index`, or of the end, on a line of this width. */
 static int tab_start(const Explorer *explorer, int index) {
-    int x = explorer->width - 1;
+    int x = explorer->width;
     for (int i = screen_count - 1; i >= index; i--)
-        x -= tab_width(explorer, screens[i], explorer->width < 76) + (explorer->width >= 110);
+        x -= tab_width(explorer, screens[i]);
     return x;
 }
 
 const Screen *frame_tab_at(const Explorer *explorer, int x) {
     for (int i = 0; i < screen_count; i++)
-        if (x > tab_start(explorer, i) && x <= tab_start(explorer, i + 1))
+        if (x >= tab_start(explorer, i) && x < tab_start(explorer, i + 1))
             return screens[i];
     return NULL;
 }
@@ -37,17 +42,16 @@ static bool draw_tabs(const Explorer *explorer, Area line) {
     for (int i = 0; i < screen_count; i++) {
         const Screen *screen = screens[i];
         int x = tab_start(explorer, i) + 1;
-        if (screen == explorer->screen)
+        if (screen == explorer->screen) {
+            area_printf(line, x, 0, STYLE_TITLE | STYLE_SELECTED, "[%d %s]", screen->number,
+                        screen->title);
             continue;
-        x = area_printf(line, x, 0, STYLE_ACCENT, "%d ", screen->number);
-        if (explorer->width >= 76)
-            area_text(line, x, 0, STYLE_PLAIN, screen->title);
+        }
+        x += explorer->width >= ROOMY_TABS_FROM;
+        area_printf(line, x, 0, STYLE_ACCENT, "%d", screen->number);
+        if (explorer->width >= TITLED_TABS_FROM)
+            area_text(line, x + 2, 0, STYLE_PLAIN, screen->title);
     }
-    for (int i = 0; i < screen_count; i++)
-        if (screens[i] == explorer->screen)
-            area_printf(line, tab_start(explorer, i), 0, STYLE_TITLE | STYLE_SELECTED, "[%d %s]",
-                        screens[i]->number, screens[i]->title);
-
     Area left = area_cut_left(&line, tab_start(explorer, 0));
     char *name = caption(&explorer->session);
     int width = glyphs_width(name, line.grid->ascii), x = 0;
@@ -59,7 +63,8 @@ static bool draw_tabs(const Explorer *explorer, Area line) {
     return width <= left.width;
 }
 
-int draw_hints(Area line, int x, const char *hints) {
+/* Those that do not fit are added to `rest`, if there is one. */
+static int place_hints(Area line, int x, const char *hints, Text *rest) {
     while (*hints) {
         const char *gap = strstr(hints, "  ");
         char *hint = xstrndup(hints, gap ? (size_t)(gap - hints) : strlen(hints));
@@ -70,31 +75,53 @@ int draw_hints(Area line, int x, const char *hints) {
             hint[strcspn(hint, " ")] = '\0';
             area_text(line, x, 0, STYLE_ACCENT, hint);
             x = end + 2;
+        } else if (rest) {
+            text_printf(rest, "%s  ", hint);
         }
         free(hint);
     }
     return x;
 }
 
-static int draw_group_hints(Area line, int x, const ActionGroup *group) {
+int draw_hints(Area line, int x, const char *hints) {
+    return place_hints(line, x, hints, NULL);
+}
+
+static int draw_group_hints(Area line, int x, const ActionGroup *group, Text *rest) {
     for (const Action *action = group ? group->actions : NULL; action && action->name; action++)
         if (action->hint)
-            x = draw_hints(line, x, action->hint);
+            x = place_hints(line, x, action->hint, rest);
     return x;
 }
 
-static void draw_hint_line(const Explorer *explorer, Area line) {
+/* The hints that the last line has no room for. */
+typedef struct {
+    Text own, global;
+} Overflow;
+
+static Overflow draw_hint_line(const Explorer *explorer, Area line) {
     static const char last[] = "? help  q quit";
+    Overflow rest = {0};
     if (explorer->overlays.count) {
-        draw_hints(line, 0, explorer->overlays.items[explorer->overlays.count - 1].kind->hints);
-        return;
+        const Overlay *top = &explorer->overlays.items[explorer->overlays.count - 1];
+        place_hints(line, 0, top->kind->hints, &rest.own);
+        return rest;
     }
     draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
     area_cut_right(&line, 2);
-    int x = draw_group_hints(line, 0, explorer->panel ? explorer->panel->actions : NULL);
+    int x = draw_group_hints(line, 0, explorer->panel ? explorer->panel->actions : NULL, &rest.own);
     for (int i = 0; i < MAX_ACTION_GROUPS; i++)
-        x = draw_group_hints(line, x, explorer->screen->actions[i]);
-    draw_group_hints(line, x, &global_actions);
+        x = draw_group_hints(line, x, explorer->screen->actions[i], &rest.own);
+    draw_group_hints(line, rest.own.count ? line.width : x, &global_actions, &rest.global);
+    return rest;
+}
+
+static void draw_overflow(Area line, const Overflow *rest) {
+    int wanted = (int)rest->global.count - 2;
+    draw_hints(area_cut_right(&line, CLAMP(wanted, 0, line.width / 2)), 0,
+               text_string(&rest->global));
+    area_cut_right(&line, 2);
+    draw_hints(line, 0, text_string(&rest->own));
 }
 
 static bool draw_progress(const Explorer *explorer, Area line) {
@@ -115,7 +142,8 @@ static bool draw_progress(const Explorer *explorer, Area line) {
     return true;
 }
 
-static void draw_status(const Explorer *explorer, Area line, bool captioned) {
+/* A screen says what it is for until its first key, and then makes way for more hints. */
+static void draw_status(const Explorer *explorer, Area line, bool captioned, const Overflow *rest) {
     if (draw_progress(explorer, line))
         return;
     int x = 0;
@@ -123,6 +151,10 @@ static void draw_status(const Explorer *explorer, Area line, bool captioned) {
         char *name = caption(&explorer->session);
         x = area_text(line, 0, 0, STYLE_TITLE, name) + 2;
         free(name);
+    }
+    if (explorer->overlays.count || (!explorer->arrived && rest->own.count + rest->global.count)) {
+        draw_overflow(area_part(line, x, 0, line.width - x, 1), rest);
+        return;
     }
     const char *summary = explorer->screen->summary;
     if (summary && x + (int)strlen(summary) <= line.width)
@@ -161,9 +193,11 @@ void frame_draw(Explorer *explorer, Area whole) {
     }
     Area body = whole;
     bool captioned = draw_tabs(explorer, area_cut_top(&body, 1));
-    draw_hint_line(explorer, area_cut_bottom(&body, 1));
+    Overflow rest = draw_hint_line(explorer, area_cut_bottom(&body, 1));
     Area above_hints = body, status = area_cut_bottom(&body, 1), below_tabs = body;
-    draw_status(explorer, status, captioned);
+    draw_status(explorer, status, captioned, &rest);
+    text_free(&rest.own);
+    text_free(&rest.global);
     if (explorer->panel)
         draw_panel(explorer, &body);
     explorer->screen->draw(explorer, body);

@@ -4,6 +4,7 @@
 #include "render/table.h"
 #include "tui/action.h"
 #include "tui/list.h"
+#include "tui/view.h"
 
 /* Something that `s` can save. One of the two functions is set; it appends to `out`, or returns
  * false if there is nothing yet. A table of these ends with a NULL name. */
@@ -43,6 +44,9 @@ typedef struct {
 
     /* The command line, from study/command_line.h, that prints what it shows; or an empty Text. */
     Text (*command)(Explorer *explorer);
+
+    /* What else of its state the explorer's own command line and saved settings carry. */
+    ViewOptions (*view)(Explorer *explorer);
 
     const Saveable *saveables;
 } Screen;

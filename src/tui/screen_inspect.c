@@ -3,8 +3,10 @@
 #include "study/command_line.h"
 #include "tui/anatomy.h"
 #include "tui/labels.h"
+#include "tui/novelty.h"
 #include "tui/share.h"
 
+#include <limits.h>
 #include <math.h>
 #include <string.h>
 
@@ -33,7 +35,11 @@ static void update(Explorer *explorer) {
     screen->in_sources &= screen->inspector.sources.count > 0;
 }
 
-static void draw_heading(const Inspector *inspector, Area area) {
+static bool lambda_is_hidden(const Session *session) {
+    return session->hidden & (1U << PARAM_ALPHA | 1U << PARAM_BETA);
+}
+
+static void draw_heading(const Session *session, const Inspector *inspector, Area area) {
     const Run *run = inspector->run;
     const Inspection *inspection = &inspector->inspection;
     Area line = area_cut_top(&area, 1);
@@ -47,9 +53,11 @@ static void draw_heading(const Inspector *inspector, Area area) {
     label_action(&text, run, inspector->real, inspector->t);
     area_text(line, x + 2, 0, STYLE_PLAIN, text_string(&text));
 
-    x = area_printf(area, 0, 0, STYLE_PLAIN, "lambda = %s  ->  %s N = %d new",
-                    format_digits(inspection->lambda, 3).text, inspector->real ? "it has" : "drew",
-                    inspection->new_count);
+    NumberText lambda = format_digits(inspection->lambda, 3);
+    x = area_printf(area, 0, 0, STYLE_PLAIN, "lambda = %s%s  ->  %s N = %d new",
+                    area.width >= 80 ? "alpha / t^(1-beta) = " : "",
+                    lambda_is_hidden(session) ? "?" : lambda.text,
+                    inspector->real ? "it has" : "drew", inspection->new_count);
     text_truncate(&text, 0);
     for (int i = 0; i < MIN(inspection->new_count, MOST_NEW_NAMES); i++) {
         text_add(&text, !i ? ": " : inspector->real ? ", " : " ");
@@ -178,6 +186,17 @@ static void draw_anatomy(Explorer *explorer, Area *area) {
         anatomy_draw_sources(inspector, screen->in_sources, detail);
 }
 
+static void draw_beginning(const Session *session, const Inspector *inspector, Area area) {
+    area_cut_top(&area, area.height > 12);
+    cut_wrapped(&area, STYLE_PLAIN,
+                "No earlier action has shown a feature, so there are no old ones to draw from. "
+                "The number of new ones, N, is a Poisson draw with mean lambda.");
+    cut_wrapped(&area, STYLE_ACCENT, "Press n for the next action, or g to go to any.");
+    area_cut_top(&area, area.height > 8);
+    if (!lambda_is_hidden(session))
+        novelty_draw(&inspector->inspection, inspector->real ? STYLE_REAL : STYLE_RUN, area);
+}
+
 static void draw(Explorer *explorer, Area area) {
     InspectScreen *screen = state(explorer);
     const Inspector *inspector = &screen->inspector;
@@ -187,11 +206,9 @@ static void draw(Explorer *explorer, Area area) {
         draw_notice(area, inspector->run ? inspector->problem.message : "Working it out...");
         return;
     }
-    draw_heading(inspector, area_cut_top(&area, area.height > 24 ? 3 : 2));
+    draw_heading(&explorer->session, inspector, area_cut_top(&area, area.height > 24 ? 3 : 2));
     if (!inspector->inspection.old_count) {
-        draw_notice(area, "No earlier action has shown a feature, so there are no old ones to draw "
-                          "from: all that this action shows is new.\n\n"
-                          "Press n for the next action, or g to go to any.");
+        draw_beginning(&explorer->session, inspector, area);
         return;
     }
     if (inspector->feature >= 0)
@@ -336,6 +353,28 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
+static const char *ordering_name(int index) {
+    return orderings[index].name;
+}
+
+static const char *sieve_name(int index) {
+    return sieves[index].name;
+}
+
+static ViewOptions view(Explorer *explorer) {
+    InspectScreen *screen = state(explorer);
+    Inspector *inspector = &screen->inspector;
+    return (ViewOptions){{
+        {"real", .flag = &explorer->session.real},
+        {"order", .number = &inspector->ordering, .most = ORDERING_COUNT - 1,
+         .word = ordering_name},
+        {"filter", .number = &inspector->sieve, .most = SIEVE_COUNT - 1, .word = sieve_name},
+        {"feature", .number = &explorer->session.feature, .start = -1, .most = INT_MAX - 1},
+        {"history", .flag = &screen->history},
+        {"search", .text = &inspector->search},
+    }};
+}
+
 static bool save_rows(Explorer *explorer, Tables *out) {
     const Inspector *inspector = &state(explorer)->inspector;
     if (inspector->rows.count)
@@ -389,6 +428,7 @@ const Screen inspect_screen = {
     .list = list,
     .click = click,
     .command = command,
+    .view = view,
     .saveables =
         (const Saveable[]){
             {"features", "the listed features", NULL, save_rows},

@@ -4,6 +4,7 @@
 #include "tui/labels.h"
 #include "tui/share.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -21,10 +22,10 @@ typedef struct {
     Run *run;
     int rows, width, height;
     PictureWindow window;
-} View;
+} Framing;
 
 typedef struct {
-    View view;
+    Framing framing;
     Grid grids[SIDES];
 } Pictures;
 
@@ -50,7 +51,7 @@ static Matrix first_rows(const Run *run, bool real, int rows) {
 }
 
 static void clear_pictures(Pictures *pictures) {
-    run_release(pictures->view.run);
+    run_release(pictures->framing.run);
     for (int side = 0; side < SIDES; side++)
         grid_free(&pictures->grids[side]);
     *pictures = (Pictures){0};
@@ -58,10 +59,10 @@ static void clear_pictures(Pictures *pictures) {
 
 static bool paint(void *data, Task *task, Error *err) {
     Pictures *pictures = data;
-    const View *view = &pictures->view;
-    for (int real = 0; real < side_count(view->run); real++) {
-        Matrix head = first_rows(view->run, real, view->rows);
-        picture_draw(&head, view->window, real ? STYLE_REAL : STYLE_RUN,
+    const Framing *framing = &pictures->framing;
+    for (int real = 0; real < side_count(framing->run); real++) {
+        Matrix head = first_rows(framing->run, real, framing->rows);
+        picture_draw(&head, framing->window, real ? STYLE_REAL : STYLE_RUN,
                      grid_area(&pictures->grids[real]));
     }
     return task_advance(task, 0, err);
@@ -87,24 +88,24 @@ static void release(Explorer *explorer, void *data) {
     clear_pictures(&((MatrixScreen *)data)->pictures);
 }
 
-static bool same_view(const View *a, const View *b) {
+static bool same_framing(const Framing *a, const Framing *b) {
     return a->run == b->run && a->rows == b->rows && a->width == b->width &&
            a->height == b->height && memcmp(&a->window, &b->window, sizeof a->window) == 0;
 }
 
-static void want_pictures(Explorer *explorer, View view, const Grid *like) {
-    if (same_view(&view, &state(explorer)->pictures.view) ||
+static void want_pictures(Explorer *explorer, Framing framing, const Grid *like) {
+    if (same_framing(&framing, &state(explorer)->pictures.framing) ||
         jobs_running(&explorer->jobs, &painting))
         return;
     Pictures *pictures = NEW(Pictures, 1);
-    pictures->view = view;
-    run_hold(view.run);
+    pictures->framing = framing;
+    run_hold(framing.run);
     size_t edges = 0;
-    int last = MIN(view.window.action + view.window.actions - 1, view.rows);
-    for (int real = 0; real < side_count(view.run); real++) {
-        const Matrix *matrix = run_matrix(view.run, real);
-        edges += matrix->edges[last] - matrix->edges[view.window.action - 1];
-        pictures->grids[real] = grid_new(view.width, view.height, like->ascii, like->colour);
+    int last = MIN(framing.window.action + framing.window.actions - 1, framing.rows);
+    for (int real = 0; real < side_count(framing.run); real++) {
+        const Matrix *matrix = run_matrix(framing.run, real);
+        edges += matrix->edges[last] - matrix->edges[framing.window.action - 1];
+        pictures->grids[real] = grid_new(framing.width, framing.height, like->ascii, like->colour);
     }
     if (edges <= QUICK_EDGES)
         jobs_run_now(&explorer->jobs, explorer, &painting, pictures);
@@ -239,7 +240,7 @@ static void draw(Explorer *explorer, Area area) {
     fit_span(&screen->across, columns, MAX(session->feature, 0), width - gutter, screen->zoom, 2,
              2 * MAX_CELL_ROWS + 2);
     want_pictures(explorer,
-                  (View){run, rows, screen->across.size, screen->down.size, window_of(screen)},
+                  (Framing){run, rows, screen->across.size, screen->down.size, window_of(screen)},
                   area.grid);
     for (int real = sides - 1; real >= 0; real--) {
         draw_pane(explorer, real, gutter, area_part(area, 0, 0, width, height));
@@ -302,7 +303,12 @@ static int finest_zoom(const MatrixScreen *screen) {
 static void zoom(Explorer *explorer, int levels) {
     MatrixScreen *screen = state(explorer);
     int finest = finest_zoom(screen);
-    screen->zoom = levels ? CLAMP(screen->zoom + levels, 0, finest) : screen->zoom ? 0 : finest;
+    if (!finest && !screen->zoom)
+        explorer_say(explorer, "Every cell is on show already.");
+    if (levels)
+        screen->zoom = CLAMP(screen->zoom + levels, 0, finest);
+    else
+        screen->zoom = screen->zoom < finest ? finest : 0;
 }
 
 static void switch_side(Explorer *explorer, int unused) {
@@ -398,19 +404,27 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
+static ViewOptions view(Explorer *explorer) {
+    return (ViewOptions){{
+        {"real", .flag = &explorer->session.real},
+        {"feature", .number = &explorer->session.feature, .start = -1, .most = INT_MAX - 1},
+        {"zoom", .number = &state(explorer)->zoom, .most = MAX_ZOOM},
+    }};
+}
+
 static bool save_pictures(Explorer *explorer, Text *out) {
-    const View *view = &state(explorer)->pictures.view;
-    if (!view->run)
+    const Framing *framing = &state(explorer)->pictures.framing;
+    if (!framing->run)
         return false;
     Matrix heads[SIDES];
     Picture pictures[SIDES];
     int count = 0;
-    for (int real = side_count(view->run) - 1; real >= 0; real--, count++) {
-        heads[count] = first_rows(view->run, real, view->rows);
+    for (int real = side_count(framing->run) - 1; real >= 0; real--, count++) {
+        heads[count] = first_rows(framing->run, real, framing->rows);
         pictures[count] =
-            (Picture){side_name(view->run, real), &heads[count], real ? STYLE_REAL : STYLE_RUN};
+            (Picture){side_name(framing->run, real), &heads[count], real ? STYLE_REAL : STYLE_RUN};
     }
-    pictures_to_svg(pictures, count, view->window, out);
+    pictures_to_svg(pictures, count, framing->window, out);
     return true;
 }
 
@@ -434,5 +448,6 @@ const Screen matrix_screen = {
     .draw = draw,
     .click = click,
     .command = command,
+    .view = view,
     .saveables = (const Saveable[]){{"matrix", "the picture", save_pictures, NULL}, {0}},
 };

@@ -25,21 +25,8 @@ static void update(Explorer *explorer) {
         session_want_ensemble(explorer);
 }
 
-static void draw_plots(Explorer *explorer, Area area) {
-    Plot plots[2];
-    for (Quantity quantity = 0; quantity < COUNT(plots); quantity++) {
-        plots[quantity] = curves_plot(&explorer->session, state(explorer)->curves, quantity);
-        plots[quantity].no_legend = true;
-    }
-    int rows = plot_draw_legend(&plots[0], area_part(area, 1, 0, area.width - 1, 0));
-    Area legend = area_cut_bottom(&area, MIN(rows, MAX(1, area.height - MIN_PLOT_ROWS + 2)));
-    area_cut_left(&legend, 1);
-    plot_draw_legend(&plots[0], legend);
-    plot_draw(&plots[0], area_cut_left(&area, area.width / 2));
-    area_cut_left(&area, 1);
-    plot_draw(&plots[1], area);
-    plot_free(&plots[0]);
-    plot_free(&plots[1]);
+static Plot plot_of(Explorer *explorer, Quantity quantity) {
+    return curves_plot(&explorer->session, state(explorer)->curves, quantity);
 }
 
 static void draw_column(Area *area, const char *head, Style style, Indicators values, bool whole) {
@@ -135,7 +122,8 @@ static void draw_action(const Session *session, Area area) {
     }
     if (run->source)
         draw_row(run, true, session->t, area_cut_top(&area, MAX(area.height / 2, 1)));
-    draw_row(run, false, session->t, area);
+    if (!session->next)
+        draw_row(run, false, session->t, area);
 }
 
 /* What the fit could not do, or could do only badly. */
@@ -193,7 +181,8 @@ static void draw(Explorer *explorer, Area area) {
         knobs_draw(session, &state(explorer)->knobs,
                    area_cut_left(&area, area.width >= WIDE ? 27 : 23));
     if (session_newest(session))
-        draw_plots(explorer, area_part(area, 1, 0, area.width - 1, area.height));
+        plot_draw_pair(plot_of(explorer, QUANTITY_FEATURES), plot_of(explorer, QUANTITY_EDGES),
+                       area_part(area, 1, 0, area.width - 1, area.height));
     else
         run_or_notice(explorer, area);
 }
@@ -280,14 +269,14 @@ static const ActionGroup actions = {
         {"lower-much", "Shift-Left <", NULL, "lower it by ten notches", turn, -10},
         {"raise-much", "Shift-Right >", NULL, "raise it by ten notches", turn, 10},
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
-        {"next-seed", "r", NULL, "roll other dice: the next seed", roll, 1},
-        {"undo", "u", NULL, "back to the settings before", undo, 0},
         {"pin", "p", "p pin", "pin these settings to compare (up to three), or unpin", pin, 0},
         {"clear", "x", NULL, "clear the pins and the ghost", clear, 0},
-        {"log", "a", "a log axes", "linear or log-log axes, with the line of slope beta", toggle,
+        {"log", "a", "a log-log", "linear or log-log axes, with the line of slope beta", toggle,
          LOG},
         {"band", "v", "v band", "the band that holds 5% to 95% of 100 runs", toggle, BAND},
         {"whole", "z", "z all t", "plot every action, or only those near t", toggle, WHOLE},
+        {"next-seed", "r", "r new dice", "roll other dice: the next seed", roll, 1},
+        {"undo", "u", "u undo", "back to the settings before", undo, 0},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
         {"page-up", "PgUp", NULL, "leap back, as B does", travel, 1},
         {"top", "Home", NULL, "the first action", travel, 2},
@@ -305,14 +294,17 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
+static ViewOptions view(Explorer *explorer) {
+    CurveOptions *curves = &state(explorer)->curves;
+    return (ViewOptions){{{"log", .flag = &curves->log},
+                          {"band", .flag = &curves->band},
+                          {"all", .flag = &curves->whole}}};
+}
+
 static bool save_plots(Explorer *explorer, Text *out) {
     if (!explorer->session.run)
         return false;
-    Plot plots[] = {curves_plot(&explorer->session, state(explorer)->curves, QUANTITY_FEATURES),
-                    curves_plot(&explorer->session, state(explorer)->curves, QUANTITY_EDGES)};
-    plots_to_svg(plots, COUNT(plots), out);
-    plot_free(&plots[0]);
-    plot_free(&plots[1]);
+    plot_pair_to_svg(plot_of(explorer, QUANTITY_FEATURES), plot_of(explorer, QUANTITY_EDGES), out);
     return true;
 }
 
@@ -352,6 +344,7 @@ const Screen run_screen = {
             {"5-95%", "the band that nine runs in ten lie in"},
             {"slope beta", "on log-log axes, L_t ends up parallel to this line"},
             {"n/a", "the data cannot tell this value, so a stand-in is used"},
+            {"#17", "a feature of the run, numbered in order of appearance"},
             {"k, M", "on an axis: thousands and millions"},
             {"2/s", "how many actions a second Space plays"},
             {0},
@@ -361,6 +354,7 @@ const Screen run_screen = {
     .draw = draw,
     .list = list,
     .command = command,
+    .view = view,
     .saveables =
         (const Saveable[]){
             {"curves", "the two plots", save_plots, NULL},

@@ -16,7 +16,7 @@ typedef struct {
     Params given;          /* start from params_unset() */
     bool weights_given;    /* otherwise an example opens with the scheme that made it */
     int steps, action;     /* or 0 */
-    const char *screen;    /* to show once it is open, or NULL */
+    const char *screen;    /* a view of view.h to show once it is open, or NULL */
 } Opening;
 
 typedef struct {

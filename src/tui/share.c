@@ -41,11 +41,17 @@ void share_command(Explorer *explorer, int unused) {
     if (!session->source || session->steps < session_data(session)->matrix.actions)
         command_add_number(&again, "--steps", session->steps);
     command_add_number(&again, "--action", session->t);
-    command_add_option(&again, "--screen", screen->name);
+    char *view = view_describe(explorer);
+    command_add_option(&again, "--screen", view);
+    free(view);
     text_truncate(&explorer->parting, 0);
     if (screen->command)
         add_command(explorer, &page, "To print what this screen shows", screen->command(explorer));
     add_command(explorer, &page, "To come back here", again);
+    if (session->source && strcmp(session->source->reference, "-") == 0)
+        text_add(&page, "The - stands for the data, which must be piped in again.\n");
+    if (screen == &run_screen && (session->pins[0] || session->pins[1] || session->pins[2]))
+        text_add(&page, "They leave the pins out.\n");
     text_add(&page, "These are printed again when you quit, ready to copy.");
     pager_open(explorer, "Command line", text_string(&page));
     text_free(&page);
@@ -172,7 +178,7 @@ static void start_keeping(Explorer *explorer, const char *name, bool replace) {
                                       .params = session->given,
                                       .steps = session->steps,
                                       .action = session->t,
-                                      .screen = (char *)explorer->screen->name},
+                                      .screen = view_describe(explorer)},
                          .replace = replace};
     if (session->source && session->steps == session_data(session)->matrix.actions)
         keeping->settings.steps = 0;
@@ -212,6 +218,7 @@ static void release_keeping(void *data) {
     Keeping *keeping = data;
     source_release(keeping->source);
     free(keeping->settings.name);
+    free(keeping->settings.screen);
     free(keeping);
 }
 

@@ -113,16 +113,17 @@ static bool stdin_has_data(void) {
            (S_ISFIFO(info.st_mode) || S_ISREG(info.st_mode) || S_ISSOCK(info.st_mode));
 }
 
+static bool check_view(const TuiOptions *options, Error *err) {
+    Explorer trial;
+    explorer_init(&trial, options, NULL);
+    bool ok = view_restore(&trial, options->screen, err);
+    explorer_free(&trial);
+    return ok;
+}
+
 static bool check_options(const TuiOptions *options, Error *err) {
-    if (options->screen && !screen_find(options->screen)) {
-        Text names = {0};
-        for (int i = 0; i < screen_count; i++)
-            text_printf(&names, "%s%s", i ? ", " : "", screens[i]->name);
-        error_set(err, ERROR_USAGE, "unknown screen '%s': there are %s", options->screen,
-                  text_string(&names));
-        text_free(&names);
+    if (options->screen && !check_view(options, err))
         return false;
-    }
     const char *reference = options->source.reference;
     if (reference && strcmp(reference, "-") == 0 && isatty(STDIN_FILENO))
         return FAIL_USAGE(err, "'-' reads data that is piped in, and there is none");

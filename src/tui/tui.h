@@ -12,7 +12,7 @@ typedef struct {
     bool weights_given;   /* otherwise an example opens with the scheme that made it */
     int steps;            /* --steps, or 0 */
     int action;           /* --action: the t to start at, or 0 */
-    const char *screen;   /* --screen NAME, or NULL */
+    const char *screen;   /* --screen NAME[:OPTION]..., or NULL */
     const char *settings; /* --settings NAME, or NULL */
     const char *lesson;   /* --lesson FILE, or NULL */
     int threads;          /* 0 for one per processor */

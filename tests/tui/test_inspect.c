@@ -91,6 +91,21 @@ static void weight_names_the_agent_who_sets_it(void **state) {
     terminal_quit(terminal);
 }
 
+/* e^-3 3^n / n! */
+static void first_action_shows_its_poisson_draw(void **state) {
+    (void)state;
+    Terminal *terminal = explore("tiny", "--alpha", "3", "--screen", "inspect:real");
+    wait_for(terminal, "lambda = alpha / t^(1-beta) = 3 -> it has N = 4 new");
+    wait_for(terminal, "0 0.050");
+    wait_for(terminal, "2 0.224");
+    wait_for(terminal, "<- this action");
+    int x, four, marked;
+    assert_true(terminal_find(terminal, "4 0.168", &x, &four));
+    assert_true(terminal_find(terminal, "<- this action", &x, &marked));
+    assert_int_equal(marked, four);
+    terminal_quit(terminal);
+}
+
 static int count_of(const char *text, const char *part) {
     int count = 0;
     for (; (text = strstr(text, part)); text++)
@@ -155,7 +170,7 @@ static void matrix_zooms_to_single_cells(void **state) {
     wait_for(terminal, "from few to many");
     terminal_press(terminal, "+");
     wait_for(terminal, "zoom x2");
-    terminal_press(terminal, "z");
+    terminal_press(terminal, "-");
     wait_for(terminal, "the whole");
     terminal_press(terminal, "z j l");
     wait_for(terminal, "old, not shown");
@@ -187,6 +202,7 @@ int main(void) {
         cmocka_unit_test(real_action_has_its_surprise_in_bits),
         cmocka_unit_test(enter_goes_to_a_past_action),
         cmocka_unit_test(weight_names_the_agent_who_sets_it),
+        cmocka_unit_test(first_action_shows_its_poisson_draw),
         cmocka_unit_test(urn_is_drawn_in_proportion),
         cmocka_unit_test(matrix_is_the_papers),
         cmocka_unit_test(matrix_zooms_to_single_cells),

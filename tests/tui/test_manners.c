@@ -102,6 +102,13 @@ static void bad_arguments_leave_one_line(void **state) {
     assert_turned_away(&(Launch){.arguments = WORDS(scratch_file("empty.csv", ""))}, 1, "empty");
     assert_turned_away(&(Launch){.arguments = WORDS("--beta", "2")}, 2, "beta");
     assert_turned_away(&(Launch){.arguments = WORDS("--screen", "x")}, 2, "unknown screen");
+    static const char *const views[][2] = {{"run:x", "no option 'x': it has log, band, all"},
+                                           {"run:log=1", "log takes no value"},
+                                           {"matrix:zoom", "zoom needs a value"},
+                                           {"matrix:zoom=99", "up to 30, not '99'"},
+                                           {"inspect:order=x", "one of P, surprise, degree, age"}};
+    for (size_t i = 0; i < COUNT(views); i++)
+        assert_turned_away(&(Launch){.arguments = WORDS("--screen", views[i][0])}, 2, views[i][1]);
     assert_turned_away(&(Launch){.arguments = WORDS("--settings", "x")}, 1, "no saved settings");
     assert_turned_away(&(Launch){.arguments = WORDS("-")}, 2, "piped in");
 }

@@ -235,76 +235,6 @@ static void escape_cancels_and_keys_never_wait(void **state) {
     terminal_quit(terminal);
 }
 
-static void command_lines_reproduce_the_screen(void **state) {
-    (void)state;
-    Terminal *terminal = explore("class", "-w", "pub", "--action", "17");
-    wait_for(terminal, "t = 17");
-    terminal_press(terminal, "r");
-    wait_for(terminal, "before: seed 1");
-    wait_gone(terminal, " - ");
-    terminal_sync(terminal);
-    const char *row = strstr(terminal_text(terminal), "edges so far     e(t)");
-    char *numbers = xstrndup(row, strcspn(row, "\n"));
-    terminal_press(terminal, "c");
-    wait_for(terminal, "To come back here");
-    terminal_press(terminal, "Esc q");
-    char *printed = xstrdup(terminal_end(terminal).out), *again = strchr(printed, '\n');
-    terminal_free(terminal);
-    *again++ = '\0';
-    char *line = format_string("%s --json", printed);
-    json_t *simulated = parse_json(assert_success(run_shell(line)));
-    char *edges = format_string(" %.0f ", number_at(simulated, "edges.mean"));
-    assert_contains(numbers, edges);
-
-    terminal = terminal_launch(&(Launch){.program = "sh", .arguments = WORDS("-c", again)}, 80, 24);
-    wait_for(terminal, numbers);
-    terminal_quit(terminal);
-    free(edges);
-    free(line);
-    free(printed);
-    free(numbers);
-}
-
-static void assert_file_has(const char *name, const char *part) {
-    Text text = read_whole_file(scratch_path(name));
-    assert_contains(text_string(&text), part);
-    text_free(&text);
-}
-
-static void saves_plots_tables_and_settings(void **state) {
-    (void)state;
-    Terminal *terminal = explore("tiny", "--action", "3", "--seed", "5");
-    wait_for(terminal, "t = 3");
-    terminal_press(terminal, "s Enter Enter");
-    wait_for(terminal, "Saved the two plots in tiny-curves.svg");
-    assert_file_has("tiny-curves.svg", "</svg>");
-    terminal_press(terminal, "s End Enter");
-    terminal_type(terminal, "missing/x.csv\r");
-    wait_for(terminal, "No such file");
-    scratch_file("x.csv", "precious");
-    terminal_type(terminal, "\025x.csv\r");
-    wait_for(terminal, "Replace it?");
-    terminal_press(terminal, "n");
-    wait_gone(terminal, "Replace it?");
-    assert_file_has("x.csv", "precious");
-    terminal_press(terminal, "s End Enter x . c s v Enter y");
-    wait_for(terminal, "Saved the curves");
-    assert_file_has("x.csv", "\n3,9,15,");
-
-    terminal_press(terminal, "3 S m i n e Enter");
-    wait_for(terminal, "Saved 'mine'");
-    terminal_press(terminal, "b S m i n e Enter");
-    wait_for(terminal, "Replace them?");
-    terminal_press(terminal, "y");
-    wait_for(terminal, "Saved 'mine'");
-    terminal_quit(terminal);
-    terminal = explore("--settings", "mine");
-    wait_for(terminal, "Action 2, feature 1");
-    terminal_press(terminal, "1");
-    wait_for(terminal, "seed 5");
-    terminal_quit(terminal);
-}
-
 static void opens_the_real_papers(void **state) {
     (void)state;
     Terminal *terminal = explore(real_data_path("hepth-keywords.csv"));
@@ -330,8 +260,6 @@ int main(void) {
         cmocka_unit_test(formulas_point_at_their_errors),
         cmocka_unit_test(thin_datasets_say_what_cannot_be_estimated),
         cmocka_unit_test(escape_cancels_and_keys_never_wait),
-        cmocka_unit_test(command_lines_reproduce_the_screen),
-        cmocka_unit_test(saves_plots_tables_and_settings),
         cmocka_unit_test(opens_the_real_papers),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

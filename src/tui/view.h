@@ -1,0 +1,31 @@
+/* A screen and how it is set, as --screen takes it and saved settings keep it:
+ * "inspect:real:order=degree". Options at their starting values are left out. */
+#pragma once
+
+#include "base/error.h"
+#include "base/text.h"
+
+typedef struct Explorer Explorer;
+
+/* One of `flag`, `number` and `text` is set. A text takes the rest of the line, so it comes last.
+ */
+typedef struct {
+    const char *name;
+    bool *flag;
+    int *number;
+    int start, most;          /* the number's range; it is written as its distance from `start` */
+    const char *(*word)(int); /* or, if this is set, as the first word of its name */
+    char **text;
+} ViewOption;
+
+enum { MAX_VIEW_OPTIONS = 6 };
+
+typedef struct {
+    ViewOption options[MAX_VIEW_OPTIONS + 1]; /* end with a NULL name */
+} ViewOptions;
+
+/* The current screen's. The caller frees it. */
+char *view_describe(Explorer *explorer);
+
+/* Shows that screen, and sets the options named. */
+bool view_restore(Explorer *explorer, const char *view, Error *err);
