@@ -15,6 +15,7 @@ typedef struct {
     void (*plots)(Text *out, const Plot *plots, int count);
     void (*pictures)(Text *out, const Picture *pictures, int count, PictureWindow window);
     const char *table_start, *table_end, *end; /* markup */
+    const char *row_start, *row_end;           /* around tables that may stand side by side */
 } DocumentFormat;
 
 extern const DocumentFormat html_document, markdown_document;

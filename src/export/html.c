@@ -15,6 +15,9 @@ static const char stylesheet[] =
     ".table { margin: 1.5rem 0; overflow-x: auto; break-inside: avoid }\n"
     "table { min-width: 60%; border-collapse: collapse; font-size: .94rem;\n"
     "  font-variant-numeric: tabular-nums; border-bottom: 2px solid #57606a }\n"
+    ".row { display: flex; flex-wrap: wrap; column-gap: 2.5rem }\n"
+    ".row .table { flex: 1 1 18rem; margin-top: 0 }\n"
+    ".row table { width: 100% }\n"
     "caption { padding-bottom: .4rem; font-weight: 600; text-align: left }\n"
     "thead { border-top: 2px solid #57606a; border-bottom: 1px solid #57606a }\n"
     "th, td { padding: .3rem .9rem; text-align: left }\n"
@@ -83,4 +86,6 @@ const DocumentFormat html_document = {.tables = TABLE_HTML,
                                       .pictures = add_pictures,
                                       .table_start = "<div class=\"table\">\n",
                                       .table_end = "</div>\n",
+                                      .row_start = "<div class=\"row\">\n",
+                                      .row_end = "</div>\n",
                                       .end = "</main>\n</body>\n</html>\n"};

@@ -78,4 +78,6 @@ const DocumentFormat markdown_document = {.tables = TABLE_MARKDOWN,
                                           .pictures = add_pictures,
                                           .table_start = "\n",
                                           .table_end = "",
+                                          .row_start = "",
+                                          .row_end = "",
                                           .end = ""};

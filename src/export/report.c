@@ -98,12 +98,18 @@ static void add_summary(Writer *writer) {
                                         (unsigned long long)report->seed, report->runs,
                                         plural(report->runs),
                                         data->synthetic ? " The data are synthetic." : ""));
-    begin_section(writer, "In brief", NULL);
+    begin_section(writer, "In brief",
+                  "In the model, each action brings some new features and reuses old ones, the "
+                  "popular ones more often. A scheme, such as flat, says how much each past use "
+                  "counts. Below, L_T is the number of features in all, and mean O the number of "
+                  "old ones per action.");
     Strings findings = {0};
     take_sentence(&findings, figure_ranking(data, report->schemes, report->scheme_count));
     if (writer->best) {
         take_sentence(&findings, figure_indicators(data, report->schemes, report->scheme_count));
-        take_sentence(&findings, figure_estimates(data, &writer->best->result->fit));
+        Fit fit = writer->best->result->fit;
+        fit.runs = 0; /* the intervals come later */
+        take_sentence(&findings, figure_estimates(data, &fit));
     }
     if (report->split_count)
         take_sentence(&findings,
@@ -121,10 +127,12 @@ static void add_data(Writer *writer) {
         ARRAY_PUSH(notes, xstrdup(data->notes.items[i]));
     add_list(writer, &notes);
     add_table(writer, figure_dataset(data));
+    text_add(&writer->out, writer->format->row_start);
     if (data->feature_names.count)
         add_table(writer, figure_top_features(data, TOP_COUNT));
     if (data->cast.agents)
         add_table(writer, figure_top_agents(data, TOP_COUNT));
+    text_add(&writer->out, writer->format->row_end);
 }
 
 static void add_pictures(Writer *writer) {
@@ -174,8 +182,9 @@ static void add_comparison(Writer *writer) {
     begin_section(writer, "Weight schemes",
                   "A scheme says how much each past action counts when an old feature is chosen. "
                   "AIC weighs the likelihood against the number of parameters, and lower is "
-                  "better. The indicators come from runs of each fitted model: L_T is the number "
-                  "of features, and mean O and mean N are the old and new ones per action.");
+                  "better; \"behind\" is a scheme's AIC less the best. The indicators come from "
+                  "runs of each fitted model: L_T is the number of features, and mean O and mean "
+                  "N are the old and new ones per action.");
     Strings meanings = {0};
     for (int i = 0; i < report->scheme_count; i++) {
         const Scheme *scheme = &report->schemes[writer->order[i]];

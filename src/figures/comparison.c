@@ -44,6 +44,17 @@ static Scheme *ranked(const Scheme *schemes, int count, int *done) {
     return sorted;
 }
 
+/* Whether the fit holds its eta, and no scheme of the same preset fits it. */
+static bool eta_was_never_fitted(const Scheme *schemes, int done, const Fit *fit) {
+    for (int i = 0; i < done; i++) {
+        const Fit *other = &schemes[i].result->fit;
+        if (other->params.spec.preset == fit->params.spec.preset &&
+            fit_is_estimated(other, PARAM_ETA))
+            return false;
+    }
+    return fit->status[PARAM_ETA] == ESTIMATE_HELD;
+}
+
 static void describe_ranking(Text *says, const Scheme *sorted, int done, int count) {
     if (!done) {
         text_add(says, "No scheme has a result.");
@@ -66,6 +77,10 @@ static void describe_ranking(Text *says, const Scheme *sorted, int done, int cou
         text_printf(says, "%s %s explains the data best: its AIC is %s below that of %s", scope,
                     sorted[0].name, (gap < 100 ? format_fixed(gap, 1) : format_count(gap)).text,
                     sorted[1].name);
+    /* A preset's eta is arbitrary, and fitting it can overturn the ranking. */
+    if (gap >= AIC_EVIDENCE && eta_was_never_fitted(sorted, done, &sorted[1].result->fit))
+        text_printf(says, ", whose eta was held at %s, not fitted",
+                    format_digits(fit_value(&sorted[1].result->fit, PARAM_ETA), 4).text);
     const Fit *best = &sorted[0].result->fit;
     if (best->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         text_add(says, "; beta is on the boundary, so the model fits these data poorly");

@@ -14,7 +14,9 @@ const char *dataset_label(const Network *data) {
 static void add_fact(Table *table, const char *what, const char *symbol, double value,
                      int decimals) {
     table_text(table, what);
-    table_text(table, symbol)->style = STYLE_DIM;
+    TableCell *cell = table_text(table, symbol);
+    cell->style = STYLE_DIM;
+    cell->symbol = true;
     table_fixed(table, value, decimals);
 }
 

@@ -134,7 +134,7 @@ Table figure_fit_quality(const Network *data, const Fit *fit) {
     for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
         char *name =
             format_string("%s, %s", indicator_names[indicator], indicator_meanings[indicator]);
-        table_text(&table, name);
+        table_text(&table, name)->symbol = true;
         free(name);
         indicator_add_cell(&table, &fit->expected, NULL, indicator);
         indicator_add_cell(&table, &real, NULL, indicator);

@@ -68,6 +68,10 @@ static void clip(double start, double step, double size, double *from, double *t
 
 /* The stretch of a line or a band from one point to the next. */
 static void trace(const Canvas *canvas, size_t layer, SeriesKind kind, PlotPoint a, PlotPoint b) {
+    if (kind == SERIES_BAND) {
+        a.y = scale_band_low(&canvas->y, a.y);
+        b.y = scale_band_low(&canvas->y, b.y);
+    }
     double x = dot_x(canvas, a.x), dx = dot_x(canvas, b.x) - x;
     double y = dot_y(canvas, a.y), dy = dot_y(canvas, b.y) - y;
     double top = dot_y(canvas, a.high), dtop = dot_y(canvas, b.high) - top;

@@ -45,8 +45,8 @@ static void add_band(Text *out, const Frame *frame, const Series *series) {
     char command = 'M';
     for (size_t i = 0; i < 2 * count; i++) {
         PlotPoint point = series->points.items[i < count ? i : 2 * count - 1 - i];
-        double x, y;
-        if (locate(frame, point.x, i < count ? point.y : point.high, &x, &y)) {
+        double edge = i < count ? scale_band_low(&frame->y, point.y) : point.high, x, y;
+        if (locate(frame, point.x, edge, &x, &y)) {
             text_printf(out, "%c%.1f %.1f", command, x, y);
             command = 'L';
         }
@@ -81,7 +81,7 @@ static int add_legend(Text *out, const Plot *plot) {
         const Series *series = &plot->series.items[s];
         if (!series->label)
             continue;
-        int width = SAMPLE_WIDTH + 16 + 6 * glyphs_width(series->label, false);
+        int width = SAMPLE_WIDTH + 16 + 13 * glyphs_width(series->label, false) / 2;
         if (x && x + width > SVG_WIDTH + 16) {
             x = 0;
             row++;

@@ -115,6 +115,10 @@ Scale scale_of_y(const Plot *plot, int room) {
     return scale_fit(&plot->y, low, high, room, true);
 }
 
+double scale_band_low(const Scale *scale, double low) {
+    return scale->log && low <= 0 ? scale->low : low;
+}
+
 double scale_place(const Scale *scale, double value) {
     if (scale->log)
         return (log(value) - log(scale->low)) / (log(scale->high) - log(scale->low));

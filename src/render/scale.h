@@ -27,3 +27,6 @@ double round_number(int n);
 
 /* The n of the least round number that is not below `value`, which is positive. */
 int round_number_above(double value);
+
+/* A band that reaches zero has no lower edge on a logarithmic axis, and goes down to its end. */
+double scale_band_low(const Scale *scale, double low);

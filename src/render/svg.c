@@ -10,7 +10,7 @@ const char *svg_colour(Style style) {
     static const char *const colours[STYLE_COUNT] = {
         [STYLE_REAL] = "#0072b2",    [STYLE_RUN] = "#e69f00",     [STYLE_MEAN] = "#009e73",
         [STYLE_BAND] = "#f8e2b4",    [STYLE_GHOST] = "#a0a6ad",   [STYLE_GUIDE] = "#57606a",
-        [STYLE_NEW] = "#c1272d",     [STYLE_EXTRA_1] = "#cc79a7", [STYLE_EXTRA_2] = "#56b4e9",
+        [STYLE_NEW] = "#c1272d",     [STYLE_EXTRA_1] = "#cc79a7", [STYLE_EXTRA_2] = "#8c6d31",
         [STYLE_EXTRA_3] = "#7b5ea7", [STYLE_WARNING] = "#d55e00"};
     const char *colour = colours[style & STYLE_MASK];
     return colour ? colour : "#24292f";

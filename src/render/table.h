@@ -64,6 +64,8 @@ int table_draw(const Table *table, Area area);
 /* Only the heads and the rows from `first` on, with row `selected` (or -1) highlighted. */
 void table_draw_rows(const Table *table, Area area, int first, int selected);
 
+enum { TABLE_GAP = 2 }; /* between two columns of characters */
+
 /* The columns that it takes with nothing shortened or left out. */
 int table_width(const Table *table, bool ascii);
 

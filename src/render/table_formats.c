@@ -66,7 +66,9 @@ static void add_latex_symbol(Text *out, const char *text) {
                                              {"beta", "\\beta"},
                                              {"delta", "\\delta"},
                                              {"eta", "\\eta"},
+                                             {"T", "T"},
                                              {"L_T", "L_T"},
+                                             {"e(T)", "e(T)"},
                                              {"mean O", "\\overline{O}_T"},
                                              {"mean N", "\\overline{N}_T"},
                                              {"m1", "\\overline{m}_1"},
@@ -78,7 +80,7 @@ static void add_latex_symbol(Text *out, const char *text) {
                                              {"ln L_T / ln T", "\\ln L_T / \\ln T"}};
     for (size_t i = 0; i < COUNT(symbols); i++) {
         size_t length = strlen(symbols[i][0]);
-        if (starts_with(text, symbols[i][0]) && (!text[length] || text[length] == ' ')) {
+        if (starts_with(text, symbols[i][0]) && strchr(" ,", text[length])) {
             text_printf(out, "$%s$", symbols[i][1]);
             text += length;
             break;
@@ -88,7 +90,8 @@ static void add_latex_symbol(Text *out, const char *text) {
 }
 
 static void add_latex_cell(Text *out, const TableCell *cell, int columns_left) {
-    if (cell->numeric && !isnan(cell->value)) {
+    double shown; /* a number may be shown as a word, such as "all" */
+    if (cell->numeric && (isinf(cell->value) || parse_double(cell->text, &shown))) {
         text_add_char(out, '$');
         add_latex_number(out, cell->text);
         if (cell->spread) {
@@ -99,7 +102,7 @@ static void add_latex_cell(Text *out, const TableCell *cell, int columns_left) {
         return;
     }
     if (cell->remark)
-        text_printf(out, "\\multicolumn{%d}{p{0.6\\linewidth}}{", columns_left);
+        text_printf(out, "\\multicolumn{%d}{p{0.5\\linewidth}}{", columns_left);
     (cell->symbol ? add_latex_symbol : escape_latex)(out, cell->text);
     text_add(out, cell->remark ? "}" : "");
 }
@@ -113,11 +116,30 @@ static void add_wrapped(Text *out, const char *before, void (*escape)(Text *, co
     text_add(out, after);
 }
 
+/* The largest type at which the table should fit the 345 points of an article's line. A digit is 5
+ * points wide at the normal size, and a column has the padding on both sides. */
+static const char *latex_size(const Table *table) {
+    static const struct {
+        double scale, padding;
+        const char *commands;
+    } sizes[] = {{1, 6, ""},
+                 {0.925, 4, "\\small\\setlength{\\tabcolsep}{4pt}\n"},
+                 {0.85, 3, "\\footnotesize\\setlength{\\tabcolsep}{3pt}\n"},
+                 {0.8, 2, "\\scriptsize\\setlength{\\tabcolsep}{2pt}\n"}};
+    int columns = (int)table->columns.count;
+    int characters = table_width(table, false) - TABLE_GAP * (columns - 1);
+    size_t i = 0;
+    while (i + 1 < COUNT(sizes) &&
+           5 * sizes[i].scale * characters + 2 * sizes[i].padding * columns > 345)
+        i++;
+    return sizes[i].commands;
+}
+
 static void write_latex(const Table *table, Text *out) {
     int count = (int)table->columns.count;
     text_add(out, "\\begin{table}[htbp]\n\\centering\n");
-    add_wrapped(out, "\\caption{", escape_latex, table->title, "}\n");
-    text_add(out, "\\begin{tabular}{");
+    add_wrapped(out, "\\caption{", escape_latex, table->title, "}\n\\smallskip\n");
+    text_printf(out, "%s\\begin{tabular}{", latex_size(table));
     for (int c = 0; c < count; c++)
         text_add_char(out, is_number(table, c) ? 'r' : 'l');
     text_add(out, "}\n\\hline\n");

@@ -1,7 +1,7 @@
 /* Tables in columns of characters: in a grid, and as text. */
 #include "render/table.h"
 
-enum { GAP = 2, SHORTEST_TEXT = 14, UNLIMITED_PROSE = 80, HEADS = -1 };
+enum { SHORTEST_TEXT = 14, UNLIMITED_PROSE = 80, HEADS = -1 };
 
 typedef struct {
     int width;  /* 0 while the column is left out */
@@ -21,7 +21,8 @@ static const char *plus_minus(bool ascii) {
 }
 
 static Layout measure(const Table *table, bool ascii) {
-    Layout layout = {table, (int)table->columns.count, GAP, NEW(Span, table->columns.count), false};
+    Layout layout = {table, (int)table->columns.count, TABLE_GAP, NEW(Span, table->columns.count),
+                     false};
     for (int c = 0; c < layout.count; c++) {
         const TableColumn *column = &table->columns.items[c];
         Span *span = &layout.spans[c];

@@ -63,6 +63,16 @@ static Ints place_plots(PaneContent content, Ints *heights, int total, int rows)
     return pages;
 }
 
+/* What a page that starts at this line begins with. */
+static const char *title_at(PaneContent content, const Ints *heights, int line) {
+    const Tables *tables = content.tables;
+    for (size_t i = 0; i < heights->count && line >= 0; line -= heights->items[i++] + 1)
+        if (!line)
+            return i < tables->count ? tables->items[i].title
+                                     : content.plots[i - tables->count].title;
+    return "the rest of it";
+}
+
 void pane_draw(Pane *pane, PaneContent content, const char *key, Area area) {
     if (area.height < 2 || !area.width)
         return;
@@ -83,9 +93,10 @@ void pane_draw(Pane *pane, PaneContent content, const char *key, Area area) {
     pane->before = pages.items[(page ? page : pages.count) - 1];
     draw_lines(content, &heights, pane->top,
                MIN(pane->top + area.height, last ? INT32_MAX : pane->next), area);
-    char *where = format_string("page %zu of %zu: %s for the %s", page + 1, pages.count, key,
-                                last ? "first" : "next");
-    area_text_right(footer, 0, STYLE_ACCENT, where);
+    char *where =
+        format_string("Page %zu of %zu. %s: %s", page + 1, pages.count, key,
+                      last ? "back to the first" : title_at(content, &heights, pane->next));
+    area_text(footer, 0, 0, STYLE_ACCENT, where);
     free(where);
     ARRAY_FREE(pages);
     ARRAY_FREE(heights);

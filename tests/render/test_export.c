@@ -95,6 +95,19 @@ static void matrix_market_lists_every_one(void **state) {
     network_free(tiny);
 }
 
+static void matrix_market_keeps_each_name_on_its_line(void **state) {
+    (void)state;
+    Network *network = odd_network(true);
+    Text file = exported(network, "odd.mtx");
+    assert_contains(file.items, " real general\n");
+    assert_contains(file.items, "\n% column 1: <script>\n% column 2: =1+1\n% column 3: a_b&c\n");
+    assert_contains(file.items, ": x%0Ay\n");
+    assert_contains(file.items, ": %E5%BC%A6\n");
+    assert_contains(file.items, "\n1 1 0.1\n1 2 1e-20\n");
+    text_free(&file);
+    network_free(network);
+}
+
 static void graphml_keeps_names_as_text(void **state) {
     (void)state;
     Network *network = odd_network(true);
@@ -169,6 +182,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_plain_csv_comes_back),
         cmocka_unit_test(matrix_market_lists_every_one),
+        cmocka_unit_test(matrix_market_keeps_each_name_on_its_line),
         cmocka_unit_test(graphml_keeps_names_as_text),
         cmocka_unit_test(a_cancelled_export_leaves_no_file),
         cmocka_unit_test(a_report_is_whole_and_self_contained),

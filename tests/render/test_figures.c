@@ -43,6 +43,11 @@ static void the_ranking_follows_aic(void **state) {
     assert_string_equal(table_cell(&table, 2, 1)->text, "no agents");
     says(table,
          "Of those with a result, b explains the data best: its AIC is 1,234 below that of a");
+    results[0].fit.status[PARAM_ETA] = ESTIMATE_HELD;
+    results[0].fit.params.spec.eta = 0.5;
+    says(figure_ranking(tiny, schemes, 2), "that of a, whose eta was held at 0.5, not fitted.");
+    results[1].fit.status[PARAM_ETA] = ESTIMATE_INTERIOR;
+    says(figure_ranking(tiny, schemes, 2), "below that of a.");
     says(figure_ranking(tiny, schemes, 1), "Only a has a result");
     says(figure_ranking(tiny, schemes + 2, 1), "No scheme has a result");
     says(figure_ranking(tiny, schemes, 0), "No scheme has a result");

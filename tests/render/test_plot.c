@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "render/scale.h"
+#include "render/svg.h"
 
 static void ticks_are_round(void **state) {
     (void)state;
@@ -67,6 +67,22 @@ static void equal_series_both_show(void **state) {
     plot_free(&plot);
 }
 
+static void a_band_from_zero_reaches_down_a_log_axis(void **state) {
+    (void)state;
+    Plot plot = {.y = {.log = true, .low = 1, .high = 100}, .no_legend = true};
+    plot_band(&plot, NULL, (double[]){0, 1}, (double[]){0, 0}, (double[]){10, 10}, 2);
+    Text text = {0}, svg = {0};
+    plots_to_text(&plot, 1, 10, 7, true, &text);
+    assert_contains(text.items, "  10+:::::\n    |:::::\n   1+:::::\n");
+    plots_to_svg(&plot, 1, &svg);
+    char *lower_edge = format_string("d=\"M0.0 %d.0L%d.0 %d.0L", SVG_HEIGHT, SVG_WIDTH, SVG_HEIGHT);
+    assert_contains(svg.items, lower_edge);
+    free(lower_edge);
+    text_free(&text);
+    text_free(&svg);
+    plot_free(&plot);
+}
+
 static void thinning_keeps_peaks_and_ends(void **state) {
     (void)state;
     enum { POINTS = 1000000 };
@@ -115,6 +131,7 @@ int main(void) {
         cmocka_unit_test(any_range_gives_a_scale),
         cmocka_unit_test(a_line_lands_on_its_cells),
         cmocka_unit_test(equal_series_both_show),
+        cmocka_unit_test(a_band_from_zero_reaches_down_a_log_axis),
         cmocka_unit_test(thinning_keeps_peaks_and_ends),
         cmocka_unit_test(odd_values_and_sizes_are_safe),
     };

@@ -82,6 +82,50 @@ static void names_stay_text_in_markup(void **state) {
     expect(TABLE_HTML, 0, "<td colspan=\"2\">no result</td></tr>");
 }
 
+static void every_format_escapes_the_same_names(void **state) {
+    (void)state;
+    static const char *const expected[] = {
+        [TABLE_TEXT] = "<script>  =1+1  a_b&c\n",
+        [TABLE_CSV] = "<script>,\\=1+1,a_b&c\n",
+        [TABLE_LATEX] = "\\textless{}script\\textgreater{} & =1+1 & a\\_b\\&c \\\\\n",
+        [TABLE_MARKDOWN] = "| &lt;script&gt; | =1+1 | a_b&amp;c |\n",
+        [TABLE_HTML] = "<td>&lt;script&gt;</td><td>=1+1</td><td>a_b&amp;c</td>"};
+    static const char *const names[] = {"<script>", "=1+1", "a_b&c"};
+    Table table = {0};
+    for (size_t i = 0; i < COUNT(names); i++)
+        table_column(&table, "name", COLUMN_TEXT);
+    for (size_t i = 0; i < COUNT(names); i++)
+        table_text(&table, names[i]);
+    for (size_t format = 0; format < COUNT(expected); format++) {
+        Text text = {0};
+        table_write(&table, (TableFormat)format, 0, false, &text);
+        assert_contains(text.items, expected[format]);
+        text_free(&text);
+    }
+    table_free(&table);
+}
+
+static void latex_keeps_words_and_shrinks_wide_tables(void **state) {
+    (void)state;
+    for (int columns = 1; columns <= 9; columns += 8) {
+        Table table = {0};
+        for (int c = 0; c < columns; c++)
+            table_column(&table, "k*", COLUMN_NUMBER);
+        table_number(&table, 51, (NumberText){"all"});
+        table_end_row(&table);
+        for (int c = 0; c < columns; c++)
+            table_fixed(&table, c ? 12345.6 : -INFINITY, 1);
+        Text text = {0};
+        table_write(&table, TABLE_LATEX, 0, false, &text);
+        assert_contains(text.items, "\n$k^*$ ");
+        assert_contains(text.items, "\nall ");
+        assert_contains(text.items, "\n$-\\infty$ ");
+        assert_int_equal(strstr(text.items, "\\tabcolsep") != NULL, columns > 1);
+        text_free(&text);
+        table_free(&table);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_lines_up),
@@ -89,6 +133,8 @@ int main(void) {
         cmocka_unit_test(a_narrow_grid_cuts_no_number),
         cmocka_unit_test(csv_has_full_numbers_and_no_formulas),
         cmocka_unit_test(names_stay_text_in_markup),
+        cmocka_unit_test(every_format_escapes_the_same_names),
+        cmocka_unit_test(latex_keeps_words_and_shrinks_wide_tables),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

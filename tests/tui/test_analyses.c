@@ -73,6 +73,7 @@ static void compare_pages_bootstraps_and_saves(void **state) {
     wait_for(terminal, "By likelihood");
     terminal_press(terminal, "b");
     settle(terminal);
+    wait_for(terminal, "Right: Agreement with");
     terminal_press(terminal, "Right");
     wait_for(terminal, "m1 of zeros");
     for (int page = 0; page < 3 && !terminal_shows(terminal, "MSE"); page++) {

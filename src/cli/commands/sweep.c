@@ -15,7 +15,8 @@ static void show(Call *call, const Params *params, const Sweep *sweep) {
     call->plots_as_text = true;
     ARRAY_PUSH(call->tables, figure_sweep(sweep));
     char *caption = params_caption(params);
-    ARRAY_PUSH(call->remarks, format_string("But for %s: %s", param_names[param], caption));
+    ARRAY_PUSH(call->remarks,
+               format_string("Model: %s; the sweep replaces its %s.", caption, param_names[param]));
     free(caption);
 }
 

@@ -71,7 +71,7 @@ static void show(Call *call, const TheoryCase *theory, const Model *model,
     call->plots_as_text = true;
     ARRAY_PUSH(call->tables, figure_theory_values(theory, params, &means, simulated));
     char *caption = params_caption(params);
-    table_title(&call->tables.items[0], "With %s", caption);
+    table_title(&call->tables.items[0], "%s, with %s", theory->title, caption);
     free(caption);
     ARRAY_PUSH(call->remarks, xstrdup(theory->note));
     means_free(&means);
