@@ -52,18 +52,6 @@ bool matrix_has(const Matrix *matrix, int t, int feature) {
     return matrix_find(matrix, t, feature) != NULL;
 }
 
-int matrix_birth(const Matrix *matrix, int feature) {
-    int low = 1, high = matrix->actions;
-    while (low < high) {
-        int middle = low + (high - low) / 2;
-        if (matrix->features[middle] > feature)
-            high = middle;
-        else
-            low = middle + 1;
-    }
-    return low;
-}
-
 int *matrix_degrees(const Matrix *matrix, int t) {
     int *degree = NEW(int, matrix->features[t]);
     for (size_t edge = 0; edge < matrix->edges[t]; edge++)

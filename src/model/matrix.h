@@ -55,9 +55,6 @@ static inline int matrix_old_count(const Matrix *matrix, int t) {
 const int *matrix_find(const Matrix *matrix, int t, int feature);
 bool matrix_has(const Matrix *matrix, int t, int feature);
 
-/* The action that brought the feature. O(log T). */
-int matrix_birth(const Matrix *matrix, int feature);
-
 /* The degree of each of the L_t features after action t; the caller frees it. O(e(t)). */
 int *matrix_degrees(const Matrix *matrix, int t);
 

@@ -74,6 +74,19 @@ static void ctrl_c_leaves_nothing_behind(void **state) {
     }
 }
 
+static void a_long_direct_run_names_the_quicker_sampler_first(void **state) {
+    (void)state;
+    Process process = process_start(&(Launch){.arguments = WORDS("simulate", "--steps", "400000")});
+    struct stat said = {0};
+    for (int i = 0; i < 6000 && (stat(process.err_path, &said) != 0 || !said.st_size); i++)
+        usleep(10000);
+    assert_int_equal(kill(process.pid, SIGINT), 0);
+    Outcome outcome = process_wait(process);
+    assert_int_equal(outcome.status, 128 + SIGINT);
+    assert_contains(outcome.err, "--sampler sparse");
+    assert_string_equal(run_actfeat("simulate").err, "");
+}
+
 static void close_the_reader(void) {
     int ends[2];
     if (pipe(ends) != 0 || dup2(ends[1], STDOUT_FILENO) < 0)
@@ -151,6 +164,7 @@ int main(void) {
         cmocka_unit_test(imports_at_once_all_arrive),
         cmocka_unit_test(a_full_disk_leaves_library_and_output_as_they_were),
         cmocka_unit_test(ctrl_c_leaves_nothing_behind),
+        cmocka_unit_test(a_long_direct_run_names_the_quicker_sampler_first),
         cmocka_unit_test(a_closed_pipe_ends_it_quietly),
         cmocka_unit_test(a_read_only_library_and_home_can_be_explored),
         cmocka_unit_test(no_home_at_all_is_fine),

@@ -172,7 +172,8 @@ static void the_picture_shows_every_cell(void **state) {
             for (int k = 0; k < 9; k++) {
                 Area place = picture_locate(picture_whole(matrix), grid_area(&grid), t, k);
                 char glyph = grid_cell(&grid, place.x, place.y)->glyph.text[0];
-                assert_int_equal(glyph == 'N', matrix_birth(matrix, k) == t);
+                assert_int_equal(glyph == 'N',
+                                 k >= matrix->features[t - 1] && k < matrix->features[t]);
                 assert_int_equal(glyph == 'N' || glyph == '#', matrix_has(matrix, t, k));
             }
         }

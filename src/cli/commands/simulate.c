@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "cli/console.h"
 #include "export/export.h"
 #include "figures/growth.h"
 #include "model/examples.h"
@@ -32,6 +33,19 @@ static bool export_run(Call *call, const Model *model, const Matrix *run,
     return ok;
 }
 
+/* Said before the run and not after it, as other warnings are, since it is about the wait. */
+static void warn_if_slow(const Call *call, const Model *model) {
+    const double many_cells = 1e10;
+    double features = 0, cells = 0;
+    for (int t = 1; t <= model->steps && cells < many_cells; t++) {
+        cells += features;
+        features += params_lambda(&model->params, t);
+    }
+    if (cells >= many_cells && !call->args.text[OPT_QUIET])
+        console_say("this run draws over ten billion cells one by one; --sampler sparse has the "
+                    "same law and skips the zeros");
+}
+
 static bool run(Call *call, Error *err) {
     const Arguments *args = &call->args;
     const char *path = args->text[OPT_OUTPUT];
@@ -47,6 +61,8 @@ static bool run(Call *call, Error *err) {
         return false;
     bool direct = args->text[OPT_SAMPLER] ? strcasecmp(args->text[OPT_SAMPLER], "direct") == 0
                                           : plan.runs == 1;
+    if (direct && !args->text[OPT_SAMPLER])
+        warn_if_slow(call, model);
     Matrix first = {0};
     Ensemble ensemble;
     plan.sampler = direct ? SAMPLER_DIRECT : SAMPLER_SPARSE;
