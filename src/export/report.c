@@ -23,15 +23,17 @@ typedef struct {
     Error no_run; /* why there is none, if there is a best scheme */
 } Writer;
 
-static const DocumentFormat *format_for(const char *path) {
+static const DocumentFormat *format_for(const char *path, Error *err) {
     if (path_has_extension(path, ".html") || path_has_extension(path, ".htm"))
         return &html_document;
-    return path_has_extension(path, ".md") ? &markdown_document : NULL;
+    if (path_has_extension(path, ".md"))
+        return &markdown_document;
+    (void)FAIL_USAGE(err, "%s: a report's name must end in .html or .md", path);
+    return NULL;
 }
 
 bool report_check_path(const char *path, Error *err) {
-    return format_for(path) ||
-           FAIL_USAGE(err, "%s: a report's name must end in .html or .md", path);
+    return format_for(path, err) != NULL;
 }
 
 /* Each of these frees what it is given. */
@@ -291,10 +293,11 @@ static bool run_best(Writer *writer, Task *task, Error *err) {
 }
 
 bool report_write(const Report *report, const char *path, Task *task, Error *err) {
-    if (!report_check_path(path, err))
+    const DocumentFormat *format = format_for(path, err);
+    if (!format)
         return false;
     Writer writer = {.report = report,
-                     .format = format_for(path),
+                     .format = format,
                      .order = schemes_by_aic(report->schemes, report->scheme_count)};
     if (report->scheme_count && report->schemes[writer.order[0]].result)
         writer.best = &report->schemes[writer.order[0]];

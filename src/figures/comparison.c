@@ -47,9 +47,9 @@ static Scheme *ranked(const Scheme *schemes, int count, int *done) {
 /* Whether the fit holds its eta, and no scheme of the same preset fits it. */
 static bool eta_was_never_fitted(const Scheme *schemes, int done, const Fit *fit) {
     for (int i = 0; i < done; i++) {
-        const Fit *other = &schemes[i].result->fit;
-        if (other->params.spec.preset == fit->params.spec.preset &&
-            fit_is_estimated(other, PARAM_ETA))
+        const Comparison *other = schemes[i].result;
+        if (other && other->fit.params.spec.preset == fit->params.spec.preset &&
+            fit_is_estimated(&other->fit, PARAM_ETA))
             return false;
     }
     return fit->status[PARAM_ETA] == ESTIMATE_HELD;
@@ -78,9 +78,10 @@ static void describe_ranking(Text *says, const Scheme *sorted, int done, int cou
                     sorted[0].name, (gap < 100 ? format_fixed(gap, 1) : format_count(gap)).text,
                     sorted[1].name);
     /* A preset's eta is arbitrary, and fitting it can overturn the ranking. */
-    if (gap >= AIC_EVIDENCE && eta_was_never_fitted(sorted, done, &sorted[1].result->fit))
+    const Comparison *second = done > 1 ? sorted[1].result : NULL;
+    if (second && gap >= AIC_EVIDENCE && eta_was_never_fitted(sorted, done, &second->fit))
         text_printf(says, ", whose eta was held at %s, not fitted",
-                    format_digits(fit_value(&sorted[1].result->fit, PARAM_ETA), 4).text);
+                    format_digits(fit_value(&second->fit, PARAM_ETA), 4).text);
     const Fit *best = &sorted[0].result->fit;
     if (best->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         text_add(says, "; beta is on the boundary, so the model fits these data poorly");
@@ -291,7 +292,9 @@ Plot figure_scheme_edges(const Network *data, const Scheme *schemes, int count, 
     Scheme *sorted = ranked(schemes, count, &done);
     Growth growth = {.data = data, .steps = data->matrix.actions, .log = log};
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
-    plot_title(&plot, "e(t)  edges, and each scheme's mean%s", log ? ", log-log" : "");
+    plot_title(&plot, "e(t)  edges, and %s%s",
+               done > (int)COUNT(styles) ? "the five best schemes" : "each scheme's mean",
+               log ? ", log-log" : "");
     for (int i = 0; i < MIN(done, (int)COUNT(styles)); i++) {
         const Ensemble *runs = &sorted[i].result->simulated;
         plot_line(&plot, sorted[i].name, styles[i], runs->t, runs->edges.mean, runs->points);

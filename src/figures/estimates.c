@@ -13,8 +13,9 @@ char *fit_scheme_name(const Fit *fit) {
 }
 
 void estimates_add_columns(Table *table, bool eta) {
+    static const int optional[PARAM_COUNT] = {[PARAM_ALPHA] = 2, [PARAM_BETA] = 1};
     for (Param param = 0; param < (eta ? PARAM_COUNT : PARAM_ETA); param++)
-        table_column(table, param_names[param], COLUMN_NUMBER)->optional = param <= PARAM_BETA;
+        table_column(table, param_names[param], COLUMN_NUMBER)->optional = optional[param];
 }
 
 void estimates_add_cells(Table *table, const Fit *fit, bool eta) {

@@ -33,10 +33,10 @@ typedef struct {
     const Preset *preset; /* NULL for formulas */
     char formula[FACTOR_COUNT][256];
     double eta; /* NaN where the scheme has none; with fit_eta, the value to show until fitted */
-    bool fit_eta;
     double c;
     char column[128]; /* "" when G is drawn */
     Distribution dist;
+    bool fit_eta;
     bool per_agent;
 } Spec;
 

@@ -94,7 +94,7 @@ void pane_draw(Pane *pane, PaneContent content, const char *key, Area area) {
     draw_lines(content, &heights, pane->top,
                MIN(pane->top + area.height, last ? INT32_MAX : pane->next), area);
     char *where =
-        format_string("Page %zu of %zu. %s: %s", page + 1, pages.count, key,
+        format_string("Page %zu/%zu. %s: %s", page + 1, pages.count, key,
                       last ? "back to the first" : title_at(content, &heights, pane->next));
     area_text(footer, 0, 0, STYLE_ACCENT, where);
     free(where);

@@ -5,6 +5,7 @@
 #include "tui/pane.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { WIDE = 150, TABLES_WIDTH = 80, LEAST_TABLES_WIDTH = 61, LEAST_LIST = 17, WIDE_LIST = 30 };
 
@@ -70,9 +71,13 @@ static void draw_list(Explorer *explorer, Area area) {
     const Candidate *chosen = selected(explorer);
     Area prose = area_part(area, 1, 0, area.width - 1, area.height);
     const Preset *preset = chosen->spec.preset;
-    cut_paragraph(&prose, preset ? preset->sentence : chosen->name);
-    if (preset)
+    /* The list has no room for a formula, and may cut options short. */
+    if (!preset || strcmp(chosen->name, preset->name) != 0)
+        cut_paragraph(&prose, chosen->name);
+    if (preset) {
+        cut_paragraph(&prose, preset->sentence);
         cut_paragraph(&prose, preset->formula);
+    }
     if (area.width < WIDE_LIST)
         return;
     /* The terms stay where they are as the selection moves. */

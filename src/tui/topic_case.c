@@ -111,7 +111,8 @@ static char *note(const Explorer *explorer, const Topic *topic) {
     bool holds = (now.beta > 0) == (usual.beta > 0) &&
                  (now.spec.eta < now.beta) == (usual.spec.eta < usual.beta) &&
                  (now.spec.eta > now.beta) == (usual.spec.eta > usual.beta);
-    return format_string("%s%s", holds ? "" : "Your settings have left this case. ", theory->note);
+    return format_string("%s%s", holds ? "" : "You have left this case: u goes back. ",
+                         theory->note);
 }
 
 static Text command(const Explorer *explorer, const Topic *topic) {
