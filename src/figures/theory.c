@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-static const Style asymptote_styles[] = {STYLE_GUIDE, STYLE_GHOST};
+static const Style asymptote_styles[] = {STYLE_GUIDE, STYLE_EXTRA_1};
 
 typedef struct {
     const Asymptote *asymptote;

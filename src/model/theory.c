@@ -81,7 +81,7 @@ const TheoryCase theory_cases[] = {
     {"power", "L_t with beta > 0",
      "L_t follows a power law with exponent beta, whatever delta and the weights are.",
      false, 0.6, 0, "flat", {{"(alpha / beta) t^beta", power_law}}},
-    {"coin", "Coin flips: delta = 1",
+    {"coin", "Coin flips, delta = 1",
      "Every old feature has P = 1/2. Correction: the paper's formula lacks the factor 1 + beta in "
      "the denominator, and is too high by that much.",
      true, 0.6, 1, "flat",

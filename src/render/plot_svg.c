@@ -11,12 +11,22 @@ typedef struct {
     Scale x, y;
 } Frame;
 
+static const char *const dashes[STYLE_COUNT] = {
+    [STYLE_MEAN] = "7 4",     [STYLE_GHOST] = "3 3",       [STYLE_GUIDE] = "2 3",
+    [STYLE_EXTRA_1] = "10 3", [STYLE_EXTRA_2] = "8 3 2 3", [STYLE_EXTRA_3] = "4 2",
+    [STYLE_ACCENT] = "4 4",   [STYLE_WARNING] = "8 3 2 3"};
+
+/* Bands lie at the bottom, and dashed lines on top, where a solid one cannot hide them. */
+enum { LAYER_BANDS, LAYER_SOLID, LAYER_DASHED, LAYER_COUNT };
+
+static int layer_of(const Series *series) {
+    if (series->kind == SERIES_BAND)
+        return LAYER_BANDS;
+    return dashes[series->style & STYLE_MASK] ? LAYER_DASHED : LAYER_SOLID;
+}
+
 /* Leaves the element's `d` attribute open. */
 static void begin_path(Text *out, const Series *series) {
-    static const char *const dashes[STYLE_COUNT] = {
-        [STYLE_MEAN] = "7 4",     [STYLE_GHOST] = "3 3",       [STYLE_GUIDE] = "2 3",
-        [STYLE_EXTRA_1] = "10 3", [STYLE_EXTRA_2] = "8 3 2 3", [STYLE_EXTRA_3] = "4 2",
-        [STYLE_ACCENT] = "4 4",   [STYLE_WARNING] = "8 3 2 3"};
     const char *colour = svg_colour(series->style), *dash = dashes[series->style & STYLE_MASK];
     bool thin = series->kind == SERIES_MARKER || series->style == STYLE_GUIDE;
     if (series->kind == SERIES_BAND || series->kind == SERIES_POINTS)
@@ -112,13 +122,13 @@ static void add_plot(Text *out, const Plot *plot) {
     text_printf(out, "<svg x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" viewBox=\"-3 -3 %d %d\">\n",
                 SVG_LEFT - 3, SVG_TOP - 3, SVG_WIDTH + 6, SVG_HEIGHT + 6, SVG_WIDTH + 6,
                 SVG_HEIGHT + 6);
-    for (int bands = 1; bands >= 0; bands--) {
+    for (int layer = 0; layer < LAYER_COUNT; layer++) {
         for (size_t s = 0; s < plot->series.count; s++) {
             const Series *series = &plot->series.items[s];
-            if ((series->kind == SERIES_BAND) != bands)
+            if (layer_of(series) != layer)
                 continue;
             begin_path(out, series);
-            (bands ? add_band : add_line)(out, &frame, series);
+            (layer == LAYER_BANDS ? add_band : add_line)(out, &frame, series);
             text_add(out, "\"/>\n");
         }
     }
