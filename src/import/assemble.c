@@ -1,5 +1,6 @@
 #include "import/assemble.h"
 
+#include "base/number.h"
 #include "import/filters.h"
 #include "model/examples.h"
 
@@ -62,25 +63,40 @@ static void skip_undated(Ledger *ledger, const Entry *entry) {
     free(reason);
 }
 
+static bool claims_date(const Ledger *ledger, const Entry *entry) {
+    return is_dated(entry) || *ledger_label(ledger, entry, LABEL_DATE);
+}
+
+static bool is_blank(const Ledger *ledger, const Entry *entry) {
+    for (Label label = LABEL_ID; label <= LABEL_TITLE; label++)
+        if (*ledger_label(ledger, entry, label))
+            return false;
+    for (;; entry = &ledger->entries.items[entry->next]) {
+        Entry end = ledger_end(ledger, entry);
+        bool empty = entry->agents == end.agents && entry->features == end.features;
+        if (!empty || !entry->next)
+            return empty;
+    }
+}
+
 /* Skips the entries without a date, unless none has one or claims to. */
 static void drop_undated(Ledger *ledger, Ints *kept) {
     size_t count = 0, fallbacks = 0;
     bool dated = false;
-    for (size_t i = 0; i < kept->count && !dated; i++) {
-        const Entry *entry = &ledger->entries.items[kept->items[i]];
-        dated = is_dated(entry) || *ledger_label(ledger, entry, LABEL_DATE);
-    }
-    if (!dated) {
+    for (size_t i = 0; i < kept->count && !dated; i++)
+        dated = claims_date(ledger, &ledger->entries.items[kept->items[i]]);
+    if (!dated)
         ledger_note(ledger, "there are no dates, so the actions keep the order of the file");
-        return;
-    }
     for (size_t i = 0; i < kept->count; i++) {
         const Entry *entry = &ledger->entries.items[kept->items[i]];
         fallbacks += entry->fallback;
-        if (is_dated(entry))
+        if (dated ? is_dated(entry) : !is_blank(ledger, entry))
             kept->items[count++] = kept->items[i];
-        else
+        else if (dated)
             skip_undated(ledger, entry);
+        else
+            ledger_skip(ledger, entry->file, entry->line, "no date, agents or features",
+                        ledger_label(ledger, entry, LABEL_RECORD));
     }
     kept->count = count;
     if (fallbacks)
@@ -167,10 +183,11 @@ static void add_action(const Ledger *ledger, int number, const double *followers
     static const Label identifiers[] = {LABEL_ID, LABEL_DOI, LABEL_KEY};
     for (size_t i = 0; i < COUNT(identifiers) && !*id; i++)
         id = ledger_label(ledger, entry, identifiers[i]);
+    NumberText step = entry->ordinal ? number_exact(entry->date.clock) : (NumberText){{0}};
     builder_add(
         builder,
         &(ActionDraft){.time = entry->date.precision ? date_start(entry->date) : entry->date.clock,
-                       .id = id,
+                       .id = *id ? id : step.text,
                        .date = date.text,
                        .title = ledger_label(ledger, entry, LABEL_TITLE),
                        .agents = lists->agents.items,
@@ -252,10 +269,11 @@ static bool any_left(const Ledger *ledger, const Ints *kept, Error *err) {
     if (!ledger->skipped.count)
         return FAIL(err, "%s: there are no records in it", ledger->files.items[0].name);
     const Skipped *first = &ledger->skipped.items[0];
+    bool undated = ledger->entries.count && claims_date(ledger, ledger->entries.items);
     return FAIL(err, "%s: %s, and no other record can be used%s", first->place, first->reason,
-                ledger->entries.count ? "; name the column of dates with --time, or keep the "
-                                        "file's order with --time none"
-                                      : "");
+                undated ? "; name the column of dates with --time, or keep the "
+                          "file's order with --time none"
+                        : "");
 }
 
 Network *assemble(Ledger *ledger, const Reading *reading, Task *task, Error *err) {

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "import/record.h"
+#include "import/text/unicode.h"
 
 #include <math.h>
 #include <string.h>
@@ -112,6 +113,20 @@ void list_split_plain(const char *cell, char separator, Items *items) {
     }
 }
 
+static bool is_quote(char c) {
+    return c == '\'' || c == '"';
+}
+
+static bool is_object(const char *text) {
+    return *text == '{' && is_quote(text[1 + (text[1] == 'u')]);
+}
+
+/* Stack Exchange's tags: <a><b>. */
+static bool is_angled(const char *cell) {
+    return *cell == '<' && cell[strlen(cell) - 1] == '>' && !strpbrk(cell, " /") &&
+           !cell_is_missing(cell);
+}
+
 /* The length of the list's opening bracket, or 0 if it is not in brackets. */
 static size_t opening(const char *cell) {
     size_t start = starts_with(cell, "c(\"") ? 2 : 1;
@@ -119,13 +134,13 @@ static size_t opening(const char *cell) {
     if (!bracket)
         return 0;
     char closer = "]})"[strcspn("[{(", (char[]){*bracket, '\0'})];
-    bool quoted = cell[start] == '\'' || cell[start] == '"';
+    bool quoted = is_quote(cell[start]) || is_object(cell + start);
     const char *end = quoted ? strrchr(cell, closer) : strchr(cell, closer);
     return end && !end[1] && (quoted || closer != ')') ? start : 0;
 }
 
 bool list_is_marked(const char *cell) {
-    return *cell == ITEM_MARK || opening(cell);
+    return *cell == ITEM_MARK || opening(cell) || is_angled(cell);
 }
 
 static utf8proc_int32_t take_hex(const char **text, size_t digits) {
@@ -165,12 +180,38 @@ static const char *take_quoted(const char *text, const char *end, Text *item) {
     return text + (text < end);
 }
 
+/* Of an object such as {'name': 'a', 'id': 7}, the name. Gives the place after the object. */
+static const char *take_object(const char *text, const char *end, Text *item) {
+    Text word = {0};
+    bool wanted = false, taken = false;
+    for (int depth = 0; text < end;) {
+        if (is_quote(*text)) {
+            text_truncate(&word, 0);
+            text = take_quoted(text, end, wanted ? item : &word);
+            taken |= wanted;
+            wanted =
+                !taken && *text == ':' &&
+                word_in(text_string(&word), word.count, "name display_name full_name text tag");
+            continue;
+        }
+        wanted &= *text != ',';
+        depth += (*text == '{') - (*text == '}');
+        text++;
+        if (!depth)
+            break;
+    }
+    text_free(&word);
+    return text;
+}
+
 static void split_brackets(const char *text, Items *items) {
     const char *end = text + strlen(text) - 1;
     while ((text += strspn(text, ", \t\n")) < end) {
         text += *text == 'u' && text[1] == '\''; /* Python 2 */
         begin_item(items);
-        if (*text == '\'' || *text == '"') {
+        if (is_object(text)) {
+            text = take_object(text, end, &items->bytes);
+        } else if (is_quote(*text)) {
             text = take_quoted(text, end, &items->bytes);
         } else {
             size_t length = MIN(strcspn(text, ","), (size_t)(end - text));
@@ -185,6 +226,12 @@ void list_split(const char *cell, char separator, Items *items) {
     if (opening(cell)) {
         split_brackets(cell + opening(cell), items);
         return;
+    }
+    if (is_angled(cell)) {
+        while (*(cell += strspn(cell, "<>"))) {
+            items_add(items, cell, strcspn(cell, "<>"));
+            cell += strcspn(cell, "<>");
+        }
     }
     if (*cell == ITEM_MARK)
         separator = *cell++;

@@ -162,8 +162,10 @@ static bool read_list(Converter *converter, const Plan *plan, const Row *row, in
     Items *items = &converter->items, *features = &converter->features;
     const char *cell = row_cell(row, column);
     bool tags = column == plan->hashtags, weighed = plan->weight >= 0;
-    if (tags && plan->hashtags_in_text && !list_is_marked(cell)) {
-        hashtags_find(cell, collect, features);
+    if (tags && plan->hashtags_in_text) {
+        split(plan, cell, ITEM_MARK, items);
+        for (size_t i = 0; i < items->starts.count; i++)
+            hashtags_find(items_get(items, i), collect, features);
         return true;
     }
     split(plan, cell, plan->feature_separator, items);

@@ -43,3 +43,6 @@ extern const Format *const formats[];
 /* Each NULL if there is none. */
 const Format *format_find(const char *name);
 const Format *format_sniff(const char *head);
+
+/* What to tell the user of a text in a format that is known and not read, or NULL. */
+const char *format_unread(const char *head);

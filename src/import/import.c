@@ -48,7 +48,7 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
     else if (ok && !format && stated)
         ok = FAIL(err, "it is not what --format %s says", stated);
     else if (ok && !format)
-        ok = FAIL(err, "this is XML or HTML: export the records as CSV, RIS, BibTeX or JSON");
+        ok = FAIL(err, "%s", format_unread(head));
     ok = ok && format && batch_begin_file(batch, number, format->title, err);
     if (ok) {
         size_t skipped = import->ledger.skipped.count;

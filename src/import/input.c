@@ -129,7 +129,10 @@ static bool looks_foreign(const char *bytes, size_t length) {
     while (run < MIN(length, 4) && (bytes[run] & 0x80) &&
            !strchr("\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xab\xbb", bytes[run]))
         run++;
-    return run == 4 || strchr("\x81\x8d\x8f\x90\x9d", *bytes);
+    /* Kana in Shift JIS, and accents in GBK. */
+    bool paired = length > 2 && ((strchr("\x82\x83", *bytes) && bytes[2] == *bytes) ||
+                                 (*bytes == '\xa8' && (bytes[1] & 0x80)));
+    return run == 4 || paired || strchr("\x81\x8d\x8f\x90\x9d", *bytes);
 }
 
 /* Takes UTF-8 as it is, and any other byte as Windows-1252, which also mends a file that was joined

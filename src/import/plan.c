@@ -10,7 +10,10 @@
 /* Parts of the names of dates that are not the action's. */
 #define OTHER_DATES                                                                                \
     "access export retriev download added modif updat edited scrap crawl collect fetch import "    \
-    "harvest extract birth dob join regist user account profile expir last"
+    "harvest extract query search index birth dob join regist user account profile expir last"
+
+/* Parts of the names of a paper's own dates. */
+#define PAPER_DATES "pub issue cover submit"
 
 typedef struct {
     Plan *plan;
@@ -227,6 +230,24 @@ static int date_by_values(const Planner *planner) {
     return NO_SUCH_COLUMN;
 }
 
+/* Beside a paper's year, most other dates are those of the database that lists it. */
+static bool may_date_action(const Planner *planner, int column) {
+    const char *key = sample_key(planner->sample, column);
+    return !planner->plan->bibliographic || planner->plan->year < 0 || !strcmp(key, "date") ||
+           key_contains(key, PAPER_DATES);
+}
+
+static void choose_loose_date(Planner *planner) {
+    Plan *plan = planner->plan;
+    int column = named(planner, MEANS_DATE);
+    bool counter = column >= 0 && sample_share(planner->sample, column, is_small_number) > 0.5;
+    int other = column < 0 || counter ? date_by_values(planner) : NO_SUCH_COLUMN;
+    if (other >= 0 || (counter && plan->year >= 0))
+        column = other;
+    if (column >= 0 && may_date_action(planner, column))
+        ARRAY_PUSH(plan->dates, column);
+}
+
 static void add_named(Planner *planner, Meaning meaning, Ints *columns) {
     const char *names = planner->plan->vocabulary->names[meaning];
     for (int column = 0; (column = next_named(planner, &names)) >= 0;)
@@ -257,13 +278,8 @@ static void choose_time(Planner *planner) {
         plan->clock = give(planner, clock, ROLE_TIME);
     if (!chosen && !loose)
         add_named(planner, MEANS_DATE, &plan->dates);
-    if (!chosen && loose) {
-        first = named(planner, MEANS_DATE);
-        bool counter = first >= 0 && sample_share(sample, first, is_small_number) > 0.5;
-        int other = first < 0 || counter ? date_by_values(planner) : NO_SUCH_COLUMN;
-        if (other >= 0 || (first >= 0 && (!counter || plan->year < 0)))
-            ARRAY_PUSH(plan->dates, other >= 0 ? other : first);
-    }
+    if (!chosen && loose)
+        choose_loose_date(planner);
     if (!chosen) {
         add_named(planner, MEANS_EARLY_DATE, &plan->early_dates);
         add_named(planner, MEANS_ARXIV, &plan->arxiv);
@@ -293,7 +309,8 @@ static bool has_features(const Plan *plan) {
 static void choose_features(Planner *planner) {
     Plan *plan = planner->plan;
     int abstract = named(planner, MEANS_ABSTRACT), text = named(planner, MEANS_TEXT);
-    bool papers = plan->vocabulary->kind == KIND_BIBLIOGRAPHY || abstract >= 0;
+    bool papers = plan->vocabulary->kind == KIND_BIBLIOGRAPHY || abstract >= 0 ||
+                  (plan->bibliographic && text >= 0);
     if (!has_features(plan))
         choose(planner, &plan->features, ROLE_FEATURES, named(planner, MEANS_FEATURES));
     if (!has_features(plan))
@@ -334,7 +351,8 @@ static int agents_by_values(const Planner *planner) {
             continue;
         const char *key = sample_key(planner->sample, column);
         if (key_contains(key, "author user agent name by") &&
-            !key_contains(key, "location description verified affil keyword address file"))
+            !key_contains(key,
+                          "location description verified affil keyword address file reply mention"))
             return column;
         last = column;
         candidates++;
@@ -370,16 +388,44 @@ static void choose_numbers(Planner *planner) {
     }
 }
 
+/* Whether a table of no known source lists papers. */
+static bool lists_papers(const Planner *planner) {
+    const Plan *plan = planner->plan;
+    int agents =
+        plan->agents >= 0 ? plan->agents : named_either(planner, MEANS_AGENTS, MEANS_AGENT);
+    if (agents < 0 ||
+        !key_contains(sample_key(planner->sample, agents), "author creator contributor"))
+        return false;
+    /* By names alone, so that an option for one column does not change how the others are read. */
+    const char *titles = plan->vocabulary->names[MEANS_TITLE];
+    const char *signs = "doi itemdoi abstract abstractnote journal sourcetitle publication "
+                        "publicationtitle venue itemtype entryid";
+    return next_named(planner, &titles) >= 0 && next_named(planner, &signs) >= 0;
+}
+
+static int followers_column(const Planner *planner) {
+    int found = named(planner, MEANS_FOLLOWERS);
+    for (int column = 0; found < 0 && column < planner->plan->columns; column++) {
+        const char *key = sample_key(planner->sample, column);
+        if (planner->plan->vocabulary->kind == KIND_ANY && is_free(planner, column) &&
+            strstr(key, "followers") && !key_contains(key, "retweet quote reply reblog gain new") &&
+            sample_share(planner->sample, column, cell_is_number) > 0.8)
+            found = column;
+    }
+    return found;
+}
+
 static void choose_roles(Planner *planner, int followers) {
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
     bool loose = plan->vocabulary->kind == KIND_ANY;
+    plan->bibliographic |= loose && lists_papers(planner);
     choose_time(planner);
     choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
     if (!loose && !planner->reading->value[READ_AGENTS])
         plan->spare_agents = named(planner, MEANS_AGENTS);
     choose(planner, &plan->title, ROLE_TITLE, named(planner, MEANS_TITLE));
-    choose(planner, &followers, ROLE_FOLLOWERS, named(planner, MEANS_FOLLOWERS));
+    choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
     int id = named(planner, MEANS_ID);
     /* A column "post" may hold its number or its text. */
     if (id >= 0 &&
@@ -390,11 +436,6 @@ static void choose_roles(Planner *planner, int followers) {
         plan->doi = give(planner, named(planner, MEANS_DOI), ROLE_ID);
         plan->key = give(planner, named(planner, MEANS_KEY), ROLE_ID);
     }
-    plan->bibliographic |= loose && plan->title >= 0 && plan->agents >= 0 &&
-                           key_contains(sample_key(sample, plan->agents), "author creator") &&
-                           (plan->doi >= 0 || names_find(&sample->keys, "abstract") >= 0 ||
-                            names_find(&sample->keys, "journal") >= 0 ||
-                            names_find(&sample->keys, "sourcetitle") >= 0);
     choose_features(planner);
     /* Weights run parallel to the list that they came with. */
     if (!plan->text.count &&

@@ -44,7 +44,7 @@ static const Vocabulary vocabularies[] = {
      "authors title year eid",
      KIND_BIBLIOGRAPHY,
      {[MEANS_YEAR] = "year",
-      [MEANS_AGENTS] = "authors",
+      [MEANS_AGENTS] = "authors authorfullnames",
       [MEANS_KEYWORDS] = "authorkeywords indexkeywords",
       [MEANS_TITLE] = "title",
       [MEANS_ABSTRACT] = "abstract",
@@ -52,7 +52,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_DOI] = "doi",
       [MEANS_NUMBER] = "citedby"}},
     {"Web of Science",
-     "au ti py",
+     "ti py",
      KIND_BIBLIOGRAPHY,
      {[MEANS_DATE] = "pd",
       [MEANS_YEAR] = "py",
@@ -106,42 +106,52 @@ static const Vocabulary vocabularies[] = {
     {NULL,
      "",
      KIND_ANY,
-     {[MEANS_DATE] = "date datetime timestamp publicationdate datepublished pubdate publishdate "
-                     "published publishedat publisheddate publishtime coverdate issued createdat "
+     {[MEANS_DATE] = "date datetime timestamp publicationdate dateofpublication datepublished "
+                     "pubdate publishdate "
+                     "published publishedat publisheddate publishtime firstpublicationdate "
+                     "coverdate issued createdat "
                      "created createdutc createdtime createtime creationdate datecreated postedat "
-                     "posted postdate dateposted tweetcreatedat tweetcreated tweetdate takenat "
-                     "takenattimestamp dateutc submitted submitteddate time when ts epoch unixtime "
+                     "posted postdate dateposted postcreated recordcreatedat tweetcreatedat "
+                     "tweetcreated tweetdate takenat "
+                     "takenattimestamp creationtimestamp dateutc submitted submitteddate time when "
+                     "ts epoch unixtime "
                      "datum fecha day month t step",
-      [MEANS_YEAR] = "year publicationyear pubyear yearpublished jahr",
-      [MEANS_MONTH] = "month publicationmonth",
+      [MEANS_YEAR] = "year publicationyear pubyear yearpublished publishedyear jahr",
+      [MEANS_MONTH] = "month publicationmonth publishedmonth",
       [MEANS_DAY] = "day",
       [MEANS_CLOCK] = "time",
       [MEANS_EARLY_DATE] = "earlyaccessdate earlyaccess onlinedate",
       [MEANS_ARXIV] = "arxiv arxivid eprint id doi url",
-      [MEANS_AGENTS] = "agents authors authorsname authornames authorfullnames authorlist author "
-                       "creators inventors users actors people members team participants "
-                       "contributors who autoren auteurs autores",
+      [MEANS_AGENTS] =
+          "agents authors authorsname authornames authorfullnames authorlist authorstring "
+          "authorsauthortext authorshipsauthordisplayname author "
+          "creators inventors users actors people members team participants "
+          "contributors who autoren auteurs autores",
       [MEANS_AGENT] = "agent screenname userscreenname username userusername authorusername "
-                      "ownerusername handle user userid authorid ownerid authorname actor owner "
+                      "ownerusername authorhandle accountacct fromuser handle user userid authorid "
+                      "ownerid owneruserid authorname actor owner "
                       "creator account poster person customer customerid sender artist student",
       [MEANS_FEATURES] = "features",
-      [MEANS_KEYWORDS] = "authorkeywords keywords tags topics terms labels subjects categories "
+      [MEANS_KEYWORDS] = "authorkeywords authkeywords keywords tags tagsname topics terms labels "
+                         "labelsname subjects categories "
                          "items products genres files skills ingredients words what",
       [MEANS_FEATURE] = "feature featurename keyword tag term topic word item product label "
                         "featureid itemid productid category subject genre file",
-      [MEANS_HASHTAGS] = "hashtags hashtag entitieshashtagstext entitieshashtagstag tagset",
-      [MEANS_TITLE] = "title documenttitle articletitle papertitle headline titel titre",
-      [MEANS_ABSTRACT] = "abstract abstractnote summary",
-      [MEANS_TEXT] = "fulltext text tweet tweettext caption content rawcontent message body post "
+      [MEANS_HASHTAGS] = "hashtags hashtag hashtagsname hashtagstext entitieshashtagstext "
+                         "entitieshashtagstag entitieshashtags tagset",
+      [MEANS_TITLE] = "title documenttitle articletitle papertitle itemtitle headline titel titre",
+      [MEANS_ABSTRACT] = "abstract abstractnote abstracttext summary",
+      [MEANS_TEXT] = "fulltext text tweet tweettext caption captiontext recordtext content "
+                     "rawcontent message body post "
                      "description comment",
       [MEANS_FOLLOWERS] = "followers userfollowers followerscount followercount userfollowerscount "
-                          "numfollowers nfollowers authorfollowers",
-      [MEANS_ID] =
-          "id idstr actionid action paperid postid tweetid statusid mediaid articleid "
-          "documentid docid recordid eventid orderid basketid transactionid commit pmid "
-          "arxivid eid shortcode uid paper document doc post tweet photo article order basket",
+                          "numfollowers nfollowers authorfollowers owneredgefollowedbycount",
+      [MEANS_ID] = "id idstr actionid action paperid postid tweetid statusid mediaid articleid "
+                   "documentid docid recordid eventid orderid basketid transactionid commit pmid "
+                   "arxivid eid lensid publicationid shortcode uid paper document doc post tweet "
+                   "photo article order basket",
       [MEANS_KEY] = "key",
-      [MEANS_DOI] = "doi",
+      [MEANS_DOI] = "doi itemdoi",
       [MEANS_WEIGHT] = "weights weight"}},
 };
 

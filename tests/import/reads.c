@@ -82,3 +82,35 @@ const char *scratch_folder(const char *name) {
     REQUIRE(!mkdir(path, 0700), "cannot make %s", path);
     return path;
 }
+
+static void check_export(void **state) {
+    const Export *export = *state;
+    char *content = xstrdup(export->content);
+    for (char *quote = content; (quote = strchr(quote, '`'));)
+        *quote = '"';
+    read_text(content, "");
+    free(content);
+    if (starts_with(export->expected, "error: ")) {
+        assert_null(network);
+        assert_contains(result.items, export->expected + strlen("error: "));
+        return;
+    }
+    if (cast_attribute(&last_network()->cast, FOLLOWERS)) {
+        text_add(&result, FOLLOWERS);
+        for (int t = 1; t <= network->matrix.actions; t++)
+            text_printf(&result, " %g", last_number(FOLLOWERS, t));
+        text_add(&result, "\n");
+    }
+    REQUIRE(!strcmp(result.items, export->expected), "read as\n%s%s", result.items, last_notes());
+}
+
+int run_exports(const Export *exports, size_t count) {
+    struct CMUnitTest *tests = NEW(struct CMUnitTest, count);
+    for (size_t i = 0; i < count; i++)
+        tests[i] = (struct CMUnitTest){.name = exports[i].source,
+                                       .test_func = check_export,
+                                       .initial_state = (void *)&exports[i]};
+    int failed = _cmocka_run_group_tests("exports", tests, count, NULL, forget_reads);
+    free(tests);
+    return failed;
+}

@@ -20,3 +20,12 @@ const char *scratch_folder(const char *name);
 
 /* A group teardown. */
 int forget_reads(void **state);
+
+/* A file, in which ` stands for ", and its result as above. If it has follower counts, a line such
+ * as "followers 12 7" follows. Of an error, the start of the cause is enough. */
+typedef struct {
+    const char *source, *expected, *content;
+} Export;
+
+/* Runs a test for each. */
+int run_exports(const Export *exports, size_t count);

@@ -108,6 +108,9 @@ static void without_dates_the_order_stays(void **state) {
                         "|b|y\n|a|x\n");
     assert_contains(last_notes(), "no dates");
     assert_string_equal(read_text("step,user,tags\n10,b,y\n9,a,x\n", ""), "|a|x\n|b|y\n");
+    assert_string_equal(last_network()->labels[2].id, "10");
+    assert_string_equal(read_text("user,tags,city\nb,y,\n,,Rome\nb,z,\n", ""), "|b|y\n|b|z\n");
+    assert_contains(last_notes(), "line 3: no date, agents or features");
     assert_string_equal(read_text(HEADER "2020,c,x\n2020,b,x\n2020,a,x\n", ""),
                         "2020|c|x\n2020|b|x\n2020|a|x\n");
     assert_contains(last_notes(), "the order is the file's");

@@ -81,6 +81,8 @@ static void encodings_are_told_or_asked_for(void **state) {
     assert_string_equal(read_path(path, "encoding|cp1251"), "2020|Ирина|x\n");
     assert_contains(read_path(path, "encoding|utf-8"), "line 2: this is not utf-8");
     assert_contains(read_path(path, "encoding|klingon"), "--encoding takes");
+    assert_contains(read_path(encoded(HEADER "2020,アセイ,x\n", "CP932"), ""), "neither UTF-8");
+    assert_contains(read_path(encoded(HEADER "2020,a,café\n", "GBK"), ""), "neither UTF-8");
 }
 
 static void characters_survive_the_edge_of_a_block(void **state) {

@@ -88,7 +88,7 @@ static bool read_line(Reader *reader, const char *line, long number, Sink *sink,
 static bool read_abs(Input *input, Sink *sink, Error *err) {
     Reader reader = {0};
     bool ok = true;
-    for (const char *line; ok && (line = input_line(input));)
+    for (const char *line; ok && (line = tagged_mend(input_line(input)));)
         ok = read_line(&reader, line, input_line_number(input), sink, err);
     ok = ok && finish(&reader, sink, err);
     tagged_free(&reader.tagged);

@@ -140,7 +140,7 @@ static const Record *find_parent(const BibEntries *entries, const Names *keys, c
 }
 
 static bool read_bibtex(Input *input, Sink *sink, Error *err) {
-    const char *text = input_rest(input, NULL);
+    const char *text = tagged_mend(input_rest(input, NULL));
     BibEntries entries = {0};
     bool ok = bibtex_parse(text ? text : "", &entries, sink, err);
     Names keys = {0};

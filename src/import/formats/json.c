@@ -2,7 +2,7 @@
  */
 #include "import/formats/bibliographies.h"
 #include "import/formats/json_record.h"
-#include "import/text/unicode.h"
+#include "import/formats/json_wrapping.h"
 
 #include <string.h>
 
@@ -16,11 +16,33 @@ typedef struct {
 } Reader;
 
 static bool sniff(const char *head) {
+    head += wrapping_script(head);
     head += strspn(head, BLANKS);
     const char *inner = head + (*head != '\0');
     inner += strspn(inner, BLANKS);
     return (*head == '{' && (*inner == '"' || *inner == '}')) ||
            (*head == '[' && (*inner == '{' || *inner == ']' || *inner == '['));
+}
+
+/* Python writes NaN and Infinity, and people a comma after the last member. Makes those JSON, in
+ * place and at the same length. */
+static char *relax(char *text) {
+    for (char *at = text; *(at += strcspn(at, "\",NI")); at += *at != '\0') {
+        const char *next = at + 1 + strspn(at + 1, BLANKS);
+        if (*at == '"') {
+            for (at++; *(at += strcspn(at, "\"\\\n")) == '\\' && at[1];)
+                at += 2;
+        } else if (*at == ',' && (*next == ']' || *next == '}')) {
+            *at = ' ';
+        } else if (starts_with(at, "NaN") || starts_with(at, "Infinity")) {
+            memset(at, ' ', strspn(at, "NaInfity"));
+            at[0] = '[';
+            at[1] = ']';
+            if (at > text && at[-1] == '-')
+                at[-1] = ' ';
+        }
+    }
+    return text;
 }
 
 /* The value at the start of the text. `problem->position` then says where it ends. */
@@ -41,6 +63,7 @@ static bool send_record(Reader *reader, json_t *value, Error *err) {
         free(text);
         return ok;
     }
+    value = wrapping_record(value);
     JsonKind kind = json_record_kind(value);
     reader->kind = kind == KIND_FLAT ? reader->kind : kind;
     record_clear(&reader->record);
@@ -52,32 +75,9 @@ static bool send_record(Reader *reader, json_t *value, Error *err) {
     return reader->sink->record(reader->sink, &reader->record, err);
 }
 
-/* The array of records within an object that is itself no record, or NULL. Where other objects
- * follow, as pages of an answer do, only a usual name is trusted. */
-static json_t *unwrap(json_t *object, bool alone, int depth) {
-    static const char wrappers[] = "data items results records message response docs statuses";
-    static const char own[] = "date time timestamp created_at year text user author authors agents";
-    json_t *best = NULL, *member;
-    const char *key;
-    if (depth > 2 || json_record_kind(object) != KIND_FLAT)
-        return NULL;
-    json_object_foreach(object, key, member) {
-        bool usual = word_in(key, strlen(key), wrappers);
-        json_t *list = json_is_object(member) && usual ? unwrap(member, alone, depth + 1) : member;
-        if (!alone && word_in(key, strlen(key), own))
-            return NULL;
-        if (json_is_object(json_array_get(list, 0)) &&
-            !word_in(key, strlen(key), "authors hashtags tags") &&
-            (usual || (alone && json_array_size(list) > json_array_size(best))))
-            best = list;
-        alone = alone && !(best && usual);
-    }
-    return best;
-}
-
 /* Takes over the value. */
 static bool send_top(Reader *reader, json_t *value, bool alone, Error *err) {
-    json_t *list = json_is_array(value) ? value : unwrap(value, alone, 0);
+    json_t *list = json_is_array(value) ? value : wrapping_list(value, alone);
     bool ok = list || send_record(reader, value, err);
     for (size_t i = 0; ok && i < json_array_size(list); i++)
         ok = send_record(reader, json_array_get(list, i), err);
@@ -135,7 +135,7 @@ static bool read_lines(Reader *reader, Input *input, Error *err) {
         if (!*(line = trim(line)))
             continue;
         json_error_t problem;
-        json_t *value = load(line, strlen(line), 0, &problem);
+        json_t *value = load(relax(line), strlen(line), 0, &problem);
         if (!value && json_error_code(&problem) == json_error_stack_overflow)
             return refuse(reader, &problem, err);
         bool cut = !value && json_error_code(&problem) == json_error_premature_end_of_input;
@@ -166,8 +166,9 @@ static bool read_json(Input *input, Sink *sink, Error *err) {
         ok = read_lines(&reader, input, err);
     } else {
         size_t length = 0;
-        const char *text = input_rest(input, &length);
-        ok = read_document(&reader, text ? text : "", length, err);
+        const char *text = relax(input_rest(input, &length));
+        size_t script = wrapping_script(text);
+        ok = read_document(&reader, text + script, length - script, err);
     }
     record_free(&reader.record);
     return ok;

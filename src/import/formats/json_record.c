@@ -52,10 +52,10 @@ static const char *or_empty(const json_t *string) {
     return json_is_string(string) ? json_string_value(string) : "";
 }
 
-static void add_person(Record *record, const char *particle, const char *family,
-                       const char *given) {
+static void add_name(Record *record, const char *field, const char *particle, const char *family,
+                     const char *given) {
     char *name = format_string("%s %s%s%s", particle, family, *given && *family ? ", " : "", given);
-    record_add_item(record, FIELD_AUTHORS, trim(name));
+    record_add_item(record, field, trim(name));
     free(name);
 }
 
@@ -67,8 +67,9 @@ static void add_arxiv(Record *record, const json_t *object) {
                "created");
     const json_t *author;
     size_t i;
-    json_array_foreach(json_object_get(object, "authors_parsed"), i, author) add_person(
-        record, "", or_empty(json_array_get(author, 0)), or_empty(json_array_get(author, 1)));
+    json_array_foreach(json_object_get(object, "authors_parsed"), i, author)
+        add_name(record, FIELD_AUTHORS, "", or_empty(json_array_get(author, 0)),
+                 or_empty(json_array_get(author, 1)));
     const char *categories = json_string_value(json_object_get(object, "categories"));
     char *copy = xstrdup(categories), *rest = copy;
     for (char *category; (category = strsep(&rest, " "));)
@@ -114,7 +115,8 @@ static void add_csl(Record *record, const json_t *object) {
         const json_t *family = whole                    ? whole
                                : json_is_string(author) ? author
                                                         : json_object_get(author, "family");
-        add_person(record, particles, or_empty(family), or_empty(json_object_get(author, "given")));
+        add_name(record, FIELD_AUTHORS, particles, or_empty(family),
+                 or_empty(json_object_get(author, "given")));
         free(particles);
     }
 }
@@ -151,9 +153,20 @@ static void add_openalex(Record *record, const json_t *object) {
     add_inverted_abstract(record, json_object_get(object, "abstract_inverted_index"));
     const json_t *authorship;
     size_t i;
-    json_array_foreach(json_object_get(object, "authorships"), i, authorship) add_person(
-        record, "",
+    json_array_foreach(json_object_get(object, "authorships"), i, authorship) add_name(
+        record, FIELD_AUTHORS, "",
         or_empty(json_object_get(json_object_get(authorship, "author"), "display_name")), "");
+}
+
+/* A person whose name comes in two members is also one item, under the name of their list. */
+static void join_person(const json_t *object, const char *list, Record *record) {
+    static const char *const parts[][2] = {
+        {"lastName", "firstName"}, {"last_name", "first_name"}, {"last", "first"}};
+    for (size_t i = 0; i < COUNT(parts); i++) {
+        const char *family = or_empty(json_object_get(object, parts[i][0]));
+        if (*family)
+            add_name(record, list, "", family, or_empty(json_object_get(object, parts[i][1])));
+    }
 }
 
 /* Members of objects are named "user.name"; whatever lies within an array makes a list. */
@@ -167,6 +180,8 @@ static bool flatten(json_t *value, Text *name, bool listed, int depth, Record *r
     if (json_string_length(value) > MAX_FIELD_BYTES)
         return FAIL(err, "the field %s is longer than the limit of %zu MB", text_string(name),
                     MAX_FIELD_BYTES >> 20);
+    if (listed)
+        join_person(value, text_string(name), record);
     size_t length = name->count, i;
     const char *key;
     json_t *inner;

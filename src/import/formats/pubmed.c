@@ -67,7 +67,7 @@ static bool finish(Tagged *tagged, bool last, Sink *sink, Error *err) {
 static bool read_pubmed(Input *input, Sink *sink, Error *err) {
     Tagged tagged = {0};
     bool ok = true;
-    for (const char *line; ok && (line = input_line(input));) {
+    for (const char *line; ok && (line = tagged_mend(input_line(input)));) {
         long number = input_line_number(input);
         size_t length = tag_length(line);
         if (is_first(line) && !finish(&tagged, false, sink, err))

@@ -99,7 +99,7 @@ static bool read_line(Tagged *tagged, const char *line, long number, Sink *sink,
 static bool read_ris(Input *input, Sink *sink, Error *err) {
     Tagged tagged = {0};
     bool ok = true;
-    for (const char *line; ok && (line = input_line(input));)
+    for (const char *line; ok && (line = tagged_mend(input_line(input)));)
         ok = read_line(&tagged, line, input_line_number(input), sink, err);
     if (ok && has_work(&tagged))
         ok = tagged_skip(&tagged, CUT_SHORT ": it has no ER line", sink, err);

@@ -271,7 +271,7 @@ static bool read_tsv(Input *input, Sink *sink, Error *err) {
 
 /* Whatever no other format knows is tried as CSV. */
 static bool sniff_csv(const char *head) {
-    return head[strspn(head, " \t\n")] != '<';
+    return !format_unread(head);
 }
 
 static bool read_csv(Input *input, Sink *sink, Error *err) {

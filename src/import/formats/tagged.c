@@ -7,6 +7,21 @@
 
 static const char item_mark[] = {ITEM_MARK, 0};
 
+char *tagged_mend(char *text) {
+    if (!text || !strpbrk(text, "\xc2\xe2"))
+        return text;
+    char *to = text, *line = text;
+    for (const char *from = text; *from; to++) {
+        bool space = starts_with(from, "\u00a0");
+        bool dash = to - line == 4 && starts_with(from, "\u2013");
+        *to = (char)(space ? ' ' : dash ? '-' : *from);
+        from += space ? 2 : dash ? 3 : 1;
+        line = *to == '\n' ? to + 1 : line;
+    }
+    *to = '\0';
+    return text;
+}
+
 void tagged_close(Tagged *tagged) {
     const char *value = tagged->value.count ? trim(tagged->value.items) : "";
     if (*value && tagged->tag.count)

@@ -29,6 +29,10 @@ typedef struct {
     Text tag, value;
 } Tagged;
 
+/* Text that went through a web page or a word processor has no-break spaces, and long dashes after
+ * its tags. Mends those in place, and returns the text, which may be NULL. */
+char *tagged_mend(char *text);
+
 /* Starts a value, ending the one before. */
 bool tagged_start(Tagged *tagged, long line, const char *tag, size_t length, const char *value,
                   Error *err);

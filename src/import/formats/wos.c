@@ -59,7 +59,7 @@ static bool read_line(Tagged *tagged, const char *line, long number, Sink *sink,
 static bool read_wos(Input *input, Sink *sink, Error *err) {
     Tagged tagged = {0};
     bool ok = true, open = false;
-    for (const char *line; ok && (line = input_line(input));) {
+    for (const char *line; ok && (line = tagged_mend(input_line(input)));) {
         /* Files that were joined keep their byte-order marks, at times on the line of an EF. */
         const char *mark = strstr(line, "\uFEFFFN ");
         line = mark ? mark + strlen("\uFEFF") : line;

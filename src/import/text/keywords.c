@@ -120,6 +120,14 @@ static void blank_addresses(char *text) {
     }
 }
 
+/* IEEE Xplore has quotation marks as what is left of &ldquo; and its like: "ldquoso-calledrdquo".
+ */
+static void blank_entity_names(char *text) {
+    for (char *at = text; (at = strstr(at, "quo")); at++)
+        if (at - text >= 2 && strchr("lr", at[-2]) && strchr("ds", at[-1]))
+            memset(at - 2, ' ', strlen("ldquo"));
+}
+
 /* In a text that is all capitals, they mark no acronyms. */
 static const char *prepare(Keywords *keywords, const char *text) {
     Text *plain = &keywords->plain;
@@ -134,6 +142,7 @@ static const char *prepare(Keywords *keywords, const char *text) {
         return "";
     char *kept = boilerplate_cut(plain->items);
     blank_addresses(kept);
+    blank_entity_names(kept);
     return kept;
 }
 

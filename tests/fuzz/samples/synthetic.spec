@@ -1,1 +1,0 @@
-source=exp(-eta/(pubs+1)):feature=idle^(-0.05):eta=fit
