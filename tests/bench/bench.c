@@ -6,7 +6,6 @@
 #include "support/fixtures.h"
 
 #include <gsl/gsl_statistics_double.h>
-#include <time.h>
 
 enum { REPEATS = 5, MOST_MEGABYTES = 200, MOST_GROWTH = 15 };
 
@@ -16,12 +15,6 @@ typedef struct {
 
 static double baseline;
 static bool over;
-
-static double now(void) {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
 
 /* The median time, and the peak memory as GNU time reports it: a child of this program would
  * inherit its peak. */

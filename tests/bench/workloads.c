@@ -3,6 +3,8 @@
 #include "model/dice.h"
 #include "support/support.h"
 
+#include <time.h>
+
 /* xorshift64*: about as fast as a generator gets, so that B is not flattered. */
 static inline double uniform(uint64_t *state) {
     *state ^= *state >> 12;
@@ -89,4 +91,10 @@ void write_large_teams(const char *path, int actions, int team_size) {
         write_features(file, t, &state);
     }
     fclose(file);
+}
+
+double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
 }

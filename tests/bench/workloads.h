@@ -14,3 +14,6 @@ void write_prolific(const char *path, int actions, bool guests);
 
 /* Teams drawn from a pool a third larger than they are. */
 void write_large_teams(const char *path, int actions, int team_size);
+
+/* In seconds, on a clock that never jumps. */
+double now(void);
