@@ -1,5 +1,6 @@
 #include "tui/anatomy.h"
 
+#include "tui/frame.h"
 #include "tui/labels.h"
 
 #include <math.h>
@@ -69,9 +70,9 @@ void anatomy_draw_sources(Inspector *inspector, bool focused, Area area) {
     Area head = area_cut_top(&area, 1);
     int x = area_printf(head, 0, 0, STYLE_TITLE, "Where the weight of %s comes from",
                         text_string(&text));
-    const char *hint = focused ? "Enter goes there; Esc" : "Enter";
+    const char *hint = focused ? "Enter goes there  Esc back" : "Enter picks one";
     if (x + 2 + (int)strlen(hint) <= head.width)
-        area_text(head, x + 2, 0, STYLE_ACCENT, hint);
+        draw_hints(head, x + 2, hint);
     List *list = &inspector->source_list;
     int rows = list_place(list, (int)inspector->sources.count, area);
     int digits = snprintf(NULL, 0, "%d", inspector->t);

@@ -152,19 +152,21 @@ static void draw_status(const Explorer *explorer, Area line, bool captioned, con
         x = area_text(line, 0, 0, STYLE_TITLE, name) + 2;
         free(name);
     }
-    if (explorer->overlays.count || (!explorer->arrived && rest->own.count + rest->global.count)) {
-        draw_overflow(area_part(line, x, 0, line.width - x, 1), rest);
-        return;
-    }
     const char *summary = explorer->screen->summary;
-    if (summary && x + (int)strlen(summary) <= line.width)
+    if (!summary || x + (int)strlen(summary) > line.width || explorer->overlays.count ||
+        (!explorer->arrived && rest->own.count + rest->global.count))
+        draw_overflow(area_part(line, x, 0, line.width - x, 1), rest);
+    else
         area_text(line, x, 0, STYLE_DIM, summary);
 }
 
-/* A long message grows upwards, over the screen. */
+static int message_lines(const Explorer *explorer, Area area) {
+    return CLAMP(wrapped_height(area, area.width, explorer->message), 1, MAX_MESSAGE_LINES);
+}
+
+/* A long message grows upwards, over the screen if that cannot shrink. */
 static void draw_message(const Explorer *explorer, Area above) {
-    int lines = area_wrap(area_part(above, 0, 0, above.width, 0), STYLE_PLAIN, explorer->message);
-    Area place = area_cut_bottom(&above, CLAMP(lines, 1, MAX_MESSAGE_LINES));
+    Area place = area_cut_bottom(&above, message_lines(explorer, above));
     area_fill(place, STYLE_PLAIN, " ");
     area_wrap(place, explorer->message_is_error ? STYLE_ERROR : STYLE_TITLE, explorer->message);
 }
@@ -200,6 +202,9 @@ void frame_draw(Explorer *explorer, Area whole) {
     text_free(&rest.global);
     if (explorer->panel)
         draw_panel(explorer, &body);
+    else
+        area_cut_bottom(&body,
+                        MIN(message_lines(explorer, body) - 1, body.height - MIN_SCREEN_HEIGHT));
     explorer->screen->draw(explorer, body);
     if (explorer->message)
         draw_message(explorer, jobs_busy(&explorer->jobs) ? below_tabs : above_hints);

@@ -56,8 +56,8 @@ static void add_keys(const Explorer *explorer, Text *text, const ActionGroup *gr
         add_action(explorer, text, action);
 }
 
-static void show(Explorer *explorer, const char *what, Text *text) {
-    char *title = format_string("%s: %s", explorer->screen->title, what);
+static void show(Explorer *explorer, const char *place, const char *what, Text *text) {
+    char *title = format_string("%s: %s", place, what);
     pager_open(explorer, title, text_string(text));
     free(title);
     text_free(text);
@@ -67,14 +67,13 @@ void help_show_keys(Explorer *explorer, int unused) {
     (void)unused;
     const Screen *screen = explorer->screen;
     Text text = {0};
-    text_printf(&text, "%s\nOutside this help, e explains every symbol on the screen.\n",
-                screen->summary ? screen->summary : "");
+    text_printf(&text, "%s\n", screen->summary ? screen->summary : "");
     add_keys(explorer, &text, explorer->panel ? explorer->panel->actions : NULL);
     for (int i = 0; i < MAX_ACTION_GROUPS; i++)
         add_keys(explorer, &text, screen->actions[i]);
     add_keys(explorer, &text, &global_actions);
     text_add(&text, "mouse\ta click picks a tab or a row; the wheel scrolls\n");
-    show(explorer, "keys", &text);
+    show(explorer, screen->title, "keys", &text);
 }
 
 static void add_terms(Text *text, const char *heading, const Term *terms) {
@@ -85,10 +84,14 @@ static void add_terms(Text *text, const char *heading, const Term *terms) {
         text_printf(text, "%s\t%s\n", terms->symbol, terms->meaning);
 }
 
+void help_show_symbols(Explorer *explorer, const char *place, const Term *terms) {
+    Text text = {0};
+    add_terms(&text, "On this screen", terms);
+    add_terms(&text, "The model", model_terms);
+    show(explorer, place, "what the symbols mean", &text);
+}
+
 void help_show_terms(Explorer *explorer, int unused) {
     (void)unused;
-    Text text = {0};
-    add_terms(&text, "On this screen", explorer->screen->terms);
-    add_terms(&text, "The model", model_terms);
-    show(explorer, "what the symbols mean", &text);
+    help_show_symbols(explorer, explorer->screen->title, explorer->screen->terms);
 }

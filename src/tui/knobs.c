@@ -53,6 +53,18 @@ static void draw_knob(const Session *session, const Params *params, Knob knob, A
     }
 }
 
+/* Returns the lines that it needs; an area without any only counts them. */
+static int draw_all_meanings(int selected, Area area) {
+    int lines = 0;
+    for (int i = 0; i < KNOB_COUNT; i++) {
+        area_cut_top(&area, 1);
+        cut_wrapped(&area, i == selected ? STYLE_ACCENT : STYLE_TITLE, knobs[i].name);
+        cut_wrapped(&area, i == selected ? STYLE_PLAIN : STYLE_DIM, knobs[i].meaning);
+        lines += 2 + wrapped_height(area, area.width, knobs[i].meaning);
+    }
+    return lines;
+}
+
 void knobs_draw(const Session *session, List *list, Area area) {
     Params params = session_params(session);
     Area box = area_cut_top(&area, KNOB_COUNT + 2);
@@ -61,6 +73,10 @@ void knobs_draw(const Session *session, List *list, Area area) {
     for (int y = 0; y < rows; y++)
         draw_knob(session, &params, list->top + y, area_part(inside, 0, y, inside.width - 1, 1));
     list_mark(list);
+    if (draw_all_meanings(list->selected, area_part(area, 0, 0, area.width, 0)) <= area.height) {
+        draw_all_meanings(list->selected, area);
+        return;
+    }
     const char *meaning = knobs[list->selected].meaning;
     if (wrapped_height(area, area.width, meaning) <= area.height)
         cut_wrapped(&area, STYLE_DIM, meaning);

@@ -81,7 +81,6 @@ static void draw(Explorer *explorer, void *state, Area area) {
 }
 
 static bool input(Explorer *explorer, void *state, const Input *input) {
-    (void)explorer;
     Pager *pager = state;
     if (pager->searching && input_is(input, "Enter")) {
         pager->searching = false;
@@ -90,6 +89,8 @@ static bool input(Explorer *explorer, void *state, const Input *input) {
     if (pager->searching && editor_input(&pager->search, input))
         return false;
     pager->searching |= input_is(input, "/");
+    if (input_is(input, "e") && explorer->overlays.count == 1)
+        explorer_act(explorer, "explain");
     Input page = input_key("PgDn");
     return !list_input(&pager->view, input_is(input, "Space") ? &page : input) &&
            input_is(input, "q ? e Enter");

@@ -1,12 +1,13 @@
 #include "tui/picker.h"
 
 #include "figures/growth.h"
+#include "tui/help.h"
 #include "tui/labels.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { PREVIEW_RUNS = 10, NAMES_WIDTH = 15 };
+enum { PREVIEW_RUNS = 10, NAMES_WIDTH = 15, OVERVIEW_WIDTH = 96, DETAIL_ROWS = 20 };
 
 #define FORMULA_EXAMPLE "source=exp(-eta/(pubs+1)):eta=1"
 
@@ -16,6 +17,18 @@ static const char formula_help[] =
     "followers, team_size and numeric columns.\n"
     "feature= sees degree, age, idle and own. All see t and eta; eta=fit fits it.\n"
     "For example  source=exp(-eta/(pubs+1)):feature=idle^(-0.05):eta=fit";
+
+static const Term terms[] = {
+    {"case", "the paper's number for this kind of weights"},
+    {"present weights", "the mean curve of the scheme in use, to compare"},
+    {"n", "in habit: the most uses of the feature by one acting agent"},
+    {"idle", "the actions since the feature was last used"},
+    {"c", "in urn: the weight of the black balls at the start"},
+    {"column", "the dataset's numeric column that gives G"},
+    {"dist", "the distribution that a random number is drawn from"},
+    {"per", "whether it is drawn for each action or each agent"},
+    {0},
+};
 
 /* The row after the presets is for formulas. */
 typedef struct {
@@ -194,6 +207,8 @@ static bool input(Explorer *explorer, void *state, const Input *input) {
     bool chosen = list_chosen(&picker->list, input), fit = input_is(input, "f F");
     if (jobs_running(&explorer->jobs, &checking))
         return false;
+    if (input_is(input, "e ?"))
+        help_show_symbols(explorer, "Weights", terms);
     if (input_is(input, "t"))
         list_select(&picker->list, preset_count);
     Spec spec = spec_of_row(session, picker->list.selected);
@@ -260,11 +275,31 @@ static void draw_details(const Session *session, const Picker *picker, Area area
     }
 }
 
+/* Every scheme's sentence, and its formula if all of those fit too. */
+static void draw_overview(Area area) {
+    int sentences = 0, formulas = 0;
+    for (int i = 0; i < preset_count; i++) {
+        sentences = MAX(sentences, (int)strlen(presets[i].sentence) + 3);
+        formulas = MAX(formulas, (int)strlen(presets[i].formula));
+    }
+    for (int i = 0; i < preset_count; i++) {
+        area_text(area, 0, i, STYLE_PLAIN, presets[i].sentence);
+        if (sentences + formulas <= area.width)
+            area_text(area, sentences, i, STYLE_DIM, presets[i].formula);
+    }
+    area_text(area, 0, preset_count, STYLE_PLAIN, "Weights of your own.");
+}
+
 static void draw(Explorer *explorer, void *state, Area area) {
     Picker *picker = state;
     const Session *session = &explorer->session;
     Area inside = overlay_box(area, area.width, area.height, "Weights: how much a past use counts");
-    Area names = area_cut_left(&inside, NAMES_WIDTH);
+    bool roomy = inside.width >= OVERVIEW_WIDTH && inside.height >= preset_count + DETAIL_ROWS;
+    Area names =
+        roomy ? area_cut_top(&inside, preset_count + 3) : area_cut_left(&inside, NAMES_WIDTH);
+    if (roomy)
+        draw_overview(
+            area_part(names, NAMES_WIDTH + 1, 0, names.width - NAMES_WIDTH - 1, names.height));
     int rows = list_place(&picker->list, preset_count + 1, names);
     for (int y = 0; y < rows; y++) {
         Spec spec = spec_of_row(session, picker->list.top + y);
@@ -279,11 +314,13 @@ static void draw(Explorer *explorer, void *state, Area area) {
                     current ? " *" : "");
     }
     list_mark(&picker->list);
-    if (names.height >= rows + 3) {
-        area_text(names, 1, names.height - 2, STYLE_DIM, "* in use");
-        area_text(names, 1, names.height - 1, STYLE_DIM, "() needs data");
+    if (roomy) {
+        area_text(names, 1, rows, STYLE_DIM, "* in use   () unavailable");
+    } else if (names.height >= rows + 3) {
+        area_text(names, 1, names.height - 2, STYLE_DIM, "*  in use");
+        area_text(names, 1, names.height - 1, STYLE_DIM, "() unavailable");
     }
-    area_cut_left(&inside, 2);
+    area_cut_left(&inside, roomy ? 1 : 2);
     draw_details(session, picker, inside);
 }
 
@@ -297,7 +334,7 @@ static void release(Explorer *explorer, void *state) {
 
 void picker_open(Explorer *explorer, int unused) {
     static const OverlayKind kind = {
-        "Up/Down move  Enter use  f use with eta fitted  o options  t formula  Esc back", draw,
+        "Up/Down move  Enter use  f fit eta  o options  t formula  e explain  Esc back", draw,
         input, release};
     (void)unused;
     const Session *session = &explorer->session;

@@ -191,6 +191,13 @@ static void draw_pane(Explorer *explorer, bool real, int gutter_width, Area area
     for (int y = 0; y < MIN(pane.height, picture->height); y++)
         memcpy(grid_cell(pane.grid, pane.x, pane.y + y), grid_cell(picture, 0, y),
                (size_t)MIN(pane.width, picture->width) * sizeof(GridCell));
+    int reached = matrix->features[screen->down.first + screen->down.span];
+    if (reached <= screen->across.first) {
+        char *why =
+            format_string("Only %d feature%s had appeared by then.", reached, plural(reached));
+        draw_notice(pane, why);
+        free(why);
+    }
     Area cursor = picture_locate(window_of(screen), pane, session->t, MAX(session->feature, 0));
     draw_axes(screen, session, gutter, top, cursor);
     if (real == session->real)
@@ -438,9 +445,12 @@ const Screen matrix_screen = {
         (const Term[]){
             {"F", "the matrix with a one where action t shows feature k"},
             {"k", "a feature's number, in order of first appearance"},
+            {"t\\k", "the numbers of the rows (actions) and columns (features)"},
             {"ones", "the cells of F that are 1: the edges"},
             {"the staircase", "new features, each to the right of all earlier ones"},
             {"shades", "where a character covers many cells, how many are ones"},
+            {"zoom x4", "a quarter of the rows and of the columns are on show"},
+            {"blank cells", "features that have not appeared yet"},
             {0},
         },
     .state_size = sizeof(MatrixScreen),

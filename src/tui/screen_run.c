@@ -13,13 +13,39 @@ enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, WIDE = 130, NUMBER_WIDTH = 11, NAMES_
 typedef struct {
     List knobs;
     CurveOptions curves;
+    bool pin_wanted; /* once the run has caught up with the settings */
 } RunScreen;
 
 static RunScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &run_screen);
 }
 
+static void pin_if_wanted(Explorer *explorer) {
+    Session *session = &explorer->session;
+    if (!state(explorer)->pin_wanted || !session->run ||
+        !same_params(&session->run->given, &session->given))
+        return;
+    state(explorer)->pin_wanted = false;
+    int vacant = -1;
+    for (int i = MAX_PINS - 1; i >= 0; i--) {
+        if (!session->pins[i]) {
+            vacant = i;
+        } else if (same_params(&session->pins[i]->fit.params, &session->run->fit.params)) {
+            run_replace(&session->pins[i], NULL);
+            explorer_say(explorer, "Pin %d is taken off.", i + 1);
+            return;
+        }
+    }
+    if (vacant >= 0) {
+        run_replace(&session->pins[vacant], session->run);
+        explorer_say(explorer, "Pin %d keeps this curve while you tune; x clears it.", vacant + 1);
+    } else {
+        explorer_say(explorer, "All three pins are in use; x clears them.");
+    }
+}
+
 static void update(Explorer *explorer) {
+    pin_if_wanted(explorer);
     const Run *run = explorer->session.run;
     if (run && (state(explorer)->curves.band || !run->means.edges))
         session_want_ensemble(explorer);
@@ -27,6 +53,17 @@ static void update(Explorer *explorer) {
 
 static Plot plot_of(Explorer *explorer, Quantity quantity) {
     return curves_plot(&explorer->session, state(explorer)->curves, quantity);
+}
+
+/* With a shorter title, where half of the area cannot hold its own. */
+static Plot plot_in(Explorer *explorer, Quantity quantity, Area area) {
+    Plot plot = plot_of(explorer, quantity);
+    if ((int)strlen(plot.title) >= area.width / 2)
+        plot_title(&plot, "%s  %s", plot.y.label,
+                   plot.y.log                   ? "log-log"
+                   : quantity == QUANTITY_EDGES ? "edges"
+                                                : "features");
+    return plot;
 }
 
 static void draw_column(Area *area, const char *head, Style style, Indicators values, bool whole) {
@@ -180,9 +217,10 @@ static void draw(Explorer *explorer, Area area) {
     if (session->serial)
         knobs_draw(session, &state(explorer)->knobs,
                    area_cut_left(&area, area.width >= WIDE ? 27 : 23));
+    area_cut_left(&area, 1);
     if (session_newest(session))
-        plot_draw_pair(plot_of(explorer, QUANTITY_FEATURES), plot_of(explorer, QUANTITY_EDGES),
-                       area_part(area, 1, 0, area.width - 1, area.height));
+        plot_draw_pair(plot_in(explorer, QUANTITY_FEATURES, area),
+                       plot_in(explorer, QUANTITY_EDGES, area), area);
     else
         run_or_notice(explorer, area);
 }
@@ -221,23 +259,8 @@ static void toggle(Explorer *explorer, int which) {
 
 static void pin(Explorer *explorer, int unused) {
     (void)unused;
-    Session *session = &explorer->session;
-    int vacant = -1;
-    for (int i = MAX_PINS - 1; session->run && i >= 0; i--) {
-        if (!session->pins[i]) {
-            vacant = i;
-        } else if (same_params(&session->pins[i]->fit.params, &session->run->fit.params)) {
-            run_replace(&session->pins[i], NULL);
-            explorer_say(explorer, "Pin %d is taken off.", i + 1);
-            return;
-        }
-    }
-    if (vacant >= 0) {
-        run_replace(&session->pins[vacant], session->run);
-        explorer_say(explorer, "Pin %d keeps this curve while you tune; x clears it.", vacant + 1);
-    } else if (session->run) {
-        explorer_say(explorer, "All three pins are in use; x clears them.");
-    }
+    state(explorer)->pin_wanted = true;
+    pin_if_wanted(explorer);
 }
 
 static void clear(Explorer *explorer, int unused) {
@@ -343,10 +366,12 @@ const Screen run_screen = {
             {"pin", "a run that p has kept, named by how its settings differ"},
             {"5-95%", "the band that nine runs in ten lie in"},
             {"slope beta", "on log-log axes, L_t ends up parallel to this line"},
+            {"fit", "beside a value: estimated from the dataset, until you tune it"},
             {"n/a", "the data cannot tell this value, so a stand-in is used"},
             {"#17", "a feature of the run, numbered in order of appearance"},
             {"k, M", "on an axis: thousands and millions"},
-            {"2/s", "how many actions a second Space plays"},
+            {"2/s  +/-", "how many actions a second Space plays; + and - change it"},
+            {"dotted line", "the present action, t"},
             {0},
         },
     .state_size = sizeof(RunScreen),

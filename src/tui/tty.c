@@ -96,8 +96,8 @@ static int add_to_farewell(int byte) {
 
 static void prepare_farewell(void) {
     const char *mouse_off = has_mouse() ? "\033[?1006;1000l" : NULL;
-    const char *parts[] = {exit_attribute_mode, mouse_off, keypad_local, cursor_normal,
-                           exit_ca_mode ? exit_ca_mode : clear_screen};
+    const char *parts[] = {exit_attribute_mode, mouse_off, keypad_local,
+                           exit_ca_mode ? exit_ca_mode : clear_screen, cursor_normal};
     for (size_t i = 0; i < COUNT(parts); i++)
         if (parts[i])
             tputs(parts[i], 1, add_to_farewell);
@@ -192,6 +192,11 @@ static void leave(void) {
         refresh();
     }
     endwin();
+    /* On leaving the alternate screen, libvterm brings back the hidden cursor that ncurses last
+     * saved while scrolling. */
+    if (cursor_normal)
+        putp(cursor_normal);
+    fflush(stdout);
     tty.active = false;
 }
 

@@ -211,14 +211,12 @@ static void results_leave_the_terminal(void **state) {
 
 static void a_german_locale_changes_no_number(void **state) {
     (void)state;
-    if (run_shell("mkdir locales && localedef -i de_DE -f UTF-8 locales/de_DE.UTF-8").status != 0)
+    if (!make_german_locale())
         skip();
-#define GERMAN "LOCPATH=$PWD/locales LC_ALL=de_DE.UTF-8 "
-    assert_string_equal(assert_success(run_shell(GERMAN "locale decimal_point")), ",\n");
 #define FIT "actfeat fit class --fresh --beta 0.55 -w 'source=exp(-0.5/(pubs+1))'"
-    assert_string_equal(assert_success(run_shell(GERMAN FIT " --json")),
+    assert_string_equal(assert_success(run_shell(IN_GERMAN FIT " --json")),
                         assert_success(run_shell(FIT " --json")));
-    assert_string_equal(assert_success(run_shell(GERMAN FIT)), assert_success(run_shell(FIT)));
+    assert_string_equal(assert_success(run_shell(IN_GERMAN FIT)), assert_success(run_shell(FIT)));
 }
 
 static void assert_same_numbers(json_t *got, json_t *expected) {

@@ -153,3 +153,10 @@ double number_at(json_t *root, const char *path) {
     REQUIRE(json_is_number(value), "%s is not a number", path);
     return json_number_value(value);
 }
+
+bool make_german_locale(void) {
+    if (run_shell("mkdir locales && localedef -i de_DE -f UTF-8 locales/de_DE.UTF-8").status != 0)
+        return false;
+    assert_string_equal(assert_success(run_shell(IN_GERMAN "locale decimal_point")), ",\n");
+    return true;
+}

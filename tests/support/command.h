@@ -37,6 +37,10 @@ Outcome run_launch(const Launch *launch);
 /* A line for `sh -c`, with actfeat in its PATH. */
 Outcome run_shell(const char *line);
 
+/* Builds a locale with decimal commas, or returns false. A shell line enters it by IN_GERMAN. */
+bool make_german_locale(void);
+#define IN_GERMAN "LOCPATH=$PWD/locales LC_ALL=de_DE.UTF-8 "
+
 /* Requires exit status 0, and gives standard output. */
 const char *check_success(Outcome outcome, const char *file, int line);
 #define assert_success(outcome) check_success(outcome, __FILE__, __LINE__)

@@ -324,6 +324,8 @@ void terminal_quit(Terminal *terminal) {
     terminal_press(terminal, "Esc Esc Esc q");
     Outcome outcome = terminal_end(terminal);
     REQUIRE(outcome.status == 0 && !*outcome.err, "status %d: %s", outcome.status, outcome.err);
-    REQUIRE(terminal_restored(terminal), "the terminal was not restored");
+    REQUIRE(terminal_restored(terminal),
+            "the terminal was not restored: alternate screen %d, hidden cursor %d, mouse %d",
+            terminal->alternate, terminal->cursor_hidden, terminal->mouse);
     terminal_free(terminal);
 }

@@ -2,10 +2,10 @@
 #include "render/format.h"
 #include "support/terminal.h"
 
+#define MODEL "--alpha", "2", "--delta", "0.1", "-w", "pub", "--seed", "3"
+
 /* Every old feature's row must be that of `inspect`. */
-static void wait_for_rows(Terminal *terminal, const char *action) {
-    json_t *inspection = actfeat_json("inspect", "--alpha", "2", "--delta", "0.1", "-w", "pub",
-                                      "--seed", "3", "--action", action);
+static void wait_for_rows(Terminal *terminal, const char *action, json_t *inspection) {
     wait_for_format(terminal, "Action %s, this run", action);
     wait_for_format(terminal, "drew N = %zu new", json_array_size(json_at(inspection, "new")));
     json_t *old = json_at(inspection, "old");
@@ -23,14 +23,27 @@ static void wait_for_rows(Terminal *terminal, const char *action) {
 
 static void seed_gives_the_draws_of_inspect(void **state) {
     (void)state;
-    Launch launch = {.arguments = WORDS("--alpha", "2", "--delta", "0.1", "-w", "pub", "--seed",
-                                        "3", "--action", "12", "--screen", "inspect")};
+    Launch launch = {.arguments = WORDS(MODEL, "--action", "12", "--screen", "inspect")};
     Terminal *terminal = terminal_launch(&launch, 160, 50);
-    wait_for_rows(terminal, "12");
+    wait_for_rows(terminal, "12", actfeat_json("inspect", MODEL, "--action", "12"));
     terminal_press(terminal, "g 1 5 0 0 Enter");
     wait_for(terminal, "Action 1500, this run");
     terminal_press(terminal, "g 1 3 Enter b b");
-    wait_for_rows(terminal, "11");
+    wait_for_rows(terminal, "11", actfeat_json("inspect", MODEL, "--action", "11"));
+    terminal_quit(terminal);
+}
+
+static void seed_gives_one_run_on_a_dataset(void **state) {
+    (void)state;
+    Launch launch = {.arguments = WORDS("class", MODEL, "--action", "40", "--threads", "3")};
+    Terminal *terminal = terminal_launch(&launch, 160, 50);
+    wait_for(terminal, "t = 40 / 40");
+    terminal_press(terminal, "B B b b 2");
+    wait_for_rows(terminal, "18", actfeat_json("inspect", "class", MODEL, "--action", "18"));
+    json_t *simulated = actfeat_json("simulate", "class", MODEL, "--steps", "18", "--threads", "1");
+    terminal_press(terminal, "1");
+    wait_for_format(terminal, " %.0f %.1f", number_at(simulated, "edges.mean"),
+                    number_at(simulated, "expected.edges"));
     terminal_quit(terminal);
 }
 
@@ -180,6 +193,7 @@ static void matrix_zooms_to_single_cells(void **state) {
     terminal_press(terminal, "Ctrl-U # 4 0 0 0 Enter s Enter");
     wait_for(terminal, "Saved the picture");
     wait_for(terminal, "feature 4000: #4000 has not appeared yet");
+    wait_for(terminal, "appeared by then");
     terminal_quit(terminal);
 }
 
@@ -199,6 +213,7 @@ static void large_runs_are_inspected_and_drawn(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(seed_gives_the_draws_of_inspect),
+        cmocka_unit_test(seed_gives_one_run_on_a_dataset),
         cmocka_unit_test(real_action_has_its_surprise_in_bits),
         cmocka_unit_test(enter_goes_to_a_past_action),
         cmocka_unit_test(weight_names_the_agent_who_sets_it),

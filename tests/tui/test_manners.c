@@ -182,9 +182,18 @@ static void locale_picks_the_glyphs(void **state) {
         assert_true(wrote_only_ascii(terminal));
         terminal_quit(terminal);
     }
+}
 
-    terminal = in_environment(WORDS("LC_ALL=de_DE.UTF-8"));
+static void german_locale_keeps_decimal_points(void **state) {
+    (void)state;
+    if (!make_german_locale())
+        skip();
+    Terminal *terminal = in_shell("-c", IN_GERMAN "exec actfeat class");
     wait_for(terminal, "beta 0.");
+    terminal_press(terminal, "j j j Enter 0 . 2 5 Enter c");
+    wait_for(terminal, "--beta 0.25 ");
+    terminal_press(terminal, "Esc");
+    wait_until(terminal, shows_braille(terminal));
     terminal_quit(terminal);
 }
 
@@ -355,12 +364,13 @@ static void signals_leave_the_terminal_as_found(void **state) {
     }
 }
 
+/* Without libgpm, which ncurses loads for the Linux console and which leaks. */
 static void works_on_each_kind_of_terminal(void **state) {
     (void)state;
     static const char *const types[] = {"TERM=vt100", "TERM=linux", "TERM=screen",
                                         "TERM=xterm-256color"};
     for (size_t i = 0; i < COUNT(types); i++) {
-        Terminal *terminal = in_environment(WORDS(types[i]));
+        Terminal *terminal = in_environment(WORDS(types[i], "NCURSES_GPM_TERMS="));
         terminal_press(terminal, "Down Down Home");
         wait_for(terminal, ">alpha");
         wait_for(terminal, "t = 1 / 40");
@@ -399,6 +409,7 @@ int main(void) {
         cmocka_unit_test(piped_data_leaves_the_keys_to_the_terminal),
         cmocka_unit_test(idle_costs_nothing),
         cmocka_unit_test(locale_picks_the_glyphs),
+        cmocka_unit_test(german_locale_keeps_decimal_points),
         cmocka_unit_test(selection_and_series_show_without_colour),
         cmocka_unit_test(colours_suit_light_and_dark),
         cmocka_unit_test(escape_answers_at_once),

@@ -95,8 +95,7 @@ static void start_visit(Terminal *terminal, int visit) {
     terminal_press(terminal, ONE_OF("", "", "", "", "", "/", "? /", "s", "w t"));
 }
 
-/* `opening` is pressed now and then, to come back from wherever the keys have led. */
-static void wander(const char *const *arguments, const char *opening) {
+static void wander(const char *const *arguments) {
     gsl_rng_set(rng, gsl_rng_get(rng) + 1);
     scratch_file("other.csv", "when,who,tags,n\n2001,x,a;b,1\n2002,y,a;c,2\nnever,x,a;d,3\n");
     long long keys = setting("ACTFEAT_TEST_KEYS", USUAL_KEYS);
@@ -109,7 +108,6 @@ static void wander(const char *const *arguments, const char *opening) {
             }
             terminal = terminal_explore(arguments);
         }
-        terminal_press(terminal, opening);
         start_visit(terminal, visit);
         for (int i = 0; i < KEYS_PER_VISIT; i++) {
             if (i % KEYS_PER_PAUSE == 0)
@@ -123,22 +121,27 @@ static void wander(const char *const *arguments, const char *opening) {
 
 static void on_an_example(void **state) {
     (void)state;
-    wander(WORDS("class", "--action", "20"), "");
+    wander(WORDS("class", "--action", "20"));
 }
 
 static void without_data(void **state) {
     (void)state;
-    wander(WORDS("--alpha", "3", "--steps", "50", "--action", "30", "--ascii"), "");
+    wander(WORDS("--alpha", "3", "--steps", "50", "--action", "30", "--ascii"));
 }
 
 static void on_one_action(void **state) {
     (void)state;
-    wander(WORDS(scratch_file("one.csv", HEADER "2001,李明,a;漢字\n")), "");
+    wander(WORDS(scratch_file("one.csv", HEADER "2001,李明,a;漢字\n")));
 }
 
 static void on_actions_without_features_or_agents(void **state) {
     (void)state;
-    wander(WORDS(scratch_file("bare.csv", HEADER "2001,,\n2002,,\n2003,,\n")), "");
+    wander(WORDS(scratch_file("bare.csv", HEADER "2001,,\n2002,,\n2003,,\n")));
+}
+
+static void with_no_run_to_show(void **state) {
+    (void)state;
+    wander(WORDS(scratch_file("two.csv", HEADER "2001,x,a\n2002,y,a;b\n"), "-w", "followers"));
 }
 
 int main(void) {
@@ -149,6 +152,7 @@ int main(void) {
         cmocka_unit_test(without_data),
         cmocka_unit_test(on_one_action),
         cmocka_unit_test(on_actions_without_features_or_agents),
+        cmocka_unit_test(with_no_run_to_show),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     gsl_rng_free(rng);

@@ -23,6 +23,8 @@ static void first_screen_explains_itself(void **state) {
     wait_for(terminal, "n . the next action");
     terminal_press(terminal, "End");
     wait_for(terminal, "q quit");
+    terminal_press(terminal, "e");
+    wait_for(terminal, "Run: what the symbols mean");
     terminal_press(terminal, "Esc %");
     wait_for(terminal, "% does nothing here");
     terminal_quit(terminal);
@@ -109,6 +111,10 @@ static void tuning_leaves_a_ghost_and_three_pins(void **state) {
     wait_for(terminal, "All three pins are in use");
     terminal_press(terminal, "x");
     wait_gone(terminal, "pin 1");
+    terminal_press(terminal, "r p"); /* before the new run is there */
+    wait_for(terminal, "Pin 1 keeps");
+    terminal_press(terminal, "r");
+    wait_for(terminal, "pin 1: seed 3");
     terminal_quit(terminal);
 }
 
@@ -175,11 +181,27 @@ static void picker_says_what_each_scheme_is(void **state) {
     wait_for(terminal, "W = exp(-eta/M)");
     wait_for(terminal, "Features spread better");
     wait_for(terminal, "Mean e(t)");
+    terminal_press(terminal, "e / i d l e");
+    wait_for(terminal, "idle the actions since");
+    terminal_press(terminal, "Esc");
     terminal_press(terminal, "o");
     terminal_type(terminal, ":eta=fit\r");
     wait_for(terminal, "t = 1 / 4");
     terminal_press(terminal, "c");
     wait_for(terminal, "-w pub:eta=fit");
+    terminal_quit(terminal);
+}
+
+static void larger_terminals_say_more(void **state) {
+    (void)state;
+    Terminal *terminal = terminal_launch(&(Launch){.arguments = WORDS("class")}, 200, 50);
+    wait_for(terminal, "How novelty lasts");
+    terminal_press(terminal, "a w");
+    wait_for(terminal, "recency A feature fades while nobody uses it. W = idle^-eta");
+    terminal_press(terminal, "Esc");
+    wait_for(terminal, "L_t features so far, log-log");
+    terminal_resize(terminal, 60, 16);
+    wait_for(terminal, "L_t log-log e(t) log-log");
     terminal_quit(terminal);
 }
 
@@ -238,7 +260,8 @@ static void escape_cancels_and_keys_never_wait(void **state) {
 static void opens_the_real_papers(void **state) {
     (void)state;
     Terminal *terminal = explore(real_data_path("hepth-keywords.csv"));
-    wait_for(terminal, "t = 1 / 10610");
+    wait_for(terminal, "read as CSV");
+    wait_for(terminal, "run 0 old");
     terminal_press(terminal, "End");
     wait_for(terminal, "L_t 14340");
     wait_for(terminal, "mean O 30.74");
@@ -257,6 +280,7 @@ int main(void) {
         cmocka_unit_test(log_axes_band_and_simulated_means),
         cmocka_unit_test(bad_values_show_in_place),
         cmocka_unit_test(picker_says_what_each_scheme_is),
+        cmocka_unit_test(larger_terminals_say_more),
         cmocka_unit_test(formulas_point_at_their_errors),
         cmocka_unit_test(thin_datasets_say_what_cannot_be_estimated),
         cmocka_unit_test(escape_cancels_and_keys_never_wait),
