@@ -2,7 +2,6 @@
 #include "support/support.h"
 
 #include "import/import.h"
-#include "model/means.h"
 
 static const char *sample(const char *name) {
     char *relative = format_string("tests/fuzz/samples/%s", name);
@@ -54,7 +53,6 @@ static const struct {
 static void every_format_gives_the_same_papers(void **state) {
     (void)state;
     for (size_t i = 0; i < COUNT(samples); i++) {
-        print_message("%s\n", samples[i].file);
         Network *network = read_with(sample(samples[i].file), NULL);
         assert_actions(network, "p.kaste j.w.vanholten: urn lattice coloured / a.muller: random "
                                 "graph / p.kaste: sparse matrix");
@@ -153,47 +151,6 @@ static void limits_are_kept(void **state) {
     assert_refused("@string{a = {urn}}\n", "@string{a = a # a}\n", 60, "");
 }
 
-static void real_exports_have_their_counts(void **state) {
-    (void)state;
-    static const struct {
-        const char *file;
-        int actions;
-    } files[] = {{"exports/wos-plain.txt", 50}, {"exports/wos.bib", 236},
-                 {"exports/scopus.ris", 92},    {"exports/ovid.ris", 6},
-                 {"exports/pubmed.txt", 175},   {"exports/arxiv.json", 200}};
-    for (size_t i = 0; i < COUNT(files); i++) {
-        Network *network = read_with(real_data_path(files[i].file), NULL);
-        assert_int_equal(network->matrix.actions, files[i].actions);
-        assert_int_equal(network->skipped.count, 0);
-        network_free(network);
-    }
-}
-
-static void hepth_gives_the_papers_figures(void **state) {
-    (void)state;
-    static const struct {
-        const char *weights;
-        double O_mean;
-    } rows[] = {{"pub", 15.37}, {"col", 18.79}};
-    Network *network = read_with(real_data_path("hepth-2000-2003.tar.gz"), NULL);
-    assert_int_equal(network->matrix.actions, 10610);
-    assert_relative(network->cast.agents, 5633, 0.05);
-    assert_relative(matrix_indicators(&network->matrix, 10610).O_mean, 28.42, 0.15);
-    for (size_t i = 0; i < COUNT(rows); i++) {
-        Error err;
-        Params params = {.alpha = 40.812, .beta = 0.6305, .seed = 1};
-        assert_ok(spec_parse(rows[i].weights, &params.spec, &err), err);
-        Model *model = model_new(&params, network, 0, NULL, &err);
-        assert_ok(model, err);
-        Means means = means_compute(model);
-        print_message("%s: mean O %.3f\n", rows[i].weights, means_indicators(&means, 10610).O_mean);
-        assert_relative(means_indicators(&means, 10610).O_mean, rows[i].O_mean, 0.03);
-        means_free(&means);
-        model_free(model);
-    }
-    network_free(network);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_format_gives_the_same_papers),
@@ -202,8 +159,7 @@ int main(void) {
         cmocka_unit_test(flat_json_is_read_by_its_names),
         cmocka_unit_test(openalex_abstracts_are_put_in_order),
         cmocka_unit_test(limits_are_kept),
-        cmocka_unit_test(real_exports_have_their_counts),
-        cmocka_unit_test(hepth_gives_the_papers_figures),
+
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

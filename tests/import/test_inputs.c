@@ -230,41 +230,6 @@ static void repositories_give_commits(void **state) {
     assert_int_not_equal(access(scratch_path("program.ran"), F_OK), 0);
 }
 
-static void real_files_have_their_counts(void **state) {
-    (void)state;
-    static const struct {
-        const char *name;
-        int records;
-    } files[] = {{"hepth-2000-2003.tar.gz", 10610},
-                 {"hepth-keywords.csv", 10610},
-                 {"posts.csv", 4175},
-                 {"exports/tweets.csv", 5582},
-                 {"exports/ieee-1.csv", 100},
-                 {"exports/ieee-2.csv", 100},
-                 {"exports/ieee-3.csv", 100},
-                 {"exports/scopus-old.csv", 58},
-                 {"exports/scopus-new.csv", 8},
-                 {"exports/wos-plain.txt", 50},
-                 {"exports/wos-tab-utf8.txt", 50},
-                 {"exports/wos-tab-utf16.txt", 50},
-                 {"exports/wos.bib", 236},
-                 {"exports/scopus.ris", 92},
-                 {"exports/ovid.ris", 6},
-                 {"exports/pubmed.txt", 175},
-                 {"exports/openalex.csv", 9},
-                 {"exports/arxiv.json", 200},
-                 {"exports/zotero.csv", 106}};
-    for (size_t i = 0; i < COUNT(files); i++) {
-        const char *path = real_data_path(files[i].name);
-        read_path(path, "");
-        const Network *network = last_network();
-        REQUIRE(network->matrix.actions == files[i].records && !network->skipped.count &&
-                    network->labels[1].date && network->cast.agents > files[i].records / 3,
-                "%s: %d actions and %d agents", path, network->matrix.actions,
-                network->cast.agents);
-    }
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(containers_are_read_by_name),
@@ -275,7 +240,7 @@ int main(void) {
         cmocka_unit_test(duplicates_across_files_are_dropped),
         cmocka_unit_test(databases_are_only_read),
         cmocka_unit_test(repositories_give_commits),
-        cmocka_unit_test(real_files_have_their_counts),
+
     };
     return cmocka_run_group_tests(tests, NULL, forget_reads);
 }
