@@ -163,3 +163,16 @@ bool path_has_extension(const char *path, const char *extension) {
     size_t length = strlen(path), tail = strlen(extension);
     return length >= tail && !strcasecmp(path + length - tail, extension);
 }
+
+bool make_parent_folders(const char *path, Error *err) {
+    char *folder = xstrdup(path);
+    bool ok = true;
+    for (char *slash = folder; ok && *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        if (access(folder, F_OK) != 0 && mkdir(folder, 0777) != 0 && errno != EEXIST)
+            ok = FAIL(err, "cannot make the folder %s: %s", folder, strerror(errno));
+        *slash = '/';
+    }
+    free(folder);
+    return ok;
+}

@@ -25,3 +25,6 @@ bool outfile_write(const char *path, const char *text, Error *err);
 
 /* Whether the path ends in `extension`, such as ".csv", in either case. */
 bool path_has_extension(const char *path, const char *extension);
+
+/* Makes the folders that lead to the path, where they are missing. */
+bool make_parent_folders(const char *path, Error *err);

@@ -1,6 +1,7 @@
 #include "store/db.h"
 
 #include "base/embedded.h"
+#include "base/outfile.h"
 
 #include <errno.h>
 #include <math.h>
@@ -210,15 +211,9 @@ static void check_version(Db *db, int version) {
 }
 
 static void make_folders(Db *db) {
-    char *path = xstrdup(db->path);
-    for (char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        if (access(path, F_OK) != 0 && mkdir(path, 0777) != 0 && errno != EEXIST)
-            db_fail(db, "cannot make the folder %s: %s; choose another library with --db", path,
-                    strerror(errno));
-        *slash = '/';
-    }
-    free(path);
+    Error err;
+    if (!make_parent_folders(db->path, &err))
+        db_fail(db, "%s; choose another library with --db", err.message);
 }
 
 static void migrate(Db *db, int version) {

@@ -1,5 +1,6 @@
 /* The actions that screens share; see action.h. */
 #include "tui/help.h"
+#include "tui/lessons.h"
 #include "tui/picker.h"
 #include "tui/share.h"
 
@@ -48,6 +49,7 @@ const ActionGroup global_actions = {
         {"previous-screen", "Shift-Tab", NULL, "the screen before", show_neighbour, -1},
         {"help", "? F1", NULL, "the keys of this screen", help_show_keys, 0},
         {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
+        {"lessons", "L", "L lessons", "the lessons", lessons_menu, 0},
         {"command", "c", "c command", "the command line for this screen", share_command, 0},
         {"save", "s", "s save", "save a plot as SVG, or a table as CSV", share_save, 0},
         {"save-settings", "S", NULL, "save these settings under a name", share_settings, 0},

@@ -11,7 +11,7 @@ static const Cell *selected(const Inspector *inspector) {
     return &inspector->inspection.cells[inspector->feature];
 }
 
-void anatomy_equation(Text *out, const Session *session, const Inspector *inspector) {
+void anatomy_equation(Text *out, const Inspector *inspector) {
     const Cell *cell = selected(inspector);
     const Params *params = &inspector->run->fit.params;
     /* Enough digits to see which of u and P is the larger. */
@@ -31,7 +31,7 @@ void anatomy_equation(Text *out, const Session *session, const Inspector *inspec
     else
         text_printf(out, "u = %s %s P, so it is %s", format_digits(cell->u, digits).text,
                     cell->shown ? "<" : ">=", cell->shown ? "shown" : "not shown");
-    text_printf(out, "  (delta = %s)", label_param(session, params, PARAM_DELTA).text);
+    text_printf(out, "  (delta = %s)", label_param(params, PARAM_DELTA).text);
 }
 
 static void explain_standing(Text *out, const Inspector *inspector, const Contribution *source) {

@@ -6,7 +6,7 @@
 #include "tui/inspector.h"
 
 /* "P = ... = 0.365; u = 0.121 < P, so it is shown" */
-void anatomy_equation(Text *out, const Session *session, const Inspector *inspector);
+void anatomy_equation(Text *out, const Inspector *inspector);
 
 /* The past actions that its weight comes from; the selection shows only if `focused`. */
 void anatomy_draw_sources(Inspector *inspector, bool focused, Area area);

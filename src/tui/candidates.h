@@ -35,3 +35,10 @@ void candidates_update(Explorer *explorer, Candidates *candidates);
 Scheme *candidates_ticked(const Candidates *candidates, bool brief, int *count);
 
 void candidates_free(Explorer *explorer, Candidates *candidates);
+
+/* For lessons: ticks these schemes alone on the Compare screen, and turns to that table, which
+ * counts from 1. A dataset must be open. */
+void compare_screen_choose(Explorer *explorer, const Spec *specs, int count, int table);
+
+/* What that screen has found for a scheme, or NULL. */
+const Comparison *compare_screen_result(Explorer *explorer, const Spec *spec);

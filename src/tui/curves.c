@@ -30,8 +30,7 @@ static void add_other(Plot *plot, const Session *session, const Run *other, cons
         bool fitted = other->fit.status[param] != ESTIMATE_HELD;
         if (param_get(then, param) != param_get(now, param) && !isnan(param_get(then, param)) &&
             (same_weights || !(fitted || param == PARAM_ETA)))
-            text_printf(&label, ", %s %s", param_names[param],
-                        label_param(session, then, param).text);
+            text_printf(&label, ", %s %s", param_names[param], label_param(then, param).text);
     }
     if (then->seed != now->seed)
         text_printf(&label, ", seed %" PRIu64, then->seed);
@@ -51,7 +50,7 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
                      .ensemble = options.band ? run->ensemble : NULL,
                      .steps = steps,
                      .log = options.log,
-                     .beta = session->hidden & (1U << PARAM_BETA) ? NAN : run->fit.params.beta};
+                     .beta = run->fit.params.beta};
     Plot plot = figure_growth(&growth, quantity);
     if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
         plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, steps, run_mean_edges, run);

@@ -37,9 +37,10 @@ struct Explorer {
 
     char *message; /* until the next key */
     bool message_is_error;
-    Text parting; /* printed once the terminal is restored */
-    int width;    /* of the last drawing */
-    bool repaint; /* the terminal is to be drawn from scratch */
+    const char *offer; /* in the status line, in place of the screen's summary; or NULL */
+    Text parting;      /* printed once the terminal is restored */
+    int width;         /* of the last drawing */
+    bool repaint;      /* the terminal is to be drawn from scratch */
     bool quit;
     Error failure; /* why it quits, if not by choice */
 };

@@ -87,10 +87,16 @@ int draw_hints(Area line, int x, const char *hints) {
     return place_hints(line, x, hints, NULL);
 }
 
-static int draw_group_hints(Area line, int x, const ActionGroup *group, Text *rest) {
-    for (const Action *action = group ? group->actions : NULL; action && action->name; action++)
-        if (action->hint)
+/* Leaves out an action whose key the panel has taken. */
+static int draw_group_hints(const Explorer *explorer, Area line, int x, const ActionGroup *group,
+                            Text *rest) {
+    for (const Action *action = group ? group->actions : NULL; action && action->name; action++) {
+        char *key = xstrndup(action->keys, strcspn(action->keys, " "));
+        Input input = input_key(key);
+        free(key);
+        if (action->hint && (!explorer->panel || explorer_action_for(explorer, &input) == action))
             x = place_hints(line, x, action->hint, rest);
+    }
     return x;
 }
 
@@ -109,10 +115,12 @@ static Overflow draw_hint_line(const Explorer *explorer, Area line) {
     }
     draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
     area_cut_right(&line, 2);
-    int x = draw_group_hints(line, 0, explorer->panel ? explorer->panel->actions : NULL, &rest.own);
+    int x = draw_group_hints(explorer, line, 0, explorer->panel ? explorer->panel->actions : NULL,
+                             &rest.own);
     for (int i = 0; i < MAX_ACTION_GROUPS; i++)
-        x = draw_group_hints(line, x, explorer->screen->actions[i], &rest.own);
-    draw_group_hints(line, rest.own.count ? line.width : x, &global_actions, &rest.global);
+        x = draw_group_hints(explorer, line, x, explorer->screen->actions[i], &rest.own);
+    draw_group_hints(explorer, line, rest.own.count ? line.width : x, &global_actions,
+                     &rest.global);
     return rest;
 }
 
@@ -153,8 +161,10 @@ static void draw_status(const Explorer *explorer, Area line, bool captioned, con
         free(name);
     }
     const char *summary = explorer->screen->summary;
-    if (!summary || x + (int)strlen(summary) > line.width || explorer->overlays.count ||
-        (!explorer->arrived && rest->own.count + rest->global.count))
+    if (explorer->offer && explorer->arrived && !explorer->overlays.count)
+        area_text(line, x, 0, STYLE_ACCENT | STYLE_BOLD, explorer->offer);
+    else if (!summary || x + (int)strlen(summary) > line.width || explorer->overlays.count ||
+             (!explorer->arrived && rest->own.count + rest->global.count))
         draw_overflow(area_part(line, x, 0, line.width - x, 1), rest);
     else
         area_text(line, x, 0, STYLE_DIM, summary);
@@ -179,7 +189,7 @@ static void draw_panel(Explorer *explorer, Area *body) {
         area_cut_right(body, 1);
     } else {
         int wanted = panel->height(explorer, explorer->panel_state, body->width);
-        place = area_cut_bottom(body, MIN(wanted, body->height - MIN_SCREEN_HEIGHT));
+        place = area_cut_bottom(body, MIN(wanted, body->height - 1 - MIN_SCREEN_HEIGHT));
     }
     panel->draw(explorer, explorer->panel_state, place);
 }
@@ -195,19 +205,20 @@ void frame_draw(Explorer *explorer, Area whole) {
     }
     Area body = whole;
     bool captioned = draw_tabs(explorer, area_cut_top(&body, 1));
-    Overflow rest = draw_hint_line(explorer, area_cut_bottom(&body, 1));
-    Area above_hints = body, status = area_cut_bottom(&body, 1), below_tabs = body;
-    draw_status(explorer, status, captioned, &rest);
-    text_free(&rest.own);
-    text_free(&rest.global);
+    Area hints = area_cut_bottom(&body, 1), below_tabs = body;
+    area_cut_bottom(&below_tabs, 1);
     if (explorer->panel)
         draw_panel(explorer, &body);
-    else
-        area_cut_bottom(&body,
-                        MIN(message_lines(explorer, body) - 1, body.height - MIN_SCREEN_HEIGHT));
+    Overflow rest = draw_hint_line(explorer, hints);
+    Area with_status = body;
+    draw_status(explorer, area_cut_bottom(&body, 1), captioned, &rest);
+    text_free(&rest.own);
+    text_free(&rest.global);
+    Area above_status = body;
+    area_cut_bottom(&body, MIN(message_lines(explorer, body) - 1, body.height - MIN_SCREEN_HEIGHT));
     explorer->screen->draw(explorer, body);
     if (explorer->message)
-        draw_message(explorer, jobs_busy(&explorer->jobs) ? below_tabs : above_hints);
+        draw_message(explorer, jobs_busy(&explorer->jobs) ? above_status : with_status);
     for (size_t i = 0; i < explorer->overlays.count; i++) {
         Overlay overlay = explorer->overlays.items[i];
         overlay.kind->draw(explorer, overlay.state, below_tabs);

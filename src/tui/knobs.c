@@ -49,7 +49,7 @@ static void draw_knob(const Session *session, const Params *params, Knob knob, A
         area_text(row, VALUE_X, 0, STYLE_DIM, "none");
     } else {
         area_text_right(row, 0, STYLE_GOOD, origin(session, param));
-        area_text(row, VALUE_X, 0, STYLE_TITLE, label_param(session, params, param).text);
+        area_text(row, VALUE_X, 0, STYLE_TITLE, label_param(params, param).text);
     }
 }
 
@@ -204,7 +204,7 @@ void knob_ask(Explorer *explorer, Knob knob) {
         return;
     }
     char *now = knob == KNOB_SEED ? format_string("%" PRIu64, params.seed)
-                                  : xstrdup(label_param(session, &params, info->param).text);
+                                  : xstrdup(label_param(&params, info->param).text);
     char *help = format_string("%s %s%s", info->meaning, info->range,
                                session->source && knob != KNOB_SEED ? " Or type fit." : "");
     prompt_open(explorer, &(Prompt){.title = info->name,

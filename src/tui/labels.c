@@ -41,9 +41,7 @@ void label_action(Text *out, const Run *run, bool real, int t) {
         text_printf(out, " and %d more", size - MAX_AGENTS_NAMED);
 }
 
-NumberText label_param(const Session *session, const Params *params, Param param) {
-    if (session->hidden & (1U << param))
-        return (NumberText){"?"};
+NumberText label_param(const Params *params, Param param) {
     double value = param_get(params, param);
     NumberText exact = number_exact(value), rounded = format_digits(value, 4);
     return isfinite(value) && strlen(exact.text) < strlen(rounded.text) ? exact : rounded;

@@ -15,8 +15,8 @@ void label_agent(Text *out, const Run *run, int agent);
 /* Its team; and for the real action its date and title. */
 void label_action(Text *out, const Run *run, bool real, int t);
 
-/* To four digits; "?" while a lesson hides it. */
-NumberText label_param(const Session *session, const Params *params, Param param);
+/* To four digits. */
+NumberText label_param(const Params *params, Param param);
 
 /* The preset's formula, or those that were typed. */
 void label_formula(Text *out, const Spec *spec);

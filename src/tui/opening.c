@@ -83,6 +83,7 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
     session_free(session);
     session->source = source_hold(open->source);
     open->source = NULL;
+    session->secret = how.secret;
     session->serial++;
     session->steps = how.steps ? how.steps : DEFAULT_STEPS;
     if (session->source) {

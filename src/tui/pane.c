@@ -84,6 +84,10 @@ void pane_draw(Pane *pane, PaneContent content, const char *key, Area area) {
         content.plot_count > 1 || area.height - total < content.plot_count * (MIN_PLOT_ROWS + 1);
     Area footer = area_cut_bottom(&area, paged);
     Ints pages = place_plots(content, &heights, total, area.height);
+    if (pane->wanted)
+        pane->top = 0;
+    for (int i = 0; i < MIN(pane->wanted - 1, (int)heights.count); i++)
+        pane->top += heights.items[i] + 1;
     size_t page = 0;
     while (page + 1 < pages.count && pages.items[page + 1] <= pane->top)
         page++;
@@ -103,6 +107,7 @@ void pane_draw(Pane *pane, PaneContent content, const char *key, Area area) {
 }
 
 void pane_turn(Pane *pane, int direction) {
+    pane->wanted = 0;
     pane->top = direction > 0 ? pane->next : pane->before;
 }
 

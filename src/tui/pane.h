@@ -9,6 +9,7 @@ typedef struct {
     int top;    /* the first line on show */
     int next;   /* where the next page starts; after the last, the first */
     int before; /* likewise the page before */
+    int wanted; /* 1 + the table to keep in view until a page is turned, or 0 */
 } Pane;
 
 typedef struct {

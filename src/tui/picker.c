@@ -194,8 +194,6 @@ static void ask_spec(Explorer *explorer, Picker *picker, const char *text, const
 
 static void edit(Explorer *explorer, Picker *picker) {
     Spec spec = spec_of_row(&explorer->session, picker->list.selected);
-    if (explorer->session.hidden & (1U << PARAM_ETA))
-        spec = spec_default(spec.preset);
     char *text = spec_format(&spec);
     ask_spec(explorer, picker, text, NULL);
     free(text);

@@ -41,6 +41,27 @@ static void update(Explorer *explorer) {
     candidates_update(explorer, &screen->candidates);
 }
 
+void compare_screen_choose(Explorer *explorer, const Spec *specs, int count, int table) {
+    CompareScreen *screen = state(explorer);
+    Candidates *candidates = &screen->candidates;
+    if (!candidates->all.count)
+        candidates_fill(candidates, session_data(&explorer->session));
+    for (size_t i = 0; i < candidates->all.count; i++)
+        candidates->all.items[i].ticked = false;
+    for (int i = 0; i < count; i++)
+        screen->list.selected = candidates_tick(candidates, &specs[i]);
+    screen->followed = explorer->session.given.spec;
+    screen->pane.wanted = table;
+}
+
+const Comparison *compare_screen_result(Explorer *explorer, const Spec *spec) {
+    const Candidates *candidates = &state(explorer)->candidates;
+    for (size_t i = 0; i < candidates->all.count; i++)
+        if (same_spec(&candidates->all.items[i].spec, spec))
+            return candidates->all.items[i].result;
+    return NULL;
+}
+
 /* NULL without a dataset. */
 static Candidate *selected(Explorer *explorer) {
     CompareScreen *screen = state(explorer);

@@ -35,11 +35,7 @@ static void update(Explorer *explorer) {
     screen->in_sources &= screen->inspector.sources.count > 0;
 }
 
-static bool lambda_is_hidden(const Session *session) {
-    return session->hidden & (1U << PARAM_ALPHA | 1U << PARAM_BETA);
-}
-
-static void draw_heading(const Session *session, const Inspector *inspector, Area area) {
+static void draw_heading(const Inspector *inspector, Area area) {
     const Run *run = inspector->run;
     const Inspection *inspection = &inspector->inspection;
     Area line = area_cut_top(&area, 1);
@@ -55,8 +51,7 @@ static void draw_heading(const Session *session, const Inspector *inspector, Are
 
     NumberText lambda = format_digits(inspection->lambda, 3);
     x = area_printf(area, 0, 0, STYLE_PLAIN, "lambda = %s%s  ->  %s N = %d new",
-                    area.width >= 80 ? "alpha / t^(1-beta) = " : "",
-                    lambda_is_hidden(session) ? "?" : lambda.text,
+                    area.width >= 80 ? "alpha / t^(1-beta) = " : "", lambda.text,
                     inspector->real ? "it has" : "drew", inspection->new_count);
     text_truncate(&text, 0);
     for (int i = 0; i < MIN(inspection->new_count, MOST_NEW_NAMES); i++) {
@@ -176,7 +171,7 @@ static void draw_anatomy(Explorer *explorer, Area *area) {
         area_cut_bottom(area, area->height > 8);
     }
     Text equation = {0};
-    anatomy_equation(&equation, &explorer->session, inspector);
+    anatomy_equation(&equation, inspector);
     cut_wrapped(&detail, STYLE_ACCENT, text_string(&equation));
     text_free(&equation);
     area_cut_top(&detail, detail.height > 11);
@@ -186,15 +181,14 @@ static void draw_anatomy(Explorer *explorer, Area *area) {
         anatomy_draw_sources(inspector, screen->in_sources, detail);
 }
 
-static void draw_beginning(const Session *session, const Inspector *inspector, Area area) {
+static void draw_beginning(const Inspector *inspector, Area area) {
     area_cut_top(&area, area.height > 12);
     cut_wrapped(&area, STYLE_PLAIN,
                 "No earlier action has shown a feature, so there are no old ones to draw from. "
                 "The number of new ones, N, is a Poisson draw with mean lambda.");
     cut_wrapped(&area, STYLE_ACCENT, "Press n for the next action, or g to go to any.");
     area_cut_top(&area, area.height > 8);
-    if (!lambda_is_hidden(session))
-        novelty_draw(&inspector->inspection, inspector->real ? STYLE_REAL : STYLE_RUN, area);
+    novelty_draw(&inspector->inspection, inspector->real ? STYLE_REAL : STYLE_RUN, area);
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -206,9 +200,9 @@ static void draw(Explorer *explorer, Area area) {
         draw_notice(area, inspector->run ? inspector->problem.message : "Working it out...");
         return;
     }
-    draw_heading(&explorer->session, inspector, area_cut_top(&area, area.height > 24 ? 3 : 2));
+    draw_heading(inspector, area_cut_top(&area, area.height > 24 ? 3 : 2));
     if (!inspector->inspection.old_count) {
-        draw_beginning(&explorer->session, inspector, area);
+        draw_beginning(inspector, area);
         return;
     }
     if (inspector->feature >= 0)

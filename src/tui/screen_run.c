@@ -14,6 +14,7 @@ typedef struct {
     List knobs;
     CurveOptions curves;
     bool pin_wanted; /* once the run has caught up with the settings */
+    bool only_plots;
 } RunScreen;
 
 static RunScreen *state(Explorer *explorer) {
@@ -212,7 +213,7 @@ static void draw_below(const Session *session, Area *area) {
 
 static void draw(Explorer *explorer, Area area) {
     const Session *session = &explorer->session;
-    if (session_newest(session))
+    if (session_newest(session) && !state(explorer)->only_plots)
         draw_below(session, &area);
     if (session->serial)
         knobs_draw(session, &state(explorer)->knobs,
@@ -255,6 +256,11 @@ static void toggle(Explorer *explorer, int which) {
     Run *run = explorer->session.run;
     if (which == BAND && run && !run->ensemble)
         run->ensemble_asked = false;
+}
+
+static void enlarge(Explorer *explorer, int unused) {
+    (void)unused;
+    state(explorer)->only_plots = !state(explorer)->only_plots;
 }
 
 static void pin(Explorer *explorer, int unused) {
@@ -300,6 +306,7 @@ static const ActionGroup actions = {
         {"whole", "z", "z all t", "plot every action, or only those near t", toggle, WHOLE},
         {"next-seed", "r", "r new dice", "roll other dice: the next seed", roll, 1},
         {"undo", "u", "u undo", "back to the settings before", undo, 0},
+        {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", enlarge, 0},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
         {"page-up", "PgUp", NULL, "leap back, as B does", travel, 1},
         {"top", "Home", NULL, "the first action", travel, 2},

@@ -13,6 +13,7 @@ typedef struct {
     SourceRequest request; /* with no reference, a run without data; its library is ignored */
     const char *settings;  /* or the name of saved settings, which stand for all the rest */
     Source *source;        /* or a source that is open already, which is taken over */
+    bool secret;           /* a lesson made that source, and it has no name to share */
     Params given;          /* start from params_unset() */
     bool weights_given;    /* otherwise an example opens with the scheme that made it */
     int steps, action;     /* or 0 */
@@ -40,8 +41,8 @@ typedef struct {
     bool real;   /* Inspect shows the real action, not the run's */
     int feature; /* the one to select in Inspect or Matrix, or -1 */
 
-    unsigned hidden; /* for lessons: bit 1 << PARAM_x shows that value as "?" */
-    Fit *recovered;  /* the fit of a run without data to itself, once asked for */
+    bool secret;    /* as it was opened */
+    Fit *recovered; /* the fit of a run without data to itself, once asked for */
 } Session;
 
 void session_open(Explorer *explorer, const Opening *opening);

@@ -7,9 +7,9 @@
 #include <sys/stat.h>
 
 static bool may_reveal(Explorer *explorer) {
-    if (explorer->session.hidden)
-        explorer_say(explorer, "Not yet: that would give the hidden parameters away.");
-    return !explorer->session.hidden;
+    if (explorer->session.secret)
+        explorer_say(explorer, "A lesson made this data in secret, so nothing can open it again.");
+    return !explorer->session.secret;
 }
 
 Text share_model_command(const Explorer *explorer, const char *command) {

@@ -146,7 +146,8 @@ static void close_sweep(Explorer *explorer, Topic *topic) {
 }
 
 static char *note(const Explorer *explorer, const Topic *topic) {
-    if (!topic->steps || explorer->session.hidden)
+    (void)explorer;
+    if (!topic->steps)
         return xstrdup("The other parameters are those of screen 1.");
     char *caption = params_caption(&topic->params);
     char *text = format_string("The rest is as on screen 1 (%s; %d steps); w picks other weights.",

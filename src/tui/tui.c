@@ -3,6 +3,8 @@
 
 #include "model/examples.h"
 #include "tui/frame.h"
+#include "tui/lesson_panel.h"
+#include "tui/lessons.h"
 #include "tui/signals.h"
 #include "tui/tty.h"
 
@@ -147,13 +149,24 @@ static Opening first_opening(const TuiOptions *options, bool piped) {
 
 bool tui_run(const TuiOptions *options, Error *err) {
     bool piped = stdin_has_data();
-    if (!check_options(options, err) || !tty_open(piped, options->ascii, err))
+    Player *lesson = NULL;
+    if (!check_options(options, err) ||
+        (options->lesson && !(lesson = lessons_load(options->lesson, options, err))))
         return false;
+    if (!tty_open(piped, options->ascii, err)) {
+        player_free(lesson);
+        return false;
+    }
     Loop loop = {.next_step = NAN};
     Explorer *explorer = &loop.explorer;
     explorer_init(explorer, options, tty_wake);
     Opening opening = first_opening(options, piped);
-    session_open(explorer, &opening);
+    if (lesson) {
+        lesson_panel_open(explorer, lesson);
+    } else {
+        session_open(explorer, &opening);
+        lessons_offer(explorer);
+    }
     run_loop(&loop);
     tty_close();
 

@@ -2,7 +2,7 @@
  * ACTFEAT_TEST_UPDATE=1 the test rewrites that part. */
 #include "base/outfile.h"
 #include "support/support.h"
-#include "tui/explorer.h"
+#include "tui/lesson_panel.h"
 
 enum { MAX_HELP = 60 };
 
@@ -64,6 +64,7 @@ static void manual_lists_every_key(void **state) {
     Groups groups = all_groups();
     for (size_t i = 0; i < groups.count; i++)
         add_group(&page, groups.items[i]);
+    add_group(&page, &lesson_actions);
     Error err;
     if (getenv("ACTFEAT_TEST_UPDATE"))
         assert_ok(outfile_write(path, text_string(&page), &err), err);
@@ -120,7 +121,7 @@ static void no_screen_takes_the_keys_that_lead_out(void **state) {
     explorer_init(&explorer, &options, NULL);
     for (int i = 0; i < screen_count; i++) {
         explorer_show(&explorer, screens[i]);
-        for (const char *key = "1234567?ecsSq"; *key; key++) {
+        for (const char *key = "1234567?ecsSLq"; *key; key++) {
             Input input = input_key((char[]){*key, 0});
             const Action *action = global_actions.actions;
             while (action->name && action != explorer_action_for(&explorer, &input))

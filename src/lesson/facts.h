@@ -1,0 +1,40 @@
+/* The live numbers that a lesson's formulas can name. For the main thread. */
+#pragma once
+
+#include "model/inspect.h"
+#include "model/means.h"
+#include "stats/compare.h"
+
+enum { MAX_COMPARED = 4 };
+
+/* What is on the screen. Nothing is copied, so look again after any change. */
+typedef struct {
+    const Model *model; /* NULL makes every number NaN */
+    const Matrix *run;
+    const Means *means;
+    const Fit *fit;
+    const Params *secret;
+    int t, feature, screen;                   /* each from 1 */
+    bool real;                                /* cells are those of the data */
+    const Comparison *compared[MAX_COMPARED]; /* NULL where there is none */
+} View;
+
+typedef struct Facts Facts;
+
+Facts *facts_new(void);
+void facts_look(Facts *facts, const View *view);
+
+/* Fails for bad syntax or an unknown name. What does not exist, as P(0), is NaN. */
+bool facts_evaluate(Facts *facts, const char *formula, double *value, Error *err);
+
+/* Whether the formula is neither 0 nor NaN. */
+bool facts_hold(Facts *facts, const char *formula);
+
+/* Gives a name of the lesson's own a value. */
+bool facts_name_is_free(const char *name);
+void facts_keep(Facts *facts, const char *name, double value);
+
+/* Appends the name of feature k, which counts from 1. */
+void facts_feature_name(const Facts *facts, double k, Text *out);
+
+void facts_free(Facts *facts);

@@ -1,0 +1,149 @@
+#include "lesson/scene.h"
+
+#include "base/number.h"
+#include "stats/fit.h"
+
+#include <math.h>
+#include <string.h>
+
+Scene scene_default(void) {
+    return (Scene){
+        .source = SOURCE_NONE, .given = params_unset(), .selected = PARAM_COUNT, .screen = "run"};
+}
+
+/* A new source starts afresh, on the same screen. */
+static bool read_source(Scene *scene, Setting setting, Error *err) {
+    Scene before = *scene;
+    *scene = scene_default();
+    scene->source = setting.value;
+    scene->source_line = setting.line;
+    scene->screen = before.screen;
+    scene->screen_line = before.screen_line;
+    if (strcmp(setting.value, SOURCE_SECRET) != 0)
+        return true;
+    scene->secret = params_with_defaults(before.given);
+    scene->steps = before.steps;
+    return !strcmp(before.source, SOURCE_NONE) ||
+           FAIL(err, "'source: secret' must follow a scene with 'source: none'");
+}
+
+static Param find_param(const char *name) {
+    Param param = 0;
+    while (param < PARAM_COUNT && strcmp(param_names[param], name) != 0)
+        param++;
+    return param;
+}
+
+static const char *pick(char *choices, unsigned variant) {
+    unsigned count = 1;
+    for (const char *bar = choices; (bar = strchr(bar, '|')); bar++)
+        count++;
+    const char *choice = strsep(&choices, "|");
+    for (unsigned i = 0; i < variant % count; i++)
+        choice = strsep(&choices, "|");
+    return choice;
+}
+
+static bool set_one(Params *given, const char *name, const char *text, Error *err) {
+    Param param = find_param(name);
+    double value = NAN;
+    long long seed;
+    if (!strcmp(name, "seed")) {
+        if (!parse_integer(text, &seed) || seed < 0)
+            return FAIL(err, "the seed must be a whole number, not '%s'", text);
+        given->seed = (uint64_t)seed;
+        return true;
+    }
+    if (param == PARAM_COUNT)
+        return FAIL(err, "'%s' is not alpha, beta, delta, eta or seed", name);
+    if (param == PARAM_ETA && isnan(given->spec.eta))
+        return FAIL(err, "these weights have no eta; put 'weights:' first");
+    bool fit = !strcmp(text, "fit");
+    if (!fit && !parse_double(text, &value))
+        return FAIL(err, "%s must be a number such as 0.5, or fit, not '%s'", name, text);
+    if (param == PARAM_ETA)
+        given->spec.fit_eta = fit;
+    if (param != PARAM_ETA || !fit)
+        param_set(given, param, value);
+    return params_check(given, err) && spec_check(&given->spec, err);
+}
+
+static bool read_set(Scene *scene, Setting setting, Error *err) {
+    for (char *rest = NULL, *name = strtok_r(setting.value, " \t=", &rest); name;
+         name = strtok_r(NULL, " \t=", &rest)) {
+        char *choices = strtok_r(NULL, " \t=", &rest);
+        if (!choices)
+            return FAIL(err, "%s has no value: write as in 'set: alpha=10 beta=0.5'", name);
+        if (!set_one(&scene->given, name, pick(choices, setting.variant), err))
+            return false;
+    }
+    return true;
+}
+
+static bool read_weights(Scene *scene, Setting setting, Error *err) {
+    return spec_parse(setting.value, &scene->given.spec, err);
+}
+
+static bool read_count(const char *text, int *count, Error *err) {
+    long long value;
+    if (!parse_integer(text, &value) || value < 1 || value > MAX_STEPS)
+        return FAIL(err, "'%s' is not a whole number from 1 to %d", text, MAX_STEPS);
+    *count = (int)value;
+    return true;
+}
+
+static bool read_steps(Scene *scene, Setting setting, Error *err) {
+    return read_count(setting.value, &scene->steps, err);
+}
+
+static bool read_action(Scene *scene, Setting setting, Error *err) {
+    return read_count(setting.value, &scene->action, err);
+}
+
+static bool read_feature(Scene *scene, Setting setting, Error *err) {
+    return read_count(setting.value, &scene->feature, err);
+}
+
+static bool read_side(Scene *scene, Setting setting, Error *err) {
+    scene->real = !strcmp(setting.value, "real");
+    return scene->real || !strcmp(setting.value, "run") ||
+           FAIL(err, "the side is real or run, not '%s'", setting.value);
+}
+
+static bool read_select(Scene *scene, Setting setting, Error *err) {
+    scene->selected = find_param(setting.value);
+    return scene->selected < PARAM_COUNT ||
+           FAIL(err, "'%s' is not alpha, beta, delta or eta", setting.value);
+}
+
+static bool read_table(Scene *scene, Setting setting, Error *err) {
+    static const char *const tables[] = {"ranking", "indicators", "agreement"};
+    for (size_t i = 0; i < COUNT(tables); i++) {
+        if (!strcmp(tables[i], setting.value)) {
+            scene->table = (int)i + 1;
+            return true;
+        }
+    }
+    return FAIL(err, "the table is ranking, indicators or agreement, not '%s'", setting.value);
+}
+
+static bool read_screen(Scene *scene, Setting setting, Error *err) {
+    (void)err;
+    scene->screen = setting.value;
+    scene->screen_line = setting.line;
+    return true;
+}
+
+SceneReader scene_reader(const char *key) {
+    static const struct {
+        const char *key;
+        SceneReader read;
+    } readers[] = {{"source", read_source}, {"set", read_set},       {"weights", read_weights},
+                   {"steps", read_steps},   {"action", read_action}, {"feature", read_feature},
+                   {"side", read_side},     {"select", read_select}, {"screen", read_screen},
+                   {"table", read_table}};
+    for (size_t i = 0; i < COUNT(readers); i++)
+        if (!strcmp(readers[i].key, key))
+            return readers[i].read;
+    return NULL;
+}
