@@ -63,7 +63,7 @@ const ActionGroup global_actions = {
 static void step(Explorer *explorer, int steps) {
     Session *session = &explorer->session;
     session->playing = false;
-    if (steps > 0 && session->source && !session->opening && session->t == session->steps)
+    if (steps > 0 && !session->opening && session_at_end(session))
         explorer_say(explorer, "This is the last action: b steps back, and 0 starts again.");
     session_go(explorer, (long long)session_target(session) + steps);
 }
@@ -95,7 +95,7 @@ static void play(Explorer *explorer, int unused) {
     (void)unused;
     Session *session = &explorer->session;
     session->playing = !session->playing;
-    if (session->playing && session->source && session->t == session->steps)
+    if (session->playing && session_at_end(session))
         session_go(explorer, 1);
 }
 

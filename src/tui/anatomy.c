@@ -70,7 +70,7 @@ void anatomy_draw_sources(Inspector *inspector, bool focused, Area area) {
     Area head = area_cut_top(&area, 1);
     int x = area_printf(head, 0, 0, STYLE_TITLE, "Where the weight of %s comes from",
                         text_string(&text));
-    const char *hint = focused ? "Enter goes there  Esc back" : "Enter picks one";
+    const char *hint = focused ? "Enter goes there" : "Enter picks one";
     if (x + 2 + (int)strlen(hint) <= head.width)
         draw_hints(head, x + 2, hint);
     List *list = &inspector->source_list;

@@ -31,7 +31,7 @@ static const char *origin(const Session *session, Param param) {
         return "";
     if (!run || (param >= PARAM_DELTA && !same_spec(&run->given.spec, &session->given.spec)) ||
         run->fit.status[param] == ESTIMATE_HELD)
-        return "...";
+        return session->problem.kind == ERROR_NONE ? "..." : "";
     return run->fit.status[param] == ESTIMATE_UNKNOWN ? "n/a" : "fit";
 }
 

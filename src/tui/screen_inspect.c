@@ -186,7 +186,8 @@ static void draw_beginning(const Inspector *inspector, Area area) {
     cut_wrapped(&area, STYLE_PLAIN,
                 "No earlier action has shown a feature, so there are no old ones to draw from. "
                 "The number of new ones, N, is a Poisson draw with mean lambda.");
-    cut_wrapped(&area, STYLE_ACCENT, "Press n for the next action, or g to go to any.");
+    if (!session_at_end(session))
+        cut_wrapped(&area, STYLE_ACCENT, "Press n for the next action, or g to go to any.");
     area_cut_top(&area, area.height > 8);
     novelty_draw(&inspector->inspection, inspector->real ? STYLE_REAL : STYLE_RUN, area);
 }
@@ -265,7 +266,7 @@ static bool accept_search(Explorer *explorer, const char *text, void *context, E
         session->real = true;
         explorer_say(explorer, "A run's features have no names, so this is the dataset's action.");
     }
-    if (session->real)
+    if (session->source && session->real)
         session->feature = names_find(&session->source->network->feature_names, text);
     return true;
 }

@@ -85,7 +85,7 @@ static void draw_clock(const Session *session, Area area) {
         area_bar(area_part(area, 0, 1, area.width, 1), STYLE_DIM,
                  (double)session->t / session->steps);
     area_cut_top(&area, 2);
-    if (session->t == 1)
+    if (session->t == 1 && !session_at_end(session))
         area_wrap(area, STYLE_ACCENT, "Press n for the next action, or Space to play.");
 }
 

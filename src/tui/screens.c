@@ -4,8 +4,8 @@
 
 /* In the order of their numbers. */
 const Screen *const screens[] = {
-    &run_screen, &inspect_screen, &matrix_screen, &compare_screen, &predict_screen, &theory_screen,
-    &data_screen,
+    &run_screen,     &inspect_screen, &matrix_screen, &compare_screen,
+    &predict_screen, &theory_screen,  &data_screen,
 };
 
 const int screen_count = COUNT(screens);

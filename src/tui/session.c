@@ -36,6 +36,10 @@ int session_target(const Session *session) {
     return MAX(session->opening ? session->opening->action : session->wanted_t, 1);
 }
 
+bool session_at_end(const Session *session) {
+    return session->source && session->t == session->steps;
+}
+
 Run *session_newest(const Session *session) {
     return session->next ? session->next : session->run;
 }

@@ -65,6 +65,9 @@ void session_go(Explorer *explorer, long long t);
 /* Where t was last sent. */
 int session_target(const Session *session);
 
+/* Whether t is the last action of a dataset. */
+bool session_at_end(const Session *session);
+
 /* `next`, or else `run`. */
 Run *session_newest(const Session *session);
 

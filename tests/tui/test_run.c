@@ -233,6 +233,10 @@ static void thin_datasets_say_what_cannot_be_estimated(void **state) {
     for (size_t i = 0; i < COUNT(files); i++) {
         Terminal *terminal = explore(scratch_file("thin.csv", files[i][0]));
         wait_for(terminal, files[i][1]);
+        wait_for(terminal, "paused");
+        terminal_sync(terminal);
+        assert_int_equal(terminal_shows(terminal, "Press n"),
+                         !terminal_shows(terminal, "t = 1 / 1"));
         terminal_press(terminal, "2");
         wait_for(terminal, "no old ones");
         terminal_press(terminal, "3");

@@ -24,7 +24,7 @@ static char *take_commands(Terminal *terminal, char **again) {
     const char *output = text_string(&terminal->output), *left = NULL;
     for (const char *found = output; (found = strstr(found, "\033[?1049l")); found++)
         left = found;
-    assert_non_null(left);
+    REQUIRE(left, "the explorer never left the alternate screen");
     char *printed = xstrdup(strstr(left, "actfeat")), *end = strchr(printed, '\r');
     *again = end + 2;
     *end = (*again)[strcspn(*again, "\r")] = '\0';
