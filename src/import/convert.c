@@ -13,8 +13,14 @@
 /* Rows of a table that has shown no date yet are kept whole only up to here. */
 #define RECORDS_KEPT 10000
 
+/* Folding turns a lone accent into a space and a mark. */
 static void collect(void *items, const char *word) {
-    items_add(items, word, strlen(word));
+    word += strspn(word, (char[]){' ', ITEM_MARK, '\0'});
+    size_t length = strlen(word);
+    while (length && word[length - 1] == ' ')
+        length--;
+    if (length)
+        items_add(items, word, length);
 }
 
 /* An accent may be typed as part of its letter or after it; both give one name. */

@@ -1,6 +1,7 @@
 #include "import/format.h"
 
 #include "import/formats/bibliographies.h"
+#include "import/formats/layout.h"
 #include "import/formats/table.h"
 #include "import/formats/tagged.h"
 
@@ -33,6 +34,8 @@ const char *format_unread(const char *head) {
 }
 
 const Format *format_sniff(const char *head) {
+    if (layout_starts_table(head))
+        return tsv_format.sniff(head) ? &tsv_format : &csv_format;
     char *mended = tagged_mend(xstrdup(head));
     const Format *const *format = formats;
     while (*format && !(*format)->sniff(mended))

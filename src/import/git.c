@@ -185,5 +185,10 @@ bool git_read(const char *folder, Sink *sink, Error *err) {
         ok = wait_for_git(child, errors[0], ok ? err : &(Error){0}) && ok;
     close(errors[0]);
     sink->note(sink, "each commit of the current branch, but for merges, is an action");
+    char *cut = format_string("%s/.git/shallow", folder);
+    if (!access(cut, F_OK))
+        sink->note(sink, "the clone is shallow, so its first commit seems to add every file; "
+                         "`git fetch --unshallow` gets the rest");
+    free(cut);
     return ok;
 }

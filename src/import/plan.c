@@ -2,62 +2,16 @@
 #include "import/plan.h"
 
 #include "base/number.h"
-#include "import/date.h"
+#include "import/planner.h"
 #include "import/record.h"
 
 #include <string.h>
 
-/* Parts of the names of dates that are not the action's. */
-#define OTHER_DATES                                                                                \
-    "access export retriev download added modif updat edited scrap crawl collect fetch import "    \
-    "harvest extract query search index birth dob join regist user account profile expir last"
-
-/* Parts of the names of a paper's own dates. */
-#define PAPER_DATES "pub issue cover submit"
-
-typedef struct {
-    Plan *plan;
-    const Sample *sample;
-    const Reading *reading;
-    bool *ignored;
-} Planner;
-
-static bool is_free(const Planner *planner, int column) {
-    return !planner->ignored[column] && !planner->plan->roles[column];
-}
-
-static int give(Planner *planner, int column, Role role) {
-    if (column >= 0 && !planner->plan->roles[column])
-        planner->plan->roles[column] = role;
-    return column;
-}
-
-/* Moves along `*names` to the next that a column has. */
-static int next_named(const Planner *planner, const char **names) {
-    for (NameKey key; next_key(names, ' ', &key);) {
-        int column = names_find(&planner->sample->keys, key.text);
-        if (column >= 0 && !planner->ignored[column])
-            return column;
-    }
-    return NO_SUCH_COLUMN;
-}
-
-/* The best free column of that meaning; one with values goes before one without. */
-static int named(const Planner *planner, Meaning meaning) {
-    const char *names = planner->plan->vocabulary->names[meaning];
-    int empty = NO_SUCH_COLUMN;
-    for (int column = 0; (column = next_named(planner, &names)) >= 0;) {
-        if (is_free(planner, column) && *sample_first(planner->sample, column))
-            return column;
-        if (is_free(planner, column) && empty < 0)
-            empty = column;
-    }
-    return empty;
-}
+#define MOST_GUESSED_NUMBERS 32 /* each takes memory for every action */
 
 static int named_either(const Planner *planner, Meaning first, Meaning second) {
-    int column = named(planner, first);
-    return column >= 0 ? column : named(planner, second);
+    int column = planner_named(planner, first);
+    return column >= 0 ? column : planner_named(planner, second);
 }
 
 static int find_column(const Planner *planner, const char *name) {
@@ -70,7 +24,7 @@ static int find_column(const Planner *planner, const char *name) {
     long long number = 0;
     /* Every source's own keywords go by these names too. */
     if (column < 0 && key_in_list(key.text, "keywords authorkeywords", ' '))
-        column = named(planner, MEANS_KEYWORDS);
+        column = planner_named(planner, MEANS_KEYWORDS);
     if (column < 0 && parse_integer(name, &number) && number >= 1 && number <= sample->keys.count)
         column = (int)number - 1;
     return column;
@@ -122,7 +76,7 @@ static bool take_options(Planner *planner, int *followers, Error *err) {
         columns.count = 0;
         ok = stated(planner, role_info[role].option, &columns, err);
         for (size_t i = 0; i < columns.count; i++) {
-            int column = give(planner, columns.items[i], role);
+            int column = planner_give(planner, columns.items[i], role);
             if (single[role])
                 *single[role] = column;
             else if (role == ROLE_TIME)
@@ -141,25 +95,6 @@ bool cell_is_number(const char *cell) {
     double value = 0;
     cell = cell_unguard(cell);
     return number_read(cell, '.', &value) || number_read(cell, ',', &value);
-}
-
-static bool is_date(const char *cell) {
-    Date date;
-    return date_parse(cell, (DateHints){0}, &date);
-}
-
-static bool is_written_date(const char *cell) {
-    double value = 0;
-    return is_date(cell) && !parse_double(cell, &value);
-}
-
-static bool is_small_number(const char *cell) {
-    double value = 0;
-    return parse_double(cell, &value) && !is_date(cell) && value < 1e9;
-}
-
-static bool is_clock(const char *cell) {
-    return strcspn(cell, ":") <= 2 && strchr(cell, ':');
 }
 
 static bool has_hashtag(const char *cell) {
@@ -192,7 +127,8 @@ static bool is_prose(const char *cell) {
 static int by_values(const Planner *planner, bool (*test)(const char *), double least) {
     int best = NO_SUCH_COLUMN;
     for (int column = 0; column < planner->plan->columns; column++) {
-        double share = is_free(planner, column) ? sample_share(planner->sample, column, test) : 0;
+        double share =
+            planner_is_free(planner, column) ? sample_share(planner->sample, column, test) : 0;
         if (share > least) {
             best = column;
             least = share;
@@ -208,7 +144,7 @@ static int longest_lists(const Planner *planner) {
     size_t most = 1;
     for (int column = 0; column < planner->plan->columns; column++) {
         size_t marks = 0;
-        for (size_t i = 0; i < sample->rows.count && is_free(planner, column); i++)
+        for (size_t i = 0; i < sample->rows.count && planner_is_free(planner, column); i++)
             for (const char *cell = row_cell(&sample->rows.items[i], column); *cell; cell++)
                 marks += strchr(";|,\x1f", *cell) != NULL;
         if (marks >= most && sample_share(sample, column, cell_is_number) < 1) {
@@ -219,80 +155,9 @@ static int longest_lists(const Planner *planner) {
     return best;
 }
 
-static int date_by_values(const Planner *planner) {
-    for (int column = 0; column < planner->plan->columns; column++) {
-        const char *key = sample_key(planner->sample, column);
-        bool hinted = key_contains(key, "date time year epoch column");
-        if (is_free(planner, column) && !key_contains(key, OTHER_DATES) &&
-            sample_share(planner->sample, column, hinted ? is_date : is_written_date) >= 0.8)
-            return column;
-    }
-    return NO_SUCH_COLUMN;
-}
-
-/* Beside a paper's year, most other dates are those of the database that lists it. */
-static bool may_date_action(const Planner *planner, int column) {
-    const char *key = sample_key(planner->sample, column);
-    return !planner->plan->bibliographic || planner->plan->year < 0 || !strcmp(key, "date") ||
-           key_contains(key, PAPER_DATES);
-}
-
-static void choose_loose_date(Planner *planner) {
-    Plan *plan = planner->plan;
-    int column = named(planner, MEANS_DATE);
-    bool counter = column >= 0 && sample_share(planner->sample, column, is_small_number) > 0.5;
-    int other = column < 0 || counter ? date_by_values(planner) : NO_SUCH_COLUMN;
-    if (other >= 0 || (counter && plan->year >= 0))
-        column = other;
-    if (column >= 0 && may_date_action(planner, column))
-        ARRAY_PUSH(plan->dates, column);
-}
-
-static void add_named(Planner *planner, Meaning meaning, Ints *columns) {
-    const char *names = planner->plan->vocabulary->names[meaning];
-    for (int column = 0; (column = next_named(planner, &names)) >= 0;)
-        if (meaning == MEANS_ARXIV || is_free(planner, column))
-            ARRAY_PUSH(*columns, column);
-}
-
-static void choose_time(Planner *planner) {
-    Plan *plan = planner->plan;
-    const Sample *sample = planner->sample;
-    if (reading_is(planner->reading, READ_TIME, NO_COLUMN))
-        return;
-    bool chosen = plan->dates.count, loose = plan->vocabulary->kind == KIND_ANY;
-    int first = chosen ? plan->dates.items[0] : NO_SUCH_COLUMN;
-    if (chosen && key_contains(sample_key(sample, first), "year")) {
-        plan->year = first;
-        plan->dates.count = 0;
-    } else if (!chosen || sample_share(sample, first, is_date) < 1) {
-        plan->year = give(planner, named(planner, MEANS_YEAR), ROLE_TIME);
-    }
-    if (!chosen && plan->year >= 0) {
-        plan->month = give(planner, named(planner, MEANS_MONTH), ROLE_TIME);
-        plan->day =
-            plan->month < 0 ? NO_SUCH_COLUMN : give(planner, named(planner, MEANS_DAY), ROLE_TIME);
-    }
-    int clock = named(planner, MEANS_CLOCK);
-    if (clock >= 0 && sample_share(sample, clock, is_clock) > 0.5)
-        plan->clock = give(planner, clock, ROLE_TIME);
-    if (!chosen && !loose)
-        add_named(planner, MEANS_DATE, &plan->dates);
-    if (!chosen && loose)
-        choose_loose_date(planner);
-    if (!chosen) {
-        add_named(planner, MEANS_EARLY_DATE, &plan->early_dates);
-        add_named(planner, MEANS_ARXIV, &plan->arxiv);
-    }
-    for (size_t i = 0; i < plan->dates.count; i++)
-        give(planner, plan->dates.items[i], ROLE_TIME);
-    plan->ordinal = plan->dates.count && plan->year < 0 &&
-                    sample_share(sample, plan->dates.items[0], is_small_number) > 0.5;
-}
-
 static void choose(Planner *planner, int *column, Role role, int candidate) {
     if (!planner->reading->value[role_info[role].option])
-        *column = give(planner, candidate, role);
+        *column = planner_give(planner, candidate, role);
 }
 
 static void add_text(Planner *planner, int column) {
@@ -308,13 +173,14 @@ static bool has_features(const Plan *plan) {
 
 static void choose_features(Planner *planner) {
     Plan *plan = planner->plan;
-    int abstract = named(planner, MEANS_ABSTRACT), text = named(planner, MEANS_TEXT);
+    int abstract = planner_named(planner, MEANS_ABSTRACT),
+        text = planner_named(planner, MEANS_TEXT);
     bool papers = plan->vocabulary->kind == KIND_BIBLIOGRAPHY || abstract >= 0 ||
                   (plan->bibliographic && text >= 0);
     if (!has_features(plan))
-        choose(planner, &plan->features, ROLE_FEATURES, named(planner, MEANS_FEATURES));
+        choose(planner, &plan->features, ROLE_FEATURES, planner_named(planner, MEANS_FEATURES));
     if (!has_features(plan))
-        choose(planner, &plan->hashtags, ROLE_HASHTAGS, named(planner, MEANS_HASHTAGS));
+        choose(planner, &plan->hashtags, ROLE_HASHTAGS, planner_named(planner, MEANS_HASHTAGS));
     if (!has_features(plan) && !papers) {
         int list = named_either(planner, MEANS_KEYWORDS, MEANS_FEATURE);
         if (list >= 0 && sample_share(planner->sample, list, is_only_hashtags) > 0.5)
@@ -340,14 +206,15 @@ static void choose_features(Planner *planner) {
 }
 
 static bool is_word(const char *cell) {
-    return !cell_is_number(cell) && !is_date(cell) && !is_prose(cell) && !strstr(cell, "://");
+    return !cell_is_number(cell) && !cell_is_date(cell) && !is_prose(cell) && !strstr(cell, "://");
 }
 
 /* A column whose name hints at people; or the only one of names that is left, if they recur. */
 static int agents_by_values(const Planner *planner) {
     int last = NO_SUCH_COLUMN, candidates = 0;
     for (int column = 0; column < planner->plan->columns; column++) {
-        if (!is_free(planner, column) || sample_share(planner->sample, column, is_word) < 0.9)
+        if (!planner_is_free(planner, column) ||
+            sample_share(planner->sample, column, is_word) < 0.9)
             continue;
         const char *key = sample_key(planner->sample, column);
         if (key_contains(key, "author user agent name by") &&
@@ -370,7 +237,14 @@ static void add_number(Planner *planner, int column, const char *name) {
         if (!*name_key(c, 1).text)
             *c = '_';
     ARRAY_PUSH(plan->numbers,
-               (NumberColumn){.column = give(planner, column, ROLE_NUMBER), .name = copy});
+               (NumberColumn){.column = planner_give(planner, column, ROLE_NUMBER), .name = copy});
+}
+
+/* A number that only names something, as "user.id" and "postId" do. */
+static bool names_identifier(const char *name) {
+    const char *last = name + strlen(name) - MIN(strlen(name), 2);
+    return strstr(name, "id_str") ||
+           (last > name && !strcasecmp(last, "id") && (*last == 'I' || strchr("._ ", last[-1])));
 }
 
 static void choose_numbers(Planner *planner) {
@@ -378,13 +252,15 @@ static void choose_numbers(Planner *planner) {
     const char *listed = plan->vocabulary->names[MEANS_NUMBER];
     for (int column = 0; column < plan->columns; column++) {
         const char *key = sample_key(planner->sample, column);
-        bool wanted = listed
-                          ? key_in_list(key, listed, ' ')
-                          : plan->plain || !key_in_list(key, "column1 unnamed0 index idstr", ' ');
-        if (wanted && is_free(planner, column) && strcmp(key, FOLLOWERS) != 0 &&
+        const char *name = planner->sample->names.items[column];
+        bool wanted =
+            plan->plain || (plan->numbers.count < MOST_GUESSED_NUMBERS && !names_identifier(name) &&
+                            !key_in_list(key, "column1 unnamed0 index", ' '));
+        if ((listed ? key_in_list(key, listed, ' ') : wanted) && planner_is_free(planner, column) &&
+            strcmp(key, FOLLOWERS) != 0 &&
             sample_share(planner->sample, column, cell_is_number) >
                 (plan->plain || listed ? 0.5 : 0.8))
-            add_number(planner, column, planner->sample->names.items[column]);
+            add_number(planner, column, name);
     }
 }
 
@@ -400,14 +276,14 @@ static bool lists_papers(const Planner *planner) {
     const char *titles = plan->vocabulary->names[MEANS_TITLE];
     const char *signs = "doi itemdoi abstract abstractnote journal sourcetitle publication "
                         "publicationtitle venue itemtype entryid";
-    return next_named(planner, &titles) >= 0 && next_named(planner, &signs) >= 0;
+    return planner_next_named(planner, &titles) >= 0 && planner_next_named(planner, &signs) >= 0;
 }
 
 static int followers_column(const Planner *planner) {
-    int found = named(planner, MEANS_FOLLOWERS);
+    int found = planner_named(planner, MEANS_FOLLOWERS);
     for (int column = 0; found < 0 && column < planner->plan->columns; column++) {
         const char *key = sample_key(planner->sample, column);
-        if (planner->plan->vocabulary->kind == KIND_ANY && is_free(planner, column) &&
+        if (planner->plan->vocabulary->kind == KIND_ANY && planner_is_free(planner, column) &&
             strstr(key, "followers") && !key_contains(key, "retweet quote reply reblog gain new") &&
             sample_share(planner->sample, column, cell_is_number) > 0.8)
             found = column;
@@ -420,27 +296,27 @@ static void choose_roles(Planner *planner, int followers) {
     const Sample *sample = planner->sample;
     bool loose = plan->vocabulary->kind == KIND_ANY;
     plan->bibliographic |= loose && lists_papers(planner);
-    choose_time(planner);
+    planner_choose_time(planner);
     choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
     if (!loose && !planner->reading->value[READ_AGENTS])
-        plan->spare_agents = named(planner, MEANS_AGENTS);
-    choose(planner, &plan->title, ROLE_TITLE, named(planner, MEANS_TITLE));
+        plan->spare_agents = planner_named(planner, MEANS_AGENTS);
+    choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
     choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
-    int id = named(planner, MEANS_ID);
+    int id = planner_named(planner, MEANS_ID);
     /* A column "post" may hold its number or its text. */
     if (id >= 0 &&
         (!key_in_list(sample_key(sample, id), plan->vocabulary->names[MEANS_TEXT], ' ') ||
          !sample_count(sample, id, ' ')))
         choose(planner, &plan->id, ROLE_ID, id);
     if (!reading_is(planner->reading, READ_ID, NO_COLUMN)) {
-        plan->doi = give(planner, named(planner, MEANS_DOI), ROLE_ID);
-        plan->key = give(planner, named(planner, MEANS_KEY), ROLE_ID);
+        plan->doi = planner_give(planner, planner_named(planner, MEANS_DOI), ROLE_ID);
+        plan->key = planner_give(planner, planner_named(planner, MEANS_KEY), ROLE_ID);
     }
     choose_features(planner);
     /* Weights run parallel to the list that they came with. */
     if (!plan->text.count &&
         (!plan->plain || plan->features == names_find(&sample->keys, "features")))
-        choose(planner, &plan->weight, ROLE_WEIGHT, named(planner, MEANS_WEIGHT));
+        choose(planner, &plan->weight, ROLE_WEIGHT, planner_named(planner, MEANS_WEIGHT));
     if (loose && plan->agents < 0 && has_features(plan))
         choose(planner, &plan->agents, ROLE_AGENTS, agents_by_values(planner));
     plan->hashtags_in_text = plan->hashtags >= 0 &&

@@ -1,6 +1,7 @@
 #include "import/walk.h"
 
 #include "import/stream.h"
+#include "import/text/unicode.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -68,9 +69,8 @@ static const char *stray_reason(const char *name) {
     static const char *const documents[] = {"readme",   "license",   "licence",
                                             "copying",  "citation",  "changelog",
                                             "makefile", "thumbs.db", "desktop.ini"};
-    static const char *const endings[] = {"md",  "rst",   "html", "py",  "r",
-                                          "sh",  "ipynb", "tex",  "log", "png",
-                                          "jpg", "jpeg",  "svg",  "pdf", "bak"};
+    static const char endings[] = "md rst html tex log bak pdf png jpg jpeg gif webp svg mp4 py r "
+                                  "sh ipynb c h cpp java go rs css yml yaml toml";
     for (const char *part = name; *part; part += strspn(part, "/")) {
         if ((*part == '.' && !starts_with(part, "../")) || starts_with(part, "__MACOSX") ||
             starts_with(part, "~$"))
@@ -79,7 +79,7 @@ static const char *stray_reason(const char *name) {
     }
     const char *base = base_name(name), *dot = strrchr(base, '.');
     bool stray = has_prefix_among(base, documents, COUNT(documents)) ||
-                 (dot && has_prefix_among(dot + 1, endings, COUNT(endings)));
+                 (dot && word_in(dot + 1, strlen(dot + 1), endings));
     return stray ? "not data" : NULL;
 }
 

@@ -228,6 +228,13 @@ static void repositories_give_commits(void **state) {
                         "2020-01-02 00:00:00|Ann Bee|\n2020-01-03 00:00:00|Dee, Cy|line\nbreak\n");
     unsetenv("GIT_DIR");
     assert_int_not_equal(access(scratch_path("program.ran"), F_OK), 0);
+
+    char *address = format_string("file://%s", folder);
+    run_git((const char *const[]){"git", "clone", "-q", "--depth=1", address,
+                                  scratch_path("shallow"), NULL});
+    free(address);
+    assert_contains(read_path(scratch_path("shallow"), ""), "2020-01-03");
+    assert_contains(last_notes(), "the clone is shallow");
 }
 
 int main(void) {

@@ -136,6 +136,45 @@ static void numbers_in_any_style(void **state) {
         "2020|a|x:0.5+y:2\n2021|a|x:1.5\n");
 }
 
+static void attributes_are_few_and_no_identifiers(void **state) {
+    (void)state;
+    Text names = {0}, values = {0};
+    for (int i = 0; i < 40; i++) {
+        text_printf(&names, ",n%d", i);
+        text_printf(&values, ",%d", i);
+    }
+    char *table = format_string("date,user,tags,place_id,paid%s\n2020,a,x,7,8%s\n", names.items,
+                                values.items);
+    read_text(table, "");
+    assert_int_equal(last_network()->cast.attribute_count, 32);
+    assert_null(cast_attribute(&last_network()->cast, "place_id"));
+    assert_near(last_number("paid", 1), 8, 0);
+    free(table);
+    text_free(&names);
+    text_free(&values);
+}
+
+static void a_list_of_column_names_is_no_header(void **state) {
+    (void)state;
+    assert_string_equal(read_text(HEADER ",a,x;title;year;author;text;tag\n", ""),
+                        "|a|x+title+year+author+text+tag\n");
+}
+
+static void a_cell_may_quote_another_format(void **state) {
+    (void)state;
+    assert_string_equal(
+        read_text("date,agents,features,note\n2020,a,x,\"as\n@misc{a, title={b}}\nPMID- 1\"\n", ""),
+        "2020|a|x\n");
+}
+
+static void folding_leaves_no_spaces_at_the_ends(void **state) {
+    (void)state;
+    assert_string_equal(read_text("user,hashtags\na,\u00afurn\n", ""), "|a|\u0304urn\n");
+    assert_string_equal(read_text("TY  - JOUR\nKW  -\ufeff Urn\nER  -\n", "features|keywords"),
+                        "||urn\n");
+    assert_string_equal(read_text("user,tags\na,['\x1furn']\n", ""), "|a|urn\n");
+}
+
 static void rows_of_pairs_are_joined(void **state) {
     (void)state;
     const char *pairs =
@@ -262,6 +301,10 @@ int main(void) {
         cmocka_unit_test(characters_survive_the_edge_of_a_block),
         cmocka_unit_test(stray_quotes_shift_nothing),
         cmocka_unit_test(numbers_in_any_style),
+        cmocka_unit_test(attributes_are_few_and_no_identifiers),
+        cmocka_unit_test(a_list_of_column_names_is_no_header),
+        cmocka_unit_test(a_cell_may_quote_another_format),
+        cmocka_unit_test(folding_leaves_no_spaces_at_the_ends),
         cmocka_unit_test(rows_of_pairs_are_joined),
         cmocka_unit_test(posts_give_hashtags),
         cmocka_unit_test(exports_are_known_by_their_columns),

@@ -94,6 +94,9 @@ static double judge(const Survey *survey, Layout *layout) {
     layout->headless = rows[header].dates && !rows[header].known;
     double evenness = (double)votes / (double)MAX(survey->count, 1);
     double score = (double)rows[header].known + (layout->width > 1 ? evenness : 0);
+    /* A list such as "year;title;word" within a cell must not outdo a header that fits its rows. */
+    if (rows[header].known >= 2 && layout->width == width && evenness >= 0.8)
+        score += header ? 100 : 200;
     return layout->width > 1 || !rows[header].known
                ? score + (0.001 * (double)MIN(layout->width, 50))
                : score - evenness / 2;
@@ -113,4 +116,13 @@ Layout layout_guess(const char *head, char delimiter, const Reading *reading) {
         }
     }
     return best;
+}
+
+bool layout_starts_table(const char *head) {
+    char *line = xstrndup(head, strcspn(head, "\n")), *rest = strchr(line, '{') ? NULL : line;
+    int known = 0;
+    for (const char *name = NULL; known < 3 && (name = strsep(&rest, ",;\t"));)
+        known += name_is_known(name, &(Reading){0});
+    free(line);
+    return known == 3;
 }

@@ -12,3 +12,6 @@ typedef struct {
 
 /* `delimiter` is 0 unless it is known. */
 Layout layout_guess(const char *head, char delimiter, const Reading *reading);
+
+/* Whether the first line is plainly a table's header, whatever the cells below may quote. */
+bool layout_starts_table(const char *head);
