@@ -181,7 +181,7 @@ static void draw_anatomy(Explorer *explorer, Area *area) {
         anatomy_draw_sources(inspector, screen->in_sources, detail);
 }
 
-static void draw_beginning(const Inspector *inspector, Area area) {
+static void draw_beginning(const Session *session, const Inspector *inspector, Area area) {
     area_cut_top(&area, area.height > 12);
     cut_wrapped(&area, STYLE_PLAIN,
                 "No earlier action has shown a feature, so there are no old ones to draw from. "
@@ -203,7 +203,7 @@ static void draw(Explorer *explorer, Area area) {
     }
     draw_heading(inspector, area_cut_top(&area, area.height > 24 ? 3 : 2));
     if (!inspector->inspection.old_count) {
-        draw_beginning(inspector, area);
+        draw_beginning(&explorer->session, inspector, area);
         return;
     }
     if (inspector->feature >= 0)
