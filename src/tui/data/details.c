@@ -32,19 +32,34 @@ void describe_reading(const Network *network, Text *out) {
         text_printf(out, "\nThere are %zu more.\n", skipped - SKIPPED_SHOWN);
 }
 
-int draw_notes(const Strings *notes, Area area) {
-    int y = 0;
-    for (size_t i = 0; i < notes->count; i++) {
-        Area place = area_part(area, 2, y, area.width - 2, area.height - y);
-        int needed = wrapped_height(area, area.width - 2, notes->items[i]);
-        area_text(area, 0, y, STYLE_DIM, "-");
-        if (needed <= place.height)
-            area_wrap(place, STYLE_DIM, notes->items[i]);
-        else
-            area_text(place, 0, 0, STYLE_DIM, notes->items[i]);
-        y += needed;
+/* At most `rows` of it, ending in an ellipsis if there is more. */
+static void cut_clipped(Area *area, Style style, const char *text, int rows) {
+    int needed = wrapped_height(*area, area->width, text);
+    Area place = area_cut_top(area, MIN(needed, rows));
+    if (rows == 1) {
+        area_text(place, 0, 0, style, text);
+        return;
     }
-    return y;
+    area_wrap(place, style, text);
+    if (needed > rows)
+        area_text_right(place, place.height - 1, style, area_symbol(place, "…", "..."));
+}
+
+int notes_height(const Strings *notes, Area area) {
+    int height = 0;
+    for (size_t i = 0; i < notes->count; i++)
+        height += wrapped_height(area, area.width - 2, notes->items[i]);
+    return height;
+}
+
+void draw_notes(const Strings *notes, Area area) {
+    area.height = MIN(area.height, notes_height(notes, area));
+    for (int i = (int)notes->count - 1; i >= 0 && area.height > 0; i--) {
+        int needed = wrapped_height(area, area.width - 2, notes->items[i]);
+        Area place = area_cut_bottom(&area, CLAMP(area.height - i, 1, MAX(needed, 1)));
+        area_text(area_cut_left(&place, 2), 0, 0, STYLE_DIM, "-");
+        cut_clipped(&place, STYLE_DIM, notes->items[i], place.height);
+    }
 }
 
 typedef struct {
@@ -150,15 +165,6 @@ static void draw_top(const Table *table, Area area) {
     }
 }
 
-/* At most `rows` of it, ending in an ellipsis if there is more. */
-static void cut_clipped(Area *area, Style style, const char *text, int rows) {
-    int needed = wrapped_height(*area, area->width, text);
-    Area place = area_cut_top(area, MIN(needed, rows));
-    area_wrap(place, style, text);
-    if (needed > rows)
-        area_text_right(place, place.height - 1, style, "...");
-}
-
 void details_draw(const Details *details, Area area) {
     if (!details->ready) {
         if (details->problem.kind)
@@ -171,7 +177,7 @@ void details_draw(const Details *details, Area area) {
     if (area.height >= FACTS_FROM)
         cut_wrapped(&area, STYLE_PLAIN, text_string(&details->facts.sentence));
     cut_clipped(&area, STYLE_DIM, details->origin, MAX(area.height / 6, 1));
-    int notes = draw_notes(&details->notes, area_part(area, 0, 0, area.width, 0));
+    int notes = notes_height(&details->notes, area);
     draw_notes(&details->notes, area_cut_top(&area, MIN(notes, area.height / 3)));
     area_cut_top(&area, 1);
     draw_top(&details->features, area_cut_left(&area, (area.width - 3) / 2));

@@ -10,8 +10,9 @@ void describe_sizes(const Network *network, Text *out);
 /* For a pager: the origin, every note, and the skipped records. */
 void describe_reading(const Network *network, Text *out);
 
-/* As many notes as fit. Returns the rows that all of them need. */
-int draw_notes(const Strings *notes, Area area);
+/* Where room is short the last notes come first, as they tell what was left out. */
+void draw_notes(const Strings *notes, Area area);
+int notes_height(const Strings *notes, Area area);
 
 /* Zero is nothing asked for yet. */
 typedef struct {

@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 typedef struct {
     char *name;
@@ -20,6 +21,7 @@ typedef struct Picker Picker;
 typedef struct {
     Picker *picker;
     char *folder, *full;
+    bool repository;
     ARRAY(FileEntry) entries;
 } Listing;
 
@@ -30,6 +32,7 @@ struct Picker {
     char *folder; /* that was last asked for */
     Listing listing;
     bool listed;
+    bool entering; /* Enter came before the listing */
     Error problem;
     Ints rows; /* numbers of entries, or one of these: */
     List list;
@@ -61,6 +64,7 @@ static bool list_folder(void *data, Task *task, Error *err) {
                        (FileEntry){xstrdup(entry->d_name), S_ISDIR(status.st_mode),
                                    (double)status.st_size});
     }
+    listing->repository = !faccessat(dirfd(folder), ".git", F_OK, 0);
     closedir(folder);
     if (listing->entries.count)
         qsort(listing->entries.items, listing->entries.count, sizeof(FileEntry), compare_entries);
@@ -89,7 +93,7 @@ static void find_rows(Picker *picker) {
         ARRAY_PUSH(picker->rows, ROW_THIS_FOLDER);
         ARRAY_PUSH(picker->rows, ROW_PARENT);
     }
-    int selected = (int)picker->rows.count;
+    int selected = picker->listing.repository ? 0 : (int)picker->rows.count;
     for (size_t i = 0; i < picker->listing.entries.count; i++) {
         const char *name = picker->listing.entries.items[i].name;
         if (!strcmp(name, wanted))
@@ -101,8 +105,9 @@ static void find_rows(Picker *picker) {
     list_select(&picker->list, selected);
 }
 
+static void enter(Explorer *explorer, Picker *picker);
+
 static void listed(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
     Listing *listing = data;
     Picker *picker = listing->picker;
     picker->listed = true;
@@ -112,6 +117,8 @@ static void listed(Explorer *explorer, void *data, const Error *err) {
         *listing = (Listing){0};
     }
     find_rows(picker);
+    if (picker->entering && picker->problem.kind != ERROR_CANCELLED)
+        enter(explorer, picker);
 }
 
 static void release_listing(void *data) {
@@ -186,6 +193,9 @@ static void choose(Explorer *explorer, Picker *picker, const char *path) {
 }
 
 static void enter(Explorer *explorer, Picker *picker) {
+    picker->entering = !picker->listed;
+    if (picker->entering)
+        return;
     int row = picker->rows.count ? picker->rows.items[picker->list.selected] : 0;
     const FileEntry *entry =
         picker->rows.count && row >= 0 ? &picker->listing.entries.items[row] : NULL;
@@ -206,6 +216,7 @@ static void enter(Explorer *explorer, Picker *picker) {
 
 static bool input(Explorer *explorer, void *state, const Input *input) {
     Picker *picker = state;
+    picker->entering = false;
     if (input_is(input, "Enter") || list_chosen(&picker->list, input))
         enter(explorer, picker);
     else if (input_is(input, "Tab"))
@@ -219,9 +230,9 @@ static bool input(Explorer *explorer, void *state, const Input *input) {
 static void draw_row(const Picker *picker, int row, Area line) {
     if (row < 0) {
         int x = area_text(line, 2, 0, STYLE_PLAIN, row == ROW_PARENT ? "../" : "./ ");
-        area_text(line, x + 2, 0, STYLE_DIM,
-                  row == ROW_PARENT ? "the folder above"
-                                    : "import this whole folder, or its git history");
+        const char *whole = picker->listing.repository ? "import this git repository's commits"
+                                                       : "import every data file in this folder";
+        area_text(line, x + 2, 0, STYLE_DIM, row == ROW_PARENT ? "the folder above" : whole);
         return;
     }
     const FileEntry *entry = &picker->listing.entries.items[row];

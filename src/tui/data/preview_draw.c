@@ -38,14 +38,26 @@ static void draw_names(Area line, const Names *names, const int *numbers, size_t
     text_free(&text);
 }
 
+static int team_width(const Network *network, int t, bool ascii) {
+    int width = 0;
+    for (int i = 0; i < cast_team_size(&network->cast, t); i++)
+        width +=
+            (i ? 2 : 0) +
+            glyphs_width(names_get(&network->agent_names, cast_team(&network->cast, t)[i]), ascii);
+    return width;
+}
+
 static void draw_actions(const Network *network, Area area) {
     const Matrix *matrix = &network->matrix;
     int shown = MIN(matrix->actions, area.height - 1), dates = (int)strlen("(none)");
     for (int t = 1; t <= shown; t++)
         if (network->labels[t].date)
             dates = MAX(dates, (int)strlen(network->labels[t].date));
-    int agents_x = dates + 6, agents = (area.width - agents_x) / 3,
-        features_x = agents_x + agents + 2;
+    int agents_x = dates + 6, agents = (int)strlen("agents");
+    for (int t = 1; t <= shown; t++)
+        agents = MAX(agents, team_width(network, t, area.grid->ascii));
+    agents = MIN(agents, (area.width - agents_x) / 3);
+    int features_x = agents_x + agents + 2;
     area_text(area, 2, 0, STYLE_TITLE, "t date");
     area_text(area, agents_x, 0, STYLE_TITLE, "agents");
     area_text(area, features_x, 0, STYLE_TITLE, "features");
@@ -88,21 +100,19 @@ static void draw_outcome(const Previewing *previewing, Area area) {
     describe_sizes(network, &sizes);
     cut_wrapped(&area, STYLE_GOOD, sizes.items);
     text_free(&sizes);
-    int actions = MIN(network->matrix.actions + 1, MAX(area.height / 2, 4));
-    Area notes = area_part(area, 0, 0, area.width, area.height - actions - 1);
-    int used = draw_notes(&network->notes, area_part(notes, 0, 0, notes.width, 0));
-    used = MIN(used, notes.height);
-    draw_actions(network, area_cut_top(&area, MIN(area.height - (used ? used + 1 : 0),
-                                                  network->matrix.actions + 1)));
-    area_cut_top(&area, 1);
+    int actions = network->matrix.actions + 1;
+    int spare = area.height - MIN(actions, MAX(area.height * 2 / 3, 4));
+    int notes = MIN(notes_height(&network->notes, area), spare);
+    int gap = spare > notes;
+    draw_actions(network, area_cut_top(&area, MIN(actions, area.height - notes - gap)));
+    area_cut_top(&area, gap);
     draw_notes(&network->notes, area);
 }
 
 void preview_draw(Explorer *explorer, void *state, Area area) {
-    (void)explorer;
     Previewing *previewing = state;
     const Strings *paths = &previewing->choice.paths;
-    area_cut_bottom(&area, 1); /* for progress and messages */
+    (void)explorer;
     const char *slash = strrchr(paths->items[0], '/');
     Text title = {0};
     text_printf(&title, "Preview of %s", slash && slash[1] ? slash + 1 : paths->items[0]);
