@@ -92,6 +92,7 @@ static double p_sum(double last) {
     ROW(u, cell(x) ? cell(x)->u : NAN)                                                             \
     ROW(shown, cell(x) ? (double)cell(x)->shown : NAN)                                             \
     ROW(aic, scheme(x) ? scheme(x)->fit.aic : NAN)                                                 \
+    ROW(scheme_eta, scheme(x) ? scheme(x)->fit.params.spec.eta : NAN)                              \
     ROW(scheme_O, scheme(x) ? scheme(x)->simulated.mean.O_mean : NAN)                              \
     ROW(m1, scheme(x) ? scheme(x)->match.agreement[0].m1 : NAN)                                    \
     ROW(m1_zero, scheme(x) ? scheme(x)->match.agreement[0].m1_zero : NAN)                          \

@@ -1,16 +1,17 @@
 #include "lesson/lesson.h"
 
 #include "import/input.h"
+#include "import/text/unicode.h"
 #include "lesson/prose.h"
 #include "lesson/scene.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
 #define LONGEST_LESSON ((size_t)1 << 20)
-#define LOWER_CASE "abcdefghijklmnopqrstuvwxyz"
 
 typedef struct {
     Lesson *lesson;
@@ -219,10 +220,15 @@ static const struct {
     {"compare", read_compare, false},
 };
 
-static bool read_key(Parser *p, const char *key, char *value, Error *err) {
+static size_t find_key(const char *key) {
     size_t i = 0;
     while (i < COUNT(keys) && strcmp(keys[i].key, key) != 0)
         i++;
+    return i;
+}
+
+static bool read_key(Parser *p, const char *key, char *value, Error *err) {
+    size_t i = find_key(key);
     SceneReader reader = scene_reader(key);
     if (!reader && i == COUNT(keys))
         return FAIL(err, "there is no key '%s:'; if this line is text, indent it", key);
@@ -237,13 +243,29 @@ static bool read_key(Parser *p, const char *key, char *value, Error *err) {
     return keys[i].read(p, value, err);
 }
 
+/* The key that the line starts with, or NULL; the caller frees it. "Step :" is one too, but a
+ * capitalised word that is no key starts a sentence. */
+static char *leading_key(const char *line) {
+    size_t length = strspn(line, ASCII_LETTERS);
+    if (!length || line[length + strspn(line + length, " \t")] != ':')
+        return NULL;
+    char *key = xstrndup(line, length);
+    for (char *c = key; *c; c++)
+        *c = (char)tolower(*c);
+    if (*key == *line || scene_reader(key) || find_key(key) < COUNT(keys))
+        return key;
+    free(key);
+    return NULL;
+}
+
 static bool read_line(Parser *p, char *line, Error *err) {
-    size_t length = strspn(line, LOWER_CASE);
-    if (*line == '#' && (!line[1] || strchr(" #", line[1])))
+    if (*line == '#' && !isdigit((unsigned char)line[1]))
         return true;
-    if (length && line[length] == ':') {
-        line[length] = '\0';
-        return read_key(p, line, trim(line + length + 1), err);
+    char *key = leading_key(line);
+    if (key) {
+        bool ok = read_key(p, key, trim(strchr(line, ':') + 1), err);
+        free(key);
+        return ok;
     }
     line = trim(line);
     if (!p->page)

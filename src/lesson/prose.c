@@ -1,5 +1,6 @@
 #include "lesson/prose.h"
 
+#include "import/text/unicode.h"
 #include "render/format.h"
 
 #include <math.h>
@@ -7,6 +8,16 @@
 
 #define MARKS MARK_PLAIN MARK_NUMBER MARK_KEY MARK_PROMPT MARK_GOOD MARK_WARNING MARK_BACK MARK_TIE
 #define BLANKS " \n" MARK_GAP MARK_BREAK
+
+/* Whole and large numbers in full, hundredths as they were set, and others to three digits. */
+static NumberText format_plain(double value) {
+    double hundredths = round(value * 100) / 100;
+    if (value == floor(value) || fabs(value) >= 1000)
+        return format_count(round(value));
+    return hundredths != 0 && fabs(value - hundredths) < 1e-12 && fabs(value) < 100
+               ? number_exact(hundredths)
+               : format_digits(value, 3);
+}
 
 /* `how` is NULL, a count of decimals, "%" or "name". */
 static bool add_value(const Facts *facts, double value, const char *how, Text *out, Error *err) {
@@ -16,11 +27,9 @@ static bool add_value(const Facts *facts, double value, const char *how, Text *o
     if (!isfinite(value))
         text_add(out, NO_VALUE);
     else if (!how)
-        text_add(out, (value == floor(value) || fabs(value) >= 1000 ? format_count(round(value))
-                       : fabs(value - round(value * 100) / 100) < 1e-12 && fabs(value) < 100
-                           ? number_exact(round(value * 100) / 100)
-                           : format_digits(value, 3))
-                          .text);
+        text_add(out, format_plain(value).text);
+    else if (*how == '0')
+        text_add(out, format_count(round(value)).text);
     else if (decimals)
         text_add(out, format_fixed(value, *how - '0').text);
     else if (*how == '%')
@@ -71,6 +80,26 @@ bool prose_expand(const char *text, Facts *facts, Text *out, Error *err) {
         }
     }
     return true;
+}
+
+static bool has_word(const char *text, const char *word) {
+    static const char letters[] = ASCII_LETTERS "_'";
+    for (const char *at = text; (at = strstr(at, word)); at++) {
+        const char *end = at + strlen(word);
+        if ((at == text || !strchr(letters, at[-1])) && !strspn(end + (*end == 's'), letters))
+            return true;
+    }
+    return false;
+}
+
+bool prose_mentions(const char *text, const char *words) {
+    char *copy = xstrdup(words), *rest = NULL;
+    const char *word = strtok_r(copy, ", ", &rest);
+    while (word && !has_word(text, word))
+        word = strtok_r(NULL, ", ", &rest);
+    bool found = word != NULL;
+    free(copy);
+    return found;
 }
 
 typedef struct {

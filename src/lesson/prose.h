@@ -23,5 +23,8 @@
 /* Appends the text with each {formula} replaced by its value, and each `key` marked. */
 bool prose_expand(const char *text, Facts *facts, Text *out, Error *err);
 
+/* Whether the text has one of these words, or its plural: "t, T". */
+bool prose_mentions(const char *text, const char *words);
+
 /* Wraps expanded text, leaving out its first `skip` rows. Returns the rows that all of it needs. */
 int prose_draw(Area area, int skip, bool roomy, const char *text);

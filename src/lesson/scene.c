@@ -34,16 +34,6 @@ static Param find_param(const char *name) {
     return param;
 }
 
-static const char *pick(char *choices, unsigned variant) {
-    unsigned count = 1;
-    for (const char *bar = choices; (bar = strchr(bar, '|')); bar++)
-        count++;
-    const char *choice = strsep(&choices, "|");
-    for (unsigned i = 0; i < variant % count; i++)
-        choice = strsep(&choices, "|");
-    return choice;
-}
-
 static bool set_one(Params *given, const char *name, const char *text, Error *err) {
     Param param = find_param(name);
     double value = NAN;
@@ -68,13 +58,27 @@ static bool set_one(Params *given, const char *name, const char *text, Error *er
     return params_check(given, err) && spec_check(&given->spec, err);
 }
 
+/* Checks each of "0.4|0.7", and sets one. */
+static bool set_variant(Params *given, const char *name, char *choices, unsigned variant,
+                        Error *err) {
+    unsigned count = 1;
+    for (const char *bar = choices; (bar = strchr(bar, '|')); bar++)
+        count++;
+    for (unsigned i = 0; i < count; i++) {
+        Params unused = *given;
+        if (!set_one(i == variant % count ? given : &unused, name, strsep(&choices, "|"), err))
+            return false;
+    }
+    return true;
+}
+
 static bool read_set(Scene *scene, Setting setting, Error *err) {
     for (char *rest = NULL, *name = strtok_r(setting.value, " \t=", &rest); name;
          name = strtok_r(NULL, " \t=", &rest)) {
         char *choices = strtok_r(NULL, " \t=", &rest);
         if (!choices)
             return FAIL(err, "%s has no value: write as in 'set: alpha=10 beta=0.5'", name);
-        if (!set_one(&scene->given, name, pick(choices, setting.variant), err))
+        if (!set_variant(&scene->given, name, choices, setting.variant, err))
             return false;
     }
     return true;

@@ -23,3 +23,11 @@ Input input_key(const char *name) {
         snprintf(input.text, sizeof input.text, "%.4s", name);
     return input;
 }
+
+bool input_is_name(const char *name, size_t length) {
+    Input input = {0};
+    snprintf(input.key, sizeof input.key, "%.*s", (int)length, name);
+    return length == 1 || (length == 6 && strncmp(name, "Ctrl-", 5) == 0) ||
+           input_is(&input, "Space Enter Esc Tab Shift-Tab Backspace Delete Up Down Left Right "
+                            "Shift-Left Shift-Right PgUp PgDn Home End F1");
+}

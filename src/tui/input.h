@@ -2,6 +2,7 @@
 #pragma once
 
 #include <stdbool.h>
+#include <stddef.h>
 
 typedef enum { INPUT_KEY, INPUT_CLICK, INPUT_WHEEL } InputKind;
 
@@ -20,3 +21,6 @@ bool input_is(const Input *input, const char *keys);
 
 /* The key of that name, as if it had been pressed. */
 Input input_key(const char *name);
+
+/* Whether a key of an ASCII keyboard has the name in these bytes. */
+bool input_is_name(const char *name, size_t length);

@@ -4,6 +4,7 @@
 #include "lesson/diary.h"
 #include "lesson/prose.h"
 #include "tui/lessons.h"
+#include "tui/pane.h"
 
 #include <math.h>
 #include <string.h>
@@ -20,6 +21,7 @@ enum {
     ANSWER_B,
     ANSWER_C,
     ANSWER_D,
+    NO_ANSWER,
     SHOW,
     MORE,
     BACK,
@@ -76,12 +78,23 @@ static bool accept_guess(Explorer *explorer, const char *text, void *context, Er
     return true;
 }
 
-static void guess(Explorer *explorer, int unused) {
-    (void)unused;
+static void ask_guess(Explorer *explorer, const char *start) {
     prompt_open(explorer,
                 &(Prompt){.title = "Your guess",
                           .help = "A rough number will do. Esc takes you back for another look.",
+                          .initial = start,
+                          .keep_initial = true,
                           .accept = accept_guess});
+}
+
+static void guess(Explorer *explorer, int unused) {
+    (void)unused;
+    ask_guess(explorer, NULL);
+}
+
+static void insist(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_say(explorer, "Answer with a letter; a wrong guess teaches as much.");
 }
 
 static void show_how(Explorer *explorer, int unused) {
@@ -121,6 +134,8 @@ const ActionGroup lesson_actions = {
         [ANSWER_B] = {"lesson-b", "b B", NULL, "the second answer", answer, 1},
         [ANSWER_C] = {"lesson-c", "c C", NULL, "the third answer", answer, 2},
         [ANSWER_D] = {"lesson-d", "d D", NULL, "the fourth answer", answer, 3},
+        [NO_ANSWER] = {"lesson-wait", "Enter", NULL, "nothing, until the question is answered",
+                       insist, 0},
         [SHOW] = {"lesson-show", "!", "! show me", "have the task done for you", show_how, 0},
         [MORE] = {"lesson-more", "M", "M more", "the rest of a text that does not fit", scroll, 0},
         [BACK] = {"lesson-back", "Backspace", "Backspace back", "the step before", restart, 1},
@@ -140,6 +155,8 @@ static bool applies(const Showing *s, int action) {
         return false;
     if (action >= ANSWER_A && action <= ANSWER_D)
         return action - ANSWER_A < page->choice_count;
+    if (action == NO_ANSWER)
+        return page->kind == PAGE_ASK;
     if (action == NEXT || action == FINISH)
         return page->kind == PAGE_READ && last == (action == FINISH);
     return action == MORE ? s->rows > s->visible
@@ -220,15 +237,19 @@ static void update(Explorer *explorer, void *state) {
     choose_actions(s);
 }
 
-/* An Enter that comes too early, or in place of an answer, is not meant for the screen. */
+/* An Enter that comes too early is not meant for the screen, nor are the digits of a guess. */
 static bool input(Explorer *explorer, void *state, const Input *key) {
     Player *player = ((Showing *)state)->player;
     player_notice(explorer, player, key);
-    if (player->updating || !input_is(key, "Enter"))
+    if (player->updating)
         return false;
-    if (player->ready && player_page(player)->kind == PAGE_ASK)
-        explorer_say(explorer, "Answer with a letter; a wrong guess teaches as much.");
-    return !player->ready || player_page(player)->kind == PAGE_ASK;
+    if (!player->ready)
+        return input_is(key, "Enter");
+    bool guessing =
+        player_page(player)->kind == PAGE_GUESS && input_is(key, "0 1 2 3 4 5 6 7 8 9 .");
+    if (guessing)
+        ask_guess(explorer, key->text);
+    return guessing;
 }
 
 static int height(Explorer *explorer, void *state, int width) {
@@ -240,6 +261,22 @@ static int height(Explorer *explorer, void *state, int width) {
     return 1 + MAX(rows, USUAL_ROWS);
 }
 
+/* The titles of the steps, or of this one alone if they would crowd its text. */
+static void draw_outline(const Player *player, Area *area) {
+    const Lesson *lesson = player->lesson;
+    int now = player_page(player)->step;
+    bool all = 3 * lesson->steps <= area->height - TALL;
+    for (size_t i = 0; i < lesson->pages.count; i++) {
+        const Page *page = &lesson->pages.items[i];
+        if (page->follows || (!all && page->step != now))
+            continue;
+        char *line = format_string("%s %s", page->step == now ? ">" : " ", page->title);
+        area_text(area_cut_top(area, 1), 0, 0, page->step == now ? STYLE_TITLE : STYLE_DIM, line);
+        free(line);
+    }
+    area_cut_top(area, 1);
+}
+
 /* Beside the screen it is a box, and below it only a rule. Returns the place for the text. */
 static Area draw_heading(const Player *player, Area area, bool tall, bool strayed) {
     const Page *page = player_page(player);
@@ -248,12 +285,10 @@ static Area draw_heading(const Player *player, Area area, bool tall, bool straye
     if (tall) {
         area = area_box(area, STYLE_DIM, trim(place));
         area = area_part(area, 1, 0, area.width - 2, area.height);
-        cut_wrapped(&area, STYLE_DIM, player->lesson->title);
-        area_cut_top(&area, 1);
-        cut_wrapped(&area, STYLE_TITLE, page->title);
-        area_cut_top(&area, 1);
+        cut_wrapped(&area, STYLE_ACCENT, player->lesson->title);
+        draw_outline(player, &area);
         if (strayed)
-            area_wrap(area_cut_bottom(&area, 2), STYLE_WARNING, STRAYED);
+            area_wrap(area_cut_top(&area, 3), STYLE_WARNING, STRAYED);
     } else {
         Area rule = area_cut_top(&area, 1);
         area_fill(rule, STYLE_ACCENT, area_symbol(area, "─", "-"));
@@ -265,6 +300,20 @@ static Area draw_heading(const Player *player, Area area, bool tall, bool straye
     free(name);
     free(place);
     return area;
+}
+
+/* Those of the model's symbols that the text uses. */
+static void draw_terms(const char *text, Area area) {
+    ARRAY(Term) used = {0};
+    for (const Term *term = model_terms; term->symbol; term++)
+        if (prose_mentions(text, term->symbol))
+            ARRAY_PUSH(used, *term);
+    int rows = 2;
+    for (size_t i = 0; i < used.count; i++)
+        rows += 1 + wrapped_height(area, area.width - 4, used.items[i].meaning);
+    ARRAY_PUSH(used, (Term){0});
+    pane_fill_with_terms(used.items, area_cut_bottom(&area, MIN(rows, area.height)));
+    ARRAY_FREE(used);
 }
 
 static void draw(Explorer *explorer, void *state, Area area) {
@@ -281,6 +330,9 @@ static void draw(Explorer *explorer, void *state, Area area) {
     s->visible = area.height;
     s->skip = CLAMP(s->skip, 0, MAX(s->rows - s->visible, 0));
     prose_draw(area, s->skip, tall, text);
+    area_cut_top(&area, s->rows + 1);
+    if (tall)
+        draw_terms(text, area);
     choose_actions(s);
 }
 

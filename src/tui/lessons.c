@@ -74,8 +74,6 @@ static void choose(Explorer *explorer, int index, void *context) {
 void lessons_menu(Explorer *explorer, int unused) {
     (void)unused;
     const Player *playing = lesson_panel_player(explorer);
-    if (playing && playing->updating)
-        return;
     explorer->offer = NULL;
     Strings items = {0};
     int next = -1;

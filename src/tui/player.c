@@ -1,5 +1,6 @@
 #include "tui/player.h"
 
+#include "import/text/unicode.h"
 #include "model/examples.h"
 #include "tui/candidates.h"
 #include "tui/knobs.h"
@@ -40,6 +41,24 @@ static char *reference(const Player *player, const Scene *scene) {
     return xstrdup(scene->source);
 }
 
+/* A lesson may come from anyone, so it leaves the learner's files and library alone. */
+static bool is_for_learner_only(const Screen *screen, const char *action) {
+    return screen == &data_screen ||
+           (action && word_in(action, strlen(action), "save save-settings lessons quit"));
+}
+
+static bool check_keys(const Formula *keys, Error *err) {
+    for (const char *name = keys->text; name && *name;) {
+        size_t length = strcspn(name, " ");
+        if (!input_is_name(name, length))
+            return FAIL(err,
+                        "line %d: there is no key '%.*s'; write as in 'keys: g 1 2 Enter Down'",
+                        keys->line, (int)length, name);
+        name += length + strspn(name + length, " ");
+    }
+    return true;
+}
+
 static bool check_cue(const Player *player, const Cue *cue, const char *library, Error *err) {
     const Screen *screen = screen_find(cue->scene.screen);
     if (!screen) {
@@ -54,6 +73,9 @@ static bool check_cue(const Player *player, const Cue *cue, const char *library,
     if (cue->action && !screen_action(screen, cue->action))
         return FAIL(err, "line %d: the screen %s has no action '%s'", cue->line, screen->name,
                     cue->action);
+    if (cue->action && is_for_learner_only(screen, cue->action))
+        return FAIL(err, "line %d: a lesson may not do '%s'; ask the learner to, with 'try:'",
+                    cue->line, cue->action);
     char *source = reference(player, &cue->scene);
     bool ok = !source ||
               source_exists(&(SourceRequest){.reference = source, .library = library}, NULL, err);
@@ -69,6 +91,8 @@ bool player_check(const Player *player, const char *library, Error *err) {
         for (size_t k = 0; k < page->cues.count; k++)
             if (!check_cue(player, &page->cues.items[k], library, err))
                 return false;
+        if (!check_keys(&page->keys, err))
+            return false;
         bool known = !page->awaited.text;
         for (int k = 0; k < screen_count; k++)
             known = known || screen_action(screens[k], page->awaited.text);
@@ -182,6 +206,9 @@ static void press_next(Explorer *explorer, Player *player) {
     player->keys += length + strspn(player->keys + length, " ");
     Input input = input_key(name);
     free(name);
+    const Action *action = explorer->overlays.count ? NULL : explorer_action_for(explorer, &input);
+    if (is_for_learner_only(explorer->screen, action ? action->name : NULL))
+        return;
     explorer_input(explorer, &input);
 }
 

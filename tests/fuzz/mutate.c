@@ -1,5 +1,6 @@
 #include "fuzz/mutate.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* What means something to one parser or another, parted by backquotes. */
@@ -56,4 +57,9 @@ Text mutate(const Text *sample, gsl_rng *random) {
         text = next;
     }
     return text;
+}
+
+unsigned long fuzz_setting(const char *name, unsigned long otherwise) {
+    const char *value = getenv(name);
+    return value && *value ? strtoul(value, NULL, 10) : otherwise;
 }

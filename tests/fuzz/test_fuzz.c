@@ -164,11 +164,6 @@ static const Target targets[] = {
     {"formulas", check_spec, "source=exp(-eta/(pubs+1)):feature=idle^(-0.05):eta=fit", NULL},
 };
 
-static unsigned long setting(const char *name, unsigned long otherwise) {
-    const char *value = getenv(name);
-    return value && *value ? strtoul(value, NULL, 10) : otherwise;
-}
-
 static Text load_sample(const Target *target) {
     Text sample = {0};
     text_printf(&sample, "%s%s", target->options ? "tests/fuzz/samples/" : "", target->sample);
@@ -185,8 +180,8 @@ static void fuzz(void **state) {
     const Target *target = *state;
     Text sample = load_sample(target);
     gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
-    gsl_rng_set(random, setting("ACTFEAT_FUZZ_SEED", 1));
-    for (unsigned long rounds = setting("ACTFEAT_FUZZ_ROUNDS", 500); rounds > 0; rounds--) {
+    gsl_rng_set(random, fuzz_setting("ACTFEAT_FUZZ_SEED", 1));
+    for (unsigned long rounds = fuzz_setting("ACTFEAT_FUZZ_ROUNDS", 500); rounds > 0; rounds--) {
         text_free(&input);
         input = mutate(&sample, random);
         FILE *file = fopen(input_path, "wb");

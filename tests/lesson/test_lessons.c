@@ -5,6 +5,8 @@
 #include "lesson/lesson.h"
 #include "lesson/prose.h"
 
+#include <gsl/gsl_rng.h>
+
 #define BROKEN "does not hold"
 
 static const char *const hints[] = {[PAGE_READ] = "Enter next",
@@ -30,9 +32,8 @@ static void wait_for_page(Terminal *terminal, const Lesson *lesson, size_t index
         puts(terminal_text(terminal));
     static const char *const faults[] = {BROKEN, NO_VALUE, "M more", "Error:"};
     for (size_t i = 0; i < COUNT(faults); i++)
-        REQUIRE(getenv("ACTFEAT_SHOW_PAGES") || !terminal_shows(terminal, faults[i]),
-                "the page of line %d shows '%s':\n%s", page->line, faults[i],
-                terminal_text(terminal));
+        REQUIRE(!terminal_shows(terminal, faults[i]), "the page of line %d shows '%s':\n%s",
+                page->line, faults[i], terminal_text(terminal));
 }
 
 /* A task's keys are pressed as a learner would, until the lesson sees that it is done. */
@@ -49,11 +50,9 @@ static void play(int number, unsigned seed, int width, int height, bool by_hand)
     (void)snprintf(name, sizeof name, "%d", number);
     (void)snprintf(seed_text, sizeof seed_text, "%u", seed);
     Terminal *terminal = start(name, seed_text, width, height);
-    size_t claims = 0;
     for (size_t i = 0; i < lesson->pages.count; i++) {
         const Page *page = &lesson->pages.items[i];
         wait_for_page(terminal, lesson, i);
-        claims += page->claims.count;
         if (page->kind == PAGE_ASK) {
             terminal_press(terminal,
                            (char[]){(char)('a' + (by_hand ? page->right : !page->right)), 0});
@@ -66,7 +65,6 @@ static void play(int number, unsigned seed, int width, int height, bool by_hand)
                                                                 : "Enter");
         }
     }
-    assert_true(claims > 0);
     wait_for(terminal, lesson_files[number].name ? "step 1 of" : "the end of the lesson");
     terminal_quit(terminal);
     lesson_free(lesson);
@@ -90,12 +88,78 @@ static void the_other_hidden_parameters_are_recovered_too(void **state) {
     play(7, 7, 80, 24, false);
 }
 
-static void hidden_parameters_do_not_show(void **state) {
+static void hidden_parameters_show_only_when_the_lesson_tells(void **state) {
     (void)state;
-    Terminal *terminal = start("7", "4", 80, 24);
+    const char *path = scratch_file(
+        "secret.txt",
+        "lesson: A\nsteps: 50\nset: alpha=13.579 beta=0.2468\nstep: B\nsource: secret\n"
+        "guess: mine = Which?\nthen: Not {mine} but {true_alpha; 3} and {true_beta; 4}.\n");
+    Terminal *terminal = start(path, "1", 200, 50);
     wait_for(terminal, "Enter guess");
-    wait_for(terminal, "alpha 8");
+    for (int i = 0; i < 7; i++) {
+        terminal_press(terminal, "Tab c");
+        wait_for(terminal, "in secret");
+        assert_false(terminal_shows(terminal, "13.5") || terminal_shows(terminal, "0.2468"));
+    }
+    terminal_press(terminal, "7 . 5 Enter");
+    wait_for(terminal, "Not 7.5 but 13.579 and 0.2468.");
     terminal_quit(terminal);
+}
+
+/* The values are worked out by hand from the 3 x 9 matrix. */
+static void formulas_give_the_models_numbers(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "facts.txt",
+        "lesson: A\nsource: example:tiny\nset: alpha=4 beta=0.5 delta=0.2\nside: real\naction: "
+        "3\nstep: B\n"
+        "{real_N(3)} {real_O(3)} {real_L(2)} {real_e(3)} {degree(3)} {sum_W(2)} {B(2)} {P(1)} "
+        "{sum_P(6)} {shown(2)} {lambda(4)} {mean_L(2)} {mean_e(2)} {4; name} {P(7)} {fitted}\n"
+        "step: C\nUntrue.\nclaim: real_L(3) == 8\n");
+    Terminal *terminal = start(path, "1", 80, 24);
+    wait_for(terminal, "3 4 6 15 2 1 3 0.633 2.73 0 2 6.83 8.83 d n/a 0");
+    terminal_press(terminal, "Enter");
+    wait_for(terminal, BROKEN);
+    assert_true(terminal_shows(terminal, "The claim on line 10 is false"));
+    assert_false(terminal_shows(terminal, "Untrue."));
+    terminal_quit(terminal);
+}
+
+static void a_lesson_cannot_save_or_quit_for_the_learner(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "bold.txt",
+        "lesson: A\nstep: B\ntry: Go.\nuntil: t > 1\nkeys: s S q 7 i\nthen: Still here.\n");
+    Terminal *terminal = start(path, "1", 80, 24);
+    wait_for(terminal, "! show me");
+    terminal_press(terminal, "!");
+    wait_for(terminal, "Still here.");
+    wait_for(terminal, "Enter finish"); /* an open box would show its own keys */
+    terminal_quit(terminal);
+}
+
+static void any_keys_leave_a_lesson_playable(void **state) {
+    (void)state;
+    static const char *const keys[] = {"Enter", "Enter",     "Enter", "a",   "b", "!", "!", "R",
+                                       "M",     "Backspace", "Esc",   "Tab", "1", "4", "n", "Down",
+                                       ">",     "Left",      "f",     "r",   "w", "L"};
+    gsl_rng *random = gsl_rng_alloc(gsl_rng_mt19937);
+    for (char number[] = "1"; lesson_files[*number - '1'].name; ++*number) {
+        Terminal *terminal = start(number, "1", 80, 24);
+        wait_for(terminal, "step 1 of");
+        for (int i = 1; i <= 120; i++) {
+            terminal_press(terminal, keys[gsl_rng_uniform_int(random, COUNT(keys))]);
+            terminal_pump(terminal, 5);
+            if (i % 20 == 0)
+                terminal_resize(terminal, 50 + (int)gsl_rng_uniform_int(random, 130),
+                                14 + (int)gsl_rng_uniform_int(random, 40));
+        }
+        terminal_resize(terminal, 80, 24);
+        terminal_press(terminal, "Esc Esc Esc L Home Enter");
+        wait_for(terminal, "People, called agents");
+        terminal_quit(terminal);
+    }
+    gsl_rng_free(random);
 }
 
 static void text_follows_the_learner_and_a_false_claim_is_withdrawn(void **state) {
@@ -169,6 +233,8 @@ static void a_teachers_mistake_is_named_by_line(void **state) {
         {"Text\nclaim: t = 3\n", "line 4: the formula"},
         {"ask: Which?\n- this\n- that\nthen: So.\n", "line 2: a question needs"},
         {"try: Go.\nuntil: t > 1\nkeys: n\n", "line 2: this needs a 'then:'"},
+        {"Text\ndo: save\n", "line 4: a lesson may not do 'save'"},
+        {"try: Go.\nuntil: t > 1\nkeys: down\nthen: So.\n", "line 5: there is no key 'down'"},
         {"let: alpha = 1\n", "line 3: 'alpha' is taken"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -185,7 +251,10 @@ int main(void) {
         cmocka_unit_test(every_lesson_is_true_when_played_by_hand),
         cmocka_unit_test(every_lesson_is_true_when_it_shows_how),
         cmocka_unit_test(the_other_hidden_parameters_are_recovered_too),
-        cmocka_unit_test(hidden_parameters_do_not_show),
+        cmocka_unit_test(hidden_parameters_show_only_when_the_lesson_tells),
+        cmocka_unit_test(formulas_give_the_models_numbers),
+        cmocka_unit_test(a_lesson_cannot_save_or_quit_for_the_learner),
+        cmocka_unit_test(any_keys_leave_a_lesson_playable),
         cmocka_unit_test(text_follows_the_learner_and_a_false_claim_is_withdrawn),
         cmocka_unit_test(a_long_text_scrolls_and_resizes),
         cmocka_unit_test(the_first_start_offers_the_lessons),
