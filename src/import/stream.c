@@ -14,7 +14,8 @@ bool stream_open(Stream *stream, Error *err) {
         ssize_t got = stream->read(stream->context, stream->start + stream->start_size,
                                    sizeof stream->start - stream->start_size, err);
         stream->ended = !got;
- if (got <= 0) return !got;
+        if (got <= 0)
+            return !got;
         stream->start_size += (size_t)got;
     }
     return true;
@@ -70,7 +71,7 @@ static la_int64_t seek(struct archive *archive, void *context, la_int64_t offset
     (void)archive;
     Stream *stream = ((Unpacker *)context)->stream;
     stream->start_given = stream->start_size;
- stream->ended = false;
+    stream->ended = false;
     off_t place = lseek(stream->seekable, offset, whence);
     return place < 0 ? ARCHIVE_FATAL : place;
 }

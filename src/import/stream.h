@@ -10,7 +10,7 @@ typedef struct {
     char start[512];
     size_t start_size, start_given;
     bool ended; /* within its start */
- long long given;
+    long long given;
 } Stream;
 
 /* Reads the start. */

@@ -16,6 +16,8 @@ const Vocabulary standard_vocabulary = {.kind = KIND_BIBLIOGRAPHY,
                                                   [MEANS_DOI] = "doi",
                                                   [MEANS_NUMBER] = ""}};
 
+/* NOLINTBEGIN(bugprone-suspicious-missing-comma): long lists of names are wrapped */
+
 /* The first that fits is taken; the last fits any table. */
 static const Vocabulary vocabularies[] = {
     {"plain",
@@ -154,6 +156,8 @@ static const Vocabulary vocabularies[] = {
       [MEANS_DOI] = "doi itemdoi",
       [MEANS_WEIGHT] = "weights weight"}},
 };
+
+/* NOLINTEND(bugprone-suspicious-missing-comma) */
 
 NameKey name_key(const char *name, size_t length) {
     NameKey key = {{0}};

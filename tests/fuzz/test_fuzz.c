@@ -10,6 +10,7 @@
 #include "import/text/hashtags.h"
 #include "import/text/keywords.h"
 #include "import/text/markup.h"
+#include "lesson/lesson.h"
 #include "model/spec.h"
 
 #include <utf8proc.h>
@@ -133,6 +134,14 @@ static void check_spec(const Target *target) {
     free(second);
 }
 
+static void check_lesson(const Target *target) {
+    (void)target;
+    Error err = {0};
+    Lesson *lesson = lesson_read(input_path, 1, &err);
+    EXPECT(lesson ? lesson->pages.count > 0 : strstr(err.message, input_path) != NULL, err.message);
+    lesson_free(lesson);
+}
+
 /* The files give the authors' own keywords, so that WordNet is loaded once. */
 static const Target targets[] = {
     {"plain CSV", check_file, "synthetic.csv", ""},
@@ -160,11 +169,14 @@ static const Target targets[] = {
      "We <i>count</i> $\\alpha$-stable {\\em matrices} &amp; \\'urns' #Tags (c) 2020 Synthetic "
      "Ltd.",
      NULL},
+    {"lessons", check_lesson, NULL, NULL},
     {"presets", check_spec, "feature:dist=truncexp", NULL},
     {"formulas", check_spec, "source=exp(-eta/(pubs+1)):feature=idle^(-0.05):eta=fit", NULL},
 };
 
 static Text load_sample(const Target *target) {
+    if (target->check == check_lesson)
+        return read_whole_file(source_path("share/lessons/7-fitting.txt"));
     Text sample = {0};
     text_printf(&sample, "%s%s", target->options ? "tests/fuzz/samples/" : "", target->sample);
     if (!target->options)

@@ -134,9 +134,11 @@ static void latex_strip(const char *at, MathMode math, Text *out) {
 }
 
 static void squeeze_spaces(Text *text) {
+    if (!text->items)
+        return;
     size_t kept = 0;
     bool pending = false;
-    for (const char *at = text_string(text); *at;) {
+    for (const char *at = text->items; *at;) {
         const char *start = at;
         if (char_is_space(char_next(&at))) {
             pending = kept > 0;

@@ -13,4 +13,4 @@ typedef struct {
 NameShape name_shape(const char *text);
 
 /* Appends "p.kaste" for "Peter Kaste", "Kaste, P." or "Kaste P". */
-void name_shorten(const char *name, Text *out);
+void name_shorten(const char *text, Text *out);

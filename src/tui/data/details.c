@@ -34,15 +34,11 @@ void describe_reading(const Network *network, Text *out) {
 
 /* At most `rows` of it, ending in an ellipsis if there is more. */
 static void cut_clipped(Area *area, Style style, const char *text, int rows) {
-    int needed = wrapped_height(*area, area->width, text);
-    Area place = area_cut_top(area, MIN(needed, rows));
-    if (rows == 1) {
+    Area place = area_cut_top(area, MIN(wrapped_height(*area, area->width, text), rows));
+    if (rows == 1)
         area_text(place, 0, 0, style, text);
-        return;
-    }
-    area_wrap(place, style, text);
-    if (needed > rows)
-        area_text_right(place, place.height - 1, style, area_symbol(place, "…", "..."));
+    else
+        area_wrap(place, style, text);
 }
 
 int notes_height(const Strings *notes, Area area) {

@@ -40,6 +40,7 @@ struct Picker {
 };
 
 enum { ROW_THIS_FOLDER = -1, ROW_PARENT = -2 };
+enum { FIXED_ROWS = 7 }; /* those two, the path and the foot */
 
 static int compare_entries(const void *a, const void *b) {
     const FileEntry *x = a, *y = b;
@@ -250,7 +251,8 @@ static void draw(Explorer *explorer, void *state, Area area) {
     Picker *picker = state;
     if (explorer->overlays.items[explorer->overlays.count - 1].state != state)
         return;
-    Area inside = overlay_box(area, 100, MAX(area.height * 2 / 3, 20), "Import: choose a file");
+    int height = MAX((int)picker->listing.entries.count + FIXED_ROWS, 20);
+    Area inside = overlay_box(area, 100, height, "Import: choose a file");
     Area line = area_cut_top(&inside, 1);
     area_cut_left(&line, area_text(line, 0, 0, STYLE_TITLE, "Path: "));
     editor_draw(&picker->editor, line, 0);

@@ -11,9 +11,7 @@ typedef struct {
 } Importing;
 
 ImportChoice import_choice_copy(const Strings *paths, const Reading *reading) {
-    ImportChoice choice = {0};
-    if (reading)
-        choice.reading = reading_copy(reading);
+    ImportChoice choice = {.reading = reading_copy(reading)};
     for (size_t i = 0; i < paths->count; i++)
         ARRAY_PUSH(choice.paths, xstrdup(paths->items[i]));
     return choice;

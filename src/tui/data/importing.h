@@ -13,7 +13,7 @@ typedef struct {
 ImportChoice import_choice_copy(const Strings *paths, const Reading *reading);
 void import_choice_free(ImportChoice *choice);
 
-/* `failure` says why the last try failed; it and `reading` may be NULL. */
+/* `failure` says why the last try failed, or is NULL. */
 void preview_open(Explorer *explorer, const Strings *paths, const Reading *reading,
                   const Error *failure);
 

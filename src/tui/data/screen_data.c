@@ -145,7 +145,7 @@ static void draw(Explorer *explorer, Area area) {
 }
 
 static void preview_files(Explorer *explorer, const Strings *paths) {
-    preview_open(explorer, paths, NULL, NULL);
+    preview_open(explorer, paths, &(Reading){0}, NULL);
 }
 
 /* On the row of a file that is open but not stored, it is that file that is imported. */
