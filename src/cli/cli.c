@@ -81,7 +81,8 @@ static bool check_options(const Call *call, const Command *command, Error *err) 
     if (stray)
         return FAIL_USAGE(err, "--%s does not apply to %s; see `actfeat %s%s--help`", stray, name,
                           command->name ? name : "", command->name ? " " : "");
-    if (!call->operand_count && (reading || args->text[OPT_NAME]))
+    bool for_lesson = args->text[OPT_LESSON] && reading == &reading_options[READ_ENCODING];
+    if (!call->operand_count && ((reading && !for_lesson) || args->text[OPT_NAME]))
         return FAIL_USAGE(err, "--%s needs a SOURCE", reading ? reading->name : "name");
     if (args->specs.count > 1 && !command->several_schemes)
         return FAIL_USAGE(err, "%s takes one -w; compare and report take several", name);

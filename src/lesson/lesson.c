@@ -287,9 +287,21 @@ static bool finish(Parser *p, Error *err) {
            FAIL(err, "a lesson needs 'lesson: TITLE' and at least one 'step: TITLE'");
 }
 
+/* Word processors put no-break spaces where plain ones were typed. The caller frees the copy. */
+static char *with_plain_spaces(const char *text) {
+    char *copy = xstrdup(text), *to = copy;
+    for (; *text; text++) {
+        bool no_break = starts_with(text, "\xc2\xa0");
+        *to++ = no_break ? ' ' : *text;
+        text += no_break;
+    }
+    *to = '\0';
+    return copy;
+}
+
 Lesson *lesson_parse(const char *text, unsigned variant, Error *err) {
     Lesson *lesson = NEW(Lesson, 1);
-    char *rest = lesson->storage = xstrdup(text);
+    char *rest = lesson->storage = with_plain_spaces(text);
     Parser p = {lesson, .scene = scene_default(), .variant = variant, .facts = facts_new()};
     bool ok = true;
     for (char *line; ok && (line = strsep(&rest, "\n"));) {
@@ -322,13 +334,13 @@ static ssize_t read_bytes(void *context, char *bytes, size_t size, Error *err) {
     return reading->size > LONGEST_LESSON ? -1 : count;
 }
 
-Lesson *lesson_read(const char *path, unsigned variant, Error *err) {
+Lesson *lesson_read(const char *path, const char *encoding, unsigned variant, Error *err) {
     OpenFile reading = {.file = open(path, O_RDONLY | O_CLOEXEC)};
     if (reading.file < 0) {
         error_set(err, ERROR_FAILED, "cannot read the lesson %s: %s", path, strerror(errno));
         return NULL;
     }
-    Input *input = input_new(read_bytes, &reading, NULL);
+    Input *input = input_new(read_bytes, &reading, encoding);
     const char *text = input_rest(input, NULL);
     Lesson *lesson = input_ok(input, err) ? lesson_parse(text ? text : "", variant, err) : NULL;
     if (!lesson)

@@ -7,9 +7,10 @@
 
 enum { MAX_CHOICES = 4 };
 
-#define SOURCE_NONE "none"     /* a run without data */
-#define SOURCE_SECRET "secret" /* a dataset made from the scene before, whose parameters it hides  \
-                                */
+#define SOURCE_NONE "none" /* a run without data */
+#define SOURCE_SECRET                                                                              \
+    "secret" /* a dataset made from the scene before, whose parameters it hides                    \
+              */
 
 /* All that a lesson sets in the explorer. */
 typedef struct {
@@ -75,7 +76,7 @@ extern const Embedded lesson_files[];
  * sources, screens and actions exist is left to the caller. */
 Lesson *lesson_parse(const char *text, unsigned variant, Error *err);
 
-/* The same from a file in any usual encoding; errors name it. */
-Lesson *lesson_read(const char *path, unsigned variant, Error *err);
+/* The same from a file in that encoding, or in any usual one for NULL; errors name it. */
+Lesson *lesson_read(const char *path, const char *encoding, unsigned variant, Error *err);
 
 void lesson_free(Lesson *lesson);

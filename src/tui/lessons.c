@@ -4,6 +4,7 @@
 #include "lesson/diary.h"
 #include "tui/lesson_panel.h"
 
+#include <math.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -25,12 +26,19 @@ static Player *load_built_in(int number, const TuiOptions *options, Error *err) 
     return lesson ? player_new(lesson, NULL, number) : NULL;
 }
 
+static bool sets_a_scene(const TuiOptions *options) {
+    const Params *given = &options->given;
+    return options->source.reference || options->settings || options->weights_given ||
+           options->steps || options->action || options->screen || !isnan(given->alpha) ||
+           !isnan(given->beta) || !isnan(given->delta);
+}
+
 Player *lessons_load(const char *name, const TuiOptions *options, Error *err) {
     long long number;
-    if (options->source.reference || options->settings) {
+    if (sets_a_scene(options)) {
         error_set(err, ERROR_USAGE,
-                  "a lesson opens its own data: give --lesson alone, and name the data in the "
-                  "lesson's 'source:' line");
+                  "a lesson sets its own data, parameters and screen: give them in its file, as "
+                  "'source:', 'set:' and 'screen:'");
         return NULL;
     }
     if (parse_integer(name, &number) && access(name, F_OK) != 0) {
@@ -40,7 +48,9 @@ Player *lessons_load(const char *name, const TuiOptions *options, Error *err) {
                   lessons_count());
         return NULL;
     }
-    Lesson *lesson = lesson_read(name, variant(options), err);
+    const Reading *reading = options->source.reading;
+    Lesson *lesson =
+        lesson_read(name, reading ? reading->value[READ_ENCODING] : NULL, variant(options), err);
     Player *player = lesson ? player_new(lesson, name, 0) : NULL;
     if (!player || player_check(player, options->source.library, err))
         return player;

@@ -37,13 +37,13 @@ static void files_are_read_as_editors_save_them(void **state) {
         size_t size;
     } files[] = {
         BYTES("\xef\xbb\xbflesson: \xc3\xa9\r\nstep: a\r\nb"),
-        BYTES("lesson: \xe9\rstep: a\rb"),
+        BYTES("lesson:\xa0\xe9\rstep: a\rb"),
         BYTES("\xff\xfel\0e\0s\0s\0o\0n\0:\0\xe9\0\n\0s\0t\0e\0p\0:\0a\0\n\0b\0"),
     };
     for (size_t i = 0; i < COUNT(files); i++) {
         Error err;
         Lesson *lesson =
-            lesson_read(scratch_bytes("saved.txt", files[i].bytes, files[i].size), 0, &err);
+            lesson_read(scratch_bytes("saved.txt", files[i].bytes, files[i].size), NULL, 0, &err);
         assert_ok(lesson, err);
         assert_string_equal(lesson->title, "é");
         assert_string_equal(lesson->pages.items[0].title, "a");

@@ -246,6 +246,16 @@ static void a_teachers_mistake_is_named_by_line(void **state) {
     }
 }
 
+static void options_are_used_or_refused(void **state) {
+    (void)state;
+    assert_refused(run_actfeat("--lesson", "1", "--alpha", "3"), 2, "a lesson sets its own");
+    assert_refused(run_actfeat("--lesson", "99"), 2, "there is no lesson 99");
+    const char *path = scratch_file("cyrillic.txt", "lesson: A\nstep: B\n\xf3\xf0\xee\xea\n");
+    Terminal *terminal = explore("--lesson", path, "--encoding", "cp1251");
+    wait_for(terminal, "урок");
+    terminal_quit(terminal);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_lesson_is_true_when_played_by_hand),
@@ -259,6 +269,7 @@ int main(void) {
         cmocka_unit_test(a_long_text_scrolls_and_resizes),
         cmocka_unit_test(the_first_start_offers_the_lessons),
         cmocka_unit_test(a_teachers_mistake_is_named_by_line),
+        cmocka_unit_test(options_are_used_or_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
