@@ -219,7 +219,8 @@ static int agents_by_values(const Planner *planner) {
         const char *key = sample_key(planner->sample, column);
         if (key_contains(key, "author user agent name by") &&
             !key_contains(key,
-                          "location description verified affil keyword address file reply mention"))
+                          "location description verified affil keyword address file reply mention "
+                          "pdf image source journal publication product"))
             return column;
         last = column;
         candidates++;

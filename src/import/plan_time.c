@@ -27,15 +27,20 @@ static bool is_clock(const char *cell) {
     return strcspn(cell, ":") <= 2 && strchr(cell, ':');
 }
 
+/* A number passes for a date only under a name that hints at one, and if no date is written out. */
 static int date_by_values(const Planner *planner) {
+    int counted = NO_SUCH_COLUMN;
     for (int column = 0; column < planner->plan->columns; column++) {
         const char *key = sample_key(planner->sample, column);
-        bool hinted = key_contains(key, "date time year epoch column");
-        if (planner_is_free(planner, column) && !key_contains(key, OTHER_DATES) &&
-            sample_share(planner->sample, column, hinted ? cell_is_date : is_written_date) >= 0.8)
+        if (!planner_is_free(planner, column) || key_contains(key, OTHER_DATES))
+            continue;
+        if (sample_share(planner->sample, column, is_written_date) >= 0.8)
             return column;
+        if (counted < 0 && key_contains(key, "date time year epoch column") &&
+            sample_share(planner->sample, column, cell_is_date) >= 0.8)
+            counted = column;
     }
-    return NO_SUCH_COLUMN;
+    return counted;
 }
 
 /* Beside a paper's year, most other dates are those of the database that lists it. */

@@ -128,7 +128,7 @@ static const Vocabulary vocabularies[] = {
           "agents authors authorsname authornames authorfullnames authorlist authorstring "
           "authorsauthortext authorshipsauthordisplayname author "
           "creators inventors users actors people members team participants "
-          "contributors who autoren auteurs autores",
+          "contributors who autoren auteurs autores autor auteur",
       [MEANS_AGENT] = "agent screenname userscreenname username userusername authorusername "
                       "ownerusername authorhandle accountacct fromuser handle user userid authorid "
                       "ownerid owneruserid authorname actor owner "
@@ -138,7 +138,7 @@ static const Vocabulary vocabularies[] = {
                          "labelsname subjects categories "
                          "items products genres files skills ingredients words what",
       [MEANS_FEATURE] = "feature featurename keyword tag term topic word item product label "
-                        "featureid itemid productid category subject genre file",
+                        "featureid itemid productid category subject genre file stockcode",
       [MEANS_HASHTAGS] = "hashtags hashtag hashtagsname hashtagstext entitieshashtagstext "
                          "entitieshashtagstag entitieshashtags tagset",
       [MEANS_TITLE] = "title documenttitle articletitle papertitle itemtitle headline titel titre",
@@ -151,7 +151,7 @@ static const Vocabulary vocabularies[] = {
       [MEANS_ID] = "id idstr actionid action paperid postid tweetid statusid mediaid articleid "
                    "documentid docid recordid eventid orderid basketid transactionid commit pmid "
                    "arxivid eid lensid publicationid shortcode uid paper document doc post tweet "
-                   "photo article order basket",
+                   "photo article order basket invoiceno",
       [MEANS_KEY] = "key",
       [MEANS_DOI] = "doi itemdoi",
       [MEANS_WEIGHT] = "weights weight"}},

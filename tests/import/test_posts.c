@@ -111,6 +111,17 @@ static const Export exports[] = {
      "`2024-01-02`},"
      "{`uri`: `at://1`, `author`: {`did`: `d7`, `handle`: `ann`}, `record`: {`createdAt`:"
      "`2021-03-09T14:00:05Z`, `text`: `#Sun #sea`}, `indexedAt`: `2024-01-02`}]}"},
+    {"pandas's JSON", NAMED,
+     "{`date`: {`0`: 1615365000000, `1`: 1615298405000}, `user`: {`0`: `bob`, `1`: `ann`},"
+     "`tags`: {`0`: [`sea`], `1`: [`sun`, `sea`]}}"},
+    {"JSON with an array for each column", NAMED,
+     "{`date`: [1615365000, 1615298405], `user`: [`bob`, `ann`], `tags`: [`sea`, `sun;sea`]}"},
+    {"JSON with a member for each post", NAMED,
+     "{`p2`: {`date`: 1615365000, `user`: `bob`, `tags`: [`sea`]},"
+     "`p1`: {`date`: 1615298405, `user`: `ann`, `tags`: [`sun`, `sea`]}}"},
+    {"no header, and numbers that could be dates", NAMED,
+     "1467810369,Wed Mar 10 00:30:00 PST 2021,bob,At #sea\n"
+     "1467810672,Tue Mar 09 06:00:05 PST 2021,ann,#Sun #sea\n"},
     {"Stack Exchange", POSTS("7", "8"),
      "Id,CreationDate,OwnerUserId,Title,Tags\n"
      "2,2021-03-10 08:30:00,8,Why?,<sea>\n1,2021-03-09 14:00:05,7,How?,<sun><sea>\n"},

@@ -77,10 +77,12 @@ static bool send_record(Reader *reader, json_t *value, Error *err) {
 
 /* Takes over the value. */
 static bool send_top(Reader *reader, json_t *value, bool alone, Error *err) {
-    json_t *list = json_is_array(value) ? value : wrapping_list(value, alone);
+    json_t *table = alone ? wrapping_table(value) : NULL;
+    json_t *list = table ? table : json_is_array(value) ? value : wrapping_list(value, alone);
     bool ok = list || send_record(reader, value, err);
     for (size_t i = 0; ok && i < json_array_size(list); i++)
         ok = send_record(reader, json_array_get(list, i), err);
+    json_decref(table);
     json_decref(value);
     return ok;
 }

@@ -3,6 +3,7 @@
 #include "import/formats/json_record.h"
 #include "import/text/hashtags.h"
 #include "import/text/unicode.h"
+#include "import/vocabulary.h"
 
 #include <string.h>
 
@@ -50,6 +51,59 @@ static json_t *find_list(json_t *object, bool alone, int depth) {
 
 json_t *wrapping_list(json_t *object, bool alone) {
     return find_list(object, alone, 0);
+}
+
+/* How many names of columns the two objects share. */
+static int count_shared(json_t *object, const json_t *other) {
+    int count = 0;
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
+        count += json_object_get(other, json_object_iter_key(at)) &&
+                 name_is_known(json_object_iter_key(at), &(Reading){0});
+    return count;
+}
+
+/* Each column is an array, or an object with a member for each row. NULL if they do not agree. */
+static json_t *transpose(json_t *columns, json_t *first) {
+    json_t *records = json_array();
+    void *row = json_object_iter(first);
+    bool ok = true;
+    for (size_t i = 0; ok && (row || i < json_array_size(first)); i++) {
+        json_t *record = json_object(), *column = NULL;
+        const char *name = NULL;
+        json_object_foreach(columns, name, column) {
+            json_t *cell = row ? json_object_get(column, json_object_iter_key(row))
+                               : json_array_get(column, i);
+            ok = ok && json_object_size(column) == json_object_size(first) &&
+                 json_array_size(column) == json_array_size(first) &&
+                 !json_object_set(record, name, cell);
+        }
+        json_array_append_new(records, record);
+        row = json_object_iter_next(first, row);
+    }
+    if (ok && json_array_size(records))
+        return records;
+    json_decref(records);
+    return NULL;
+}
+
+json_t *wrapping_table(json_t *object) {
+    void *start = json_object_iter(object);
+    json_t *first = json_object_iter_value(start);
+    json_t *second = json_object_iter_value(json_object_iter_next(object, start));
+    /* Two lists may be one action's agents and features. */
+    if (count_shared(object, object) >= 2)
+        return json_is_object(first) || json_object_size(object) > 2 ? transpose(object, first)
+                                                                     : NULL;
+    if (count_shared(first, second) < 2)
+        return NULL;
+    json_t *records = json_array(), *record = NULL;
+    const char *key = NULL;
+    json_object_foreach(object, key, record) {
+        if (!json_object_get(record, FIELD_KEY))
+            json_object_set_new(record, FIELD_KEY, json_string(key));
+        json_array_append(records, record);
+    }
+    return records;
 }
 
 static void add_tag(void *tags, const char *tag) {
