@@ -27,7 +27,7 @@ typedef struct {
 static const Naming kitchen = {
     "dish",
     "robin wren heron finch lark swift raven crane dove kite owl jay plover tern ibis rook swan "
-    "egret quail stork magpie linnet osprey puffin curlew avocet siskin petrel",
+    "egret quail stork magpie linnet osprey puffin curlew avocet siskin petrel dunlin oriole pipit",
     "onion garlic salt tomato butter rice egg lemon basil pepper flour carrot ginger cheese potato "
     "chili milk mint bean honey cumin olive parsley leek yogurt almond spinach lentil thyme apple "
     "celery lime mushroom noodle pea sesame tofu walnut cabbage cinnamon dill fennel coconut corn "

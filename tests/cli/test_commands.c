@@ -45,6 +45,14 @@ static void info_and_inspect_give_the_papers_matrix(void **state) {
     }
 }
 
+static void the_class_example_has_words_for_all_names(void **state) {
+    (void)state;
+    const char *csv = actfeat_output("export", "class", "-o", "-");
+    assert_contains(csv, "robin");
+    assert_null(strstr(strchr(csv, '\n'), "agent"));
+    assert_null(strstr(csv, "ingredient"));
+}
+
 static void the_analyses_have_their_shapes(void **state) {
     (void)state;
     json_t *json = actfeat_json("simulate", "--steps", "50");
@@ -256,6 +264,7 @@ static void fits_of_real_data_match_the_reference(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(info_and_inspect_give_the_papers_matrix),
+        cmocka_unit_test(the_class_example_has_words_for_all_names),
         cmocka_unit_test(the_analyses_have_their_shapes),
         cmocka_unit_test(simulate_and_inspect_show_one_run),
         cmocka_unit_test(inspect_agrees_with_the_whole_run_on_a_dataset),
