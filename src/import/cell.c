@@ -229,7 +229,9 @@ void list_split(const char *cell, char separator, Items *items) {
     }
     if (is_angled(cell)) {
         while (*(cell += strspn(cell, "<>"))) {
-            items_add(items, cell, strcspn(cell, "<>"));
+            begin_item(items);
+            text_add_bytes(&items->bytes, cell, strcspn(cell, "<>"));
+            end_item(items, cell_unwrap);
             cell += strcspn(cell, "<>");
         }
     }

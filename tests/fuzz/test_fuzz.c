@@ -137,7 +137,7 @@ static void check_spec(const Target *target) {
 static void check_lesson(const Target *target) {
     (void)target;
     Error err = {0};
-    Lesson *lesson = lesson_read(input_path, 1, &err);
+    Lesson *lesson = lesson_read(input_path, NULL, 1, &err);
     EXPECT(lesson ? lesson->pages.count > 0 : strstr(err.message, input_path) != NULL, err.message);
     lesson_free(lesson);
 }
@@ -156,6 +156,8 @@ static const Target targets[] = {
     {"arXiv JSON", check_file, "synthetic-arxiv.jsonl", "features|title"},
     {"CSL-JSON", check_file, "synthetic-csl.json", "features|keywords"},
     {"flat JSON", check_file, "synthetic-posts.json", "text|none"},
+    {"wrapped JSON", check_file, "synthetic-wrapped.jsonl", "text|none"},
+    {"JSON by columns", check_file, "synthetic-columns.json", "text|none"},
     {"follows", check_follows, "follower,followed\na,b\n@b,a\n\"Peter Kaste\",a\n", NULL},
     {"ISO dates", check_date, "2021-03-09T14:00:05.5+01:00", NULL},
     {"worded dates", check_date, "Tue, 9 Mar 21 2:00 PM GMT (x)", NULL},

@@ -114,6 +114,9 @@ static const Export exports[] = {
     {"pandas's JSON", NAMED,
      "{`date`: {`0`: 1615365000000, `1`: 1615298405000}, `user`: {`0`: `bob`, `1`: `ann`},"
      "`tags`: {`0`: [`sea`], `1`: [`sun`, `sea`]}}"},
+    {"pandas's JSON with a gap and a remark", POSTS("ann", ""),
+     "{`user`: {`1`: `ann`}, `date`: {`0`: 1615365000, `1`: 1615298405}, `version`: 2,"
+     "`tags`: {`0`: `sea`, `1`: `sun;sea`}}"},
     {"JSON with an array for each column", NAMED,
      "{`date`: [1615365000, 1615298405], `user`: [`bob`, `ann`], `tags`: [`sea`, `sun;sea`]}"},
     {"JSON with a member for each post", NAMED,
@@ -124,7 +127,7 @@ static const Export exports[] = {
      "1467810672,Tue Mar 09 06:00:05 PST 2021,ann,#Sun #sea\n"},
     {"Stack Exchange", POSTS("7", "8"),
      "Id,CreationDate,OwnerUserId,Title,Tags\n"
-     "2,2021-03-10 08:30:00,8,Why?,<sea>\n1,2021-03-09 14:00:05,7,How?,<sun><sea>\n"},
+     "2,2021-03-10 08:30:00,8,Why?,<sea>\n1,2021-03-09 14:00:05,7,How?,<sun><sea\u200b>\n"},
 };
 
 int main(void) {

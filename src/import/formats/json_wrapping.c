@@ -62,38 +62,51 @@ static int count_shared(json_t *object, const json_t *other) {
     return count;
 }
 
-/* Each column is an array, or an object with a member for each row. NULL if they do not agree. */
-static json_t *transpose(json_t *columns, json_t *first) {
-    json_t *records = json_array();
-    void *row = json_object_iter(first);
-    bool ok = true;
-    for (size_t i = 0; ok && (row || i < json_array_size(first)); i++) {
+static size_t count_cells(const json_t *column) {
+    return json_object_size(column) + json_array_size(column);
+}
+
+/* The longest of the columns with known names, if they are all objects, or all arrays as long. */
+static json_t *leading_column(json_t *columns) {
+    json_t *longest = NULL, *column = NULL;
+    const char *name = NULL;
+    json_object_foreach(columns, name, column) {
+        if (!name_is_known(name, &(Reading){0}))
+            continue;
+        if (longest && (json_is_object(column) != json_is_object(longest) ||
+                        json_array_size(column) != json_array_size(longest)))
+            return NULL;
+        if (!longest || count_cells(column) > count_cells(longest))
+            longest = column;
+    }
+    /* Two lists may be one action's agents and features. */
+    bool table =
+        json_is_array(longest) ? json_object_size(columns) > 2 : !count_shared(longest, longest);
+    return table && count_cells(longest) ? longest : NULL;
+}
+
+static json_t *transpose(json_t *columns) {
+    json_t *leading = leading_column(columns), *records = leading ? json_array() : NULL;
+    void *row = json_object_iter(leading);
+    for (size_t i = 0; i < count_cells(leading); i++, row = json_object_iter_next(leading, row)) {
         json_t *record = json_object(), *column = NULL;
         const char *name = NULL;
         json_object_foreach(columns, name, column) {
-            json_t *cell = row ? json_object_get(column, json_object_iter_key(row))
-                               : json_array_get(column, i);
-            ok = ok && json_object_size(column) == json_object_size(first) &&
-                 json_array_size(column) == json_array_size(first) &&
-                 !json_object_set(record, name, cell);
+            json_object_set(record, name,
+                            row ? json_object_get(column, json_object_iter_key(row))
+                                : json_array_get(column, i));
         }
         json_array_append_new(records, record);
-        row = json_object_iter_next(first, row);
     }
-    if (ok && json_array_size(records))
-        return records;
-    json_decref(records);
-    return NULL;
+    return records;
 }
 
 json_t *wrapping_table(json_t *object) {
     void *start = json_object_iter(object);
     json_t *first = json_object_iter_value(start);
     json_t *second = json_object_iter_value(json_object_iter_next(object, start));
-    /* Two lists may be one action's agents and features. */
     if (count_shared(object, object) >= 2)
-        return json_is_object(first) || json_object_size(object) > 2 ? transpose(object, first)
-                                                                     : NULL;
+        return transpose(object);
     if (count_shared(first, second) < 2)
         return NULL;
     json_t *records = json_array(), *record = NULL;
