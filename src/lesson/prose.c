@@ -122,7 +122,8 @@ static int draw_word(Area area, int x, int y, const char *word, size_t length, P
         } else if (*word == *MARK_TIE) {
             x++;
         } else {
-            pen->style = *word == *MARK_BACK ? pen->base : styles[*word - *MARK_PLAIN];
+            size_t mark = (size_t)(*word - *MARK_PLAIN);
+            pen->style = mark < COUNT(styles) ? styles[mark] : pen->base;
             if (*word != *MARK_NUMBER && *word != *MARK_KEY)
                 pen->base = pen->style;
         }

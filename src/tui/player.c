@@ -272,8 +272,9 @@ static bool follow_task(Explorer *explorer, Player *player) {
     const Page *page = player_page(player);
     if ((page->kind != PAGE_TRY && !player->shown_how) || !explorer_settled(explorer))
         return false;
+    const char *keys = page->keys.text ? page->keys.text : "";
     if (player->shown_how && !player->keys)
-        player->keys = page->keys.text ? page->keys.text : "";
+        player->keys = keys;
     if (player->keys && *player->keys) {
         press_next(explorer, player);
         return true;
@@ -284,8 +285,8 @@ static bool follow_task(Explorer *explorer, Player *player) {
     if (!done && !player->shown_how)
         return false;
     if (!done && page->repeats && player->repeated++ < MOST_REPEATS) {
-        const char *space = strrchr(page->keys.text, ' ');
-        player->keys = space ? space + 1 : page->keys.text;
+        const char *space = strrchr(keys, ' ');
+        player->keys = space ? space + 1 : keys;
         return true;
     }
     explorer->session.playing = false;
