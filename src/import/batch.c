@@ -115,13 +115,16 @@ static bool on_record(Sink *sink, const Record *record, Error *err) {
     batch->sample.bibliographic = record->bibliographic;
     for (size_t i = 0; i < batch->cells.count; i++)
         batch->cells.items[i] = "";
+    text_truncate(&batch->values, 0);
+    text_add_bytes(&batch->values, record->bytes.items, record->bytes.count);
     for (size_t i = 0; i < record->fields.count; i++) {
         if (record->fields.items[i].end - record->fields.items[i].value > MAX_FIELD_BYTES)
             return FAIL(err, "line %ld: the field %s is longer than %zu MiB, which is the limit",
                         record->line, record_name(record, i), MAX_FIELD_BYTES >> 20);
         int column = column_of(batch, record_name(record, i));
         if (column >= 0)
-            batch->cells.items[column] = record_value(record, i);
+            batch->cells.items[column] =
+                cell_trim(batch->values.items + record->fields.items[i].value);
     }
     return on_row(sink, record->line, batch->cells.items, err);
 }
@@ -183,5 +186,6 @@ void batch_free(Batch *batch) {
     batch_discard(batch);
     converter_free(&batch->converter);
     ARRAY_FREE(batch->cells);
+    text_free(&batch->values);
     strings_free(&batch->remarks);
 }

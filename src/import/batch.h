@@ -18,6 +18,7 @@ typedef struct {
     bool keyed;    /* its rows come as records */
     Names fields;  /* their names, one for each column */
     ARRAY(const char *) cells;
+    Text values;     /* of the present record, trimmed as the cells of a table are */
     Strings remarks; /* the reader's notes on the file */
     Plan plan;
     bool planned;

@@ -119,6 +119,9 @@ static const Export exports[] = {
      "`tags`: {`0`: `sea`, `1`: `sun;sea`}}"},
     {"JSON with an array for each column", NAMED,
      "{`date`: [1615365000, 1615298405], `user`: [`bob`, `ann`], `tags`: [`sea`, `sun;sea`]}"},
+    {"JSON with padded lists in strings", NAMED,
+     "[{`date`: ` 1615365000 `, `user`: ` bob `, `tags`: ` ['sea'] `},"
+     "{`date`: ` 1615298405 `, `user`: ` ann `, `tags`: ` ['sun', 'sea'] `}]"},
     {"JSON with a member for each post", NAMED,
      "{`p2`: {`date`: 1615365000, `user`: `bob`, `tags`: [`sea`]},"
      "`p1`: {`date`: 1615298405, `user`: `ann`, `tags`: [`sun`, `sea`]}}"},
