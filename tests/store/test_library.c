@@ -137,8 +137,9 @@ static void settings_come_back_and_follow_a_rename(void **state) {
     const char *path = scratch_path("settings.db");
     save_taken(path, awkward_network("a"));
     char *reading[] = {"min-features", "2", "time", "a \"b\" \xff"};
-    Settings saved = {"week 1", "a", .reading = {reading, 4}, params_unset(), 50, 7,
-                      "matrix", NULL};
+    Settings saved = {"week 1",       "a", .reading = {.items = reading, .count = 4},
+                      params_unset(), 50,  7,
+                      "matrix",       NULL};
     saved.params.beta = 0.1 + 0.2;
     saved.params.seed = UINT64_MAX;
     assert_ok(spec_parse("habit:eta=fit", &saved.params.spec, &err), err);
