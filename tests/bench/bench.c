@@ -7,7 +7,7 @@
 
 #include <gsl/gsl_statistics_double.h>
 
-enum { REPEATS = 5, MOST_MEGABYTES = 200, MOST_GROWTH = 15 };
+enum { REPEATS = 5, MOST_MEGABYTES = 200, MOST_IMPORT_MEGABYTES = 1000, MOST_GROWTH = 15 };
 
 typedef struct {
     double seconds, megabytes;
@@ -18,9 +18,9 @@ static bool over;
 
 /* The median time, and the peak memory as GNU time reports it: a child of this program would
  * inherit its peak. */
-static Cost measure(const char *command, const char *dataset) {
-    char *line = format_string("env time -f %%M actfeat %s %s --fresh --threads 2 --quiet", command,
-                               dataset);
+static Cost measure(const char *command, const char *source) {
+    char *line = format_string(
+        "rm -f new.db; env time -f %%M actfeat %s '%s' --fresh --threads 2 -q", command, source);
     double seconds[REPEATS], kilobytes = 0;
     for (int i = 0; i < REPEATS; i++) {
         double start = now();
@@ -101,6 +101,25 @@ static void time_hepth(const char *csv) {
     network_free(data);
 }
 
+static Cost time_import(const char *what, const char *path, int limit) {
+    Cost cost = measure("import --db new.db", path);
+    printf("  %-34s %7.3f s          (at most %2d) %5.0f MB%s\n", what, cost.seconds, limit,
+           cost.megabytes, verdict(cost.seconds < limit && cost.megabytes < MOST_IMPORT_MEGABYTES));
+    return cost;
+}
+
+static void time_imports(const char *csv) {
+    puts("\nimports");
+    const char *real = getenv("ACTFEAT_TEST_DATA");
+    if (real && *real)
+        time_import("hepth-2000-2003.tar.gz", real_data_path("hepth-2000-2003.tar.gz"), 3);
+    write_posts(csv, 100000);
+    Cost tenth = time_import("100,000 rows (synthetic)", csv, 3);
+    write_posts(csv, 1000000);
+    double growth = time_import("1,000,000 rows (synthetic)", csv, 30).seconds / tenth.seconds;
+    printf("    %.1f times the time%s\n", growth, verdict(growth <= MOST_GROWTH));
+}
+
 int main(void) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     const char *csv = scratch_path("synthetic.csv");
@@ -119,5 +138,6 @@ int main(void) {
     import_as(csv, "teams");
     time_command("fit -w col", "teams", 10);
     time_command("simulate -w col --runs 100", "teams", 10);
+    time_imports(csv);
     return over;
 }

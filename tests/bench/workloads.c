@@ -80,6 +80,17 @@ void write_prolific(const char *path, int actions, bool guests) {
     fclose(file);
 }
 
+void write_posts(const char *path, int actions) {
+    FILE *file = start_csv(path);
+    uint64_t state = 1;
+    for (int t = 1; t <= actions; t++) {
+        fprintf(file, "%d,a%d", 1500000000 + (int)(1e8 * uniform(&state)),
+                (int)(0.2 * t * uniform(&state)));
+        write_features(file, t, &state);
+    }
+    fclose(file);
+}
+
 void write_large_teams(const char *path, int actions, int team_size) {
     FILE *file = start_csv(path);
     uint64_t state = 1;

@@ -12,6 +12,9 @@ void write_repeated(const char *path, const Network *data, int copies);
 /* One agent's actions. With `guests`, each has a new second agent too. */
 void write_prolific(const char *path, int actions, bool guests);
 
+/* Actions in no order of time, each with one of many agents. */
+void write_posts(const char *path, int actions);
+
 /* Teams drawn from a pool a third larger than they are. */
 void write_large_teams(const char *path, int actions, int team_size);
 
