@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     char *title;
     Axis x, y;
-    bool no_legend; /* in a grid: several plots may share one plot_draw_legend() */
+    bool no_legend; /* in a grid: plots side by side may share one */
     ARRAY(Series) series;
 } Plot;
 
@@ -57,9 +57,6 @@ void plot_free(Plot *plot);
 
 /* Title, axes, series and legend. Where series overlap, they take turns. */
 void plot_draw(const Plot *plot, Area area);
-
-/* Returns the rows that the legend needs, drawn or not. */
-int plot_draw_legend(const Plot *plot, Area area);
 
 /* What stands for the series in a legend, in at most two columns. Returns the x after it. */
 int series_draw_sample(const Series *series, Area area, int x, int y);

@@ -207,7 +207,8 @@ int series_draw_sample(const Series *series, Area area, int x, int y) {
                        is_marked(series, area.grid) ? glyph : line);
 }
 
-int plot_draw_legend(const Plot *plot, Area area) {
+/* Returns the rows that the legend needs, drawn or not. */
+static int draw_legend(const Plot *plot, Area area) {
     int x = 0, y = 0;
     for (size_t s = 0; s < plot->series.count; s++) {
         const Series *series = &plot->series.items[s];
@@ -227,9 +228,9 @@ void plot_draw(const Plot *plot, Area area) {
     if (plot->title)
         area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, plot->title);
     if (!plot->no_legend) {
-        int rows = plot_draw_legend(plot, area_part(area, 1, 0, area.width, 0));
+        int rows = draw_legend(plot, area_part(area, 1, 0, area.width, 0));
         Area legend = area_cut_bottom(&area, MIN(rows, area.height - 5));
-        plot_draw_legend(plot, area_part(legend, 1, 0, legend.width, rows));
+        draw_legend(plot, area_part(legend, 1, 0, legend.width, rows));
     }
     if (area.height < 3 || area.width < 8)
         return;
@@ -253,9 +254,9 @@ void plot_draw(const Plot *plot, Area area) {
 
 void plot_draw_pair(Plot left, Plot right, Area area) {
     left.no_legend = right.no_legend = true;
-    int rows = plot_draw_legend(&left, area_part(area, 1, 0, area.width, 0));
+    int rows = draw_legend(&left, area_part(area, 1, 0, area.width, 0));
     Area legend = area_cut_bottom(&area, MIN(rows, area.height - 6));
-    plot_draw_legend(&left, area_part(legend, 1, 0, legend.width, rows));
+    draw_legend(&left, area_part(legend, 1, 0, legend.width, rows));
     plot_draw(&left, area_cut_left(&area, area.width / 2 - 1));
     area_cut_left(&area, 2);
     plot_draw(&right, area);
@@ -270,7 +271,7 @@ void plots_to_text(const Plot *plots, int count, int width, int height, bool asc
     int each = count ? (width - 2 * (count - 1)) / count : 0, rows = 0;
     for (int i = 0; i < count; i++)
         if (!plots[i].no_legend)
-            rows = MAX(rows, plot_draw_legend(&plots[i], area_part(area, 0, 0, each, 0)));
+            rows = MAX(rows, draw_legend(&plots[i], area_part(area, 0, 0, each, 0)));
     for (int i = 0; i < count; i++) {
         Area part = area_part(area, i * (each + 2), 0, each, height);
         Area legend = area_cut_bottom(&part, rows);
@@ -278,7 +279,7 @@ void plots_to_text(const Plot *plots, int count, int width, int height, bool asc
         bare.no_legend = true;
         plot_draw(&bare, part);
         if (!plots[i].no_legend)
-            plot_draw_legend(&bare, legend);
+            draw_legend(&bare, legend);
     }
     grid_to_text(&grid, out);
     grid_free(&grid);

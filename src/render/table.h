@@ -61,9 +61,6 @@ void tables_free(Tables *tables);
 /* Title, heads, rows and sentence. Returns the rows that all of it needs, drawn or not. */
 int table_draw(const Table *table, Area area);
 
-/* Only the heads and the rows from `first` on, with row `selected` (or -1) highlighted. */
-void table_draw_rows(const Table *table, Area area, int first, int selected);
-
 enum { TABLE_GAP = 2 }; /* between two columns of characters */
 
 /* The columns that it takes with nothing shortened or left out. */

@@ -120,15 +120,11 @@ int table_width(const Table *table, bool ascii) {
     return width;
 }
 
-void table_draw_rows(const Table *table, Area area, int first, int selected) {
+static void draw_rows(const Table *table, Area area) {
     Layout layout = fit(table, area);
     draw_row(&layout, HEADS, area_cut_top(&area, 1));
-    for (int row = MAX(first, 0); row < table_rows(table) && area.height; row++) {
-        Area line = area_cut_top(&area, 1);
-        draw_row(&layout, row, line);
-        if (row == selected)
-            area_highlight(line, STYLE_SELECTED);
-    }
+    for (int row = 0; row < table_rows(table) && area.height; row++)
+        draw_row(&layout, row, area_cut_top(&area, 1));
     free(layout.spans);
 }
 
@@ -136,7 +132,7 @@ int table_draw(const Table *table, Area area) {
     int rows = table_rows(table) + (table->columns.count > 0);
     if (table->title)
         area_text(area_cut_top(&area, 1), 0, 0, STYLE_ACCENT | STYLE_BOLD, table->title);
-    table_draw_rows(table, area_cut_top(&area, rows), 0, -1);
+    draw_rows(table, area_cut_top(&area, rows));
     return (table->title != NULL) + rows +
            area_wrap(area, STYLE_PLAIN, text_string(&table->sentence));
 }

@@ -45,7 +45,7 @@ void db_fail(Db *db, const char *format, ...) {
     db->failed = true;
 }
 
-void db_fail_damaged(Db *db, const char *detail) {
+static void fail_damaged(Db *db, const char *detail) {
     db_fail(db, "the database is damaged (%s), and was left as it is", detail);
 }
 
@@ -77,7 +77,7 @@ static void fail_sqlite(Db *db) {
         break;
     case SQLITE_CORRUPT:
     case SQLITE_ERROR: /* a table or column is missing */
-        db_fail_damaged(db, sqlite3_errmsg(db->handle));
+        fail_damaged(db, sqlite3_errmsg(db->handle));
         break;
     default:
         db_fail(db, "cannot %s the library: %s", db->mode & DB_WRITE ? "write" : "read",
@@ -250,7 +250,7 @@ static void start(Db *db) {
     int version = query_int(db, "PRAGMA user_version"), moved = 0;
     check_version(db, version);
     if (version < 1 && query_int(db, "SELECT count(*) FROM sqlite_schema"))
-        db_fail_damaged(db, "it has no version");
+        fail_damaged(db, "it has no version");
     if (db->mode & DB_WRITE)
         sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
     if (moved)
@@ -337,7 +337,7 @@ void db_check(Db *db) {
     sqlite3_stmt *query = db_query(db, "PRAGMA quick_check(1)", "");
     if (db_row(db, query) && strcmp(db_text(query, 0), "ok") != 0) {
         const char *last_line = strrchr(db_text(query, 0), '\n');
-        db_fail_damaged(db, last_line ? last_line + 1 : db_text(query, 0));
+        fail_damaged(db, last_line ? last_line + 1 : db_text(query, 0));
     }
     sqlite3_finalize(query);
 }

@@ -38,9 +38,8 @@ bool db_end(Db *db);
 /* Whether the file starts with actfeat's application_id. */
 bool db_is_marked(const char *path);
 
-/* Fails with "PATH: message", or as a damaged library. */
+/* Fails with "PATH: message". */
 void db_fail(Db *db, const char *format, ...) PRINTF_LIKE(2, 3);
-void db_fail_damaged(Db *db, const char *detail);
 
 /* A statement that lasts until db_end(). Each letter of `types` takes an argument for ?1, ?2, ...:
  * i an int, l an int64_t, d a double (NaN is NULL), s a string (or NULL) that outlives it. */
