@@ -42,8 +42,11 @@ void label_action(Text *out, const Run *run, bool real, int t) {
 }
 
 NumberText label_param(const Params *params, Param param) {
+    enum { WIDEST = 7 }; /* leaves a space before "fit" in the narrowest Model box */
     double value = param_get(params, param);
     NumberText exact = number_exact(value), rounded = format_digits(value, 4);
+    for (int digits = 3; digits >= 2 && strlen(rounded.text) > WIDEST; digits--)
+        rounded = format_digits(value, digits);
     return isfinite(value) && strlen(exact.text) < strlen(rounded.text) ? exact : rounded;
 }
 

@@ -131,6 +131,14 @@ static void tuning_holds_and_f_fits_again(void **state) {
     terminal_quit(terminal);
 }
 
+static void a_small_estimate_stays_apart_from_its_mark(void **state) {
+    (void)state;
+    Terminal *terminal = explore("class", "-w", "pub");
+    wait_for_format(terminal, "delta %.3g fit",
+                    number_at(actfeat_json("fit", "class", "-w", "pub"), "delta"));
+    terminal_quit(terminal);
+}
+
 static void log_axes_band_and_simulated_means(void **state) {
     (void)state;
     Terminal *terminal = explore("--steps", "60", "--action", "50");
@@ -281,6 +289,7 @@ int main(void) {
         cmocka_unit_test(run_without_data_has_no_last_step),
         cmocka_unit_test(tuning_leaves_a_ghost_and_three_pins),
         cmocka_unit_test(tuning_holds_and_f_fits_again),
+        cmocka_unit_test(a_small_estimate_stays_apart_from_its_mark),
         cmocka_unit_test(log_axes_band_and_simulated_means),
         cmocka_unit_test(bad_values_show_in_place),
         cmocka_unit_test(picker_says_what_each_scheme_is),
