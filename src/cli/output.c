@@ -7,6 +7,7 @@
 #include <libgen.h>
 #include <limits.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum { PLOT_WIDTH = 80, PLOT_HEIGHT = 18, WIDEST_PLOT = 160 };
@@ -27,11 +28,19 @@ static bool tables_format(const Call *call, const Command *command, TableFormat 
     return !name || table_format_parse(name, format, err);
 }
 
-static bool check_target(const char *path, Error *err) {
+static bool is_same_file(const char *path, const char *other) {
+    struct stat a, b;
+    return stat(path, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+static bool check_target(const Call *call, const char *path, Error *err) {
     if (!path || strcmp(path, "-") == 0)
         return true;
     if (library_is_marked(path))
         return FAIL(err, "%s is an actfeat database, and will not be overwritten", path);
+    if (call->operand_count && is_same_file(path, call->operands[0]))
+        return FAIL(err, "%s is the source, and will not be overwritten", path);
     char *copy = xstrdup(path);
     bool ok = access(path, F_OK) == 0 || access(dirname(copy), W_OK) == 0 ||
               FAIL(err, "cannot write %s: %s", path, strerror(errno));
@@ -46,8 +55,8 @@ bool output_check(const Call *call, const Command *command, Error *err) {
     if (command->own_output && path && strcmp(path, "-") == 0 && call->args.text[OPT_JSON])
         return FAIL_USAGE(err, "-o - and --json cannot share standard output");
     TableFormat format;
-    return tables_format(call, command, &format, err) && check_target(path, err) &&
-           check_target(plot, err);
+    return tables_format(call, command, &format, err) && check_target(call, path, err) &&
+           check_target(call, plot, err);
 }
 
 static void add_json(const json_t *json, Text *out) {

@@ -52,6 +52,7 @@ static void a_full_disk_leaves_library_and_output_as_they_were(void **state) {
     assert_refused(run_launch(&launch), 1, "old.csv");
     assert_int_equal(file_hash(output), before);
     assert_refused(run_actfeat("fit", "tiny", "-o", path), 1, "will not be overwritten");
+    assert_refused(run_actfeat("export", "input.csv", "-o", "./input.csv"), 1, "is the source");
 }
 
 /* Opening a pipe waits for its reader, so the signal comes while the command is at work. */
