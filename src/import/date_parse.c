@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
+#include "import/cell.h"
 
 #include <math.h>
 #include <string.h>
@@ -151,6 +152,12 @@ static bool add_number(const char **text, int digits, char before, Pieces *piece
     return true;
 }
 
+/* 20010309, with 1400 or 140005 after it. As milliseconds, 200103091400 would fall in 1976. */
+static bool is_compact(const char *text, size_t digits) {
+    return digits == 8 || digits == 14 ||
+           (digits == 12 && (!strncmp(text, "19", 2) || !strncmp(text, "20", 2)));
+}
+
 static bool take_number(const char **text, char before, Pieces *pieces) {
     size_t digits = strspn(*text, DIGITS);
     char after = (*text)[digits];
@@ -158,7 +165,7 @@ static bool take_number(const char **text, char before, Pieces *pieces) {
     bool after_date = pieces->count == 3 && (before == 'T' || (before == ' ' && digits == 6));
     if (!pieces->timed && (after_date || (digits <= 2 && (after == ':' || dotted_clock))))
         return take_clock(text, pieces);
-    if (!pieces->count && (digits == 8 || digits == 14))
+    if (!pieces->count && is_compact(*text, digits))
         return add_number(text, 4, before, pieces) && add_number(text, 2, '-', pieces) &&
                add_number(text, 2, '-', pieces) && (digits == 8 || take_clock(text, pieces));
     return digits <= 4 && add_number(text, (int)digits, before, pieces);
@@ -273,7 +280,8 @@ bool date_parse(const char *text, DateHints hints, Date *date) {
     double value = 0;
     Pieces pieces = {0};
     bool ok = false;
-    if (digits > 4 && digits != 8 && digits != 14 && parse_double(text, &value)) {
+    if (digits > 4 && !is_compact(text, digits) &&
+        (text[digits] == ',' ? number_read(text, ',', &value) : parse_double(text, &value))) {
         ok = from_count(value, date);
     } else if (cut(text, hints.lenient, &pieces)) {
         ok = pieces.month ? place_around_month(&pieces, hints.year, date)
