@@ -65,8 +65,9 @@ char *cell_unwrap(char *cell) {
 }
 
 bool cell_is_missing(const char *cell) {
-    static const char *const missing[] = {"",     "NA",   "N/A",  "n/a", "#N/A", "NaN", "nan",
-                                          "null", "NULL", "None", "\\N", "-",    "[]",  "<NA>"};
+    static const char *const missing[] = {"",    "NA",  "N/A",  "n/a",  "#N/A",
+                                          "NaN", "nan", "null", "NULL", "None",
+                                          "\\N", "-",   "[]",   "<NA>", "character(0)"};
     for (size_t i = 0; i < COUNT(missing); i++)
         if (*cell == *missing[i] && !strcmp(cell, missing[i]))
             return true;

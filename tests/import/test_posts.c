@@ -87,6 +87,10 @@ static const Export exports[] = {
      "[{`date`: 2021, `user`: `ann`, `note`: `\\`\\\\`, `tags`: [`NaN, ]`,], `score`: "
      "-Infinity,},\n"
      " {`date`: 2022, `user`: NaN, `tags`: [`sea`], `score`: NaN},]"},
+    {"JSON with half an emoji or a NUL", "2021|ann😀|sea+sky+sun\n",
+     "[{`date`: 2021, `user`: `ann\\ud83d\\uDE00`, `text`: `\\ude00#sea\\u0000#sky #sun\\ud83d`}]"},
+    {"lists as R writes them", "2021|ann|sea+sun\n2022|bob|\n",
+     "date,user,hashtags\n2021,ann,`c(``sea``, ``sun``)`\n2022,bob,character(0)\n"},
     {"JSON below a comment", "error: line 1: JSON may have no comments",
      "// posts\n[{`tags`: `a`}]"},
     {"Instagram's app", NAMED,

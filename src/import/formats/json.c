@@ -24,6 +24,24 @@ static bool sniff(const char *head) {
            (*head == '[' && (*inner == '{' || *inner == ']' || *inner == '['));
 }
 
+/* The code unit that an escape such as \u00e9 stands for, or -1. */
+static long escaped_unit(const char *at) {
+    if (!starts_with(at, "\\u") || strspn(at + 2, "0123456789abcdefABCDEF") < 4)
+        return -1;
+    return strtol((char[]){at[2], at[3], at[4], at[5], '\0'}, NULL, 16);
+}
+
+/* Returns the length of an escape. A NUL would end the text, and half an emoji, which cutting a
+ * post short leaves, would be refused; each becomes a space. */
+static size_t mend_escape(char *at) {
+    long unit = escaped_unit(at);
+    if ((unit & ~0x3ff) == 0xd800 && (escaped_unit(at + 6) & ~0x3ff) == 0xdc00)
+        return 12;
+    if (unit == 0 || (unit >= 0xd800 && unit <= 0xdfff))
+        memset(at, ' ', 6);
+    return 2;
+}
+
 /* Python writes NaN and Infinity, and people a comma after the last member. Makes those JSON, in
  * place and at the same length. */
 static char *relax(char *text) {
@@ -31,7 +49,7 @@ static char *relax(char *text) {
         const char *next = at + 1 + strspn(at + 1, BLANKS);
         if (*at == '"') {
             for (at++; *(at += strcspn(at, "\"\\\n")) == '\\' && at[1];)
-                at += 2;
+                at += mend_escape(at);
         } else if (*at == ',' && (*next == ']' || *next == '}')) {
             *at = ' ';
         } else if (starts_with(at, "NaN") || starts_with(at, "Infinity")) {
@@ -47,7 +65,7 @@ static char *relax(char *text) {
 
 /* The value at the start of the text. `problem->position` then says where it ends. */
 static json_t *load(const char *text, size_t length, size_t flags, json_error_t *problem) {
-    flags |= JSON_ALLOW_NUL | JSON_DECODE_ANY;
+    flags |= JSON_DECODE_ANY;
     json_t *value = json_loadb(text, length, flags, problem);
     if (!value && json_error_code(problem) == json_error_numeric_overflow)
         value = json_loadb(text, length, flags | JSON_DECODE_INT_AS_REAL, problem);
