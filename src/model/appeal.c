@@ -11,7 +11,7 @@ static bool evaluate(Factor *factor, Past past, double *value, Error *err) {
     *value = factor_value(factor);
     if (factor_check(factor, *value, err))
         return true;
-    error_prefix(err, "possible at action %d", past.t);
+    error_prefix(err, "for a feature that action %d may meet", past.t);
     return false;
 }
 
