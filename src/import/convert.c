@@ -138,7 +138,7 @@ static void read_agents(Converter *converter, const Plan *plan, const Row *row) 
     bool people = plan->bibliographic || plan->initials;
     if (people && !plan->plain && !list_is_marked(cell) && plan->agent_separator != ITEM_MARK &&
         !converter->reading->value[READ_SEPARATOR]) {
-        authors_split(cell, style, collect, agents);
+        authors_split(cell, plan->inverted_names, style, collect, agents);
         return;
     }
     split(plan, cell, plan->agent_separator, items);

@@ -277,7 +277,12 @@ static bool lists_papers(const Planner *planner) {
     const char *titles = plan->vocabulary->names[MEANS_TITLE];
     const char *signs = "doi itemdoi abstract abstractnote journal sourcetitle publication "
                         "publicationtitle venue itemtype entryid";
-    return planner_next_named(planner, &titles) >= 0 && planner_next_named(planner, &signs) >= 0;
+    /* A post has a title and one author; a paper has authors. */
+    const char *weak_signs =
+        strcmp(sample_key(planner->sample, agents), "authors") ? "" : "year published summary";
+    return planner_next_named(planner, &titles) >= 0 &&
+           (planner_next_named(planner, &signs) >= 0 ||
+            planner_next_named(planner, &weak_signs) >= 0);
 }
 
 static int followers_column(const Planner *planner) {

@@ -25,6 +25,7 @@ typedef struct {
     int agents, spare_agents, features, hashtags, weight, id, key, doi, title;
     Ints text;
     bool hashtags_in_text; /* so that only words behind a # count */
+    bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */
     bool initials, pairs;
     char agent_separator, feature_separator, weight_mark;
     ARRAY(NumberColumn) numbers; /* with the followers */

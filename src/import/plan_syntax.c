@@ -18,6 +18,17 @@ static bool ends_in_initial(const char *cell) {
     return *comma >= 'A' && *comma <= 'Z' && (!comma[1] || comma[1] == '.');
 }
 
+/* "Bee, Ann; Dee, Cy" */
+static bool is_inverted_list(const char *cell) {
+    size_t first = strcspn(cell, ";|");
+    return cell[first] && memchr(cell, ',', first);
+}
+
+/* "Ann Bee, Cy Dee, Ed Gee" */
+static bool is_comma_list(const char *cell) {
+    return !strpbrk(cell, ";|") && strchr(cell, ',') != strrchr(cell, ',');
+}
+
 /* "hep-th gr-qc" and "cs.LG stat.ML" */
 static bool is_spaced_codes(const char *cell) {
     for (; *cell; cell += strspn(cell, " ")) {
@@ -129,6 +140,8 @@ static void choose_marks(Plan *plan, const Sample *sample, const Reading *readin
 void plan_syntax(Plan *plan, const Sample *sample, const Reading *reading) {
     plan->initials = reading->value[READ_NAMES] ? reading_is(reading, READ_NAMES, "initials")
                                                 : plan->bibliographic;
+    plan->inverted_names = sample_share(sample, plan->agents, is_inverted_list) >
+                           10 * sample_share(sample, plan->agents, is_comma_list);
     choose_separators(plan, sample, reading);
     plan->pairs = choose_pairs(plan, sample, reading);
     choose_marks(plan, sample, reading);

@@ -111,7 +111,7 @@ static void check_text(const Target *target) {
     hashtags_find(text, check_word, NULL);
     hashtags_item(text, check_word, NULL);
     for (NameStyle style = NAMES_INITIALS; style <= NAMES_VERBATIM; style++) {
-        authors_split(text, style, check_word, NULL);
+        authors_split(text, false, style, check_word, NULL);
         authors_one(text, style, check_word, NULL);
     }
     text_free(&room);

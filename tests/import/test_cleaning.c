@@ -39,11 +39,11 @@ static void one(const char *text, Text *out) {
 }
 
 static void split(const char *text, Text *out) {
-    authors_split(text, NAMES_INITIALS, collect, out);
+    authors_split(text, false, NAMES_INITIALS, collect, out);
 }
 
 static void verbatim(const char *text, Text *out) {
-    authors_split(text, NAMES_VERBATIM, collect, out);
+    authors_split(text, false, NAMES_VERBATIM, collect, out);
 }
 
 static void words(const char *text, Text *out) {
@@ -152,6 +152,11 @@ static void lists_split_in_every_style(void **state) {
     static Case cases[] = {
         {"Ann Bee, Cy Dee", "a.bee|c.dee"},
         {"Bee, Ann", "a.bee"},
+        {"Ann Bee, Ben Dee", "a.bee|b.dee"},
+        {"Ann Bee, Van Dee", "a.bee|v.dee"},
+        {"Bin Bee, Ann Dee, Di Gee, Le Hee", "b.bee|a.dee|d.gee|l.hee"},
+        {"Di Bee, Ann, Le Dee, C., Da Gee, E. F.", "a.dibee|c.ledee|e.f.dagee"},
+        {"Van Bee, Ann Eve", "a.e.vanbee"},
         {"D0 Collaboration, A. Bee, et al", "d0 collaboration|a.bee"},
         {"CDF Collaboration: A. Bee", "cdf collaboration|a.bee"},
         {"A. Bee, for the CMS Collaboration", "a.bee|cms collaboration"},

@@ -16,6 +16,16 @@ static const Export exports[] = {
      "Authors,Title,Publication,Volume,Number,Pages,Year,Publisher\n"
      "\"Müller, Cy D; \",Urns and graphs,J,2009,3,1-9,2020,P\n"
      "\"Bee, Ann; Müller, Cy D; \",Red urns,J,2,1,4-7,2019,P\n"},
+    {"a reading list", BY_YEAR,
+     "Year,Authors,Title\n2020,\"Müller, Cy D\",Urns and graphs\n"
+     "2019,\"Ann Bee, Cy D Müller\",Red urns\n"},
+    {"arXiv's API as a table", BY_DAY,
+     "title,authors,published,updated,summary\n"
+     "Urns,['Cy D Müller'],2020-11-05,2021-01-01,Graphs.\n"
+     "Red,\"['Ann Bee', 'Cy D Müller']\",2019-03-09,2022-01-01,Urns.\n"},
+    {"a lone author with two surnames", "2019|a.e.beecee+c.dee|urn\n2020|a.e.beecee|graph\n",
+     "Year,Authors,Title\n2019,\"Bee Cee, Ann Eve; Dee, Cy\",Urns\n"
+     "2020,\"Bee Cee, Ann Eve\",Graphs\n"},
     {"Embase", BY_DAY,
      "\"SEARCH QUERY\",\"urn:ti\"\n---------\n\n"
      "Title,Author Names,AiP/IP Entry Date,Full Record Entry Date,Source title,Publication Year,"

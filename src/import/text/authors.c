@@ -117,7 +117,8 @@ static bool is_one_name(const char *left, const char *right, bool inverted) {
         return char_count(left) == 1 || (inverted && char_first(left) < 0x2e80);
     if (a.words && a.initials)
         return false;
-    return a.words <= 1 || inverted || !b.words || b.words + b.initials == 1 ||
+    return a.words <= 1 || inverted || !b.words ||
+           (b.words + b.initials == 1 && !b.starts_with_particle) ||
            (b.ends_with_initial && b.words == 1);
 }
 
@@ -158,10 +159,11 @@ static size_t separator_length(const char *at) {
     return 0;
 }
 
-void authors_split(const char *list, NameStyle style, Found found, void *context) {
+void authors_split(const char *list, bool marked, NameStyle style, Found found, void *context) {
     Finder finder = {style, found, context, 0};
     char *text = prepare(list, true);
-    bool marked = strpbrk(text, ";|"), all_commas = true;
+    marked = marked || strpbrk(text, ";|");
+    bool all_commas = true;
     Strings segments = {0};
     ARRAY_PUSH(segments, text);
     for (char *at = text; *at;) {

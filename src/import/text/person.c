@@ -10,6 +10,7 @@ static const char particles[] =
     "van von der den de del della delle dell degli dei di da das do dos "
     "du des la le las los ter ten te zu zur af av al el bin ibn ben st "
     "'t t vande vanden vander op";
+static const char given_particles[] = "al ben bin da di le"; /* common as given names too */
 static const char suffixes[] = "jr sr jnr ii iii iv 2nd 3rd 4th phd";
 static const char honorifics[] = "dr prof professor mr mrs sir";
 
@@ -122,6 +123,10 @@ NameShape name_shape(const char *text) {
         shape.initials += is_initial(&name.tokens[i]);
         shape.ends_with_initial = is_initial(&name.tokens[i]);
     }
+    const Token *first = name.tokens;
+    shape.starts_with_particle = name.count && first->kind == TOKEN_PARTICLE;
+    shape.words += shape.starts_with_particle && first->upper &&
+                   word_in(first->start, first->length, given_particles);
     return shape;
 }
 

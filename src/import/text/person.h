@@ -5,9 +5,9 @@
 
 /* What a stretch of a name holds, which tells a list's commas apart. */
 typedef struct {
-    int words;    /* neither initials, particles nor suffixes such as Jr */
+    int words;    /* neither initials, particles nor suffixes such as Jr; but "Ben" in "Ben Bee" */
     int initials; /* groups of them */
-    bool ends_with_initial, has_case;
+    bool starts_with_particle, ends_with_initial, has_case;
 } NameShape;
 
 NameShape name_shape(const char *text);
