@@ -75,7 +75,7 @@ static void weights_outside_0_1_name_the_action(void **state) {
     refusal(usual("source=pubs/2"), data, 0,
             "action 4: the source weight is 1.5, outside [0, 1], where pubs = 3");
     refusal(usual("actor=1/pubs"), data, 0, "action 2: the actor weight is not finite");
-    refusal(usual("feature=degree/3"), data, 0, "action 5: the feature weight is 1.33");
+    refusal(usual("feature=degree/3"), data, 0, "action 5 may meet: the feature weight is 1.33");
     refusal(usual("feature=degree/idle/500"), NULL, 1000, "outside [0, 1]");
     refusal(usual("feature=sqrt(own-1)/t"), data, 0, "not finite");
     model_free(make_model(usual("feature=(degree+idle-1)/age"), NULL, 1000));
