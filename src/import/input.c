@@ -9,6 +9,7 @@
 #define NO_CONVERTER ((iconv_t)(-1)) /* NOLINT(performance-no-int-to-ptr): iconv's own value */
 #define WINDOWS_1252 "Windows-1252"
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"
+#define DOS_END_OF_FILE '\x1a'
 
 struct Input {
     ByteSource source;
@@ -171,8 +172,8 @@ static size_t decode_narrow(Input *input) {
     return i;
 }
 
-/* Moves the decoded text on, with \n for every line end and without byte-order marks at the start
- * of a line, where joining files leaves them. */
+/* Moves the decoded text on, with \n for every line end and without the marks of a file's start and
+ * end, which joining files also leaves at the start of a line. */
 static void mend_lines(Input *input) {
     const char *from = input->decoded.items;
     size_t length = input->decoded.count;
@@ -180,8 +181,10 @@ static void mend_lines(Input *input) {
     char *start = input->text.items, *to = start + input->text.count;
     for (size_t i = 0; i < length; i++) {
         char c = from[i];
-        if (c == '\xef' && i + 2 < length && (to == start || to[-1] == '\n') &&
-            !memcmp(from + i, BYTE_ORDER_MARK, 3))
+        bool first = to == start || to[-1] == '\n';
+        if (c == DOS_END_OF_FILE && (first || (input->ended && i + 1 == length)))
+            continue;
+        if (c == '\xef' && first && i + 2 < length && !memcmp(from + i, BYTE_ORDER_MARK, 3))
             i += 2;
         else if (!input->after_return || c != '\n')
             *to++ = (char)(c == '\r' ? '\n' : c);

@@ -47,6 +47,7 @@ static void saved_forms_read_alike(void **state) {
         "Posts, by date,\nExported 2024-01-01,,\n,,\n" HEADER
         "\n2020-01-15,Zoë;Bob,x;café\n,,\n2020-02-03,Bob,x,more\n",
         HEADER "2020-01-15,\"Zoë;\nBob\",\"x;\r\n café\"\n" HEADER "2020-02-03,Bob,x\n",
+        HEADER "2020-01-15,Zoë;Bob,x;café\n\x1a" HEADER "2020-02-03,Bob,\"x\"\x1a",
         "2020-01-15,Zoë;Bob,x;café\n2020-02-03,Bob,x\n",
         "when,users,tags\n15 Jan 2020,Zoë|Bob,\"x, cafe\xcc\x81\"\n3 Feb 2020,Bob,x\n",
         "day,people,items\n2020-01-15,\"['Zo\\xeb', 'Bob']\",\"[\"\"x\"\", "
