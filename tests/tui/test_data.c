@@ -132,6 +132,20 @@ static void a_changed_role_is_previewed_and_stored(void **state) {
         "date,agents,features\n2020-01-15,ann,red;green;blue\n2020-02-03,bob,red\n");
 }
 
+static void choosing_the_same_role_changes_nothing(void **state) {
+    (void)state;
+    Terminal *terminal =
+        open_preview("same.db", "two.csv",
+                     "pubdate,year,authors,keywords\n2020-01-15,2020,ann,x\n,2021,bob,y\n");
+    wait_for(terminal, "It gives 2 actions");
+    terminal_press(terminal, "Home Enter");
+    wait_for(terminal, "The role of pubdate");
+    terminal_press(terminal, "Enter");
+    import_as(terminal, "same");
+    wait_for(terminal, "Imported same: 2 actions");
+    terminal_quit(terminal);
+}
+
 static void an_ambiguous_date_is_settled_in_place(void **state) {
     (void)state;
     Terminal *terminal =
@@ -195,6 +209,7 @@ int main(void) {
         cmocka_unit_test(marked_files_make_one_dataset),
         cmocka_unit_test(a_repository_is_offered_whole),
         cmocka_unit_test(a_changed_role_is_previewed_and_stored),
+        cmocka_unit_test(choosing_the_same_role_changes_nothing),
         cmocka_unit_test(an_ambiguous_date_is_settled_in_place),
         cmocka_unit_test(skipped_records_show_with_their_reason),
         cmocka_unit_test(replacing_and_deleting_ask_first),

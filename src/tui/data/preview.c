@@ -83,8 +83,11 @@ static void choose_role(Explorer *explorer, int role, void *context) {
     Previewing *previewing = context;
     if (!previewing->order.count)
         return;
-    preview_assign(previewing->preview, (size_t)previewing->order.items[previewing->list.selected],
-                   (Role)role, &previewing->choice.reading);
+    size_t column = (size_t)previewing->order.items[previewing->list.selected];
+    /* Assigning it again would take the role from the columns that share it. */
+    if (!previewing->stale && previewing->preview->columns.items[column].role == (Role)role)
+        return;
+    preview_assign(previewing->preview, column, (Role)role, &previewing->choice.reading);
     read_again(explorer, previewing);
 }
 
