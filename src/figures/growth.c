@@ -153,7 +153,8 @@ Table figure_indicators_at(const Growth *growth, const Params *params) {
     static const char *const symbols[] = {"L_t", "e(t)", "mean O", "mean N"};
     const Ensemble *ensemble = growth->ensemble;
     int t = growth->steps, count = 0;
-    char *runs = format_string("mean of %d runs", ensemble ? ensemble->runs : 0);
+    int made = ensemble ? ensemble->runs : 0;
+    char *runs = format_string("mean of %d run%s", made, plural(made));
     Column columns[4];
     if (growth->data)
         columns[count++] = (Column){dataset_label(growth->data), "the data", STYLE_REAL,

@@ -180,7 +180,8 @@ static void draw_pane(Explorer *explorer, bool real, int gutter_width, Area area
                             (real == session->real && session->source ? STYLE_SELECTED : 0),
                         "%s", real ? side_name(session->run, true) : "this run");
     x = area_printf(head, x + 1, 0, STYLE_DIM, "%d x %d", rows, matrix->features[rows]);
-    char *ones = format_string(", %zu ones", matrix->edges[rows]);
+    char *ones =
+        format_string(", %zu one%s", matrix->edges[rows], plural((double)matrix->edges[rows]));
     if (x + (int)strlen(ones) <= head.width)
         area_text(head, x, 0, STYLE_DIM, ones);
     free(ones);
@@ -193,8 +194,9 @@ static void draw_pane(Explorer *explorer, bool real, int gutter_width, Area area
                (size_t)MIN(pane.width, picture->width) * sizeof(GridCell));
     int reached = matrix->features[screen->down.first + screen->down.span];
     if (reached <= screen->across.first) {
-        char *why =
-            format_string("Only %d feature%s had appeared by then.", reached, plural(reached));
+        char *why = reached ? format_string("Only %d feature%s had appeared by then.", reached,
+                                            plural(reached))
+                            : xstrdup("No feature had appeared by then.");
         draw_notice(pane, why);
         free(why);
     }

@@ -300,8 +300,8 @@ static void recovered(Explorer *explorer, void *data, const Error *err) {
     for (Param param = 0; param < PARAM_ETA; param++)
         if (!isnan(fit_value(work->fit, param)))
             text_printf(&line, "  %s %.4g", param_names[param], fit_value(work->fit, param));
-    explorer_say(explorer, "Fitted to this run's first %d actions:%s  %s", work->steps,
-                 text_string(&line), work->fit->unknown);
+    explorer_say(explorer, "Fitted to this run's first %d action%s:%s  %s", work->steps,
+                 plural(work->steps), text_string(&line), work->fit->unknown);
     text_free(&line);
     work->fit = NULL;
 }

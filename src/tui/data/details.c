@@ -147,8 +147,8 @@ void details_want(Explorer *explorer, Details *details, const char *reference, c
 static void draw_top(const Table *table, Area area) {
     int rows = MIN(table_rows(table), area.height - 1);
     Area bars = area_cut_right(&area, area.width >= BARS_FROM ? area.width * 2 / 5 : 0);
-    area_text(area, 0, 0, STYLE_TITLE, table->title);
-    area_text_right(area, 0, STYLE_TITLE, "actions");
+    if (area_text(area, 0, 0, STYLE_TITLE, table->title) + (int)strlen(" actions") <= area.width)
+        area_text_right(area, 0, STYLE_TITLE, "actions");
     if (!table_rows(table))
         area_text(area, 0, 1, STYLE_DIM, "(none)");
     for (int row = 0; row < rows; row++) {
