@@ -3,19 +3,20 @@
 #include "render/scale.h"
 
 #include <math.h>
+#include <string.h>
 
 Dial dial_real(const char *name, const char *meaning, double value, double low, double high,
                double step) {
-    return (Dial){name, meaning, value, low, high, step, false, NULL};
+    return (Dial){name, meaning, value, low, high, step, .whole = false};
 }
 
 Dial dial_whole(const char *name, const char *meaning, double value, double low, double high,
                 double step) {
-    return (Dial){name, meaning, value, low, high, step, true, NULL};
+    return (Dial){name, meaning, value, low, high, step, .whole = true};
 }
 
 Dial dial_choice(const char *name, int value, const char *const *choices, int count) {
-    return (Dial){name, NULL, value, 0, count - 1, 1, true, choices};
+    return (Dial){name, NULL, value, 0, count - 1, 1, true, .choices = choices};
 }
 
 void dials_select(Dials *dials, int direction) {
@@ -51,18 +52,55 @@ void dials_turn(Explorer *explorer, Dials *dials, int direction) {
     dials->changed = true;
 }
 
-static bool accept_value(Explorer *explorer, const char *text, void *context, Error *err) {
-    (void)explorer;
-    Dials *dials = context;
-    Dial *dial = &dials->dial[dials->selected];
+static bool read_number(Dial *dial, const char *text, Error *err) {
     double value;
     if (!parse_double(text, &value) || value < dial->low || value > dial->high ||
         (dial->whole && value != floor(value)))
         return FAIL_USAGE(err, "type a %snumber from %s to %s", dial->whole ? "whole " : "",
                           format_digits(dial->low, 6).text, format_digits(dial->high, 6).text);
     dial->value = value;
-    dials->changed = true;
     return true;
+}
+
+static bool read_choice(Dial *dial, const char *text, Error *err) {
+    for (int i = 0; i <= dial->high; i++) {
+        if (!strcmp(dial->choices[i], text)) {
+            dial->value = i;
+            return true;
+        }
+    }
+    Text choices = {0};
+    for (int i = 0; i <= dial->high; i++)
+        text_printf(&choices, "%s%s", i ? ", " : "", dial->choices[i]);
+    error_set(err, ERROR_USAGE, "it is one of %s", text_string(&choices));
+    text_free(&choices);
+    return false;
+}
+
+static bool accept_value(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)explorer;
+    Dials *dials = context;
+    bool ok = read_number(&dials->dial[dials->selected], text, err);
+    dials->changed |= ok;
+    return ok;
+}
+
+static bool read_option(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)explorer;
+    Dial *dial = context;
+    dial->restored = (dial->choices ? read_choice : read_number)(dial, text, err);
+    return dial->restored;
+}
+
+static bool write_option(const void *context, Text *out) {
+    const Dial *dial = context;
+    text_add(out, dial->choices ? dial->choices[(int)dial->value] : number_exact(dial->value).text);
+    return true;
+}
+
+ViewOption dial_option(Dial *dial) {
+    return (ViewOption){dial->option ? dial->option : dial->name, .write = write_option,
+                        .read = read_option, .context = dial};
 }
 
 void dials_ask(Explorer *explorer, Dials *dials) {

@@ -12,6 +12,8 @@ typedef struct {
     double step; /* 0 for whole numbers that go 1, 2, 5, 10, ... */
     bool whole;
     const char *const *choices; /* if set, the value is an index into these */
+    const char *option;         /* its name in a view, if that is not `name` */
+    bool restored;              /* a view has set it */
 } Dial;
 
 typedef struct {
@@ -29,6 +31,8 @@ Dial dial_choice(const char *name, int value, const char *const *choices, int co
 void dials_select(Dials *dials, int direction);
 void dials_turn(Explorer *explorer, Dials *dials, int direction);
 void dials_ask(Explorer *explorer, Dials *dials);
+
+ViewOption dial_option(Dial *dial);
 
 /* Along the rows, or with `column` one to a row; takes those rows off the top of the area. */
 void dials_draw(const Dials *dials, bool column, Area *area);

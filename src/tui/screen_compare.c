@@ -306,6 +306,45 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
+static bool write_schemes(const void *context, Text *out) {
+    const Candidates *candidates = context;
+    for (size_t i = 0, written = 0; i < candidates->all.count; i++)
+        if (candidates->all.items[i].ticked)
+            text_printf(out, "%s%s", written++ ? ";" : "", candidates->all.items[i].name);
+    return candidates->all.count > 0;
+}
+
+static bool read_schemes(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)context;
+    ARRAY(Spec) specs = {0};
+    char *copy = xstrdup(text), *rest = NULL;
+    bool ok = true;
+    for (char *item = strtok_r(copy, ";", &rest); ok && item; item = strtok_r(NULL, ";", &rest)) {
+        ARRAY_PUSH(specs, (Spec){0});
+        ok = spec_parse(item, &specs.items[specs.count - 1], err);
+    }
+    if (ok && explorer->session.source) {
+        compare_screen_choose(explorer, specs.items, (int)specs.count, 0);
+        state(explorer)->list.selected = 0;
+    }
+    ARRAY_FREE(specs);
+    free(copy);
+    return ok;
+}
+
+static ViewOptions view(Explorer *explorer) {
+    CompareScreen *screen = state(explorer);
+    Trials *trials = &screen->candidates.trials;
+    return (ViewOptions){{
+        trials_runs_option(trials),
+        trials_kstars_option(trials),
+        {"bootstrap", .flag = &trials->bootstrap},
+        {"log", .flag = &screen->log},
+        {"schemes", .write = write_schemes, .read = read_schemes, .context = &screen->candidates,
+         .last = true},
+    }};
+}
+
 /* `figure` is NULL for all the tables. */
 static bool save(Explorer *explorer, Table (*figure)(const Network *, const Scheme *, int),
                  Tables *out) {
@@ -386,6 +425,7 @@ const Screen compare_screen = {
     .draw = draw,
     .list = list,
     .command = command,
+    .view = view,
     .saveables =
         (const Saveable[]){
             {"ranking", "the ranking by AIC", NULL, save_ranking},

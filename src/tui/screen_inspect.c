@@ -366,7 +366,7 @@ static ViewOptions view(Explorer *explorer) {
         {"filter", .number = &inspector->sieve, .most = SIEVE_COUNT - 1, .word = sieve_name},
         {"feature", .number = &explorer->session.feature, .start = -1, .most = INT_MAX - 1},
         {"history", .flag = &screen->history},
-        {"search", .text = &inspector->search},
+        {"search", .text = &inspector->search, .last = true},
     }};
 }
 

@@ -5,6 +5,7 @@
 #include "tui/picker.h"
 #include "tui/trials.h"
 
+#include <limits.h>
 #include <math.h>
 
 enum {
@@ -29,7 +30,7 @@ typedef struct {
     Spec spec;
     Trials trials;
     int working; /* the T* of the job, while it runs */
-    bool stopped;
+    bool started, stopped;
     bool errors; /* the plots show the errors alone */
     Pane pane;
 } PredictScreen;
@@ -84,6 +85,11 @@ static bool is_missing(const Split *split) {
     return split->train && !split->ready && split->problem.kind == ERROR_NONE;
 }
 
+static int last_train(const Explorer *explorer) {
+    const Network *data = session_data(&explorer->session);
+    return data ? data->matrix.actions - 1 : 0;
+}
+
 static void start_over(Explorer *explorer) {
     PredictScreen *screen = state(explorer);
     jobs_stop(&explorer->jobs, &predicting);
@@ -95,7 +101,9 @@ static void start_over(Explorer *explorer) {
             screen->splits[i].train = train;
     }
     if (!screen->train)
-        screen->train = MAX(screen->splits[0].train, 1);
+        screen->train = screen->splits[0].train;
+    screen->train = MAX(MIN(screen->train, last_train(explorer)), 1);
+    screen->started = true;
     screen->spec = explorer->session.given.spec;
     screen->stopped = false;
 }
@@ -105,7 +113,7 @@ static void update(Explorer *explorer) {
     const Session *session = &explorer->session;
     if (!session->source)
         return;
-    if (trials_stale(&screen->trials, session) || !screen->train ||
+    if (trials_stale(&screen->trials, session) || !screen->started ||
         !same_spec(&screen->spec, &session->given.spec))
         start_over(explorer);
     if (!split_at(screen, screen->train))
@@ -253,11 +261,6 @@ static void draw(Explorer *explorer, Area area) {
     draw_fans(explorer, screen->errors, area);
 }
 
-static int last_train(const Explorer *explorer) {
-    const Network *data = session_data(&explorer->session);
-    return data ? data->matrix.actions - 1 : 0;
-}
-
 static void set_train(Explorer *explorer, long long train) {
     if (!last_train(explorer))
         return;
@@ -372,6 +375,16 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
+static ViewOptions view(Explorer *explorer) {
+    PredictScreen *screen = state(explorer);
+    return (ViewOptions){{
+        {"train", .number = &screen->train, .most = INT_MAX},
+        trials_runs_option(&screen->trials),
+        trials_kstars_option(&screen->trials),
+        {"errors", .flag = &screen->errors},
+    }};
+}
+
 static bool save_pair(Explorer *explorer, bool errors, Text *out) {
     if (explorer->session.source)
         plot_pair_to_svg(make_fan(explorer, errors, QUANTITY_FEATURES),
@@ -433,6 +446,7 @@ const Screen predict_screen = {
     .update = update,
     .draw = draw,
     .command = command,
+    .view = view,
     .saveables =
         (const Saveable[]){
             {"fan", "the two plots", save_fans, NULL},

@@ -27,7 +27,8 @@ static void release(Explorer *explorer, void *data) {
     screen->kind = NULL;
 }
 
-static void update(Explorer *explorer) {
+/* Opens the selected topic, unless it is open. */
+static TheoryScreen *follow_list(Explorer *explorer) {
     TheoryScreen *screen = state(explorer);
     int row = screen->list.selected;
     screen->list.count = theory_case_count + 1;
@@ -37,6 +38,11 @@ static void update(Explorer *explorer) {
         screen->kind = row < theory_case_count ? &case_topic : &sweep_topic;
         screen->kind->open(explorer, &screen->topic);
     }
+    return screen;
+}
+
+static void update(Explorer *explorer) {
+    TheoryScreen *screen = follow_list(explorer);
     screen->kind->update(explorer, &screen->topic);
 }
 
@@ -48,7 +54,7 @@ static void draw_list(List *list, Area area) {
     int rows = list_place(list, theory_case_count + 1, area);
     for (int y = 0; y < rows; y++) {
         int row = list->top + y;
-        area_text(area, 1, y, STYLE_PLAIN,
+        area_text(area_part(area, 0, 0, area.width - 1, area.height), 1, y, STYLE_PLAIN,
                   row < theory_case_count ? theory_cases[row].title : "Sweep a parameter");
     }
     list_mark(list);
@@ -242,6 +248,27 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
+static const char *topic_name(int row) {
+    return row < theory_case_count ? theory_cases[row].name : "sweep";
+}
+
+/* The dials are those of the case, which therefore comes before them. */
+static ViewOptions view(Explorer *explorer) {
+    TheoryScreen *screen = follow_list(explorer);
+    ViewOptions all = {{
+        {"case", .number = &screen->list.selected, .most = theory_case_count, .word = topic_name},
+        {"log", .flag = &screen->log},
+        {"ratios", .flag = &screen->ratios},
+    }};
+    ViewOption *next = all.options;
+    while (next->name)
+        next++;
+    for (int i = 0; i < MAX_DIALS; i++)
+        if (screen->topic.dials.dial[i].name)
+            *next++ = dial_option(&screen->topic.dials.dial[i]);
+    return all;
+}
+
 static bool save_plot(Explorer *explorer, Text *out) {
     const TheoryScreen *screen = state(explorer);
     if (!screen->kind || !has_result(screen))
@@ -291,6 +318,7 @@ const Screen theory_screen = {
     .draw = draw,
     .list = list,
     .command = command,
+    .view = view,
     .saveables =
         (const Saveable[]){
             {"theory", "the plot", save_plot, NULL},

@@ -30,6 +30,7 @@ static void open_case(Explorer *explorer, Topic *topic) {
     dial[DIAL_BETA] = dial_real("beta", "How novelty lasts.", params.beta, 0, 1, 0.05);
     dial[DIAL_ETA] = dial_real(eta ? "eta (w)" : NULL, "The weight w, or its mean.",
                                params.spec.eta, 0.001, 1, 0.05);
+    dial[DIAL_ETA].option = "eta";
     dial[DIAL_ALPHA] = dial_real("alpha", "How many new features the first action brings.",
                                  params.alpha, 0.001, 1e6, 5);
     dial[DIAL_STEPS] = dial_whole("steps", "The last t.", DEFAULT_STEPS, 2, MAX_STEPS, 0);

@@ -7,6 +7,8 @@
 
 #include <math.h>
 
+#define MOST_VALUE 1e9
+
 enum { DIAL_PARAM, DIAL_INDICATOR, DIAL_FROM, DIAL_TO, DIAL_POINTS, DIAL_RUNS };
 
 typedef struct {
@@ -24,10 +26,19 @@ static void open_sweep(Explorer *explorer, Topic *topic) {
     Dial *dial = topic->dials.dial;
     dial[DIAL_PARAM] = dial_choice("vary", PARAM_DELTA, param_names, PARAM_COUNT);
     dial[DIAL_INDICATOR] = dial_choice("show", INDICATOR_O, indicator_names, INDICATOR_COUNT);
+    dial[DIAL_FROM] = dial_real("from", "The first value.", 0, 0, MOST_VALUE, 1);
+    dial[DIAL_TO] = dial_real("to", "The last value.", 1, 0, MOST_VALUE, 1);
     dial[DIAL_POINTS] =
         dial_whole("points", "How many values, evenly spaced.", 11, 2, MAX_SWEEP_POINTS, 1);
     dial[DIAL_RUNS] = dial_whole("runs", "How many runs at each value; 0 for exact means alone.",
                                  TOPIC_RUNS, 0, MAX_RUNS, 0);
+}
+
+/* A value that a view has set outlasts the first suggestion. */
+static void suggest(Dial *dial, double value) {
+    if (!dial->restored)
+        dial->value = value;
+    dial->restored = false;
 }
 
 /* Round values about the present one, and the indicator that the parameter moves most. */
@@ -50,13 +61,15 @@ static void suggest_range(Topic *topic, Param param) {
     } else {
         to = round_number(round_number_above(now > 0 ? 1.5 * now : 1));
         from = step = to / 10;
-        high = 1e9;
+        high = MOST_VALUE;
     }
     Dial *dial = topic->dials.dial;
-    dial[DIAL_FROM] = dial_real("from", "The first value.", from, 0, high, step);
-    dial[DIAL_TO] = dial_real("to", "The last value.", to, 0, high, step);
-    dial[DIAL_POINTS].value = param == PARAM_DELTA ? 11 : high > 1 ? 10 : 9;
-    dial[DIAL_INDICATOR].value = param <= PARAM_BETA ? INDICATOR_L : INDICATOR_O;
+    dial[DIAL_FROM].high = dial[DIAL_TO].high = high;
+    dial[DIAL_FROM].step = dial[DIAL_TO].step = step;
+    suggest(&dial[DIAL_FROM], from);
+    suggest(&dial[DIAL_TO], to);
+    suggest(&dial[DIAL_POINTS], param == PARAM_DELTA ? 11 : high > 1 ? 10 : 9);
+    suggest(&dial[DIAL_INDICATOR], param <= PARAM_BETA ? INDICATOR_L : INDICATOR_O);
     topic->varied = param;
 }
 
@@ -150,8 +163,8 @@ static char *note(const Explorer *explorer, const Topic *topic) {
     if (!topic->steps)
         return xstrdup("The other parameters are those of screen 1.");
     char *caption = params_caption(&topic->params);
-    char *text = format_string("The rest is as on screen 1 (%s; %d steps); w picks other weights.",
-                               caption, topic->steps);
+    char *text = format_string("The rest is as on screen 1 (%s; %d step%s); w picks other weights.",
+                               caption, topic->steps, plural(topic->steps));
     free(caption);
     return text;
 }

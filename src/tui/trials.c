@@ -65,10 +65,16 @@ static bool accept_kstars(Explorer *explorer, const char *text, void *context, E
     return true;
 }
 
+static bool write_kstars(const void *context, Text *out) {
+    const KStars *kstars = &((const Trials *)context)->kstars;
+    for (int i = 0; i < kstars->count; i++)
+        text_printf(out, "%s%d", i ? "," : "", kstars->value[i]);
+    return kstars->count > 0;
+}
+
 void trials_ask_kstars(Explorer *explorer, Trials *trials) {
     Text now = {0};
-    for (int i = 0; i < trials->kstars.count; i++)
-        text_printf(&now, "%s%d", i ? "," : "", trials->kstars.value[i]);
+    write_kstars(trials, &now);
     prompt_open(explorer, &(Prompt){.title = "Limits k*",
                                     .help = "Also give m1 over the first k* features alone, where "
                                             "ones are less rare. Such as 10,100; empty for none.",
@@ -76,6 +82,14 @@ void trials_ask_kstars(Explorer *explorer, Trials *trials) {
                                     .accept = accept_kstars,
                                     .context = trials});
     text_free(&now);
+}
+
+ViewOption trials_runs_option(Trials *trials) {
+    return (ViewOption){"runs", .number = &trials->runs, .most = MAX_RUNS};
+}
+
+ViewOption trials_kstars_option(Trials *trials) {
+    return (ViewOption){"kstar", .write = write_kstars, .read = accept_kstars, .context = trials};
 }
 
 void trials_add_options(Text *line, const Trials *trials) {

@@ -21,6 +21,9 @@ Analysis trials_analysis(const Trials *trials, const Spec *spec, Freshness fresh
 void trials_ask_runs(Explorer *explorer, Trials *trials);
 void trials_ask_kstars(Explorer *explorer, Trials *trials);
 
+ViewOption trials_runs_option(Trials *trials);
+ViewOption trials_kstars_option(Trials *trials);
+
 /* Appends --runs, --kstar, --bootstrap and --seed, where they are not the default. */
 void trials_add_options(Text *line, const Trials *trials);
 

@@ -28,6 +28,11 @@ char *view_describe(Explorer *explorer) {
         } else if (option->number && *option->number != option->start) {
             text_printf(&view, ":%s=", option->name);
             add_value(&view, option, *option->number);
+        } else if (option->write) {
+            size_t before = view.count;
+            text_printf(&view, ":%s=", option->name);
+            if (!option->write(option->context, &view))
+                text_truncate(&view, before);
         }
     }
     return text_take(&view);
@@ -52,7 +57,8 @@ static bool set_word(const ViewOption *option, const char *value, Error *err) {
 }
 
 /* `value` is NULL without an equals sign. */
-static bool set(const ViewOption *option, const char *value, Error *err) {
+static bool set(Explorer *explorer, const ViewOption *option, const char *value, Error *err) {
+    Error why;
     long long number;
     if (!option->flag != !!value)
         return FAIL_USAGE(err, "the screen's %s %s value", option->name,
@@ -62,6 +68,10 @@ static bool set(const ViewOption *option, const char *value, Error *err) {
     } else if (option->text) {
         free(*option->text);
         *option->text = *value ? xstrdup(value) : NULL;
+    } else if (option->read) {
+        return option->read(explorer, value, option->context, &why) ||
+               FAIL_USAGE(err, "the screen's %s cannot be '%s': %s", option->name, value,
+                          why.message);
     } else if (option->word) {
         return set_word(option, value, err);
     } else if (parse_integer(value, &number) && number >= 0 &&
@@ -88,8 +98,8 @@ static bool set_next(Explorer *explorer, char **rest, Error *err) {
                   explorer->screen->name, (int)length, *rest,
                   names.count ? text_string(&names) : "none");
     text_free(&names);
-    const char *item = strsep(rest, option->text ? "" : ":");
-    return option->name && set(option, item[length] ? item + length + 1 : NULL, err);
+    const char *item = strsep(rest, option->last ? "" : ":");
+    return option->name && set(explorer, option, item[length] ? item + length + 1 : NULL, err);
 }
 
 static bool show_named(Explorer *explorer, const char *name, Error *err) {

@@ -66,6 +66,27 @@ static void command_line_brings_the_whole_screen_back(void **state) {
                  "3 / 4 0 Enter z", "--screen matrix:feature=40:zoom=");
 }
 
+static void command_line_brings_each_analysis_back(void **state) {
+    (void)state;
+    check_return(settled(explore("class", "--screen", "compare")),
+                 "x j f R Ctrl-U 5 Enter K 3 , 9 Enter b a Home",
+                 "'compare:runs=5:kstar=3,9:bootstrap:log:schemes=pub;pub:eta=fit;col;followers'");
+    check_return(settled(explore("class", "--screen", "predict")),
+                 "g 2 6 Enter R Ctrl-U 5 Enter K 4 Enter d",
+                 "--screen predict:train=26:runs=5:kstar=4:errors");
+    check_return(settled(explore("class", "--screen", "theory:case=below")), "l p l P d",
+                 "--screen theory:case=below:ratios:beta=0.6:eta=0.35:alpha=35:");
+    check_return(settled(explore("class", "--screen", "theory:case=sweep:vary=beta")),
+                 "p l p p h p h P P P P", "vary=beta:show=mean O:from=0.5:to=0.85:points=8:");
+}
+
+static void a_split_past_the_data_stops_at_its_last_but_one_action(void **state) {
+    (void)state;
+    Terminal *terminal = explore("class", "--screen", "predict:train=1000");
+    wait_for(terminal, "T* = 39 of 40");
+    terminal_quit(terminal);
+}
+
 static void command_line_keeps_odd_text_as_text(void **state) {
     (void)state;
     const char *name = "it's $(touch owned) `a`; é*.csv";
@@ -136,6 +157,8 @@ static void saves_plots_tables_and_settings(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(command_line_brings_the_whole_screen_back),
+        cmocka_unit_test(command_line_brings_each_analysis_back),
+        cmocka_unit_test(a_split_past_the_data_stops_at_its_last_but_one_action),
         cmocka_unit_test(command_line_keeps_odd_text_as_text),
         cmocka_unit_test(printing_command_gives_the_numbers_shown),
         cmocka_unit_test(saves_plots_tables_and_settings),
