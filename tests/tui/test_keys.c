@@ -85,8 +85,8 @@ static void manual_lists_every_screen_option(void **state) {
     for (int i = 0; i < screen_count; i++) {
         ViewOptions view = screens[i]->view ? screens[i]->view(&explorer) : (ViewOptions){0};
         for (const ViewOption *option = view.options; option->name; option++) {
-            char *row =
-                format_string("`%s:%s%s", screens[i]->name, option->name, option->flag ? "`" : "=");
+            char *row = format_string("| `%s:%s%s", screens[i]->name, option->name,
+                                      option->flag ? "`" : "=");
             assert_contains(text_string(&page), row);
             free(row);
         }
