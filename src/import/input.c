@@ -172,6 +172,10 @@ static size_t decode_narrow(Input *input) {
     return i;
 }
 
+static bool starts_line(const char *text, const char *at) {
+    return at == text || at[-1] == '\n';
+}
+
 /* Moves the decoded text on, with \n for every line end and without the marks of a file's start and
  * end, which joining files also leaves at the start of a line. */
 static void mend_lines(Input *input) {
@@ -181,10 +185,10 @@ static void mend_lines(Input *input) {
     char *start = input->text.items, *to = start + input->text.count;
     for (size_t i = 0; i < length; i++) {
         char c = from[i];
-        bool first = to == start || to[-1] == '\n';
-        if (c == DOS_END_OF_FILE && (first || (input->ended && i + 1 == length)))
+        if (c == DOS_END_OF_FILE && (starts_line(start, to) || (input->ended && i + 1 == length)))
             continue;
-        if (c == '\xef' && first && i + 2 < length && !memcmp(from + i, BYTE_ORDER_MARK, 3))
+        if (c == '\xef' && starts_line(start, to) && i + 2 < length &&
+            !memcmp(from + i, BYTE_ORDER_MARK, 3))
             i += 2;
         else if (!input->after_return || c != '\n')
             *to++ = (char)(c == '\r' ? '\n' : c);
