@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <gsl/gsl_errno.h>
 #include <locale.h>
+#include <poll.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -14,8 +15,15 @@ static void hold_standard_streams(void) {
             open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
 }
 
+/* The ThreadSanitizer of gcc 12 can lose a signal that comes during a thread's first call that may
+ * block. So that call is made here, before any handler is set. */
+static void block_once(void) {
+    poll(NULL, 0, 0);
+}
+
 int main(int argc, char **argv) {
     hold_standard_streams();
+    block_once();
     setlocale(LC_CTYPE, ""); /* and no more, so that numbers always have a decimal point */
     gsl_set_error_handler_off();
     signal(SIGXFSZ, SIG_IGN); /* a limit on file size is then an error like a full disk */

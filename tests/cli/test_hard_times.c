@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <linux/capability.h>
@@ -55,7 +56,15 @@ static void a_full_disk_leaves_library_and_output_as_they_were(void **state) {
     assert_refused(run_actfeat("export", "input.csv", "-o", "./input.csv"), 1, "is the source");
 }
 
-/* Opening a pipe waits for its reader, so the signal comes while the command is at work. */
+/* A sleep is too coarse for this, and gives the processor away. */
+static void spin(size_t microseconds) {
+    clock_t end = clock() + (clock_t)(microseconds * CLOCKS_PER_SEC / 1000000);
+    while (clock() < end) {
+    }
+}
+
+/* Opening a pipe waits for its reader, so the signal comes while the command is at work. The
+ * growing pause moves it across the command's first wait for input. */
 static void ctrl_c_leaves_nothing_behind(void **state) {
     (void)state;
     const char *pipe_path = scratch_path("pipe.csv");
@@ -63,11 +72,12 @@ static void ctrl_c_leaves_nothing_behind(void **state) {
     const char *const *lines[] = {
         WORDS("import", pipe_path, "--db", "never"),
         WORDS("simulate", pipe_path, "--runs", "1000000", "--alpha", "1000", "-o", "never")};
-    for (size_t i = 0; i < COUNT(lines); i++) {
-        Process process = process_start(&(Launch){.arguments = lines[i]});
+    for (size_t round = 0; round < 120; round++) {
+        Process process = process_start(&(Launch){.arguments = lines[round % COUNT(lines)]});
         int writer = open(pipe_path, O_WRONLY);
         assert_true(dprintf(writer, "date,agents,features\n2020-01-01,a,x\n2020-01-02,a,x;y\n") >
                     0);
+        spin(3 * round);
         assert_int_equal(kill(process.pid, SIGINT), 0);
         close(writer);
         assert_refused(process_wait(process), 128 + SIGINT, "cancelled");
