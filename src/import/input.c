@@ -181,6 +181,8 @@ static bool starts_line(const char *text, const char *at) {
 static void mend_lines(Input *input) {
     const char *from = input->decoded.items;
     size_t length = input->decoded.count;
+    if (!input->ended && length && from[length - 1] == DOS_END_OF_FILE)
+        length--; /* only the next block tells whether it is the file's last byte */
     ARRAY_RESERVE(input->text, input->text.count + length + 1);
     char *start = input->text.items, *to = start + input->text.count;
     for (size_t i = 0; i < length; i++) {
@@ -196,7 +198,7 @@ static void mend_lines(Input *input) {
     }
     *to = '\0';
     input->text.count = (size_t)(to - start);
-    input->decoded.count = 0;
+    drop_front(&input->decoded, length);
 }
 
 static long lines_decoded(const Input *input) {

@@ -102,6 +102,20 @@ static void characters_survive_the_edge_of_a_block(void **state) {
     }
 }
 
+static void only_a_last_dos_mark_goes_at_the_edge_of_a_block(void **state) {
+    (void)state;
+    static const char *const endings[][2] = {{"\x1a", ""}, {"\x1ay", "\x1ay"}};
+    for (size_t size = HEAD_BYTES - 2; size <= HEAD_BYTES; size++) {
+        for (size_t i = 0; i < COUNT(endings); i++) {
+            char *bytes = format_string("%*s%s", (int)size, "x", endings[i][0]);
+            Input *input = input_from_bytes(bytes, strlen(bytes));
+            assert_string_equal(input_line(input) + size, endings[i][1]);
+            input_free(input);
+            free(bytes);
+        }
+    }
+}
+
 static void stray_quotes_shift_nothing(void **state) {
     (void)state;
     assert_string_equal(
@@ -300,6 +314,7 @@ int main(void) {
         cmocka_unit_test(saved_forms_read_alike),
         cmocka_unit_test(encodings_are_told_or_asked_for),
         cmocka_unit_test(characters_survive_the_edge_of_a_block),
+        cmocka_unit_test(only_a_last_dos_mark_goes_at_the_edge_of_a_block),
         cmocka_unit_test(stray_quotes_shift_nothing),
         cmocka_unit_test(numbers_in_any_style),
         cmocka_unit_test(attributes_are_few_and_no_identifiers),
