@@ -98,7 +98,9 @@ static void hidden_parameters_show_only_when_the_lesson_tells(void **state) {
     wait_for(terminal, "Enter guess");
     for (int i = 0; i < 7; i++) {
         terminal_press(terminal, "Tab c");
+        terminal_sync(terminal);
         wait_for(terminal, "in secret");
+        terminal_sync(terminal);
         assert_false(terminal_shows(terminal, "13.5") || terminal_shows(terminal, "0.2468"));
     }
     terminal_press(terminal, "7 . 5 Enter");
@@ -120,7 +122,8 @@ static void formulas_give_the_models_numbers(void **state) {
     wait_for(terminal, "3 4 6 15 2 1 3 0.633 2.73 0 2 6.83 8.83 d n/a 0");
     terminal_press(terminal, "Enter");
     wait_for(terminal, BROKEN);
-    assert_true(terminal_shows(terminal, "The claim on line 10 is false"));
+    wait_for(terminal, "The claim on line 10 is false");
+    terminal_sync(terminal);
     assert_false(terminal_shows(terminal, "Untrue."));
     terminal_quit(terminal);
 }
@@ -190,6 +193,7 @@ static void a_long_text_scrolls_and_resizes(void **state) {
     Terminal *terminal = start(scratch_file("long.txt", text.items), "1", 80, 24);
     text_free(&text);
     wait_for(terminal, "M more");
+    terminal_sync(terminal);
     assert_false(terminal_shows(terminal, "Paragraph 14."));
     terminal_press(terminal, "M");
     wait_for(terminal, "Paragraph 14.");
@@ -214,6 +218,7 @@ static void the_first_start_offers_the_lessons(void **state) {
 
     terminal = terminal_launch(&launch, 80, 24);
     wait_for(terminal, "features so far");
+    terminal_sync(terminal);
     assert_false(terminal_shows(terminal, "New here?"));
     terminal_quit(terminal);
     free(home);

@@ -112,7 +112,7 @@ static void emulate(Terminal *terminal, size_t end) {
     terminal->emulated = end;
 }
 
-void terminal_pump(Terminal *terminal, int milliseconds) {
+static void receive(Terminal *terminal, int milliseconds) {
     siginfo_t info = {0};
     waitid(P_PID, (id_t)terminal->pid, &info, WEXITED | WNOHANG | WNOWAIT);
     struct pollfd watch = {.fd = terminal->master, .events = POLLIN};
@@ -121,13 +121,44 @@ void terminal_pump(Terminal *terminal, int milliseconds) {
     for (ssize_t length; (length = read(terminal->master, bytes, sizeof bytes)) > 0;)
         text_add_bytes(&terminal->output, bytes, (size_t)length);
     terminal->ended |= info.si_pid != 0;
+}
 
-    /* libvterm loses a character that is split between two writes, or parted from its accent. */
+/* libvterm loses a character that is split between two writes, or parted from its accent. */
+static size_t showable(const Terminal *terminal) {
     size_t end = terminal->output.count;
     while (end > terminal->emulated && (terminal->output.items[end - 1] & 0x80))
         end--;
+    return end;
+}
+
+void terminal_pump(Terminal *terminal, int milliseconds) {
+    receive(terminal, milliseconds);
     if (!terminal->holding)
-        emulate(terminal, end);
+        emulate(terminal, showable(terminal));
+}
+
+/* Shows the output up to its next escape sequence, so that a wait ends as early as it ever can. */
+static void drip(Terminal *terminal) {
+    receive(terminal, terminal->emulated < showable(terminal) ? 0 : 20);
+    size_t end = showable(terminal), next = terminal->emulated + 1;
+    while (next < end && terminal->output.items[next] != '\033')
+        next++;
+    emulate(terminal, terminal->ended ? end : MIN(next, end));
+}
+
+/* A busy machine can end a wait on half a frame, or let a frame pass unseen. ACTFEAT_TEST_PACE
+ * makes either the rule: early or late. */
+static void advance(Terminal *terminal) {
+    const char *pace = terminal->holding ? NULL : getenv("ACTFEAT_TEST_PACE");
+    if (pace && strcmp(pace, "early") == 0) {
+        drip(terminal);
+        return;
+    }
+    for (int i = 0; pace && strcmp(pace, "late") == 0 && i < 30; i++) {
+        usleep(10000);
+        receive(terminal, 0);
+    }
+    terminal_pump(terminal, 20);
 }
 
 void terminal_type(Terminal *terminal, const char *text) {
@@ -261,7 +292,7 @@ bool terminal_patient(Terminal *terminal, int round, const char *what, const cha
     if (round == 0)
         deadline = time(NULL) + patience();
     if (!terminal->ended && time(NULL) < deadline) {
-        terminal_pump(terminal, 20);
+        advance(terminal);
         return true;
     }
     fprintf(stderr, "%s", terminal_text(terminal));
@@ -274,8 +305,12 @@ bool terminal_patient(Terminal *terminal, int round, const char *what, const cha
 }
 
 void terminal_wait(Terminal *terminal, const char *part, bool present, const char *file, int line) {
-    for (int round = 0; terminal_shows(terminal, part) != present; round++)
-        terminal_patient(terminal, round, part, file, line);
+    do {
+        for (int round = 0; terminal_shows(terminal, part) != present; round++)
+            terminal_patient(terminal, round, part, file, line);
+        if (!present) /* half a frame lacks things too */
+            terminal_sync(terminal);
+    } while (terminal_shows(terminal, part) != present);
 }
 
 /* Ctrl-L is answered by clearing the terminal and drawing all of it. Its end is known only from the

@@ -49,7 +49,8 @@ const char *terminal_text(Terminal *terminal);
 bool terminal_find(Terminal *terminal, const char *part, int *x, int *y);
 VTermScreenCell terminal_cell(Terminal *terminal, int x, int y);
 
-/* In `part`, a run of spaces matches any run of spaces. */
+/* In `part`, a run of spaces matches any run of spaces. wait_for may end on half a frame, so call
+ * terminal_sync before reading more of the screen. wait_gone ends on a whole one. */
 bool terminal_shows(Terminal *terminal, const char *part);
 void terminal_wait(Terminal *terminal, const char *part, bool present, const char *file, int line);
 #define wait_for(terminal, part) terminal_wait(terminal, part, true, __FILE__, __LINE__)

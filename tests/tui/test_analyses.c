@@ -26,15 +26,9 @@ static Terminal *explore_wide(const char *const *arguments) {
     return terminal;
 }
 
-static bool is_idle(Terminal *terminal) {
-    terminal_sync(terminal);
-    return !terminal_shows(terminal, "Esc cancels");
-}
-
 /* Leaves a whole screen on the terminal, drawn after all the work was done. */
 static void settle(Terminal *terminal) {
-    for (int round = 0; !is_idle(terminal); round++)
-        terminal_patient(terminal, round, "the work ends", __FILE__, __LINE__);
+    wait_gone(terminal, "Esc cancels");
 }
 
 /* Requires the number at `path`, with so many decimals, in a screen's text. */
@@ -76,6 +70,7 @@ static void compare_pages_bootstraps_and_saves(void **state) {
     wait_for(terminal, "Right: Agreement with");
     terminal_press(terminal, "Right");
     wait_for(terminal, "m1 of zeros");
+    terminal_sync(terminal);
     for (int page = 0; page < 3 && !terminal_shows(terminal, "MSE"); page++) {
         terminal_press(terminal, "Right");
         terminal_sync(terminal);
@@ -169,7 +164,9 @@ static void theory_shows_every_case(void **state) {
                                     json_string_value(json_at(json_array_get(cases, i), "title")));
         wait_for(terminal, title);
         free(title);
+        terminal_sync(terminal);
         wait_for(terminal, "simulated mean");
+        terminal_sync(terminal);
         if (terminal_shows(terminal, ">Coin flips"))
             wait_for(terminal, "Correction");
         terminal_press(terminal, "Down");

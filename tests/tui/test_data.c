@@ -60,6 +60,7 @@ static void the_picker_filters_and_walks_folders(void **state) {
     terminal_type(terminal, "KITCH\r");
     wait_for(terminal, "> cakes.csv");
     wait_for(terminal, "soups.csv");
+    terminal_sync(terminal);
     assert_false(terminal_shows(terminal, "secret"));
     terminal_type(terminal, "sou");
     wait_gone(terminal, "cakes.csv");

@@ -112,6 +112,7 @@ static void first_action_shows_its_poisson_draw(void **state) {
     wait_for(terminal, "0 0.050");
     wait_for(terminal, "2 0.224");
     wait_for(terminal, "<- this action");
+    terminal_sync(terminal);
     int x, four, marked;
     assert_true(terminal_find(terminal, "4 0.168", &x, &four));
     assert_true(terminal_find(terminal, "<- this action", &x, &marked));

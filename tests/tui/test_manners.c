@@ -168,7 +168,7 @@ static void idle_costs_nothing(void **state) {
 static void locale_picks_the_glyphs(void **state) {
     (void)state;
     Terminal *terminal = in_environment(WORDS("LC_ALL", "LANG=C", "LC_CTYPE=C.UTF-8"));
-    assert_true(shows_braille(terminal));
+    wait_until(terminal, shows_braille(terminal));
     terminal_quit(terminal);
 
     const char *path = scratch_file("accents.csv", "date,agents,features\n2001,Zoë,café;漢字\n");
@@ -383,10 +383,12 @@ static void works_on_each_kind_of_terminal(void **state) {
 static void mouse_picks_tabs_and_rows_and_scrolls(void **state) {
     (void)state;
     Terminal *terminal = in_environment(NULL);
+    terminal_sync(terminal);
     int x, y;
     assert_true(terminal_find(terminal, "delta", &x, &y));
     terminal_click(terminal, x, y);
     wait_for(terminal, ">delta");
+    terminal_sync(terminal);
     assert_true(terminal_find(terminal, "Inspect", &x, &y));
     terminal_click(terminal, x, y);
     wait_for(terminal, "[2 Inspect]");
@@ -394,6 +396,7 @@ static void mouse_picks_tabs_and_rows_and_scrolls(void **state) {
     wait_for(terminal, ">#1 ");
     terminal_wheel(terminal, 5, 8, true);
     wait_for(terminal, ">#4 ");
+    terminal_sync(terminal);
     assert_true(terminal_find(terminal, "#2 ", &x, &y));
     terminal_click(terminal, x, y);
     wait_for(terminal, ">#2 ");

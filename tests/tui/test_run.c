@@ -123,6 +123,7 @@ static void tuning_holds_and_f_fits_again(void **state) {
     json_t *fit = actfeat_json("fit", "class");
     Terminal *terminal = explore("class", "-w", "flat");
     wait_for_format(terminal, "alpha %.4g fit", number_at(fit, "alpha"));
+    wait_gone(terminal, "Esc cancels"); /* only a finished run leaves a ghost */
     terminal_press(terminal, "j j Enter 9 Enter");
     wait_for(terminal, "before: alpha");
     wait_for_format(terminal, "beta %.4g │", number_at(fit, "beta"));

@@ -5,10 +5,7 @@
 
 /* All but the two lines of hints, once no work is under way. */
 static char *settled_screen(Terminal *terminal) {
-    do {
-        wait_gone(terminal, "Esc cancels");
-        terminal_sync(terminal);
-    } while (terminal_shows(terminal, "Esc cancels"));
+    wait_gone(terminal, "Esc cancels");
     char *text = xstrdup(terminal_text(terminal));
     for (int i = 0; i < 3; i++)
         *strrchr(text, '\n') = '\0';
