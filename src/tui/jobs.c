@@ -163,12 +163,21 @@ bool jobs_collect(Jobs *jobs, Explorer *explorer) {
     return any;
 }
 
+/* Its thread may go on, or end, at any moment until the program does, so its data must stay. */
+static void leave_running(Job *job) {
+    static ARRAY(Job *) left;
+    if (job->started)
+        pthread_detach(job->thread);
+    ARRAY_PUSH(left, job);
+}
+
 void jobs_close(Jobs *jobs) {
     for (size_t i = 0; i < jobs->list.count; i++)
         abandon(jobs->list.items[i]);
     for (int waited = 0; jobs->list.count && waited < CLOSE_WAIT_MS; waited++)
         if (!jobs_collect(jobs, NULL))
             nanosleep(&(struct timespec){.tv_nsec = 1000000}, NULL);
-    if (!jobs->list.count)
-        ARRAY_FREE(jobs->list);
+    for (size_t i = 0; i < jobs->list.count; i++)
+        leave_running(jobs->list.items[i]);
+    ARRAY_FREE(jobs->list);
 }

@@ -16,7 +16,7 @@ typedef struct {
      * running, so leave alone what it writes. Not called for a job that was replaced or stopped.
      * It may start the next job, which is how a table fills in row by row. */
     void (*finish)(Explorer *explorer, void *data, const Error *err);
-    void (*release)(void *data); /* always, once `work` has returned */
+    void (*release)(void *data); /* once `work` has returned */
     bool silent;                 /* work ahead of the user: no progress, and Esc passes it by */
 } JobKind;
 
@@ -49,5 +49,6 @@ bool jobs_cancel(Jobs *jobs, Explorer *explorer);
 /* Finishes the jobs that have ended. Returns whether there were any. */
 bool jobs_collect(Jobs *jobs, Explorer *explorer);
 
-/* Stops every job and waits for it, but not for one that is stuck, as on a silent pipe. */
+/* Stops every job and waits a few seconds for it. One that is slower, or stuck as on a silent pipe,
+ * is left to the end of the program and never released. */
 void jobs_close(Jobs *jobs);
