@@ -13,7 +13,8 @@
 #include <unistd.h>
 #include <utf8proc.h>
 
-enum { PATIENCE_SECONDS = 120 };
+/* A lesson's comparison can take minutes under ThreadSanitizer on a busy machine. */
+enum { PATIENCE_SECONDS = 600 };
 
 /* For the child, between fork and exec. */
 static int child_terminal;
