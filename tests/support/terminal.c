@@ -356,12 +356,16 @@ void terminal_free(Terminal *terminal) {
     free(terminal);
 }
 
-void terminal_quit(Terminal *terminal) {
-    terminal_press(terminal, "Esc Esc Esc q");
+void terminal_end_cleanly(Terminal *terminal) {
     Outcome outcome = terminal_end(terminal);
     REQUIRE(outcome.status == 0 && !*outcome.err, "status %d: %s", outcome.status, outcome.err);
     REQUIRE(terminal_restored(terminal),
             "the terminal was not restored: alternate screen %d, hidden cursor %d, mouse %d",
             terminal->alternate, terminal->cursor_hidden, terminal->mouse);
     terminal_free(terminal);
+}
+
+void terminal_quit(Terminal *terminal) {
+    terminal_press(terminal, "Esc Esc Esc q");
+    terminal_end_cleanly(terminal);
 }

@@ -80,5 +80,8 @@ bool terminal_restored(Terminal *terminal);
 Outcome terminal_end(Terminal *terminal);
 void terminal_free(Terminal *terminal);
 
-/* Closes any overlay and quits; requires status 0, no errors and a restored terminal; frees it. */
+/* Waits for the end; requires status 0, no errors and a restored terminal; frees it. */
+void terminal_end_cleanly(Terminal *terminal);
+
+/* Closes any overlay, quits, and requires a clean end. */
 void terminal_quit(Terminal *terminal);

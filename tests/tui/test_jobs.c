@@ -65,11 +65,7 @@ static void quits_while_reading_a_silent_pipe(void **state) {
     int writer = open(path, O_WRONLY); /* returns once the program has opened its end */
     assert_true(writer >= 0);
     terminal_press(terminal, "q");
-    Outcome outcome = terminal_end(terminal);
-    assert_int_equal(outcome.status, 0);
-    assert_string_equal(outcome.err, "");
-    assert_true(terminal_restored(terminal));
-    terminal_free(terminal);
+    terminal_end_cleanly(terminal);
     close(writer);
 }
 
