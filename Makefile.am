@@ -24,7 +24,6 @@ include src/model/module.am
 include src/stats/module.am
 include src/store/module.am
 include src/import/module.am
-include src/import/text/module.am
 include src/study/module.am
 include src/render/module.am
 include src/figures/module.am
@@ -52,7 +51,10 @@ include tests/stats/module.am
 include tests/store/module.am
 include tests/import/module.am
 include tests/fuzz/module.am
+include tests/study/module.am
 include tests/render/module.am
+include tests/figures/module.am
+include tests/export/module.am
 include tests/lesson/module.am
 include tests/tui/module.am
 include tests/cli/module.am

@@ -1,5 +1,5 @@
 AC_INIT([actfeat], [1.0.0])
-AC_CONFIG_SRCDIR([src/model/network.c])
+AC_CONFIG_SRCDIR([src/main.c])
 AC_CONFIG_AUX_DIR([.aux])
 AC_CONFIG_HEADERS([src/config.h])
 AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-portability])

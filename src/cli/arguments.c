@@ -133,7 +133,7 @@ static void describe_options(struct option *table, Text *letters) {
     for (int i = 0; i < LONG_COUNT; i++) {
         bool ours = i < OPT_COUNT, has_value = !ours || options[i].argument;
         table[i] =
-            (struct option){ours ? options[i].name : reading_options[i - OPT_COUNT].name,
+            (struct option){ours ? options[i].name : import_option_table[i - OPT_COUNT].name,
                             has_value ? required_argument : no_argument, NULL, FIRST_LONG + i};
         if (ours && options[i].letter)
             text_printf(letters, "%c%s", options[i].letter, has_value ? ":" : "");
@@ -175,8 +175,9 @@ static bool take_option(Arguments *arguments, const struct option *table, const 
     if (code == ':' || code == '?')
         return FAIL_USAGE(err, "--%s %s value", table[index].name,
                           code == ':' ? "needs a" : "takes no");
-    return index < OPT_COUNT ? set_option(arguments, index, optarg, err)
-                             : reading_set(&arguments->reading, table[index].name, optarg, err);
+    return index < OPT_COUNT
+               ? set_option(arguments, index, optarg, err)
+               : import_options_set(&arguments->import_options, table[index].name, optarg, err);
 }
 
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
@@ -208,5 +209,5 @@ bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
 void arguments_free(Arguments *arguments) {
     free((void *)arguments->operands.items);
     ARRAY_FREE(arguments->specs);
-    reading_free(&arguments->reading);
+    import_options_free(&arguments->import_options);
 }

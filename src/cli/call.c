@@ -3,24 +3,24 @@
 
 #include <math.h>
 
-SourceRequest call_request(const Call *call) {
-    return (SourceRequest){.reference = call->operand_count ? call->operands[0] : NULL,
-                           .library = call->library,
-                           .dataset = call->args.text[OPT_NAME],
-                           .reading = &call->args.reading};
+DatasetRequest call_request(const Call *call) {
+    return (DatasetRequest){.reference = call->operand_count ? call->operands[0] : NULL,
+                            .library = call->library,
+                            .dataset = call->args.text[OPT_NAME],
+                            .import_options = &call->args.import_options};
 }
 
 bool call_open(Call *call, Error *err) {
-    SourceRequest request = call_request(call);
+    DatasetRequest request = call_request(call);
     if (!request.reference)
         return true;
-    call->source = source_open(&request, call->task, err);
+    call->source = dataset_open(&request, call->task, err);
     if (!call->source)
         return false;
     const Network *data = call->data = call->source->network;
     if (call->source->notice)
         ARRAY_PUSH(call->warnings, xstrdup(call->source->notice));
-    for (size_t i = 0; call->source->kind == SOURCE_FILES && i < data->notes.count; i++)
+    for (size_t i = 0; call->source->kind == DATASET_FILES && i < data->notes.count; i++)
         ARRAY_PUSH(call->warnings, xstrdup(data->notes.items[i]));
     return true;
 }
@@ -55,7 +55,7 @@ Analysis call_analysis(const Call *call, int runs) {
                       .runs = runs,
                       .kstars = args->kstars,
                       .bootstrap = args->text[OPT_BOOTSTRAP] != NULL,
-                      .freshness = args->text[OPT_FRESH] ? FRESH : KEPT_OR_FRESH};
+                      .cache = args->text[OPT_FRESH] ? CACHE_RECOMPUTE : CACHE_USE};
 }
 
 void call_remark_origin(Call *call, const Network *data) {

@@ -39,8 +39,8 @@ static const Command *take_command(Call *call) {
 
 /* The explorer's SOURCE must exist. If it does not, it may be a misspelt command. */
 static bool check_first_word(const Call *call, Error *err) {
-    SourceRequest request = call_request(call);
-    if (!request.reference || source_exists(&request, NULL, err))
+    DatasetRequest request = call_request(call);
+    if (!request.reference || dataset_exists(&request, NULL, err))
         return true;
     Suggestion suggestion = {.typed = request.reference};
     for (const Command *const *command = commands + 1; *command; command++)
@@ -59,7 +59,7 @@ static bool check_operands(const Call *call, const Command *command, Error *err)
     char *usage = help_usage(command);
     if (count < command->least_operands)
         error_set(err, ERROR_USAGE, "an argument is missing; usage: %s", usage);
-    else if (command->options & TAKES_READING && access(call->operands[most], F_OK) == 0)
+    else if (command->options & TAKES_IMPORT && access(call->operands[most], F_OK) == 0)
         error_set(err, ERROR_USAGE,
                   "'%s' is a SOURCE too many; `actfeat import` reads several files as one dataset",
                   call->operands[most]);
@@ -72,8 +72,9 @@ static bool check_operands(const Call *call, const Command *command, Error *err)
 
 static bool check_options(const Call *call, const Command *command, Error *err) {
     const Arguments *args = &call->args;
-    const ReadingOption *reading = reading_first_set(&args->reading);
-    const char *stray = reading && !(command->options & TAKES_READING) ? reading->name : NULL;
+    const ImportOption *import_options = import_options_first_set(&args->import_options);
+    const char *stray =
+        import_options && !(command->options & TAKES_IMPORT) ? import_options->name : NULL;
     for (OptionKey key = 0; key < OPT_COUNT; key++)
         if (args->text[key] && !((command->options | TAKES_ALWAYS) >> key & 1))
             stray = options[key].name;
@@ -81,9 +82,11 @@ static bool check_options(const Call *call, const Command *command, Error *err) 
     if (stray)
         return FAIL_USAGE(err, "--%s does not apply to %s; see `actfeat %s%s--help`", stray, name,
                           command->name ? name : "", command->name ? " " : "");
-    bool for_lesson = args->text[OPT_LESSON] && reading == &reading_options[READ_ENCODING];
-    if (!call->operand_count && ((reading && !for_lesson) || args->text[OPT_NAME]))
-        return FAIL_USAGE(err, "--%s needs a SOURCE", reading ? reading->name : "name");
+    bool for_lesson =
+        args->text[OPT_LESSON] && import_options == &import_option_table[READ_ENCODING];
+    if (!call->operand_count && ((import_options && !for_lesson) || args->text[OPT_NAME]))
+        return FAIL_USAGE(err, "--%s needs a SOURCE",
+                          import_options ? import_options->name : "name");
     if (args->specs.count > 1 && !command->several_schemes)
         return FAIL_USAGE(err, "%s takes one -w; compare and report take several", name);
     return true;
@@ -131,7 +134,7 @@ static bool run(Call *call, Error *err) {
 static void call_free(Call *call) {
     arguments_free(&call->args);
     free(call->library);
-    source_free(call->source);
+    dataset_close(call->source);
     json_decref(call->json);
     tables_free(&call->tables);
     for (size_t i = 0; i < call->plots.count; i++)

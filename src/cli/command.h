@@ -15,7 +15,7 @@ typedef struct {
     bool ascii;
     Task *task;
 
-    Source *source;      /* after call_open(); NULL without a SOURCE */
+    OpenDataset *source; /* after call_open(); NULL without a SOURCE */
     const Network *data; /* its network, or NULL */
 
     json_t *json; /* NULL if there is nothing to show */
@@ -50,7 +50,7 @@ extern const Command explore_command, import_command, list_command, info_command
     report_command, export_command, rename_command, delete_command, weights_command,
     settings_command;
 
-SourceRequest call_request(const Call *call);
+DatasetRequest call_request(const Call *call);
 
 /* Opens the SOURCE, if one was given. */
 bool call_open(Call *call, Error *err);

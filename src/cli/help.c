@@ -36,7 +36,7 @@ static void add_option(Text *out, const Option *option) {
 }
 
 static void add_options(Text *out, const char *heading, const Command *command, uint64_t set) {
-    if (set & ~TAKES_READING)
+    if (set & ~TAKES_IMPORT)
         text_printf(out, "\n%s:\n", heading);
     for (OptionKey key = 0; key < OPT_COUNT; key++) {
         Option option = options[key];
@@ -65,10 +65,10 @@ char *help_text(const Command *command) {
     if (!command->name)
         add_commands(&out);
     add_options(&out, "Options", command, command->options);
-    if (command->options & TAKES_READING && command->name) {
+    if (command->options & TAKES_IMPORT && command->name) {
         text_add(&out, "\nReading files:\n");
-        for (const ReadingOption *row = reading_options; row < reading_options + READ_OPTION_COUNT;
-             row++)
+        for (const ImportOption *row = import_option_table;
+             row < import_option_table + READ_OPTION_COUNT; row++)
             add_option(&out,
                        &(Option){.name = row->name, .argument = row->argument, .help = row->help});
     }

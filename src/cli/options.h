@@ -1,7 +1,8 @@
-/* The options, but for the READING ones of import/reading.h. One table serves parsing and help. */
+/* The options, but for the READING ones of import/options/import_options.h. One table serves
+ * parsing and help. */
 #pragma once
 
-#include "import/reading.h"
+#include "import/options/import_options.h"
 #include "stats/sweep.h"
 #include "study/analysis.h"
 
@@ -46,8 +47,8 @@ typedef enum {
 
 /* Sets of options. */
 #define TAKES(option) (UINT64_C(1) << OPT_##option)
-#define TAKES_READING (UINT64_C(1) << OPT_COUNT)
-#define TAKES_SOURCE (TAKES(NAME) | TAKES_READING)
+#define TAKES_IMPORT (UINT64_C(1) << OPT_COUNT)
+#define TAKES_SOURCE (TAKES(NAME) | TAKES_IMPORT)
 #define TAKES_MODEL (TAKES(WEIGHTS) | TAKES(ALPHA) | TAKES(BETA) | TAKES(DELTA) | TAKES(SEED))
 #define TAKES_TABLES (TAKES(OUTPUT) | TAKES(AS))
 #define TAKES_ALWAYS                                                                               \
@@ -77,7 +78,7 @@ typedef struct {
     double shares[MAX_SHARES];
     int share_count;
     SweepRange range;
-    Reading reading;
+    ImportOptions import_options;
 } Arguments;
 
 /* Fails with ERROR_USAGE. Free `arguments` in either case. */

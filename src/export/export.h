@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/task.h"
-#include "model/network.h"
+#include "model/data/network.h"
 
 #include <stdio.h>
 

@@ -30,8 +30,8 @@ static void add_header(Text *out, const Network *data) {
     for (size_t i = 0; i < COUNT(node_keys); i++)
         text_printf(out, "<key id=\"%s\" for=\"node\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
                     node_keys[i].name, node_keys[i].name, node_keys[i].type);
-    for (int i = 0; i < data->cast.attribute_count; i++) {
-        const char *name = data->cast.attributes[i].name;
+    for (int i = 0; i < data->teams.attribute_count; i++) {
+        const char *name = data->teams.attributes[i].name;
         bool taken = !strcmp(name, "id");
         for (size_t k = 0; k < COUNT(node_keys); k++)
             taken |= !strcmp(name, node_keys[k].name);
@@ -70,8 +70,8 @@ static void add_action(Text *out, const Network *data, int t) {
     add_team_list(&team, data, t);
     add_data(out, "agents", team.items);
     text_free(&team);
-    for (int i = 0; i < data->cast.attribute_count; i++) {
-        double value = data->cast.attributes[i].value[t];
+    for (int i = 0; i < data->teams.attribute_count; i++) {
+        double value = data->teams.attributes[i].value[t];
         if (!isnan(value))
             text_printf(out, "<data key=\"n%d\">%s</data>", i, number_exact(value).text);
     }

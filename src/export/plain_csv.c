@@ -19,8 +19,8 @@ static void add_item(Text *list, const char *item) {
 }
 
 void add_team_list(Text *list, const Network *data, int t) {
-    for (int i = 0; i < cast_team_size(&data->cast, t); i++)
-        add_item(list, names_get(&data->agent_names, cast_team(&data->cast, t)[i]));
+    for (int i = 0; i < teams_size(&data->teams, t); i++)
+        add_item(list, names_get(&data->agent_names, teams_members(&data->teams, t)[i]));
 }
 
 /* Moves the list into the line. */
@@ -45,8 +45,8 @@ static void add_header(Writer *writer) {
     const Network *data = writer->data;
     text_printf(&writer->line, "date,agents,features%s%s%s", data->edge_value ? ",weights" : "",
                 writer->ids ? ",id" : "", writer->titles ? ",title" : "");
-    for (int i = 0; i < data->cast.attribute_count; i++)
-        add_cell(&writer->line, data->cast.attributes[i].name);
+    for (int i = 0; i < data->teams.attribute_count; i++)
+        add_cell(&writer->line, data->teams.attributes[i].name);
     text_add_char(&writer->line, '\n');
 }
 
@@ -70,8 +70,8 @@ static void add_action(Writer *writer, int t) {
         add_cell(line, label->id);
     if (writer->titles)
         add_cell(line, label->title);
-    for (int i = 0; i < data->cast.attribute_count; i++) {
-        double value = data->cast.attributes[i].value[t];
+    for (int i = 0; i < data->teams.attribute_count; i++) {
+        double value = data->teams.attributes[i].value[t];
         text_printf(line, ",%s", isnan(value) ? "" : number_exact(value).text);
     }
     text_add_char(line, '\n');

@@ -5,7 +5,7 @@
 #include "figures/dataset.h"
 #include "figures/estimates.h"
 #include "figures/prediction.h"
-#include "model/direct.h"
+#include "model/sim/direct.h"
 
 #include <math.h>
 #include <string.h>
@@ -132,7 +132,7 @@ static void add_data(Writer *writer) {
     text_add(&writer->out, writer->format->row_start);
     if (data->feature_names.count)
         add_table(writer, figure_top_features(data, TOP_COUNT));
-    if (data->cast.agents)
+    if (data->teams.agents)
         add_table(writer, figure_top_agents(data, TOP_COUNT));
     text_add(&writer->out, writer->format->row_end);
 }
@@ -282,7 +282,7 @@ static bool run_best(Writer *writer, Task *task, Error *err) {
     params.seed = writer->report->seed;
     Model *model = model_new(&params, writer->report->data, 0, task, &writer->no_run);
     if (model)
-        writer->means = means_compute(model);
+        writer->means = model_means(model);
     if (model && !direct_run(model, &writer->run, task, &writer->no_run))
         writer->run = (Matrix){0};
     model_free(model);

@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* By custom, a smaller difference in AIC is no evidence for either model. */
-#define AIC_EVIDENCE 2.0
+#define AIC_CLEAR_GAP 2.0
 
 static double aic_of(const Scheme *scheme) {
     return scheme->result ? scheme->result->fit.aic : NAN;
@@ -70,7 +70,7 @@ static void describe_ranking(Text *says, const Scheme *sorted, int done, int cou
     else if (!isfinite(gap))
         text_printf(says, "%s %s explains the data best: no other has a finite AIC", scope,
                     sorted[0].name);
-    else if (gap < AIC_EVIDENCE)
+    else if (gap < AIC_CLEAR_GAP)
         text_printf(says, "%s the data cannot tell %s from %s: their AICs differ by less than 2",
                     scope, sorted[0].name, sorted[1].name);
     else
@@ -79,7 +79,7 @@ static void describe_ranking(Text *says, const Scheme *sorted, int done, int cou
                     sorted[1].name);
     /* A preset's eta is arbitrary, and fitting it can overturn the ranking. */
     const Comparison *second = done > 1 ? sorted[1].result : NULL;
-    if (second && gap >= AIC_EVIDENCE && eta_was_never_fitted(sorted, done, &second->fit))
+    if (second && gap >= AIC_CLEAR_GAP && eta_was_never_fitted(sorted, done, &second->fit))
         text_printf(says, ", whose eta was held at %s, not fitted",
                     format_digits(fit_value(&second->fit, PARAM_ETA), 4).text);
     const Fit *best = &sorted[0].result->fit;
@@ -154,11 +154,11 @@ static void describe_indicators(Text *says, const Scheme *sorted, int done, doub
     describe_gap(says, closest->result->simulated.mean.O_mean, real);
     text_add(says, " the data's");
     double behind = aic_of(closest) - aic_of(sorted);
-    if (behind >= AIC_EVIDENCE && covers(sorted, real))
+    if (behind >= AIC_CLEAR_GAP && covers(sorted, real))
         text_printf(says, "; %s, which AIC prefers, is within 2 sd of the data", sorted->name);
-    else if (behind >= AIC_EVIDENCE)
+    else if (behind >= AIC_CLEAR_GAP)
         text_printf(says, "; AIC prefers %s, so indicators and likelihood disagree", sorted->name);
-    else if (done > 1 && closest == sorted && aic_of(&sorted[1]) - aic_of(sorted) >= AIC_EVIDENCE)
+    else if (done > 1 && closest == sorted && aic_of(&sorted[1]) - aic_of(sorted) >= AIC_CLEAR_GAP)
         text_add(says, "; it has the best AIC too");
     text_add_char(says, '.');
 }

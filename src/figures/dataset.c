@@ -31,7 +31,7 @@ Table figure_dataset(const Network *data) {
     table_column(&table, "symbol", COLUMN_TEXT)->optional = 1;
     table_column(&table, "value", COLUMN_NUMBER);
     add_fact(&table, "actions", "T", actions, 0);
-    add_fact(&table, "agents", "", data->cast.agents, 0);
+    add_fact(&table, "agents", "", data->teams.agents, 0);
     add_fact(&table, "features", "L_T", real.L_T, 0);
     add_fact(&table, "edges", "e(T)", real.edges, 0);
     add_fact(&table, "old features per action", "mean O", real.O_mean, 2);
@@ -101,12 +101,12 @@ Table figure_top_features(const Network *data, int limit) {
 }
 
 Table figure_top_agents(const Network *data, int limit) {
-    const Cast *cast = &data->cast;
-    int *tallies = NEW(int, cast->agents);
-    for (size_t i = 0; i < cast->ends[cast->actions]; i++)
-        tallies[cast->member[i]]++;
+    const Teams *teams = &data->teams;
+    int *tallies = NEW(int, teams->agents);
+    for (size_t i = 0; i < teams->ends[teams->actions]; i++)
+        tallies[teams->member[i]]++;
     Table table =
-        top_table("agent", &data->agent_names, tallies, cast->agents, cast->actions, limit);
+        top_table("agent", &data->agent_names, tallies, teams->agents, teams->actions, limit);
     free(tallies);
     return table;
 }

@@ -1,7 +1,7 @@
 /* Tables about a dataset. Here and in the rest of figures/, the caller frees what is returned. */
 #pragma once
 
-#include "model/network.h"
+#include "model/data/network.h"
 #include "render/table.h"
 
 /* Its name, with " (synthetic)" if it is. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/table.h"
-#include "stats/fit.h"
+#include "stats/fit/fit.h"
 
 /* Each estimate with its remark and, after a bootstrap, its mean, MSE and 95% interval; then the
  * two rough estimates of beta. */

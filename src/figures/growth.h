@@ -1,7 +1,7 @@
 /* L_t and e(t) against t, and the indicators at one t. */
 #pragma once
 
-#include "model/means.h"
+#include "model/theory/means.h"
 #include "render/plot.h"
 #include "render/table.h"
 #include "stats/ensemble.h"

@@ -1,7 +1,7 @@
 /* The indicators, one by one. */
 #pragma once
 
-#include "model/matrix.h"
+#include "model/data/matrix.h"
 #include "render/table.h"
 
 typedef enum { INDICATOR_L, INDICATOR_O, INDICATOR_N, INDICATOR_EDGES, INDICATOR_COUNT } Indicator;

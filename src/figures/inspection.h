@@ -1,7 +1,7 @@
 /* One action's draw, feature by feature. */
 #pragma once
 
-#include "model/inspect.h"
+#include "model/sim/inspect.h"
 #include "render/table.h"
 
 /* `names` is the dataset for a real action; with NULL, for a run, features are "#1", "#2", ...

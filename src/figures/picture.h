@@ -1,7 +1,7 @@
 /* F as the paper draws it: actions down, features across, and new features marked. */
 #pragma once
 
-#include "model/matrix.h"
+#include "model/data/matrix.h"
 #include "render/grid.h"
 
 /* A part of F, which is stretched over the picture. It may reach past the matrix. */

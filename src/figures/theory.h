@@ -2,7 +2,7 @@
 #pragma once
 
 #include "figures/growth.h"
-#include "model/theory.h"
+#include "model/theory/theory.h"
 
 /* `ensemble` is NULL while there is none. */
 Plot figure_theory(const TheoryCase *theory, const Params *params, const Means *means,

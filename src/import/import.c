@@ -1,9 +1,9 @@
 #include "import/import.h"
 
-#include "import/assemble.h"
-#include "import/batch.h"
-#include "import/database.h"
-#include "import/git.h"
+#include "import/build/assemble.h"
+#include "import/build/batch.h"
+#include "import/database/database.h"
+#include "import/formats/git.h"
 
 #include <string.h>
 
@@ -11,8 +11,8 @@
 
 typedef struct {
     Walk walk;
-    const Reading *reading;
-    Ledger ledger;
+    const ImportOptions *import_options;
+    StagedRecords staged;
     Batch batch;
     int argument;
     size_t files, databases, strays;
@@ -36,9 +36,9 @@ static bool ends_like_data(const char *name) {
 /* Fails, with `stray` set if the file may be no data at all. */
 static bool read_text(Import *import, const FoundFile *file, int number, bool *stray, Error *err) {
     Batch *batch = &import->batch;
-    const Reading *reading = import->reading;
-    Input *input = input_new(file->read, file->context, reading->value[READ_ENCODING]);
-    const char *head = input_head(input), *stated = reading->value[READ_FORMAT];
+    const ImportOptions *import_options = import->import_options;
+    Input *input = input_new(file->read, file->context, import_options->value[READ_ENCODING]);
+    const char *head = input_head(input), *stated = import_options->value[READ_FORMAT];
     const Format *format = stated ? format_find(stated) : format_sniff(head);
     bool ok = input_ok(input, err),
          empty = !head[strspn(head, " \t\n")] && strlen(head) < HEAD_BYTES;
@@ -51,16 +51,16 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
         ok = FAIL(err, "%s", format_unread(head));
     ok = ok && format && batch_begin_file(batch, number, format->title, err);
     if (ok) {
-        size_t skipped = import->ledger.skipped.count;
+        size_t skipped = import->staged.skipped.count;
         ok = format->read(input, &batch->sink, err);
         /* A failure of the input looks to the reader like an early end. */
         bool whole = batch->full || input_ok(input, err);
         ok = ok && whole;
         *stray = !ok && whole && !batch->planned && !batch->keyed && !ends_like_data(file->name) &&
-                 skipped == import->ledger.skipped.count;
+                 skipped == import->staged.skipped.count;
     }
-    if (ok && input_encoding(input) && !reading->value[READ_ENCODING])
-        ledger_note(&import->ledger, "decoded as %s (--encoding changes that)",
+    if (ok && input_encoding(input) && !import_options->value[READ_ENCODING])
+        staged_note(&import->staged, "decoded as %s (--encoding changes that)",
                     input_encoding(input));
     input_free(input);
     return ok;
@@ -69,8 +69,8 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
 static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Import *import = (Import *)walk;
     Batch *batch = &import->batch;
-    int number = ledger_add_file(&import->ledger, file->name, import->argument);
-    import->ledger.files.items[number].numbered = file->kind != FOUND_TEXT;
+    int number = staged_add_file(&import->staged, file->name, import->argument);
+    import->staged.files.items[number].numbered = file->kind != FOUND_TEXT;
     import->databases += file->kind == FOUND_DATABASE;
     batch->unrecognised = false;
     bool ok = false, stray = false;
@@ -118,23 +118,24 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
     }
     if (!batch_flush(&import->batch, err)) {
         if (err->kind != ERROR_CANCELLED)
-            error_prefix(err, "%s", import->ledger.files.items[import->batch.file].name);
+            error_prefix(err, "%s", import->staged.files.items[import->batch.file].name);
         return false;
     }
     if (!import->databases &&
-        (import->reading->value[READ_QUERY] || import->reading->value[READ_TABLE]))
+        (import->import_options->value[READ_QUERY] || import->import_options->value[READ_TABLE]))
         return FAIL_USAGE(err, "%s is no SQLite database, which --query and --table are for",
                           paths[0]);
     if (import->files > 1)
-        ledger_note(&import->ledger, "read %zu files", import->files);
+        staged_note(&import->staged, "read %zu files", import->files);
     if (import->strays)
-        ledger_note(&import->ledger, "passed over %zu file%s: %s%s", import->strays,
+        staged_note(&import->staged, "passed over %zu file%s: %s%s", import->strays,
                     plural(import->strays), import->stray_names.items,
                     import->strays > STRAYS_NAMED ? ", ..." : "");
     return true;
 }
 
-static char *describe_origin(const char *const *paths, size_t count, const Reading *reading) {
+static char *describe_origin(const char *const *paths, size_t count,
+                             const ImportOptions *import_options) {
     Text origin = {0}, room = {0};
     for (size_t i = 0; i < MIN(count, 10); i++) {
         bool piped = !strcmp(paths[i], "-");
@@ -144,48 +145,50 @@ static char *describe_origin(const char *const *paths, size_t count, const Readi
     }
     if (count > 10)
         text_printf(&origin, " and %zu more", count - 10);
-    for (ReadingKey key = 0; key < READ_OPTION_COUNT; key++)
-        if (reading->value[key])
-            text_printf(&origin, " --%s %s", reading_options[key].name,
-                        as_utf8(reading->value[key], &room));
+    for (ImportKey key = 0; key < READ_OPTION_COUNT; key++)
+        if (import_options->value[key])
+            text_printf(&origin, " --%s %s", import_option_table[key].name,
+                        as_utf8(import_options->value[key], &room));
     text_free(&room);
     return text_take(&origin);
 }
 
-static Network *run(const char *const *paths, size_t count, const Reading *reading,
+static Network *run(const char *const *paths, size_t count, const ImportOptions *import_options,
                     Preview *preview, Task *task, Error *err) {
-    static const Reading defaults;
-    reading = reading ? reading : &defaults;
-    Import import = {.walk = {visit, pass_over, GIT_IF_ROOT, task}, .reading = reading};
-    if (reading->value[READ_FORMAT])
-        import.walk.git = reading_is(reading, READ_FORMAT, FORMAT_GIT) ? GIT_ALWAYS : GIT_NEVER;
-    batch_init(&import.batch, &import.ledger, reading, task);
+    static const ImportOptions defaults;
+    import_options = import_options ? import_options : &defaults;
+    Import import = {.walk = {visit, pass_over, GIT_IF_ROOT, task},
+                     .import_options = import_options};
+    if (import_options->value[READ_FORMAT])
+        import.walk.git =
+            import_options_is(import_options, READ_FORMAT, FORMAT_GIT) ? GIT_ALWAYS : GIT_NEVER;
+    batch_init(&import.batch, &import.staged, import_options, task);
     import.batch.preview = preview;
     bool ok = (count || FAIL_USAGE(err, "there is no file to read")) &&
               read_paths(&import, paths, count, err);
     if (preview)
         preview->partial = import.batch.full;
     batch_free(&import.batch);
-    Network *network = ok ? assemble(&import.ledger, reading, task, err) : NULL;
-    ledger_free(&import.ledger);
+    Network *network = ok ? assemble(&import.staged, import_options, task, err) : NULL;
+    staged_free(&import.staged);
     text_free(&import.stray_names);
     if (network) {
         network->name = import_name(paths[0]);
-        network->origin = describe_origin(paths, count, reading);
+        network->origin = describe_origin(paths, count, import_options);
     }
     return network;
 }
 
-Network *import_read(const char *const *paths, size_t count, const Reading *reading, Task *task,
-                     Error *err) {
-    return run(paths, count, reading, NULL, task, err);
+Network *import_read(const char *const *paths, size_t count, const ImportOptions *import_options,
+                     Task *task, Error *err) {
+    return run(paths, count, import_options, NULL, task, err);
 }
 
-Preview *import_preview(const char *const *paths, size_t count, const Reading *reading,
+Preview *import_preview(const char *const *paths, size_t count, const ImportOptions *import_options,
                         Task *task) {
     Preview *preview = NEW(Preview, 1);
     Error err = {0};
-    preview->network = run(paths, count, reading, preview, task, &err);
+    preview->network = run(paths, count, import_options, preview, task, &err);
     if (!preview->network)
         preview->problem = err;
     return preview;

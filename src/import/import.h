@@ -2,15 +2,15 @@
 #pragma once
 
 #include "base/task.h"
-#include "import/reading.h"
-#include "model/network.h"
+#include "import/options/import_options.h"
+#include "model/data/network.h"
 
 /* Reads files, folders, archives, SQLite databases, git repositories or "-" (standard input) as one
  * dataset. Its `name` is import_name() of the first path, its `origin` names the paths, and its
  * `notes` say what was chosen and what was left out: show them to the user. `reading` may be NULL.
  * It is an error if no action results. */
-Network *import_read(const char *const *paths, size_t count, const Reading *reading, Task *task,
-                     Error *err);
+Network *import_read(const char *const *paths, size_t count, const ImportOptions *import_options,
+                     Task *task, Error *err);
 
 /* A name for the dataset at a path: "hepth" for "data/hepth.tar.gz". The caller frees it. */
 char *import_name(const char *path);
@@ -33,7 +33,7 @@ typedef enum {
 
 typedef struct {
     const char *name, *help;
-    ReadingKey option; /* the one that gives a column this role */
+    ImportKey option; /* the one that gives a column this role */
 } RoleInfo;
 
 extern const RoleInfo role_info[ROLE_COUNT];
@@ -54,10 +54,12 @@ typedef struct {
 
 /* Reads the start of the input as import_read() would. The columns are filled even after most
  * problems, so that the user can put them right. Never NULL. */
-Preview *import_preview(const char *const *paths, size_t count, const Reading *reading, Task *task);
+Preview *import_preview(const char *const *paths, size_t count, const ImportOptions *import_options,
+                        Task *task);
 
 /* Changes the options so that the preview's column takes the role, and no other. */
-void preview_assign(const Preview *preview, size_t column, Role role, Reading *reading);
+void preview_assign(const Preview *preview, size_t column, Role role,
+                    ImportOptions *import_options);
 
 void preview_clear_columns(Preview *preview);
 void preview_free(Preview *preview);

@@ -1,6 +1,6 @@
 #include "import/import.h"
 
-#include "import/vocabulary.h"
+#include "import/columns/column_aliases.h"
 
 #include <string.h>
 
@@ -27,9 +27,9 @@ static char *column_word(const Preview *preview, size_t column) {
     return usable ? xstrdup(name) : format_string("%zu", column + 1);
 }
 
-static void put(Reading *reading, ReadingKey key, Text *list) {
-    free(reading->value[key]);
-    reading->value[key] = list->count ? xstrdup(list->items) : NULL;
+static void put(ImportOptions *import_options, ImportKey key, Text *list) {
+    free(import_options->value[key]);
+    import_options->value[key] = list->count ? xstrdup(list->items) : NULL;
     text_free(list);
 }
 
@@ -37,25 +37,26 @@ static void add_word(Text *list, const char *word, size_t length) {
     text_printf(list, "%s%.*s", list->count ? "," : "", (int)length, word);
 }
 
-static void remove_from(Reading *reading, ReadingKey key, const char *word) {
+static void remove_from(ImportOptions *import_options, ImportKey key, const char *word) {
     Text list = {0};
-    for (const char *item = reading->value[key]; item && *item; item += strspn(item, ",")) {
+    for (const char *item = import_options->value[key]; item && *item; item += strspn(item, ",")) {
         size_t length = strcspn(item, ",");
         if (strcmp(name_key(item, length).text, name_key(word, strlen(word)).text) != 0)
             add_word(&list, item, length);
         item += length;
     }
-    put(reading, key, &list);
+    put(import_options, key, &list);
 }
 
-void preview_assign(const Preview *preview, size_t column, Role role, Reading *reading) {
+void preview_assign(const Preview *preview, size_t column, Role role,
+                    ImportOptions *import_options) {
     char *word = column_word(preview, column);
     for (Role other = ROLE_UNUSED; other < ROLE_NUMBER; other++)
-        remove_from(reading, role_info[other].option, word);
-    ReadingKey key = role_info[role].option;
+        remove_from(import_options, role_info[other].option, word);
+    ImportKey key = role_info[role].option;
     Text list = {0};
-    if (key == READ_IGNORE && reading->value[key])
-        text_add(&list, reading->value[key]);
+    if (key == READ_IGNORE && import_options->value[key])
+        text_add(&list, import_options->value[key]);
     /* Text adds to the text that is in use; a list or hashtags take the place of all features. */
     for (size_t i = 0; role == ROLE_TEXT && i < preview->columns.count; i++)
         if (i != column && preview->columns.items[i].role == ROLE_TEXT) {
@@ -65,10 +66,10 @@ void preview_assign(const Preview *preview, size_t column, Role role, Reading *r
         }
     for (Role other = ROLE_FEATURES; other <= ROLE_HASHTAGS; other++)
         if (role >= ROLE_FEATURES && role <= ROLE_HASHTAGS)
-            put(reading, role_info[other].option, &(Text){0});
+            put(import_options, role_info[other].option, &(Text){0});
     if (role != ROLE_NUMBER)
         add_word(&list, word, strlen(word));
-    put(reading, key, &list);
+    put(import_options, key, &list);
     free(word);
 }
 

@@ -1,8 +1,8 @@
 /* The live numbers that a lesson's formulas can name. For the main thread. */
 #pragma once
 
-#include "model/inspect.h"
-#include "model/means.h"
+#include "model/sim/inspect.h"
+#include "model/theory/means.h"
 #include "stats/compare.h"
 
 enum { MAX_COMPARED = 4 };

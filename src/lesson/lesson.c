@@ -1,6 +1,6 @@
 #include "lesson/lesson.h"
 
-#include "import/input.h"
+#include "import/io/input.h"
 #include "import/text/unicode.h"
 #include "lesson/prose.h"
 #include "lesson/scene.h"
@@ -236,7 +236,7 @@ static bool read_key(Parser *p, const char *key, char *value, Error *err) {
         return FAIL(err, "'%s:' needs a value", key);
     if (reader) {
         p->scene_pending = true;
-        return reader(&p->scene, (Setting){value, p->line, p->variant}, err);
+        return reader(&p->scene, (SceneLine){value, p->line, p->variant}, err);
     }
     if (!p->page && !keys[i].outside)
         return FAIL(err, "'%s:' must follow a 'step:'", key);
@@ -324,29 +324,29 @@ typedef struct {
 } OpenFile;
 
 static ssize_t read_bytes(void *context, char *bytes, size_t size, Error *err) {
-    OpenFile *reading = context;
-    ssize_t count = read(reading->file, bytes, size);
-    reading->size += (size_t)MAX(count, 0);
+    OpenFile *import_options = context;
+    ssize_t count = read(import_options->file, bytes, size);
+    import_options->size += (size_t)MAX(count, 0);
     if (count < 0)
         error_set(err, ERROR_FAILED, "%s", strerror(errno));
-    else if (reading->size > LONGEST_LESSON)
+    else if (import_options->size > LONGEST_LESSON)
         error_set(err, ERROR_FAILED, "a lesson may be at most 1 MB long");
-    return reading->size > LONGEST_LESSON ? -1 : count;
+    return import_options->size > LONGEST_LESSON ? -1 : count;
 }
 
 Lesson *lesson_read(const char *path, const char *encoding, unsigned variant, Error *err) {
-    OpenFile reading = {.file = open(path, O_RDONLY | O_CLOEXEC)};
-    if (reading.file < 0) {
+    OpenFile import_options = {.file = open(path, O_RDONLY | O_CLOEXEC)};
+    if (import_options.file < 0) {
         error_set(err, ERROR_FAILED, "cannot read the lesson %s: %s", path, strerror(errno));
         return NULL;
     }
-    Input *input = input_new(read_bytes, &reading, encoding);
+    Input *input = input_new(read_bytes, &import_options, encoding);
     const char *text = input_rest(input, NULL);
     Lesson *lesson = input_ok(input, err) ? lesson_parse(text ? text : "", variant, err) : NULL;
     if (!lesson)
         error_prefix(err, "%s", path);
     input_free(input);
-    close(reading.file);
+    close(import_options.file);
     return lesson;
 }
 

@@ -1,7 +1,7 @@
 #include "lesson/scene.h"
 
 #include "base/number.h"
-#include "stats/fit.h"
+#include "stats/fit/fit.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,7 +12,7 @@ Scene scene_default(void) {
 }
 
 /* A new source starts afresh, on the same screen. */
-static bool read_source(Scene *scene, Setting setting, Error *err) {
+static bool read_source(Scene *scene, SceneLine setting, Error *err) {
     Scene before = *scene;
     *scene = scene_default();
     scene->source = setting.value;
@@ -72,7 +72,7 @@ static bool set_variant(Params *given, const char *name, char *choices, unsigned
     return true;
 }
 
-static bool read_set(Scene *scene, Setting setting, Error *err) {
+static bool read_set(Scene *scene, SceneLine setting, Error *err) {
     for (char *rest = NULL, *name = strtok_r(setting.value, " \t=", &rest); name;
          name = strtok_r(NULL, " \t=", &rest)) {
         char *choices = strtok_r(NULL, " \t=", &rest);
@@ -84,7 +84,7 @@ static bool read_set(Scene *scene, Setting setting, Error *err) {
     return true;
 }
 
-static bool read_weights(Scene *scene, Setting setting, Error *err) {
+static bool read_weights(Scene *scene, SceneLine setting, Error *err) {
     return spec_parse(setting.value, &scene->given.spec, err);
 }
 
@@ -96,31 +96,31 @@ static bool read_count(const char *text, int *count, Error *err) {
     return true;
 }
 
-static bool read_steps(Scene *scene, Setting setting, Error *err) {
+static bool read_steps(Scene *scene, SceneLine setting, Error *err) {
     return read_count(setting.value, &scene->steps, err);
 }
 
-static bool read_action(Scene *scene, Setting setting, Error *err) {
+static bool read_action(Scene *scene, SceneLine setting, Error *err) {
     return read_count(setting.value, &scene->action, err);
 }
 
-static bool read_feature(Scene *scene, Setting setting, Error *err) {
+static bool read_feature(Scene *scene, SceneLine setting, Error *err) {
     return read_count(setting.value, &scene->feature, err);
 }
 
-static bool read_side(Scene *scene, Setting setting, Error *err) {
+static bool read_side(Scene *scene, SceneLine setting, Error *err) {
     scene->real = !strcmp(setting.value, "real");
     return scene->real || !strcmp(setting.value, "run") ||
            FAIL(err, "the side is real or run, not '%s'", setting.value);
 }
 
-static bool read_select(Scene *scene, Setting setting, Error *err) {
+static bool read_select(Scene *scene, SceneLine setting, Error *err) {
     scene->selected = find_param(setting.value);
     return scene->selected < PARAM_COUNT ||
            FAIL(err, "'%s' is not alpha, beta, delta or eta", setting.value);
 }
 
-static bool read_table(Scene *scene, Setting setting, Error *err) {
+static bool read_table(Scene *scene, SceneLine setting, Error *err) {
     static const char *const tables[] = {"ranking", "indicators", "agreement"};
     for (size_t i = 0; i < COUNT(tables); i++) {
         if (!strcmp(tables[i], setting.value)) {
@@ -131,7 +131,7 @@ static bool read_table(Scene *scene, Setting setting, Error *err) {
     return FAIL(err, "the table is ranking, indicators or agreement, not '%s'", setting.value);
 }
 
-static bool read_screen(Scene *scene, Setting setting, Error *err) {
+static bool read_screen(Scene *scene, SceneLine setting, Error *err) {
     (void)err;
     scene->screen = setting.value;
     scene->screen_line = setting.line;

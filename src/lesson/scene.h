@@ -7,9 +7,9 @@ typedef struct {
     char *value; /* may be changed, and must outlast the scene */
     int line;
     unsigned variant;
-} Setting;
+} SceneLine;
 
-typedef bool (*SceneReader)(Scene *scene, Setting setting, Error *err);
+typedef bool (*SceneReader)(Scene *scene, SceneLine setting, Error *err);
 
 /* NULL if the key sets no part of a scene. */
 SceneReader scene_reader(const char *key);

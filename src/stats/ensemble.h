@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "model/model.h"
+#include "model/sim/model.h"
 
 enum { BAND_POINTS = 200, MAX_KSTARS = 16, MAX_RUNS = 1000000 };
 

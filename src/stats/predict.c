@@ -1,7 +1,7 @@
 #include "stats/predict.h"
 
-#include "model/tally.h"
-#include "stats/evidence.h"
+#include "model/weights/feature_state.h"
+#include "stats/fit/likelihood_stats.h"
 
 #include <math.h>
 
@@ -12,27 +12,27 @@ int predict_train_size(const Network *data, double share) {
 }
 
 /* Keeps each block of features under its ceiling, after the sums that the last row changed. */
-static void raise_ceilings(const Tally *tally, double *ceiling) {
-    const int *features = tally->matrix->features;
-    for (int i = 0; i < tally->ended_count; i++) {
-        int k = tally->ended[i].feature;
-        ceiling[k / BLOCK] = MAX(ceiling[k / BLOCK], tally->sum[k]);
+static void raise_ceilings(const FeatureState *state, double *ceiling) {
+    const int *features = state->matrix->features;
+    for (int i = 0; i < state->ended_count; i++) {
+        int k = state->ended[i].feature;
+        ceiling[k / BLOCK] = MAX(ceiling[k / BLOCK], state->sum[k]);
     }
-    for (int k = features[tally->t - 2]; k < features[tally->t - 1]; k++)
-        ceiling[k / BLOCK] = MAX(ceiling[k / BLOCK], tally->sum[k]);
+    for (int k = features[state->t - 2]; k < features[state->t - 1]; k++)
+        ceiling[k / BLOCK] = MAX(ceiling[k / BLOCK], state->sum[k]);
 }
 
 /* The share of the likeliest old features that the present action shows. Ties go to the older. */
-static double precision_of_row(Tally *tally, const double *ceiling, double delta) {
-    int old = tally->matrix->features[tally->t - 1], best[TOP], count = 0, hits = 0;
+static double precision_of_row(FeatureState *state, const double *ceiling, double delta) {
+    int old = state->matrix->features[state->t - 1], best[TOP], count = 0, hits = 0;
     double chance[TOP], bar = -1; /* a sum up to `bar` cannot enter the list */
-    double gain = (1 - delta) * tally->scale * tally->weights->appeal.largest;
+    double gain = (1 - delta) * state->scale * state->weights->feature_factor.largest;
     for (int k = 0; k < old; k++) {
         if (ceiling[k / BLOCK] <= bar)
             k += BLOCK - 1 - k % BLOCK;
-        if (k >= old || tally->sum[k] <= bar)
+        if (k >= old || state->sum[k] <= bar)
             continue;
-        double p = (1 - delta) * tally_attachment(tally, k); /* P less its constant part */
+        double p = (1 - delta) * feature_state_attachment(state, k); /* P less its constant part */
         if (count == TOP && p <= chance[TOP - 1])
             continue;
         int place = count < TOP ? count++ : TOP - 1;
@@ -46,7 +46,7 @@ static double precision_of_row(Tally *tally, const double *ceiling, double delta
             bar = gain > 0 ? chance[TOP - 1] / gain * (1 - 1e-12) : INFINITY;
     }
     for (int i = 0; i < count; i++)
-        hits += matrix_has(tally->matrix, tally->t, best[i]);
+        hits += matrix_has(state->matrix, state->t, best[i]);
     return (double)hits / count;
 }
 
@@ -54,22 +54,22 @@ static bool score_held_out(const Model *model, Prediction *out, Task *task, Erro
     const Matrix *real = &model->data->matrix;
     int held_out = real->actions - out->train;
     task_stage(task, "scoring held-out actions", 2LL * real->actions);
-    Evidence evidence = {0};
-    bool ok = evidence_gather(&evidence, model->weights, real, out->train + 1, task, err);
-    out->logloss = 0 - evidence_loglik(&evidence, model->params.delta) / held_out;
-    evidence_free(&evidence);
+    LikelihoodStats stats = {0};
+    bool ok = likelihood_stats_collect(&stats, model->weights, real, out->train + 1, task, err);
+    out->logloss = 0 - likelihood_stats_loglik(&stats, model->params.delta) / held_out;
+    likelihood_stats_free(&stats);
 
-    Tally tally;
-    tally_init(&tally, model->weights, real, real->features[real->actions], (Dice){0});
+    FeatureState state;
+    feature_state_init(&state, model->weights, real, real->features[real->actions], (Rng){0});
     double sum = 0, *ceiling = NEW(double, real->features[real->actions] / BLOCK + 1);
     for (int t = 2; ok && t <= real->actions; t++) {
-        tally_advance(&tally);
-        raise_ceilings(&tally, ceiling);
+        feature_state_advance(&state);
+        raise_ceilings(&state, ceiling);
         if (t > out->train)
-            sum += precision_of_row(&tally, ceiling, model->params.delta);
+            sum += precision_of_row(&state, ceiling, model->params.delta);
         ok = task_advance(task, 1, err);
     }
-    tally_free(&tally);
+    feature_state_free(&state);
     free(ceiling);
     out->precision_at_10 = sum / held_out;
     return ok;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "stats/ensemble.h"
-#include "stats/fit.h"
+#include "stats/fit/fit.h"
 
 typedef struct {
     int train;          /* T* */

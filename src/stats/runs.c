@@ -1,7 +1,7 @@
 #include "stats/runs.h"
 
-#include "model/direct.h"
-#include "model/sparse.h"
+#include "model/sim/direct.h"
+#include "model/sim/sparse.h"
 
 #include <math.h>
 

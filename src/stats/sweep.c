@@ -1,7 +1,7 @@
 #include "stats/sweep.h"
 
 #include "base/number.h"
-#include "model/means.h"
+#include "model/theory/means.h"
 #include "stats/ensemble.h"
 
 #include <math.h>
@@ -55,7 +55,7 @@ static bool sweep_point(void *context, int index, int worker, Task *part, Error 
     Model *model = model_new(&params, sweeper->data, sweeper->steps, part, err);
     bool ok = model != NULL;
     if (ok) {
-        Means means = means_compute(model);
+        Means means = model_means(model);
         point->expected = means_indicators(&means, model->steps);
         point->mean = point->sd = (Indicators){NAN, NAN, NAN, NAN};
         means_free(&means);

@@ -1,7 +1,7 @@
 /* The indicators as one parameter moves. */
 #pragma once
 
-#include "stats/fit.h"
+#include "stats/fit/fit.h"
 
 enum { MAX_SWEEP_POINTS = 1000 };
 

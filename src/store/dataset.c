@@ -1,6 +1,6 @@
 #include "store/dataset.h"
 
-#include "model/examples.h"
+#include "model/sim/examples.h"
 
 #include <string.h>
 

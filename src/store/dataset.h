@@ -1,7 +1,7 @@
 /* What the parts of store/ share about names and rows. */
 #pragma once
 
-#include "model/network.h"
+#include "model/data/network.h"
 #include "store/db.h"
 
 /* The id of the dataset, or 0; with `required`, that is a failure. */

@@ -155,7 +155,7 @@ static int is_cancelled(void *context) {
 
 static int wait_for_lock(void *context, int naps) {
     Db *db = context;
-    if (naps >= (db->mode & DB_IMPATIENT ? IMPATIENT_NAPS : PATIENT_NAPS) || is_cancelled(db))
+    if (naps >= (db->mode & DB_SHORT_WAIT ? IMPATIENT_NAPS : PATIENT_NAPS) || is_cancelled(db))
         return 0;
     if (naps == IMPATIENT_NAPS)
         task_stage(db->task, "waiting for the library", 0);
@@ -318,7 +318,7 @@ bool db_end(Db *db) {
         sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
     }
     if (!db->failed && db->mode & DB_COMPACT) {
-        db->mode |= DB_IMPATIENT;
+        db->mode |= DB_SHORT_WAIT;
         sqlite3_exec(db->handle, "VACUUM", NULL, NULL, NULL);
     }
     if (db->failed && db->created)

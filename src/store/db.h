@@ -11,10 +11,10 @@
 enum {
     DB_READ = 0,
     DB_WRITE = 1,
-    DB_CREATE = 2,    /* makes the file if there is none */
-    DB_BULK = 4,      /* for whole datasets, whose foreign keys hold by construction */
-    DB_IMPATIENT = 8, /* waits only for a moment for another program */
-    DB_COMPACT = 16,  /* afterwards, if it can, gives freed space back */
+    DB_CREATE = 2,     /* makes the file if there is none */
+    DB_BULK = 4,       /* for whole datasets, whose foreign keys hold by construction */
+    DB_SHORT_WAIT = 8, /* waits only for a moment for another program */
+    DB_COMPACT = 16,   /* afterwards, if it can, gives freed space back */
 };
 
 typedef struct {

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "base/task.h"
-#include "model/network.h"
+#include "model/data/network.h"
 
 /* $XDG_DATA_HOME/actfeat/library.db or its place under $HOME; NULL with neither. The caller frees
  * it. */

@@ -78,10 +78,10 @@ static void load_edges(Loader *loader, bool weighted) {
 }
 
 static void load_teams(Loader *loader) {
-    Cast *cast = &loader->network->cast;
-    cast->actions = loader->actions;
-    cast->agents = loader->network->agent_names.count;
-    cast->ends = NEW(size_t, cast->actions + 1);
+    Teams *teams = &loader->network->teams;
+    teams->actions = loader->actions;
+    teams->agents = loader->network->agent_names.count;
+    teams->ends = NEW(size_t, teams->actions + 1);
     Ints members = {0};
     ARRAY_RESERVE(members, 1);
     Ints last_action = {0}; /* of each agent so far */
@@ -92,39 +92,39 @@ static void load_teams(Loader *loader) {
         if (i == (int64_t)last_action.count + 1)
             ARRAY_PUSH(last_action, 0);
         if (!expect(loader, i >= 1 && i <= (int64_t)last_action.count &&
-                                t > last_action.items[i - 1] && t <= cast->actions))
+                                t > last_action.items[i - 1] && t <= teams->actions))
             break;
         last_action.items[i - 1] = (int)t;
         ARRAY_PUSH(members, (int)i - 1);
-        cast->ends[t]++;
+        teams->ends[t]++;
     }
-    expect(loader, (int)last_action.count == cast->agents);
+    expect(loader, (int)last_action.count == teams->agents);
     ARRAY_FREE(last_action);
-    for (int t = 1; t <= cast->actions; t++)
-        cast->ends[t] += cast->ends[t - 1];
-    cast->member = members.items;
+    for (int t = 1; t <= teams->actions; t++)
+        teams->ends[t] += teams->ends[t - 1];
+    teams->member = members.items;
 }
 
 static void load_attributes(Loader *loader) {
-    Cast *cast = &loader->network->cast;
+    Teams *teams = &loader->network->teams;
     Names names = {0};
     load_names(loader, "SELECT number, name FROM attribute WHERE dataset = ? ORDER BY number",
                &names);
-    cast->attribute_count = names.count;
-    cast->attributes = NEW(Attribute, names.count);
+    teams->attribute_count = names.count;
+    teams->attributes = NEW(Attribute, names.count);
     for (int i = 0; i < names.count; i++) {
-        cast->attributes[i] =
-            (Attribute){xstrdup(names_get(&names, i)), NEW(double, cast->actions + 1)};
-        for (int t = 1; t <= cast->actions; t++)
-            cast->attributes[i].value[t] = NAN;
+        teams->attributes[i] =
+            (Attribute){xstrdup(names_get(&names, i)), NEW(double, teams->actions + 1)};
+        for (int t = 1; t <= teams->actions; t++)
+            teams->attributes[i].value[t] = NAN;
     }
     names_free(&names);
     sqlite3_stmt *query =
         rows_of(loader, "SELECT attribute, t, value FROM attribute_value WHERE dataset = ?");
     while (next_row(loader, query)) {
         int64_t i = sqlite3_column_int64(query, 0), t = sqlite3_column_int64(query, 1);
-        if (expect(loader, i >= 1 && i <= cast->attribute_count && t >= 1 && t <= cast->actions))
-            cast->attributes[i - 1].value[t] = db_number(query, 2);
+        if (expect(loader, i >= 1 && i <= teams->attribute_count && t >= 1 && t <= teams->actions))
+            teams->attributes[i - 1].value[t] = db_number(query, 2);
     }
 }
 

@@ -3,7 +3,7 @@
  * weights, each gap is followed by the bits of its weight as one more. */
 #pragma once
 
-#include "model/network.h"
+#include "model/data/network.h"
 
 /* Appends action t. */
 void packed_add(const Network *network, int t, Text *bytes);

@@ -37,17 +37,17 @@ static char *find(Db *db, const ResultKey *key) {
 char *results_find(const char *library, const ResultKey *key) {
     Db db;
     Error ignored;
-    db_begin(&db, library, DB_READ | DB_IMPATIENT, NULL, &ignored);
+    db_begin(&db, library, DB_READ | DB_SHORT_WAIT, NULL, &ignored);
     char *result = find(&db, key);
     db_end(&db);
     return result;
 }
 
-bool results_keep(const char *library, const ResultKey *key, const char *result, bool create) {
+bool results_store(const char *library, const ResultKey *key, const char *result, bool create) {
     Db db;
     Error ignored;
     KeyText text = key_text(key);
-    db_begin(&db, library, DB_WRITE | DB_IMPATIENT | (create ? DB_CREATE : 0), NULL, &ignored);
+    db_begin(&db, library, DB_WRITE | DB_SHORT_WAIT | (create ? DB_CREATE : 0), NULL, &ignored);
     char *kept = find(&db, key);
     if (!kept || strcmp(kept, result) != 0) {
         int64_t id = key->dataset ? dataset_id(&db, key->dataset, true) : 0;

@@ -17,4 +17,4 @@ typedef struct {
 char *results_find(const char *library, const ResultKey *key);
 
 /* Whether it could be kept. A library that does not exist is made only with `create`. */
-bool results_keep(const char *library, const ResultKey *key, const char *result, bool create);
+bool results_store(const char *library, const ResultKey *key, const char *result, bool create);

@@ -97,19 +97,19 @@ static void save_provenance(Batch *batch, const Network *network) {
     }
 }
 
-static void save_cast(Batch *batch, const Cast *cast) {
+static void save_teams(Batch *batch, const Teams *teams) {
     batch_table(batch, "member", "lll");
-    for (int t = 1; t <= cast->actions; t++)
-        for (int i = 0; i < cast_team_size(cast, t); i++)
-            ADD_ROW(batch, {t}, {i + 1}, {cast_team(cast, t)[i] + 1});
+    for (int t = 1; t <= teams->actions; t++)
+        for (int i = 0; i < teams_size(teams, t); i++)
+            ADD_ROW(batch, {t}, {i + 1}, {teams_members(teams, t)[i] + 1});
     batch_table(batch, "attribute", "ls");
-    for (int i = 0; i < cast->attribute_count; i++)
-        ADD_ROW(batch, {i + 1}, {.text = cast->attributes[i].name});
+    for (int i = 0; i < teams->attribute_count; i++)
+        ADD_ROW(batch, {i + 1}, {.text = teams->attributes[i].name});
     batch_table(batch, "attribute_value", "lld");
-    for (int i = 0; i < cast->attribute_count; i++)
-        for (int t = 1; t <= cast->actions; t++)
-            if (!isnan(cast->attributes[i].value[t]))
-                ADD_ROW(batch, {i + 1}, {t}, {.real = cast->attributes[i].value[t]});
+    for (int i = 0; i < teams->attribute_count; i++)
+        for (int t = 1; t <= teams->actions; t++)
+            if (!isnan(teams->attributes[i].value[t]))
+                ADD_ROW(batch, {i + 1}, {t}, {.real = teams->attributes[i].value[t]});
 }
 
 static void save_packed(Db *db, int64_t id, const Network *network) {
@@ -131,11 +131,11 @@ static void save_packed(Db *db, int64_t id, const Network *network) {
 
 static void save_rows(Db *db, int64_t id, const Network *network) {
     const Matrix *matrix = &network->matrix;
-    const Cast *cast = &network->cast;
+    const Teams *teams = &network->teams;
     int actions = matrix->actions;
     task_stage(db->task, "saving",
-               (long long)(matrix->edges[actions] + cast->ends[actions] + network->skipped.count) +
-                   (1LL + cast->attribute_count) * actions + cast->agents +
+               (long long)(matrix->edges[actions] + teams->ends[actions] + network->skipped.count) +
+                   (1LL + teams->attribute_count) * actions + teams->agents +
                    matrix->features[actions]);
     db_set_triggers(db, false); /* they guard edges */
     save_packed(db, id, network);
@@ -148,7 +148,7 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
     }
     save_names(&batch, "agent", &network->agent_names);
     save_names(&batch, "feature", &network->feature_names);
-    save_cast(&batch, cast);
+    save_teams(&batch, teams);
     batch_table(&batch, "edge", "lld");
     for (int t = 1; t <= actions; t++)
         for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)

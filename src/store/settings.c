@@ -6,19 +6,20 @@
 #include <string.h>
 
 /* SQLite builds and takes apart the JSON, since paths and column names need not be UTF-8. */
-static void save_reading(Db *db, const Settings *settings) {
-    for (size_t i = 0; i + 1 < settings->reading.count; i += 2)
+static void save_import_options(Db *db, const Settings *settings) {
+    for (size_t i = 0; i + 1 < settings->import_options.count; i += 2)
         db_run(db,
                "UPDATE setting SET reading = json_set(reading, '$.\"' || ? || '\"', ?)"
                " WHERE name = ?",
-               "sss", settings->reading.items[i], settings->reading.items[i + 1], settings->name);
+               "sss", settings->import_options.items[i], settings->import_options.items[i + 1],
+               settings->name);
 }
 
-static void load_reading(Db *db, const char *json, Strings *reading) {
+static void load_import_options(Db *db, const char *json, Strings *import_options) {
     sqlite3_stmt *query = db_query(db, "SELECT key, value FROM json_each(?)", "s", json);
     while (db_row(db, query)) {
-        ARRAY_PUSH(*reading, xstrdup(db_text(query, 0)));
-        ARRAY_PUSH(*reading, xstrdup(db_text(query, 1)));
+        ARRAY_PUSH(*import_options, xstrdup(db_text(query, 0)));
+        ARRAY_PUSH(*import_options, xstrdup(db_text(query, 1)));
     }
     sqlite3_finalize(query);
 }
@@ -38,7 +39,7 @@ bool settings_save(const char *library, const Settings *settings, Task *task, Er
            "ssssdddsiis", settings->name, settings->source, settings->dataset, weights,
            params->alpha, params->beta, params->delta, seed, settings->steps, settings->action,
            settings->screen);
-    save_reading(&db, settings);
+    save_import_options(&db, settings);
     bool ok = db_end(&db);
     free(weights);
     free(seed);
@@ -65,7 +66,7 @@ bool settings_list(const char *library, SettingsList *list, Task *task, Error *e
                              .action = MAX(sqlite3_column_int(query, 10), 0),
                              .screen = db_copy(query, 11),
                              .saved = xstrdup(db_text(query, 12))};
-        load_reading(&db, db_text(query, 3), &settings.reading);
+        load_import_options(&db, db_text(query, 3), &settings.import_options);
         Error problem;
         if (!spec_parse(db_text(query, 4), &settings.params.spec, &problem))
             db_fail(&db, "the settings '%s': %s", settings.name, problem.message);
@@ -87,7 +88,7 @@ void settings_list_free(SettingsList *list) {
         free(settings->name);
         free(settings->source);
         free(settings->dataset);
-        strings_free(&settings->reading);
+        strings_free(&settings->import_options);
         free(settings->screen);
         free(settings->saved);
     }

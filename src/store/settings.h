@@ -1,18 +1,18 @@
 /* Named settings: what the explorer needs to come back to a view. See library.h for `library`. */
 #pragma once
 
-#include "model/model.h"
+#include "model/sim/model.h"
 
 typedef struct {
     char *name;
-    char *source;    /* Source.reference, or NULL for a run without data */
-    char *dataset;   /* Source.dataset, or NULL */
-    Strings reading; /* for a file: the names and values of its READING options, in turn */
-    Params params;   /* NaN for what is to be fitted */
-    int steps;       /* or 0 */
-    int action;      /* t, or 0 */
-    char *screen;    /* as for --screen, or NULL */
-    char *saved;     /* UTC; set by the library */
+    char *source;           /* Source.reference, or NULL for a run without data */
+    char *dataset;          /* Source.dataset, or NULL */
+    Strings import_options; /* for a file: the names and values of its READING options, in turn */
+    Params params;          /* NaN for what is to be fitted */
+    int steps;              /* or 0 */
+    int action;             /* t, or 0 */
+    char *screen;           /* as for --screen, or NULL */
+    char *saved;            /* UTC; set by the library */
 } Settings;
 
 typedef ARRAY(Settings) SettingsList;

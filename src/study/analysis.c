@@ -13,7 +13,7 @@ struct Job {
     const char *kind;
     ResultType type;
     bool (*compute)(const Job *job, void *out, Task *task, Error *err);
-    const Source *source;
+    const OpenDataset *source;
     Analysis analysis; /* with only what this kind reads */
     int train;
 };
@@ -37,9 +37,9 @@ static char *describe(const Job *job) {
 }
 
 static bool recall(const Job *job, const ResultKey *key, void *out) {
-    const Source *source = job->source;
+    const OpenDataset *source = job->source;
     char *text =
-        results_find(source->kind == SOURCE_DATABASE ? source->reference : source->library, key);
+        results_find(source->kind == DATASET_DATABASE ? source->reference : source->library, key);
     bool found = text && result_decode(job->type, text, &job->analysis.given, out);
     free(text);
     return found;
@@ -47,27 +47,27 @@ static bool recall(const Job *job, const ResultKey *key, void *out) {
 
 /* Files and other databases are only read. An example's plain fit is not worth making a library. */
 static void keep(const Job *job, const ResultKey *key, const void *result) {
-    const Source *source = job->source;
-    if (source->kind != SOURCE_LIBRARY && source->kind != SOURCE_EXAMPLE)
+    const OpenDataset *source = job->source;
+    if (source->kind != DATASET_LIBRARY && source->kind != DATASET_EXAMPLE)
         return;
     char *text = result_encode(job->type, result);
     if (text)
-        results_keep(source->library, key, text,
-                     source->kind == SOURCE_EXAMPLE && job->analysis.runs > 0);
+        results_store(source->library, key, text,
+                      source->kind == DATASET_EXAMPLE && job->analysis.runs > 0);
     free(text);
 }
 
 static bool run(const Job *job, void *out, Task *task, Error *err) {
-    const Source *source = job->source;
-    Freshness freshness = job->analysis.freshness;
+    const OpenDataset *source = job->source;
+    CachePolicy cache = job->analysis.cache;
     char *settings = describe(job);
-    ResultKey key = {.dataset = source->kind == SOURCE_LIBRARY ? source->network->name : NULL,
+    ResultKey key = {.dataset = source->kind == DATASET_LIBRARY ? source->network->name : NULL,
                      .fingerprint = source->fingerprint,
                      .kind = job->kind,
                      .settings = settings,
                      .seed = job->analysis.given.seed};
-    bool ok = freshness != FRESH && recall(job, &key, out);
-    if (!ok && freshness == KEPT_ONLY) {
+    bool ok = cache != CACHE_RECOMPUTE && recall(job, &key, out);
+    if (!ok && cache == CACHE_ONLY) {
         error_set(err, ERROR_FAILED, "no such result is kept");
     } else if (!ok) {
         ok = job->compute(job, out, task, err);
@@ -85,7 +85,8 @@ static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
            (!runs || fit_bootstrap(data, out, runs, task, err));
 }
 
-bool study_fit(const Source *source, const Analysis *analysis, Fit *out, Task *task, Error *err) {
+bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
+               Error *err) {
     Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, 0};
     job.analysis.kstars.count = 0;
     job.analysis.bootstrap = analysis->runs > 0;
@@ -96,9 +97,9 @@ static bool compute_explore(const Job *job, void *out, Task *task, Error *err) {
     return fit_for_exploring(job->source->network, &job->analysis.given, out, task, err);
 }
 
-bool study_explore(const Source *source, const Analysis *analysis, Fit *out, Task *task,
+bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err) {
-    Analysis plain = {.given = analysis->given, .freshness = analysis->freshness};
+    Analysis plain = {.given = analysis->given, .cache = analysis->cache};
     return run(&(Job){"explore", RESULT_FIT, compute_explore, source, plain, 0}, out, task, err);
 }
 
@@ -108,7 +109,7 @@ static bool compute_compare(const Job *job, void *out, Task *task, Error *err) {
                           analysis->bootstrap, out, task, err);
 }
 
-bool study_compare(const Source *source, const Analysis *analysis, Comparison *out, Task *task,
+bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err) {
     Job job = {"compare", RESULT_COMPARISON, compute_compare, source, *analysis, 0};
     return run(&job, out, task, err);
@@ -120,7 +121,7 @@ static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
                          &analysis->kstars, out, task, err);
 }
 
-bool study_predict(const Source *source, const Analysis *analysis, int train, Prediction *out,
+bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,
                    Task *task, Error *err) {
     Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, train};
     job.analysis.bootstrap = false;

@@ -4,13 +4,13 @@
 
 #include "stats/compare.h"
 #include "stats/predict.h"
-#include "study/source.h"
+#include "study/open_dataset.h"
 
 typedef enum {
-    KEPT_OR_FRESH, /* compute, and keep, what is not there yet */
-    FRESH,         /* compute anew, and keep */
-    KEPT_ONLY      /* never compute: takes a millisecond or two, and fails if nothing is kept */
-} Freshness;
+    CACHE_USE,       /* compute, and keep, what is not there yet */
+    CACHE_RECOMPUTE, /* compute anew, and keep */
+    CACHE_ONLY       /* never compute: takes a millisecond or two, and fails if nothing is kept */
+} CachePolicy;
 
 enum { DEFAULT_RUNS = 100 }; /* of a comparison or a prediction */
 
@@ -23,20 +23,21 @@ typedef struct {
     int runs;     /* for a fit, of its bootstrap */
     KStars kstars;
     bool bootstrap; /* whether a comparison refits its runs */
-    Freshness freshness;
+    CachePolicy cache;
 } Analysis;
 
 /* fit_network(), and fit_bootstrap() if there are runs. */
-bool study_fit(const Source *source, const Analysis *analysis, Fit *out, Task *task, Error *err);
+bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
+               Error *err);
 
 /* fit_for_exploring(); only `given` and `freshness` count. */
-bool study_explore(const Source *source, const Analysis *analysis, Fit *out, Task *task,
+bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err);
 
 /* compare_scheme() */
-bool study_compare(const Source *source, const Analysis *analysis, Comparison *out, Task *task,
+bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err);
 
 /* predict_split(), with T* = `train` */
-bool study_predict(const Source *source, const Analysis *analysis, int train, Prediction *out,
+bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,
                    Task *task, Error *err);

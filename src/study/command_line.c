@@ -47,7 +47,7 @@ static void add_library(Text *line, const char *library) {
     free(usual);
 }
 
-Text command_line(const char *command, const Source *source) {
+Text command_line(const char *command, const OpenDataset *source) {
     Text line = {0};
     command_add_word(&line, "actfeat");
     if (command)
@@ -59,14 +59,14 @@ Text command_line(const char *command, const Source *source) {
     char *word = format_string("%s%s", like_option ? "./" : "", reference);
     command_add_word(&line, word);
     free(word);
-    if (source->kind == SOURCE_LIBRARY)
+    if (source->kind == DATASET_LIBRARY)
         add_library(&line, source->library);
     if (source->dataset)
         command_add_option(&line, "--name", source->dataset);
-    for (ReadingKey key = 0; key < READ_OPTION_COUNT; key++) {
-        if (source->reading.value[key]) {
-            text_printf(&line, " --%s", reading_options[key].name);
-            command_add_word(&line, source->reading.value[key]);
+    for (ImportKey key = 0; key < READ_OPTION_COUNT; key++) {
+        if (source->import_options.value[key]) {
+            text_printf(&line, " --%s", import_option_table[key].name);
+            command_add_word(&line, source->import_options.value[key]);
         }
     }
     return line;

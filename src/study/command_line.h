@@ -11,11 +11,11 @@
 
 #include "stats/ensemble.h"
 #include "stats/sweep.h"
-#include "study/source.h"
+#include "study/open_dataset.h"
 
 /* "actfeat COMMAND SOURCE", with the --db, --name and READING options that the source needs.
  * `source` is NULL for a run without data. */
-Text command_line(const char *command, const Source *source);
+Text command_line(const char *command, const OpenDataset *source);
 
 void command_add_word(Text *line, const char *word);
 void command_add_option(Text *line, const char *option, const char *value);

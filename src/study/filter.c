@@ -1,25 +1,25 @@
 #include "study/filter.h"
 
-#include "import/filters.h"
+#include "import/build/filters.h"
 
 #include <math.h>
 
-const ReadingOption *first_option_for_files(const Reading *reading) {
-    Reading others = *reading;
+const ImportOption *first_option_for_files(const ImportOptions *import_options) {
+    ImportOptions others = *import_options;
     others.value[READ_FROM] = others.value[READ_TO] = NULL;
     others.value[READ_WEEKDAYS] = others.value[READ_MIN_FEATURES] = NULL;
-    return reading_first_set(&others);
+    return import_options_first_set(&others);
 }
 
 static void copy_action(const Network *network, int t, Builder *builder) {
     const Matrix *matrix = &network->matrix;
-    const Cast *cast = &network->cast;
+    const Teams *teams = &network->teams;
     const ActionLabel *label = &network->labels[t];
     size_t first = matrix->edges[t - 1], count = matrix->edges[t] - first;
-    size_t team_size = cast_team_size(cast, t);
+    size_t team_size = teams_size(teams, t);
     const char **names = NEW(const char *, team_size + count);
     for (size_t i = 0; i < team_size; i++)
-        names[i] = names_get(&network->agent_names, cast_team(cast, t)[i]);
+        names[i] = names_get(&network->agent_names, teams_members(teams, t)[i]);
     for (size_t i = 0; i < count; i++)
         names[team_size + i] = names_get(&network->feature_names, matrix->column[first + i]);
     builder_add(builder,
@@ -33,9 +33,9 @@ static void copy_action(const Network *network, int t, Builder *builder) {
                                .weights = network->edge_value ? network->edge_value + first : NULL,
                                .feature_count = count});
     free((void *)names);
-    for (int i = 0; i < cast->attribute_count; i++)
-        if (!isnan(cast->attributes[i].value[t]))
-            builder_set(builder, cast->attributes[i].name, cast->attributes[i].value[t]);
+    for (int i = 0; i < teams->attribute_count; i++)
+        if (!isnan(teams->attributes[i].value[t]))
+            builder_set(builder, teams->attributes[i].name, teams->attributes[i].value[t]);
 }
 
 static bool passes(const Network *network, int t, const Filters *filters) {
@@ -47,9 +47,9 @@ static bool passes(const Network *network, int t, const Filters *filters) {
     return filters_reject(filters, date, features) == READ_OPTION_COUNT;
 }
 
-bool filter_network(Network **network, const Reading *reading, Error *err) {
+bool filter_network(Network **network, const ImportOptions *import_options, Error *err) {
     Network *whole = *network;
-    Filters filters = filters_from(reading);
+    Filters filters = filters_from(import_options);
     Builder *builder = builder_new();
     int kept = 0;
     for (int t = 1; t <= whole->matrix.actions; t++) {

@@ -43,7 +43,7 @@ json_t *json_data(const Network *data) {
     const Matrix *matrix = &data->matrix;
     int actions = matrix->actions;
     Indicators real = matrix_indicators(matrix, actions);
-    return json_pack("{si si si sI so so sI}", "actions", actions, "agents", data->cast.agents,
+    return json_pack("{si si si sI so so sI}", "actions", actions, "agents", data->teams.agents,
                      "features", matrix->features[actions], "edges",
                      (json_int_t)matrix->edges[actions], "O_mean", json_finite(real.O_mean),
                      "N_mean", json_finite(real.N_mean), "skipped",

@@ -1,7 +1,7 @@
 /* The JSON of the commands, as share/doc/commands.md gives it. Each returns a new reference. */
 #pragma once
 
-#include "model/inspect.h"
+#include "model/sim/inspect.h"
 #include "stats/compare.h"
 #include "stats/predict.h"
 #include "stats/sweep.h"

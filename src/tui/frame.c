@@ -88,13 +88,13 @@ int draw_hints(Area line, int x, const char *hints) {
 }
 
 /* Leaves out an action whose key the panel has taken. */
-static int draw_group_hints(const Explorer *explorer, Area line, int x, const ActionGroup *group,
+static int draw_group_hints(const Explorer *explorer, Area line, int x, const BindingGroup *group,
                             Text *rest) {
-    for (const Action *action = group ? group->actions : NULL; action && action->name; action++) {
+    for (const Binding *action = group ? group->actions : NULL; action && action->name; action++) {
         char *key = xstrndup(action->keys, strcspn(action->keys, " "));
-        Input input = input_key(key);
+        InputEvent input = input_key(key);
         free(key);
-        if (action->hint && (!explorer->panel || explorer_action_for(explorer, &input) == action))
+        if (action->hint && (!explorer->panel || explorer_binding_for(explorer, &input) == action))
             x = place_hints(line, x, action->hint, rest);
     }
     return x;
@@ -117,9 +117,9 @@ static Overflow draw_hint_line(const Explorer *explorer, Area line) {
     area_cut_right(&line, 2);
     int x = draw_group_hints(explorer, line, 0, explorer->panel ? explorer->panel->actions : NULL,
                              &rest.own);
-    for (int i = 0; i < MAX_ACTION_GROUPS; i++)
+    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         x = draw_group_hints(explorer, line, x, explorer->screen->actions[i], &rest.own);
-    draw_group_hints(explorer, line, rest.own.count ? line.width : x, &global_actions,
+    draw_group_hints(explorer, line, rest.own.count ? line.width : x, &global_bindings,
                      &rest.global);
     return rest;
 }

@@ -1,7 +1,7 @@
 /* What surrounds every screen: the tabs, the panel, the status line and the hints. */
 #pragma once
 
-#include "tui/explorer.h"
+#include "tui/state/explorer.h"
 
 enum { MIN_WIDTH = MIN_SCREEN_WIDTH, MIN_HEIGHT = 16 };
 

@@ -1,10 +1,10 @@
 #include "tui/help.h"
 
-#include "tui/explorer.h"
+#include "tui/state/explorer.h"
 
 #include <string.h>
 
-const Term model_terms[] = {
+const GlossaryEntry model_terms[] = {
     {"action", "one paper, post or commit; actions come one after another"},
     {"feature", "what an action shows: a keyword, a hashtag, a file"},
     {"agent", "who performs an action; its agents are its team"},
@@ -35,12 +35,12 @@ const Term model_terms[] = {
 };
 
 /* Leaves out the keys that an earlier group has taken. */
-static void add_action(const Explorer *explorer, Text *text, const Action *action) {
+static void add_action(const Explorer *explorer, Text *text, const Binding *action) {
     size_t start = text->count;
     char *keys = xstrdup(action->keys), *rest = NULL;
     for (char *key = strtok_r(keys, " ", &rest); key; key = strtok_r(NULL, " ", &rest)) {
-        Input input = input_key(key);
-        if (explorer_action_for(explorer, &input) == action)
+        InputEvent input = input_key(key);
+        if (explorer_binding_for(explorer, &input) == action)
             text_printf(text, "%s%s", text->count > start ? " " : "", key);
     }
     if (text->count > start)
@@ -48,11 +48,11 @@ static void add_action(const Explorer *explorer, Text *text, const Action *actio
     free(keys);
 }
 
-static void add_keys(const Explorer *explorer, Text *text, const ActionGroup *group) {
+static void add_keys(const Explorer *explorer, Text *text, const BindingGroup *group) {
     if (!group)
         return;
     text_printf(text, "\n# %s\n", group->title);
-    for (const Action *action = group->actions; action->name; action++)
+    for (const Binding *action = group->actions; action->name; action++)
         add_action(explorer, text, action);
 }
 
@@ -69,14 +69,14 @@ void help_show_keys(Explorer *explorer, int unused) {
     Text text = {0};
     text_printf(&text, "%s\n", screen->summary ? screen->summary : "");
     add_keys(explorer, &text, explorer->panel ? explorer->panel->actions : NULL);
-    for (int i = 0; i < MAX_ACTION_GROUPS; i++)
+    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         add_keys(explorer, &text, screen->actions[i]);
-    add_keys(explorer, &text, &global_actions);
+    add_keys(explorer, &text, &global_bindings);
     text_add(&text, "mouse\ta click picks a tab or a row; the wheel scrolls\n");
     show(explorer, screen->title, "keys", &text);
 }
 
-static void add_terms(Text *text, const char *heading, const Term *terms) {
+static void add_terms(Text *text, const char *heading, const GlossaryEntry *terms) {
     if (!terms)
         return;
     text_printf(text, "%s# %s\n", text->count ? "\n" : "", heading);
@@ -84,7 +84,7 @@ static void add_terms(Text *text, const char *heading, const Term *terms) {
         text_printf(text, "%s\t%s\n", terms->symbol, terms->meaning);
 }
 
-void help_show_symbols(Explorer *explorer, const char *place, const Term *terms) {
+void help_show_symbols(Explorer *explorer, const char *place, const GlossaryEntry *terms) {
     Text text = {0};
     add_terms(&text, "On this screen", terms);
     add_terms(&text, "The model", model_terms);

@@ -1,4 +1,4 @@
-#include "tui/screen.h"
+#include "tui/state/screen.h"
 
 #include <string.h>
 

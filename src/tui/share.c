@@ -16,7 +16,7 @@ Text share_model_command(const Explorer *explorer, const char *command) {
     const Session *session = &explorer->session;
     Text line = command_line(command, session->source);
     command_add_params(&line, &session->given);
-    bool has_own_weights = !command && session->source && session->source->kind == SOURCE_EXAMPLE;
+    bool has_own_weights = !command && session->source && session->source->kind == DATASET_EXAMPLE;
     if (has_own_weights && session->given.spec.preset == &presets[0])
         command_add_spec(&line, &session->given.spec);
     return line;
@@ -162,7 +162,7 @@ void share_save(Explorer *explorer, int unused) {
 
 typedef struct {
     const char *library;
-    const Source *source;
+    const OpenDataset *source;
     Settings settings;
     bool replace, taken;
 } Keeping;
@@ -173,7 +173,7 @@ static void start_keeping(Explorer *explorer, const char *name, bool replace) {
     const Session *session = &explorer->session;
     Keeping *keeping = NEW(Keeping, 1);
     *keeping = (Keeping){.library = explorer->library,
-                         .source = source_hold(session->source),
+                         .source = dataset_hold(session->source),
                          .settings = {.name = xstrdup(name),
                                       .params = session->given,
                                       .steps = session->steps,
@@ -191,8 +191,8 @@ static bool keep(void *data, Task *task, Error *err) {
     bool ok = keeping->replace || settings_list(keeping->library, &list, task, err);
     keeping->taken = ok && settings_find(&list, keeping->settings.name);
     settings_list_free(&list);
-    return ok && (keeping->taken || source_save_settings(keeping->library, keeping->source,
-                                                         &keeping->settings, task, err));
+    return ok && (keeping->taken || dataset_save_settings(keeping->library, keeping->source,
+                                                          &keeping->settings, task, err));
 }
 
 static void replace_settings(Explorer *explorer, void *name) {
@@ -216,7 +216,7 @@ static void kept(Explorer *explorer, void *data, const Error *err) {
 
 static void release_keeping(void *data) {
     Keeping *keeping = data;
-    source_release(keeping->source);
+    dataset_release(keeping->source);
     free(keeping->settings.name);
     free(keeping->settings.screen);
     free(keeping);

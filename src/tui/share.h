@@ -1,7 +1,7 @@
 /* Results that leave the explorer: command lines, files and saved settings. */
 #pragma once
 
-#include "tui/explorer.h"
+#include "tui/state/explorer.h"
 
 void share_command(Explorer *explorer, int unused);
 void share_save(Explorer *explorer, int unused);

@@ -1,12 +1,12 @@
 /* The event loop. */
 #include "tui/tui.h"
 
-#include "model/examples.h"
+#include "model/sim/examples.h"
 #include "tui/frame.h"
-#include "tui/lesson_panel.h"
-#include "tui/lessons.h"
-#include "tui/signals.h"
-#include "tui/tty.h"
+#include "tui/lesson/lesson_panel.h"
+#include "tui/lesson/lessons.h"
+#include "tui/term/signals.h"
+#include "tui/term/tty.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -77,7 +77,7 @@ static bool take_input(Loop *loop) {
     Explorer *explorer = &loop->explorer;
     bool was_busy = jobs_busy(&explorer->jobs), more = false;
     double start = now();
-    Input input;
+    InputEvent input;
     for (bool first = true; !more && !explorer->quit && tty_read(&input); first = false) {
         if (!first) {
             jobs_collect(&explorer->jobs, explorer);

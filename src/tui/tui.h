@@ -1,12 +1,12 @@
 /* The explorer's entry point. */
 #pragma once
 
-#include "study/source.h"
+#include "study/open_dataset.h"
 
 typedef struct {
     /* With no source.reference the default example opens, unless `without_data`. source.library is
      * the library in any case. The explorer opens the source itself, showing progress. */
-    SourceRequest source;
+    DatasetRequest source;
     bool without_data;    /* MODEL options or --steps were given, and no SOURCE */
     Params given;         /* NaN for what is to be fitted; start from params_unset() */
     bool weights_given;   /* otherwise an example opens with the scheme that made it */

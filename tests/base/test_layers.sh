@@ -13,7 +13,7 @@ for folder in */; do
         esac
     done
 done
-if grep -rlE '^#include <(n?curses|term)\.h>' . | grep -vx ./tui/tty.c; then
+if grep -rlE '^#include <(n?curses|term)\.h>' . | grep -vx ./tui/term/tty.c; then
     echo 'these include ncurses' && status=1
 fi
 exit $status

@@ -1,7 +1,7 @@
 /* `make bench`: times whole commands beside B, and fails if one is over its limit. It uses
  * hepth-keywords.csv from $ACTFEAT_TEST_DATA, or else the synthetic example of that size. */
 #include "bench/workloads.h"
-#include "stats/fit.h"
+#include "stats/fit/fit.h"
 #include "support/command.h"
 #include "support/fixtures.h"
 

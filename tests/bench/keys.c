@@ -2,7 +2,7 @@
  * limit. It uses hepth-keywords.csv from $ACTFEAT_TEST_DATA, or else the synthetic example of that
  * size. */
 #include "bench/workloads.h"
-#include "model/spec.h"
+#include "model/scheme/spec.h"
 #include "support/terminal.h"
 
 #include <gsl/gsl_statistics_double.h>

@@ -1,6 +1,6 @@
 #include "bench/workloads.h"
 
-#include "model/dice.h"
+#include "model/random/rng.h"
 #include "support/support.h"
 
 #include <time.h>
@@ -46,8 +46,8 @@ void write_repeated(const char *path, const Network *data, int copies) {
     for (int copy = 0; copy < copies; copy++) {
         for (int t = 1; t <= matrix->actions; t++) {
             fputc(',', file);
-            for (int i = 0; i < cast_team_size(&data->cast, t); i++)
-                fprintf(file, "%sa%d_%d", i ? ";" : "", cast_team(&data->cast, t)[i], copy);
+            for (int i = 0; i < teams_size(&data->teams, t); i++)
+                fprintf(file, "%sa%d_%d", i ? ";" : "", teams_members(&data->teams, t)[i], copy);
             fputc(',', file);
             for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++) {
                 int k = matrix->column[edge];

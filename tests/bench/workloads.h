@@ -1,7 +1,7 @@
 /* What the benchmark measures against, and its synthetic datasets, written as plain CSV. */
 #pragma once
 
-#include "model/network.h"
+#include "model/data/network.h"
 
 /* B: one cell-by-cell simulation at the data's fitted parameters. Returns its edges. */
 size_t simulate_cell_by_cell(const Network *data, double alpha, double beta);

@@ -58,8 +58,8 @@ static void assert_covers(const char *line, const char *command_prefix) {
     for (int i = 0; i < OPT_COUNT; i++)
         REQUIRE(has_word(text, "--", options[i].name), "%s: no --%s", line, options[i].name);
     for (int i = 0; i < READ_OPTION_COUNT; i++)
-        REQUIRE(has_word(text, "--", reading_options[i].name), "%s: no --%s", line,
-                reading_options[i].name);
+        REQUIRE(has_word(text, "--", import_option_table[i].name), "%s: no --%s", line,
+                import_option_table[i].name);
     for (const Command *const *command = commands + 1; *command; command++)
         REQUIRE(has_word(text, command_prefix, (*command)->name), "%s: no %s", line,
                 (*command)->name);
@@ -94,8 +94,9 @@ static void bash_completes_what_help_lists(void **state) {
             assert_true(!applies || has_word(help, "--", options[i].name));
         }
         for (int i = 0; i < READ_OPTION_COUNT; i++)
-            REQUIRE(has_word(offered, "--", reading_options[i].name) == !!(taken & TAKES_READING),
-                    "%s --%s", name, reading_options[i].name);
+            REQUIRE(has_word(offered, "--", import_option_table[i].name) ==
+                        !!(taken & TAKES_IMPORT),
+                    "%s --%s", name, import_option_table[i].name);
         assert_true(has_word(completions("", NULL, NULL), "", name));
     }
     for (int i = 0; i < preset_count; i++)

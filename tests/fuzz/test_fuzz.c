@@ -3,15 +3,15 @@
  * sanitizers. After a crash, the input is the file "fuzzed" in the scratch folder. */
 #include "export/export.h"
 #include "fuzz/mutate.h"
-#include "import/date.h"
-#include "import/input.h"
+#include "import/dates/date.h"
+#include "import/io/input.h"
 #include "import/reads.h"
 #include "import/text/authors.h"
 #include "import/text/hashtags.h"
 #include "import/text/keywords.h"
 #include "import/text/markup.h"
 #include "lesson/lesson.h"
-#include "model/spec.h"
+#include "model/scheme/spec.h"
 
 #include <utf8proc.h>
 

@@ -17,9 +17,9 @@ int forget_reads(void **state) {
 static void describe_action(int t) {
     const Matrix *matrix = &network->matrix;
     text_printf(&result, "%s|", network->labels[t].date ? network->labels[t].date : "");
-    for (int i = 0; i < cast_team_size(&network->cast, t); i++)
+    for (int i = 0; i < teams_size(&network->teams, t); i++)
         text_printf(&result, "%s%s", i ? "+" : "",
-                    names_get(&network->agent_names, cast_team(&network->cast, t)[i]));
+                    names_get(&network->agent_names, teams_members(&network->teams, t)[i]));
     text_add(&result, "|");
     for (size_t e = matrix->edges[t - 1]; e < matrix->edges[t]; e++) {
         text_printf(&result, "%s%s", e > matrix->edges[t - 1] ? "+" : "",
@@ -32,16 +32,16 @@ static void describe_action(int t) {
 
 const char *read_paths(const char *const *paths, size_t count, const char *options) {
     forget_reads(NULL);
-    Reading reading = {0};
+    ImportOptions import_options = {0};
     Error err = {0};
     char *copy = xstrdup(options), *rest = *copy ? copy : NULL;
     bool ok = true;
     while (ok && rest) {
         const char *name = strsep(&rest, "|");
-        ok = reading_set(&reading, name, strsep(&rest, "|"), &err);
+        ok = import_options_set(&import_options, name, strsep(&rest, "|"), &err);
     }
-    network = ok ? import_read(paths, count, &reading, NULL, &err) : NULL;
-    reading_free(&reading);
+    network = ok ? import_read(paths, count, &import_options, NULL, &err) : NULL;
+    import_options_free(&import_options);
     free(copy);
     if (!network) {
         text_printf(&result, "error: %s", err.message);
@@ -72,7 +72,7 @@ const char *last_notes(void) {
 }
 
 double last_number(const char *attribute, int t) {
-    const Attribute *found = cast_attribute(&last_network()->cast, attribute);
+    const Attribute *found = teams_attribute(&last_network()->teams, attribute);
     REQUIRE(found, "there is no attribute %s", attribute);
     return found->value[t];
 }
@@ -95,7 +95,7 @@ static void check_export(void **state) {
         assert_contains(result.items, export->expected + strlen("error: "));
         return;
     }
-    if (cast_attribute(&last_network()->cast, FOLLOWERS)) {
+    if (teams_attribute(&last_network()->teams, FOLLOWERS)) {
         text_add(&result, FOLLOWERS);
         for (int t = 1; t <= network->matrix.actions; t++)
             text_printf(&result, " %g", last_number(FOLLOWERS, t));

@@ -1,6 +1,6 @@
 /* Real exports. The counts and dates expected of them were taken with other programs. */
 #include "import/reads.h"
-#include "model/means.h"
+#include "model/sim/model.h"
 
 static const Network *read_real(const char *name, const char *options) {
     read_path(real_data_path(name), options);
@@ -9,8 +9,8 @@ static const Network *read_real(const char *name, const char *options) {
 
 static int count_members(const Network *network) {
     int members = 0;
-    for (int t = 1; t <= network->cast.actions; t++)
-        members += cast_team_size(&network->cast, t);
+    for (int t = 1; t <= network->teams.actions; t++)
+        members += teams_size(&network->teams, t);
     return members;
 }
 
@@ -60,7 +60,7 @@ static void tweets_are_sorted_and_may_lack_hashtags(void **state) {
         assert_true(t == 1 || strcmp(network->labels[t - 1].date, network->labels[t].date) <= 0);
     }
     assert_int_equal(bare, 1407);
-    assert_int_equal(network->cast.agents, 3727);
+    assert_int_equal(network->teams.agents, 3727);
     assert_int_equal(network->feature_names.count, 1684);
     assert_int_equal(network->matrix.edges[5582], 10435);
     assert_near(last_number(FOLLOWERS, 1), 278080, 0);
@@ -129,7 +129,7 @@ static void hepth_gives_the_papers_figures(void **state) {
     } rows[] = {{"pub", 15.37}, {"col", 18.79}};
     const Network *network = read_real("hepth-2000-2003.tar.gz", "");
     assert_int_equal(network->matrix.actions, 10610);
-    assert_relative(network->cast.agents, 5633, 0.05);
+    assert_relative(network->teams.agents, 5633, 0.05);
     assert_relative(matrix_indicators(&network->matrix, 10610).O_mean, 28.42, 0.15);
     for (size_t i = 0; i < COUNT(rows); i++) {
         Error err;
@@ -137,7 +137,7 @@ static void hepth_gives_the_papers_figures(void **state) {
         assert_ok(spec_parse(rows[i].weights, &params.spec, &err), err);
         Model *model = model_new(&params, network, 0, NULL, &err);
         assert_ok(model, err);
-        Means means = means_compute(model);
+        Means means = model_means(model);
         assert_relative(means_indicators(&means, 10610).O_mean, rows[i].O_mean, 0.03);
         means_free(&means);
         model_free(model);

@@ -1,8 +1,8 @@
 /* The two samplers against each other, the exact means and the paper. */
 #include "support/oracle.h"
 
-#include "model/means.h"
-#include "model/sparse.h"
+#include "model/sim/sparse.h"
+#include "model/theory/means.h"
 #include "stats/ensemble.h"
 #include "stats/sweep.h"
 
@@ -21,7 +21,7 @@ static void check_samplers(const char *weights, double delta, const Network *dat
     Ensemble sparse = simulate(model, (EnsemblePlan){.runs = RUNS}, 2, NULL);
     Ensemble direct =
         simulate(model, (EnsemblePlan){.runs = RUNS, .sampler = SAMPLER_DIRECT}, 2, NULL);
-    Means means = means_compute(model);
+    Means means = model_means(model);
     double error = direct.sd.O_mean / sqrt(RUNS), exact = means_indicators(&means, 60).O_mean;
     print_message("%s: O = %.4f sparse, %.4f direct, %.4f exact\n", weights, sparse.mean.O_mean,
                   direct.mean.O_mean, exact);
@@ -49,7 +49,7 @@ static void samplers_agree_on_every_preset(void **state) {
     check_samplers("flat", 1, NULL);
 }
 
-static void samplers_agree_on_a_datasets_cast(void **state) {
+static void samplers_agree_on_a_datasets_teams(void **state) {
     (void)state;
     Network *data = oracle_dataset(1, false);
     for (int scheme = 2; scheme < oracle_scheme_count(); scheme++)
@@ -190,7 +190,7 @@ static void a_sweep_follows_its_parameter(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(samplers_agree_on_every_preset),
-        cmocka_unit_test(samplers_agree_on_a_datasets_cast),
+        cmocka_unit_test(samplers_agree_on_a_datasets_teams),
         cmocka_unit_test(the_papers_hepth_rows),
         cmocka_unit_test(m1_and_m2_equal_a_cell_by_cell_count),
         cmocka_unit_test(runs_go_on_from_the_real_rows),

@@ -58,7 +58,7 @@ static void the_fit_sees_nothing_after_the_split(void **state) {
     enum { TRAIN = 50 };
     Network *data = oracle_dataset(7, false), *other = oracle_dataset(7, false);
     for (int t = TRAIN + 1; t <= other->matrix.actions; t++) {
-        other->cast.attributes[0].value[t] += 1000;
+        other->teams.attributes[0].value[t] += 1000;
         for (int i = 0; i < matrix_old_count(&other->matrix, t); i++)
             other->matrix.column[other->matrix.edges[t - 1] + i] = i;
     }

@@ -67,7 +67,7 @@ void assert_holds(const char *path, Network *network) {
     assert_int_equal(network_fingerprint(loaded), network_fingerprint(network));
     assert_same_text(loaded->origin, network->origin);
     assert_int_equal(loaded->synthetic, network->synthetic);
-    assert_int_equal(loaded->cast.agents, network->cast.agents);
+    assert_int_equal(loaded->teams.agents, network->teams.agents);
     assert_same_names(&loaded->feature_names, &network->feature_names);
     assert_same_names(&loaded->agent_names, &network->agent_names);
     int actions = network->matrix.actions;

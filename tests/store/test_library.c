@@ -72,7 +72,7 @@ static void deleting_in_the_shell_leaves_no_orphans(void **state) {
     const char *path = scratch_path("shell.db");
     save_taken(path, awkward_network("a"));
     save_taken(path, awkward_network("b"));
-    assert_true(results_keep(path, &(ResultKey){"a", 1, "fit", "{}", 1}, "1", false));
+    assert_true(results_store(path, &(ResultKey){"a", 1, "fit", "{}", 1}, "1", false));
     assert_string_equal(run_sql(path, "DELETE FROM dataset WHERE name = 'a';"
                                       "PRAGMA foreign_key_check; PRAGMA foreign_keys = ON;"
                                       "DELETE FROM dataset; SELECT count(*) FROM edge"),
@@ -98,7 +98,7 @@ static void reading_makes_no_file(void **state) {
     assert_int_equal(entries.count, 0);
     assert_null(library_load(path, "a", NULL, &err));
     assert_false(library_delete(path, "a", NULL, &err));
-    assert_false(results_keep(path, &(ResultKey){NULL, 1, "fit", "{}", 1}, "1", false));
+    assert_false(results_store(path, &(ResultKey){NULL, 1, "fit", "{}", 1}, "1", false));
     assert_int_not_equal(access(scratch_path("absent"), F_OK), 0);
 }
 
@@ -107,7 +107,7 @@ static void a_result_is_found_only_by_its_whole_key(void **state) {
     const char *path = scratch_path("results.db");
     save_taken(path, awkward_network("a"));
     ResultKey key = {"a", UINT64_MAX, "fit", "{\"weights\":\"pub\"}", UINT64_MAX};
-    assert_true(results_keep(path, &key, "[1]", false));
+    assert_true(results_store(path, &key, "[1]", false));
     char *found = results_find(path, &key);
     assert_string_equal(found, "[1]");
     free(found);
@@ -126,7 +126,7 @@ static void a_result_is_found_only_by_its_whole_key(void **state) {
     for (size_t i = 0; i < COUNT(changes); i++) {
         run_sql(path, changes[i]);
         assert_null(results_find(path, &key));
-        assert_true(results_keep(path, &key, "[1]", false));
+        assert_true(results_store(path, &key, "[1]", false));
     }
     save_taken(path, awkward_network("a"));
     assert_null(results_find(path, &key));
@@ -136,8 +136,8 @@ static void settings_come_back_and_follow_a_rename(void **state) {
     (void)state;
     const char *path = scratch_path("settings.db");
     save_taken(path, awkward_network("a"));
-    char *reading[] = {"min-features", "2", "time", "a \"b\" \xff"};
-    Settings saved = {"week 1",       "a", .reading = {.items = reading, .count = 4},
+    char *import_options[] = {"min-features", "2", "time", "a \"b\" \xff"};
+    Settings saved = {"week 1",       "a", .import_options = {.items = import_options, .count = 4},
                       params_unset(), 50,  7,
                       "matrix",       NULL};
     saved.params.beta = 0.1 + 0.2;
@@ -156,8 +156,8 @@ static void settings_come_back_and_follow_a_rename(void **state) {
     assert_true(isnan(read->params.alpha) && read->params.beta == saved.params.beta);
     assert_true(read->params.seed == UINT64_MAX && read->steps == 50 && read->action == 7);
     assert_true(read->params.spec.fit_eta && read->params.spec.preset == saved.params.spec.preset);
-    assert_int_equal(read->reading.count, 4);
-    assert_string_equal(read->reading.items[3], reading[3]);
+    assert_int_equal(read->import_options.count, 4);
+    assert_string_equal(read->import_options.items[3], import_options[3]);
     settings_list_free(&list);
     assert_ok(settings_delete(path, "week 1", NULL, &err), err);
     assert_false(settings_delete(path, "week 1", NULL, &err));

@@ -141,7 +141,7 @@ static void a_writer_waits_for_another_and_a_result_does_not(void **state) {
     assert_int_equal(sqlite3_open(path, &rival), SQLITE_OK);
     assert_int_equal(sqlite3_exec(rival, "BEGIN IMMEDIATE; DELETE FROM dataset", 0, 0, 0), 0);
     assert_holds(path, awkward_network("a"));
-    assert_false(results_keep(path, &(ResultKey){"a", 1, "fit", "{}", 1}, "1", false));
+    assert_false(results_store(path, &(ResultKey){"a", 1, "fit", "{}", 1}, "1", false));
     Network *network = long_network("b", 10);
     Task task = {.on_progress = let_go_once_waited_for};
     assert_ok(library_save(path, network, false, &task, &err), err);
@@ -161,7 +161,7 @@ static void assert_refused_untouched(const char *path, const char *cause) {
     assert_false(library_rename(path, "a", "b", NULL, &err));
     assert_false(library_delete(path, "a", NULL, &err));
     assert_false(settings_save(path, &(Settings){"s", .params = params_unset()}, NULL, &err));
-    assert_false(results_keep(path, &(ResultKey){NULL, 1, "fit", "{}", 1}, "1", true));
+    assert_false(results_store(path, &(ResultKey){NULL, 1, "fit", "{}", 1}, "1", true));
     assert_int_equal(file_hash(path), before);
     network_free(network);
 }

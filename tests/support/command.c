@@ -7,17 +7,17 @@
 #include <unistd.h>
 
 static Strings kept_texts;
-static json_t *kept_json;
+static json_t *cached_json;
 
 static void release(void) {
     strings_free(&kept_texts);
-    json_decref(kept_json);
+    json_decref(cached_json);
 }
 
 static void release_at_exit(void) {
-    if (kept_json)
+    if (cached_json)
         return;
-    kept_json = json_array();
+    cached_json = json_array();
     atexit(release);
 }
 
@@ -133,7 +133,7 @@ json_t *parse_json(const char *text) {
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
     REQUIRE(json_is_object(root), "not a JSON object (%s): %s", error.text, text);
     release_at_exit();
-    json_array_append_new(kept_json, root);
+    json_array_append_new(cached_json, root);
     return root;
 }
 

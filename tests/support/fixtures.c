@@ -1,8 +1,8 @@
 #include "support/fixtures.h"
 
 #include "import/import.h"
-#include "model/direct.h"
-#include "model/examples.h"
+#include "model/sim/direct.h"
+#include "model/sim/examples.h"
 
 #include <gsl/gsl_errno.h>
 

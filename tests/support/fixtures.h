@@ -3,7 +3,7 @@
 
 #include "support/support.h"
 
-#include "model/model.h"
+#include "model/sim/model.h"
 
 /* NaN leaves a parameter to be fitted. */
 Params make_params(double alpha, double beta, double delta, const char *weights, uint64_t seed);

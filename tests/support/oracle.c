@@ -13,47 +13,47 @@ typedef struct {
     double t, degree, age, idle, own;
 } Feature;
 
-static bool acts_in(const Cast *cast, int agent, int t) {
-    for (int i = 0; i < cast_team_size(cast, t); i++)
-        if (cast_team(cast, t)[i] == agent)
+static bool acts_in(const Teams *teams, int agent, int t) {
+    for (int i = 0; i < teams_size(teams, t); i++)
+        if (teams_members(teams, t)[i] == agent)
             return true;
     return false;
 }
 
-static double last_followers(const Cast *cast, int agent) {
-    int t = cast->actions;
-    while (!acts_in(cast, agent, t))
+static double last_followers(const Teams *teams, int agent) {
+    int t = teams->actions;
+    while (!acts_in(teams, agent, t))
         t--;
-    return cast_attribute(cast, "followers")->value[t];
+    return teams_attribute(teams, "followers")->value[t];
 }
 
-static Team team_at(const Cast *cast, int action, int t) {
+static Team team_at(const Teams *teams, int action, int t) {
     Team team = {.t = t,
-                 .size = cast_team_size(cast, action),
-                 .rank = cast_attribute(cast, "rank")->value[action]};
+                 .size = teams_size(teams, action),
+                 .rank = teams_attribute(teams, "rank")->value[action]};
     double mean = 0;
-    for (int agent = 0; agent < cast->agents; agent++) {
-        mean += last_followers(cast, agent) / cast->agents;
-        team.largest_fitness = fmax(team.largest_fitness, last_followers(cast, agent));
-        if (!acts_in(cast, agent, action))
+    for (int agent = 0; agent < teams->agents; agent++) {
+        mean += last_followers(teams, agent) / teams->agents;
+        team.largest_fitness = fmax(team.largest_fitness, last_followers(teams, agent));
+        if (!acts_in(teams, agent, action))
             continue;
         bool met[AGENTS] = {0};
         double pubs = 0, everyone = 0;
         for (int j = 1; j < t; j++) {
-            pubs += acts_in(cast, agent, j);
-            for (int i = 0; acts_in(cast, agent, j) && i < cast_team_size(cast, j); i++)
-                met[cast_team(cast, j)[i]] = true;
+            pubs += acts_in(teams, agent, j);
+            for (int i = 0; acts_in(teams, agent, j) && i < teams_size(teams, j); i++)
+                met[teams_members(teams, j)[i]] = true;
         }
         for (int other = 0; other < AGENTS; other++)
             everyone += met[other];
         team.pubs = fmax(team.pubs, pubs);
         team.collaborators = fmax(team.collaborators, everyone);
         team.coauthors = fmax(team.coauthors, everyone - met[agent]);
-        team.followers = fmax(team.followers, last_followers(cast, agent));
+        team.followers = fmax(team.followers, last_followers(teams, agent));
     }
     team.fitness = team.size > 0 ? team.followers : mean;
     if (team.size == 0)
-        team.followers = cast_attribute(cast, "followers")->value[action];
+        team.followers = teams_attribute(teams, "followers")->value[action];
     return team;
 }
 
@@ -66,11 +66,11 @@ static Feature feature_at(const Network *data, int k, int t) {
         feature.age = fmax(feature.age, t - j);
         feature.idle = t - j;
         feature.degree++;
-        for (int i = 0; i < cast_team_size(&data->cast, j); i++)
-            uses[cast_team(&data->cast, j)[i]]++;
+        for (int i = 0; i < teams_size(&data->teams, j); i++)
+            uses[teams_members(&data->teams, j)[i]]++;
     }
-    for (int i = 0; i < cast_team_size(&data->cast, t); i++)
-        feature.own = fmax(feature.own, uses[cast_team(&data->cast, t)[i]]);
+    for (int i = 0; i < teams_size(&data->teams, t); i++)
+        feature.own = fmax(feature.own, uses[teams_members(&data->teams, t)[i]]);
     return feature;
 }
 
@@ -128,9 +128,9 @@ double *oracle_attachments(int scheme, const Network *data, int t) {
     Feature *features = NEW(Feature, old);
     for (int k = 0; k < old; k++)
         features[k] = feature_at(data, k, t);
-    Team acting = team_at(&data->cast, t, t);
+    Team acting = team_at(&data->teams, t, t);
     for (int j = 1; j < t; j++) {
-        Team past = team_at(&data->cast, j, t);
+        Team past = team_at(&data->teams, j, t);
         urn += past.fitness;
         double largest = 0;
         for (size_t edge = matrix->edges[j - 1]; edge < matrix->edges[j]; edge++)

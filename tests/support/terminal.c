@@ -14,7 +14,7 @@
 #include <utf8proc.h>
 
 /* A lesson's comparison can take minutes under ThreadSanitizer on a busy machine. */
-enum { PATIENCE_SECONDS = 600 };
+enum { WAIT_SECONDS = 600 };
 
 /* For the child, between fork and exec. */
 static int child_terminal;
@@ -282,16 +282,16 @@ bool terminal_find(Terminal *terminal, const char *part, int *x, int *y) {
 }
 
 /* ACTFEAT_TEST_PATIENCE shortens the wait while a test is being written. */
-static long long patience(void) {
+static long long skip_scale(void) {
     const char *given = getenv("ACTFEAT_TEST_PATIENCE");
     long long seconds;
-    return given && parse_integer(given, &seconds) ? seconds : PATIENCE_SECONDS;
+    return given && parse_integer(given, &seconds) ? seconds : WAIT_SECONDS;
 }
 
 bool terminal_patient(Terminal *terminal, int round, const char *what, const char *file, int line) {
     static time_t deadline;
     if (round == 0)
-        deadline = time(NULL) + patience();
+        deadline = time(NULL) + skip_scale();
     if (!terminal->ended && time(NULL) < deadline) {
         advance(terminal);
         return true;

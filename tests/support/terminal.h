@@ -32,7 +32,7 @@ Terminal *terminal_launch(const Launch *launch, int width, int height);
 Terminal *terminal_explore(const char *const *arguments);
 #define explore(...) terminal_explore(WORDS(__VA_ARGS__))
 
-/* Presses keys, by the names of tui/input.h with spaces between: "g 1 2 Enter". */
+/* Presses keys, by the names of tui/term/input.h with spaces between: "g 1 2 Enter". */
 void terminal_press(Terminal *terminal, const char *keys);
 void terminal_type(Terminal *terminal, const char *text);
 void terminal_click(Terminal *terminal, int x, int y);

@@ -1,6 +1,6 @@
 /* Quitting while there is work behind the screen. */
 #include "support/terminal.h"
-#include "tui/jobs.h"
+#include "tui/state/jobs.h"
 
 #include <fcntl.h>
 #include <semaphore.h>

@@ -2,16 +2,16 @@
  * ACTFEAT_TEST_UPDATE=1 the test rewrites that part. */
 #include "base/outfile.h"
 #include "support/support.h"
-#include "tui/lesson_panel.h"
+#include "tui/lesson/lesson_panel.h"
 
 enum { MAX_HELP = 60 };
 
 static const char marker[] = "<!-- tests/tui/test_keys.c writes the rest of this page. -->\n";
 
-typedef ARRAY(const ActionGroup *) Groups;
+typedef ARRAY(const BindingGroup *) Groups;
 
-static bool uses(const Screen *screen, const ActionGroup *group) {
-    for (int i = 0; i < MAX_ACTION_GROUPS; i++)
+static bool uses(const Screen *screen, const BindingGroup *group) {
+    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         if (screen->actions[i] == group)
             return true;
     return false;
@@ -19,13 +19,13 @@ static bool uses(const Screen *screen, const ActionGroup *group) {
 
 static Groups all_groups(void) {
     Groups groups = {0};
-    ARRAY_PUSH(groups, &global_actions);
-    ARRAY_PUSH(groups, &time_actions);
-    ARRAY_PUSH(groups, &model_actions);
-    ARRAY_PUSH(groups, &list_actions);
+    ARRAY_PUSH(groups, &global_bindings);
+    ARRAY_PUSH(groups, &time_bindings);
+    ARRAY_PUSH(groups, &model_bindings);
+    ARRAY_PUSH(groups, &list_bindings);
     for (int i = 0; i < screen_count; i++) {
-        for (int j = 0; j < MAX_ACTION_GROUPS; j++) {
-            const ActionGroup *group = screens[i]->actions[j];
+        for (int j = 0; j < MAX_BINDING_GROUPS; j++) {
+            const BindingGroup *group = screens[i]->actions[j];
             for (size_t k = 0; k < groups.count; k++)
                 group = groups.items[k] == group ? NULL : group;
             if (group)
@@ -35,7 +35,7 @@ static Groups all_groups(void) {
     return groups;
 }
 
-static void add_group(Text *page, const ActionGroup *group) {
+static void add_group(Text *page, const BindingGroup *group) {
     text_printf(page, "\n## %s\n\n", group->title);
     Text users = {0};
     int count = 0;
@@ -46,7 +46,7 @@ static void add_group(Text *page, const ActionGroup *group) {
         text_printf(page, "On %s.\n\n", text_string(&users));
     text_free(&users);
     text_add(page, "| keys | what they do | name in lessons |\n|---|---|---|\n");
-    for (const Action *action = group->actions; action->name; action++) {
+    for (const Binding *action = group->actions; action->name; action++) {
         text_add(page, "| `");
         for (const char *c = action->keys; *c; c++)
             text_add(page, *c == ' ' ? "` `" : (char[]){*c, 0});
@@ -64,7 +64,7 @@ static void manual_lists_every_key(void **state) {
     Groups groups = all_groups();
     for (size_t i = 0; i < groups.count; i++)
         add_group(&page, groups.items[i]);
-    add_group(&page, &lesson_actions);
+    add_group(&page, &lesson_bindings);
     Error err;
     if (getenv("ACTFEAT_TEST_UPDATE"))
         assert_ok(outfile_write(path, text_string(&page), &err), err);
@@ -99,12 +99,12 @@ static void no_key_has_two_meanings_in_a_table(void **state) {
     (void)state;
     Groups groups = all_groups();
     for (size_t i = 0; i < groups.count; i++) {
-        for (const Action *action = groups.items[i]->actions; action->name; action++) {
+        for (const Binding *action = groups.items[i]->actions; action->name; action++) {
             REQUIRE(strlen(action->help) <= MAX_HELP, "the help of %s is too long", action->name);
             char *keys = xstrdup(action->keys);
             for (char *rest = keys, *key; (key = strsep(&rest, " "));) {
-                Input input = input_key(key);
-                for (const Action *other = action + 1; other->name; other++)
+                InputEvent input = input_key(key);
+                for (const Binding *other = action + 1; other->name; other++)
                     REQUIRE(!input_is(&input, other->keys), "%s is both %s and %s", key,
                             action->name, other->name);
             }
@@ -122,9 +122,9 @@ static void no_screen_takes_the_keys_that_lead_out(void **state) {
     for (int i = 0; i < screen_count; i++) {
         explorer_show(&explorer, screens[i]);
         for (const char *key = "1234567?ecsSLq"; *key; key++) {
-            Input input = input_key((char[]){*key, 0});
-            const Action *action = global_actions.actions;
-            while (action->name && action != explorer_action_for(&explorer, &input))
+            InputEvent input = input_key((char[]){*key, 0});
+            const Binding *action = global_bindings.actions;
+            while (action->name && action != explorer_binding_for(&explorer, &input))
                 action++;
             REQUIRE(action->name, "%s takes %c", screens[i]->title, *key);
         }

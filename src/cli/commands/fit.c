@@ -7,7 +7,7 @@ static bool add_plots(Call *call, const Fit *fit, Error *err) {
     Model *model = model_new(&fit->params, call->data, 0, call->task, err);
     if (!model)
         return false;
-    Means means = means_compute(model);
+    Means means = model_means(model);
     Growth growth = {.data = call->data,
                      .means = &means,
                      .steps = model->steps,

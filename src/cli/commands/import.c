@@ -15,7 +15,8 @@ static bool save(Call *call, Network *data, const char *name, Error *err) {
     call_remark_origin(call, data);
     for (size_t i = 0; call->args.text[OPT_JSON] && i < data->notes.count; i++)
         ARRAY_PUSH(call->warnings, xstrdup(data->notes.items[i]));
-    Source saved = {.kind = SOURCE_LIBRARY, .reference = data->name, .library = call->library};
+    OpenDataset saved = {
+        .kind = DATASET_LIBRARY, .reference = data->name, .library = call->library};
     Text line = command_line(NULL, &saved);
     ARRAY_PUSH(call->remarks, format_string("Saved in the library. To explore it: %s", line.items));
     text_free(&line);
@@ -28,7 +29,8 @@ static bool import_files(Call *call, Error *err) {
         args->text[OPT_NAME] ? xstrdup(args->text[OPT_NAME]) : import_name(call->operands[0]);
     Network *data = NULL;
     if (library_can_save(call->library, name, args->text[OPT_REPLACE], call->task, err))
-        data = import_read(call->operands, call->operand_count, &args->reading, call->task, err);
+        data = import_read(call->operands, call->operand_count, &args->import_options, call->task,
+                           err);
     bool ok = data && save(call, data, name, err);
     network_free(data);
     free(name);
@@ -37,7 +39,7 @@ static bool import_files(Call *call, Error *err) {
 
 /* Copies an example, or a dataset of another database. --name picks one where there are several. */
 static bool import_stored(Call *call, Error *err) {
-    SourceRequest request = call_request(call);
+    DatasetRequest request = call_request(call);
     const char *name = request.dataset;
     DatasetEntries entries = {0};
     bool ok = library_list(request.reference, &entries, call->task, err);
@@ -45,14 +47,14 @@ static bool import_stored(Call *call, Error *err) {
         request.dataset = NULL;
     dataset_entries_free(&entries);
     request.library = NULL;
-    call->source = ok ? source_open(&request, call->task, err) : NULL;
+    call->source = ok ? dataset_open(&request, call->task, err) : NULL;
     Network *data = call->source ? call->source->network : NULL;
     return data && save(call, data, name ? name : data->name, err);
 }
 
 static bool run(Call *call, Error *err) {
-    SourceRequest request = call_request(call);
-    bool stored = call->operand_count == 1 && source_is_stored(&request);
+    DatasetRequest request = call_request(call);
+    bool stored = call->operand_count == 1 && dataset_is_stored(&request);
     return stored ? import_stored(call, err) : import_files(call, err);
 }
 

@@ -28,10 +28,10 @@ static void show_skipped(Call *call) {
 
 /* Loading reads only a part of the file. */
 static bool check_database(const Call *call, Error *err) {
-    const Source *source = call->source;
-    if (source->kind == SOURCE_DATABASE)
+    const OpenDataset *source = call->source;
+    if (source->kind == DATASET_DATABASE)
         return library_check(source->reference, call->task, err);
-    return source->kind != SOURCE_LIBRARY || library_check(source->library, call->task, err);
+    return source->kind != DATASET_LIBRARY || library_check(source->library, call->task, err);
 }
 
 static bool run(Call *call, Error *err) {
@@ -51,7 +51,7 @@ static bool run(Call *call, Error *err) {
     if (top && data->agent_names.count)
         ARRAY_PUSH(call->tables, figure_top_agents(data, top));
     call_remark_origin(call, data);
-    if (call->source->kind == SOURCE_FILES && !args->text[OPT_JSON])
+    if (call->source->kind == DATASET_FILES && !args->text[OPT_JSON])
         strings_free(&call->warnings); /* the remarks have them */
     return true;
 }

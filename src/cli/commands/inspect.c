@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "figures/growth.h"
 #include "figures/inspection.h"
-#include "model/direct.h"
+#include "model/sim/direct.h"
 
 enum { USUAL_TOP = 20 };
 

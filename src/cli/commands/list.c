@@ -53,7 +53,7 @@ static Table example_table(const DatasetEntries *entries) {
 static bool run(Call *call, Error *err) {
     DatasetEntries entries = {0};
     bool ok = library_check(call->library, call->task, err) &&
-              source_list(call->library, &entries, call->task, err);
+              dataset_list(call->library, &entries, call->task, err);
     if (ok) {
         json_t *datasets = json_array();
         for (size_t i = 0; i < entries.count; i++)

@@ -2,12 +2,12 @@
 #include "cli/console.h"
 #include "export/export.h"
 #include "figures/growth.h"
-#include "model/examples.h"
+#include "model/sim/examples.h"
 
 #include <string.h>
 
 static void show(Call *call, const Model *model, const Ensemble *ensemble, const Matrix *first) {
-    Means means = means_compute(model);
+    Means means = model_means(model);
     Indicators expected = means_indicators(&means, model->steps);
     call->json = json_runs(ensemble->runs, &ensemble->mean, &ensemble->sd);
     json_object_set_new(call->json, "expected", json_means(&expected));

@@ -55,7 +55,7 @@ static void show(Call *call, const TheoryCase *theory, const Model *model,
                  const Ensemble *ensemble) {
     const Params *params = &model->params;
     const Ensemble *simulated = ensemble->runs ? ensemble : NULL;
-    Means means = means_compute(model);
+    Means means = model_means(model);
     Indicators expected = means_indicators(&means, model->steps);
     json_t *asymptotes = json_array();
     for (size_t i = 0; i < COUNT(theory->asymptotes) && theory->asymptotes[i].label; i++)

@@ -1,7 +1,7 @@
 /* One JSON object as a record. */
 #pragma once
 
-#include "import/record.h"
+#include "import/formats/record.h"
 
 #include <jansson.h>
 

@@ -1,9 +1,9 @@
 #include "import/formats/json_wrapping.h"
 
+#include "import/columns/column_aliases.h"
 #include "import/formats/json_record.h"
 #include "import/text/hashtags.h"
 #include "import/text/unicode.h"
-#include "import/vocabulary.h"
 
 #include <string.h>
 
@@ -58,7 +58,7 @@ static int count_shared(json_t *object, const json_t *other) {
     int count = 0;
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
         count += json_object_get(other, json_object_iter_key(at)) &&
-                 name_is_known(json_object_iter_key(at), &(Reading){0});
+                 name_is_known(json_object_iter_key(at), &(ImportOptions){0});
     return count;
 }
 
@@ -71,7 +71,7 @@ static json_t *leading_column(json_t *columns) {
     json_t *longest = NULL, *column = NULL;
     const char *name = NULL;
     json_object_foreach(columns, name, column) {
-        if (!name_is_known(name, &(Reading){0}))
+        if (!name_is_known(name, &(ImportOptions){0}))
             continue;
         if (longest && (json_is_object(column) != json_is_object(longest) ||
                         json_array_size(column) != json_array_size(longest)))

@@ -2,7 +2,7 @@
  * table of rules then gives them the common names. */
 #pragma once
 
-#include "import/format.h"
+#include "import/formats/format.h"
 
 #define CUT_SHORT "the record is cut short"
 #define MAX_FIELDS 2000 /* of different names in one record */

@@ -1,0 +1,193 @@
+#include "import/build/batch.h"
+
+#include <string.h>
+
+#define SAMPLE_ROWS 2000
+#define SAMPLE_BYTES ((size_t)32 << 20)
+#define PREVIEW_ROWS 20000
+#define MAX_FIELD_NAMES 1000 /* beyond these, the names are data, as in an index of words */
+
+static StagedRecords *staged_of(const Batch *batch) {
+    return batch->converter.staged;
+}
+
+static void show_columns(Batch *batch, bool ok) {
+    Preview *preview = batch->preview;
+    if (!preview || batch->previewed)
+        return;
+    preview_clear_columns(preview);
+    preview->format = batch->format;
+    for (int column = 0; column < batch->plan.columns; column++) {
+        const char *first = sample_first(&batch->sample, column);
+        char *shown = xstrdup(first + (*first == ITEM_MARK));
+        for (char *mark = shown; (mark = strchr(mark, ITEM_MARK));)
+            *mark = ';';
+        ARRAY_PUSH(preview->columns, (PreviewColumn){xstrdup(batch->sample.names.items[column]),
+                                                     shown, batch->plan.roles[column]});
+    }
+    batch->previewed = ok;
+}
+
+static void describe(Batch *batch) {
+    StagedRecords *staged = staged_of(batch);
+    const char *source = batch->plan.aliases->title;
+    if (batch->plan.plain)
+        staged_note(staged, "read as %s, with the plain columns", batch->format);
+    else if (source)
+        staged_note(staged, "read as %s from %s", batch->format, source);
+    else
+        staged_note(staged, "read as %s", batch->format);
+    Strings notes = {0};
+    plan_describe(&batch->plan, &batch->sample, &notes);
+    for (size_t i = 0; i < notes.count; i++)
+        staged_note(staged, "%s", notes.items[i]);
+    strings_free(&notes);
+}
+
+/* Plans, and converts the rows that waited. Records may yet bring the field that is missing, so
+ * with `more` to come they wait on. */
+static bool release(Batch *batch, bool more, Error *err) {
+    batch->sample.delimiter = batch->sink.delimiter;
+    plan_free(&batch->plan);
+    batch->planned = plan_make(&batch->plan, &batch->sample, batch->sink.import_options, err);
+    if (!batch->planned && more && batch->keyed && batch->sample.bytes < SAMPLE_BYTES) {
+        batch->wanted *= 2;
+        return true;
+    }
+    show_columns(batch, batch->planned);
+    batch->unrecognised = !batch->planned;
+    if (!batch->planned)
+        return false;
+    describe(batch);
+    for (size_t i = 0; i < batch->sample.rows.count; i++)
+        if (!convert_row(&batch->converter, &batch->plan, &batch->sample.rows.items[i], err))
+            return false;
+    return true;
+}
+
+static bool on_row(Sink *sink, long line, const char *const *cells, Error *err) {
+    Batch *batch = (Batch *)sink;
+    Row row = {batch->file, line, cells, batch->sample.names.count};
+    batch->full = batch->preview && batch->rows == PREVIEW_ROWS;
+    if (batch->full)
+        return FAIL(err, "the preview is full");
+    if (++batch->rows % 256 == 0 && !task_advance(batch->task, 0, err))
+        return false;
+    if (batch->planned)
+        return convert_row(&batch->converter, &batch->plan, &row, err);
+    sample_add_row(&batch->sample, &row);
+    return (batch->sample.rows.count < batch->wanted && batch->sample.bytes < SAMPLE_BYTES) ||
+           release(batch, true, err);
+}
+
+static bool on_header(Sink *sink, const char *const *names, size_t count, Error *err) {
+    Batch *batch = (Batch *)sink;
+    if (!batch_flush(batch, err))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        sample_add_column(&batch->sample, names[i]);
+    return true;
+}
+
+static int column_of(Batch *batch, const char *name) {
+    int column = names_find(&batch->fields, name);
+    if (column >= 0 || batch->fields.count == MAX_FIELD_NAMES)
+        return column;
+    if (batch->planned && !batch->sample.bibliographic &&
+        name_is_known(name, batch->sink.import_options))
+        staged_note(staged_of(batch),
+                    "the field %s is in none of the first %zu records, and is not used", name,
+                    batch->sample.rows.count);
+    names_add(&batch->fields, name);
+    ARRAY_PUSH(batch->cells, "");
+    return sample_add_column(&batch->sample, name);
+}
+
+static bool on_record(Sink *sink, const Record *record, Error *err) {
+    static const char *const standard[] = {
+        FIELD_ID,       FIELD_DATE, FIELD_YEAR, FIELD_AUTHORS,    FIELD_TITLE, FIELD_ABSTRACT,
+        FIELD_KEYWORDS, FIELD_DOI,  FIELD_KEY,  FIELD_EARLY_DATE, FIELD_ARXIV};
+    Batch *batch = (Batch *)sink;
+    if (batch->sample.bibliographic != record->bibliographic && !batch_flush(batch, err))
+        return false;
+    for (size_t i = 0; !batch->keyed && record->bibliographic && i < COUNT(standard); i++)
+        column_of(batch, standard[i]);
+    batch->keyed = true;
+    batch->sample.bibliographic = record->bibliographic;
+    for (size_t i = 0; i < batch->cells.count; i++)
+        batch->cells.items[i] = "";
+    text_truncate(&batch->values, 0);
+    text_add_bytes(&batch->values, record->bytes.items, record->bytes.count);
+    for (size_t i = 0; i < record->fields.count; i++) {
+        if (record->fields.items[i].end - record->fields.items[i].value > MAX_FIELD_BYTES)
+            return FAIL(err, "line %ld: the field %s is longer than %zu MiB, which is the limit",
+                        record->line, record_name(record, i), MAX_FIELD_BYTES >> 20);
+        int column = column_of(batch, record_name(record, i));
+        if (column >= 0)
+            batch->cells.items[column] =
+                cell_trim(batch->values.items + record->fields.items[i].value);
+    }
+    return on_row(sink, record->line, batch->cells.items, err);
+}
+
+static bool on_skip(Sink *sink, long line, const char *reason, const char *text, Error *err) {
+    Batch *batch = (Batch *)sink;
+    staged_skip(staged_of(batch), batch->file, line, reason, text);
+    return task_advance(batch->task, 0, err);
+}
+
+static void on_note(Sink *sink, const char *note) {
+    ARRAY_PUSH(((Batch *)sink)->remarks, xstrdup(note));
+}
+
+void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *import_options,
+                Task *task) {
+    *batch = (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, import_options, 0},
+                     .converter = {.staged = staged, .import_options = import_options},
+                     .task = task,
+                     .wanted = SAMPLE_ROWS};
+}
+
+bool batch_begin_file(Batch *batch, int file, const char *format, Error *err) {
+    if (format != batch->format && !batch_flush(batch, err))
+        return false;
+    batch->file = file;
+    batch->format = format;
+    batch->sink.delimiter = 0;
+    strings_free(&batch->remarks);
+    return true;
+}
+
+bool batch_end_file(Batch *batch, Error *err) {
+    if (!batch->sample.bibliographic && !batch_flush(batch, err))
+        return false;
+    for (size_t i = 0; i < batch->remarks.count; i++)
+        staged_note(staged_of(batch), "%s: %s", staged_of(batch)->files.items[batch->file].name,
+                    batch->remarks.items[i]);
+    return true;
+}
+
+bool batch_flush(Batch *batch, Error *err) {
+    bool ok = batch->planned || !batch->sample.names.count || release(batch, false, err);
+    batch_discard(batch);
+    return ok;
+}
+
+void batch_discard(Batch *batch) {
+    convert_end_table(&batch->converter);
+    sample_free(&batch->sample);
+    plan_free(&batch->plan);
+    names_free(&batch->fields);
+    batch->fields = (Names){0};
+    batch->cells.count = 0;
+    batch->wanted = SAMPLE_ROWS;
+    batch->planned = batch->keyed = false;
+}
+
+void batch_free(Batch *batch) {
+    batch_discard(batch);
+    converter_free(&batch->converter);
+    ARRAY_FREE(batch->cells);
+    text_free(&batch->values);
+    strings_free(&batch->remarks);
+}

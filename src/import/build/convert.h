@@ -1,0 +1,31 @@
+/* One row, read by a plan, into the ledger. */
+#pragma once
+
+#include "import/build/staged_records.h"
+#include "import/columns/plan.h"
+#include "import/text/keywords.h"
+
+/* Lasts for a whole import; set the first two fields and zero the rest. */
+typedef struct {
+    StagedRecords *staged;
+    const ImportOptions *import_options;
+    Keywords *keywords; /* loaded when the first text is met */
+
+    Items items, values, agents, features;
+    Doubles weights;
+    Ints places; /* where each feature stood in the last row that had it */
+    Text date, title, record, scratch;
+
+    Names groups;     /* in a table of pairs, what identifies each action */
+    Ints group_first; /* and its first entry */
+    size_t pair_rows;
+    long unreadable; /* numbers in this table */
+    char *first_unreadable;
+} Converter;
+
+bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *err);
+
+/* Notes what the table's rows came to, and forgets it. */
+void convert_end_table(Converter *converter);
+
+void converter_free(Converter *converter);

@@ -1,0 +1,136 @@
+#include "import/build/staged_records.h"
+
+#include "base/number.h"
+#include "import/columns/cell.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+int staged_add_file(StagedRecords *staged, const char *name, int argument) {
+    ARRAY_PUSH(staged->files, (StagedFile){.name = xstrdup(name), .argument = argument});
+    return (int)staged->files.count - 1;
+}
+
+Entry *staged_add(StagedRecords *staged, int file, long line,
+                  const char *const labels[LABEL_COUNT]) {
+    ARRAY_PUSH(staged->entries, (Entry){.labels = staged->labels.count,
+                                        .agents = staged->agents.count,
+                                        .features = staged->features.count,
+                                        .numbers = staged->numbers.count,
+                                        .line = line,
+                                        .file = file});
+    for (Label label = 0; label < LABEL_COUNT; label++)
+        text_add_bytes(&staged->labels, labels[label], strlen(labels[label]) + 1);
+    return &staged->entries.items[staged->entries.count - 1];
+}
+
+void staged_add_agent(StagedRecords *staged, const char *name) {
+    ARRAY_PUSH(staged->agents, names_add(&staged->agent_names, name));
+}
+
+void staged_add_feature(StagedRecords *staged, const char *name, const double *weight) {
+    if (weight) {
+        while (staged->weights.count < staged->features.count)
+            ARRAY_PUSH(staged->weights, 1);
+        ARRAY_PUSH(staged->weights, *weight);
+    }
+    ARRAY_PUSH(staged->features, names_add(&staged->feature_names, name));
+}
+
+void staged_add_number(StagedRecords *staged, const char *attribute, double value) {
+    ARRAY_PUSH(staged->numbers,
+               (EntryNumber){names_add(&staged->attribute_names, attribute), value});
+}
+
+void staged_join(StagedRecords *staged, int first) {
+    Entry *entries = staged->entries.items;
+    int added = (int)staged->entries.count - 1;
+    entries[added].joined = true;
+    entries[entries[first].last ? entries[first].last : first].next = added;
+    entries[first].last = added;
+    if (!entries[first].date.precision && !entries[first].ordinal) {
+        entries[first].date = entries[added].date;
+        entries[first].ordinal = entries[added].ordinal;
+    }
+}
+
+const char *staged_label(const StagedRecords *staged, const Entry *entry, Label label) {
+    const char *text = staged->labels.items + entry->labels;
+    for (Label before = 0; before < label; before++)
+        text += strlen(text) + 1;
+    return text;
+}
+
+Entry staged_end(const StagedRecords *staged, const Entry *entry) {
+    if (entry + 1 < staged->entries.items + staged->entries.count)
+        return entry[1];
+    return (Entry){.agents = staged->agents.count,
+                   .features = staged->features.count,
+                   .numbers = staged->numbers.count};
+}
+
+char *staged_place(const StagedRecords *staged, int file, long line) {
+    const StagedFile *source = &staged->files.items[file];
+    if (!line)
+        return xstrdup(source->name);
+    return format_string("%s, %s %ld", source->name, source->numbered ? "row" : "line", line);
+}
+
+void staged_skip(StagedRecords *staged, int file, long line, const char *reason,
+                 const char *record) {
+    ARRAY_PUSH(staged->skipped, (Skipped){staged_place(staged, file, line), xstrdup(reason),
+                                          xstrdup(record ? record : "")});
+}
+
+void staged_note(StagedRecords *staged, const char *format, ...) {
+    char *note = NULL;
+    va_list args;
+    va_start(args, format);
+    if (vasprintf(&note, format, args) >= 0) {
+        names_add(&staged->notes, cell_unwrap(note));
+        free(note);
+    }
+    va_end(args);
+}
+
+bool staged_fits(const StagedRecords *staged, Error *err) {
+    size_t bytes = (staged->entries.count * sizeof(Entry)) + staged->labels.count +
+                   ((staged->agents.count + staged->features.count) * sizeof(int)) +
+                   (staged->weights.count * sizeof(double)) +
+                   (staged->numbers.count * sizeof(EntryNumber)) +
+                   staged->feature_names.bytes.count + staged->agent_names.bytes.count;
+    /* The dataset is built beside the ledger, and is as large again. */
+    return 3 * (double)bytes < memory_limit() ||
+           FAIL(err, "after %zu records, the dataset would not fit in %s of memory",
+                staged->entries.count, number_bytes(memory_limit()).text);
+}
+
+void staged_free(StagedRecords *staged) {
+    for (size_t i = 0; i < staged->files.count; i++)
+        free(staged->files.items[i].name);
+    for (size_t i = 0; i < staged->skipped.count; i++) {
+        free(staged->skipped.items[i].place);
+        free(staged->skipped.items[i].reason);
+        free(staged->skipped.items[i].record);
+    }
+    ARRAY_FREE(staged->files);
+    ARRAY_FREE(staged->entries);
+    text_free(&staged->labels);
+    names_free(&staged->agent_names);
+    names_free(&staged->feature_names);
+    names_free(&staged->attribute_names);
+    ARRAY_FREE(staged->agents);
+    ARRAY_FREE(staged->features);
+    ARRAY_FREE(staged->weights);
+    ARRAY_FREE(staged->numbers);
+    ARRAY_FREE(staged->skipped);
+    names_free(&staged->notes);
+    *staged = (StagedRecords){0};
+}
+
+bool identifier_usable(const char *id) {
+    const char *exponent = id + strspn(id, "0123456789.,");
+    bool rounded = exponent > id && (*exponent | 0x20) == 'e' && exponent[1] == '+';
+    return !rounded && !cell_is_missing(id);
+}

@@ -1,0 +1,88 @@
+/* Every record that was read, held compactly until all are in. Only then is it known how dates are
+ * ordered, which records repeat others, and whether a missing date matters. Zero is empty. */
+#pragma once
+
+#include "import/dates/date.h"
+#include "import/options/import_options.h"
+#include "model/data/network.h"
+
+typedef struct {
+    char *name;
+    int argument;  /* which of the paths it came from */
+    bool numbered; /* its places are rows, not lines */
+} StagedFile;
+
+/* A record's strings, any of which may be empty. */
+typedef enum {
+    LABEL_ID,
+    LABEL_KEY,
+    LABEL_DOI,
+    LABEL_TITLE,
+    LABEL_DATE,   /* as written, if it is unusable or open */
+    LABEL_RECORD, /* as written, if it has no date */
+    LABEL_COUNT
+} Label;
+
+typedef struct {
+    int attribute;
+    double value;
+} EntryNumber;
+
+/* One row. Its agents, features and numbers end where the next entry's start. */
+typedef struct {
+    Date date;
+    size_t labels, agents, features, numbers;
+    long line;
+    int file;
+    int next, last; /* further rows of the same action, or 0 */
+    bool joined;    /* it is such a further row */
+    bool ordinal;   /* date.clock is all there is, and only orders it */
+    bool fallback;  /* the date is an early-access date or an arXiv number's */
+} Entry;
+
+typedef struct {
+    ARRAY(StagedFile) files;
+    ARRAY(Entry) entries;
+    Text labels;
+    Names agent_names, feature_names, attribute_names;
+    Ints agents, features;
+    Doubles weights; /* parallel to `features`, as far as any was given */
+    ARRAY(EntryNumber) numbers;
+    ARRAY(Skipped) skipped;
+    Names notes;
+    bool any_dated;
+} StagedRecords;
+
+int staged_add_file(StagedRecords *staged, const char *name, int argument);
+
+/* Starts an entry, to which the next three add. */
+Entry *staged_add(StagedRecords *staged, int file, long line,
+                  const char *const labels[LABEL_COUNT]);
+void staged_add_agent(StagedRecords *staged, const char *name);
+void staged_add_feature(StagedRecords *staged, const char *name, const double *weight);
+void staged_add_number(StagedRecords *staged, const char *attribute, double value);
+
+/* Makes the last entry a further row of an earlier one. */
+void staged_join(StagedRecords *staged, int first);
+
+const char *staged_label(const StagedRecords *staged, const Entry *entry, Label label);
+
+/* An entry that holds only where the entry's agents, features and numbers end. */
+Entry staged_end(const StagedRecords *staged, const Entry *entry);
+
+/* "a.csv, line 3". The caller frees it. */
+char *staged_place(const StagedRecords *staged, int file, long line);
+
+void staged_skip(StagedRecords *staged, int file, long line, const char *reason,
+                 const char *record);
+
+/* Each note is kept once, however many files give rise to it. */
+void staged_note(StagedRecords *staged, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Fails if the dataset is outgrowing the memory. */
+bool staged_fits(const StagedRecords *staged, Error *err);
+
+void staged_free(StagedRecords *staged);
+
+/* Whether it can tell records apart: not empty, and not rounded to 1.34E+18. */
+bool identifier_usable(const char *id);

@@ -1,0 +1,372 @@
+/* Roles come from the options, then from the columns' names, then from their values. */
+#include "import/columns/plan.h"
+
+#include "base/number.h"
+#include "import/columns/planner.h"
+#include "import/formats/record.h"
+
+#include <string.h>
+
+#define MOST_GUESSED_NUMBERS 32 /* each takes memory for every action */
+
+static int named_either(const Planner *planner, Meaning first, Meaning second) {
+    int column = planner_named(planner, first);
+    return column >= 0 ? column : planner_named(planner, second);
+}
+
+static int find_column(const Planner *planner, const char *name) {
+    const Sample *sample = planner->sample;
+    for (size_t i = 0; i < sample->names.count; i++)
+        if (!strcmp(sample->names.items[i], name))
+            return (int)i;
+    NameKey key = name_key(name, strlen(name));
+    int column = names_find(&sample->keys, key.text);
+    long long number = 0;
+    /* Every source's own keywords go by these names too. */
+    if (column < 0 && key_in_list(key.text, "keywords authorkeywords", ' '))
+        column = planner_named(planner, MEANS_KEYWORDS);
+    if (column < 0 && parse_integer(name, &number) && number >= 1 && number <= sample->keys.count)
+        column = (int)number - 1;
+    return column;
+}
+
+/* Fails with a message that ends in the names of the columns. */
+static bool fail_with_columns(const Sample *sample, Error *err) {
+    Text names = {0};
+    for (size_t i = 0; i < sample->names.count && names.count < 400; i++)
+        text_printf(&names, "%s%s", i ? ", " : "", sample->names.items[i]);
+    Error cause = *err;
+    error_set(err, ERROR_FAILED, "%s; the columns are %.440s%s", cause.message, text_string(&names),
+              names.count < 400 ? "" : "...");
+    text_free(&names);
+    return false;
+}
+
+/* Adds the columns that an option names. */
+static bool stated(Planner *planner, ImportKey key, Ints *columns, Error *err) {
+    const char *value = planner->import_options->value[key];
+    if (!value || import_options_is(planner->import_options, key, NO_COLUMN))
+        return true;
+    bool list = strchr(import_option_table[key].argument, ',') && find_column(planner, value) < 0;
+    char *copy = xstrdup(value), *rest = copy;
+    bool ok = true;
+    for (char *name = NULL; ok && (name = strsep(&rest, list ? "," : ""));) {
+        int column = find_column(planner, trim(name));
+        if (column >= 0)
+            ARRAY_PUSH(*columns, column);
+        else if (key != READ_IGNORE || !planner->sample->bibliographic)
+            ok = FAIL(err, "there is no column '%s' for --%s", name, import_option_table[key].name);
+    }
+    free(copy);
+    return ok || fail_with_columns(planner->sample, err);
+}
+
+static bool take_options(Planner *planner, int *followers, Error *err) {
+    Plan *plan = planner->plan;
+    int *single[ROLE_COUNT] = {[ROLE_AGENTS] = &plan->agents,
+                               [ROLE_FEATURES] = &plan->features,
+                               [ROLE_HASHTAGS] = &plan->hashtags,
+                               [ROLE_FOLLOWERS] = followers,
+                               [ROLE_ID] = &plan->id,
+                               [ROLE_TITLE] = &plan->title,
+                               [ROLE_WEIGHT] = &plan->weight};
+    Ints columns = {0};
+    bool ok = true;
+    for (Role role = ROLE_UNUSED; ok && role < ROLE_NUMBER; role++) {
+        columns.count = 0;
+        ok = stated(planner, role_info[role].option, &columns, err);
+        for (size_t i = 0; i < columns.count; i++) {
+            int column = planner_give(planner, columns.items[i], role);
+            if (single[role])
+                *single[role] = column;
+            else if (role == ROLE_TIME)
+                ARRAY_PUSH(plan->dates, column);
+            else if (role == ROLE_TEXT)
+                ARRAY_PUSH(plan->text, column);
+            else
+                planner->ignored[column] = true;
+        }
+    }
+    ARRAY_FREE(columns);
+    return ok;
+}
+
+bool cell_is_number(const char *cell) {
+    double value = 0;
+    cell = cell_unguard(cell);
+    return number_read(cell, '.', &value) || number_read(cell, ',', &value);
+}
+
+static bool has_hashtag(const char *cell) {
+    for (const char *at = cell; (at = strchr(at, '#')); at++)
+        if ((at == cell || strchr(" \n,;'\""
+                                  "\x1f",
+                                  at[-1])) &&
+            at[1] > '9')
+            return true;
+    return false;
+}
+
+static bool is_only_hashtags(const char *cell) {
+    for (const char *at = cell; *(at += strspn(at, " ,;|[]'\"\x1f")); at += strcspn(at, " ,;|\x1f"))
+        if (*at != '#' || at[1] <= '9')
+            return false;
+    return true;
+}
+
+static bool is_prose(const char *cell) {
+    size_t spaces = 0, marks = 0;
+    for (; *cell; cell++) {
+        spaces += *cell == ' ';
+        marks += strchr(";|,\x1f", *cell) != NULL;
+    }
+    return spaces >= 4 * (marks + 1);
+}
+
+/* The free column in which most values pass the test, if more than `least` of them do. */
+static int by_values(const Planner *planner, bool (*test)(const char *), double least) {
+    int best = NO_SUCH_COLUMN;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        double share =
+            planner_is_free(planner, column) ? sample_share(planner->sample, column, test) : 0;
+        if (share > least) {
+            best = column;
+            least = share;
+        }
+    }
+    return best;
+}
+
+/* The free column with the most list items, as an action has more features than agents. */
+static int longest_lists(const Planner *planner) {
+    const Sample *sample = planner->sample;
+    int best = NO_SUCH_COLUMN;
+    size_t most = 1;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        size_t marks = 0;
+        for (size_t i = 0; i < sample->rows.count && planner_is_free(planner, column); i++)
+            for (const char *cell = row_cell(&sample->rows.items[i], column); *cell; cell++)
+                marks += strchr(";|,\x1f", *cell) != NULL;
+        if (marks >= most && sample_share(sample, column, cell_is_number) < 1) {
+            best = column;
+            most = marks;
+        }
+    }
+    return best;
+}
+
+static void choose(Planner *planner, int *column, Role role, int candidate) {
+    if (!planner->import_options->value[role_info[role].option])
+        *column = planner_give(planner, candidate, role);
+}
+
+static void add_text(Planner *planner, int column) {
+    if (column >= 0 && !planner->import_options->value[READ_TEXT] && !planner->ignored[column]) {
+        ARRAY_PUSH(planner->plan->text, column);
+        planner->plan->roles[column] = ROLE_TEXT;
+    }
+}
+
+static bool has_features(const Plan *plan) {
+    return plan->features >= 0 || plan->hashtags >= 0 || plan->text.count;
+}
+
+static void choose_features(Planner *planner) {
+    Plan *plan = planner->plan;
+    int abstract = planner_named(planner, MEANS_ABSTRACT),
+        text = planner_named(planner, MEANS_TEXT);
+    bool papers = plan->aliases->kind == KIND_BIBLIOGRAPHY || abstract >= 0 ||
+                  (plan->bibliographic && text >= 0);
+    if (!has_features(plan))
+        choose(planner, &plan->features, ROLE_FEATURES, planner_named(planner, MEANS_FEATURES));
+    if (!has_features(plan))
+        choose(planner, &plan->hashtags, ROLE_HASHTAGS, planner_named(planner, MEANS_HASHTAGS));
+    if (!has_features(plan) && !papers) {
+        int list = named_either(planner, MEANS_KEYWORDS, MEANS_FEATURE);
+        if (list >= 0 && sample_share(planner->sample, list, is_only_hashtags) > 0.5)
+            choose(planner, &plan->hashtags, ROLE_HASHTAGS, list);
+        else
+            choose(planner, &plan->features, ROLE_FEATURES, list);
+    }
+    if (!has_features(plan) && !papers && text >= 0 &&
+        sample_share(planner->sample, text, has_hashtag) >= 0.1)
+        choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
+    if (!has_features(plan)) {
+        add_text(planner, plan->title);
+        add_text(planner, abstract >= 0 ? abstract : text);
+    }
+    /* Values alone are trusted only in what is surely a table. */
+    if (has_features(plan) || (!plan->dates.count && plan->year < 0 && plan->agents < 0))
+        return;
+    choose(planner, &plan->hashtags, ROLE_HASHTAGS, by_values(planner, has_hashtag, 0.3));
+    if (!has_features(plan))
+        add_text(planner, by_values(planner, is_prose, 0.5));
+    if (!has_features(plan))
+        choose(planner, &plan->features, ROLE_FEATURES, longest_lists(planner));
+}
+
+static bool is_word(const char *cell) {
+    return !cell_is_number(cell) && !cell_is_date(cell) && !is_prose(cell) && !strstr(cell, "://");
+}
+
+/* A column whose name hints at people; or the only one of names that is left, if they recur. */
+static int agents_by_values(const Planner *planner) {
+    int last = NO_SUCH_COLUMN, candidates = 0;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        if (!planner_is_free(planner, column) ||
+            sample_share(planner->sample, column, is_word) < 0.9)
+            continue;
+        const char *key = sample_key(planner->sample, column);
+        if (key_contains(key, "author user agent name by") &&
+            !key_contains(key,
+                          "location description verified affil keyword address file reply mention "
+                          "pdf image source journal publication product"))
+            return column;
+        last = column;
+        candidates++;
+    }
+    bool likely = candidates == 1 && (sample_repeats(planner->sample, last) ||
+                                      starts_with(sample_key(planner->sample, last), "column"));
+    return likely ? last : NO_SUCH_COLUMN;
+}
+
+static void add_number(Planner *planner, int column, const char *name) {
+    Plan *plan = planner->plan;
+    char *copy = xstrdup(name);
+    /* Formulas use these names. */
+    for (char *c = copy; *c && !plan->plain; c++)
+        if (!*name_key(c, 1).text)
+            *c = '_';
+    ARRAY_PUSH(plan->numbers,
+               (NumberColumn){.column = planner_give(planner, column, ROLE_NUMBER), .name = copy});
+}
+
+/* A number that only names something, as "user.id" and "postId" do. */
+static bool names_identifier(const char *name) {
+    const char *last = name + strlen(name) - MIN(strlen(name), 2);
+    return strstr(name, "id_str") ||
+           (last > name && !strcasecmp(last, "id") && (*last == 'I' || strchr("._ ", last[-1])));
+}
+
+static void choose_numbers(Planner *planner) {
+    const Plan *plan = planner->plan;
+    const char *listed = plan->aliases->names[MEANS_NUMBER];
+    for (int column = 0; column < plan->columns; column++) {
+        const char *key = sample_key(planner->sample, column);
+        const char *name = planner->sample->names.items[column];
+        bool wanted =
+            plan->plain || (plan->numbers.count < MOST_GUESSED_NUMBERS && !names_identifier(name) &&
+                            !key_in_list(key, "column1 unnamed0 index", ' '));
+        if ((listed ? key_in_list(key, listed, ' ') : wanted) && planner_is_free(planner, column) &&
+            strcmp(key, FOLLOWERS) != 0 &&
+            sample_share(planner->sample, column, cell_is_number) >
+                (plan->plain || listed ? 0.5 : 0.8))
+            add_number(planner, column, name);
+    }
+}
+
+/* Whether a table of no known source lists papers. */
+static bool lists_papers(const Planner *planner) {
+    const Plan *plan = planner->plan;
+    int agents =
+        plan->agents >= 0 ? plan->agents : named_either(planner, MEANS_AGENTS, MEANS_AGENT);
+    if (agents < 0 ||
+        !key_contains(sample_key(planner->sample, agents), "author creator contributor"))
+        return false;
+    /* By names alone, so that an option for one column does not change how the others are read. */
+    const char *titles = plan->aliases->names[MEANS_TITLE];
+    const char *signs = "doi itemdoi abstract abstractnote journal sourcetitle publication "
+                        "publicationtitle venue itemtype entryid";
+    /* A post has a title and one author; a paper has authors. */
+    const char *weak_signs =
+        strcmp(sample_key(planner->sample, agents), "authors") ? "" : "year published summary";
+    return planner_next_named(planner, &titles) >= 0 &&
+           (planner_next_named(planner, &signs) >= 0 ||
+            planner_next_named(planner, &weak_signs) >= 0);
+}
+
+static int followers_column(const Planner *planner) {
+    int found = planner_named(planner, MEANS_FOLLOWERS);
+    for (int column = 0; found < 0 && column < planner->plan->columns; column++) {
+        const char *key = sample_key(planner->sample, column);
+        if (planner->plan->aliases->kind == KIND_ANY && planner_is_free(planner, column) &&
+            strstr(key, "followers") && !key_contains(key, "retweet quote reply reblog gain new") &&
+            sample_share(planner->sample, column, cell_is_number) > 0.8)
+            found = column;
+    }
+    return found;
+}
+
+static void choose_roles(Planner *planner, int followers) {
+    Plan *plan = planner->plan;
+    const Sample *sample = planner->sample;
+    bool loose = plan->aliases->kind == KIND_ANY;
+    plan->bibliographic |= loose && lists_papers(planner);
+    planner_choose_time(planner);
+    choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
+    if (!loose && !planner->import_options->value[READ_AGENTS])
+        plan->spare_agents = planner_named(planner, MEANS_AGENTS);
+    choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
+    choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
+    int id = planner_named(planner, MEANS_ID);
+    /* A column "post" may hold its number or its text. */
+    if (id >= 0 && (!key_in_list(sample_key(sample, id), plan->aliases->names[MEANS_TEXT], ' ') ||
+                    !sample_count(sample, id, ' ')))
+        choose(planner, &plan->id, ROLE_ID, id);
+    if (!import_options_is(planner->import_options, READ_ID, NO_COLUMN)) {
+        plan->doi = planner_give(planner, planner_named(planner, MEANS_DOI), ROLE_ID);
+        plan->key = planner_give(planner, planner_named(planner, MEANS_KEY), ROLE_ID);
+    }
+    choose_features(planner);
+    /* Weights run parallel to the list that they came with. */
+    if (!plan->text.count &&
+        (!plan->plain || plan->features == names_find(&sample->keys, "features")))
+        choose(planner, &plan->weight, ROLE_WEIGHT, planner_named(planner, MEANS_WEIGHT));
+    if (loose && plan->agents < 0 && has_features(plan))
+        choose(planner, &plan->agents, ROLE_AGENTS, agents_by_values(planner));
+    plan->hashtags_in_text = plan->hashtags >= 0 &&
+                             !key_contains(sample_key(sample, plan->hashtags), "tag") &&
+                             sample_share(sample, plan->hashtags, has_hashtag) > 0;
+    if (followers >= 0)
+        add_number(planner, followers, FOLLOWERS);
+    choose_numbers(planner);
+}
+
+bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *import_options, Error *err) {
+    const ColumnAliases *aliases =
+        sample->bibliographic ? &standard_aliases : column_aliases_find(&sample->keys);
+    *plan = (Plan){.aliases = aliases,
+                   .plain = aliases->kind == KIND_PLAIN,
+                   .bibliographic = aliases->kind == KIND_BIBLIOGRAPHY,
+                   .roles = NEW(Role, sample->keys.count),
+                   .columns = sample->keys.count};
+    plan->year = plan->month = plan->day = plan->clock = plan->agents = plan->spare_agents =
+        plan->features = plan->hashtags = plan->weight = plan->id = plan->key = plan->doi =
+            plan->title = NO_SUCH_COLUMN;
+    Planner planner = {plan, sample, import_options, NEW(bool, plan->columns)};
+    int followers = NO_SUCH_COLUMN;
+    bool ok = take_options(&planner, &followers, err);
+    if (ok)
+        choose_roles(&planner, followers);
+    free(planner.ignored);
+    if (ok && !has_features(plan)) {
+        error_set(err, ERROR_FAILED,
+                  "no column looks like features: name one with --features, --text or --hashtags");
+        return fail_with_columns(sample, err);
+    }
+    if (ok)
+        plan_syntax(plan, sample, import_options);
+    return ok;
+}
+
+void plan_free(Plan *plan) {
+    free(plan->roles);
+    ARRAY_FREE(plan->dates);
+    ARRAY_FREE(plan->early_dates);
+    ARRAY_FREE(plan->arxiv);
+    ARRAY_FREE(plan->text);
+    for (size_t i = 0; i < plan->numbers.count; i++)
+        free(plan->numbers.items[i].name);
+    ARRAY_FREE(plan->numbers);
+    *plan = (Plan){0};
+}

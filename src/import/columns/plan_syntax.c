@@ -1,0 +1,213 @@
+#include "import/columns/plan.h"
+
+#include "import/formats/record.h"
+
+#include <string.h>
+
+static bool means(const Plan *plan, const Sample *sample, int column, Meaning meaning) {
+    return column >= 0 &&
+           key_in_list(sample_key(sample, column), plan->aliases->names[meaning], ' ');
+}
+
+/* "Kaste, P." */
+static bool ends_in_initial(const char *cell) {
+    const char *comma = strchr(cell, ',');
+    if (!comma)
+        return false;
+    comma += 1 + strspn(comma + 1, " ");
+    return *comma >= 'A' && *comma <= 'Z' && (!comma[1] || comma[1] == '.');
+}
+
+/* "Bee, Ann; Dee, Cy" */
+static bool is_inverted_list(const char *cell) {
+    size_t first = strcspn(cell, ";|");
+    return cell[first] && memchr(cell, ',', first);
+}
+
+/* "Ann Bee, Cy Dee, Ed Gee" */
+static bool is_comma_list(const char *cell) {
+    return !strpbrk(cell, ";|") && strchr(cell, ',') != strrchr(cell, ',');
+}
+
+/* "hep-th gr-qc" and "cs.LG stat.ML" */
+static bool is_spaced_codes(const char *cell) {
+    for (; *cell; cell += strspn(cell, " ")) {
+        size_t length = strcspn(cell, " ");
+        if (strcspn(cell, "-.") + 1 >= length)
+            return false;
+        cell += length;
+    }
+    return true;
+}
+
+static char list_separator(const Sample *sample, int column, bool commas) {
+    size_t semicolons = sample_count(sample, column, ';'), bars = sample_count(sample, column, '|');
+    size_t with_comma = commas ? sample_count(sample, column, ',') : 0;
+    if (with_comma > 10 * MAX(semicolons, bars))
+        return ',';
+    if (semicolons || bars)
+        return bars > semicolons ? '|' : ';';
+    if (commas && sample_share(sample, column, is_spaced_codes) > 0.95)
+        return ' ';
+    return commas && sample_count(sample, column, '\n') ? '\n' : ';';
+}
+
+static void choose_separators(Plan *plan, const Sample *sample,
+                              const ImportOptions *import_options) {
+    char stated = import_options_character(import_options, READ_SEPARATOR);
+    plan->agent_separator = plan->feature_separator = (char)(stated ? stated : ';');
+    if (stated == ' ')
+        plan->agent_separator = ';';
+    if (stated || plan->plain)
+        return;
+    bool one_feature = means(plan, sample, plan->features, MEANS_FEATURE);
+    plan->feature_separator = list_separator(sample, plan->features, !one_feature);
+    if (plan->agents < 0)
+        return;
+    const char *key = sample_key(sample, plan->agents);
+    bool several = *key && key[strlen(key) - 1] == 's' &&
+                   sample_share(sample, plan->agents, ends_in_initial) == 0;
+    plan->agent_separator = list_separator(sample, plan->agents, several);
+    /* A display name may hold any sign. */
+    if (plan->agent_separator == ' ' || plan->agent_separator == '\n')
+        plan->agent_separator = ';';
+    if (means(plan, sample, plan->agents, MEANS_AGENT) && strcmp(key, "agent") != 0)
+        plan->agent_separator = ITEM_MARK;
+}
+
+static bool choose_pairs(const Plan *plan, const Sample *sample,
+                         const ImportOptions *import_options) {
+    if (import_options->value[READ_ROWS])
+        return import_options_is(import_options, READ_ROWS, "pairs");
+    int column = plan->features >= 0 ? plan->features : plan->hashtags;
+    if (plan->plain || column < 0 || plan->hashtags_in_text ||
+        plan->aliases->kind == KIND_BIBLIOGRAPHY)
+        return false;
+    if (sample_share(sample, column, list_is_marked) > 0 ||
+        sample_count(sample, column, plan->feature_separator) * 10 > sample->rows.count)
+        return false;
+    bool singular = means(plan, sample, column, MEANS_FEATURE) ||
+                    !strcmp(sample_key(sample, column), "hashtag");
+    if (plan->id >= 0 || plan->doi >= 0)
+        return singular || sample_repeats(sample, plan->id >= 0 ? plan->id : plan->doi);
+    return singular && (plan->dates.count || plan->year >= 0 || plan->title >= 0);
+}
+
+/* The decimal mark that the column's own numbers give away, or 0. */
+static char shown_mark(const Sample *sample, int column) {
+    Items items = {0};
+    char mark = 0;
+    for (size_t i = 0; i < sample->rows.count && !mark; i++) {
+        items_clear(&items);
+        list_split(row_cell(&sample->rows.items[i], column), ';', &items);
+        for (size_t j = 0; j < items.starts.count && !mark; j++)
+            if (cell_is_number(items_get(&items, j)))
+                mark = number_decimal_mark(items_get(&items, j));
+    }
+    items_free(&items);
+    return mark;
+}
+
+static void choose_marks(Plan *plan, const Sample *sample, const ImportOptions *import_options) {
+    char stated = 0, weights = shown_mark(sample, plan->weight), usual = weights;
+    if (import_options->value[READ_DECIMAL])
+        stated = import_options_is(import_options, READ_DECIMAL, "comma") ? ',' : '.';
+    for (size_t i = 0; i < plan->numbers.count; i++) {
+        NumberColumn *number = &plan->numbers.items[i];
+        number->mark = (char)(stated ? stated : shown_mark(sample, number->column));
+        usual = (char)(usual ? usual : number->mark);
+    }
+    /* Semicolons part the cells where commas are decimal marks. */
+    for (size_t i = 0; i < plan->numbers.count; i++) {
+        NumberColumn *number = &plan->numbers.items[i];
+        bool commas = sample_count(sample, number->column, ',');
+        bool points = sample_count(sample, number->column, '.');
+        if (number->mark)
+            continue;
+        number->guessed = commas || (points && sample->delimiter == ';');
+        if (!strcmp(number->name, FOLLOWERS)) /* whole numbers, so any mark groups them */
+            number->mark = points && (!plan->plain || sample->delimiter == ';') ? ',' : '.';
+        else if (usual)
+            number->mark = usual;
+        else
+            number->mark = commas && sample->delimiter == ';' ? ',' : '.';
+    }
+    if (!weights)
+        weights = usual == ',' || sample->delimiter == ';' ? ',' : '.';
+    if (!sample_count(sample, plan->weight, ','))
+        weights = '.';
+    plan->weight_mark = (char)(stated ? stated : weights);
+}
+
+void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *import_options) {
+    plan->initials = import_options->value[READ_NAMES]
+                         ? import_options_is(import_options, READ_NAMES, "initials")
+                         : plan->bibliographic;
+    plan->inverted_names = sample_share(sample, plan->agents, is_inverted_list) >
+                           10 * sample_share(sample, plan->agents, is_comma_list);
+    choose_separators(plan, sample, import_options);
+    plan->pairs = choose_pairs(plan, sample, import_options);
+    choose_marks(plan, sample, import_options);
+}
+
+/* Names the column, if it has values, after `lead` for the first and `joint` for the rest. */
+static void name_column(const Sample *sample, int column, const char **lead, const char *joint,
+                        Text *line) {
+    if (column < 0 || !*sample_first(sample, column))
+        return;
+    if (*lead)
+        text_printf(line, "%s%s", line->count ? "; " : "", *lead);
+    text_printf(line, "%s%s", *lead ? " " : joint, sample->names.items[column]);
+    *lead = NULL;
+}
+
+static char *describe_roles(const Plan *plan, const Sample *sample) {
+    Text line = {0};
+    const char *lead = "time:";
+    for (size_t i = 0; i < plan->dates.count; i++)
+        name_column(sample, plan->dates.items[i], &lead, " or ", &line);
+    const int parts[] = {plan->year, plan->month, plan->day, plan->clock};
+    for (size_t i = 0; i < COUNT(parts); i++)
+        name_column(sample, parts[i], &lead, " with ", &line);
+    for (Role role = ROLE_AGENTS; role < ROLE_COUNT; role++) {
+        char *name = format_string("%s:", role_info[role].name);
+        lead = role == ROLE_TEXT ? "features: the keywords of" : name;
+        for (int column = 0; column < plan->columns; column++)
+            if (plan->roles[column] == role)
+                name_column(sample, column, &lead, ", ", &line);
+        free(name);
+    }
+    return text_take(&line);
+}
+
+void plan_describe(const Plan *plan, const Sample *sample, Strings *notes) {
+    char *roles = describe_roles(plan, sample);
+    if (*roles)
+        ARRAY_PUSH(*notes, roles);
+    else
+        free(roles);
+    if (plan->features >= 0 && plan->feature_separator != ';' &&
+        sample_share(sample, plan->features, list_is_marked) == 0 &&
+        strchr(",| ", plan->feature_separator))
+        ARRAY_PUSH(*notes, format_string("features are parted at '%c' (--separator changes that)",
+                                         plan->feature_separator));
+    bool bars = sample_count(sample, plan->features, '|');
+    if (plan->plain && plan->feature_separator == ';' &&
+        !sample_count(sample, plan->features, ';') &&
+        (bars || sample_count(sample, plan->features, ',')))
+        ARRAY_PUSH(*notes, format_string("no list of features has a ';', so each is one feature; "
+                                         "--separator '%c' would part them",
+                                         bars ? '|' : ','));
+    if (plan->plain && !plan->pairs && plan->id >= 0 && sample_repeats(sample, plan->id))
+        ARRAY_PUSH(*notes,
+                   xstrdup("ids repeat, and each row is an action; --rows pairs joins them"));
+    if (plan->ordinal)
+        ARRAY_PUSH(*notes, xstrdup("the times are plain numbers, which give only the order"));
+    for (size_t i = 0; i < plan->numbers.count; i++) {
+        const NumberColumn *number = &plan->numbers.items[i];
+        if (number->guessed)
+            ARRAY_PUSH(*notes, format_string("in %s the decimal mark is taken to be '%c' "
+                                             "(--decimal changes that)",
+                                             sample->names.items[number->column], number->mark));
+    }
+}

@@ -1,0 +1,76 @@
+#include "import/columns/sample.h"
+
+#include <string.h>
+
+int sample_add_column(Sample *sample, const char *name) {
+    int column = sample->keys.count;
+    NameKey key = name_key(name, strlen(name));
+    if (names_add(&sample->keys, key.text) != column) {
+        char *distinct = format_string("%s %d", key.text, column);
+        names_add(&sample->keys, distinct);
+        free(distinct);
+    }
+    ARRAY_PUSH(sample->names, xstrdup(name));
+    return column;
+}
+
+void sample_add_row(Sample *sample, const Row *row) {
+    size_t size = row->count * sizeof(char *);
+    for (size_t i = 0; i < row->count; i++)
+        size += strlen(row->cells[i]) + 1;
+    const char **cells = (const char **)xcalloc(size + 1, 1); /* the pointers, then their text */
+    char *text = (char *)(cells + row->count);
+    for (size_t i = 0; i < row->count; i++) {
+        cells[i] = text;
+        text = stpcpy(text, row->cells[i]) + 1;
+    }
+    sample->bytes += size;
+    ARRAY_PUSH(sample->rows, (Row){row->file, row->line, cells, row->count});
+}
+
+const char *sample_first(const Sample *sample, int column) {
+    for (size_t i = 0; i < sample->rows.count; i++)
+        if (!cell_is_missing(row_cell(&sample->rows.items[i], column)))
+            return row_cell(&sample->rows.items[i], column);
+    return "";
+}
+
+double sample_share(const Sample *sample, int column, bool (*test)(const char *cell)) {
+    double filled = 0, passed = 0;
+    for (size_t i = 0; i < sample->rows.count; i++) {
+        const char *cell = row_cell(&sample->rows.items[i], column);
+        if (!cell_is_missing(cell)) {
+            filled++;
+            passed += test(cell);
+        }
+    }
+    return passed / MAX(filled, 1);
+}
+
+size_t sample_count(const Sample *sample, int column, char c) {
+    size_t count = 0;
+    for (size_t i = 0; i < sample->rows.count; i++)
+        count += strchr(row_cell(&sample->rows.items[i], column), c) != NULL;
+    return count;
+}
+
+bool sample_repeats(const Sample *sample, int column) {
+    Names seen = {0};
+    bool repeats = false;
+    for (size_t i = 0; i < sample->rows.count && !repeats; i++) {
+        const char *cell = row_cell(&sample->rows.items[i], column);
+        int before = seen.count;
+        repeats = *cell && names_add(&seen, cell) < before;
+    }
+    names_free(&seen);
+    return repeats;
+}
+
+void sample_free(Sample *sample) {
+    for (size_t i = 0; i < sample->rows.count; i++)
+        free((void *)sample->rows.items[i].cells);
+    ARRAY_FREE(sample->rows);
+    strings_free(&sample->names);
+    names_free(&sample->keys);
+    *sample = (Sample){0};
+}

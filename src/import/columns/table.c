@@ -1,0 +1,282 @@
+#include "import/columns/table.h"
+
+#include "import/columns/cell.h"
+#include "import/columns/layout.h"
+
+#include <csv.h>
+#include <string.h>
+
+#define MAX_COLUMNS 100000
+
+typedef struct {
+    Sink *sink;
+    Layout layout;
+    struct csv_parser parser;
+    Text raw;  /* the lines of the row so far */
+    long line; /* on which the row starts */
+    Items cells;
+    bool complete;
+    ARRAY(const char *) row;
+    Strings header;
+    size_t rows_above;
+    long long_rows, first_long_row, short_rows, first_short_row;
+} TableReader;
+
+static void on_cell(void *bytes, size_t length, void *context) {
+    TableReader *reader = context;
+    if (reader->cells.starts.count <= MAX_COLUMNS)
+        items_add(&reader->cells, bytes, length);
+}
+
+static void on_row(int end, void *context) {
+    (void)end;
+    ((TableReader *)context)->complete = true;
+}
+
+static void reset_row(TableReader *reader) {
+    csv_fini(&reader->parser, NULL, NULL, NULL);
+    items_clear(&reader->cells);
+    text_truncate(&reader->raw, 0);
+    reader->complete = false;
+}
+
+static bool quotes_are_proper(const TableReader *reader) {
+    struct csv_parser strict;
+    csv_init(&strict, CSV_STRICT);
+    csv_set_delim(&strict, (unsigned char)reader->layout.delimiter);
+    size_t length = reader->raw.count;
+    bool proper = csv_parse(&strict, reader->raw.items, length, NULL, NULL, NULL) == length;
+    csv_free(&strict);
+    return proper;
+}
+
+static size_t count_cells(const char *line, char delimiter) {
+    size_t count = 1;
+    for (; *line && *line != '\n'; line++)
+        count += *line == delimiter;
+    return count;
+}
+
+/* Many programs write tab-separated lines with no quoting, so that a " is only a character. */
+static bool is_unquoted_line(const TableReader *reader, const char *line) {
+    if (reader->layout.delimiter != '\t' || !strchr(line, '"'))
+        return false;
+    size_t cells = count_cells(line, '\t');
+    return cells >= reader->layout.width &&
+           (!quotes_are_proper(reader) ||
+            (!reader->complete && reader->cells.starts.count + 1 < cells));
+}
+
+static void split_unquoted(TableReader *reader, const char *line) {
+    reset_row(reader);
+    do {
+        size_t length = strcspn(line, "\t");
+        on_cell((void *)line, length, reader);
+        line += length;
+    } while (*line++);
+    reader->complete = true;
+}
+
+/* The quote that ends a quoted cell whose own quotes are not doubled: the first before a delimiter,
+ * and with `wary` one where no space follows, as it would within a sentence. NULL if none does. */
+static const char *closing_quote(const char *cell, char delimiter, bool wary) {
+    for (const char *quote = cell; (quote = strchr(quote + 1, '"'));)
+        if (!quote[1] || (quote[1] == delimiter && (!wary || quote[2] != ' ')))
+            return quote;
+    return NULL;
+}
+
+static bool split_loosely(const char *line, char delimiter, bool wary, Items *cells) {
+    items_clear(cells);
+    do {
+        const char *end =
+            *line == '"' ? closing_quote(line, delimiter, wary) : strchrnul(line, delimiter);
+        if (!end)
+            return false;
+        bool quoted = *line == '"';
+        items_add(cells, line + quoted, (size_t)(end - line) - quoted);
+        line = end + quoted;
+    } while (*line++);
+    return true;
+}
+
+/* IEEE Xplore and Scopus write "a "b"" for a "b", which shifts the cells that follow. Reading so is
+ * trusted only if it gives the row the table's width. */
+static void mend_quotes(TableReader *reader, const char *line) {
+    size_t width = reader->layout.width;
+    if ((reader->complete && reader->cells.starts.count == width) || !strchr(line, '"') ||
+        quotes_are_proper(reader))
+        return;
+    Items cells = {0};
+    for (int wary = 1; wary >= 0; wary--)
+        if (split_loosely(line, reader->layout.delimiter, wary, &cells) &&
+            cells.starts.count == width) {
+            Items shifted = reader->cells;
+            reader->cells = cells;
+            cells = shifted;
+            reader->complete = true;
+            break;
+        }
+    items_free(&cells);
+}
+
+/* A quote that is never closed runs on to the next, and swallows the rows between. */
+static bool swallows_rows(const TableReader *reader) {
+    const char *second = strchr(text_string(&reader->raw), '\n');
+    return second && second[1] && reader->layout.width > 1 &&
+           count_cells(second + 1, reader->layout.delimiter) >= reader->layout.width &&
+           !quotes_are_proper(reader);
+}
+
+static bool take_header(TableReader *reader, size_t filled, Error *err) {
+    size_t width = reader->layout.headless ? MAX(reader->layout.width, filled) : filled;
+    for (size_t i = 0; i < width; i++) {
+        const char *name = reader->layout.headless ? "" : reader->row.items[i];
+        ARRAY_PUSH(reader->header, *name ? xstrdup(name) : format_string("column %zu", i + 1));
+    }
+    if (reader->layout.headless)
+        reader->sink->note(reader->sink, "there is no header, so the columns are numbered");
+    else if (reader->rows_above)
+        reader->sink->note(reader->sink, "passed over the text above the header");
+    return reader->sink->header(reader->sink, (const char *const *)reader->header.items, width,
+                                err);
+}
+
+/* As where files were joined. */
+static bool repeats_header(const TableReader *reader) {
+    for (size_t i = 0; i < reader->header.count; i++)
+        if (strcmp(reader->row.items[i], reader->header.items[i]) != 0)
+            return false;
+    return reader->header.count > 1;
+}
+
+static bool take_row(TableReader *reader, Error *err) {
+    size_t filled = 0;
+    reader->row.count = 0;
+    for (size_t i = 0; i < reader->cells.starts.count; i++) {
+        ARRAY_PUSH(reader->row, cell_trim(items_get(&reader->cells, i)));
+        filled = *reader->row.items[i] ? i + 1 : filled;
+    }
+    if (filled > MAX_COLUMNS)
+        return FAIL(err, "line %ld: more than %d columns, which is the limit", reader->line,
+                    MAX_COLUMNS);
+    if (!filled)
+        return true;
+    if (reader->rows_above < reader->layout.rows_above) {
+        reader->rows_above++;
+        return true;
+    }
+    if (!reader->header.count) {
+        bool ok = take_header(reader, filled, err);
+        if (!ok || !reader->layout.headless)
+            return ok;
+    }
+    size_t width = reader->header.count;
+    if (reader->row.count < width && reader->layout.delimiter != '\t' && !reader->short_rows++)
+        reader->first_short_row = reader->line;
+    while (reader->row.count < width)
+        ARRAY_PUSH(reader->row, "");
+    if (filled > width && !reader->long_rows++)
+        reader->first_long_row = reader->line;
+    /* Scopus puts its extra cells in the middle, and always ends with the identifier. */
+    if (filled > width && !strcasecmp(reader->header.items[width - 1], "EID"))
+        reader->row.items[width - 1] = reader->row.items[filled - 1];
+    return repeats_header(reader) ||
+           reader->sink->row(reader->sink, reader->line, reader->row.items, err);
+}
+
+static bool take_line(TableReader *reader, const char *line, long number, Error *err) {
+    size_t start = reader->raw.count;
+    if (!start && !*line)
+        return true;
+    if (!start)
+        reader->line = number;
+    text_add(&reader->raw, line);
+    text_add_char(&reader->raw, '\n');
+    if (reader->raw.count > MAX_FIELD_BYTES)
+        return FAIL(err, "line %ld: the row is longer than %zu MiB, which is the limit%s",
+                    reader->line, MAX_FIELD_BYTES >> 20, start ? "; is a quote left open?" : "");
+    csv_parse(&reader->parser, reader->raw.items + start, reader->raw.count - start, on_cell,
+              on_row, reader);
+    if (!start && is_unquoted_line(reader, line))
+        split_unquoted(reader, line);
+    else if (!start)
+        mend_quotes(reader, line);
+    if (!reader->complete)
+        return true;
+    if (start && swallows_rows(reader))
+        return FAIL(err, "line %ld: a quote is opened and not closed", reader->line);
+    bool ok = take_row(reader, err);
+    reset_row(reader);
+    return ok;
+}
+
+/* The file ends inside quotes. */
+static bool take_unfinished(TableReader *reader, Error *err) {
+    char *raw = trim(reader->raw.items);
+    if (strchr(raw, '\n') || !reader->header.count)
+        return FAIL(err, "line %ld: a quote is opened and not closed", reader->line);
+    if (reader->layout.delimiter != '\t')
+        return reader->sink->skip(reader->sink, reader->line, "the file ends inside quotes", raw,
+                                  err);
+    char *line = xstrdup(raw);
+    split_unquoted(reader, line);
+    free(line);
+    return take_row(reader, err);
+}
+
+static void note_rows(Sink *sink, long count, long first, const char *how, const char *outcome) {
+    if (!count)
+        return;
+    char *note =
+        format_string("rows with %s cells than the header: %ld, the first on line %ld; the %s", how,
+                      count, first, outcome);
+    sink->note(sink, note);
+    free(note);
+}
+
+static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
+    TableReader reader = {.sink = sink};
+    char stated = import_options_character(sink->import_options, READ_DELIMITER);
+    reader.layout =
+        layout_guess(input_head(input), (char)(stated ? stated : delimiter), sink->import_options);
+    sink->delimiter = reader.layout.delimiter;
+    csv_init(&reader.parser, CSV_REPALL_NL);
+    csv_set_delim(&reader.parser, (unsigned char)reader.layout.delimiter);
+    csv_set_blk_size(&reader.parser, HEAD_BYTES);
+    input_limit_lines(input, MAX_FIELD_BYTES);
+    bool ok = true;
+    for (const char *line = NULL; ok && (line = input_line(input));)
+        ok = take_line(&reader, line, input_line_number(input), err);
+    ok = ok && input_ok(input, err) && (!reader.raw.count || take_unfinished(&reader, err));
+    note_rows(sink, reader.long_rows, reader.first_long_row, "more", "extra cells are left out");
+    note_rows(sink, reader.short_rows, reader.first_short_row, "fewer",
+              "missing cells count as empty");
+    csv_free(&reader.parser);
+    text_free(&reader.raw);
+    items_free(&reader.cells);
+    ARRAY_FREE(reader.row);
+    strings_free(&reader.header);
+    return ok;
+}
+
+static bool sniff_tsv(const char *head) {
+    Layout layout = layout_guess(head, 0, &(ImportOptions){0});
+    return layout.delimiter == '\t' && layout.width > 1;
+}
+
+static bool read_tsv(Input *input, Sink *sink, Error *err) {
+    return read_table(input, '\t', sink, err);
+}
+
+/* Whatever no other format knows is tried as CSV. */
+static bool sniff_csv(const char *head) {
+    return !format_unread(head);
+}
+
+static bool read_csv(Input *input, Sink *sink, Error *err) {
+    return read_table(input, 0, sink, err);
+}
+
+const Format tsv_format = {"tsv", "TSV", sniff_tsv, read_tsv};
+const Format csv_format = {"csv", "CSV", sniff_csv, read_csv};

@@ -1,0 +1,45 @@
+#include "import/formats/format.h"
+
+#include "import/columns/layout.h"
+#include "import/columns/table.h"
+#include "import/formats/bibliographies.h"
+#include "import/formats/tagged.h"
+
+#include <string.h>
+
+const Format *const formats[] = {
+    &json_format, &abs_format,    &pubmed_format, &ris_format,
+    &wos_format,  &bibtex_format, &tsv_format, /* the tables come last */
+    &csv_format,  NULL,
+};
+
+const Format *format_find(const char *name) {
+    for (const Format *const *format = formats; *format; format++)
+        if (!strcasecmp((*format)->name, name))
+            return *format;
+    return NULL;
+}
+
+const char *format_unread(const char *head) {
+    head += strspn(head, " \t\n");
+    if (*head == '<')
+        return "this is XML or HTML: export the records as CSV, RIS, BibTeX or JSON";
+    if (starts_with(head, "%0 ") || (starts_with(head, "RT ") && strstr(head, "\nT1 ")))
+        return "it is in EndNote's or RefWorks's own format: export the records as RIS";
+    const char *second = head + strcspn(head, "\n");
+    if ((starts_with(head, "```") || starts_with(head, "//")) &&
+        (starts_with(second, "\n{") || starts_with(second, "\n[")))
+        return "line 1: JSON may have no comments or code fences: remove them";
+    return NULL;
+}
+
+const Format *format_sniff(const char *head) {
+    if (layout_starts_table(head))
+        return tsv_format.sniff(head) ? &tsv_format : &csv_format;
+    char *mended = tagged_mend(xstrdup(head));
+    const Format *const *format = formats;
+    while (*format && !(*format)->sniff(mended))
+        format++;
+    free(mended);
+    return *format;
+}

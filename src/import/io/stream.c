@@ -1,0 +1,163 @@
+#include "import/io/stream.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <string.h>
+#include <unistd.h>
+
+/* Text shrinks by about ten times. What grows by far more, and to a great size, is a bomb. */
+#define MAX_RATIO 400
+#define RATIO_FROM_BYTES ((long long)128 << 20)
+
+bool stream_open(Stream *stream, Error *err) {
+    while (stream->start_size < sizeof stream->start) {
+        ssize_t got = stream->read(stream->context, stream->start + stream->start_size,
+                                   sizeof stream->start - stream->start_size, err);
+        stream->ended = !got;
+        if (got <= 0)
+            return !got;
+        stream->start_size += (size_t)got;
+    }
+    return true;
+}
+
+ssize_t stream_read(void *context, char *bytes, size_t size, Error *err) {
+    Stream *stream = context;
+    ssize_t got = (ssize_t)MIN(size, stream->start_size - stream->start_given);
+    memcpy(bytes, stream->start + stream->start_given, (size_t)got);
+    stream->start_given += (size_t)got;
+    if (!got && !stream->ended)
+        got = stream->read(stream->context, bytes, size, err);
+    stream->given += MAX(got, 0);
+    return got;
+}
+
+static bool has_mark(const Stream *stream, size_t offset, const char *mark) {
+    size_t length = strlen(mark);
+    return stream->start_size >= offset + length && !memcmp(stream->start + offset, mark, length);
+}
+
+bool stream_is_database(const Stream *stream) {
+    return has_mark(stream, 0, "SQLite format 3") && !stream->start[15];
+}
+
+bool stream_is_packed(const Stream *stream) {
+    static const char *const marks[] = {"\x1f\x8b",         "\x1f\x9d",         "\xfd\x37zXZ",
+                                        "\x28\xb5\x2f\xfd", "\x04\x22\x4d\x18", "PK\x03\x04",
+                                        "PK\x05\x06",       "7z\xbc\xaf",       "Rar!\x1a"};
+    for (size_t i = 0; i < COUNT(marks); i++)
+        if (has_mark(stream, 0, marks[i]))
+            return true;
+    return (has_mark(stream, 0, "BZh") && has_mark(stream, 4, "1AY&SY")) ||
+           (has_mark(stream, 257, "ustar") && memchr(stream->start, 0, 265));
+}
+
+typedef struct {
+    Stream *stream;
+    struct archive *archive;
+    long long unpacked;
+    Error error; /* of the stream below */
+    char block[HEAD_BYTES];
+} Unpacker;
+
+static la_ssize_t feed(struct archive *archive, void *context, const void **block) {
+    (void)archive;
+    Unpacker *unpacker = context;
+    *block = unpacker->block;
+    return stream_read(unpacker->stream, unpacker->block, sizeof unpacker->block, &unpacker->error);
+}
+
+static la_int64_t seek(struct archive *archive, void *context, la_int64_t offset, int whence) {
+    (void)archive;
+    Stream *stream = ((Unpacker *)context)->stream;
+    stream->start_given = stream->start_size;
+    stream->ended = false;
+    off_t place = lseek(stream->seekable, offset, whence);
+    return place < 0 ? ARCHIVE_FATAL : place;
+}
+
+static bool fail_unpacking(const Unpacker *unpacker, Error *err) {
+    const char *cause = archive_error_string(unpacker->archive);
+    if (!unpacker->error.kind)
+        return FAIL(err, "it cannot be unpacked: %s", cause ? cause : "it is cut short or damaged");
+    *err = unpacker->error;
+    return false;
+}
+
+static bool within_limits(const Unpacker *unpacker, long long bytes, long long packed, Error *err) {
+    if (bytes > MAX_UNPACKED_BYTES - unpacker->unpacked)
+        return FAIL(err, "it unpacks to more than %lld GiB, which is the limit",
+                    MAX_UNPACKED_BYTES >> 30);
+    bytes += unpacker->unpacked;
+    return bytes < RATIO_FROM_BYTES || bytes / MAX_RATIO < packed ||
+           FAIL(err, "it unpacks to more than %d times its size, which is the limit", MAX_RATIO);
+}
+
+static ssize_t read_member(void *context, char *bytes, size_t size, Error *err) {
+    Unpacker *unpacker = context;
+    la_ssize_t got = archive_read_data(unpacker->archive, bytes, size);
+    if (got < 0 ? !fail_unpacking(unpacker, err)
+                : !within_limits(unpacker, got, unpacker->stream->given, err))
+        return -1;
+    unpacker->unpacked += got;
+    return got;
+}
+
+/* Office documents are zip files. */
+static bool belongs_to_workbook(const char *name) {
+    return !strcmp(name, "[Content_Types].xml") || !strcmp(name, "mimetype") ||
+           !strcmp(name, "content.xml") || starts_with(name, "xl/work") ||
+           starts_with(name, "Index/Document.iwa");
+}
+
+static bool take_member(Unpacker *unpacker, struct archive_entry *entry, StreamMember each,
+                        void *context, Error *err) {
+    bool raw = archive_format(unpacker->archive) == ARCHIVE_FORMAT_RAW;
+    if (!raw && (archive_entry_filetype(entry) != AE_IFREG || archive_entry_hardlink(entry)))
+        return true;
+    const char *name = archive_entry_pathname(entry);
+    name = name ? name : archive_entry_pathname_utf8(entry);
+    name = name ? name : "unnamed";
+    if (belongs_to_workbook(name))
+        return FAIL(err, WORKBOOK_ADVICE);
+    if (!within_limits(unpacker, archive_entry_size(entry), MAX_UNPACKED_BYTES, err))
+        return false;
+    Stream member = {.read = read_member, .context = unpacker, .seekable = -1};
+    return each(context, raw ? NULL : name + (starts_with(name, "./") ? 2 : 0), &member, err);
+}
+
+bool stream_unpack(Stream *stream, StreamMember each, void *context, Error *err) {
+    /* Not all that libarchive knows: some of its formats would claim plain text. */
+    static int (*const supported[])(struct archive *) = {
+        archive_read_support_filter_gzip, archive_read_support_filter_bzip2,
+        archive_read_support_filter_xz,   archive_read_support_filter_zstd,
+        archive_read_support_filter_lz4,  archive_read_support_filter_compress,
+        archive_read_support_format_tar,  archive_read_support_format_zip,
+        archive_read_support_format_7zip, archive_read_support_format_rar,
+        archive_read_support_format_rar5, archive_read_support_format_raw,
+        archive_read_support_format_empty};
+    Unpacker *unpacker = NEW(Unpacker, 1);
+    struct archive *archive = unpacker->archive = archive_read_new();
+    unpacker->stream = stream;
+    for (size_t i = 0; i < COUNT(supported); i++)
+        supported[i](archive);
+    if (stream->seekable >= 0)
+        archive_read_set_seek_callback(archive, seek);
+    bool ok = archive_read_open(archive, unpacker, NULL, feed, NULL) >= ARCHIVE_WARN ||
+              fail_unpacking(unpacker, err);
+    while (ok) {
+        struct archive_entry *entry = NULL;
+        int status = archive_read_next_header(archive, &entry);
+        if (status == ARCHIVE_EOF)
+            break;
+        if (status != ARCHIVE_OK && status != ARCHIVE_WARN)
+            ok = fail_unpacking(unpacker, err);
+        else if (archive_format(archive) == ARCHIVE_FORMAT_RAW && archive_filter_count(archive) < 2)
+            ok = FAIL(err, "it cannot be unpacked: it is cut short or damaged");
+        else
+            ok = take_member(unpacker, entry, each, context, err);
+    }
+    archive_read_free(archive);
+    free(unpacker);
+    return ok;
+}

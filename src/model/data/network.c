@@ -1,0 +1,79 @@
+#include "model/data/network.h"
+
+#include <math.h>
+#include <string.h>
+
+void network_scale_weights(Network *network) {
+    Matrix *matrix = &network->matrix;
+    free(matrix->weight);
+    matrix->weight = network->edge_value ? NEW(double, matrix->edge_capacity) : NULL;
+    for (int t = 1; network->edge_value && t <= matrix->actions; t++) {
+        double largest = 0;
+        for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
+            largest = fmax(largest, network->edge_value[edge]);
+        for (size_t edge = matrix->edges[t - 1]; largest > 0 && edge < matrix->edges[t]; edge++)
+            matrix->weight[edge] = network->edge_value[edge] / largest;
+    }
+}
+
+Network network_head(const Network *network, int actions) {
+    Network head = *network;
+    head.matrix.actions = head.teams.actions = actions;
+    head.teams.agents = 0;
+    for (size_t i = 0; i < head.teams.ends[actions]; i++)
+        head.teams.agents = MAX(head.teams.agents, head.teams.member[i] + 1);
+    return head;
+}
+
+uint64_t network_fingerprint(const Network *network) {
+    const Matrix *matrix = &network->matrix;
+    const Teams *teams = &network->teams;
+    int actions = matrix->actions;
+    uint64_t hash = HASH_START;
+    for (int t = 1; t <= actions; t++) {
+        int sizes[] = {(int)(matrix->edges[t] - matrix->edges[t - 1]), teams_size(teams, t)};
+        hash = hash_bytes(hash, sizes, sizeof sizes);
+    }
+    hash = hash_bytes(hash, matrix->column, matrix->edges[actions] * sizeof(int));
+    if (matrix->weight)
+        hash = hash_bytes(hash, matrix->weight, matrix->edges[actions] * sizeof(double));
+    hash = hash_bytes(hash, teams->member, teams->ends[actions] * sizeof(int));
+    for (int i = 0; i < teams->attribute_count; i++) {
+        const Attribute *attribute = &teams->attributes[i];
+        hash = hash_bytes(hash, attribute->name, strlen(attribute->name) + 1);
+        for (int t = 1; t <= actions; t++) {
+            double value = isnan(attribute->value[t]) ? INFINITY : attribute->value[t] + 0.0;
+            hash = hash_bytes(hash, &value, sizeof value);
+        }
+    }
+    return hash;
+}
+
+void action_label_free(ActionLabel *label) {
+    free(label->id);
+    free(label->date);
+    free(label->title);
+}
+
+void network_free(Network *network) {
+    if (!network)
+        return;
+    for (int t = 1; network->labels && t <= network->matrix.actions; t++)
+        action_label_free(&network->labels[t]);
+    for (size_t i = 0; i < network->skipped.count; i++) {
+        free(network->skipped.items[i].place);
+        free(network->skipped.items[i].reason);
+        free(network->skipped.items[i].record);
+    }
+    ARRAY_FREE(network->skipped);
+    strings_free(&network->notes);
+    matrix_free(&network->matrix);
+    teams_free(&network->teams);
+    names_free(&network->feature_names);
+    names_free(&network->agent_names);
+    free(network->edge_value);
+    free(network->labels);
+    free(network->name);
+    free(network->origin);
+    free(network);
+}

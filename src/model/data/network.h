@@ -1,0 +1,71 @@
+/* A dataset in memory: the matrix, the cast, and what they are called. Threads may share one. */
+#pragma once
+
+#include "base/names.h"
+#include "model/data/matrix.h"
+#include "model/data/teams.h"
+
+/* Each may be NULL. `date` is ISO 8601 in UTC, as exact as its source: "2001", "2001-03",
+ * "2001-03-09" or "2001-03-09 14:00:05". */
+typedef struct {
+    char *id, *date, *title;
+} ActionLabel;
+
+void action_label_free(ActionLabel *label);
+
+/* A record that could not become an action. */
+typedef struct {
+    char *place, *reason, *record;
+} Skipped;
+
+typedef struct {
+    char *name;
+    char *origin;  /* where it came from, in a line */
+    Strings notes; /* how it was read: the format, the columns chosen, what was dropped */
+    bool synthetic;
+    ARRAY(Skipped) skipped;
+
+    Matrix matrix;
+    double *edge_value; /* each edge's weight as given, or NULL; matrix.weight scales it */
+    Teams teams;
+    ActionLabel *labels; /* labels[t] for t = 1..T */
+    Names feature_names, agent_names;
+} Network;
+
+/* Names may be released as soon as builder_add() returns. */
+typedef struct {
+    double time; /* sorts the actions; ties keep their order */
+    const char *id, *date, *title;
+    const char *const *agents;
+    size_t agent_count;
+    const char *const *features;
+    const double *weights; /* parallel to `features` and not negative, or NULL for all 1 */
+    size_t feature_count;
+} ActionDraft;
+
+/* Collects actions in any order. A repeated agent counts once; so does a repeated feature, with its
+ * first weight. */
+typedef struct Builder Builder;
+
+Builder *builder_new(void);
+void builder_add(Builder *builder, const ActionDraft *draft);
+
+/* Gives the action added last a numeric attribute. */
+void builder_set(Builder *builder, const char *attribute, double value);
+
+/* Sorts the actions, numbers features and agents by first appearance, and frees the builder. The
+ * caller sets `name` and `origin`. O(edges log row + T log T). */
+Network *builder_finish(Builder *builder);
+void builder_free(Builder *builder);
+
+/* Sets matrix.weight to each edge_value over its row's largest, for whoever fills a Network
+ * without a Builder. */
+void network_scale_weights(Network *network);
+
+/* A view of the first actions, as if they were the whole dataset. Do not free it. */
+Network network_head(const Network *network, int actions);
+
+/* A hash of all that results depend on: the matrix, its weights, the teams and the attributes. */
+uint64_t network_fingerprint(const Network *network);
+
+void network_free(Network *network);

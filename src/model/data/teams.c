@@ -1,0 +1,21 @@
+#include "model/data/teams.h"
+
+#include <string.h>
+
+const Attribute *teams_attribute(const Teams *teams, const char *name) {
+    for (int i = 0; i < teams->attribute_count; i++)
+        if (strcmp(teams->attributes[i].name, name) == 0)
+            return &teams->attributes[i];
+    return NULL;
+}
+
+void teams_free(Teams *teams) {
+    for (int i = 0; i < teams->attribute_count; i++) {
+        free(teams->attributes[i].name);
+        free(teams->attributes[i].value);
+    }
+    free(teams->attributes);
+    free(teams->ends);
+    free(teams->member);
+    *teams = (Teams){0};
+}

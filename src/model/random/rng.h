@@ -1,0 +1,67 @@
+/* Counter-based random numbers (Philox): every draw is a pure function of the seed, the run, its
+ * purpose and up to three coordinates. */
+#pragma once
+
+#include "base/memory.h"
+
+#include <stdint.h>
+
+#ifndef __SIZEOF_INT128__
+#define R123_USE_MULHILO64_C99 1 /* the 64-bit generator on a 32-bit processor */
+#endif
+#include <Random123/philox.h>
+
+typedef struct {
+    uint64_t seed;
+    uint32_t run; /* below 2^24 */
+} Rng;
+
+/* These numbers fix what a seed means: add to the end only. */
+typedef enum {
+    DRAW_NEW_COUNT,   /* t */
+    DRAW_CELL_COARSE, /* t / 16, birth, rank */
+    DRAW_CELL_FINE,   /* t, birth, rank */
+    DRAW_EDGE,        /* t, birth, rank */
+    DRAW_FEATURE,     /* birth, rank */
+    DRAW_ACTOR,       /* t */
+    DRAW_AGENT,       /* agent */
+    DRAW_POPULATION   /* t, slot, choice */
+} Purpose;
+
+/* A feature's name in every run of a seed, whatever the parameters. */
+typedef struct {
+    int birth, rank; /* its action, and its place among that action's new features */
+} Identity;
+
+enum { CELLS_PER_BLOCK = 16 };
+
+static inline philox4x32_ctr_t rng_block(Rng rng, Purpose purpose, uint32_t a, uint32_t b,
+                                         uint32_t c) {
+    philox4x32_ctr_t counter = {{a, b, c, rng.run << 8 | purpose}};
+    philox4x32_key_t key = {{(uint32_t)rng.seed, (uint32_t)(rng.seed >> 32)}};
+    return philox4x32(counter, key);
+}
+
+/* A cell's uniform is (coarse + fine) / 256. One block holds a feature's coarse bytes for 16
+ * actions in a row, and that byte alone settles most cells. */
+static inline unsigned rng_coarse_byte(const philox4x32_ctr_t *block, int t) {
+    unsigned place = (unsigned)t % CELLS_PER_BLOCK;
+    return block->v[place / 4] >> (8 * (place % 4)) & 0xff;
+}
+
+static inline philox4x32_ctr_t rng_coarse_block(Rng rng, int t, Identity feature) {
+    return rng_block(rng, DRAW_CELL_COARSE, t / CELLS_PER_BLOCK, feature.birth, feature.rank);
+}
+
+/* Each uniform lies strictly between 0 and 1. */
+double rng_uniform(Rng rng, Purpose purpose, int a, int b, int c);
+double rng_cell(Rng rng, int t, Identity feature);
+
+typedef enum { DIST_UNIFORM, DIST_TRUNCEXP } Distribution;
+
+/* Quantile functions, so that a larger parameter never gives a smaller draw. */
+int quantile_poisson(double lambda, double u);
+double quantile_distribution(Distribution dist, double u);
+double quantile_inclination(double eta, double u); /* Beta(2 eta, 2 - 2 eta) */
+
+double distribution_density(Distribution dist, double w);

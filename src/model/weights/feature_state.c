@@ -1,0 +1,151 @@
+#include "model/weights/feature_state.h"
+
+void feature_state_init(FeatureState *state, const Weights *weights, const Matrix *matrix,
+                        int features, Rng rng) {
+    *state = (FeatureState){.weights = weights,
+                            .matrix = matrix,
+                            .rng = rng,
+                            .t = 1,
+                            .sum = NEW(double, features),
+                            .drawn = weights->feature_factor.kind == FEATURE_FACTOR_DRAWN
+                                         ? NEW(double, features)
+                                         : NULL,
+                            .degree = NEW(int, features),
+                            .birth = NEW(int, features),
+                            .last = NEW(int, features),
+                            .since = NEW(int, features),
+                            .ended = NEW(Span, features + 1)};
+    const Schedule *schedule = weights->schedule;
+    if (schedule)
+        sources_init(&state->sources, schedule, weights->level_value);
+    if (schedule && schedule->changing) {
+        state->multisets = NEW(Multiset, schedule->groups);
+        state->scratch = NEW(int, features);
+    }
+    if (weights->feature_factor.uses & USES(VAR_OWN))
+        team_usage_init(&state->usage, weights->design->teams, features);
+    evaluator_init(&state->evaluator, &weights->feature_factor, &weights->spec);
+}
+
+void feature_state_free(FeatureState *state) {
+    if (state->multisets)
+        multisets_free(state->multisets, state->weights->schedule->groups);
+    sources_free(&state->sources);
+    team_usage_free(&state->usage);
+    evaluator_free(&state->evaluator);
+    free(state->scratch);
+    free(state->sum);
+    free(state->drawn);
+    free(state->degree);
+    free(state->birth);
+    free(state->last);
+    free(state->since);
+    free(state->ended);
+}
+
+/* Changes a sum from action `next` on. It has no branch, as it runs millions of times. */
+static inline int change_sum(const FeatureState *state, int ended, int next, int k, double amount) {
+    int since = state->since[k];
+    double sum = state->sum[k];
+    state->ended[ended] = (Span){sum, since, state->last[k], k};
+    state->since[k] = next;
+    state->sum[k] = sum + amount;
+    return ended + (since < next);
+}
+
+static void add_to_multiset(FeatureState *state, int group, int action, int times) {
+    const size_t *edges = state->matrix->edges;
+    if (state->weights->schedule->last_setting[group] > state->t)
+        multiset_add(&state->multisets[group], state->matrix->column + edges[action - 1],
+                     edges[action] - edges[action - 1], times);
+}
+
+static void apply_setting(FeatureState *state, LevelChange setting) {
+    double *value = &state->sources.value[setting.group];
+    double change = state->weights->level_value[setting.level] - *value;
+    *value = state->weights->level_value[setting.level];
+    Multiset *multiset = &state->multisets[setting.group];
+    if (change == 0)
+        return;
+    if (multiset->list.count > multiset->merged + multiset->merged / 4 + 64)
+        multiset_merge(multiset, state->scratch);
+    int ended = state->ended_count, next = state->t + 1;
+    const MultisetItem *item = multiset->list.items;
+    for (size_t left = multiset->list.count; left; left--, item++)
+        ended = change_sum(state, ended, next, item->feature, change * item->count);
+    state->ended_count = ended;
+}
+
+static void apply_move(FeatureState *state, Move move) {
+    Sources *sources = &state->sources;
+    const Matrix *matrix = state->matrix;
+    int from = sources->group[move.unit], ended = state->ended_count, next = state->t + 1;
+    double change = sources->value[move.group] - sources->value[from];
+    sources->group[move.unit] = move.group;
+    for (int j = move.latest; j; j = sources->schedule->previous[j]) {
+        for (size_t edge = matrix->edges[j - 1]; edge < matrix->edges[j]; edge++)
+            ended = change_sum(state, ended, next, matrix->column[edge], change);
+        add_to_multiset(state, from, j, -1);
+        add_to_multiset(state, move.group, j, 1);
+    }
+    state->ended_count = ended;
+}
+
+static void apply_changes(FeatureState *state) {
+    const Schedule *schedule = state->weights->schedule;
+    int t = state->t;
+    for (size_t i = schedule->setting_ends[t - 1]; i < schedule->setting_ends[t]; i++)
+        apply_setting(state, schedule->settings.items[i]);
+    for (size_t i = schedule->move_ends[t - 1]; i < schedule->move_ends[t]; i++)
+        apply_move(state, schedule->moves.items[i]);
+    add_to_multiset(state, state->sources.group[schedule->unit[t]], t, 1);
+}
+
+/* Row t, at its present source weight. */
+static void add_row(FeatureState *state, bool focus) {
+    const Weights *weights = state->weights;
+    const Matrix *matrix = state->matrix;
+    int t = state->t, ended = state->ended_count;
+    for (int k = matrix->features[t - 1]; k < matrix->features[t]; k++) {
+        state->birth[k] = t;
+        state->since[k] = t + 1;
+        if (state->drawn)
+            state->drawn[k] =
+                weights_draw_feature(weights, state->rng, feature_state_identity(state, k));
+    }
+    double source = weights->schedule ? sources_of_action(&state->sources, t) : 1;
+    const double *edge_weight = weights->edge ? matrix->weight : NULL;
+    size_t first = matrix->edges[t - 1], end = matrix->edges[t];
+    for (size_t edge = first; edge < end; edge++) {
+        int k = matrix->column[edge];
+        double weight =
+            source * (edge_weight ? edge_weight[edge] : 1) * (state->drawn ? state->drawn[k] : 1);
+        ended = change_sum(state, ended, t + 1, k, weight);
+        state->degree[k]++;
+        state->last[k] = t;
+    }
+    state->ended_count = ended;
+    if (state->usage.own)
+        team_usage_advance(&state->usage, t, matrix->column + first, end - first, focus);
+    state->t++;
+    if (focus)
+        state->scale = weights->scale[t + 1] * weights_draw_actor(weights, state->rng, t + 1);
+}
+
+void feature_state_advance(FeatureState *state) {
+    state->ended_count = 0;
+    if (state->multisets)
+        apply_changes(state);
+    else if (state->weights->schedule)
+        sources_advance(&state->sources, state->t);
+    add_row(state, true);
+}
+
+void feature_state_jump(FeatureState *state, int t) {
+    for (int j = 1; state->weights->schedule && j < t; j++)
+        sources_advance(&state->sources, j);
+    while (state->t < t) {
+        state->ended_count = 0;
+        add_row(state, state->t == t - 1);
+    }
+}

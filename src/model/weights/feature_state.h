@@ -1,0 +1,69 @@
+/* Every feature's state as a matrix is read row by row, so that any q_t(k) takes constant time. The
+ * direct sampler, the likelihood and the inspector all read their probabilities here. */
+#pragma once
+
+#include "model/weights/team_usage.h"
+#include "model/weights/weights.h"
+
+/* A feature had this sum, and this last use, from action `since` until the row just read. */
+typedef struct {
+    double sum;
+    int since, last;
+    int feature;
+} Span;
+
+typedef struct {
+    const Weights *weights;
+    const Matrix *matrix;
+    Rng rng;
+    int t;        /* the next action: rows before it have been read */
+    double scale; /* scale[t], with any drawn W_t */
+
+    /* [feature] */
+    double *sum;   /* S_k(t) */
+    double *drawn; /* W_k, or NULL */
+    int *degree, *birth, *last;
+    int *since; /* the first action that its sum holds for; a reader may move it on */
+
+    Span *ended; /* the spans that the last row ended, one at most for a feature */
+    int ended_count;
+
+    Sources sources;
+    Multiset *multisets; /* [group]: its features, while its weight may yet change */
+    int *scratch;
+    TeamUsage usage;
+    FactorEvaluator evaluator;
+} FeatureState;
+
+/* Starts at t = 1. The matrix may still be growing, up to `features`. */
+void feature_state_init(FeatureState *state, const Weights *weights, const Matrix *matrix,
+                        int features, Rng rng);
+void feature_state_free(FeatureState *state);
+
+/* Reads row t < steps, and moves on to t + 1. */
+void feature_state_advance(FeatureState *state);
+
+/* From t = 1 straight to `t`, in O(e(t)). The tally cannot advance afterwards. */
+void feature_state_jump(FeatureState *state, int t);
+
+static inline Identity feature_state_identity(const FeatureState *state, int feature) {
+    int birth = state->birth[feature];
+    return (Identity){birth, feature - state->matrix->features[birth - 1]};
+}
+
+/* feature(t,k), less any drawn W_k. */
+static inline double feature_state_factor(FeatureState *state, int k) {
+    if (state->weights->feature_factor.kind < FEATURE_FACTOR_TABLE)
+        return 1;
+    int t = state->t;
+    return evaluator_value(&state->evaluator,
+                           (FeatureCounts){t, state->degree[k], t - state->birth[k],
+                                           t - state->last[k],
+                                           state->usage.own ? state->usage.own[k] : 0});
+}
+
+/* q_t(k). Rounding can leave a sum that has fallen a hair below 0. */
+static inline double feature_state_attachment(FeatureState *state, int k) {
+    double attachment = state->scale * state->sum[k] * feature_state_factor(state, k);
+    return MAX(attachment, 0);
+}

@@ -1,0 +1,17 @@
+/* All that a scheme reads of a cast. It does not depend on eta, so a search for eta makes one. */
+#pragma once
+
+#include "model/weights/schedule.h"
+
+typedef struct {
+    const Teams *teams;
+    int steps;
+    Schedule *schedule; /* NULL without a source factor */
+    Levels actor;       /* level t - 2 is action t's; none without an actor factor */
+    bool drawn_actor;   /* W_t is drawn anew in each run, and has no levels */
+} WeightDesign;
+
+/* `spec` must be one that spec_supported() accepts. */
+WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps, uint64_t seed,
+                                Task *task, Error *err);
+void weight_design_free(WeightDesign *design);

@@ -1,0 +1,75 @@
+/* The parametric bootstrap: simulate from the estimates, and fit each run again. */
+#include "stats/fit/fit_alpha_beta.h"
+#include "stats/fit/fit_delta_eta.h"
+#include "stats/runs.h"
+
+#include <gsl/gsl_sort_double.h>
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+typedef struct {
+    const Model *model;
+    Params given; /* what the fit held is held again */
+    int runs;
+    double *estimates;      /* [param][run]; NaN where a run cannot tell */
+    LikelihoodStats *stats; /* [worker] */
+} Bootstrap;
+
+static bool refit(void *context, const Matrix *run, int number, int worker, Task *part,
+                  Error *err) {
+    Bootstrap *bootstrap = context;
+    Fit fit = {.params = bootstrap->given};
+    fit_alpha_beta(run, &fit);
+    if (!fit_delta_eta(run, bootstrap->model->weights->design, &bootstrap->stats[worker], &fit,
+                       part, err))
+        return false;
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        bootstrap->estimates[(size_t)param * bootstrap->runs + number] = fit_value(&fit, param);
+    return true;
+}
+
+static Refits summarise(double *estimates, int runs, double truth) {
+    size_t count = 0;
+    for (int run = 0; run < runs; run++)
+        if (!isnan(estimates[run]))
+            estimates[count++] = estimates[run];
+    if (!count)
+        return (Refits){NAN, NAN, NAN, NAN};
+    gsl_sort(estimates, 1, count);
+    return (Refits){gsl_stats_mean(estimates, 1, count),
+                    gsl_stats_variance_with_fixed_mean(estimates, 1, count, truth),
+                    gsl_stats_quantile_from_sorted_data(estimates, 1, count, 0.025),
+                    gsl_stats_quantile_from_sorted_data(estimates, 1, count, 0.975)};
+}
+
+bool fit_bootstrap(const Network *data, Fit *fit, int runs, Task *task, Error *err) {
+    if (!runs_check_count(runs, err))
+        return false;
+    if (spec_is_drawn(&fit->params.spec))
+        return FAIL(err, "weights that are drawn at random cannot be refitted");
+    Model *model = model_new(&fit->params, data, 0, task, err);
+    if (!model)
+        return false;
+    int workers = task_threads(task);
+    Bootstrap bootstrap = {model, fit->params, runs, NEW(double, (size_t)runs *PARAM_COUNT),
+                           NEW(LikelihoodStats, workers)};
+    for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++)
+        if (fit_is_estimated(fit, param))
+            param_set(&bootstrap.given, param, NAN);
+    bootstrap.given.spec.fit_eta = fit_is_estimated(fit, PARAM_ETA);
+
+    bool ok = runs_for_each(model, &(EnsemblePlan){.runs = runs}, "refitting runs", refit,
+                            &bootstrap, task, err);
+    for (Param param = 0; ok && param < PARAM_COUNT; param++)
+        if (fit_is_estimated(fit, param))
+            fit->refits[param] =
+                summarise(bootstrap.estimates + (size_t)param * runs, runs, fit_value(fit, param));
+    if (ok)
+        fit->runs = runs;
+    for (int i = 0; i < workers; i++)
+        likelihood_stats_free(&bootstrap.stats[i]);
+    free(bootstrap.stats);
+    free(bootstrap.estimates);
+    model_free(model);
+    return ok;
+}

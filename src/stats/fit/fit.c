@@ -1,0 +1,119 @@
+#include "stats/fit/fit.h"
+
+#include "model/theory/means.h"
+#include "stats/fit/fit_alpha_beta.h"
+#include "stats/fit/fit_delta_eta.h"
+
+#include <math.h>
+#include <stdio.h>
+
+const char *const param_names[PARAM_COUNT] = {"alpha", "beta", "delta", "eta"};
+
+double param_get(const Params *params, Param param) {
+    const double values[] = {params->alpha, params->beta, params->delta, params->spec.eta};
+    return values[param];
+}
+
+void param_set(Params *params, Param param, double value) {
+    double *const places[] = {&params->alpha, &params->beta, &params->delta, &params->spec.eta};
+    *places[param] = value;
+}
+
+double fit_value(const Fit *fit, Param param) {
+    return fit->status[param] == ESTIMATE_UNKNOWN ? NAN : param_get(&fit->params, param);
+}
+
+bool fit_is_estimated(const Fit *fit, Param param) {
+    return fit->status[param] == ESTIMATE_INTERIOR || fit->status[param] == ESTIMATE_BOUNDARY;
+}
+
+static void explain_unknowns(const Matrix *matrix, Fit *fit) {
+    Text names = {0};
+    int left = 0;
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        left += fit->status[param] == ESTIMATE_UNKNOWN;
+    for (Param param = 0; param < PARAM_COUNT; param++) {
+        if (fit->status[param] == ESTIMATE_UNKNOWN) {
+            left--;
+            text_printf(&names, "%s%s", param_names[param], left > 1 ? ", " : left ? " and " : "");
+        }
+    }
+    const char *why = !matrix->features[matrix->actions]       ? "the dataset has no features"
+                      : matrix->actions == 1                   ? "the dataset has only one action"
+                      : !matrix->features[matrix->actions - 1] ? "only the last action has features"
+                      : spec_is_drawn(&fit->params.spec)
+                          ? "these weights are drawn at random, not observed"
+                          : "the likelihood is the same for every eta";
+    if (names.count)
+        snprintf(fit->unknown, sizeof fit->unknown, "%s cannot be estimated: %s",
+                 text_string(&names), why);
+    text_free(&names);
+}
+
+static bool add_expected(const Network *data, WeightDesign *design, Fit *fit, Error *err) {
+    Weights *weights = weights_new(&fit->params.spec, design, &data->matrix, err);
+    if (!weights)
+        return false;
+    Means means = means_compute(&fit->params, weights);
+    fit->expected = means_indicators(&means, design->steps);
+    if (fit->status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
+        fit->expected = indicators_from(design->steps, NAN, NAN);
+    means_free(&means);
+    weights_free(weights);
+    return true;
+}
+
+static void skip_reuse(Fit *fit) {
+    Params *params = &fit->params;
+    fit->status[PARAM_DELTA] = isnan(params->delta) ? ESTIMATE_UNKNOWN : ESTIMATE_HELD;
+    fit->status[PARAM_ETA] = isnan(params->spec.eta) ? ESTIMATE_NONE
+                             : params->spec.fit_eta  ? ESTIMATE_UNKNOWN
+                                                     : ESTIMATE_HELD;
+    *params = params_with_defaults(*params);
+    params->spec.fit_eta = false;
+    fit->loglik_old = NAN;
+}
+
+bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task *task, Error *err) {
+    const Matrix *matrix = &data->matrix;
+    if (!matrix->actions)
+        return FAIL(err, "the dataset has no actions");
+    if (!params_check(given, err) || !spec_supported(&given->spec, data, err))
+        return false;
+    WeightDesign *design =
+        weight_design_new(&given->spec, &data->teams, matrix->actions, given->seed, task, err);
+    if (!design)
+        return false;
+    *fit = (Fit){.params = *given};
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        fit->refits[param] = (Refits){NAN, NAN, NAN, NAN};
+    fit_alpha_beta(matrix, fit);
+    LikelihoodStats stats = {0};
+    bool ok = true;
+    if (spec_is_drawn(&fit->params.spec))
+        skip_reuse(fit);
+    else
+        ok = fit_delta_eta(matrix, design, &stats, fit, task, err);
+    ok = ok && add_expected(data, design, fit, err);
+    likelihood_stats_free(&stats);
+    weight_design_free(design);
+
+    fit->aic = -2 * (fit->loglik_new + fit->loglik_old);
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        fit->aic += 2 * fit_is_estimated(fit, param);
+    explain_unknowns(matrix, fit);
+    return ok;
+}
+
+bool fit_network(const Network *data, const Params *given, Fit *fit, Task *task, Error *err) {
+    const Preset *preset = given->spec.preset;
+    if (!spec_is_drawn(&given->spec))
+        return fit_for_exploring(data, given, fit, task, err);
+    const char *cause = "cannot be fitted, as its weights are drawn at random and data does not "
+                        "show them";
+    if (preset->options & OPTION_COLUMN)
+        return FAIL(err, "%s %s: take them from a numeric attribute instead, with %s:column=NAME",
+                    preset->name, cause, preset->name);
+    return FAIL(err, "%s %s: fit const:eta=fit instead for a mean weight, or use %s", preset->name,
+                cause, preset->options & OPTION_PER ? "followers" : "recency or habit");
+}

@@ -1,0 +1,13 @@
+/* The lesson's text beside the screens, and its keys. */
+#pragma once
+
+#include "tui/lesson/player.h"
+
+/* Takes over the player, and starts at its first page. */
+void lesson_panel_open(Explorer *explorer, Player *player);
+
+/* The lesson that is playing, or NULL. */
+const Player *lesson_panel_player(const Explorer *explorer);
+
+/* Every key that a lesson may use, for the help and the manual. */
+extern const BindingGroup lesson_bindings;

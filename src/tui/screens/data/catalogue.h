@@ -1,0 +1,44 @@
+/* The rows of the Data screen, kept in step with the library behind the screen. */
+#pragma once
+
+#include "tui/state/explorer.h"
+
+typedef enum {
+    ITEM_IMPORT,
+    ITEM_FILE,
+    ITEM_DATASET,
+    ITEM_EXAMPLE,
+    ITEM_NO_DATA,
+    ITEM_SETTINGS
+} ItemKind;
+
+typedef struct {
+    ItemKind kind;
+    const char *name;
+    const DatasetEntry *dataset; /* for a dataset or an example */
+    const Settings *settings;
+} Item;
+
+/* Zero is empty. Call catalogue_clear() before it goes. */
+typedef struct {
+    DatasetEntries datasets;
+    SettingsList settings;
+    ARRAY(Item) items;
+    List list;
+    Error problem;  /* of the library */
+    uint64_t stamp; /* of its file, when it was last asked for */
+} Catalogue;
+
+/* Lists the library again if its file has changed. */
+void catalogue_update(Explorer *explorer, Catalogue *catalogue);
+void catalogue_clear(Explorer *explorer, Catalogue *catalogue);
+
+/* NULL until the first listing. */
+const Item *catalogue_selected(const Catalogue *catalogue);
+
+/* Whether it is what the explorer has open. */
+bool item_is_open(const Explorer *explorer, const Item *item);
+
+/* Changes the library behind the screen: renames the item, or deletes it if `new_name` is NULL. */
+void catalogue_change(Explorer *explorer, ItemKind kind, const char *name, const char *new_name);
+bool catalogue_changing(const Explorer *explorer);

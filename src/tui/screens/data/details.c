@@ -1,0 +1,183 @@
+#include "tui/screens/data/details.h"
+
+#include "figures/dataset.h"
+
+#include <string.h>
+
+enum { TOP_ROWS = 200, SKIPPED_SHOWN = 200, BARS_FROM = 50, FACTS_FROM = 36 };
+
+void describe_sizes(const Network *network, Text *out) {
+    const Matrix *matrix = &network->matrix;
+    const double counts[] = {matrix->actions, network->teams.agents,
+                             matrix->features[matrix->actions]};
+    static const char *const nouns[] = {"action", "agent", "feature"};
+    for (size_t i = 0; i < COUNT(counts); i++)
+        text_printf(out, "%s%s %s%s", i ? ", " : "", format_count(counts[i]).text, nouns[i],
+                    plural(counts[i]));
+    if (network->skipped.count)
+        text_printf(out, "; %s skipped", format_count((double)network->skipped.count).text);
+}
+
+void describe_reading(const Network *network, Text *out) {
+    text_printf(out, "# Origin\n%s\n", network->origin ? network->origin : "unknown");
+    for (size_t i = 0; i < network->notes.count; i++)
+        text_printf(out, "%s- %s\n", i ? "" : "\n# Notes\n", network->notes.items[i]);
+    size_t skipped = network->skipped.count;
+    for (size_t i = 0; i < MIN(skipped, SKIPPED_SHOWN); i++) {
+        const Skipped *record = &network->skipped.items[i];
+        text_printf(out, "%s- %s: %s\n  %.300s\n", i ? "" : "\n# Skipped records\n", record->place,
+                    record->reason, record->record ? record->record : "");
+    }
+    if (skipped > SKIPPED_SHOWN)
+        text_printf(out, "\nThere are %zu more.\n", skipped - SKIPPED_SHOWN);
+}
+
+/* At most `rows` of it, ending in an ellipsis if there is more. */
+static void cut_clipped(Area *area, Style style, const char *text, int rows) {
+    Area place = area_cut_top(area, MIN(wrapped_height(*area, area->width, text), rows));
+    if (rows == 1)
+        area_text(place, 0, 0, style, text);
+    else
+        area_wrap(place, style, text);
+}
+
+int notes_height(const Strings *notes, Area area) {
+    int height = 0;
+    for (size_t i = 0; i < notes->count; i++)
+        height += wrapped_height(area, area.width - 2, notes->items[i]);
+    return height;
+}
+
+void draw_notes(const Strings *notes, Area area) {
+    area.height = MIN(area.height, notes_height(notes, area));
+    for (int i = (int)notes->count - 1; i >= 0 && area.height > 0; i--) {
+        int needed = wrapped_height(area, area.width - 2, notes->items[i]);
+        Area place = area_cut_bottom(&area, CLAMP(area.height - i, 1, MAX(needed, 1)));
+        area_text(area_cut_left(&place, 2), 0, 0, STYLE_DIM, "-");
+        cut_clipped(&place, STYLE_DIM, notes->items[i], place.height);
+    }
+}
+
+typedef struct {
+    Details *owner;
+    char *library;
+    const OpenDataset *open;
+    Details details;
+} Loading;
+
+static void summarise(const Network *network, Details *details) {
+    details->origin = xstrdup(network->origin ? network->origin : "");
+    describe_sizes(network, &details->sizes);
+    describe_reading(network, &details->import_options);
+    for (size_t i = 0; i < network->notes.count; i++)
+        ARRAY_PUSH(details->notes, xstrdup(network->notes.items[i]));
+    details->facts = figure_dataset(network);
+    details->features = figure_top_features(network, TOP_ROWS);
+    details->agents = figure_top_agents(network, TOP_ROWS);
+    details->ready = true;
+}
+
+static bool load(void *data, Task *task, Error *err) {
+    Loading *loading = data;
+    if (loading->open) {
+        summarise(loading->open->network, &loading->details);
+        return true;
+    }
+    OpenDataset *source = dataset_open(
+        &(DatasetRequest){.reference = loading->details.reference, .library = loading->library},
+        task, err);
+    if (!source)
+        return false;
+    summarise(source->network, &loading->details);
+    dataset_close(source);
+    return true;
+}
+
+static void details_free(Details *details) {
+    free(details->reference);
+    free(details->origin);
+    text_free(&details->sizes);
+    text_free(&details->import_options);
+    strings_free(&details->notes);
+    table_free(&details->facts);
+    table_free(&details->features);
+    table_free(&details->agents);
+    *details = (Details){0};
+}
+
+static void loaded(Explorer *explorer, void *data, const Error *err) {
+    (void)explorer;
+    Loading *loading = data;
+    if (err) {
+        loading->owner->problem = *err;
+        return;
+    }
+    details_free(loading->owner);
+    *loading->owner = loading->details;
+    loading->details = (Details){0};
+}
+
+static void release(void *data) {
+    Loading *loading = data;
+    dataset_release(loading->open);
+    details_free(&loading->details);
+    free(loading->library);
+    free(loading);
+}
+
+static const JobKind loading_job = {"loading", load, loaded, release, true};
+
+void details_clear(Explorer *explorer, Details *details) {
+    jobs_stop(&explorer->jobs, &loading_job);
+    details_free(details);
+}
+
+void details_want(Explorer *explorer, Details *details, const char *reference,
+                  const OpenDataset *open) {
+    if (details->reference && !strcmp(details->reference, reference))
+        return;
+    details_clear(explorer, details);
+    details->reference = xstrdup(reference);
+    Loading *loading = NEW(Loading, 1);
+    *loading = (Loading){
+        details, xstrdup(explorer->library), dataset_hold(open), {.reference = xstrdup(reference)}};
+    jobs_start(&explorer->jobs, &loading_job, loading);
+}
+
+/* Names and their numbers of actions, with a bar for each where there is room. */
+static void draw_top(const Table *table, Area area) {
+    int rows = MIN(table_rows(table), area.height - 1);
+    Area bars = area_cut_right(&area, area.width >= BARS_FROM ? area.width * 2 / 5 : 0);
+    if (area_text(area, 0, 0, STYLE_TITLE, table->title) + (int)strlen(" actions") <= area.width)
+        area_text_right(area, 0, STYLE_TITLE, "actions");
+    if (!table_rows(table))
+        area_text(area, 0, 1, STYLE_DIM, "(none)");
+    for (int row = 0; row < rows; row++) {
+        const TableCell *count = table_cell(table, row, 1);
+        area_text(area_part(area, 0, row + 1, area.width - (int)strlen(count->text) - 1, 1), 0, 0,
+                  STYLE_PLAIN, table_cell(table, row, 0)->text);
+        area_text_right(area, row + 1, STYLE_PLAIN, count->text);
+        area_bar(area_part(bars, 1, row + 1, bars.width - 1, 1), STYLE_REAL,
+                 count->value / table_cell(table, 0, 1)->value);
+    }
+}
+
+void details_draw(const Details *details, Area area) {
+    if (!details->ready) {
+        if (details->problem.kind)
+            area_wrap(area, STYLE_ERROR, details->problem.message);
+        else
+            area_text(area, 0, 0, STYLE_DIM, "Loading...");
+        return;
+    }
+    cut_wrapped(&area, STYLE_PLAIN, text_string(&details->sizes));
+    if (area.height >= FACTS_FROM)
+        cut_wrapped(&area, STYLE_PLAIN, text_string(&details->facts.sentence));
+    cut_clipped(&area, STYLE_DIM, details->origin, MAX(area.height / 6, 1));
+    int notes = notes_height(&details->notes, area);
+    draw_notes(&details->notes, area_cut_top(&area, MIN(notes, area.height / 3)));
+    area_cut_top(&area, 1);
+    draw_top(&details->features, area_cut_left(&area, (area.width - 3) / 2));
+    area_cut_left(&area, 3);
+    draw_top(&details->agents, area);
+}

@@ -1,0 +1,458 @@
+/* Screen 5: the rest of the data, predicted from its first T* actions. */
+#include "figures/prediction.h"
+#include "study/command_line.h"
+#include "tui/screens/run/scheme_picker.h"
+#include "tui/widgets/pane.h"
+#include "tui/widgets/trials.h"
+
+#include <limits.h>
+#include <math.h>
+
+enum {
+    OWN = DEFAULT_SHARE_COUNT,
+    SPLIT_COUNT,
+    WIDE = 150,
+    MIN_PLOT_ROWS = 9,
+    TWO_PAIRS_ROWS = 28,
+    MAX_PROBLEM_ROWS = 2
+};
+
+typedef struct {
+    int train; /* 0 for a split that is not in use */
+    bool looked_up, ready;
+    Prediction result;
+    Error problem;
+} Split;
+
+typedef struct {
+    Split splits[SPLIT_COUNT]; /* the paper's, then the user's own if T* is none of those */
+    int train;                 /* T* */
+    Spec spec;
+    Trials trials;
+    int working; /* the T* of the job, while it runs */
+    bool started, stopped;
+    bool errors; /* the plots show the errors alone */
+    Pane pane;
+} PredictScreen;
+
+typedef struct {
+    const OpenDataset *source;
+    Analysis analysis;
+    int train;
+    Prediction result;
+} Work;
+
+static PredictScreen *state(Explorer *explorer) {
+    return explorer_state(explorer, &predict_screen);
+}
+
+static Split *split_at(PredictScreen *screen, int train) {
+    for (Split *split = screen->splits; split < screen->splits + SPLIT_COUNT; split++)
+        if (split->train == train)
+            return split;
+    return NULL;
+}
+
+static bool predict(void *data, Task *task, Error *err) {
+    Work *work = data;
+    return study_predict(work->source, &work->analysis, work->train, &work->result, task, err);
+}
+
+static void predicted(Explorer *explorer, void *data, const Error *err) {
+    const Work *work = data;
+    Split *split = split_at(state(explorer), work->train);
+    if (err && err->kind == ERROR_CANCELLED)
+        state(explorer)->stopped = true;
+    else if (split && err)
+        split->problem = *err;
+    else if (split)
+        *split = (Split){.train = work->train, .ready = true, .result = work->result};
+}
+
+static void release_work(void *data) {
+    dataset_release(((Work *)data)->source);
+    free(data);
+}
+
+static const JobKind predicting = {"predicting", predict, predicted, release_work, false};
+
+static void release(Explorer *explorer, void *screen) {
+    (void)screen;
+    jobs_stop(&explorer->jobs, &predicting);
+}
+
+static bool is_missing(const Split *split) {
+    return split->train && !split->ready && split->problem.kind == ERROR_NONE;
+}
+
+static int last_train(const Explorer *explorer) {
+    const Network *data = session_data(&explorer->session);
+    return data ? data->matrix.actions - 1 : 0;
+}
+
+static void start_over(Explorer *explorer) {
+    PredictScreen *screen = state(explorer);
+    jobs_stop(&explorer->jobs, &predicting);
+    for (int i = 0; i < SPLIT_COUNT; i++)
+        screen->splits[i] = (Split){0};
+    for (int i = 0; i < OWN; i++) {
+        int train = predict_train_size(session_data(&explorer->session), default_shares[i]);
+        if (!split_at(screen, train))
+            screen->splits[i].train = train;
+    }
+    if (!screen->train)
+        screen->train = screen->splits[0].train;
+    screen->train = MAX(MIN(screen->train, last_train(explorer)), 1);
+    screen->started = true;
+    screen->spec = explorer->session.given.spec;
+    screen->stopped = false;
+}
+
+static void update(Explorer *explorer) {
+    PredictScreen *screen = state(explorer);
+    const Session *session = &explorer->session;
+    if (!session->source)
+        return;
+    if (trials_stale(&screen->trials, session) || !screen->started ||
+        !same_spec(&screen->spec, &session->given.spec))
+        start_over(explorer);
+    if (!split_at(screen, screen->train))
+        screen->splits[OWN] = (Split){.train = screen->train};
+    Analysis analysis = trials_analysis(&screen->trials, &screen->spec, CACHE_ONLY);
+    const Split *next = NULL;
+    for (Split *split = screen->splits; split < screen->splits + SPLIT_COUNT; split++) {
+        Error absent;
+        if (is_missing(split) && !split->looked_up && explorer->cache != CACHE_RECOMPUTE)
+            split->ready = study_predict(session->source, &analysis, split->train, &split->result,
+                                         NULL, &absent);
+        split->looked_up = true;
+        if (is_missing(split) && (!next || split->train == screen->train))
+            next = split;
+    }
+    if (!next) {
+        jobs_stop(&explorer->jobs, &predicting);
+    } else if (!screen->stopped &&
+               (!jobs_running(&explorer->jobs, &predicting) || screen->working != next->train)) {
+        Work *work = NEW(Work, 1);
+        work->source = dataset_hold(session->source);
+        work->analysis = trials_analysis(&screen->trials, &screen->spec, explorer->cache);
+        work->train = screen->working = next->train;
+        jobs_start(&explorer->jobs, &predicting, work);
+    }
+}
+
+/* The splits in use, or only those with a result, by falling T*. Returns how many. */
+static int sorted_splits(const PredictScreen *screen, bool ready, const Split **sorted) {
+    int count = 0;
+    for (const Split *split = screen->splits; split < screen->splits + SPLIT_COUNT; split++) {
+        if (!split->train || (ready && !split->ready))
+            continue;
+        int at = count++;
+        for (; at > 0 && sorted[at - 1]->train < split->train; at--)
+            sorted[at] = sorted[at - 1];
+        sorted[at] = split;
+    }
+    return count;
+}
+
+/* None while there is no result. The rows of T* are marked, and the first sentence is about it. */
+static Tables make_tables(Explorer *explorer) {
+    const PredictScreen *screen = state(explorer);
+    const Split *sorted[SPLIT_COUNT];
+    int count = sorted_splits(screen, true, sorted);
+    if (!count)
+        return (Tables){0};
+    Prediction *results = NEW(Prediction, count);
+    for (int i = 0; i < count; i++)
+        results[i] = sorted[i]->result;
+    Tables tables = figures_prediction(session_data(&explorer->session), results, count);
+    free(results);
+    for (int i = 0; i < count; i++) {
+        if (sorted[i]->train == screen->train) {
+            text_truncate(&tables.items->sentence, 0);
+            describe_split(&tables.items->sentence, session_data(&explorer->session),
+                           &sorted[i]->result);
+        }
+    }
+    for (Table *table = tables.items; table < tables.items + tables.count; table++)
+        for (size_t i = 0; i < table->cells.count; i += table->columns.count)
+            if (table->cells.items[i].value == screen->train)
+                table->cells.items[i].style = STYLE_TITLE | STYLE_SELECTED;
+    return tables;
+}
+
+static Plot make_fan(Explorer *explorer, bool errors, Quantity quantity) {
+    PredictScreen *screen = state(explorer);
+    const Split *split = split_at(screen, screen->train);
+    return (errors ? figure_fan_error : figure_fan)(session_data(&explorer->session), screen->train,
+                                                    split && split->ready ? &split->result : NULL,
+                                                    quantity);
+}
+
+static void draw_fans(Explorer *explorer, bool errors, Area area) {
+    plot_draw_pair(make_fan(explorer, errors, QUANTITY_FEATURES),
+                   make_fan(explorer, errors, QUANTITY_EDGES), area);
+}
+
+static void draw_slider(const PredictScreen *screen, int actions, Area line) {
+    int x = area_printf(line, 0, 0, STYLE_TITLE, "T* = %d of %d", screen->train, actions);
+    area_cut_left(&line, MAX(x + 2, 21));
+    area_text(area_cut_left(&line, 7), 0, 0, STYLE_DIM, "fitted");
+    area_text_right(area_cut_right(&line, 10), 0, STYLE_DIM, "predicted");
+    area_bar(line, STYLE_ACCENT, (double)screen->train / actions);
+}
+
+static void draw_problem(PredictScreen *screen, Area *area) {
+    const Split *split = split_at(screen, screen->train);
+    for (int i = 0; i < SPLIT_COUNT && (!split || split->problem.kind == ERROR_NONE); i++)
+        split = &screen->splits[i];
+    char *text = NULL;
+    if (split->problem.kind != ERROR_NONE)
+        text = format_string("No prediction at T* = %d: %s.", split->train, split->problem.message);
+    else if (screen->stopped)
+        text = xstrdup("Stopped: r goes on.");
+    int rows = MIN(wrapped_height(*area, area->width, text), MAX_PROBLEM_ROWS + area->height / 10);
+    if (text)
+        area_wrap(area_cut_top(area, rows), STYLE_WARNING, text);
+    free(text);
+}
+
+static void draw_tables(PredictScreen *screen, const Tables *tables, Area *area) {
+    bool wide = area->width >= WIDE;
+    Area measure = area_part(*area, 0, 0, wide ? area->width / 2 - 1 : area->width, 0);
+    int first = table_draw(&tables->items[0], measure);
+    int taller = MAX(first, table_draw(&tables->items[1], measure));
+    int room = area->height - MIN_PLOT_ROWS, both = pane_height(tables, measure);
+    if (wide && taller < room) {
+        Area place = area_cut_bottom(area, taller + 1);
+        table_draw(&tables->items[0], area_part(place, 0, 0, measure.width, taller));
+        table_draw(&tables->items[1],
+                   area_part(place, measure.width + 2, 0, measure.width, taller));
+        area_cut_bottom(area, 1);
+        return;
+    }
+    int rows = both + 4 <= room ? both : MIN(taller + 1, MAX(room, first + 1));
+    /* Where plots would be too small to read, the tables have it all. */
+    Area place = area_cut_bottom(area, area->height - rows < 6 ? area->height : rows);
+    pane_draw(&screen->pane, (PaneContent){.tables = tables}, "PgDn", place);
+    area_cut_bottom(area, area->height > 2 * MIN_PLOT_ROWS);
+}
+
+static void draw(Explorer *explorer, Area area) {
+    if (!dataset_or_notice(explorer, "Predict fits the first actions and foretells the rest", area))
+        return;
+    PredictScreen *screen = state(explorer);
+    int actions = session_data(&explorer->session)->matrix.actions;
+    if (actions < 3) {
+        draw_notice(area, "This dataset is too short to split: it takes two actions to fit, and "
+                          "one to predict. Press 7 to open another.");
+        return;
+    }
+    draw_slider(screen, actions, area_cut_top(&area, 1));
+    draw_problem(screen, &area);
+    Tables tables = make_tables(explorer);
+    if (tables.count)
+        draw_tables(screen, &tables, &area);
+    tables_free(&tables);
+    if (!screen->errors && area.height >= TWO_PAIRS_ROWS) {
+        draw_fans(explorer, true, area_cut_bottom(&area, area.height * 2 / 5));
+        area_cut_bottom(&area, 1);
+    }
+    draw_fans(explorer, screen->errors, area);
+}
+
+static void set_train(Explorer *explorer, long long train) {
+    if (!last_train(explorer))
+        return;
+    state(explorer)->train = (int)CLAMP(train, MIN(2, last_train(explorer)), last_train(explorer));
+    state(explorer)->stopped = false;
+}
+
+/* To the next multiple of so many per cent, and by one action at least. */
+static void move(Explorer *explorer, int per_cent) {
+    int train = state(explorer)->train, direction = per_cent > 0 ? 1 : -1;
+    double step = (last_train(explorer) + 1) * abs(per_cent) / 100.0;
+    long long moved = llround((round(train / step) + direction) * step);
+    set_train(explorer, (moved - train) * direction > 0 ? moved : train + direction);
+}
+
+static void jump(Explorer *explorer, int direction) {
+    const Split *sorted[SPLIT_COUNT];
+    int count = sorted_splits(state(explorer), false, sorted);
+    for (int i = 0; i < count; i++) {
+        if (sorted[i]->train == state(explorer)->train) {
+            set_train(explorer, sorted[CLAMP(i + direction, 0, count - 1)]->train);
+            return;
+        }
+    }
+}
+
+static bool accept_train(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)context;
+    double value;
+    bool number = parse_double(text, &value);
+    if (number && value > 0 && value < 1)
+        value = round(value * (last_train(explorer) + 1));
+    if (!number || value < 2 || value > last_train(explorer) || value != floor(value))
+        return FAIL_USAGE(err, "type a whole number from 2 to %d, or a share such as 0.6",
+                          last_train(explorer));
+    set_train(explorer, (long long)value);
+    return true;
+}
+
+static void ask_train(Explorer *explorer, int unused) {
+    (void)unused;
+    if (!explorer->session.source)
+        open_default_example(explorer);
+    else if (last_train(explorer) >= 2)
+        prompt_open(explorer,
+                    &(Prompt){.title = "T*",
+                              .help = "How many actions to fit on, or their share, such as 0.6.",
+                              .accept = accept_train});
+}
+
+static void ask(Explorer *explorer, int kstars) {
+    if (explorer->session.source)
+        (kstars ? trials_ask_kstars : trials_ask_runs)(explorer, &state(explorer)->trials);
+}
+
+static void resume(Explorer *explorer, int unused) {
+    (void)unused;
+    state(explorer)->stopped = false;
+}
+
+static void toggle_errors(Explorer *explorer, int unused) {
+    (void)unused;
+    state(explorer)->errors = !state(explorer)->errors;
+}
+
+static void turn_page(Explorer *explorer, int direction) {
+    pane_turn(&state(explorer)->pane, direction);
+}
+
+static const BindingGroup actions = {
+    "Predict",
+    (const Binding[]){
+        {"earlier", "Left h", "Left/Right move T*", "move T* back by 5% of the actions", move, -5},
+        {"later", "Right l", NULL, "move T* on by 5%", move, 5},
+        {"little-earlier", "Shift-Left <", NULL, "move T* back by 1%", move, -1},
+        {"little-later", "Shift-Right >", NULL, "move T* on by 1%", move, 1},
+        {"up", "Up k", NULL, "the T* of the row above", jump, -1},
+        {"down", "Down j", NULL, "the T* of the row below", jump, 1},
+        {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
+        {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
+         0},
+        {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
+        {"kstar", "K", "K k*", "also give m1* over the first k* features", ask, 1},
+        {"runs", "R", NULL, "the number of runs", ask, 0},
+        {"resume", "r", NULL, "go on after Esc", resume, 0},
+        {"next-page", "PgDn Space", NULL, "the next table", turn_page, 1},
+        {"previous-page", "PgUp", NULL, "the table before", turn_page, -1},
+        {0},
+    },
+};
+
+static Text command(Explorer *explorer) {
+    const PredictScreen *screen = state(explorer);
+    if (last_train(explorer) < 2)
+        return (Text){0};
+    Text line = command_line("predict", explorer->session.source);
+    command_add_spec(&line, &screen->spec);
+    const Split *sorted[SPLIT_COUNT];
+    double shares[SPLIT_COUNT];
+    int count = sorted_splits(screen, false, sorted), total = last_train(explorer) + 1;
+    for (int i = 0; i < count; i++) {
+        /* The shortest share that gives this T*. */
+        double scale = 100;
+        do {
+            shares[i] = round(scale * sorted[i]->train / total) / scale;
+            scale *= 10;
+        } while (predict_train_size(session_data(&explorer->session), shares[i]) !=
+                 sorted[i]->train);
+    }
+    command_add_shares(&line, shares, count);
+    trials_add_options(&line, &screen->trials);
+    return line;
+}
+
+static ViewOptions view(Explorer *explorer) {
+    PredictScreen *screen = state(explorer);
+    return (ViewOptions){{
+        {"train", .number = &screen->train, .most = INT_MAX},
+        trials_runs_option(&screen->trials),
+        trials_kstars_option(&screen->trials),
+        {"errors", .flag = &screen->errors},
+    }};
+}
+
+static bool save_pair(Explorer *explorer, bool errors, Text *out) {
+    if (explorer->session.source)
+        plot_pair_to_svg(make_fan(explorer, errors, QUANTITY_FEATURES),
+                         make_fan(explorer, errors, QUANTITY_EDGES), out);
+    return explorer->session.source != NULL;
+}
+
+static bool save_fans(Explorer *explorer, Text *out) {
+    return save_pair(explorer, false, out);
+}
+
+static bool save_errors(Explorer *explorer, Text *out) {
+    return save_pair(explorer, true, out);
+}
+
+static bool save_table(Explorer *explorer, size_t index, Tables *out) {
+    Tables tables = make_tables(explorer);
+    if (tables.count) {
+        ARRAY_PUSH(*out, tables.items[index]);
+        tables.items[index] = (Table){0};
+    }
+    tables_free(&tables);
+    return out->count > 0;
+}
+
+static bool save_scores(Explorer *explorer, Tables *out) {
+    return save_table(explorer, 0, out);
+}
+
+static bool save_agreement(Explorer *explorer, Tables *out) {
+    return save_table(explorer, 1, out);
+}
+
+const Screen predict_screen = {
+    .name = "predict",
+    .title = "Predict",
+    .summary = "Fitted up to T*, the model runs on alone. e explains each symbol.",
+    .number = 5,
+    .actions = {&actions},
+    .terms =
+        (const GlossaryEntry[]){
+            {"T*", "the last action that the fit sees; the rest is held out"},
+            {"predicted mean", "the mean of the runs that go on from the data at T*"},
+            {"5-95%", "the band that nine runs in ten lie in"},
+            {"error", "how far the runs lie above what happened, in per cent"},
+            {"L_T", "the predicted number of features after the last action"},
+            {"log-loss", "surprise at a held-out action's old features, in nats"},
+            {"precision@10", "the share of its 10 likeliest features that it shows"},
+            {"m1*", "the share of held-out cells where run and data agree"},
+            {"m1* of zeros", "the m1* of a matrix with no ones: the score to beat"},
+            {"k*", "m1* then looks at the first k* features alone"},
+            {"precision", "the share of a run's ones that the data has too"},
+            {"recall", "the share of the data's ones that a run has too"},
+            {"m2*", "the mean relative error of L_t after T*: lower is better"},
+            {0},
+        },
+    .state_size = sizeof(PredictScreen),
+    .release = release,
+    .update = update,
+    .draw = draw,
+    .command = command,
+    .view = view,
+    .saveables =
+        (const Saveable[]){
+            {"fan", "the two plots", save_fans, NULL},
+            {"errors", "the plots of the errors", save_errors, NULL},
+            {"prediction", "the estimates and scores", NULL, save_scores},
+            {"prediction-agreement", "m1* and m2*", NULL, save_agreement},
+            {0},
+        },
+};

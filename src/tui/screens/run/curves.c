@@ -1,0 +1,102 @@
+#include "tui/screens/run/curves.h"
+
+#include "tui/state/labels.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* The axis grows by round steps, so that it stands still while a curve crosses it. */
+static int horizon(const Session *session, bool whole) {
+    static const int round_numbers[] = {5, 10, 20};
+    long long end = MAX(session->steps, session->t);
+    for (long long scale = 10; !whole; scale *= 10) {
+        for (size_t i = 0; !whole && i < COUNT(round_numbers); i++) {
+            end = round_numbers[i] * scale;
+            whole = end >= session->t;
+        }
+    }
+    return (int)MIN(end, session_newest(session)->steps);
+}
+
+/* "pin 1: col, beta 0.5", naming only what differs from the present settings. */
+static void add_other(Plot *plot, const Session *session, const Run *other, const char *name,
+                      Style style, Quantity quantity, int steps) {
+    const Params *then = &other->fit.params, *now = &session_newest(session)->fit.params;
+    bool same_weights = then->spec.preset == now->spec.preset;
+    Text label = {0};
+    if (!same_weights)
+        text_printf(&label, ", %s", then->spec.preset ? then->spec.preset->name : "formula");
+    for (Param param = 0; param < PARAM_COUNT; param++) {
+        bool fitted = other->fit.status[param] != ESTIMATE_HELD;
+        if (param_get(then, param) != param_get(now, param) && !isnan(param_get(then, param)) &&
+            (same_weights || !(fitted || param == PARAM_ETA)))
+            text_printf(&label, ", %s %s", param_names[param], label_param(then, param).text);
+    }
+    if (then->seed != now->seed)
+        text_printf(&label, ", seed %" PRIu64, then->seed);
+    char *whole = format_string("%s%s%s", name, label.count ? ":" : "",
+                                text_string(&label) + (label.count > 0));
+    growth_add_matrix(plot, whole, style, &other->matrix, quantity, MIN(steps, other->steps));
+    free(whole);
+    text_free(&label);
+}
+
+Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity) {
+    static const char *const pin_names[MAX_PINS] = {"pin 1", "pin 2", "pin 3"};
+    const Run *run = session_newest(session);
+    int steps = horizon(session, options.whole);
+    Growth growth = {.data = session_data(session),
+                     .means = &run->means,
+                     .ensemble = options.band ? run->ensemble : NULL,
+                     .steps = steps,
+                     .log = options.log,
+                     .beta = run->fit.params.beta};
+    Plot plot = figure_growth(&growth, quantity);
+    if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
+        plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, steps, run_mean_edges, run);
+    if (!session->next)
+        growth_add_matrix(&plot, "this run", STYLE_RUN, &run->matrix, quantity, session->t);
+    const Run *ghost = session->next ? session->run : session->ghost;
+    for (int i = 0; i < MAX_PINS; i++) {
+        const Run *pin = session->pins[i];
+        if (pin && ghost && same_params(&pin->fit.params, &ghost->fit.params))
+            ghost = NULL;
+        if (pin)
+            add_other(&plot, session, pin, pin_names[i], STYLE_EXTRA_1 + i, quantity, steps);
+    }
+    if (ghost)
+        add_other(&plot, session, ghost, "before", STYLE_GHOST, quantity, steps);
+    if (session->t > 1 && session->t < steps)
+        plot_marker(&plot, NULL, session->t);
+    return plot;
+}
+
+static void add_columns(Table *table, const char *name) {
+    static const char *const quantities[] = {"L_t", "e(t)"};
+    for (size_t i = 0; i < COUNT(quantities); i++) {
+        char *head = format_string("%s %s", name, quantities[i]);
+        table_column(table, head, COLUMN_NUMBER);
+        free(head);
+    }
+}
+
+Table curves_table(const Session *session) {
+    const Run *run = session->run;
+    int sides = run->source ? 2 : 1;
+    Table table = {0};
+    table_title(&table, "Features and edges after each action");
+    table_column(&table, "t", COLUMN_NUMBER);
+    for (int real = sides - 1; real >= 0; real--)
+        add_columns(&table, side_name(run, real));
+    add_columns(&table, "mean");
+    for (int t = 1; t <= session->t; t++) {
+        table_integer(&table, t);
+        for (int real = sides - 1; real >= 0; real--) {
+            table_integer(&table, run_matrix(run, real)->features[t]);
+            table_integer(&table, (double)run_matrix(run, real)->edges[t]);
+        }
+        table_fixed(&table, run->means.features[t], 1);
+        table_fixed(&table, run->means.edges ? run->means.edges[t] : NAN, 1);
+    }
+    return table;
+}

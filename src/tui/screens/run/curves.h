@@ -1,0 +1,16 @@
+/* The plots of the Run screen. */
+#pragma once
+
+#include "figures/growth.h"
+#include "tui/state/session.h"
+
+typedef struct {
+    bool log, band;
+    bool whole; /* the axis reaches the last action, however small t is */
+} CurveOptions;
+
+/* The session has a run, or at least a `next`. */
+Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity);
+
+/* The same curves, an action to a row, up to t. The session has a run. */
+Table curves_table(const Session *session);

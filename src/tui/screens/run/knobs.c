@@ -1,0 +1,217 @@
+#include "tui/screens/run/knobs.h"
+
+#include "tui/screens/run/scheme_picker.h"
+#include "tui/state/labels.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    Param param; /* PARAM_COUNT for none */
+    const char *meaning, *range;
+} KnobInfo;
+
+static const KnobInfo knobs[KNOB_COUNT] = {
+    {"weights", PARAM_COUNT, "How much each past use of a feature counts.", NULL},
+    {"eta", PARAM_ETA, "The weights' own parameter: see the formula for W.", "Above 0."},
+    {"alpha", PARAM_ALPHA, "How many new features the first action brings.", "Above 0."},
+    {"beta", PARAM_BETA, "How novelty lasts: L_t grows as t^beta.", "From 0 to 1."},
+    {"delta", PARAM_DELTA, "Old features: 0 by popularity, 1 by a coin flip.", "From 0 to 1."},
+    {"seed", PARAM_COUNT, "The dice. Tuning replays the run on the same ones.", "A whole number."},
+};
+
+/* Where a value comes from, once it is known. */
+static const char *origin(const Session *session, Param param) {
+    const Run *run = session_newest(session);
+    bool fitted =
+        param == PARAM_ETA ? session->given.spec.fit_eta : isnan(param_get(&session->given, param));
+    if (!session->source || !fitted)
+        return "";
+    if (!run || (param >= PARAM_DELTA && !same_spec(&run->given.spec, &session->given.spec)) ||
+        run->fit.status[param] == ESTIMATE_HELD)
+        return session->problem.kind == ERROR_NONE ? "..." : "";
+    return run->fit.status[param] == ESTIMATE_UNKNOWN ? "n/a" : "fit";
+}
+
+static void draw_knob(const Session *session, const Params *params, Knob knob, Area row) {
+    enum { VALUE_X = 9 };
+    Param param = knobs[knob].param;
+    bool absent = param == PARAM_ETA && isnan(params->spec.eta);
+    area_text(row, 1, 0, absent ? STYLE_DIM : STYLE_PLAIN, knobs[knob].name);
+    if (knob == KNOB_WEIGHTS) {
+        area_text(row, VALUE_X, 0, STYLE_TITLE,
+                  params->spec.preset ? params->spec.preset->name : "formula");
+    } else if (knob == KNOB_SEED) {
+        area_printf(row, VALUE_X, 0, STYLE_TITLE, "%" PRIu64, params->seed);
+    } else if (absent) {
+        area_text(row, VALUE_X, 0, STYLE_DIM, "none");
+    } else {
+        area_text_right(row, 0, STYLE_GOOD, origin(session, param));
+        area_text(row, VALUE_X, 0, STYLE_TITLE, label_param(params, param).text);
+    }
+}
+
+/* Returns the lines that it needs; an area without any only counts them. */
+static int draw_all_meanings(int selected, Area area) {
+    int lines = 0;
+    for (int i = 0; i < KNOB_COUNT; i++) {
+        area_cut_top(&area, 1);
+        cut_wrapped(&area, i == selected ? STYLE_ACCENT : STYLE_TITLE, knobs[i].name);
+        cut_wrapped(&area, i == selected ? STYLE_PLAIN : STYLE_DIM, knobs[i].meaning);
+        lines += 2 + wrapped_height(area, area.width, knobs[i].meaning);
+    }
+    return lines;
+}
+
+void knobs_draw(const Session *session, List *list, Area area) {
+    Params params = session_params(session);
+    Area box = area_cut_top(&area, KNOB_COUNT + 2);
+    Area inside = area_box(box, STYLE_DIM, area_symbol(area, "Model: ↑↓ ←→ tune", "Model: arrows"));
+    int rows = list_place(list, KNOB_COUNT, inside);
+    for (int y = 0; y < rows; y++)
+        draw_knob(session, &params, list->top + y, area_part(inside, 0, y, inside.width - 1, 1));
+    list_mark(list);
+    if (draw_all_meanings(list->selected, area_part(area, 0, 0, area.width, 0)) <= area.height) {
+        draw_all_meanings(list->selected, area);
+        return;
+    }
+    const char *meaning = knobs[list->selected].meaning;
+    if (wrapped_height(area, area.width, meaning) <= area.height)
+        cut_wrapped(&area, STYLE_DIM, meaning);
+    area_cut_top(&area, 1);
+    const char *sentence = params.spec.preset ? params.spec.preset->sentence : NULL;
+    if (list->selected <= KNOB_ETA && wrapped_height(area, area.width, sentence) <= area.height)
+        cut_wrapped(&area, STYLE_PLAIN, sentence);
+}
+
+/* The next multiple of 1 / `per`, worked out so that it prints short. */
+static double next_multiple(double value, double per, int direction) {
+    double whole = direction > 0 ? floor(value * per + 1e-6) : ceil(value * per - 1e-6);
+    return (whole + direction) / per;
+}
+
+/* The next number of two significant digits, or of one for eta, which spans many powers of ten. */
+static double next_round(double value, int digits, int direction) {
+    int power = (int)floor(log10(value * (1 + direction * 1e-6))) - digits + 1;
+    double units = next_multiple(value / pow(10, power), 1, direction);
+    char *text = format_string("%.0fe%d", units, power);
+    parse_double(text, &value);
+    free(text);
+    return value;
+}
+
+static double turned(const Params *params, Param param, double value, int direction) {
+    double eta_max = params->spec.preset ? params->spec.preset->eta_max : 0;
+    if (param == PARAM_BETA || param == PARAM_DELTA)
+        return fmin(fmax(next_multiple(value, 100, direction), 0), 1);
+    if (param == PARAM_ETA && (value <= 0 || (eta_max > 0 && value + direction * 1e-6 > 0.05)))
+        return next_multiple(value, 20, direction);
+    return next_round(value, param == PARAM_ALPHA && value + direction * 1e-6 > 10 ? 2 : 1,
+                      direction);
+}
+
+static void turn_param(Explorer *explorer, Param param, int notches) {
+    Params params = session_params(&explorer->session);
+    double start = param_get(&params, param), value = start;
+    if (isnan(start)) {
+        explorer_say(explorer, param == PARAM_ETA ? "These weights have no eta; w picks others."
+                                                  : "It is not fitted yet; Enter types a value.");
+        return;
+    }
+    Error err = {0};
+    for (int i = 0; i < abs(notches); i++) {
+        param_set(&params, param, turned(&params, param, value, notches > 0 ? 1 : -1));
+        if (!params_check(&params, &err) || !spec_check(&params.spec, &err))
+            break;
+        value = param_get(&params, param);
+    }
+    if (value == start)
+        explorer_say(explorer, "%s is at the end of its range.", param_names[param]);
+    else if (!session_tune(explorer, param, value, &err))
+        explorer_fail(explorer, &err);
+}
+
+static void turn_weights(Explorer *explorer, int direction) {
+    const Session *session = &explorer->session;
+    const Preset *preset = session->given.spec.preset;
+    int index = preset ? (int)(preset - presets) : -(direction > 0);
+    Spec spec;
+    Error ignored;
+    do {
+        index = (index + direction + preset_count) % preset_count;
+        spec = spec_default(&presets[index]);
+    } while (index && !spec_supported(&spec, session_data(session), &ignored));
+    session_set_weights(explorer, &spec);
+}
+
+static void set_seed(Explorer *explorer, uint64_t seed) {
+    Params given = explorer->session.given;
+    given.seed = seed;
+    session_set_params(explorer, &given);
+}
+
+void knob_turn(Explorer *explorer, Knob knob, int notches) {
+    uint64_t seed = explorer->session.given.seed;
+    if (explorer->session.opening)
+        return;
+    if (knob == KNOB_WEIGHTS)
+        turn_weights(explorer, notches > 0 ? 1 : -1);
+    else if (knob != KNOB_SEED)
+        turn_param(explorer, knobs[knob].param, notches);
+    else if (notches > 0 ? seed <= (uint64_t)(INT64_MAX - notches) : seed >= (uint64_t)-notches)
+        set_seed(explorer, seed + (uint64_t)notches);
+}
+
+static bool accept_value(Explorer *explorer, const char *text, void *context, Error *err) {
+    Param param = ((const KnobInfo *)context)->param;
+    Session *session = &explorer->session;
+    long long seed;
+    double value;
+    if (param == PARAM_COUNT) {
+        if (!parse_integer(text, &seed) || seed < 0)
+            return FAIL_USAGE(err, "the seed must be a whole number, 0 or more");
+        set_seed(explorer, (uint64_t)seed);
+        return true;
+    }
+    if (parse_double(text, &value))
+        return session_tune(explorer, param, value, err);
+    if (strcmp(text, "fit") != 0)
+        return FAIL_USAGE(err, "'%s' is not a number such as 0.5", text);
+    if (!session->source)
+        return FAIL_USAGE(err, "there is no dataset to fit %s to", param_names[param]);
+    Params given = session->given;
+    if (param == PARAM_ETA)
+        given.spec.fit_eta = true;
+    else
+        param_set(&given, param, NAN);
+    session->delta_chosen &= param != PARAM_DELTA;
+    if (!spec_check(&given.spec, err))
+        return false;
+    session_set_params(explorer, &given);
+    return true;
+}
+
+void knob_ask(Explorer *explorer, Knob knob) {
+    const Session *session = &explorer->session;
+    const KnobInfo *info = &knobs[knob];
+    Params params = session_params(session);
+    if (session->opening)
+        return;
+    if (knob == KNOB_WEIGHTS || (knob == KNOB_ETA && isnan(params.spec.eta))) {
+        picker_open(explorer, 0);
+        return;
+    }
+    char *now = knob == KNOB_SEED ? format_string("%" PRIu64, params.seed)
+                                  : xstrdup(label_param(&params, info->param).text);
+    char *help = format_string("%s %s%s", info->meaning, info->range,
+                               session->source && knob != KNOB_SEED ? " Or type fit." : "");
+    prompt_open(explorer, &(Prompt){.title = info->name,
+                                    .help = help,
+                                    .initial = now,
+                                    .accept = accept_value,
+                                    .context = (void *)info});
+    free(help);
+    free(now);
+}

@@ -1,0 +1,182 @@
+/* The actions that screens share; see action.h. */
+#include "tui/help.h"
+#include "tui/lesson/lessons.h"
+#include "tui/screens/run/scheme_picker.h"
+#include "tui/share.h"
+
+#include <math.h>
+
+static void show_numbered(Explorer *explorer, int number) {
+    for (int i = 0; i < screen_count; i++)
+        if (screens[i]->number == number)
+            explorer_show(explorer, screens[i]);
+}
+
+static void show_neighbour(Explorer *explorer, int direction) {
+    int index = 0;
+    while (screens[index] != explorer->screen)
+        index++;
+    explorer_show(explorer, screens[(index + direction + screen_count) % screen_count]);
+}
+
+static void cancel(Explorer *explorer, int unused) {
+    (void)unused;
+    jobs_cancel(&explorer->jobs, explorer);
+    explorer->session.playing = false;
+}
+
+static void redraw(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer->repaint = true;
+}
+
+static void quit(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer->quit = true;
+}
+
+const BindingGroup global_bindings = {
+    "Everywhere",
+    (const Binding[]){
+        {"show-run", "1", NULL, "Run: watch the model grow beside the data", show_numbered, 1},
+        {"show-inspect", "2", NULL, "Inspect: why an action shows a feature", show_numbered, 2},
+        {"show-matrix", "3", NULL, "Matrix: every action and feature", show_numbered, 3},
+        {"show-compare", "4", NULL, "Compare: which weights suit the data", show_numbered, 4},
+        {"show-predict", "5", NULL, "Predict: the rest from the first actions", show_numbered, 5},
+        {"show-theory", "6", NULL, "Theory: asymptotes and sweeps", show_numbered, 6},
+        {"show-data", "7", NULL, "Data: open, import, and saved settings", show_numbered, 7},
+        {"next-screen", "Tab", NULL, "the next screen", show_neighbour, 1},
+        {"previous-screen", "Shift-Tab", NULL, "the screen before", show_neighbour, -1},
+        {"help", "? F1", NULL, "the keys of this screen", help_show_keys, 0},
+        {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
+        {"lessons", "L", "L lessons", "the lessons", lessons_menu, 0},
+        {"command", "c", "c command", "the command line for this screen", share_command, 0},
+        {"save", "s", "s save", "save a plot as SVG, or a table as CSV", share_save, 0},
+        {"save-settings", "S", NULL, "save these settings under a name", share_settings, 0},
+        {"cancel", "Esc", NULL, "close a box, cancel the work under way, or pause", cancel, 0},
+        {"redraw", "Ctrl-L", NULL, "draw the terminal anew", redraw, 0},
+        {"quit", "q", NULL, "quit", quit, 0},
+        {0},
+    },
+};
+
+static void step(Explorer *explorer, int steps) {
+    Session *session = &explorer->session;
+    session->playing = false;
+    if (steps > 0 && !session->opening && session_at_end(session))
+        explorer_say(explorer, "This is the last action: b steps back, and 0 starts again.");
+    session_go(explorer, (long long)session_target(session) + steps);
+}
+
+static void leap(Explorer *explorer, int direction) {
+    step(explorer, direction * (explorer->session.steps > 200 ? 100 : 10));
+}
+
+static void go_to_start(Explorer *explorer, int unused) {
+    (void)unused;
+    session_go(explorer, 1);
+}
+
+static void go_to_end(Explorer *explorer, int unused) {
+    (void)unused;
+    Session *session = &explorer->session;
+    session->playing = false;
+    if (session->opening) {
+        const Opening *opening = session->opening;
+        int usual = opening->request.reference ? MAX_STEPS : DEFAULT_STEPS;
+        if (!opening->settings)
+            session_go(explorer, opening->steps ? opening->steps : usual);
+    } else {
+        session_go(explorer, session->t < session->steps ? session->steps : 2LL * session->t);
+    }
+}
+
+static void play(Explorer *explorer, int unused) {
+    (void)unused;
+    Session *session = &explorer->session;
+    session->playing = !session->playing;
+    if (session->playing && session_at_end(session))
+        session_go(explorer, 1);
+}
+
+static void change_speed(Explorer *explorer, int direction) {
+    static const int speeds[] = {1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000};
+    Session *session = &explorer->session;
+    int index = 0, last = (int)COUNT(speeds) - 1;
+    while (index < last && speeds[index] < session->speed)
+        index++;
+    session->speed = speeds[CLAMP(index + direction, 0, last)];
+    explorer_say(explorer, "Space plays %d action%s a second.", session->speed,
+                 plural(session->speed));
+}
+
+static bool accept_action(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)context;
+    Session *session = &explorer->session;
+    int last = session->source && !session->opening ? session->steps : MAX_STEPS;
+    long long t;
+    if (!parse_integer(text, &t) || t < 1 || t > last)
+        return FAIL_USAGE(err, "type a whole number from 1 to %d", last);
+    session->playing = false;
+    session_go(explorer, t);
+    return true;
+}
+
+static void ask_action(Explorer *explorer, int unused) {
+    (void)unused;
+    const Session *session = &explorer->session;
+    char *help = session->source ? format_string("From 1 to %d.", session->steps)
+                                 : xstrdup("From 1 on: a run without data has no last step.");
+    prompt_open(explorer,
+                &(Prompt){.title = "Go to action", .help = help, .accept = accept_action});
+    free(help);
+}
+
+const BindingGroup time_bindings = {
+    "Time",
+    (const Binding[]){
+        {"step", "n .", "n step", "the next action", step, 1},
+        {"step-back", "b ,", "b back", "the action before", step, -1},
+        {"play", "Space", "Space play", "play, or pause", play, 0},
+        {"go", "g", "g go to", "go to any action", ask_action, 0},
+        {"leap", "N", NULL, "100 actions on (10 in a short dataset)", leap, 1},
+        {"leap-back", "B", NULL, "100 actions back (10 in a short dataset)", leap, -1},
+        {"first", "0", NULL, "the first action", go_to_start, 0},
+        {"last", "G", NULL, "the last action; without data, further each time", go_to_end, 0},
+        {"faster", "+ = ]", NULL, "play faster", change_speed, 1},
+        {"slower", "- [", NULL, "play slower", change_speed, -1},
+        {0},
+    },
+};
+
+static void fit(Explorer *explorer, int with_eta) {
+    Session *session = &explorer->session;
+    Params given = session->given;
+    if (!session->source && session->run) {
+        session_recover(explorer);
+        return;
+    }
+    if (with_eta && isnan(given.spec.eta)) {
+        explorer_say(explorer, "These weights have no eta to fit; w picks others.");
+        return;
+    }
+    if (session->source) {
+        given.alpha = given.beta = given.delta = NAN;
+        given.spec.fit_eta |= with_eta;
+        session->delta_chosen = false;
+    }
+    if (session->run && same_params(&given, &session->given))
+        explorer_say(explorer, "These are the fitted values already.");
+    else
+        session_set_params(explorer, &given);
+}
+
+const BindingGroup model_bindings = {
+    "The model",
+    (const Binding[]){
+        {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
+        {"fit", "f", "f fit", "fit alpha, beta and delta; without data, to the run", fit, 0},
+        {"fit-eta", "F", NULL, "fit eta as well", fit, 1},
+        {0},
+    },
+};

@@ -1,0 +1,41 @@
+/* Named actions. The keys, the hint line, the help screen and share/doc/keys.md all come from these
+ * tables. */
+#pragma once
+
+#include "tui/term/input.h"
+
+typedef struct Explorer Explorer;
+
+typedef struct {
+    const char *name; /* for lessons: "step-back"; unique within a screen */
+    const char *keys; /* as for input_is() */
+    const char *hint; /* in the hint line, key first: "b back"; or NULL */
+    const char *help; /* a phrase of at most 56 characters */
+    void (*run)(Explorer *explorer, int argument);
+    int argument;
+} Binding;
+
+typedef struct {
+    const char *title;
+    const Binding *actions; /* ends with a NULL name */
+} BindingGroup;
+
+/* Everywhere: 1-7, Tab, ?, F1, e, c, s, S, L, q, Esc, Ctrl-L. */
+extern const BindingGroup global_bindings;
+
+/* Stepping and playing: n, b, N, B, Space, g, 0, G, + and -. */
+extern const BindingGroup time_bindings;
+
+/* The weights and fitting: w, f. */
+extern const BindingGroup model_bindings;
+
+/* Moving in Screen.list: Up, Down, k, j, PgUp, PgDn, Home, End. */
+extern const BindingGroup list_bindings;
+
+/* One line of the glossary. A table of these ends with a NULL symbol. */
+typedef struct {
+    const char *symbol, *meaning;
+} GlossaryEntry;
+
+/* The model's own symbols, which follow each screen's. */
+extern const GlossaryEntry model_terms[];

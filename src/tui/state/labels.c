@@ -1,0 +1,62 @@
+#include "tui/state/labels.h"
+
+#include "figures/dataset.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MAX_AGENTS_NAMED = 12 };
+
+const char *side_name(const Run *run, bool real) {
+    return real ? dataset_label(run->source->network) : "run";
+}
+
+void label_feature(Text *out, const Run *run, bool real, int feature) {
+    if (real)
+        text_add(out, names_get(&run->source->network->feature_names, feature));
+    else
+        text_printf(out, "#%d", feature + 1);
+}
+
+void label_agent(Text *out, const Run *run, int agent) {
+    if (run->source)
+        text_add(out, names_get(&run->source->network->agent_names, agent));
+    else
+        text_printf(out, "agent %d", agent + 1);
+}
+
+void label_action(Text *out, const Run *run, bool real, int t) {
+    const ActionLabel *label = real ? &run->source->network->labels[t] : NULL;
+    if (label && label->date)
+        text_printf(out, "%.10s  ", label->date);
+    if (label && label->title && *label->title)
+        text_printf(out, "\"%s\"  ", label->title);
+    const Teams *teams = run->model->teams;
+    int size = teams_size(teams, t);
+    for (int i = 0; i < MIN(size, MAX_AGENTS_NAMED); i++) {
+        text_add(out, i ? ", " : "by ");
+        label_agent(out, run, teams_members(teams, t)[i]);
+    }
+    if (size > MAX_AGENTS_NAMED)
+        text_printf(out, " and %d more", size - MAX_AGENTS_NAMED);
+}
+
+NumberText label_param(const Params *params, Param param) {
+    enum { WIDEST = 7 }; /* leaves a space before "fit" in the narrowest Model box */
+    double value = param_get(params, param);
+    NumberText exact = number_exact(value), rounded = format_digits(value, 4);
+    for (int digits = 3; digits >= 2 && strlen(rounded.text) > WIDEST; digits--)
+        rounded = format_digits(value, digits);
+    return isfinite(value) && strlen(exact.text) < strlen(rounded.text) ? exact : rounded;
+}
+
+void label_formula(Text *out, const Spec *spec) {
+    if (spec->preset) {
+        text_add(out, spec->preset->formula);
+        return;
+    }
+    size_t start = out->count;
+    for (int kind = 0; kind < FACTOR_COUNT; kind++)
+        if (*spec->formula[kind])
+            text_printf(out, "%s(%s)", out->count > start ? " * " : "W = ", spec->formula[kind]);
+}

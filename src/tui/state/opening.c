@@ -1,0 +1,141 @@
+/* Opening a source behind the screen; see session.h. */
+#include "model/sim/examples.h"
+#include "tui/state/explorer.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The thread leaves `opening` alone, since the parameters and t may still be changed in it. */
+typedef struct {
+    Opening opening;
+    char *library, *reference, *dataset, *settings, *screen;
+    ImportOptions import_options;
+    SettingsList list;
+    const Settings *saved;
+    OpenDataset *source;
+} Open;
+
+static bool open_saved(Open *open, Task *task, Error *err) {
+    if (!settings_list(open->library, &open->list, task, err))
+        return false;
+    open->saved = settings_find(&open->list, open->settings);
+    if (!open->saved)
+        return FAIL(err, "there are no saved settings named '%s'", open->settings);
+    if (!open->saved->source)
+        return true;
+    open->source = dataset_open_saved(open->library, open->saved, task, err);
+    return open->source != NULL;
+}
+
+static bool open_source(void *data, Task *task, Error *err) {
+    Open *open = data;
+    if (open->settings)
+        return open_saved(open, task, err);
+    if (open->source || !open->reference)
+        return true;
+    DatasetRequest request = {open->reference, open->library, open->dataset, &open->import_options};
+    open->source = dataset_open(&request, task, err);
+    return open->source != NULL;
+}
+
+static void use_example_weights(const OpenDataset *source, Params *given) {
+    const char *name = source->reference;
+    const Example *example =
+        example_find(name + (starts_with(name, EXAMPLE_PREFIX) ? strlen(EXAMPLE_PREFIX) : 0));
+    Spec spec;
+    Error ignored;
+    if (example && example->weights && spec_parse(example->weights, &spec, &ignored))
+        given->spec = spec;
+}
+
+/* With nothing open before, a failure is the command line's and ends the program. */
+static void not_opened(Explorer *explorer, const Error *err) {
+    explorer_fail(explorer, err);
+    if (explorer->session.serial)
+        return;
+    if (err->kind == ERROR_CANCELLED) {
+        session_open(explorer, &(Opening){.request.reference = EXAMPLE_PREFIX DEFAULT_EXAMPLE,
+                                          .given = params_unset()});
+    } else {
+        explorer->failure = *err;
+        explorer->quit = true;
+    }
+}
+
+static void opened(Explorer *explorer, void *data, const Error *err) {
+    Session *session = &explorer->session;
+    Open *open = data;
+    session->opening = NULL;
+    if (err) {
+        not_opened(explorer, err);
+        return;
+    }
+    Opening how = open->opening;
+    if (open->saved) {
+        how.given = open->saved->params;
+        how.steps = open->saved->steps;
+        how.action = how.action ? how.action : open->saved->action;
+        how.screen = how.screen ? how.screen : open->saved->screen;
+    } else if (open->source && open->source->kind == DATASET_EXAMPLE && !how.weights_given) {
+        use_example_weights(open->source, &how.given);
+    }
+    session_stop(explorer);
+    session_free(session);
+    session->source = dataset_hold(open->source);
+    open->source = NULL;
+    session->secret = how.secret;
+    session->serial++;
+    session->steps = how.steps ? how.steps : DEFAULT_STEPS;
+    if (session->source) {
+        int actions = session->source->network->matrix.actions;
+        session->steps = how.steps ? MIN(how.steps, actions) : actions;
+    }
+    session->delta_chosen = !isnan(how.given.delta);
+    session->playing = session->real = false;
+    session->speed = session->steps > DEFAULT_STEPS ? 200 : session->steps > 100 ? 20 : 2;
+    session->feature = -1;
+    session_go(explorer, how.action);
+    session_set_params(explorer, &how.given);
+    explorer_source_changed(explorer, how.screen);
+}
+
+static void release(void *data) {
+    Open *open = data;
+    if (open->source)
+        dataset_close(open->source);
+    settings_list_free(&open->list);
+    import_options_free(&open->import_options);
+    free(open->library);
+    free(open->reference);
+    free(open->dataset);
+    free(open->settings);
+    free(open->screen);
+    free(open);
+}
+
+static const JobKind opening_job = {"opening", open_source, opened, release, false};
+
+void session_open(Explorer *explorer, const Opening *opening) {
+    Open *open = NEW(Open, 1);
+    *open = (Open){.opening = *opening,
+                   .library = xstrdup(explorer->library),
+                   .reference = xstrdup(opening->request.reference),
+                   .dataset = xstrdup(opening->request.dataset),
+                   .settings = xstrdup(opening->settings),
+                   .screen = xstrdup(opening->screen),
+                   .source = opening->source};
+    open->opening.screen = open->screen;
+    if (opening->request.import_options)
+        open->import_options = import_options_copy(opening->request.import_options);
+    explorer->session.opening = &open->opening;
+    explorer->session.playing = false;
+    jobs_start(&explorer->jobs, &opening_job, open);
+}
+
+void session_reopen(Explorer *explorer, const char *reference) {
+    const Session *session = &explorer->session;
+    session_open(explorer, &(Opening){.request.reference = reference,
+                                      .given = session->given,
+                                      .weights_given = true,
+                                      .action = session->t});
+}

@@ -1,0 +1,159 @@
+#include "tui/state/run.h"
+
+#include "model/sim/direct.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct {
+    const OpenDataset *source;
+    int holders;
+} Holding;
+
+static ARRAY(Holding) holdings;
+
+static Holding *holding_of(const OpenDataset *source) {
+    for (size_t i = 0; i < holdings.count; i++)
+        if (holdings.items[i].source == source)
+            return &holdings.items[i];
+    ARRAY_PUSH(holdings, (Holding){source, 0});
+    return &holdings.items[holdings.count - 1];
+}
+
+const OpenDataset *dataset_hold(const OpenDataset *source) {
+    if (source)
+        holding_of(source)->holders++;
+    return source;
+}
+
+void dataset_release(const OpenDataset *source) {
+    Holding *holding = source ? holding_of(source) : NULL;
+    if (!holding || --holding->holders > 0)
+        return;
+    *holding = holdings.items[--holdings.count];
+    dataset_close((OpenDataset *)source);
+}
+
+static bool same_number(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}
+
+bool same_spec(const Spec *a, const Spec *b) {
+    char *first = spec_format(a), *second = spec_format(b);
+    bool same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return same;
+}
+
+static bool same_new_part(const Params *a, const Params *b) {
+    return same_number(a->alpha, b->alpha) && same_number(a->beta, b->beta);
+}
+
+static bool same_old_part(const Params *a, const Params *b) {
+    return same_number(a->delta, b->delta) && same_spec(&a->spec, &b->spec);
+}
+
+bool same_params(const Params *a, const Params *b) {
+    return a->seed == b->seed && same_new_part(a, b) && same_old_part(a, b);
+}
+
+static void inherit(Run *run, const Run *earlier, Param first, Param last) {
+    for (Param param = first; param <= last; param++) {
+        param_set(&run->fit.params, param, param_get(&earlier->fit.params, param));
+        run->fit.status[param] = earlier->fit.status[param];
+        if (run->fit.status[param] == ESTIMATE_UNKNOWN)
+            memcpy(run->fit.unknown, earlier->fit.unknown, sizeof run->fit.unknown);
+    }
+}
+
+/* The likelihood is a product of a part in (alpha, beta) and a part in (delta, eta), so a change
+ * to one leaves the other's estimates standing. */
+static bool estimate_without_fitting(Run *run, const Run *earlier) {
+    Fit *fit = &run->fit;
+    fit->params = run->source ? run->given : params_with_defaults(run->given);
+    for (Param param = 0; param < PARAM_COUNT; param++)
+        fit->status[param] = ESTIMATE_HELD;
+    if (isnan(fit->params.spec.eta))
+        fit->status[PARAM_ETA] = ESTIMATE_NONE;
+    if (!run->source)
+        return true;
+    if (earlier && same_new_part(&earlier->given, &run->given))
+        inherit(run, earlier, PARAM_ALPHA, PARAM_BETA);
+    if (earlier && same_old_part(&earlier->given, &run->given)) {
+        inherit(run, earlier, PARAM_DELTA, PARAM_ETA);
+        fit->params.spec.fit_eta = false;
+    }
+    return !isnan(fit->params.alpha + fit->params.beta + fit->params.delta) &&
+           !fit->params.spec.fit_eta;
+}
+
+Run *run_new(const OpenDataset *source, const Params *given, int steps, const Run *earlier) {
+    Run *run = NEW(Run, 1);
+    *run = (Run){.holders = 1, .source = dataset_hold(source), .given = *given, .steps = steps};
+    run->estimated = estimate_without_fitting(run, earlier);
+    return run;
+}
+
+Run *run_hold(Run *run) {
+    if (run)
+        run->holders++;
+    return run;
+}
+
+void run_release(Run *run) {
+    if (!run || --run->holders > 0)
+        return;
+    free(run->ensemble);
+    matrix_free(&run->matrix);
+    if (run->model) {
+        means_free(&run->means);
+        model_free(run->model);
+    }
+    dataset_release(run->source);
+    free(run);
+}
+
+void run_replace(Run **place, Run *run) {
+    run_hold(run);
+    run_release(*place);
+    *place = run;
+}
+
+const Matrix *run_matrix(const Run *run, bool real) {
+    return real ? &run->source->network->matrix : &run->matrix;
+}
+
+bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
+    if (!run->source && run->given.spec.fit_eta)
+        return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
+    Analysis analysis = {.given = run->given, .cache = cache};
+    if (!run->estimated && !study_explore(run->source, &analysis, &run->fit, task, err))
+        return false;
+    const Network *data = run->source ? run->source->network : NULL;
+    run->model = model_new(&run->fit.params, data, run->steps, task, err);
+    if (!run->model)
+        return false;
+    run->means = model_means(run->model);
+    return true;
+}
+
+bool run_simulate(Run *run, Task *task, Error *err) {
+    return direct_run(run->model, &run->matrix, task, err);
+}
+
+double run_mean_edges(const void *context, int t) {
+    const Run *run = context;
+    if (run->means.edges)
+        return run->means.edges[t];
+    const Ensemble *ensemble = run->ensemble;
+    for (int i = 0; ensemble && i < ensemble->points; i++) {
+        const double *times = ensemble->t, *mean = ensemble->edges.mean;
+        if (times[i] < t)
+            continue;
+        if (i == 0)
+            return mean[0];
+        return mean[i] - (mean[i] - mean[i - 1]) * (times[i] - t) / (times[i] - times[i - 1]);
+    }
+    return NAN;
+}

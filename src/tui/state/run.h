@@ -1,0 +1,51 @@
+/* One setting of the model and what follows from it. Runs and sources are shared by counting their
+ * holders, on the main thread alone: a job holds what it reads from its start to its release. */
+#pragma once
+
+#include "model/theory/means.h"
+#include "study/analysis.h"
+
+/* The first hold takes the source over, and the last release frees it. Both take NULL. */
+const OpenDataset *dataset_hold(const OpenDataset *source);
+void dataset_release(const OpenDataset *source);
+
+/* Work on up to this many edges takes a few milliseconds, and needs no thread. */
+enum { QUICK_EDGES = 1500000 };
+
+/* Nothing in a run changes once it is shown, but for its ensemble. */
+typedef struct {
+    int holders;
+    const OpenDataset *source; /* NULL for a run without data */
+    Params given;              /* NaN for what was fitted */
+    int steps;
+    bool estimated; /* whether `fit` is filled */
+    Fit fit;        /* only `params`, `status` and `unknown` */
+    Model *model;
+    Means means;
+    Matrix matrix; /* the run with the model's seed */
+    Ensemble *ensemble;
+    bool ensemble_asked;
+    bool at_limit; /* a longer run failed */
+} Run;
+
+/* Takes from `earlier`, which may be NULL, the estimates that still hold. */
+Run *run_new(const OpenDataset *source, const Params *given, int steps, const Run *earlier);
+
+Run *run_hold(Run *run); /* both take NULL */
+void run_release(Run *run);
+
+/* Holds `run`, which may be NULL, in the place of the one that was held there. */
+void run_replace(Run **place, Run *run);
+
+/* The dataset's matrix, or the run's own. */
+const Matrix *run_matrix(const Run *run, bool real);
+
+/* The two halves of the work, for a job: the fit, model and means; then the matrix. */
+bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err);
+bool run_simulate(Run *run, Task *task, Error *err);
+
+/* The mean of e(t): exact, or read off the ensemble, or NaN. It is a Curve of a Run. */
+double run_mean_edges(const void *context, int t);
+
+bool same_spec(const Spec *a, const Spec *b);
+bool same_params(const Params *a, const Params *b);

@@ -1,0 +1,95 @@
+/* What is being explored: the source, the parameters, their run, and the time t. Changes return at
+ * once and take effect behind the screen; the newest wins. One that fails or is cancelled says so
+ * and leaves things as they were. */
+#pragma once
+
+#include "tui/state/jobs.h"
+#include "tui/state/run.h"
+
+enum { MAX_PINS = 3, BAND_RUNS = 100 };
+
+/* What to open, and how. The strings are copied. */
+typedef struct {
+    DatasetRequest request; /* with no reference, a run without data; its library is ignored */
+    const char *settings;   /* or the name of saved settings, which stand for all the rest */
+    OpenDataset *source;    /* or a source that is open already, which is taken over */
+    bool secret;            /* a lesson made that source, and it has no name to share */
+    Params given;           /* start from params_unset() */
+    bool weights_given;     /* otherwise an example opens with the scheme that made it */
+    int steps, action;      /* or 0 */
+    const char *screen;     /* a view of view.h to show once it is open, or NULL */
+} Opening;
+
+typedef struct {
+    const OpenDataset *source; /* NULL without data */
+    int serial;                /* of the source: 0 until the first has opened, and new for each */
+    Opening *opening;          /* under way, or NULL */
+    Params given;              /* as last asked for; NaN for what is fitted */
+    int steps;                 /* the last action; without data only where End goes */
+    bool delta_chosen;         /* by the user, so a new scheme does not fit it anew */
+
+    Run *run;   /* the last complete one, or NULL */
+    Run *next;  /* its successor, with means but no matrix yet, or NULL */
+    Run *ghost; /* its predecessor, or NULL */
+    Run *pins[MAX_PINS];
+    Error problem; /* why there is no run, if there is none and none is coming */
+
+    int t;        /* 1 <= t <= run->steps */
+    int wanted_t; /* greater than t while a run without data catches up */
+    bool playing;
+    int speed;   /* in actions per second */
+    bool real;   /* Inspect shows the real action, not the run's */
+    int feature; /* the one to select in Inspect or Matrix, or -1 */
+
+    bool secret;    /* as it was opened */
+    Fit *recovered; /* the fit of a run without data to itself, once asked for */
+} Session;
+
+void session_open(Explorer *explorer, const Opening *opening);
+
+/* The source's name has changed in the library: opens it again as it is now. */
+void session_reopen(Explorer *explorer, const char *reference);
+
+/* This and session_go() may follow session_open() at once. */
+void session_set_params(Explorer *explorer, const Params *given);
+
+/* Sets one parameter, and holds its partner (alpha and beta; delta and eta) where it is. */
+bool session_tune(Explorer *explorer, Param param, double value, Error *err);
+
+/* Changes the weights. With data, delta is fitted anew unless the user has chosen it. */
+void session_set_weights(Explorer *explorer, const Spec *spec);
+
+/* Stops at the first and the last action. */
+void session_go(Explorer *explorer, long long t);
+
+/* Where t was last sent. */
+int session_target(const Session *session);
+
+/* Whether t is the last action of a dataset. */
+bool session_at_end(const Session *session);
+
+/* `next`, or else `run`. */
+Run *session_newest(const Session *session);
+
+/* The dataset, or NULL. */
+const Network *session_data(const Session *session);
+
+/* `given`, with the newest estimates for what it leaves out. */
+Params session_params(const Session *session);
+
+/* Asks, once, for the ensemble of the current run. */
+void session_want_ensemble(Explorer *explorer);
+
+/* Fits the first `steps` actions of a run without data, into `recovered`. */
+void session_recover(Explorer *explorer);
+
+/* Stops the work on the present parameters. */
+void session_stop(Explorer *explorer);
+
+/* Drops the ghost and the pins. */
+void session_forget(Session *session);
+
+/* For the event loop: keeps runs without data ahead of t. */
+void session_update(Explorer *explorer);
+
+void session_free(Session *session);

@@ -1,0 +1,112 @@
+/* The run with seed S: its dice can be shown again, and stay put when a parameter moves. */
+#include "support/fixtures.h"
+
+#include "model/random/rng.h"
+#include "model/sim/direct.h"
+#include "model/sim/inspect.h"
+
+#include <gsl/gsl_cdf.h>
+
+static Matrix run_of(Params params, int steps) {
+    Model *model = make_model(params, NULL, steps);
+    Matrix run;
+    Error err;
+    assert_ok(direct_run(model, &run, NULL, &err), err);
+    model_free(model);
+    return run;
+}
+
+static void a_cell_is_one_when_u_is_under_p(void **state) {
+    (void)state;
+    for (int i = 0; i < preset_count; i++) {
+        Params params = make_params(6, 0.6, 0.02, presets[i].name, 7);
+        Model *model = make_model(params, NULL, 80);
+        Matrix run = run_of(params, 80);
+        double sum = 0, count = 0;
+        for (int t = 1; t <= run.actions; t++) {
+            Inspection row;
+            Error err;
+            assert_ok(inspect_action(model, &run, false, t, &row, &err), err);
+            assert_true(gsl_cdf_poisson_P(row.new_count, row.lambda) >= row.new_u);
+            assert_true(!row.new_count ||
+                        gsl_cdf_poisson_P(row.new_count - 1, row.lambda) < row.new_u);
+            for (int k = 0; k < row.old_count; k++) {
+                assert_int_equal(row.cells[k].shown, row.cells[k].u < row.cells[k].p);
+                sum += row.cells[k].u;
+                count++;
+            }
+            inspection_free(&row);
+        }
+        assert_near(sum / count, 0.5, 4 / sqrt(12 * count));
+        matrix_free(&run);
+        model_free(model);
+    }
+}
+
+static void raising_eta_only_adds_ones(void **state) {
+    (void)state;
+    Matrix low = run_of(make_params(10, 0.6, 0.01, "const:eta=0.4", 3), 300);
+    Matrix high = run_of(make_params(10, 0.6, 0.01, "const:eta=0.55", 3), 300);
+    for (int t = 1; t <= 300; t++) {
+        assert_int_equal(low.features[t], high.features[t]);
+        for (size_t edge = low.edges[t - 1]; edge < low.edges[t]; edge++)
+            assert_true(matrix_has(&high, t, low.column[edge]));
+    }
+    assert_true(high.edges[300] > low.edges[300]);
+    matrix_free(&low);
+    matrix_free(&high);
+}
+
+static void a_longer_run_starts_with_a_shorter_one(void **state) {
+    (void)state;
+    const char *const more[] = {"static:column=followers", "inclination:per=agent:eta=0.8"};
+    for (size_t i = 0; i < preset_count + COUNT(more); i++) {
+        Params params =
+            make_params(8, 0.6, 0.01, i < COUNT(more) ? more[i] : presets[i - COUNT(more)].name, 5);
+        Matrix brief = run_of(params, 70), longer = run_of(params, 400);
+        assert_memory_equal(brief.edges, longer.edges, 71 * sizeof(size_t));
+        assert_memory_equal(brief.column, longer.column, brief.edges[70] * sizeof(int));
+        matrix_free(&brief);
+        matrix_free(&longer);
+    }
+}
+
+static void the_formula_for_pub_gives_pubs_run(void **state) {
+    (void)state;
+    Matrix preset = run_of(make_params(8, 0.6, 0, "pub", 2), 500);
+    Matrix formula = run_of(make_params(8, 0.6, 0, "source=exp(-eta/(pubs+1))", 2), 500);
+    assert_int_equal(preset.edges[500], formula.edges[500]);
+    assert_memory_equal(preset.column, formula.column, preset.edges[500] * sizeof(int));
+    matrix_free(&preset);
+    matrix_free(&formula);
+}
+
+static void quantiles_invert_their_distributions(void **state) {
+    (void)state;
+    const double lambdas[] = {1e-3, 2.5, 499, 501, 1e5}, etas[] = {0.02, 0.3, 0.9};
+    for (int i = 0; i < 50; i++) {
+        double u = (i + 0.5) / 50;
+        for (size_t l = 0; l < COUNT(lambdas); l++) {
+            int n = quantile_poisson(lambdas[l], u);
+            assert_true(gsl_cdf_poisson_P(n, lambdas[l]) >= u);
+            assert_true(n == 0 || gsl_cdf_poisson_P(n - 1, lambdas[l]) < u);
+        }
+        for (size_t e = 0; e < COUNT(etas); e++) {
+            double w = quantile_inclination(etas[e], u), a = 2 * etas[e];
+            assert_true(gsl_cdf_beta_P(fmax(w - 1e-7, 0), a, 2 - a) <= u);
+            assert_true(gsl_cdf_beta_P(fmin(w + 1e-7, 1), a, 2 - a) >= u);
+        }
+        assert_near((M_E - exp(1 - quantile_distribution(DIST_TRUNCEXP, u))) / (M_E - 1), u, 1e-14);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_cell_is_one_when_u_is_under_p),
+        cmocka_unit_test(raising_eta_only_adds_ones),
+        cmocka_unit_test(a_longer_run_starts_with_a_shorter_one),
+        cmocka_unit_test(the_formula_for_pub_gives_pubs_run),
+        cmocka_unit_test(quantiles_invert_their_distributions),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
