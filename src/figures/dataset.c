@@ -51,21 +51,21 @@ Table figure_dataset(const Network *data) {
     return table;
 }
 
-/* The `limit` largest of `count` tallies, ties to the older; returns how many. */
-static int pick_top(const int *tallies, int count, int limit, int *top) {
+/* The `limit` largest of the counts, ties to the older; returns how many. */
+static int pick_top(const int *counts, int count, int limit, int *top) {
     int found = 0;
     for (int i = 0; i < count && limit > 0; i++) {
-        if (found == limit && tallies[i] <= tallies[top[found - 1]])
+        if (found == limit && counts[i] <= counts[top[found - 1]])
             continue;
         int at = found < limit ? found++ : found - 1;
-        for (; at > 0 && tallies[top[at - 1]] < tallies[i]; at--)
+        for (; at > 0 && counts[top[at - 1]] < counts[i]; at--)
             top[at] = top[at - 1];
         top[at] = i;
     }
     return found;
 }
 
-static Table top_table(const char *noun, const Names *names, const int *tallies, int count,
+static Table top_table(const char *noun, const Names *names, const int *counts, int count,
                        int actions, int limit) {
     Table table = {0};
     table_title(&table, "Top %ss", noun);
@@ -74,15 +74,15 @@ static Table top_table(const char *noun, const Names *names, const int *tallies,
     table_column(&table, "% of all", COLUMN_NUMBER)->optional = 1;
     limit = CLAMP(limit, 0, count);
     int *top = NEW(int, limit);
-    int found = pick_top(tallies, count, limit, top), once = 0;
+    int found = pick_top(counts, count, limit, top), once = 0;
     for (int i = 0; i < found; i++) {
         table_text(&table, names_get(names, top[i]));
-        table_integer(&table, tallies[top[i]]);
-        table_fixed(&table, 100.0 * tallies[top[i]] / actions, 1);
+        table_integer(&table, counts[top[i]]);
+        table_fixed(&table, 100.0 * counts[top[i]] / actions, 1);
     }
     free(top);
     for (int i = 0; i < count; i++)
-        once += tallies[i] == 1;
+        once += counts[i] == 1;
     if (count)
         text_printf(&table.sentence, "Of %s %s%s, %s appear%s in one action only.",
                     format_count(count).text, noun, plural(count), format_count(once).text,
@@ -102,11 +102,11 @@ Table figure_top_features(const Network *data, int limit) {
 
 Table figure_top_agents(const Network *data, int limit) {
     const Teams *teams = &data->teams;
-    int *tallies = NEW(int, teams->agents);
+    int *counts = NEW(int, teams->agents);
     for (size_t i = 0; i < teams->ends[teams->actions]; i++)
-        tallies[teams->member[i]]++;
+        counts[teams->member[i]]++;
     Table table =
-        top_table("agent", &data->agent_names, tallies, teams->agents, teams->actions, limit);
-    free(tallies);
+        top_table("agent", &data->agent_names, counts, teams->agents, teams->actions, limit);
+    free(counts);
     return table;
 }

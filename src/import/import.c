@@ -3,6 +3,7 @@
 #include "import/build/assemble.h"
 #include "import/build/batch.h"
 #include "import/database/database.h"
+#include "import/formats/format.h"
 #include "import/formats/git.h"
 
 #include <string.h>
@@ -11,7 +12,7 @@
 
 typedef struct {
     Walk walk;
-    const ImportOptions *import_options;
+    const ImportOptions *options;
     StagedRecords staged;
     Batch batch;
     int argument;
@@ -36,9 +37,9 @@ static bool ends_like_data(const char *name) {
 /* Fails, with `stray` set if the file may be no data at all. */
 static bool read_text(Import *import, const FoundFile *file, int number, bool *stray, Error *err) {
     Batch *batch = &import->batch;
-    const ImportOptions *import_options = import->import_options;
-    Input *input = input_new(file->read, file->context, import_options->value[READ_ENCODING]);
-    const char *head = input_head(input), *stated = import_options->value[READ_FORMAT];
+    const ImportOptions *options = import->options;
+    Input *input = input_new(file->read, file->context, options->value[READ_ENCODING]);
+    const char *head = input_head(input), *stated = options->value[READ_FORMAT];
     const Format *format = stated ? format_find(stated) : format_sniff(head);
     bool ok = input_ok(input, err),
          empty = !head[strspn(head, " \t\n")] && strlen(head) < HEAD_BYTES;
@@ -59,7 +60,7 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
         *stray = !ok && whole && !batch->planned && !batch->keyed && !ends_like_data(file->name) &&
                  skipped == import->staged.skipped.count;
     }
-    if (ok && input_encoding(input) && !import_options->value[READ_ENCODING])
+    if (ok && input_encoding(input) && !options->value[READ_ENCODING])
         staged_note(&import->staged, "decoded as %s (--encoding changes that)",
                     input_encoding(input));
     input_free(input);
@@ -122,7 +123,7 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
         return false;
     }
     if (!import->databases &&
-        (import->import_options->value[READ_QUERY] || import->import_options->value[READ_TABLE]))
+        (import->options->value[READ_QUERY] || import->options->value[READ_TABLE]))
         return FAIL_USAGE(err, "%s is no SQLite database, which --query and --table are for",
                           paths[0]);
     if (import->files > 1)
@@ -134,8 +135,7 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
     return true;
 }
 
-static char *describe_origin(const char *const *paths, size_t count,
-                             const ImportOptions *import_options) {
+static char *describe_origin(const char *const *paths, size_t count, const ImportOptions *options) {
     Text origin = {0}, room = {0};
     for (size_t i = 0; i < MIN(count, 10); i++) {
         bool piped = !strcmp(paths[i], "-");
@@ -146,49 +146,48 @@ static char *describe_origin(const char *const *paths, size_t count,
     if (count > 10)
         text_printf(&origin, " and %zu more", count - 10);
     for (ImportKey key = 0; key < READ_OPTION_COUNT; key++)
-        if (import_options->value[key])
+        if (options->value[key])
             text_printf(&origin, " --%s %s", import_option_table[key].name,
-                        as_utf8(import_options->value[key], &room));
+                        as_utf8(options->value[key], &room));
     text_free(&room);
     return text_take(&origin);
 }
 
-static Network *run(const char *const *paths, size_t count, const ImportOptions *import_options,
+static Network *run(const char *const *paths, size_t count, const ImportOptions *options,
                     Preview *preview, Task *task, Error *err) {
     static const ImportOptions defaults;
-    import_options = import_options ? import_options : &defaults;
-    Import import = {.walk = {visit, pass_over, GIT_IF_ROOT, task},
-                     .import_options = import_options};
-    if (import_options->value[READ_FORMAT])
+    options = options ? options : &defaults;
+    Import import = {.walk = {visit, pass_over, GIT_IF_ROOT, task}, .options = options};
+    if (options->value[READ_FORMAT])
         import.walk.git =
-            import_options_is(import_options, READ_FORMAT, FORMAT_GIT) ? GIT_ALWAYS : GIT_NEVER;
-    batch_init(&import.batch, &import.staged, import_options, task);
+            import_options_is(options, READ_FORMAT, FORMAT_GIT) ? GIT_ALWAYS : GIT_NEVER;
+    batch_init(&import.batch, &import.staged, options, task);
     import.batch.preview = preview;
     bool ok = (count || FAIL_USAGE(err, "there is no file to read")) &&
               read_paths(&import, paths, count, err);
     if (preview)
         preview->partial = import.batch.full;
     batch_free(&import.batch);
-    Network *network = ok ? assemble(&import.staged, import_options, task, err) : NULL;
+    Network *network = ok ? assemble(&import.staged, options, task, err) : NULL;
     staged_free(&import.staged);
     text_free(&import.stray_names);
     if (network) {
         network->name = import_name(paths[0]);
-        network->origin = describe_origin(paths, count, import_options);
+        network->origin = describe_origin(paths, count, options);
     }
     return network;
 }
 
-Network *import_read(const char *const *paths, size_t count, const ImportOptions *import_options,
+Network *import_read(const char *const *paths, size_t count, const ImportOptions *options,
                      Task *task, Error *err) {
-    return run(paths, count, import_options, NULL, task, err);
+    return run(paths, count, options, NULL, task, err);
 }
 
-Preview *import_preview(const char *const *paths, size_t count, const ImportOptions *import_options,
+Preview *import_preview(const char *const *paths, size_t count, const ImportOptions *options,
                         Task *task) {
     Preview *preview = NEW(Preview, 1);
     Error err = {0};
-    preview->network = run(paths, count, import_options, preview, task, &err);
+    preview->network = run(paths, count, options, preview, task, &err);
     if (!preview->network)
         preview->problem = err;
     return preview;

@@ -119,9 +119,9 @@ static size_t count_features(const StagedRecords *staged, int first, int *last_e
     return count;
 }
 
-static bool apply_filters(StagedRecords *staged, const ImportOptions *import_options, Ints *kept,
+static bool apply_filters(StagedRecords *staged, const ImportOptions *options, Ints *kept,
                           Error *err) {
-    Filters filters = filters_from(import_options);
+    Filters filters = filters_from(options);
     int *last_entry = NEW(int, staged->feature_names.count);
     size_t dropped[READ_OPTION_COUNT + 1] = {0}, count = 0, vague = 0;
     for (size_t i = 0; i < kept->count; i++) {
@@ -157,7 +157,7 @@ typedef struct {
     Doubles weights;
 } Lists;
 
-static void gather_lists(const StagedRecords *staged, int at, Lists *lists) {
+static void collect_lists(const StagedRecords *staged, int at, Lists *lists) {
     lists->agents.count = lists->features.count = lists->weights.count = 0;
     do {
         const Entry *entry = &staged->entries.items[at];
@@ -178,7 +178,7 @@ static void gather_lists(const StagedRecords *staged, int at, Lists *lists) {
 static void add_action(const StagedRecords *staged, int number, const double *followers,
                        Lists *lists, Builder *builder) {
     const Entry *entry = &staged->entries.items[number];
-    gather_lists(staged, number, lists);
+    collect_lists(staged, number, lists);
     DateText date = date_text(entry->date);
     const char *id = "";
     static const Label identifiers[] = {LABEL_ID, LABEL_DOI, LABEL_KEY};
@@ -208,9 +208,9 @@ static void add_action(const StagedRecords *staged, int number, const double *fo
     builder_set(builder, FOLLOWERS, most);
 }
 
-static Builder *build(StagedRecords *staged, const Ints *kept, const ImportOptions *import_options,
+static Builder *build(StagedRecords *staged, const Ints *kept, const ImportOptions *options,
                       Task *task, Error *err) {
-    const char *follows = import_options->value[READ_FOLLOWS];
+    const char *follows = options->value[READ_FOLLOWS];
     double *followers = follows ? count_followers(staged, kept, follows, task, err) : NULL;
     if (follows && !followers)
         return NULL;
@@ -277,33 +277,31 @@ static bool any_left(const StagedRecords *staged, const Ints *kept, Error *err) 
                         : "");
 }
 
-Network *assemble(StagedRecords *staged, const ImportOptions *import_options, Task *task,
-                  Error *err) {
-    if (!settle_dates(staged, import_options, err))
+Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err) {
+    if (!settle_dates(staged, options, err))
         return NULL;
     Ints kept = input_order(staged);
     drop_undated(staged, &kept);
     drop_duplicates(staged, &kept);
-    Builder *builder =
-        any_left(staged, &kept, err) && apply_filters(staged, import_options, &kept, err)
-            ? build(staged, &kept, import_options, task, err)
-            : NULL;
+    Builder *builder = any_left(staged, &kept, err) && apply_filters(staged, options, &kept, err)
+                           ? build(staged, &kept, options, task, err)
+                           : NULL;
     ARRAY_FREE(kept);
     if (!builder)
         return NULL;
-    /* The rest of the ledger goes before the dataset takes its memory. */
-    StagedRecords remarks = {.skipped = staged->skipped, .notes = staged->notes};
+    /* The other staged records go before the dataset takes its memory. */
+    StagedRecords leftover = {.skipped = staged->skipped, .notes = staged->notes};
     staged->notes = (Names){0};
     memset(&staged->skipped, 0, sizeof staged->skipped);
     staged_free(staged);
 
     Network *network = builder_finish(builder);
-    for (int i = 0; i < remarks.notes.count; i++)
-        ARRAY_PUSH(network->notes, xstrdup(names_get(&remarks.notes, i)));
-    for (size_t i = 0; i < remarks.skipped.count; i++)
-        ARRAY_PUSH(network->skipped, remarks.skipped.items[i]);
-    remarks.skipped.count = 0;
-    staged_free(&remarks);
+    for (int i = 0; i < leftover.notes.count; i++)
+        ARRAY_PUSH(network->notes, xstrdup(names_get(&leftover.notes, i)));
+    for (size_t i = 0; i < leftover.skipped.count; i++)
+        ARRAY_PUSH(network->skipped, leftover.skipped.items[i]);
+    leftover.skipped.count = 0;
+    staged_free(&leftover);
     note_outcome(network);
     return network;
 }

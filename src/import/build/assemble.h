@@ -1,22 +1,21 @@
-/* From the ledger to a dataset: order, duplicates, missing dates and filters. */
+/* From the staged records to a dataset: order, duplicates, missing dates and filters. */
 #pragma once
 
 #include "base/task.h"
 #include "import/build/staged_records.h"
 
-/* Empties the ledger. */
-Network *assemble(StagedRecords *staged, const ImportOptions *import_options, Task *task,
-                  Error *err);
+/* Empties the staged records. */
+Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err);
 
 /* The steps, which take the numbers of entries in the order of input. */
 
 /* Decides the order of day and month in each file. */
-bool settle_dates(StagedRecords *staged, const ImportOptions *import_options, Error *err);
+bool settle_dates(StagedRecords *staged, const ImportOptions *options, Error *err);
 
 /* Takes out the entries that an earlier file has too. */
 void drop_duplicates(StagedRecords *staged, Ints *kept);
 
-/* For each of the ledger's agents, its followers among the agents of the kept entries. The caller
+/* For each staged agent, its followers among the agents of the kept entries. The caller
  * frees it. */
 double *count_followers(StagedRecords *staged, const Ints *kept, const char *path, Task *task,
                         Error *err);

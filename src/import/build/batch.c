@@ -137,13 +137,12 @@ static bool on_skip(Sink *sink, long line, const char *reason, const char *text,
 }
 
 static void on_note(Sink *sink, const char *note) {
-    ARRAY_PUSH(((Batch *)sink)->remarks, xstrdup(note));
+    ARRAY_PUSH(((Batch *)sink)->reader_notes, xstrdup(note));
 }
 
-void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *import_options,
-                Task *task) {
-    *batch = (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, import_options, 0},
-                     .converter = {.staged = staged, .import_options = import_options},
+void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *options, Task *task) {
+    *batch = (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, options, 0},
+                     .converter = {.staged = staged, .options = options},
                      .task = task,
                      .wanted = SAMPLE_ROWS};
 }
@@ -154,16 +153,16 @@ bool batch_begin_file(Batch *batch, int file, const char *format, Error *err) {
     batch->file = file;
     batch->format = format;
     batch->sink.delimiter = 0;
-    strings_free(&batch->remarks);
+    strings_free(&batch->reader_notes);
     return true;
 }
 
 bool batch_end_file(Batch *batch, Error *err) {
     if (!batch->sample.bibliographic && !batch_flush(batch, err))
         return false;
-    for (size_t i = 0; i < batch->remarks.count; i++)
+    for (size_t i = 0; i < batch->reader_notes.count; i++)
         staged_note(staged_of(batch), "%s: %s", staged_of(batch)->files.items[batch->file].name,
-                    batch->remarks.items[i]);
+                    batch->reader_notes.items[i]);
     return true;
 }
 
@@ -189,5 +188,5 @@ void batch_free(Batch *batch) {
     converter_free(&batch->converter);
     ARRAY_FREE(batch->cells);
     text_free(&batch->values);
-    strings_free(&batch->remarks);
+    strings_free(&batch->reader_notes);
 }

@@ -1,9 +1,11 @@
-/* What readers send, on its way to the ledger. A table's first rows are held until they have shown
- * what its columns are. Files of named records in one format count as one table. */
+/* What readers send, on its way to the staged records. A table's first rows are held until they
+ * have shown what its columns are. Files of named records in one format count as one table. */
 #pragma once
 
+#include "base/task.h"
 #include "import/build/convert.h"
-#include "import/formats/format.h"
+#include "import/build/preview.h"
+#include "import/reader/reader.h"
 
 typedef struct {
     Sink sink;
@@ -18,8 +20,8 @@ typedef struct {
     bool keyed;    /* its rows come as records */
     Names fields;  /* their names, one for each column */
     ARRAY(const char *) cells;
-    Text values;     /* of the present record, trimmed as the cells of a table are */
-    Strings remarks; /* the reader's notes on the file */
+    Text values;          /* of the present record, trimmed as the cells of a table are */
+    Strings reader_notes; /* the reader's notes on the file */
     Plan plan;
     bool planned;
     bool previewed;    /* the preview has the columns of a table that could be read */
@@ -28,8 +30,7 @@ typedef struct {
     size_t rows;       /* in all tables */
 } Batch;
 
-void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *import_options,
-                Task *task);
+void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *options, Task *task);
 
 /* Each file's records go between these two. After a failure, call batch_discard(). */
 bool batch_begin_file(Batch *batch, int file, const char *format, Error *err);

@@ -1,7 +1,6 @@
 #include "import/build/convert.h"
 
 #include "base/number.h"
-#include "import/formats/record.h"
 #include "import/io/walk.h"
 #include "import/text/authors.h"
 #include "import/text/hashtags.h"
@@ -137,7 +136,7 @@ static void read_agents(Converter *converter, const Plan *plan, const Row *row) 
     NameStyle style = plan->initials ? NAMES_INITIALS : NAMES_VERBATIM;
     bool people = plan->bibliographic || plan->initials;
     if (people && !plan->plain && !list_is_marked(cell) && plan->agent_separator != ITEM_MARK &&
-        !converter->import_options->value[READ_SEPARATOR]) {
+        !converter->options->value[READ_SEPARATOR]) {
         authors_split(cell, plan->inverted_names, style, collect, agents);
         return;
     }
@@ -214,7 +213,7 @@ static bool read_features(Converter *converter, const Plan *plan, const Row *row
 
 static bool load_keywords(Converter *converter, Error *err) {
     converter->keywords = keywords_new(err);
-    const char *path = converter->import_options->value[READ_STOP_WORDS];
+    const char *path = converter->options->value[READ_STOP_WORDS];
     if (!converter->keywords || !path)
         return converter->keywords != NULL;
     char *list = file_text(path, err);

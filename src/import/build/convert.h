@@ -1,4 +1,4 @@
-/* One row, read by a plan, into the ledger. */
+/* One row, read by a plan, into the staged records. */
 #pragma once
 
 #include "import/build/staged_records.h"
@@ -8,7 +8,7 @@
 /* Lasts for a whole import; set the first two fields and zero the rest. */
 typedef struct {
     StagedRecords *staged;
-    const ImportOptions *import_options;
+    const ImportOptions *options;
     Keywords *keywords; /* loaded when the first text is met */
 
     Items items, values, agents, features;

@@ -4,7 +4,7 @@
 typedef struct {
     unsigned possible, likely;
     const Entry *narrowed; /* the last to rule an order out */
-} LikelihoodStats;
+} AllowedOrders;
 
 static const char *order_name(unsigned order) {
     if (order == ORDER_DMY)
@@ -31,19 +31,20 @@ static bool fail_at_entry(const StagedRecords *staged, const Entry *entry, Error
     return false;
 }
 
-static unsigned stated_order(const ImportOptions *import_options) {
-    if (!import_options->value[READ_DATES])
+static unsigned stated_order(const ImportOptions *options) {
+    if (!options->value[READ_DATES])
         return ORDER_ANY;
-    if (import_options_is(import_options, READ_DATES, "ymd"))
+    if (import_options_is(options, READ_DATES, "ymd"))
         return ORDER_YMD;
-    return import_options_is(import_options, READ_DATES, "dmy") ? ORDER_DMY : ORDER_MDY;
+    return import_options_is(options, READ_DATES, "dmy") ? ORDER_DMY : ORDER_MDY;
 }
 
 /* With --dates, a date that cannot be in that order is unusable like any other. */
-static bool gather(StagedRecords *staged, unsigned stated, LikelihoodStats *files, Error *err) {
+static bool narrow_orders(StagedRecords *staged, unsigned stated, AllowedOrders *files,
+                          Error *err) {
     for (size_t i = 0; i < staged->entries.count; i++) {
         Entry *entry = &staged->entries.items[i];
-        LikelihoodStats *file = &files[entry->file];
+        AllowedOrders *file = &files[entry->file];
         unsigned possible = entry->date.possible;
         if (!possible)
             continue;
@@ -68,12 +69,12 @@ static bool gather(StagedRecords *staged, unsigned stated, LikelihoodStats *file
     return true;
 }
 
-bool settle_dates(StagedRecords *staged, const ImportOptions *import_options, Error *err) {
-    unsigned stated = stated_order(import_options), shared = ORDER_ANY;
-    LikelihoodStats *files = NEW(LikelihoodStats, staged->files.count);
+bool settle_dates(StagedRecords *staged, const ImportOptions *options, Error *err) {
+    unsigned stated = stated_order(options), shared = ORDER_ANY;
+    AllowedOrders *files = NEW(AllowedOrders, staged->files.count);
     for (size_t i = 0; i < staged->files.count; i++)
-        files[i] = (LikelihoodStats){.possible = stated, .likely = stated};
-    bool ok = gather(staged, stated, files, err);
+        files[i] = (AllowedOrders){.possible = stated, .likely = stated};
+    bool ok = narrow_orders(staged, stated, files, err);
     for (size_t i = 0; i < staged->files.count; i++) {
         files[i].likely = files[i].likely ? files[i].likely : files[i].possible;
         shared &= files[i].likely;

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-Filters filters_from(const ImportOptions *import_options) {
+Filters filters_from(const ImportOptions *options) {
     Filters filters = {.from = -INFINITY, .to = INFINITY};
-    char *const *value = import_options->value;
+    char *const *value = options->value;
     Date date;
     if (value[READ_FROM] && date_parse(value[READ_FROM], (DateHints){0}, &date))
         filters.from = date_start(date);

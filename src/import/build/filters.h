@@ -2,7 +2,7 @@
 #pragma once
 
 #include "import/dates/date.h"
-#include "import/options/import_options.h"
+#include "import/reader/read_options.h"
 
 typedef struct {
     double from, to;
@@ -10,7 +10,7 @@ typedef struct {
     size_t min_features;
 } Filters;
 
-Filters filters_from(const ImportOptions *import_options);
+Filters filters_from(const ImportOptions *options);
 
 /* The option that leaves out an action with this date and so many features, or READ_OPTION_COUNT.
  */

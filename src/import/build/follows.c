@@ -1,11 +1,11 @@
 /* --follows: who follows whom, as pairs of names. */
 #include "import/build/assemble.h"
 
-#include "import/columns/cell.h"
 #include "import/columns/column_aliases.h"
-#include "import/columns/table.h"
 #include "import/io/walk.h"
+#include "import/tables/table.h"
 #include "import/text/authors.h"
+#include "import/values/cell.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "import/build/staged_records.h"
 
 #include "base/number.h"
-#include "import/columns/cell.h"
+#include "import/values/cell.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -100,7 +100,7 @@ bool staged_fits(const StagedRecords *staged, Error *err) {
                    (staged->weights.count * sizeof(double)) +
                    (staged->numbers.count * sizeof(EntryNumber)) +
                    staged->feature_names.bytes.count + staged->agent_names.bytes.count;
-    /* The dataset is built beside the ledger, and is as large again. */
+    /* The dataset is built beside the staged records, and is as large again. */
     return 3 * (double)bytes < memory_limit() ||
            FAIL(err, "after %zu records, the dataset would not fit in %s of memory",
                 staged->entries.count, number_bytes(memory_limit()).text);

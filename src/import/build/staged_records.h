@@ -3,7 +3,7 @@
 #pragma once
 
 #include "import/dates/date.h"
-#include "import/options/import_options.h"
+#include "import/reader/read_options.h"
 #include "model/data/network.h"
 
 typedef struct {

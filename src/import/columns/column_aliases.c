@@ -214,12 +214,12 @@ static bool has_word(const char *list, const char *key) {
     return false;
 }
 
-bool name_is_known(const char *name, const ImportOptions *import_options) {
+bool name_is_known(const char *name, const ImportOptions *options) {
     NameKey key = name_key(name, strlen(name));
     if (!*key.text)
         return false;
     for (ImportKey option = READ_TIME; option <= READ_IGNORE; option++)
-        if (key_in_list(key.text, import_options->value[option], ','))
+        if (key_in_list(key.text, options->value[option], ','))
             return true;
     for (size_t i = 0; i < COUNT(known_aliases); i++)
         for (Meaning meaning = 0; meaning < MEANING_COUNT; meaning++)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/names.h"
-#include "import/options/import_options.h"
+#include "import/reader/read_options.h"
 
 typedef enum {
     MEANS_DATE,
@@ -61,5 +61,5 @@ bool key_in_list(const char *key, const char *list, char separator);
 /* Whether any of the words is part of the key. */
 bool key_contains(const char *key, const char *words);
 
-/* Whether a vocabulary or an option has that name, which marks a row as a header. */
-bool name_is_known(const char *name, const ImportOptions *import_options);
+/* Whether a known source or an option uses that name, which marks a row as a header. */
+bool name_is_known(const char *name, const ImportOptions *options);

@@ -3,7 +3,6 @@
 
 #include "base/number.h"
 #include "import/columns/planner.h"
-#include "import/formats/record.h"
 
 #include <string.h>
 
@@ -44,8 +43,8 @@ static bool fail_with_columns(const Sample *sample, Error *err) {
 
 /* Adds the columns that an option names. */
 static bool stated(Planner *planner, ImportKey key, Ints *columns, Error *err) {
-    const char *value = planner->import_options->value[key];
-    if (!value || import_options_is(planner->import_options, key, NO_COLUMN))
+    const char *value = planner->options->value[key];
+    if (!value || import_options_is(planner->options, key, NO_COLUMN))
         return true;
     bool list = strchr(import_option_table[key].argument, ',') && find_column(planner, value) < 0;
     char *copy = xstrdup(value), *rest = copy;
@@ -89,12 +88,6 @@ static bool take_options(Planner *planner, int *followers, Error *err) {
     }
     ARRAY_FREE(columns);
     return ok;
-}
-
-bool cell_is_number(const char *cell) {
-    double value = 0;
-    cell = cell_unguard(cell);
-    return number_read(cell, '.', &value) || number_read(cell, ',', &value);
 }
 
 static bool has_hashtag(const char *cell) {
@@ -156,12 +149,12 @@ static int longest_lists(const Planner *planner) {
 }
 
 static void choose(Planner *planner, int *column, Role role, int candidate) {
-    if (!planner->import_options->value[role_info[role].option])
+    if (!planner->options->value[role_info[role].option])
         *column = planner_give(planner, candidate, role);
 }
 
 static void add_text(Planner *planner, int column) {
-    if (column >= 0 && !planner->import_options->value[READ_TEXT] && !planner->ignored[column]) {
+    if (column >= 0 && !planner->options->value[READ_TEXT] && !planner->ignored[column]) {
         ARRAY_PUSH(planner->plan->text, column);
         planner->plan->roles[column] = ROLE_TEXT;
     }
@@ -304,7 +297,7 @@ static void choose_roles(Planner *planner, int followers) {
     plan->bibliographic |= loose && lists_papers(planner);
     planner_choose_time(planner);
     choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
-    if (!loose && !planner->import_options->value[READ_AGENTS])
+    if (!loose && !planner->options->value[READ_AGENTS])
         plan->spare_agents = planner_named(planner, MEANS_AGENTS);
     choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
     choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
@@ -313,7 +306,7 @@ static void choose_roles(Planner *planner, int followers) {
     if (id >= 0 && (!key_in_list(sample_key(sample, id), plan->aliases->names[MEANS_TEXT], ' ') ||
                     !sample_count(sample, id, ' ')))
         choose(planner, &plan->id, ROLE_ID, id);
-    if (!import_options_is(planner->import_options, READ_ID, NO_COLUMN)) {
+    if (!import_options_is(planner->options, READ_ID, NO_COLUMN)) {
         plan->doi = planner_give(planner, planner_named(planner, MEANS_DOI), ROLE_ID);
         plan->key = planner_give(planner, planner_named(planner, MEANS_KEY), ROLE_ID);
     }
@@ -332,7 +325,7 @@ static void choose_roles(Planner *planner, int followers) {
     choose_numbers(planner);
 }
 
-bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *import_options, Error *err) {
+bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *options, Error *err) {
     const ColumnAliases *aliases =
         sample->bibliographic ? &standard_aliases : column_aliases_find(&sample->keys);
     *plan = (Plan){.aliases = aliases,
@@ -343,7 +336,7 @@ bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *import_opt
     plan->year = plan->month = plan->day = plan->clock = plan->agents = plan->spare_agents =
         plan->features = plan->hashtags = plan->weight = plan->id = plan->key = plan->doi =
             plan->title = NO_SUCH_COLUMN;
-    Planner planner = {plan, sample, import_options, NEW(bool, plan->columns)};
+    Planner planner = {plan, sample, options, NEW(bool, plan->columns)};
     int followers = NO_SUCH_COLUMN;
     bool ok = take_options(&planner, &followers, err);
     if (ok)
@@ -355,7 +348,7 @@ bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *import_opt
         return fail_with_columns(sample, err);
     }
     if (ok)
-        plan_syntax(plan, sample, import_options);
+        plan_syntax(plan, sample, options);
     return ok;
 }
 

@@ -1,7 +1,5 @@
 #include "import/columns/plan.h"
 
-#include "import/formats/record.h"
-
 #include <string.h>
 
 static bool means(const Plan *plan, const Sample *sample, int column, Meaning meaning) {
@@ -52,9 +50,8 @@ static char list_separator(const Sample *sample, int column, bool commas) {
     return commas && sample_count(sample, column, '\n') ? '\n' : ';';
 }
 
-static void choose_separators(Plan *plan, const Sample *sample,
-                              const ImportOptions *import_options) {
-    char stated = import_options_character(import_options, READ_SEPARATOR);
+static void choose_separators(Plan *plan, const Sample *sample, const ImportOptions *options) {
+    char stated = import_options_character(options, READ_SEPARATOR);
     plan->agent_separator = plan->feature_separator = (char)(stated ? stated : ';');
     if (stated == ' ')
         plan->agent_separator = ';';
@@ -75,10 +72,9 @@ static void choose_separators(Plan *plan, const Sample *sample,
         plan->agent_separator = ITEM_MARK;
 }
 
-static bool choose_pairs(const Plan *plan, const Sample *sample,
-                         const ImportOptions *import_options) {
-    if (import_options->value[READ_ROWS])
-        return import_options_is(import_options, READ_ROWS, "pairs");
+static bool choose_pairs(const Plan *plan, const Sample *sample, const ImportOptions *options) {
+    if (options->value[READ_ROWS])
+        return import_options_is(options, READ_ROWS, "pairs");
     int column = plan->features >= 0 ? plan->features : plan->hashtags;
     if (plan->plain || column < 0 || plan->hashtags_in_text ||
         plan->aliases->kind == KIND_BIBLIOGRAPHY)
@@ -108,10 +104,10 @@ static char shown_mark(const Sample *sample, int column) {
     return mark;
 }
 
-static void choose_marks(Plan *plan, const Sample *sample, const ImportOptions *import_options) {
+static void choose_marks(Plan *plan, const Sample *sample, const ImportOptions *options) {
     char stated = 0, weights = shown_mark(sample, plan->weight), usual = weights;
-    if (import_options->value[READ_DECIMAL])
-        stated = import_options_is(import_options, READ_DECIMAL, "comma") ? ',' : '.';
+    if (options->value[READ_DECIMAL])
+        stated = import_options_is(options, READ_DECIMAL, "comma") ? ',' : '.';
     for (size_t i = 0; i < plan->numbers.count; i++) {
         NumberColumn *number = &plan->numbers.items[i];
         number->mark = (char)(stated ? stated : shown_mark(sample, number->column));
@@ -139,15 +135,14 @@ static void choose_marks(Plan *plan, const Sample *sample, const ImportOptions *
     plan->weight_mark = (char)(stated ? stated : weights);
 }
 
-void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *import_options) {
-    plan->initials = import_options->value[READ_NAMES]
-                         ? import_options_is(import_options, READ_NAMES, "initials")
-                         : plan->bibliographic;
+void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options) {
+    plan->initials = options->value[READ_NAMES] ? import_options_is(options, READ_NAMES, "initials")
+                                                : plan->bibliographic;
     plan->inverted_names = sample_share(sample, plan->agents, is_inverted_list) >
                            10 * sample_share(sample, plan->agents, is_comma_list);
-    choose_separators(plan, sample, import_options);
-    plan->pairs = choose_pairs(plan, sample, import_options);
-    choose_marks(plan, sample, import_options);
+    choose_separators(plan, sample, options);
+    plan->pairs = choose_pairs(plan, sample, options);
+    choose_marks(plan, sample, options);
 }
 
 /* Names the column, if it has values, after `lead` for the first and `joint` for the rest. */

@@ -71,7 +71,7 @@ static void add_named(Planner *planner, Meaning meaning, Ints *columns) {
 void planner_choose_time(Planner *planner) {
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
-    if (import_options_is(planner->import_options, READ_TIME, NO_COLUMN))
+    if (import_options_is(planner->options, READ_TIME, NO_COLUMN))
         return;
     bool chosen = plan->dates.count, loose = plan->aliases->kind == KIND_ANY;
     int first = chosen ? plan->dates.items[0] : NO_SUCH_COLUMN;

@@ -1,12 +1,13 @@
 /* A plan while it is being made. */
 #pragma once
 
-#include "import/columns/plan.h"
+#include "import/columns/roles.h"
+#include "import/columns/sample.h"
 
 typedef struct {
     Plan *plan;
     const Sample *sample;
-    const ImportOptions *import_options;
+    const ImportOptions *options;
     bool *ignored;
 } Planner;
 

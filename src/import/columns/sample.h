@@ -1,8 +1,8 @@
 /* The columns of a table and its first rows, from which their roles are told. Zero is empty. */
 #pragma once
 
-#include "import/columns/cell.h"
 #include "import/columns/column_aliases.h"
+#include "import/values/cell.h"
 
 #define NO_SUCH_COLUMN (-1)
 

@@ -3,7 +3,7 @@
 
 #include "base/memory.h"
 #include "base/number.h"
-#include "import/columns/cell.h"
+#include "import/values/cell.h"
 
 #include <math.h>
 #include <string.h>

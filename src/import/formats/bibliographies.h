@@ -1,6 +1,6 @@
 /* The formats that are not tables. */
 #pragma once
 
-#include "import/formats/format.h"
+#include "import/reader/reader.h"
 
 extern const Format abs_format, bibtex_format, json_format, pubmed_format, ris_format, wos_format;

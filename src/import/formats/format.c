@@ -1,9 +1,9 @@
 #include "import/formats/format.h"
 
-#include "import/columns/layout.h"
-#include "import/columns/table.h"
 #include "import/formats/bibliographies.h"
 #include "import/formats/tagged.h"
+#include "import/tables/layout.h"
+#include "import/tables/table.h"
 
 #include <string.h>
 
@@ -38,7 +38,8 @@ const Format *format_sniff(const char *head) {
         return tsv_format.sniff(head) ? &tsv_format : &csv_format;
     char *mended = tagged_mend(xstrdup(head));
     const Format *const *format = formats;
-    while (*format && !(*format)->sniff(mended))
+    /* Whatever no other format knows is tried as CSV. */
+    while (*format && !(*format == &csv_format ? !format_unread(mended) : (*format)->sniff(mended)))
         format++;
     free(mended);
     return *format;

@@ -1,37 +1,7 @@
-/* File formats. Each is one file in formats/ that defines a Format, and one row in format.c. */
+/* The list of formats. Each is one file that defines a Format, and one row in format.c. */
 #pragma once
 
-#include "import/formats/record.h"
-#include "import/io/input.h"
-#include "import/options/import_options.h"
-
-#define MAX_NESTING 64 /* of brackets or braces within a record */
-
-/* Where a reader sends what it finds. A call that fails ends the reading. */
-typedef struct Sink Sink;
-struct Sink {
-    bool (*record)(Sink *sink, const Record *record, Error *err);
-    /* A record that is broken while the rest of the file can be read: it is counted and kept. */
-    bool (*skip)(Sink *sink, long line, const char *reason, const char *text, Error *err);
-
-    /* For tables only, in place of `record`: the names of the columns, then rows as wide. */
-    bool (*header)(Sink *sink, const char *const *names, size_t count, Error *err);
-    bool (*row)(Sink *sink, long line, const char *const *cells, Error *err);
-    void (*note)(Sink *sink, const char *note); /* a choice that the user should hear of */
-    const ImportOptions *import_options;
-    char delimiter; /* set by the reader of a text table, as it hints at the decimal mark */
-};
-
-typedef struct {
-    const char *name;  /* for --format: "ris" */
-    const char *title; /* for people: "RIS" */
-    /* Whether a text that starts so is in this format; see input_head(). The first format to say
-     * yes reads it, and tables are asked last, so a CSV file must never get a yes. */
-    bool (*sniff)(const char *head);
-    /* The reader's own errors start with "line N: "; the caller adds the file. Those of the sink
-     * are passed on unchanged. */
-    bool (*read)(Input *input, Sink *sink, Error *err);
-} Format;
+#include "import/reader/reader.h"
 
 /* For --format; these two are no text, and have no Format. */
 #define FORMAT_SQLITE "sqlite"

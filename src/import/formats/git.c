@@ -1,8 +1,8 @@
 #include "import/formats/git.h"
 
 #include "base/number.h"
-#include "import/columns/cell.h"
 #include "import/dates/date.h"
+#include "import/values/cell.h"
 
 #include <errno.h>
 #include <fcntl.h>

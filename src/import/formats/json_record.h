@@ -1,7 +1,7 @@
 /* One JSON object as a record. */
 #pragma once
 
-#include "import/formats/record.h"
+#include "import/reader/record.h"
 
 #include <jansson.h>
 

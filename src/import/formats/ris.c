@@ -64,7 +64,7 @@ static bool send_record(Tagged *tagged, Sink *sink, Error *err) {
     return tagged_send(tagged, rules, sink, err);
 }
 
-/* Tags between an ER and the next TY are the exporter's remarks, unless they name a work. */
+/* Tags between an ER and the next TY are the exporter's leftover, unless they name a work. */
 static bool has_work(Tagged *tagged) {
     static const char *const tags[] = {"TY", "TI", "T1", "AU", "A1"};
     tagged_close(tagged);

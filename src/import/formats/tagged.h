@@ -2,7 +2,7 @@
  * table of rules then gives them the common names. */
 #pragma once
 
-#include "import/formats/format.h"
+#include "import/reader/reader.h"
 
 #define CUT_SHORT "the record is cut short"
 #define MAX_FIELDS 2000 /* of different names in one record */

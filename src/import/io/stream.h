@@ -1,7 +1,9 @@
 /* Raw bytes whose start can be looked at, and what is inside them if they are an archive. */
 #pragma once
 
-#include "import/io/walk.h"
+#include "import/io/input.h"
+
+#define MAX_UNPACKED_BYTES ((long long)16 << 30)
 
 typedef struct {
     ByteSource read;

@@ -6,7 +6,6 @@
 
 #define MAX_ARCHIVE_NESTING 4
 #define MAX_FOLDER_NESTING 64
-#define MAX_UNPACKED_BYTES ((long long)16 << 30)
 
 #define STANDARD_INPUT "standard input" /* its name, for people */
 

@@ -67,6 +67,8 @@ void network_free(Network *network) {
     }
     ARRAY_FREE(network->skipped);
     strings_free(&network->notes);
+    strings_free(&network->warnings);
+    free(network->filter);
     matrix_free(&network->matrix);
     teams_free(&network->teams);
     names_free(&network->feature_names);

@@ -1,4 +1,4 @@
-/* A dataset in memory: the matrix, the cast, and what they are called. Threads may share one. */
+/* A dataset in memory: the matrix, the teams, and what they are called. Threads may share one. */
 #pragma once
 
 #include "base/names.h"
@@ -20,8 +20,10 @@ typedef struct {
 
 typedef struct {
     char *name;
-    char *origin;  /* where it came from, in a line */
-    Strings notes; /* how it was read: the format, the columns chosen, what was dropped */
+    char *origin;     /* where it came from, in a line */
+    Strings notes;    /* how it was read: the format, the columns chosen, what was dropped */
+    Strings warnings; /* doubts about the reading, each with the option that corrects it */
+    char *filter;     /* the active filters, as in "--from 2001 --min-degree 2"; or NULL */
     bool synthetic;
     ARRAY(Skipped) skipped;
 

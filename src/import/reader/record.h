@@ -7,7 +7,7 @@
  * one), and each field's role is told from its name and values. */
 #pragma once
 
-#include "base/text.h"
+#include "import/values/cell.h"
 
 #define FIELD_ID "id"   /* the source's own: arXiv number, PMID, UT, EID */
 #define FIELD_KEY "key" /* a label that means nothing outside its file, such as a BibTeX key */
@@ -22,9 +22,6 @@
 #define FIELD_YEAR "year"
 #define FIELD_EARLY_DATE "early access date" /* used when the two above give nothing */
 #define FIELD_ARXIV "eprint"                 /* an arXiv number, the last resort for a date */
-
-/* The value of a list has this byte before each item. */
-#define ITEM_MARK '\x1f'
 
 typedef struct {
     size_t name, value, end, room; /* offsets into the bytes; a list may grow up to `room` */

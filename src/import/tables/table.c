@@ -1,7 +1,7 @@
-#include "import/columns/table.h"
+#include "import/tables/table.h"
 
-#include "import/columns/cell.h"
-#include "import/columns/layout.h"
+#include "import/tables/layout.h"
+#include "import/values/cell.h"
 
 #include <csv.h>
 #include <string.h>
@@ -269,14 +269,9 @@ static bool read_tsv(Input *input, Sink *sink, Error *err) {
     return read_table(input, '\t', sink, err);
 }
 
-/* Whatever no other format knows is tried as CSV. */
-static bool sniff_csv(const char *head) {
-    return !format_unread(head);
-}
-
 static bool read_csv(Input *input, Sink *sink, Error *err) {
     return read_table(input, 0, sink, err);
 }
 
 const Format tsv_format = {"tsv", "TSV", sniff_tsv, read_tsv};
-const Format csv_format = {"csv", "CSV", sniff_csv, read_csv};
+const Format csv_format = {"csv", "CSV", NULL, read_csv};

@@ -1,8 +1,8 @@
-#include "import/columns/layout.h"
+#include "import/tables/layout.h"
 
-#include "import/columns/cell.h"
 #include "import/columns/column_aliases.h"
 #include "import/dates/date.h"
+#include "import/values/cell.h"
 
 #include <csv.h>
 #include <string.h>
@@ -14,7 +14,7 @@ typedef struct {
 } RowShape;
 
 typedef struct {
-    const ImportOptions *import_options;
+    const ImportOptions *options;
     RowShape rows[ROWS_SEEN + 1]; /* the last collects all that follow */
     size_t count;
 } Survey;
@@ -28,7 +28,7 @@ static void survey_cell(void *bytes, size_t length, void *context) {
     Date date;
     row->width++;
     row->filled += *cell != '\0';
-    row->known += name_is_known(cell, survey->import_options);
+    row->known += name_is_known(cell, survey->options);
     row->dates += date_parse(cell, (DateHints){0}, &date);
     free(copy);
 }
@@ -41,8 +41,8 @@ static void survey_row(int end, void *context) {
     survey->rows[survey->count] = (RowShape){0};
 }
 
-static Survey survey_text(const char *head, char delimiter, const ImportOptions *import_options) {
-    Survey survey = {.import_options = import_options};
+static Survey survey_text(const char *head, char delimiter, const ImportOptions *options) {
+    Survey survey = {.options = options};
     struct csv_parser parser;
     csv_init(&parser, 0);
     csv_set_delim(&parser, (unsigned char)delimiter);
@@ -102,12 +102,12 @@ static double judge(const Survey *survey, Layout *layout) {
                : score - evenness / 2;
 }
 
-Layout layout_guess(const char *head, char delimiter, const ImportOptions *import_options) {
+Layout layout_guess(const char *head, char delimiter, const ImportOptions *options) {
     Layout best = {0};
     double best_score = -1;
     const char given[] = {delimiter, '\0'};
     for (const char *candidate = delimiter ? given : "\t,;|"; *candidate; candidate++) {
-        Survey survey = survey_text(head, *candidate, import_options);
+        Survey survey = survey_text(head, *candidate, options);
         Layout layout = {.delimiter = *candidate};
         double score = judge(&survey, &layout);
         if (score > best_score) {

@@ -1,22 +1,8 @@
-#include "import/import.h"
+#include "import/build/preview.h"
 
 #include "import/columns/column_aliases.h"
 
 #include <string.h>
-
-const RoleInfo role_info[ROLE_COUNT] = {
-    [ROLE_UNUSED] = {"unused", "left out", READ_IGNORE},
-    [ROLE_TIME] = {"time", "the date that orders the actions", READ_TIME},
-    [ROLE_AGENTS] = {"agents", "who acted: authors, users", READ_AGENTS},
-    [ROLE_FEATURES] = {"features", "a list whose items are features", READ_FEATURES},
-    [ROLE_TEXT] = {"text", "its nouns and adjectives are features", READ_TEXT},
-    [ROLE_HASHTAGS] = {"hashtags", "its hashtags are features", READ_HASHTAGS},
-    [ROLE_FOLLOWERS] = {"followers", "the agent's number of followers", READ_FOLLOWERS},
-    [ROLE_ID] = {"id", "tells actions apart", READ_ID},
-    [ROLE_TITLE] = {"title", "names the action on screen", READ_TITLE},
-    [ROLE_WEIGHT] = {"weight", "a number for each feature", READ_WEIGHT},
-    [ROLE_NUMBER] = {"numbers", "an attribute for weights and formulas", READ_IGNORE},
-};
 
 /* A name with a comma cannot stand in a list, so there the column goes by its number. */
 static char *column_word(const Preview *preview, size_t column) {
@@ -27,9 +13,9 @@ static char *column_word(const Preview *preview, size_t column) {
     return usable ? xstrdup(name) : format_string("%zu", column + 1);
 }
 
-static void put(ImportOptions *import_options, ImportKey key, Text *list) {
-    free(import_options->value[key]);
-    import_options->value[key] = list->count ? xstrdup(list->items) : NULL;
+static void put(ImportOptions *options, ImportKey key, Text *list) {
+    free(options->value[key]);
+    options->value[key] = list->count ? xstrdup(list->items) : NULL;
     text_free(list);
 }
 
@@ -37,26 +23,25 @@ static void add_word(Text *list, const char *word, size_t length) {
     text_printf(list, "%s%.*s", list->count ? "," : "", (int)length, word);
 }
 
-static void remove_from(ImportOptions *import_options, ImportKey key, const char *word) {
+static void remove_from(ImportOptions *options, ImportKey key, const char *word) {
     Text list = {0};
-    for (const char *item = import_options->value[key]; item && *item; item += strspn(item, ",")) {
+    for (const char *item = options->value[key]; item && *item; item += strspn(item, ",")) {
         size_t length = strcspn(item, ",");
         if (strcmp(name_key(item, length).text, name_key(word, strlen(word)).text) != 0)
             add_word(&list, item, length);
         item += length;
     }
-    put(import_options, key, &list);
+    put(options, key, &list);
 }
 
-void preview_assign(const Preview *preview, size_t column, Role role,
-                    ImportOptions *import_options) {
+void preview_assign(const Preview *preview, size_t column, Role role, ImportOptions *options) {
     char *word = column_word(preview, column);
     for (Role other = ROLE_UNUSED; other < ROLE_NUMBER; other++)
-        remove_from(import_options, role_info[other].option, word);
+        remove_from(options, role_info[other].option, word);
     ImportKey key = role_info[role].option;
     Text list = {0};
-    if (key == READ_IGNORE && import_options->value[key])
-        text_add(&list, import_options->value[key]);
+    if (key == READ_IGNORE && options->value[key])
+        text_add(&list, options->value[key]);
     /* Text adds to the text that is in use; a list or hashtags take the place of all features. */
     for (size_t i = 0; role == ROLE_TEXT && i < preview->columns.count; i++)
         if (i != column && preview->columns.items[i].role == ROLE_TEXT) {
@@ -66,10 +51,10 @@ void preview_assign(const Preview *preview, size_t column, Role role,
         }
     for (Role other = ROLE_FEATURES; other <= ROLE_HASHTAGS; other++)
         if (role >= ROLE_FEATURES && role <= ROLE_HASHTAGS)
-            put(import_options, role_info[other].option, &(Text){0});
+            put(options, role_info[other].option, &(Text){0});
     if (role != ROLE_NUMBER)
         add_word(&list, word, strlen(word));
-    put(import_options, key, &list);
+    put(options, key, &list);
     free(word);
 }
 

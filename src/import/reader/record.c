@@ -1,4 +1,4 @@
-#include "import/formats/record.h"
+#include "import/reader/record.h"
 
 #include <string.h>
 

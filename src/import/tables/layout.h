@@ -1,7 +1,7 @@
 /* How a text table is laid out: what parts its cells, and where its header is. */
 #pragma once
 
-#include "import/options/import_options.h"
+#include "import/reader/read_options.h"
 
 typedef struct {
     char delimiter;
@@ -11,7 +11,7 @@ typedef struct {
 } Layout;
 
 /* `delimiter` is 0 unless it is known. */
-Layout layout_guess(const char *head, char delimiter, const ImportOptions *import_options);
+Layout layout_guess(const char *head, char delimiter, const ImportOptions *options);
 
 /* Whether the first line is plainly a table's header, whatever the cells below may quote. */
 bool layout_starts_table(const char *head);

@@ -1,7 +1,6 @@
-#include "import/columns/cell.h"
+#include "import/values/cell.h"
 
 #include "base/number.h"
-#include "import/formats/record.h"
 #include "import/text/unicode.h"
 
 #include <math.h>
@@ -287,4 +286,10 @@ bool number_read(const char *cell, char mark, double *value) {
         return false;
     *value = scale > 1 ? round(*value * scale) : *value * scale;
     return isfinite(*value);
+}
+
+bool cell_is_number(const char *cell) {
+    double value = 0;
+    cell = cell_unguard(cell);
+    return number_read(cell, '.', &value) || number_read(cell, ',', &value);
 }

@@ -3,6 +3,9 @@
 
 #include "base/text.h"
 
+/* The value of a list has this byte before each item. */
+#define ITEM_MARK '\x1f'
+
 /* Strings in one block of memory, to be filled again for each row; zero is empty. */
 typedef struct {
     Text bytes;
@@ -44,3 +47,6 @@ char number_decimal_mark(const char *cell);
 
 /* Reads 1234.5, 1,234.5, 1 234,5, 12% or 1.2k, given the decimal mark. */
 bool number_read(const char *cell, char mark, double *value);
+
+/* Whether it reads as a number with either decimal mark. */
+bool cell_is_number(const char *cell);

@@ -1,0 +1,55 @@
+/* How one table's rows become actions: which column is what, and how its cells are written. */
+#pragma once
+
+#include "import/columns/column_aliases.h"
+#include "model/data/teams.h"
+
+/* What a column is used for. */
+typedef enum {
+    ROLE_UNUSED,
+    ROLE_TIME,
+    ROLE_AGENTS,
+    ROLE_FEATURES,
+    ROLE_TEXT,
+    ROLE_HASHTAGS,
+    ROLE_FOLLOWERS,
+    ROLE_ID,
+    ROLE_TITLE,
+    ROLE_WEIGHT,
+    ROLE_NUMBER, /* a numeric attribute; only ever chosen by the program */
+    ROLE_COUNT
+} Role;
+
+typedef struct {
+    const char *name, *help;
+    ImportKey option; /* the one that gives a column this role */
+} RoleInfo;
+
+extern const RoleInfo role_info[ROLE_COUNT];
+
+typedef struct {
+    int column;
+    char *name;
+    char mark;    /* decimal */
+    bool guessed; /* the mark, from numbers such as 1,234 alone */
+} NumberColumn;
+
+/* A single column is NO_SUCH_COLUMN where there is none. */
+typedef struct {
+    const ColumnAliases *aliases;
+    bool plain, bibliographic;
+    Role *roles; /* of the first `columns` columns */
+    int columns;
+
+    Ints dates, early_dates, arxiv; /* each tried in turn */
+    int year, month, day, clock;
+    bool ordinal; /* the first of `dates` holds plain numbers that give the order */
+
+    int agents, spare_agents, features, hashtags, weight, id, key, doi, title;
+    Ints text;
+    bool hashtags_in_text; /* so that only words behind a # count */
+    bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */
+    bool initials, pairs;
+    char agent_separator, feature_separator, weight_mark;
+    ARRAY(NumberColumn) numbers; /* with the followers */
+} Plan;
