@@ -48,7 +48,7 @@ static void remove_scratch(void) {
 const char *scratch_path(const char *name) {
     if (!scratch_folder) {
         const char *temporary = getenv("TMPDIR");
-        scratch_folder = mkdtemp(join(temporary ? temporary : "/tmp", "actfeat-test-XXXXXX"));
+        scratch_folder = mkdtemp(join(temporary ? temporary : "/tmp", SCRATCH_PREFIX "XXXXXX"));
         REQUIRE(scratch_folder, "cannot make a scratch folder");
         owner = getpid();
         atexit(remove_scratch);
@@ -67,6 +67,10 @@ const char *scratch_bytes(const char *name, const void *bytes, size_t length) {
 
 const char *scratch_file(const char *name, const char *text) {
     return scratch_bytes(name, text, strlen(text));
+}
+
+void scratch_remove(const char *name) {
+    nftw(scratch_path(name), remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
 const char *real_data_path(const char *name) {

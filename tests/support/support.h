@@ -35,9 +35,11 @@ void check_contains(const char *text, const char *part, const char *file, int li
 /* The paths below last until the program ends. */
 
 /* A path in a folder of this program's own, which is removed at exit. */
+#define SCRATCH_PREFIX "actfeat-test-"
 const char *scratch_path(const char *name);
 const char *scratch_bytes(const char *name, const void *bytes, size_t length);
 const char *scratch_file(const char *name, const char *text);
+void scratch_remove(const char *name); /* a folder with all that is in it */
 
 /* A file under $ACTFEAT_TEST_DATA; skips the test without it. */
 const char *real_data_path(const char *name);

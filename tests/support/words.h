@@ -1,0 +1,6 @@
+/* Finding a phrase on a screen. */
+#pragma once
+
+/* Where `part` first shows in `text` as whole words and whole numbers, or NULL: "t = 100" is in
+ * neither "t = 1000" nor "t = 100.5". A run of spaces matches any run of spaces. */
+const char *find_words(const char *text, const char *part);
