@@ -1,5 +1,6 @@
 #include "base/outfile.h"
 
+#include "base/ascii.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -8,7 +9,6 @@
 #include <signal.h>
 #include <stdatomic.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -161,7 +161,7 @@ bool outfile_write(const char *path, const char *text, Error *err) {
 
 bool path_has_extension(const char *path, const char *extension) {
     size_t length = strlen(path), tail = strlen(extension);
-    return length >= tail && !strcasecmp(path + length - tail, extension);
+    return length >= tail && !ascii_casecmp(path + length - tail, extension);
 }
 
 bool make_parent_folders(const char *path, Error *err) {

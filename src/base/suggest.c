@@ -1,15 +1,15 @@
 #include "base/suggest.h"
 
+#include "base/ascii.h"
 #include "base/memory.h"
 
-#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
 enum { LONGEST = 64 };
 
 static bool same(char a, char b) {
-    return tolower((unsigned char)a) == tolower((unsigned char)b);
+    return ascii_lower(a) == ascii_lower(b);
 }
 
 /* The fewest insertions, deletions, changes and swaps of neighbours, whatever the case. */
@@ -37,7 +37,7 @@ static int edit_distance(const char *a, const char *b) {
 void suggestion_offer(Suggestion *suggestion, const char *candidate) {
     size_t length = strlen(suggestion->typed);
     int allowed = length < 6 ? 1 : 2, distance = edit_distance(suggestion->typed, candidate);
-    if (length >= 3 && strncasecmp(suggestion->typed, candidate, length) == 0)
+    if (length >= 3 && ascii_ncasecmp(suggestion->typed, candidate, length) == 0)
         distance = MIN(distance, allowed);
     if (distance <= allowed && (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = candidate;

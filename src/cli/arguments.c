@@ -1,4 +1,5 @@
 /* Reads argv by the option tables. */
+#include "base/ascii.h"
 #include "base/number.h"
 #include "base/suggest.h"
 #include "cli/options.h"
@@ -86,7 +87,7 @@ int arguments_choice(const Arguments *arguments, OptionKey key) {
     const char *value = arguments->text[key], *choice = options[key].argument;
     for (int index = 0; value && *choice; index++) {
         size_t length = strcspn(choice, "|");
-        if (strlen(value) == length && strncasecmp(choice, value, length) == 0)
+        if (strlen(value) == length && ascii_ncasecmp(choice, value, length) == 0)
             return index;
         choice += length + (choice[length] == '|');
     }

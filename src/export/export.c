@@ -1,11 +1,11 @@
 #include "export/export.h"
 
+#include "base/ascii.h"
 #include "base/outfile.h"
 #include "export/writers.h"
 
 #include <errno.h>
 #include <string.h>
-#include <strings.h>
 
 static const ExportFormat formats[] = {
     {"csv", write_plain_csv}, {"mtx", write_matrix_market}, {"graphml", write_graphml}};
@@ -14,7 +14,7 @@ const ExportFormat *export_format(const char *name, const char *path, Error *err
     const char *slash = strrchr(path, '/'), *dot = strrchr(slash ? slash : path, '.');
     const char *wanted = name ? name : dot ? dot + 1 : formats[0].name;
     for (size_t i = 0; i < COUNT(formats); i++)
-        if (!strcasecmp(wanted, formats[i].name))
+        if (!ascii_casecmp(wanted, formats[i].name))
             return &formats[i];
     if (name)
         error_set(err, ERROR_USAGE, "unknown format '%s': use csv, mtx or graphml", name);

@@ -1,11 +1,11 @@
 #include "lesson/lesson.h"
 
+#include "base/ascii.h"
 #include "import/io/input.h"
 #include "import/text/unicode.h"
 #include "lesson/prose.h"
 #include "lesson/scene.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -251,7 +251,7 @@ static char *leading_key(const char *line) {
         return NULL;
     char *key = xstrndup(line, length);
     for (char *c = key; *c; c++)
-        *c = (char)tolower(*c);
+        *c = ascii_lower(*c);
     if (*key == *line || scene_reader(key) || find_key(key) < COUNT(keys))
         return key;
     free(key);
@@ -259,7 +259,7 @@ static char *leading_key(const char *line) {
 }
 
 static bool read_line(Parser *p, char *line, Error *err) {
-    if (*line == '#' && !isdigit((unsigned char)line[1]))
+    if (*line == '#' && !ascii_is_digit(line[1]))
         return true;
     char *key = leading_key(line);
     if (key) {

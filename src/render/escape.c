@@ -1,8 +1,8 @@
 #include "render/escape.h"
 
+#include "base/ascii.h"
 #include "render/glyph.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -74,8 +74,8 @@ void escape_markdown(Text *out, const char *text) {
     for (int32_t previous = 0, code; *text; previous = code) {
         code = character_shown(character_next(&text));
         /* An underscore inside a word, as in L_T, is no emphasis. */
-        bool inner = code == '_' && previous < 0x80 && isalnum(previous) &&
-                     (unsigned char)*text < 0x80 && isalnum((unsigned char)*text);
+        bool inner = code == '_' && previous < 0x80 && ascii_is_alnum(previous) &&
+                     (unsigned char)*text < 0x80 && ascii_is_alnum(*text);
         if (code == '&')
             text_add(out, "&amp;");
         else if (code == '<')

@@ -1,3 +1,4 @@
+#include "base/ascii.h"
 #include "cli/command.h"
 #include "cli/console.h"
 #include "export/export.h"
@@ -59,7 +60,7 @@ static bool run(Call *call, Error *err) {
     Model *model = model_new(&params, call->data, args->number[OPT_STEPS], call->task, err);
     if (!model)
         return false;
-    bool direct = args->text[OPT_SAMPLER] ? strcasecmp(args->text[OPT_SAMPLER], "direct") == 0
+    bool direct = args->text[OPT_SAMPLER] ? ascii_casecmp(args->text[OPT_SAMPLER], "direct") == 0
                                           : plan.runs == 1;
     if (direct && !args->text[OPT_SAMPLER])
         warn_if_slow(call, model);

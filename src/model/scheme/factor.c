@@ -1,6 +1,7 @@
 #include "model/scheme/factor.h"
 
-#include <ctype.h>
+#include "base/ascii.h"
+
 #include <math.h>
 #include <muParserDLL.h>
 #include <pthread.h>
@@ -42,7 +43,7 @@ bool factor_exists(const Spec *spec, FactorKind kind) {
 }
 
 static bool is_name_char(char c) {
-    return c == '_' || (isascii(c) && isalnum(c));
+    return c == '_' || ascii_is_alnum(c);
 }
 
 /* How a formula spells an attribute: "Cited by" is Cited_by. */
@@ -58,7 +59,7 @@ static const Attribute *find_attribute(const Teams *teams, const char *name) {
     const Attribute *found = teams_attribute(teams, name);
     for (int i = 0; !found && i < teams->attribute_count; i++) {
         char *spelt = spelling(teams->attributes[i].name);
-        if (strcasecmp(spelt, name) == 0)
+        if (ascii_casecmp(spelt, name) == 0)
             found = &teams->attributes[i];
         free(spelt);
     }
@@ -131,7 +132,7 @@ static bool check_syntax(void *parser, const char *text, Error *err) {
         if (tail)
             *tail = '\0';
     }
-    message[0] = (char)tolower((unsigned char)message[0]);
+    message[0] = ascii_lower(message[0]);
     size_t length = strlen(message);
     if (length && message[length - 1] == '.')
         message[length - 1] = '\0';

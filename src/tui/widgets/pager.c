@@ -1,4 +1,5 @@
 /* The pager; see overlay.h. */
+#include "base/ascii.h"
 #include "tui/state/explorer.h"
 #include "tui/widgets/line_editor.h"
 
@@ -22,8 +23,8 @@ typedef struct {
 
 static bool is_wanted(const Pager *pager, const Paragraph *paragraph) {
     const char *search = text_string(&pager->search.text);
-    return !*search || strcasestr(paragraph->text, search) ||
-           (paragraph->term && strcasestr(paragraph->term, search));
+    return !*search || ascii_casestr(paragraph->text, search) ||
+           (paragraph->term && ascii_casestr(paragraph->term, search));
 }
 
 static int indent_of(const Pager *pager, bool ascii) {

@@ -1,5 +1,6 @@
 #include "tui/screens/inspect/inspector.h"
 
+#include "base/ascii.h"
 #include "tui/state/explorer.h"
 #include "tui/state/labels.h"
 
@@ -140,7 +141,7 @@ static void list_rows(Inspector *inspector) {
         if (inspector->search) {
             text_truncate(&name, 0);
             label_feature(&name, inspector->run, inspector->real, k);
-            if (!strcasestr(text_string(&name), inspector->search))
+            if (!ascii_casestr(text_string(&name), inspector->search))
                 continue;
         }
         ARRAY_PUSH(ranked, (Ranked){orderings[inspector->ordering].key(cell), k});

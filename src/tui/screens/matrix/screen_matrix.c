@@ -1,4 +1,5 @@
 /* Screen 3: the matrix F, real beside simulated. The cursor's row is the session's t. */
+#include "base/ascii.h"
 #include "figures/picture.h"
 #include "study/command_line.h"
 #include "tui/share.h"
@@ -350,7 +351,7 @@ static bool accept_search(Explorer *explorer, const char *text, void *context, E
         return true;
     }
     for (int k = 0; data && feature < 0 && k < data->feature_names.count; k++)
-        if (strcasestr(names_get(&data->feature_names, k), text))
+        if (ascii_casestr(names_get(&data->feature_names, k), text))
             feature = k;
     if (feature < 0)
         return FAIL(err, "no feature has that name or number");
