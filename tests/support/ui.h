@@ -6,6 +6,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "render/format.h"
 #include "support/command.h"
 #include "tui/loop.h"
 
@@ -76,6 +77,10 @@ void check_presence(const Ui *ui, UiPresence presence, const char *file, int lin
 #define assert_shows(ui, part) assert_showsf(ui, "%s", part)
 #define assert_showsf(ui, ...) check_presence(ui, UI_SHOWS, __FILE__, __LINE__, __VA_ARGS__)
 #define assert_lacks(ui, part) check_presence(ui, UI_LACKS, __FILE__, __LINE__, "%s", part)
+
+/* The number at a path of json_at(), with so many decimals. */
+#define assert_shows_number(ui, json, path, decimals)                                              \
+    assert_shows(ui, format_fixed(number_at(json, path), decimals).text)
 
 /* As assert_lacks(), but an earlier screen must have shown it. */
 #define assert_gone(ui, part) check_presence(ui, UI_GONE, __FILE__, __LINE__, "%s", part)

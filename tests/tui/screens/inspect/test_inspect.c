@@ -1,0 +1,182 @@
+/* The Inspect screen. */
+#include "render/format.h"
+#include "support/ui.h"
+
+#define MODEL "--alpha", "2", "--delta", "0.1", "-w", "pub", "--seed", "3"
+
+/* Every old feature's row must be that of `inspect`. */
+static void assert_rows(Ui *ui, const char *action, json_t *inspection) {
+    assert_showsf(ui, "Action %s, this run", action);
+    assert_showsf(ui, "drew N = %zu new", json_array_size(json_at(inspection, "new")));
+    json_t *old = json_at(inspection, "old");
+    assert_true(json_array_size(old) >= 5);
+    for (size_t k = 0; k < json_array_size(old); k++) {
+        json_t *cell = json_array_get(old, k);
+        assert_showsf(ui, "#%zu %.0f ", k + 1, number_at(cell, "degree"));
+        double u = number_at(cell, "u");
+        NumberText die = u < 0.001 ? format_digits(u, 2) : format_fixed(u, 3);
+        assert_showsf(ui, "%.3f %.3f %s %s", number_at(cell, "attachment"), number_at(cell, "p"),
+                      die.text, json_is_true(json_at(cell, "shown")) ? "shown" : "");
+    }
+}
+
+static void seed_gives_the_draws_of_inspect(void **state) {
+    (void)state;
+    UiLaunch launch = {.width = 160,
+                       .height = 50,
+                       .arguments = WORDS(MODEL, "--action", "12", "--screen", "inspect")};
+    Ui *ui = ui_launch(&launch);
+    assert_rows(ui, "12", actfeat_json("inspect", MODEL, "--action", "12"));
+    ui_press(ui, "g 1 5 0 0 Enter");
+    assert_shows(ui, "Action 1500, this run");
+    ui_press(ui, "g 1 3 Enter b b");
+    assert_rows(ui, "11", actfeat_json("inspect", MODEL, "--action", "11"));
+    ui_close(ui);
+}
+
+static void seed_gives_one_run_on_a_dataset(void **state) {
+    (void)state;
+    UiLaunch launch = {.width = 160,
+                       .height = 50,
+                       .arguments = WORDS("class", MODEL, "--action", "40", "--threads", "3")};
+    Ui *ui = ui_launch(&launch);
+    assert_shows(ui, "t = 40 / 40");
+    ui_press(ui, "B B b b 2");
+    assert_rows(ui, "18", actfeat_json("inspect", "class", MODEL, "--action", "18"));
+    json_t *simulated = actfeat_json("simulate", "class", MODEL, "--steps", "18", "--threads", "1");
+    ui_press(ui, "1");
+    assert_showsf(ui, " %.0f %.1f", number_at(simulated, "edges.mean"),
+                  number_at(simulated, "expected.edges"));
+    ui_close(ui);
+}
+
+/* At t = 3, a has been shown twice: P = 0.2/2 + 0.8 * 2/3; and b once, and is not shown. */
+static Ui *inspect_tiny(void) {
+    Ui *ui =
+        ui_open("tiny", "-w", "flat", "--delta", "0.2", "--action", "3", "--screen", "inspect");
+    assert_shows(ui, "Action 3, this run");
+    ui_press(ui, "r");
+    assert_shows(ui, "it has N = 3 new: g, h, i");
+    return ui;
+}
+
+static void real_action_has_its_surprise_in_bits(void **state) {
+    (void)state;
+    Ui *ui = inspect_tiny();
+    assert_shows(ui, ">a 2 2 0.667 0.633 0.66 shown");
+    assert_shows(ui, "b 1 1 0.333 0.367 0.66");
+    assert_shows(ui, "P = delta/2 + (1-delta) * 2 / 3 = 0.633");
+    ui_press(ui, "o");
+    assert_shows(ui, ">d 1 1 0.333 0.367 1.45 shown");
+    ui_press(ui, "v");
+    assert_shows(ui, "Listing shown (4) by surprise");
+    ui_press(ui, "v");
+    assert_shows(ui, "Listing near misses (2)");
+    ui_press(ui, "v");
+    assert_shows(ui, "No feature is listed");
+    ui_press(ui, "Esc / F Enter");
+    assert_shows(ui, "Listing all (1) by surprise with 'F'");
+    assert_shows(ui, "Where the weight of f comes from");
+    ui_close(ui);
+}
+
+static void enter_goes_to_a_past_action(void **state) {
+    (void)state;
+    Ui *ui = inspect_tiny();
+    ui_press(ui, "j Enter");
+    assert_shows(ui, ">action 2 W = 1");
+    ui_press(ui, "Enter");
+    assert_shows(ui, "it has N = 2 new: e, f");
+    assert_shows(ui, ">c 1 1 0.500");
+    ui_press(ui, "Backspace d");
+    assert_shows(ui, "it has N = 3 new");
+    assert_shows(ui, "degree of c");
+    assert_shows(ui, "P of c");
+    ui_close(ui);
+}
+
+static void weight_names_the_agent_who_sets_it(void **state) {
+    (void)state;
+    const char *path = scratch_file("teams.csv", "date,agents,features\n2001,ann,x\n2002,ann,y\n"
+                                                 "2003,bo;ann,y;z\n2004,cy,z\n");
+    Ui *ui = ui_open(path, "-w", "pub", "--action", "4", "--screen", "inspect");
+    assert_shows(ui, "Action 4, this run");
+    ui_press(ui, "/ z Enter");
+    assert_shows(ui, "Action 4, real");
+    assert_shows(ui, "action 3 W = exp(-1/4) = 0.779 ann has 3 actions");
+    ui_close(ui);
+}
+
+/* e^-3 3^n / n! */
+static void first_action_shows_its_poisson_draw(void **state) {
+    (void)state;
+    Ui *ui = ui_open("tiny", "--alpha", "3", "--screen", "inspect:real");
+    assert_shows(ui, "lambda = alpha / t^(1-beta) = 3 -> it has N = 4 new");
+    assert_shows(ui, "0 0.050");
+    assert_shows(ui, "2 0.224");
+    assert_shows(ui, "<- this action");
+    int x, four, marked;
+    assert_true(ui_find(ui, "4 0.168", &x, &four));
+    assert_true(ui_find(ui, "<- this action", &x, &marked));
+    assert_int_equal(marked, four);
+    ui_close(ui);
+}
+
+static int count_of(const char *text, const char *part) {
+    int count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+/* x has G = 2 + 1 behind it, and B_3 = c + 2 + 1 = 4. */
+static void urn_is_drawn_in_proportion(void **state) {
+    (void)state;
+    const char *path =
+        scratch_file("urn.csv", "date,agents,features,merit\n2001,ann,x,2\n2002,bo,x;y,1\n"
+                                "2003,cy,z,5\n");
+    Ui *ui = ui_open(path, "-w", "urn:column=merit", "--action", "3", "--screen", "inspect");
+    assert_shows(ui, "Action 3, this run");
+    ui_press(ui, "r");
+    assert_shows(ui, "The urn of x");
+    assert_shows(ui, "share of red 0.75");
+    const char *screen = ui_text(ui);
+    int black = count_of(screen, "○") - 1; /* less the legend's */
+    assert_true(black > 0);
+    assert_int_equal(count_of(screen, "●") - 1, 3 * black);
+    ui_close(ui);
+}
+
+static void whole_screen(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "-w", "pub", "--action", "30", "--screen", "inspect");
+    assert_screens(ui, "inspect");
+    ui_press(ui, "r d");
+    assert_screen(ui, "history");
+    ui_close(ui);
+}
+
+/* Over QUICK_EDGES, so it takes a background job. */
+static void a_large_run_is_inspected(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--delta", "1", "--steps", "1500", "--action", "1500");
+    ui_press(ui, "2 b b");
+    assert_shows(ui, "Action 1498, this run");
+    assert_shows(ui, "= 0.5");
+    ui_close(ui);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(seed_gives_the_draws_of_inspect),
+        cmocka_unit_test(seed_gives_one_run_on_a_dataset),
+        cmocka_unit_test(real_action_has_its_surprise_in_bits),
+        cmocka_unit_test(enter_goes_to_a_past_action),
+        cmocka_unit_test(weight_names_the_agent_who_sets_it),
+        cmocka_unit_test(first_action_shows_its_poisson_draw),
+        cmocka_unit_test(urn_is_drawn_in_proportion),
+        cmocka_unit_test(whole_screen),
+        cmocka_unit_test(a_large_run_is_inspected),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

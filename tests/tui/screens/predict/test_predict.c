@@ -1,0 +1,82 @@
+/* The Predict screen. */
+#include "support/ui.h"
+
+static void whole_screen(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--screen", "predict", "--fresh");
+    assert_screens(ui, "predict");
+    ui_close(ui);
+}
+
+static void predict_moves_its_split(void **state) {
+    (void)state;
+    Ui *ui = ui_launch(&(UiLaunch){
+        .arguments = WORDS("class", "--screen", "predict"), .width = 200, .height = 50});
+    assert_shows(ui, "T* = 30 of 40");
+    ui_press(ui, "Down");
+    assert_shows(ui, "T* = 20 of 40");
+    ui_press(ui, "Right");
+    assert_shows(ui, "T* = 22 of 40");
+    ui_press(ui, "g 2 3 Enter");
+    assert_shows(ui, "T* = 23 of 40");
+    assert_shows(ui, "predicted mean");
+    json_t *json = ui_command_json(ui);
+    assert_near(number_at(json, "splits.1.train"), 23, 0);
+    assert_shows_number(ui, json, "splits.1.logloss", 3);
+    assert_shows_number(ui, json, "splits.1.m2", 4);
+    ui_close(ui);
+}
+
+static void a_split_past_the_data_stops_at_its_last_but_one_action(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--screen", "predict:train=1000");
+    assert_shows(ui, "T* = 39 of 40");
+    ui_close(ui);
+}
+
+static void escape_stops_long_work(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--screen", "predict");
+    ui_hold(ui);
+    ui_press(ui, "R 9 Enter");
+    assert_shows(ui, "Esc cancels");
+    ui_press(ui, "Esc");
+    ui_release(ui);
+    assert_shows(ui, "r goes on");
+    assert_gone(ui, "Esc cancels");
+    ui_hold(ui);
+    ui_press(ui, "r");
+    assert_shows(ui, "Esc cancels");
+    ui_release(ui);
+    assert_gone(ui, "r goes on");
+    ui_close(ui);
+}
+
+static void too_little_data_says_what_to_do(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--alpha", "3", "--screen", "predict");
+    assert_shows(ui, "Press Enter for a synthetic example");
+    ui_press(ui, "Left Down K Enter");
+    assert_shows(ui, "T* = 30 of 40");
+    ui_close(ui);
+
+    ui = ui_open(scratch_file("one.csv", "date,agents,features\n2020,a,x;y\n"));
+    ui_press(ui, "5 Left Right g");
+    assert_shows(ui, "too short to split");
+    ui_close(ui);
+
+    ui = ui_open("tiny", "--screen", "predict");
+    assert_shows(ui, "too short to fit");
+    ui_close(ui);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(whole_screen),
+        cmocka_unit_test(predict_moves_its_split),
+        cmocka_unit_test(a_split_past_the_data_stops_at_its_last_but_one_action),
+        cmocka_unit_test(escape_stops_long_work),
+        cmocka_unit_test(too_little_data_says_what_to_do),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,69 @@
+/* The Theory screen. */
+#include "support/ui.h"
+
+static void whole_screen(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--screen", "theory", "--fresh");
+    assert_screens(ui, "theory");
+    ui_close(ui);
+}
+
+static void theory_shows_every_case(void **state) {
+    (void)state;
+    json_t *cases = json_at(actfeat_json("theory"), "cases");
+    Ui *ui = ui_open("--screen", "theory");
+    assert_shows(ui, "exact mean 224.6"); /* 30 (1 + 1/2 + ... + 1/1000) */
+    for (size_t i = 0; i < json_array_size(cases); i++) {
+        char *title = format_string("%s: mean of",
+                                    json_string_value(json_at(json_array_get(cases, i), "title")));
+        assert_shows(ui, title);
+        free(title);
+        assert_shows(ui, "simulated mean");
+        if (ui_shows(ui, ">Coin flips"))
+            assert_shows(ui, "Correction");
+        ui_press(ui, "Down");
+    }
+    assert_shows(ui, "against delta");
+    ui_close(ui);
+}
+
+static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
+    (void)state;
+    Ui *ui = ui_launch(
+        &(UiLaunch){.arguments = WORDS("--screen", "theory"), .width = 200, .height = 50});
+    assert_shows(ui, "exact mean");
+    ui_press(ui, "Down Down Down");
+    assert_shows(ui, "<eta (w) 0.3>");
+    ui_press(ui, "Right p p Left");
+    assert_shows(ui, "at t = 500");
+    assert_shows(ui, "eta (w) 0.35");
+    json_t *json = ui_command_json(ui);
+    assert_shows_number(ui, json, "expected.edges", 1);
+    assert_shows_number(ui, json, "simulated.edges.mean", 1);
+    ui_close(ui);
+
+    ui = ui_launch(
+        &(UiLaunch){.arguments = WORDS("class", "--screen", "theory"), .width = 200, .height = 50});
+    assert_shows(ui, "exact mean");
+    ui_press(ui, "v");
+    assert_shows(ui, "against delta");
+    ui_press(ui, "Right");
+    assert_shows(ui, "no eta to vary");
+    ui_press(ui, "Left Left");
+    assert_shows(ui, "L_T (features in all) against beta");
+    ui_press(ui, "p Left");
+    assert_shows(ui, "edges (ones in the matrix) against beta");
+    assert_shows(ui, "20 runs at each value");
+    assert_screen(ui, "sweep");
+    assert_shows_number(ui, ui_command_json(ui), "points.3.simulated.edges.mean", 1);
+    ui_close(ui);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(whole_screen),
+        cmocka_unit_test(theory_shows_every_case),
+        cmocka_unit_test(a_tuned_case_and_a_sweep_are_reproduced),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
