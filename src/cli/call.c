@@ -27,8 +27,9 @@ bool call_open(Call *call, Error *err) {
 
 bool call_params(Call *call, Params *params, Error *err) {
     const Params *given = &call->args.given;
-    bool complete = !isnan(given->alpha + given->beta + given->delta) && !given->spec.fit_eta;
-    if (!call->source && given->spec.fit_eta)
+    bool complete =
+        !isnan(given->alpha + given->beta + given->delta) && !spec_free_count(&given->spec);
+    if (!call->source && spec_free_count(&given->spec))
         return FAIL_USAGE(err, "eta=fit needs a SOURCE to fit it to");
     if (!call->source || complete) {
         *params = params_with_defaults(*given);

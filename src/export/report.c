@@ -190,7 +190,8 @@ static void add_comparison(Writer *writer) {
     Strings meanings = {0};
     for (int i = 0; i < report->scheme_count; i++) {
         const Scheme *scheme = &report->schemes[writer->order[i]];
-        const Preset *preset = scheme->result ? scheme->result->fit.params.spec.preset : NULL;
+        const Preset *preset =
+            scheme->result ? spec_preset(&scheme->result->fit.params.spec) : NULL;
         if (preset)
             ARRAY_PUSH(meanings, format_string("%s: %s (%s)", scheme->name, preset->sentence,
                                                preset->formula));

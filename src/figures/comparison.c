@@ -48,11 +48,11 @@ static Scheme *ranked(const Scheme *schemes, int count, int *done) {
 static bool eta_was_never_fitted(const Scheme *schemes, int done, const Fit *fit) {
     for (int i = 0; i < done; i++) {
         const Comparison *other = schemes[i].result;
-        if (other && other->fit.params.spec.preset == fit->params.spec.preset &&
-            fit_is_estimated(&other->fit, PARAM_ETA))
+        if (other && spec_preset(&other->fit.params.spec) == spec_preset(&fit->params.spec) &&
+            fit_is_estimated(&other->fit, PARAM_SCHEME))
             return false;
     }
-    return fit->status[PARAM_ETA] == ESTIMATE_HELD;
+    return fit->status[PARAM_SCHEME] == ESTIMATE_HELD;
 }
 
 static void describe_ranking(Text *says, const Scheme *sorted, int done, int count) {
@@ -81,12 +81,12 @@ static void describe_ranking(Text *says, const Scheme *sorted, int done, int cou
     const Comparison *second = done > 1 ? sorted[1].result : NULL;
     if (second && gap >= AIC_CLEAR_GAP && eta_was_never_fitted(sorted, done, &second->fit))
         text_printf(says, ", whose eta was held at %s, not fitted",
-                    format_digits(fit_value(&second->fit, PARAM_ETA), 4).text);
+                    format_digits(fit_value(&second->fit, PARAM_SCHEME), 4).text);
     const Fit *best = &sorted[0].result->fit;
     if (best->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         text_add(says, "; beta is on the boundary, so the model fits these data poorly");
     for (int i = 0; i < done; i++)
-        if (sorted[i].result->fit.status[PARAM_ETA] == ESTIMATE_BOUNDARY)
+        if (sorted[i].result->fit.status[PARAM_SCHEME] == ESTIMATE_BOUNDARY)
             text_printf(says, "; the eta of %s is at an end of its range", sorted[i].name);
     if (*best->unknown)
         text_printf(says, "; %s", best->unknown);
@@ -101,7 +101,7 @@ Table figure_ranking(const Network *data, const Scheme *schemes, int count) {
     table_title(&table, "Schemes for %s, ranked by AIC", caption);
     free(caption);
     table_column(&table, "scheme", COLUMN_TEXT);
-    estimates_add_columns(&table, true);
+    estimates_add_columns(&table, "eta");
     table_column(&table, "loglik", COLUMN_NUMBER)->optional = 2;
     table_column(&table, "AIC", COLUMN_NUMBER);
     table_column(&table, "behind", COLUMN_NUMBER);
@@ -113,7 +113,7 @@ Table figure_ranking(const Network *data, const Scheme *schemes, int count) {
             continue;
         }
         const Fit *fit = &sorted[i].result->fit;
-        estimates_add_cells(&table, fit, true);
+        estimates_add_cells(&table, fit, "eta");
         table_fixed(&table, fit->loglik_new + fit->loglik_old, 1);
         table_fixed(&table, fit->aic, 1);
         table_fixed(&table, fit->aic - aic_of(sorted), 1);
@@ -229,12 +229,13 @@ static bool is_common(const Scheme *sorted, int done, Param param) {
 static void describe_intervals(Text *says, const Scheme *sorted, int done) {
     const Fit *best = &sorted->result->fit;
     int told = 0;
-    for (Param param = 0; param < PARAM_COUNT; param++) {
+    for (Param param = 0; param < MAX_PARAMS; param++) {
         if (best->status[param] != ESTIMATE_INTERIOR)
             continue;
         if (!told++)
             text_printf(says, "Under %s, 95%% of the refits put ", sorted->name);
-        text_printf(says, "%s%s between %s and %s", told > 1 ? ", " : "", param_names[param],
+        text_printf(says, "%s%s between %s and %s", told > 1 ? ", " : "",
+                    param_info(&best->params, param).name,
                     format_digits(best->refits[param].low, 3).text,
                     format_digits(best->refits[param].high, 3).text);
     }
@@ -267,14 +268,14 @@ Table figure_intervals(const Network *data, const Scheme *schemes, int count) {
     table_column(&table, "param", COLUMN_TEXT);
     table_column(&table, "estimate", COLUMN_NUMBER);
     refits_add_columns(&table);
-    for (Param param = 0; done && param < PARAM_COUNT; param++) {
+    for (Param param = 0; done && param < MAX_PARAMS; param++) {
         bool common = is_common(sorted, done, param);
         for (int i = 0; i < (common ? 1 : done); i++) {
             const Fit *fit = &sorted[i].result->fit;
             if (!fit_is_estimated(fit, param))
                 continue;
             table_text(&table, common ? "all" : sorted[i].name);
-            table_text(&table, param_names[param])->symbol = true;
+            table_text(&table, param_info(&fit->params, param).name)->symbol = true;
             table_digits(&table, fit_value(fit, param), 4);
             refits_add_cells(&table, &fit->refits[param]);
         }

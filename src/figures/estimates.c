@@ -6,22 +6,24 @@
 #include <math.h>
 
 char *fit_scheme_name(const Fit *fit) {
-    Spec spec = fit->params.spec;
-    EstimateStatus eta = fit->status[PARAM_ETA];
-    spec.fit_eta = eta != ESTIMATE_NONE && eta != ESTIMATE_HELD;
-    return spec_format(&spec);
+    Params asked = fit_asked(fit);
+    return spec_format(&asked.spec);
 }
 
-void estimates_add_columns(Table *table, bool eta) {
-    static const int optional[PARAM_COUNT] = {[PARAM_ALPHA] = 2, [PARAM_BETA] = 1};
-    for (Param param = 0; param < (eta ? PARAM_COUNT : PARAM_ETA); param++)
-        table_column(table, param_names[param], COLUMN_NUMBER)->optional = optional[param];
+void estimates_add_columns(Table *table, const char *own) {
+    static const int optional[PARAM_SCHEME] = {[PARAM_ALPHA] = 2, [PARAM_BETA] = 1};
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        table_column(table, model_params[param].name, COLUMN_NUMBER)->optional = optional[param];
+    if (own)
+        table_column(table, own, COLUMN_NUMBER);
 }
 
-void estimates_add_cells(Table *table, const Fit *fit, bool eta) {
-    for (Param param = 0; param < (eta ? PARAM_COUNT : PARAM_ETA); param++)
-        table_digits(table, fit_value(fit, param), 4)->style =
-            fit->status[param] == ESTIMATE_HELD ? STYLE_DIM : STYLE_PLAIN;
+void estimates_add_cells(Table *table, const Fit *fit, const char *own) {
+    for (int column = 0; column < PARAM_SCHEME + (own != NULL); column++) {
+        Param param = column < PARAM_SCHEME ? column : param_find(&fit->params, own);
+        table_digits(table, param == NO_PARAM ? NAN : fit_value(fit, param), 4)->style =
+            param != NO_PARAM && fit->status[param] == ESTIMATE_HELD ? STYLE_DIM : STYLE_PLAIN;
+    }
 }
 
 static void describe_growth(Text *says, const Fit *fit) {
@@ -42,12 +44,14 @@ static void describe_reuse(Text *says, const Fit *fit) {
                     format_digits(delta / 2, 3).text);
     else if (fit->status[PARAM_DELTA] == ESTIMATE_BOUNDARY)
         text_printf(says, ", and coin flips explain %s of the reuse", delta < 0.5 ? "none" : "all");
-    if (fit->status[PARAM_ETA] == ESTIMATE_BOUNDARY)
-        text_add(says, "; eta is at an end of the range searched, so the best may lie beyond");
+    Param at_end = fit_scheme_param_with(fit, ESTIMATE_BOUNDARY);
+    if (at_end != NO_PARAM)
+        text_printf(says, "; %s is at an end of the range searched, so the best may lie beyond",
+                    param_info(&fit->params, at_end).name);
 }
 
 bool fit_has_boundary(const Fit *fit) {
-    for (Param param = 0; param < PARAM_COUNT; param++)
+    for (Param param = 0; param < params_count(&fit->params); param++)
         if (fit->status[param] == ESTIMATE_BOUNDARY)
             return true;
     return false;
@@ -100,11 +104,12 @@ Table figure_estimates(const Network *data, const Fit *fit) {
     if (fit->runs)
         refits_add_columns(&table);
     table_column(&table, "remark", COLUMN_TEXT)->optional = 2;
-    for (Param param = 0; param < PARAM_COUNT; param++) {
+    for (Param param = 0; param < params_count(&fit->params); param++) {
         EstimateStatus status = fit->status[param];
-        if (status == ESTIMATE_NONE)
+        ParamInfo info = param_info(&fit->params, param);
+        if (status == ESTIMATE_NONE || info.minor)
             continue;
-        table_text(&table, param_names[param])->symbol = true;
+        table_text(&table, info.name)->symbol = true;
         table_digits(&table, fit_value(fit, param), 5);
         if (fit->runs)
             refits_add_cells(&table, fit_is_estimated(fit, param) ? &fit->refits[param] : NULL);

@@ -11,9 +11,10 @@ Table figure_estimates(const Network *data, const Fit *fit);
 /* The likelihood and AIC, and the fitted model's exact means beside the data. */
 Table figure_fit_quality(const Network *data, const Fit *fit);
 
-/* Adds a column for each parameter, and a fit's cells under them. `eta` says whether it has one. */
-void estimates_add_columns(Table *table, bool eta);
-void estimates_add_cells(Table *table, const Fit *fit, bool eta);
+/* Adds a column for each parameter, and a fit's cells under them. `own` names one of the scheme's,
+ * or is NULL. */
+void estimates_add_columns(Table *table, const char *own);
+void estimates_add_cells(Table *table, const Fit *fit, const char *own);
 
 /* The same for one parameter's mean, MSE and 95% interval; `refits` is NULL for none. */
 void refits_add_columns(Table *table);
@@ -22,5 +23,5 @@ void refits_add_cells(Table *table, const Refits *refits);
 /* Whether any estimate is on a boundary. */
 bool fit_has_boundary(const Fit *fit);
 
-/* The scheme as the user would write it, with "eta=fit" if eta was fitted. */
+/* The scheme as the user would write it, with "=fit" for each parameter that was fitted. */
 char *fit_scheme_name(const Fit *fit);

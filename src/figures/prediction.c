@@ -40,7 +40,7 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
                 count ? " under " : "", count ? scheme : "");
     free(caption);
     free(scheme);
-    bool eta = count && splits->fit.status[PARAM_ETA] != ESTIMATE_NONE;
+    const char *eta = count && param_find(&splits->fit.params, "eta") != NO_PARAM ? "eta" : NULL;
     table_column(&table, "T*", COLUMN_NUMBER);
     table_column(&table, "% of T", COLUMN_NUMBER);
     estimates_add_columns(&table, eta);

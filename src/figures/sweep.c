@@ -30,7 +30,7 @@ static void describe_change(Text *says, const Sweep *sweep, Indicator indicator)
 }
 
 Table figure_sweep(const Sweep *sweep) {
-    const char *param = param_names[sweep->range.param];
+    const char *param = sweep->range.name;
     Table table = {0};
     if (sweep->runs)
         table_title(&table, "Sweep of %s: exact means, and %d run%s at each value", param,
@@ -65,7 +65,8 @@ Table figure_sweep(const Sweep *sweep) {
 }
 
 Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *data) {
-    Plot plot = {.x.label = param_names[sweep->range.param], .y.label = indicator_names[indicator]};
+    Plot plot = {.y.label = indicator_names[indicator]};
+    axis_copy_label(&plot.x, sweep->range.name);
     plot_title(&plot, "%s (%s) against %s", plot.y.label, indicator_meanings[indicator],
                plot.x.label);
     int count = sweep->range.points;

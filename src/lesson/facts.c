@@ -92,7 +92,7 @@ static double p_sum(double last) {
     ROW(u, cell(x) ? cell(x)->u : NAN)                                                             \
     ROW(shown, cell(x) ? (double)cell(x)->shown : NAN)                                             \
     ROW(aic, scheme(x) ? scheme(x)->fit.aic : NAN)                                                 \
-    ROW(scheme_eta, scheme(x) ? scheme(x)->fit.params.spec.eta : NAN)                              \
+    ROW(scheme_eta, scheme(x) ? param_get(&scheme(x)->fit.params, PARAM_SCHEME) : NAN)             \
     ROW(scheme_O, scheme(x) ? scheme(x)->simulated.mean.O_mean : NAN)                              \
     ROW(m1, scheme(x) ? scheme(x)->match.agreement[0].m1 : NAN)                                    \
     ROW(m1_zero, scheme(x) ? scheme(x)->match.agreement[0].m1_zero : NAN)                          \
@@ -132,7 +132,7 @@ void facts_look(Facts *facts, const View *view) {
     facts->inspection = (Inspection){0};
     facts->view = *view;
     const Model *model = view->model;
-    const Preset *preset = model ? model->params.spec.preset : NULL;
+    const Preset *preset = model ? spec_preset(&model->params.spec) : NULL;
     facts_keep(facts, "t", view->t);
     facts_keep(facts, "k", view->feature);
     facts_keep(facts, "screen", view->screen);
@@ -143,9 +143,10 @@ void facts_look(Facts *facts, const View *view) {
                model && model->data && fit_is_estimated(view->fit, PARAM_ALPHA) &&
                    fit_is_estimated(view->fit, PARAM_BETA) &&
                    fit_is_estimated(view->fit, PARAM_DELTA));
-    for (Param param = 0; param < PARAM_COUNT; param++) {
-        char *secret = format_string("true_%s", param_names[param]);
-        facts_keep(facts, param_names[param], model ? param_get(&model->params, param) : NAN);
+    for (Param param = 0; param <= PARAM_SCHEME; param++) {
+        const char *name = param < PARAM_SCHEME ? model_params[param].name : "eta";
+        char *secret = format_string("true_%s", name);
+        facts_keep(facts, name, model ? param_get(&model->params, param) : NAN);
         facts_keep(facts, secret, view->secret ? param_get(view->secret, param) : NAN);
         free(secret);
     }

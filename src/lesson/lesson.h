@@ -20,7 +20,7 @@ typedef struct {
     int steps, action, feature; /* 0 where not set */
     int table;                  /* of Compare, from 1 */
     bool real;
-    Param selected; /* in the Model box, or PARAM_COUNT */
+    Param selected; /* in the Model box, or NO_PARAM */
     const char *screen;
     int screen_line;
 } Scene;

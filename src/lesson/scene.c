@@ -8,7 +8,7 @@
 
 Scene scene_default(void) {
     return (Scene){
-        .source = SOURCE_NONE, .given = params_unset(), .selected = PARAM_COUNT, .screen = "run"};
+        .source = SOURCE_NONE, .given = params_unset(), .selected = NO_PARAM, .screen = "run"};
 }
 
 /* A new source starts afresh, on the same screen. */
@@ -27,15 +27,8 @@ static bool read_source(Scene *scene, SceneLine setting, Error *err) {
            FAIL(err, "'source: secret' must follow a scene with 'source: none'");
 }
 
-static Param find_param(const char *name) {
-    Param param = 0;
-    while (param < PARAM_COUNT && strcmp(param_names[param], name) != 0)
-        param++;
-    return param;
-}
-
 static bool set_one(Params *given, const char *name, const char *text, Error *err) {
-    Param param = find_param(name);
+    Param param = param_find(given, name);
     double value = NAN;
     long long seed;
     if (!strcmp(name, "seed")) {
@@ -44,18 +37,18 @@ static bool set_one(Params *given, const char *name, const char *text, Error *er
         given->seed = (uint64_t)seed;
         return true;
     }
-    if (param == PARAM_COUNT)
-        return FAIL(err, "'%s' is not alpha, beta, delta, eta or seed", name);
-    if (param == PARAM_ETA && isnan(given->spec.eta))
+    if (param == NO_PARAM && !strcmp(name, "eta"))
         return FAIL(err, "these weights have no eta; put 'weights:' first");
+    if (param == NO_PARAM)
+        return FAIL(err, "'%s' is not alpha, beta, delta, eta or seed", name);
     bool fit = !strcmp(text, "fit");
     if (!fit && !parse_double(text, &value))
         return FAIL(err, "%s must be a number such as 0.5, or fit, not '%s'", name, text);
-    if (param == PARAM_ETA)
-        given->spec.fit_eta = fit;
-    if (param != PARAM_ETA || !fit)
+    if (fit)
+        param_set_free(given, param);
+    else
         param_set(given, param, value);
-    return params_check(given, err) && spec_check(&given->spec, err);
+    return params_check(given, err);
 }
 
 /* Checks each of "0.4|0.7", and sets one. */
@@ -115,8 +108,9 @@ static bool read_side(Scene *scene, SceneLine setting, Error *err) {
 }
 
 static bool read_select(Scene *scene, SceneLine setting, Error *err) {
-    scene->selected = find_param(setting.value);
-    return scene->selected < PARAM_COUNT ||
+    scene->selected =
+        strcmp(setting.value, "eta") ? param_find(&scene->given, setting.value) : PARAM_SCHEME;
+    return scene->selected != NO_PARAM ||
            FAIL(err, "'%s' is not alpha, beta, delta or eta", setting.value);
 }
 

@@ -7,6 +7,11 @@
  * logarithmic one. */
 enum { LINEAR_STRETCHES = 800, LOG_STRETCHES = 100 };
 
+void axis_copy_label(Axis *axis, const char *label) {
+    free(axis->own_label);
+    axis->label = axis->own_label = xstrdup(label);
+}
+
 void plot_title(Plot *plot, const char *format, ...) {
     Text title = {0};
     va_list args;
@@ -82,5 +87,7 @@ void plot_free(Plot *plot) {
     }
     ARRAY_FREE(plot->series);
     free(plot->title);
+    free(plot->x.own_label);
+    free(plot->y.own_label);
     *plot = (Plot){0};
 }

@@ -21,6 +21,7 @@ typedef struct {
 
 typedef struct {
     const char *label; /* not copied; may be NULL */
+    char *own_label;   /* `label`, after axis_copy_label() */
     bool log;
     bool whole;       /* ticks only at whole numbers */
     bool tight;       /* a linear y axis need not reach 0 */
@@ -33,6 +34,9 @@ typedef struct {
     bool no_legend; /* in a grid: plots side by side may share one */
     ARRAY(Series) series;
 } Plot;
+
+/* For a label that may not outlast the plot. */
+void axis_copy_label(Axis *axis, const char *label);
 
 void plot_title(Plot *plot, const char *format, ...) PRINTF_LIKE(2, 3);
 

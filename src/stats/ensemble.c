@@ -1,8 +1,5 @@
 #include "stats/ensemble.h"
 
-#include "stats/match.h"
-#include "stats/runs.h"
-
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
@@ -116,7 +113,8 @@ bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemb
                            .band_edges = NEW(double, band_runs *BAND_POINTS),
                            .matches =
                                match ? NEW(RunMatch, runs * (plan->kstars.count + 1)) : NULL};
-    bool ok = runs_for_each(model, plan, "simulating", collect, &collector, task, err);
+    bool ok = runs_for_each(model, &(RunPlan){plan->runs, plan->sampler, plan->start}, "simulating",
+                            collect, &collector, task, err);
     if (ok)
         summarise(&collector, ensemble);
     if (ok && match)

@@ -2,11 +2,10 @@
  */
 #pragma once
 
-#include "model/sim/model.h"
+#include "model/sim/runs.h"
+#include "stats/match.h"
 
-enum { BAND_POINTS = 200, MAX_KSTARS = 16, MAX_RUNS = 1000000 };
-
-typedef enum { SAMPLER_SPARSE, SAMPLER_DIRECT } Sampler;
+enum { BAND_POINTS = 200 };
 
 /* The mean and the 5th and 95th percentile over runs. */
 typedef struct {
@@ -20,23 +19,6 @@ typedef struct {
     double t[BAND_POINTS];
     Band features, edges;
 } Ensemble;
-
-/* The limits k* on the columns compared, besides "all". */
-typedef struct {
-    int count;
-    int value[MAX_KSTARS];
-} KStars;
-
-typedef struct {
-    int kstar;
-    double m1, m1_zero, precision, recall;
-} Agreement;
-
-typedef struct {
-    double m2;
-    int count; /* the first is for all features, with kstar = L_T */
-    Agreement agreement[MAX_KSTARS + 1];
-} Match;
 
 typedef struct {
     int runs;

@@ -14,14 +14,11 @@ bool sweep_parse(const char *text, SweepRange *range, Error *err) {
     long long points = 0;
     bool formed = rest && parse_double(from, &range->from) && parse_double(to, &range->to) &&
                   parse_integer(rest, &points);
-    range->param = 0;
-    while (range->param < PARAM_COUNT && strcmp(param_names[range->param], name) != 0)
-        range->param++;
+    formed = formed &&
+             (size_t)snprintf(range->name, sizeof range->name, "%s", name) < sizeof range->name;
     bool ok = false;
     if (!formed)
         error_set(err, ERROR_USAGE, "'%s' is not PARAM=FROM:TO:POINTS, as in beta=0.2:0.8:7", text);
-    else if (range->param == PARAM_COUNT)
-        error_set(err, ERROR_USAGE, "cannot vary '%s': use alpha, beta, delta or eta", name);
     else if (points < 1 || points > MAX_SWEEP_POINTS)
         error_set(err, ERROR_USAGE, "a sweep takes 1 to %d points, not %lld", MAX_SWEEP_POINTS,
                   points);
@@ -36,6 +33,7 @@ typedef struct {
     const Params *params;
     const Network *data;
     int steps;
+    Param param;
     Sweep *sweep;
 } Sweeper;
 
@@ -50,7 +48,7 @@ static bool sweep_point(void *context, int index, int worker, Task *part, Error 
              range->from * (1 - share) + range->to * share);
     point->value = strtod(rounded.text, NULL);
     Params params = *sweeper->params;
-    param_set(&params, range->param, point->value);
+    param_set(&params, sweeper->param, point->value);
 
     Model *model = model_new(&params, sweeper->data, sweeper->steps, part, err);
     bool ok = model != NULL;
@@ -68,18 +66,23 @@ static bool sweep_point(void *context, int index, int worker, Task *part, Error 
         point->sd = ensemble.sd;
     }
     if (!ok)
-        error_prefix(err, "at %s = %g", param_names[range->param], point->value);
+        error_prefix(err, "at %s = %g", range->name, point->value);
     model_free(model);
     return ok;
 }
 
 bool sweep_run(const Params *params, const Network *data, int steps, const SweepRange *range,
                int runs, Sweep *out, Task *task, Error *err) {
-    if (range->param == PARAM_ETA && isnan(params->spec.eta))
+    Param param;
+    if (!strcmp(range->name, "eta") && !params->spec.param_count)
         return FAIL_USAGE(err, "these weights have no eta to vary: try const, pub or recency");
+    if (!param_lookup(params, range->name, &param, err)) {
+        error_prefix(err, "cannot vary '%s'", range->name);
+        return false;
+    }
     for (int end = 0; end < 2; end++) { /* a bad end fails before any work */
         Params at_end = *params;
-        param_set(&at_end, range->param, end ? range->to : range->from);
+        param_set(&at_end, param, end ? range->to : range->from);
         Model *model = model_new(&at_end, data, steps, task, err);
         if (!model)
             return false;
@@ -87,6 +90,6 @@ bool sweep_run(const Params *params, const Network *data, int steps, const Sweep
     }
     out->range = *range;
     out->runs = runs;
-    Sweeper sweeper = {params, data, steps, out};
+    Sweeper sweeper = {params, data, steps, param, out};
     return task_parallel(task, "sweeping", range->points, sweep_point, &sweeper, err);
 }

@@ -6,7 +6,7 @@
 enum { MAX_SWEEP_POINTS = 1000 };
 
 typedef struct {
-    Param param;
+    char name[PARAM_NAME_SIZE]; /* of the parameter */
     double from, to;
     int points; /* evenly spaced, ends included */
 } SweepRange;

@@ -23,7 +23,7 @@ static char *describe(const Job *job) {
     const Analysis *analysis = &job->analysis;
     json_t *settings = json_pack("{so}", "weights", json_spec(&analysis->given.spec));
     for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++)
-        json_object_set_new(settings, param_names[param],
+        json_object_set_new(settings, model_params[param].name,
                             json_finite(param_get(&analysis->given, param)));
     json_t *kstars = json_array();
     for (int i = 0; i < analysis->kstars.count; i++)

@@ -90,10 +90,10 @@ static void estimate(Place place, Fit *value, Param param) {
 static void fit(Place place, Fit *value) {
     if (place.given) {
         value->params = *place.given;
-        value->params.spec.fit_eta = false;
+        spec_set_free(&value->params.spec, false);
     }
-    for (Param param = 0; param < PARAM_COUNT; param++)
-        estimate(object(place, param_names[param]), value, param);
+    for (Param param = 0; param < params_count(&value->params); param++)
+        estimate(object(place, param_info(&value->params, param).name), value, param);
     const char *unknown = json_string_value(slot(place, "unknown", 0, json_string(value->unknown)));
     expect(place, unknown != NULL);
     if (unknown)

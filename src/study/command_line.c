@@ -78,11 +78,11 @@ void command_add_spec(Text *line, const Spec *spec) {
 
 void command_add_params(Text *line, const Params *params) {
     Params usual = params_unset();
-    if (params->spec.preset != usual.spec.preset)
+    if (spec_preset(&params->spec) != spec_preset(&usual.spec))
         command_add_spec(line, &params->spec);
     for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++)
         if (!isnan(param_get(params, param)))
-            text_printf(line, " --%s %s", param_names[param],
+            text_printf(line, " --%s %s", model_params[param].name,
                         number_exact(param_get(params, param)).text);
     if (params->seed != usual.seed)
         text_printf(line, " --seed %" PRIu64, params->seed);
@@ -100,6 +100,6 @@ void command_add_shares(Text *line, const double *shares, int count) {
 
 void command_add_sweep(Text *line, const SweepRange *range) {
     add_made(line, "--vary",
-             format_string("%s=%s:%s:%d", param_names[range->param], number_exact(range->from).text,
+             format_string("%s=%s:%s:%d", range->name, number_exact(range->from).text,
                            number_exact(range->to).text, range->points));
 }

@@ -69,25 +69,31 @@ json_t *json_runs(int runs, const Indicators *mean, const Indicators *sd) {
                      "edges", spread(mean->edges, sd->edges));
 }
 
+static json_t *json_refits(const Refits *refits) {
+    if (isnan(refits->mean))
+        return json_null();
+    return json_pack("{so so s[oo]}", "mean", json_finite(refits->mean), "mse",
+                     json_finite(refits->mse), "ci", json_finite(refits->low),
+                     json_finite(refits->high));
+}
+
+/* "eta" is there under any scheme. */
 static json_t *bootstrap(const Fit *fit) {
     if (!fit->runs)
         return json_null();
-    json_t *object = json_pack("{si}", "runs", fit->runs);
-    for (Param param = 0; param < PARAM_COUNT; param++) {
-        const Refits *refits = &fit->refits[param];
-        json_object_set_new(object, param_names[param],
-                            isnan(refits->mean)
-                                ? json_null()
-                                : json_pack("{so so s[oo]}", "mean", json_finite(refits->mean),
-                                            "mse", json_finite(refits->mse), "ci",
-                                            json_finite(refits->low), json_finite(refits->high)));
-    }
+    json_t *object =
+        json_pack("{si sn sn sn sn}", "runs", fit->runs, "alpha", "beta", "delta", "eta");
+    for (Param param = 0; param < params_count(&fit->params); param++)
+        if (fit->status[param] != ESTIMATE_NONE)
+            json_object_set_new(object, param_info(&fit->params, param).name,
+                                json_refits(&fit->refits[param]));
     return object;
 }
 
 static void put_estimates(json_t *object, const Fit *fit) {
-    for (Param param = 0; param < PARAM_COUNT; param++)
-        put(object, param_names[param], fit_value(fit, param));
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        put(object, model_params[param].name, fit_value(fit, param));
+    put(object, "eta", fit_value_of(fit, "eta"));
 }
 
 json_t *json_fit(const Spec *asked, const Fit *fit) {
@@ -178,5 +184,5 @@ json_t *json_sweep(const Sweep *sweep) {
                                         "expected", json_means(&point->expected), "simulated",
                                         json_runs(sweep->runs, &point->mean, &point->sd)));
     }
-    return json_pack("{ss so}", "parameter", param_names[sweep->range.param], "points", points);
+    return json_pack("{ss so}", "parameter", sweep->range.name, "points", points);
 }

@@ -17,7 +17,7 @@ Text share_model_command(const Explorer *explorer, const char *command) {
     Text line = command_line(command, session->source);
     command_add_params(&line, &session->given);
     bool has_own_weights = !command && session->source && session->source->kind == DATASET_EXAMPLE;
-    if (has_own_weights && session->given.spec.preset == &presets[0])
+    if (has_own_weights && spec_preset(&session->given.spec) == &presets[0])
         command_add_spec(&line, &session->given.spec);
     return line;
 }

@@ -156,13 +156,14 @@ static void fit(Explorer *explorer, int with_eta) {
         session_recover(explorer);
         return;
     }
-    if (with_eta && isnan(given.spec.eta)) {
+    if (with_eta && !given.spec.param_count) {
         explorer_say(explorer, "These weights have no eta to fit; w picks others.");
         return;
     }
     if (session->source) {
         given.alpha = given.beta = given.delta = NAN;
-        given.spec.fit_eta |= with_eta;
+        if (with_eta)
+            spec_set_free(&given.spec, true);
         session->delta_chosen = false;
     }
     if (session->run && same_params(&given, &session->given))

@@ -43,10 +43,10 @@ static void the_ranking_follows_aic(void **state) {
     assert_string_equal(table_cell(&table, 2, 1)->text, "no agents");
     says(table,
          "Of those with a result, b explains the data best: its AIC is 1,234 below that of a");
-    results[0].fit.status[PARAM_ETA] = ESTIMATE_HELD;
-    results[0].fit.params.spec.eta = 0.5;
+    results[0].fit.status[PARAM_SCHEME] = ESTIMATE_HELD;
+    results[0].fit.params.spec = results[1].fit.params.spec = spec_default(preset_find("const"));
     says(figure_ranking(tiny, schemes, 2), "that of a, whose eta was held at 0.5, not fitted.");
-    results[1].fit.status[PARAM_ETA] = ESTIMATE_INTERIOR;
+    results[1].fit.status[PARAM_SCHEME] = ESTIMATE_INTERIOR;
     says(figure_ranking(tiny, schemes, 2), "below that of a.");
     says(figure_ranking(tiny, schemes, 1), "Only a has a result");
     says(figure_ranking(tiny, schemes + 2, 1), "No scheme has a result");
@@ -125,7 +125,7 @@ static void the_other_tables_follow_their_numbers(void **state) {
     free(splits);
 
     Sweep *sweep = NEW(Sweep, 1);
-    sweep->range = (SweepRange){PARAM_DELTA, 0, 1, 2};
+    sweep->range = (SweepRange){"delta", 0, 1, 2};
     sweep->point[0].expected = (Indicators){.L_T = 9, .O_mean = 2};
     sweep->point[1].expected = (Indicators){.L_T = 9, .O_mean = 4};
     says(figure_sweep(sweep),

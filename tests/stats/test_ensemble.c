@@ -180,8 +180,9 @@ static void a_sweep_follows_its_parameter(void **state) {
     assert_true(sweep.point[2].value == 0.3);
     assert_near(sweep.point[2].expected.L_T, 30, 1e-9);
     assert_near(sweep.point[2].mean.L_T, 30, 4 * sqrt(30.0 / 50));
-    assert_false(sweep_parse("alpha=1:2", &range, &err) ||
-                 sweep_parse("gamma=1:2:3", &range, &err));
+    assert_false(sweep_parse("alpha=1:2", &range, &err));
+    assert_ok(sweep_parse("gamma=1:2:3", &range, &err), err);
+    assert_false(sweep_run(&params, NULL, 100, &range, 1, &sweep, NULL, &err));
     assert_ok(sweep_parse("beta=0:2:3", &range, &err), err);
     assert_false(sweep_run(&params, NULL, 100, &range, 1, &sweep, NULL, &err));
     assert_contains(err.message, "beta must lie in [0, 1]");

@@ -155,7 +155,8 @@ static void settings_come_back_and_follow_a_rename(void **state) {
     assert_string_equal(read->screen, "matrix");
     assert_true(isnan(read->params.alpha) && read->params.beta == saved.params.beta);
     assert_true(read->params.seed == UINT64_MAX && read->steps == 50 && read->action == 7);
-    assert_true(read->params.spec.fit_eta && read->params.spec.preset == saved.params.spec.preset);
+    assert_true(spec_free_count(&read->params.spec) &&
+                spec_preset(&read->params.spec) == spec_preset(&saved.params.spec));
     assert_int_equal(read->import_options.count, 4);
     assert_string_equal(read->import_options.items[3], import_options[3]);
     settings_list_free(&list);

@@ -71,8 +71,8 @@ static void kept_results_are_whole_and_never_stale(void **state) {
     assert_same_results(RESULT_COMPARISON, &fresh, &kept);
     assert_memory_equal(fresh.simulated.edges.high, kept.simulated.edges.high,
                         fresh.simulated.points * sizeof(double));
-    assert_true(kept.fit.params.spec.eta == fresh.fit.params.spec.eta &&
-                !kept.fit.params.spec.fit_eta);
+    assert_true(kept.fit.params.spec.value[0] == fresh.fit.params.spec.value[0] &&
+                !spec_free_count(&kept.fit.params.spec));
 
     Analysis others[] = {analysis, analysis, analysis, analysis, analysis, analysis};
     others[0].runs++;
@@ -80,7 +80,7 @@ static void kept_results_are_whole_and_never_stale(void **state) {
     others[2].given.beta = 0.5;
     others[3].kstars.value[0]++;
     others[4].bootstrap = false;
-    others[5].given.spec.fit_eta = false;
+    spec_set_free(&others[5].given.spec, false);
     for (size_t i = 0; i < COUNT(others); i++)
         assert_false(study_compare(source, &others[i], &kept, NULL, &err));
     dataset_close(source);

@@ -28,8 +28,10 @@ static void warn(Call *call, const Fit *fit) {
         ARRAY_PUSH(call->warnings, xstrdup(fit->unknown));
     if (fit->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         ARRAY_PUSH(call->warnings, xstrdup("beta is on its boundary: the model fits poorly"));
-    if (fit->status[PARAM_ETA] == ESTIMATE_BOUNDARY)
-        ARRAY_PUSH(call->warnings, xstrdup("eta is at an end of the range searched"));
+    for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++)
+        if (fit->status[param] == ESTIMATE_BOUNDARY)
+            ARRAY_PUSH(call->warnings, format_string("%s is at an end of the range searched",
+                                                     param_info(&fit->params, param).name));
 }
 
 static bool run(Call *call, Error *err) {

@@ -6,7 +6,7 @@
 static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
     int best = -1;
     for (int i = 0; i < all->count; i++)
-        if (all->schemes[i].result && (with_fitted_eta || !all->specs[i].fit_eta) &&
+        if (all->schemes[i].result && (with_fitted_eta || !spec_free_count(&all->specs[i])) &&
             (best < 0 || all->results[i].fit.aic < all->results[best].fit.aic))
             best = i;
     return best;

@@ -13,7 +13,7 @@ static void add_row(const Settings *settings, Table *table, json_t *list) {
     for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++) {
         double value = param_get(&settings->params, param);
         table_digits(table, value, 4);
-        json_object_set_new(row, param_names[param], json_finite(value));
+        json_object_set_new(row, model_params[param].name, json_finite(value));
     }
     table_text(table, seed);
     json_object_set_new(row, "seed", json_text(seed));
@@ -29,7 +29,7 @@ static void show(Call *call, const SettingsList *all) {
     table_column(&table, "source", COLUMN_TEXT);
     table_column(&table, "weights", COLUMN_TEXT);
     for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++)
-        table_column(&table, param_names[param], COLUMN_NUMBER);
+        table_column(&table, model_params[param].name, COLUMN_NUMBER);
     table_column(&table, "seed", COLUMN_NUMBER);
     json_t *list = json_array();
     for (size_t i = 0; i < all->count; i++)

@@ -6,7 +6,7 @@ enum { USUAL_RUNS = 20 };
 
 static void show(Call *call, const Params *params, const Sweep *sweep) {
     int chosen = arguments_choice(&call->args, OPT_INDICATOR);
-    Param param = sweep->range.param;
+    Param param = param_find(params, sweep->range.name);
     Indicator usual = param == PARAM_ALPHA || param == PARAM_BETA ? INDICATOR_L : INDICATOR_O;
     /* The data's own value is for its whole length. */
     const Network *data = call->args.text[OPT_STEPS] ? NULL : call->data;
@@ -16,7 +16,7 @@ static void show(Call *call, const Params *params, const Sweep *sweep) {
     ARRAY_PUSH(call->tables, figure_sweep(sweep));
     char *caption = params_caption(params);
     ARRAY_PUSH(call->remarks,
-               format_string("Model: %s; the sweep replaces its %s.", caption, param_names[param]));
+               format_string("Model: %s; the sweep replaces its %s.", caption, sweep->range.name));
     free(caption);
 }
 

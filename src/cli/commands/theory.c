@@ -38,12 +38,12 @@ static bool case_params(const Arguments *args, const TheoryCase *theory, Params 
                         Error *err) {
     *params = theory_params(theory);
     const Spec *spec = &args->given.spec;
-    if (args->specs.count &&
-        (spec->preset != params->spec.preset || spec->dist != params->spec.dist || spec->fit_eta))
+    if (args->specs.count && (spec_preset(spec) != spec_preset(&params->spec) ||
+                              spec->dist != params->spec.dist || spec_free_count(spec)))
         return FAIL_USAGE(err, "the case '%s' is about -w %s; only its eta can be set",
                           theory->name, theory->weights);
     if (args->specs.count)
-        params->spec.eta = spec->eta;
+        params->spec = *spec;
     for (Param param = PARAM_ALPHA; param <= PARAM_BETA; param++)
         if (!isnan(param_get(&args->given, param)))
             param_set(params, param, param_get(&args->given, param));

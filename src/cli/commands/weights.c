@@ -1,18 +1,12 @@
 #include "cli/command.h"
 
 static json_t *json_options(const Preset *preset) {
-    static const struct {
-        unsigned bit;
-        const char *name;
-    } names[] = {{OPTION_ETA, "eta"},
-                 {OPTION_C, "c"},
-                 {OPTION_COLUMN, "column"},
-                 {OPTION_DIST, "dist"},
-                 {OPTION_PER, "per"}};
+    Strings names = {0};
+    preset_list_options(preset, &names);
     json_t *list = json_array();
-    for (size_t i = 0; i < COUNT(names); i++)
-        if (preset->options & names[i].bit)
-            json_array_append_new(list, json_string(names[i].name));
+    for (size_t i = 0; i < names.count; i++)
+        json_array_append_new(list, json_string(names.items[i]));
+    strings_free(&names);
     return list;
 }
 
@@ -22,6 +16,7 @@ static bool run(Call *call, Error *err) {
     Strings *lines = &call->remarks;
     for (const Preset *preset = presets; preset < presets + preset_count; preset++) {
         json_t *taken = json_options(preset);
+        Params usual = {.spec = spec_default(preset)};
         Text head = {0};
         text_printf(&head, "%-13s(the paper's %s%s)", preset->name,
                     preset->paper_case[1] ? "" : "case ", preset->paper_case);
@@ -31,10 +26,11 @@ static bool run(Call *call, Error *err) {
         ARRAY_PUSH(*lines, text_take(&head));
         ARRAY_PUSH(*lines, format_string("    %s", preset->formula));
         ARRAY_PUSH(*lines, format_string("    %s", preset->sentence));
-        json_array_append_new(list, json_pack("{ss ss ss ss so so}", "name", preset->name, "case",
-                                              preset->paper_case, "formula", preset->formula,
-                                              "meaning", preset->sentence, "options", taken, "eta",
-                                              json_finite(spec_default(preset).eta)));
+        json_array_append_new(list,
+                              json_pack("{ss ss ss ss so so}", "name", preset->name, "case",
+                                        preset->paper_case, "formula", preset->formula, "meaning",
+                                        preset->sentence, "options", taken, "eta",
+                                        json_finite(param_get(&usual, param_find(&usual, "eta")))));
     }
     ARRAY_PUSH(*lines, xstrdup(""));
     ARRAY_PUSH(*lines, xstrdup("Options follow the name, as in -w pub:eta=0.2 or -w habit:eta=fit. "

@@ -18,7 +18,6 @@ static const struct {
     const char *name;
     unsigned seen_in;
 } variables[VAR_ATTRIBUTE] = {
-    [VAR_ETA] = {"eta", IN_TEAMS | IN_FEATURE},
     [VAR_T] = {"t", IN_TEAMS | IN_FEATURE},
     [VAR_PUBS] = {"pubs", IN_TEAMS},
     [VAR_COLLABORATORS] = {"collaborators", IN_TEAMS},
@@ -38,8 +37,17 @@ static const struct {
 static pthread_mutex_t parser_lock = PTHREAD_MUTEX_INITIALIZER;
 
 bool factor_exists(const Spec *spec, FactorKind kind) {
-    return spec->preset ? spec->preset->terms->term[kind].function != NULL
-                        : spec->formula[kind][0] != '\0';
+    for (int i = 0; i < spec->preset_count; i++)
+        if (spec->presets[i]->factor[kind].function)
+            return true;
+    return spec->formula[kind][0] != '\0';
+}
+
+bool factor_is_variable(const char *name) {
+    for (int v = 0; v < VAR_ATTRIBUTE; v++)
+        if (variables[v].seen_in && strcmp(variables[v].name, name) == 0)
+            return true;
+    return false;
 }
 
 static bool is_name_char(char c) {
@@ -81,9 +89,10 @@ static bool fail_at_column(Error *err, int column) {
 static bool fail_unknown(const Factor *factor, const char *text, const char *name,
                          const Teams *teams, Error *err) {
     Text known = {0};
+    text_add(&known, "eta");
     for (int v = 0; v < VAR_ATTRIBUTE; v++)
         if (variables[v].seen_in & 1U << factor->kind)
-            text_printf(&known, "%s%s", known.count ? ", " : "", variables[v].name);
+            text_printf(&known, ", %s", variables[v].name);
     for (int i = 0; teams && factor->kind != FACTOR_FEATURE && i < teams->attribute_count; i++) {
         char *spelt = spelling(teams->attributes[i].name);
         if (strcmp(spelt, FOLLOWERS) != 0)
@@ -98,7 +107,12 @@ static bool fail_unknown(const Factor *factor, const char *text, const char *nam
 
 static bool bind(Factor *factor, const char *text, const char *name, const Teams *teams,
                  Error *err) {
-    int v = 0;
+    int param = spec_find_param(&factor->spec, name), v = 0;
+    if (param >= 0) {
+        factor->params_used |= 1U << param;
+        mupDefineVar(factor->parser, name, &factor->spec.value[param]);
+        return true;
+    }
     while (v < VAR_ATTRIBUTE &&
            !(variables[v].seen_in & 1U << factor->kind && strcmp(variables[v].name, name) == 0))
         v++;
@@ -184,11 +198,14 @@ static bool compile(Factor *factor, const char *text, const Teams *teams, Error 
 Factor *factor_new(const Spec *spec, FactorKind kind, const Teams *teams, Error *err) {
     Factor *factor = NEW(Factor, 1);
     factor->kind = kind;
-    factor->variable[VAR_ETA] = spec->eta;
-    if (spec->preset) {
-        const PresetTerm *term = &spec->preset->terms->term[kind];
-        factor->function = term->function;
-        factor->uses = term->uses | (spec->preset->options & OPTION_ETA ? USES(VAR_ETA) : 0);
+    factor->spec = *spec;
+    factor->variable[VAR_DRAW] = 1; /* unless it is drawn for each agent, a run multiplies it in */
+    if (spec->preset_count) {
+        for (int i = 0; i < spec->preset_count; i++)
+            if (spec->presets[i]->factor[kind].function)
+                factor->params_used |= ((1U << spec->presets[i]->param_count) - 1)
+                                       << spec_first_param(spec, i);
+        factor->uses = spec_preset_uses(spec, kind);
         return factor;
     }
     const char *text = spec->formula[kind];
@@ -208,7 +225,17 @@ void factor_free(Factor *factor) {
 }
 
 double factor_value(Factor *factor) {
-    return factor->function ? factor->function(factor->variable) : mupEval(factor->parser);
+    if (factor->parser)
+        return mupEval(factor->parser);
+    const double *param = factor->spec.value;
+    double value = 1;
+    for (int i = 0; i < factor->spec.preset_count; i++) {
+        const Preset *preset = factor->spec.presets[i];
+        if (preset->factor[factor->kind].function)
+            value *= preset->factor[factor->kind].function(factor->variable, param);
+        param += preset->param_count;
+    }
+    return value;
 }
 
 bool factor_check(const Factor *factor, double value, Error *err) {
@@ -221,6 +248,13 @@ bool factor_check(const Factor *factor, double value, Error *err) {
     else
         text_add(&message, "not finite");
     const char *joint = ", where";
+    for (int i = 0; i < MAX_FORMULA_PARAMS; i++) {
+        if (factor->params_used & 1U << i) {
+            text_printf(&message, "%s %s = %g", joint, spec_param(&factor->spec, i).name,
+                        factor->spec.value[i]);
+            joint = ",";
+        }
+    }
     for (int v = 0; v < VAR_LIMIT; v++) {
         if (factor->uses & USES(v)) {
             text_printf(&message, "%s %s = %g", joint,

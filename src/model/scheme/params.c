@@ -1,28 +1,90 @@
 #include "model/scheme/params.h"
 
 #include <math.h>
+#include <string.h>
+
+const ParamInfo model_params[PARAM_SCHEME] = {
+    {"alpha", "How many new features the first action brings.", 30, .high = INFINITY,
+     .low_excluded = true, .two_digits = true},
+    {"beta", "How novelty lasts: L_t grows as t^beta.", 0.6, .high = 1, .step = 0.01},
+    {"delta", "Old features: 0 by popularity, 1 by a coin flip.", 0, .high = 1, .step = 0.01}};
 
 Params params_unset(void) {
-    return (Params){NAN, NAN, NAN, spec_default(&presets[0]), 1};
+    return (Params){
+        .alpha = NAN, .beta = NAN, .delta = NAN, .spec = spec_default(&presets[0]), .seed = 1};
 }
 
 Params params_with_defaults(Params params) {
-    params.alpha = isnan(params.alpha) ? 30 : params.alpha;
-    params.beta = isnan(params.beta) ? 0.6 : params.beta;
-    params.delta = isnan(params.delta) ? 0 : params.delta;
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        if (param_is_free(&params, param))
+            param_set(&params, param, model_params[param].usual);
     return params;
 }
 
 bool params_check(const Params *params, Error *err) {
-    if (params->alpha <= 0 || isinf(params->alpha))
-        return FAIL_USAGE(err, "alpha must be above 0, not %.15g", params->alpha);
-    if (params->beta < 0 || params->beta > 1)
-        return FAIL_USAGE(err, "beta must lie in [0, 1], not %.15g", params->beta);
-    if (params->delta < 0 || params->delta > 1)
-        return FAIL_USAGE(err, "delta must lie in [0, 1], not %.15g", params->delta);
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        if (!param_check(&model_params[param], NULL, param_get(params, param), err))
+            return false;
     return spec_check(&params->spec, err);
 }
 
 double params_lambda(const Params *params, int t) {
     return params->alpha * pow(t, params->beta - 1);
+}
+
+int params_count(const Params *params) {
+    return PARAM_SCHEME + params->spec.param_count;
+}
+
+ParamInfo param_info(const Params *params, Param param) {
+    return param < PARAM_SCHEME ? model_params[param]
+                                : spec_param(&params->spec, param - PARAM_SCHEME);
+}
+
+Param param_find(const Params *params, const char *name) {
+    for (Param param = 0; param < params_count(params); param++)
+        if (strcmp(param_info(params, param).name, name) == 0)
+            return param;
+    return NO_PARAM;
+}
+
+bool param_lookup(const Params *params, const char *name, Param *param, Error *err) {
+    if ((*param = param_find(params, name)) != NO_PARAM)
+        return true;
+    Text known = {0};
+    for (Param other = 0; other < params_count(params); other++) {
+        ParamInfo info = param_info(params, other);
+        if (!info.minor)
+            text_printf(&known, "%s%s", other ? ", " : "", info.name);
+    }
+    error_set(err, ERROR_USAGE, "these weights have no %s: the parameters are %s", name,
+              text_string(&known));
+    text_free(&known);
+    return false;
+}
+
+double param_get(const Params *params, Param param) {
+    if (param < 0 || param >= params_count(params))
+        return NAN;
+    const double values[] = {params->alpha, params->beta, params->delta};
+    return param < PARAM_SCHEME ? values[param] : params->spec.value[param - PARAM_SCHEME];
+}
+
+void param_set(Params *params, Param param, double value) {
+    double *const places[] = {&params->alpha, &params->beta, &params->delta};
+    *(param < PARAM_SCHEME ? places[param] : &params->spec.value[param - PARAM_SCHEME]) = value;
+    if (param >= PARAM_SCHEME)
+        params->spec.fit[param - PARAM_SCHEME] = false;
+}
+
+bool param_is_free(const Params *params, Param param) {
+    return param < PARAM_SCHEME ? isnan(param_get(params, param))
+                                : params->spec.fit[param - PARAM_SCHEME];
+}
+
+void param_set_free(Params *params, Param param) {
+    if (param < PARAM_SCHEME)
+        param_set(params, param, NAN);
+    else
+        params->spec.fit[param - PARAM_SCHEME] = true;
 }

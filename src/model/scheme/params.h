@@ -23,3 +23,34 @@ bool params_check(const Params *params, Error *err);
 
 /* lambda_t = alpha / t^(1 - beta) */
 double params_lambda(const Params *params, int t);
+
+/* A parameter's number: the model's three, then the scheme's own. */
+typedef int Param;
+
+enum {
+    NO_PARAM = -1,
+    PARAM_ALPHA,
+    PARAM_BETA,
+    PARAM_DELTA,
+    PARAM_SCHEME, /* the scheme's first */
+    MAX_PARAMS = PARAM_SCHEME + MAX_SCHEME_PARAMS
+};
+
+extern const ParamInfo model_params[PARAM_SCHEME];
+
+int params_count(const Params *params);
+ParamInfo param_info(const Params *params, Param param);
+Param param_find(const Params *params, const char *name); /* or NO_PARAM */
+
+/* The same, but it fails with ERROR_USAGE and the names that there are. */
+bool param_lookup(const Params *params, const char *name, Param *param, Error *err);
+
+/* NaN for a parameter that these weights do not have. */
+double param_get(const Params *params, Param param);
+
+/* Holds it at that value. */
+void param_set(Params *params, Param param, double value);
+
+/* Whether it is left to be fitted, and leaving it so. */
+bool param_is_free(const Params *params, Param param);
+void param_set_free(Params *params, Param param);

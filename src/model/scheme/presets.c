@@ -1,87 +1,89 @@
-/* The weight presets. */
-#include "model/scheme/preset_terms.h"
+#include "model/scheme/presets.h"
+
+#include "base/memory.h"
 
 #include <math.h>
+#include <string.h>
 
-static double constant(const double *v) {
-    return v[VAR_ETA];
-}
+/* Defines a factor as an expression in the variables `v` and the preset's parameter `eta`. */
+#define FACTOR(name, expression)                                                                   \
+    static double name(const double *v, const double *param) {                                     \
+        const double eta = *param;                                                                 \
+        (void)v, (void)eta;                                                                        \
+        return expression;                                                                         \
+    }
 
-static double fitness(const double *v) {
-    return v[VAR_FITNESS];
-}
+FACTOR(constant, eta)
+FACTOR(fitness, v[VAR_FITNESS])
+FACTOR(fitness_share, v[VAR_FITNESS_SHARE])
+FACTOR(by_pubs, exp(-eta / (v[VAR_PUBS] + 1)))
+FACTOR(by_collaborators, exp(-eta / (v[VAR_COLLABORATORS] + 1)))
+FACTOR(by_coauthors, exp(-eta / (v[VAR_COAUTHORS] + 1)))
+FACTOR(recency, pow(v[VAR_IDLE], -eta))
+FACTOR(habit, (1 + v[VAR_OWN]) / (1 + v[VAR_OWN] + eta))
+FACTOR(drawn, v[VAR_DRAW])
+FACTOR(follower_weight, exp(-(eta *v[VAR_FOLLOWERS])))
 
-static double fitness_share(const double *v) {
-    return v[VAR_FITNESS_SHARE];
-}
+#define SOURCE(function, variable) .factor[FACTOR_SOURCE] = {function, USES(variable)}
+#define FEATURE(function, variable) .factor[FACTOR_FEATURE] = {function, USES(variable)}
+#define ACTOR(function, variable) .factor[FACTOR_ACTOR] = {function, USES(variable)}
 
-/* A preset uses one counter, and the others stay 0. */
-static double count_weight(const double *v) {
-    return exp(-v[VAR_ETA] / (v[VAR_PUBS] + v[VAR_COLLABORATORS] + v[VAR_COAUTHORS] + 1));
-}
+#define ETA(...)                                                                                   \
+    .param_count = 1, .params = &(const ParamInfo) {                                               \
+        "eta", "The weights' own parameter: see the formula for W.", __VA_ARGS__                   \
+    }
 
-static double recency(const double *v) {
-    return pow(v[VAR_IDLE], -v[VAR_ETA]);
-}
-
-static double habit(const double *v) {
-    return (1 + v[VAR_OWN]) / (1 + v[VAR_OWN] + v[VAR_ETA]);
-}
-
-static double drawn(const double *v) {
-    return v[VAR_DRAW];
-}
-
-static double follower_weight(const double *v) {
-    return exp(-v[VAR_ETA] * v[VAR_FOLLOWERS]);
-}
-
-#define TERMS(...) (&(const PresetTerms){__VA_ARGS__})
-#define SOURCE(function, variable) .term[FACTOR_SOURCE] = {function, USES(variable)}
-#define FEATURE(function, variable) .term[FACTOR_FEATURE] = {function, USES(variable)}
-#define ACTOR(function, variable) .term[FACTOR_ACTOR] = {function, USES(variable)}
-#define SEARCH(low, high) .eta_low = (low), .eta_high = (high)
+/* 0 or more. For `followers`, the range of a fit is in units of 1/G. */
+#define UNBOUNDED_ETA(usual, from, to)                                                             \
+    ETA(usual, .high = INFINITY, .search_low = (from), .search_high = (to))
 
 const Preset presets[] = {
-    {"flat", "1", "W = 1", "Every past use counts the same, so popularity alone decides.", 0, NAN,
-     0, TERMS(.edge = false)},
+    {"flat", "1", "W = 1", "Every past use counts the same, so popularity alone decides.",
+     .options = 0},
     {"const", "appendix", "W = eta",
-     "Every past use is damped by the same amount, so all reuse is rarer.", OPTION_ETA, 0.5, 1,
-     TERMS(ACTOR(constant, VAR_ETA), SEARCH(1e-4, 1))},
+     "Every past use is damped by the same amount, so all reuse is rarer.",
+     ETA(0.5, .high = 1, .low_excluded = true, .step = 0.05, .search_low = 1e-4, .search_high = 1),
+     .factor[FACTOR_ACTOR] = {constant, 0}},
     {"urn", "2", "W = G, the fitness of the past action's team; B_t = c + sum of all past W",
      "Each action adds G balls to a feature's urn: red if it shows it, black if not.",
-     OPTION_C | OPTION_COLUMN | OPTION_DIST, NAN, 0,
-     TERMS(SOURCE(fitness, VAR_FITNESS), .urn = true)},
+     OPTION_C | OPTION_COLUMN | OPTION_DIST, SOURCE(fitness, VAR_FITNESS), .urn = true},
     {"static", "2", "W = G / max G, G = the fixed fitness of the past action's team",
      "Some agents pass their features on better than others, and always did.",
-     OPTION_COLUMN | OPTION_DIST, NAN, 0, TERMS(SOURCE(fitness_share, VAR_FITNESS_SHARE))},
+     OPTION_COLUMN | OPTION_DIST, SOURCE(fitness_share, VAR_FITNESS_SHARE)},
     {"pub", "3", "W = exp(-eta/M), M = 1 + most actions by one agent of the past action",
-     "Features spread better from agents who have done more.", OPTION_ETA, 1, 0,
-     TERMS(SOURCE(count_weight, VAR_PUBS), SEARCH(1e-3, 1e3))},
+     "Features spread better from agents who have done more.", UNBOUNDED_ETA(1, 1e-3, 1e3),
+     SOURCE(by_pubs, VAR_PUBS)},
     {"col", "3", "W = exp(-eta/M), M = 1 + most collaborators (self included) of a past agent",
-     "Features spread better from agents who have worked with more people.", OPTION_ETA, 1, 0,
-     TERMS(SOURCE(count_weight, VAR_COLLABORATORS), SEARCH(1e-3, 1e3))},
+     "Features spread better from agents who have worked with more people.",
+     UNBOUNDED_ETA(1, 1e-3, 1e3), SOURCE(by_collaborators, VAR_COLLABORATORS)},
     {"coauthors", "3", "W = exp(-eta/M), M = 1 + most co-authors (self excluded) of a past agent",
-     "Like col, but an agent is not counted among its own collaborators.", OPTION_ETA, 1, 0,
-     TERMS(SOURCE(count_weight, VAR_COAUTHORS), SEARCH(1e-3, 1e3))},
+     "Like col, but an agent is not counted among its own collaborators.",
+     UNBOUNDED_ETA(1, 1e-3, 1e3), SOURCE(by_coauthors, VAR_COAUTHORS)},
     {"recency", "4", "W = idle^-eta, idle = actions since the feature was last used",
-     "A feature fades while nobody uses it.", OPTION_ETA, 0.1, 0,
-     TERMS(FEATURE(recency, VAR_IDLE), SEARCH(1e-4, 10))},
+     "A feature fades while nobody uses it.", UNBOUNDED_ETA(0.1, 1e-4, 10),
+     FEATURE(recency, VAR_IDLE)},
     {"habit", "4", "W = (1+n)/(1+n+eta), n = most uses of the feature by one acting agent",
-     "Agents return to the features that they have used themselves.", OPTION_ETA, 1, 0,
-     TERMS(FEATURE(habit, VAR_OWN), SEARCH(1e-3, 1e3))},
+     "Agents return to the features that they have used themselves.", UNBOUNDED_ETA(1, 1e-3, 1e3),
+     FEATURE(habit, VAR_OWN)},
     {"feature", "4", "W = W_k, drawn once when the feature is born",
-     "Some features are born more appealing, and can overtake older ones.", OPTION_DIST, NAN, 0,
-     TERMS(FEATURE(drawn, VAR_DRAW))},
+     "Some features are born more appealing, and can overtake older ones.", OPTION_DIST,
+     FEATURE(drawn, VAR_DRAW)},
     {"followers", "5", "W = exp(-eta G), G = most followers in the acting team",
-     "Agents with many followers reuse fewer old features.", OPTION_ETA, 1, 0,
-     TERMS(ACTOR(follower_weight, VAR_FOLLOWERS), SEARCH(1e-3, 50))},
+     "Agents with many followers reuse fewer old features.", UNBOUNDED_ETA(1, 1e-3, 50),
+     ACTOR(follower_weight, VAR_FOLLOWERS)},
     {"inclination", "5", "W = W_t, drawn for each action (or agent) with mean eta",
-     "Some actions are keen to reuse old features and others are not.", OPTION_ETA | OPTION_PER,
-     0.5, 1, TERMS(ACTOR(drawn, VAR_DRAW), .eta_is_mean = true)},
+     "Some actions are keen to reuse old features and others are not.", OPTION_PER,
+     ETA(0.5, .high = 1, .low_excluded = true, .high_excluded = true, .step = 0.05),
+     ACTOR(drawn, VAR_DRAW)},
     {"edge", "6", "W = W_jk, the feature's weight in the past action over that row's largest",
-     "A feature spreads better from actions that gave it more weight.", 0, NAN, 0,
-     TERMS(.edge = true)},
+     "A feature spreads better from actions that gave it more weight.", .edge = true},
 };
 
 const int preset_count = COUNT(presets);
+
+const Preset *preset_find(const char *name) {
+    for (int i = 0; i < preset_count; i++)
+        if (strcmp(presets[i].name, name) == 0)
+            return &presets[i];
+    return NULL;
+}

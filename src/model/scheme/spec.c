@@ -1,204 +1,176 @@
-/* A scheme's text: reading and writing it. */
 #include "model/scheme/spec.h"
-
-#include "base/number.h"
-#include "model/scheme/factor.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-static const char *const distribution_names[] = {"uniform", "truncexp"};
+static void add_preset(Spec *spec, const Preset *preset) {
+    spec->presets[spec->preset_count++] = preset;
+    for (int i = 0; i < preset->param_count; i++)
+        spec->value[spec->param_count++] = preset->params[i].usual;
+}
 
 Spec spec_default(const Preset *preset) {
-    return (Spec){.preset = preset, .eta = preset ? preset->eta : 1, .c = 1};
+    if (!preset)
+        return (Spec){.param_count = 1, .value = {1}, .param_name = {"eta"}, .c = 1};
+    Spec spec = {.c = 1};
+    add_preset(&spec, preset);
+    return spec;
 }
 
-static bool read_eta(Spec *spec, const char *value, Error *err) {
-    spec->fit_eta = strcmp(value, "fit") == 0;
-    return spec->fit_eta || parse_double(value, &spec->eta) ||
-           FAIL_USAGE(err, "eta must be a number or 'fit', not '%s'", value);
-}
-
-static bool read_c(Spec *spec, const char *value, Error *err) {
-    return parse_double(value, &spec->c) || FAIL_USAGE(err, "c must be a number, not '%s'", value);
-}
-
-static bool read_text(char *field, size_t size, const char *value, Error *err) {
-    return (size_t)snprintf(field, size, "%s", value) < size ||
-           FAIL_USAGE(err, "longer than %zu characters", size - 1);
-}
-
-static bool read_column(Spec *spec, const char *value, Error *err) {
-    return read_text(spec->column, sizeof spec->column, value, err);
-}
-
-static bool read_dist(Spec *spec, const char *value, Error *err) {
-    spec->dist = strcmp(value, distribution_names[DIST_TRUNCEXP]) ? DIST_UNIFORM : DIST_TRUNCEXP;
-    return strcmp(value, distribution_names[spec->dist]) == 0 ||
-           FAIL_USAGE(err, "dist must be uniform or truncexp, not '%s'", value);
-}
-
-static bool read_per(Spec *spec, const char *value, Error *err) {
-    spec->per_agent = strcmp(value, "agent") == 0;
-    return spec->per_agent || strcmp(value, "action") == 0 ||
-           FAIL_USAGE(err, "per must be action or agent, not '%s'", value);
-}
-
-static const struct {
-    const char *name;
-    unsigned flag;
-    bool (*read)(Spec *spec, const char *value, Error *err);
-} options[] = {{"eta", OPTION_ETA, read_eta},
-               {"c", OPTION_C, read_c},
-               {"column", OPTION_COLUMN, read_column},
-               {"dist", OPTION_DIST, read_dist},
-               {"per", OPTION_PER, read_per}};
-
-typedef struct {
-    Spec *spec;
-    char *text; /* a copy, cut into parts */
-    unsigned seen;
-    unsigned uses; /* the variables of the formulas so far */
-} Reader;
-
-static bool point_at(const Reader *reader, const char *place, Error *err) {
-    err->column = MAX(err->column, 1) + (int)(place - reader->text);
-    return false;
-}
-
-static bool read_formula(Reader *reader, FactorKind kind, const char *value, Error *err) {
-    Spec *spec = reader->spec;
-    if (!read_text(spec->formula[kind], sizeof spec->formula[kind], value, err))
-        return false;
-    Factor *factor = factor_new(spec, kind, NULL, err);
-    if (!factor)
-        return false;
-    reader->uses |= factor->uses;
-    factor_free(factor);
+bool spec_multiply(Spec *spec, const Preset *preset, Error *err) {
+    for (int i = 0; i < spec->preset_count; i++) {
+        const Preset *other = spec->presets[i];
+        if (other == preset)
+            return FAIL_USAGE(err, "%s is in the product twice", preset->name);
+        if (other->options && preset->options)
+            return FAIL_USAGE(err,
+                              "%s and %s do not multiply: only one preset of a product can draw "
+                              "weights or read a column",
+                              other->name, preset->name);
+        if ((other->urn && (preset->factor[FACTOR_SOURCE].function || preset->edge)) ||
+            (preset->urn && (other->factor[FACTOR_SOURCE].function || other->edge)))
+            return FAIL_USAGE(
+                err,
+                "%s and %s do not multiply: the urn's weights of past actions stay as they are",
+                other->name, preset->name);
+    }
+    if (spec->preset_count == MAX_PRODUCT)
+        return FAIL_USAGE(err, "a product can have at most %d presets", MAX_PRODUCT);
+    add_preset(spec, preset);
     return true;
 }
 
-static bool fail_option(const Spec *spec, const char *key, Error *err) {
-    if (!spec->preset)
-        return FAIL_USAGE(
-            err, "unknown part '%s': formulas take source=, feature=, actor= and eta=", key);
-    Text known = {0};
-    for (size_t i = 0; i < COUNT(options); i++)
-        if (spec->preset->options & options[i].flag)
-            text_printf(&known, "%s%s=", known.count ? ", " : "", options[i].name);
-    error_set(err, ERROR_USAGE, "%s has no option '%s': it takes %s", spec->preset->name, key,
-              known.count ? text_string(&known) : "none");
-    text_free(&known);
-    return false;
+const Preset *spec_preset(const Spec *spec) {
+    return spec->preset_count == 1 ? spec->presets[0] : NULL;
 }
 
-static bool read_part(Reader *reader, char *part, Error *err) {
-    Spec *spec = reader->spec;
-    char *equals = strchr(part, '=');
-    if (equals)
-        *equals = '\0';
-    char *key = trim(part), *value = equals ? trim(equals + 1) : key + strlen(key);
-
-    size_t option = 0;
-    FactorKind kind = 0;
-    while (option < COUNT(options) && strcmp(options[option].name, key) != 0)
-        option++;
-    while (kind < FACTOR_COUNT && strcmp(factor_names[kind], key) != 0)
-        kind++;
-    bool is_formula = !spec->preset && kind < FACTOR_COUNT;
-    unsigned allowed = spec->preset ? spec->preset->options : OPTION_ETA;
-    if (!is_formula && !(option < COUNT(options) && allowed & options[option].flag))
-        return fail_option(spec, key, err) || point_at(reader, key, err);
-
-    unsigned flag = is_formula ? 0x100U << kind : options[option].flag;
-    if (reader->seen & flag)
-        return FAIL_USAGE(err, "%s= is given twice", key) || point_at(reader, key, err);
-    reader->seen |= flag;
-    if (!*value)
-        return FAIL_USAGE(err, "%s= needs a value", key) || point_at(reader, value, err);
-    bool ok = is_formula ? read_formula(reader, kind, value, err)
-                         : options[option].read(spec, value, err) && spec_check(spec, err);
-    return ok || point_at(reader, value, err);
+SchemeName spec_name(const Spec *spec) {
+    SchemeName name = {"formula"};
+    for (int i = 0, length = 0; i < spec->preset_count; i++)
+        length += snprintf(name.text + length, sizeof name.text - length, "%s%s", i ? "*" : "",
+                           spec->presets[i]->name);
+    return name;
 }
 
-/* The colon that ends a part, or NULL. In a formula, the colon of `a ? b : c` is none. */
-static char *end_of_part(char *part) {
-    int open = 0;
-    for (char *c = part; *c; c++) {
-        open += *c == '?';
-        if (*c == ':' && open-- == 0)
-            return c;
+void spec_add_formula(const Spec *spec, Text *out) {
+    if (spec_preset(spec)) {
+        text_add(out, spec_preset(spec)->formula);
+        return;
     }
+    const char *joint = "W = ";
+    for (int i = 0; i < spec->preset_count; i++, joint = " * ") {
+        const char *weight = spec->presets[i]->formula + strlen("W = ");
+        text_printf(out, "%s(%.*s)", joint, (int)strcspn(weight, ","), weight);
+    }
+    for (FactorKind kind = 0; kind < FACTOR_COUNT; kind++) {
+        if (*spec->formula[kind]) {
+            text_printf(out, "%s(%s)", joint, spec->formula[kind]);
+            joint = " * ";
+        }
+    }
+}
+
+int spec_first_param(const Spec *spec, int preset) {
+    int first = 0;
+    for (int i = 0; i < preset; i++)
+        first += spec->presets[i]->param_count;
+    return first;
+}
+
+/* The preset that has the parameter, which becomes its place among that preset's. */
+static const Preset *owner_of(const Spec *spec, int *param) {
+    const Preset *const *preset = spec->presets;
+    for (; *param >= (*preset)->param_count; preset++)
+        *param -= (*preset)->param_count;
+    return *preset;
+}
+
+ParamInfo spec_param(const Spec *spec, int param) {
+    ParamInfo info = {.meaning = "A parameter of the formula for W.",
+                      .usual = 1,
+                      .low = -INFINITY,
+                      .high = INFINITY};
+    if (!spec->preset_count) {
+        memcpy(info.name, spec->param_name[param], sizeof info.name);
+        return info;
+    }
+    const Preset *owner = owner_of(spec, &param);
+    info = owner->params[param];
+    if (owner->param_count < spec->param_count)
+        snprintf(info.name, sizeof info.name, "%.15s.%.15s", owner->name,
+                 owner->params[param].name);
+    return info;
+}
+
+int spec_find_param(const Spec *spec, const char *name) {
+    for (int i = 0; i < spec->param_count; i++)
+        if (strcmp(spec_param(spec, i).name, name) == 0)
+            return i;
+    return -1;
+}
+
+double spec_mean_inclination(const Spec *spec) {
+    for (int i = 0; i < spec->preset_count; i++)
+        if (spec->presets[i]->factor[FACTOR_ACTOR].uses & USES(VAR_DRAW))
+            return spec->value[spec_first_param(spec, i)];
+    return NAN;
+}
+
+int spec_free_count(const Spec *spec) {
+    int count = 0;
+    for (int i = 0; i < spec->param_count; i++)
+        count += spec->fit[i];
+    return count;
+}
+
+void spec_set_free(Spec *spec, bool fit) {
+    for (int i = 0; i < spec->param_count; i++)
+        spec->fit[i] = fit;
+}
+
+bool spec_check(const Spec *spec, Error *err) {
+    if (!(spec->c >= 1e-9 && spec->c <= 1e18))
+        return FAIL_USAGE(err, "c must be positive, from 1e-9 to 1e18, not %g", spec->c);
+    for (int i = 0; spec->preset_count && i < spec->param_count; i++) {
+        int place = i;
+        const Preset *owner = owner_of(spec, &place);
+        if (!param_check(&owner->params[place], owner->name, spec->value[i], err))
+            return false;
+    }
+    return true;
+}
+
+unsigned spec_preset_uses(const Spec *spec, FactorKind kind) {
+    unsigned uses = 0;
+    for (int i = 0; i < spec->preset_count; i++)
+        uses |= spec->presets[i]->factor[kind].uses;
+    return uses;
+}
+
+bool spec_has_edge_weights(const Spec *spec) {
+    bool edge = false;
+    for (int i = 0; i < spec->preset_count; i++)
+        edge |= spec->presets[i]->edge;
+    return edge;
+}
+
+bool spec_is_urn(const Spec *spec) {
+    bool urn = false;
+    for (int i = 0; i < spec->preset_count; i++)
+        urn |= spec->presets[i]->urn;
+    return urn;
+}
+
+const Preset *spec_drawn_preset(const Spec *spec) {
+    unsigned drawn = USES(VAR_DRAW) | (*spec->column ? 0 : USES_FITNESS);
+    for (int i = 0; i < spec->preset_count; i++)
+        for (FactorKind kind = 0; kind < FACTOR_COUNT; kind++)
+            if (spec->presets[i]->factor[kind].uses & drawn)
+                return spec->presets[i];
     return NULL;
 }
 
-static bool read_preset(Spec *spec, const char *name, Error *err) {
-    for (int i = 0; i < preset_count; i++) {
-        if (strcmp(presets[i].name, name) == 0) {
-            *spec = spec_default(&presets[i]);
-            return true;
-        }
-    }
-    Text known = {0};
-    for (int i = 0; i < preset_count; i++)
-        text_printf(&known, "%s, ", presets[i].name);
-    error_set(err, ERROR_USAGE, "unknown weight scheme '%s': use %sor a formula such as %s", name,
-              text_string(&known), "source=1/(pubs+1)");
-    text_free(&known);
-    err->column = 1;
-    return false;
-}
-
-static bool check_whole(Reader *reader, Error *err) {
-    Spec *spec = reader->spec;
-    if (reader->seen & OPTION_COLUMN && reader->seen & OPTION_DIST)
-        return FAIL_USAGE(err, "give column= or dist=, not both");
-    if (spec->preset || reader->uses & USES(VAR_ETA))
-        return true;
-    spec->eta = NAN;
-    return !(reader->seen & OPTION_ETA) ||
-           FAIL_USAGE(err, "eta= is given, but no formula uses eta");
-}
-
-bool spec_parse(const char *text, Spec *spec, Error *err) {
-    Spec parsed = spec_default(NULL);
-    Reader reader = {.spec = &parsed, .text = xstrndup(text, strlen(text))};
-    bool ok = true;
-    for (char *part = reader.text, *end; ok && part; part = end ? end + 1 : NULL) {
-        end = end_of_part(part);
-        if (end)
-            *end = '\0';
-        ok = part == reader.text && !strchr(part, '=') ? read_preset(&parsed, trim(part), err)
-                                                       : read_part(&reader, part, err);
-    }
-    ok = ok && (check_whole(&reader, err) || point_at(&reader, reader.text, err));
-    free(reader.text);
-    if (ok)
-        *spec = parsed;
-    return ok;
-}
-
-char *spec_format(const Spec *spec) {
-    Text text = {0};
-    if (spec->preset)
-        text_add(&text, spec->preset->name);
-    for (FactorKind kind = 0; !spec->preset && kind < FACTOR_COUNT; kind++)
-        if (factor_exists(spec, kind))
-            text_printf(&text, "%s%s=%s", text.count ? ":" : "", factor_names[kind],
-                        spec->formula[kind]);
-    Spec usual = spec_default(spec->preset);
-    if (spec->fit_eta)
-        text_add(&text, ":eta=fit");
-    else if (!isnan(spec->eta) && spec->eta != usual.eta)
-        text_printf(&text, ":eta=%s", number_exact(spec->eta).text);
-    if (spec->c != usual.c)
-        text_printf(&text, ":c=%s", number_exact(spec->c).text);
-    if (*spec->column)
-        text_printf(&text, ":column=%s", spec->column);
-    else if (spec->dist != usual.dist)
-        text_printf(&text, ":dist=%s", distribution_names[spec->dist]);
-    if (spec->per_agent)
-        text_add(&text, ":per=agent");
-    return text_take(&text);
+bool spec_is_drawn(const Spec *spec) {
+    return spec_drawn_preset(spec) != NULL;
 }

@@ -1,62 +1,87 @@
-/* A weight scheme as the user writes it: a preset with options, or formulas.
- *
- *     W_tjk = source(t,j) * edge(j,k) * feature(t,k) * actor(t),  B_t = t or c + sum W_h */
+/* A weight scheme as the user writes it: a preset with options, a product of presets, or formulas.
+ * Each has a vector of named parameters. */
 #pragma once
 
 #include "base/text.h"
 #include "model/data/network.h"
 #include "model/random/rng.h"
+#include "model/scheme/presets.h"
 
-typedef enum { FACTOR_SOURCE, FACTOR_FEATURE, FACTOR_ACTOR, FACTOR_COUNT } FactorKind;
-
-/* What a preset takes after its name. */
-enum { OPTION_ETA = 1, OPTION_C = 2, OPTION_COLUMN = 4, OPTION_DIST = 8, OPTION_PER = 16 };
-
-typedef struct PresetTerms PresetTerms; /* how a preset is computed: model/scheme/preset_terms.h */
-
-typedef struct {
-    const char *name;
-    const char *paper_case; /* "1" to "6", or "appendix" */
-    const char *formula;    /* in ASCII, at most 76 characters */
-    const char *sentence;   /* what it means, in plain words */
-    unsigned options;
-    double eta;     /* its default */
-    double eta_max; /* the largest allowed, or 0 for no limit */
-    const PresetTerms *terms;
-} Preset;
-
-extern const Preset presets[];
-extern const int preset_count;
+enum { MAX_PRODUCT = 4, MAX_FORMULA_PARAMS = 8, MAX_SCHEME_PARAMS = 104 };
 
 /* Plain data: copy it freely. */
 typedef struct {
-    const Preset *preset; /* NULL for formulas */
+    const Preset *presets[MAX_PRODUCT]; /* their weights multiply */
+    int preset_count;                   /* 0 for formulas */
     char formula[FACTOR_COUNT][256];
-    double eta; /* NaN where the scheme has none; with fit_eta, the value to show until fitted */
+
+    int param_count;
+    double value[MAX_SCHEME_PARAMS]; /* under `fit`, the value to show until it is fitted */
+    bool fit[MAX_SCHEME_PARAMS];
+    char param_name[MAX_FORMULA_PARAMS][PARAM_NAME_SIZE]; /* for formulas */
+
     double c;
     char column[128]; /* "" when G is drawn */
     Distribution dist;
-    bool fit_eta;
     bool per_agent;
 } Spec;
 
-/* The preset with its defaults; presets[0] is `flat`. */
+/* The preset with its defaults; presets[0] is `flat`. NULL gives no formulas yet, and an eta. */
 Spec spec_default(const Preset *preset);
 
-/* Reads "pub", "habit:eta=fit" or "source=exp(-eta/(pubs+1)):eta=2". Fails with ERROR_USAGE, and
- * err->column points into `text`. Names that could be a dataset's attributes are left to
+/* Adds a preset, with its defaults, to a product. Fails with ERROR_USAGE if they do not combine. */
+bool spec_multiply(Spec *spec, const Preset *preset, Error *err);
+
+/* The scheme's one preset; NULL for a product or for formulas. */
+const Preset *spec_preset(const Spec *spec);
+
+/* "pub", "habit*recency" or "formula". */
+typedef struct {
+    char text[64];
+} SchemeName;
+
+SchemeName spec_name(const Spec *spec);
+
+/* Appends "W = ...", in ASCII. */
+void spec_add_formula(const Spec *spec, Text *out);
+
+/* Parameters count from 0. Where two presets of a product have an eta, they are "habit.eta" and
+ * "recency.eta". */
+ParamInfo spec_param(const Spec *spec, int param);
+int spec_find_param(const Spec *spec, const char *name); /* or -1 */
+int spec_first_param(const Spec *spec, int preset);      /* of spec->presets[preset] */
+
+/* The parameter of `inclination`, the mean of its draws; NaN in a scheme without it. */
+double spec_mean_inclination(const Spec *spec);
+
+/* How many parameters are marked `fit`; and marking, or unmarking, them all. */
+int spec_free_count(const Spec *spec);
+void spec_set_free(Spec *spec, bool fit);
+
+/* Whether the parameters, c and the like are in range. */
+bool spec_check(const Spec *spec, Error *err);
+
+/* The variables that the presets' factors of that kind read. */
+unsigned spec_preset_uses(const Spec *spec, FactorKind kind);
+
+bool spec_has_edge_weights(const Spec *spec);
+bool spec_is_urn(const Spec *spec);
+
+/* The preset whose weights are drawn at random, and so cannot be observed or fitted; or NULL. */
+const Preset *spec_drawn_preset(const Spec *spec);
+bool spec_is_drawn(const Spec *spec);
+
+/* Reads "pub", "habit:eta=fit*recency" or "source=exp(-a/(pubs+1)):a=2". Fails with ERROR_USAGE,
+ * and err->column points into `text`. Names that could be a dataset's attributes are left to
  * spec_supported(). */
 bool spec_parse(const char *text, Spec *spec, Error *err);
 
 /* The shortest text that parses to `spec`; the caller frees it. */
 char *spec_format(const Spec *spec);
 
-/* Whether eta, c and the like are in range. */
-bool spec_check(const Spec *spec, Error *err);
+/* Appends the names of all that the preset takes after a colon. */
+void preset_list_options(const Preset *preset, Strings *names);
 
 /* Whether `data`, or the population if it is NULL, has what the scheme reads; if not, why. For a
  * formula, err->column points into spec_format()'s text. */
 bool spec_supported(const Spec *spec, const Network *data, Error *err);
-
-/* Whether some weights are drawn at random, and so cannot be observed or fitted. */
-bool spec_is_drawn(const Spec *spec);

@@ -1,34 +1,9 @@
-/* What a scheme needs: of its own options, and of a dataset. */
+/* What a scheme needs of a dataset. */
 #include "model/scheme/spec.h"
 
 #include "model/scheme/factor.h"
 
-#include <math.h>
 #include <string.h>
-
-bool spec_check(const Spec *spec, Error *err) {
-    const Preset *preset = spec->preset;
-    if (!(spec->c >= 1e-9 && spec->c <= 1e18))
-        return FAIL_USAGE(err, "c must be positive, from 1e-9 to 1e18, not %g", spec->c);
-    if (!preset || !(preset->options & OPTION_ETA))
-        return true;
-    double eta = spec->eta, max = preset->eta_max;
-    bool open = preset->terms->eta_is_mean;
-    if (max == 0)
-        return (eta >= 0 && isfinite(eta)) ||
-               FAIL_USAGE(err, "eta of %s must be 0 or more, not %g", preset->name, eta);
-    return (eta > 0 && (open ? eta < max : eta <= max)) ||
-           FAIL_USAGE(err, "eta of %s must lie in (0, %g%c, not %.15g", preset->name, max,
-                      open ? ')' : ']', eta);
-}
-
-bool spec_is_drawn(const Spec *spec) {
-    unsigned uses = 0;
-    for (FactorKind kind = 0; spec->preset && kind < FACTOR_COUNT; kind++)
-        uses |= spec->preset->terms->term[kind].uses;
-    return uses & USES(VAR_DRAW) ||
-           (uses & (USES(VAR_FITNESS) | USES(VAR_FITNESS_SHARE)) && !*spec->column);
-}
 
 static bool fail_column(const char *name, const Spec *spec, const Teams *teams, Error *err) {
     Text known = {0};
@@ -53,8 +28,10 @@ static bool factor_supported(const Spec *spec, FactorKind kind, const Teams *tea
     unsigned uses = factor->uses;
     factor_free(factor);
 
-    const char *name = spec->preset ? spec->preset->name : "this formula";
-    bool drawn_per_agent = spec_is_drawn(spec) && (spec->per_agent || !(uses & USES(VAR_DRAW)));
+    SchemeName whole = spec_name(spec);
+    const char *name = spec->preset_count ? whole.text : "this formula";
+    bool drawn_per_agent =
+        uses & USES(VAR_DRAW) ? spec->per_agent : uses & USES_FITNESS && !*spec->column;
     if (!teams->agents && (uses & (USES_COUNTERS | USES(VAR_OWN)) || drawn_per_agent))
         return FAIL(err, "%s needs agents, and this dataset has none", name);
     if (uses & USES(VAR_FOLLOWERS) && !teams_attribute(teams, FOLLOWERS))
@@ -64,7 +41,7 @@ static bool factor_supported(const Spec *spec, FactorKind kind, const Teams *tea
 }
 
 bool spec_supported(const Spec *spec, const Network *data, Error *err) {
-    if (data && spec->preset && spec->preset->terms->edge && !data->matrix.weight)
+    if (data && spec_has_edge_weights(spec) && !data->matrix.weight)
         return FAIL(err, "edge needs a weight on each feature, and this dataset has none");
     Teams population = {0};
     if (!data)

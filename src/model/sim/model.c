@@ -6,9 +6,8 @@
 
 /* Rough costs, with room for arrays that double. */
 static double bytes_for(const Model *model, double features, double edges) {
-    const Preset *preset = model->params.spec.preset;
     return 150.0 * model->steps + 150 * features +
-           (preset && preset->terms->edge ? 24 : 12) * edges;
+           (spec_has_edge_weights(&model->params.spec) ? 24 : 12) * edges;
 }
 
 static bool check_size(Model *model, const char *about, double features, double edges, Error *err) {

@@ -63,7 +63,7 @@ static void add_edges(const Params *params, const Weights *weights, Means *means
 
 /* The mean of what each run draws anew for its actions and edges. */
 static double mean_of_draws(const Weights *weights) {
-    double mean = weights->design->drawn_actor ? weights->spec.eta : 1, sum = 0;
+    double mean = weights->design->drawn_actor ? spec_mean_inclination(&weights->spec) : 1, sum = 0;
     for (size_t i = 0; i < weights->edge_pool_size; i++)
         sum += weights->edge_pool[i];
     if (weights->edge)

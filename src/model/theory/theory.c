@@ -25,7 +25,7 @@ static double coin_flips(const Params *p, double t) {
 
 /* alpha t^beta (t^(w - beta) - 1) / (w - beta), which is alpha t^beta ln t at w = beta. */
 static double constant_weight(const Params *p, double t) {
-    double gap = p->spec.eta - p->beta;
+    double gap = p->spec.value[0] - p->beta;
     return positive(p->alpha * pow(t, p->beta) * (gap == 0 ? log(t) : expm1(gap * log(t)) / gap));
 }
 
@@ -34,7 +34,8 @@ static double tied_powers(const Params *p, double t) {
 }
 
 static double leading_term(const Params *p, double t) {
-    return positive(p->alpha * pow(t, fmax(p->spec.eta, p->beta)) / fabs(p->spec.eta - p->beta));
+    return positive(p->alpha * pow(t, fmax(p->spec.value[0], p->beta)) /
+                    fabs(p->spec.value[0] - p->beta));
 }
 
 /* The integral of (e^v - 1) / v from 0 to x: Ei(x) - ln |x| - Euler's constant. The paper's

@@ -67,7 +67,7 @@ static double *drawn_per_agent(const Teams *teams, const Spec *spec, uint64_t se
     double *of_agent = NEW(double, teams->agents);
     for (int agent = 0; agent < teams->agents; agent++) {
         double u = rng_uniform((Rng){.seed = seed}, DRAW_AGENT, agent, 0, 0);
-        of_agent[agent] = spec->per_agent ? quantile_inclination(spec->eta, u)
+        of_agent[agent] = spec->per_agent ? quantile_inclination(spec_mean_inclination(spec), u)
                                           : quantile_distribution(spec->dist, u);
     }
     double *largest = team_largest(teams, of_agent, NULL, mean_of_known(of_agent, teams->agents));
@@ -122,7 +122,7 @@ bool covariates_init(Covariates *covariates, const Spec *spec, FactorKind kind, 
     Factor *factor = factor_new(spec, kind, teams, err);
     bool ok = factor != NULL;
     if (ok)
-        covariates->uses = factor->uses & ~USES(VAR_ETA);
+        covariates->uses = factor->uses;
     for (Variable v = VAR_PUBS; ok && v < VAR_LIMIT; v++) {
         if (!(covariates->uses & USES(v)))
             continue;

@@ -64,7 +64,7 @@ bool feature_factor_init(FeatureFactor *feature_factor, const Spec *spec, int st
     Factor *factor = factor_new(spec, FACTOR_FEATURE, NULL, err);
     if (!factor)
         return false;
-    feature_factor->uses = factor->uses & ~USES(VAR_ETA);
+    feature_factor->uses = factor->uses;
     feature_factor->kind = feature_factor->uses & USES(VAR_DRAW)          ? FEATURE_FACTOR_DRAWN
                            : __builtin_popcount(feature_factor->uses) > 1 ? FEATURE_FACTOR_FORMULA
                                                                           : FEATURE_FACTOR_TABLE;

@@ -42,9 +42,8 @@ WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps,
     WeightDesign *design = NEW(WeightDesign, 1);
     *design = (WeightDesign){.teams = teams,
                              .steps = steps,
-                             .drawn_actor =
-                                 spec->preset && !spec->per_agent &&
-                                 spec->preset->terms->term[FACTOR_ACTOR].uses & USES(VAR_DRAW)};
+                             .drawn_actor = !spec->per_agent &&
+                                            spec_preset_uses(spec, FACTOR_ACTOR) & USES(VAR_DRAW)};
     if (add_factor(design, spec, FACTOR_SOURCE, seed, task, err) &&
         (design->drawn_actor || add_factor(design, spec, FACTOR_ACTOR, seed, task, err)))
         return design;

@@ -10,7 +10,7 @@ static bool evaluate_levels(const Weights *weights, FactorKind kind, const Level
     Factor *factor = factor_new(&weights->spec, kind, weights->design->teams, err);
     if (!factor)
         return false;
-    bool unbounded = weights->spec.preset && weights->spec.preset->terms->urn, ok = true;
+    bool unbounded = spec_is_urn(&weights->spec), ok = true;
     for (size_t i = 0; ok && i < levels->action.count; i++) {
         levels_load(levels, (int)i, factor->variable);
         values[i] = factor_value(factor);
@@ -24,7 +24,7 @@ static bool evaluate_levels(const Weights *weights, FactorKind kind, const Level
 
 static void fill_scale(Weights *weights) {
     const Schedule *schedule = weights->design->schedule;
-    bool urn = weights->spec.preset && weights->spec.preset->terms->urn;
+    bool urn = spec_is_urn(&weights->spec);
     bool shared = schedule && schedule->units == 1, follow = schedule && (urn || shared);
     Sources sources = {0};
     if (follow)
@@ -53,7 +53,7 @@ Weights *weights_new(const Spec *spec, WeightDesign *design, const Matrix *obser
                          .actor = NEW(double, slots),
                          .normaliser = NEW(double, slots),
                          .scale = NEW(double, slots),
-                         .edge = spec->preset && spec->preset->terms->edge};
+                         .edge = spec_has_edge_weights(spec)};
     if (weights->edge && observed && observed->weight) {
         weights->edge_pool = observed->weight;
         weights->edge_pool_size = observed->edges[observed->actions];
@@ -87,7 +87,8 @@ void weights_free(Weights *weights) {
 double weights_draw_actor(const Weights *weights, Rng rng, int t) {
     if (!weights->design->drawn_actor)
         return 1;
-    return quantile_inclination(weights->spec.eta, rng_uniform(rng, DRAW_ACTOR, t, 0, 0));
+    return quantile_inclination(spec_mean_inclination(&weights->spec),
+                                rng_uniform(rng, DRAW_ACTOR, t, 0, 0));
 }
 
 double weights_draw_feature(const Weights *weights, Rng rng, Identity feature) {

@@ -1,7 +1,8 @@
 /* The parametric bootstrap: simulate from the estimates, and fit each run again. */
+#include "model/sim/runs.h"
+#include "stats/fit/fit.h"
 #include "stats/fit/fit_alpha_beta.h"
 #include "stats/fit/fit_delta_eta.h"
-#include "stats/runs.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -23,7 +24,7 @@ static bool refit(void *context, const Matrix *run, int number, int worker, Task
     if (!fit_delta_eta(run, bootstrap->model->weights->design, &bootstrap->stats[worker], &fit,
                        part, err))
         return false;
-    for (Param param = 0; param < PARAM_COUNT; param++)
+    for (Param param = 0; param < params_count(&fit.params); param++)
         bootstrap->estimates[(size_t)param * bootstrap->runs + number] = fit_value(&fit, param);
     return true;
 }
@@ -51,16 +52,16 @@ bool fit_bootstrap(const Network *data, Fit *fit, int runs, Task *task, Error *e
     if (!model)
         return false;
     int workers = task_threads(task);
-    Bootstrap bootstrap = {model, fit->params, runs, NEW(double, (size_t)runs *PARAM_COUNT),
+    Bootstrap bootstrap = {model, fit->params, runs,
+                           NEW(double, (size_t)runs *params_count(&fit->params)),
                            NEW(LikelihoodStats, workers)};
-    for (Param param = PARAM_ALPHA; param <= PARAM_DELTA; param++)
+    for (Param param = 0; param < params_count(&fit->params); param++)
         if (fit_is_estimated(fit, param))
-            param_set(&bootstrap.given, param, NAN);
-    bootstrap.given.spec.fit_eta = fit_is_estimated(fit, PARAM_ETA);
+            param_set_free(&bootstrap.given, param);
 
-    bool ok = runs_for_each(model, &(EnsemblePlan){.runs = runs}, "refitting runs", refit,
-                            &bootstrap, task, err);
-    for (Param param = 0; ok && param < PARAM_COUNT; param++)
+    bool ok = runs_for_each(model, &(RunPlan){.runs = runs}, "refitting runs", refit, &bootstrap,
+                            task, err);
+    for (Param param = 0; ok && param < params_count(&fit->params); param++)
         if (fit_is_estimated(fit, param))
             fit->refits[param] =
                 summarise(bootstrap.estimates + (size_t)param * runs, runs, fit_value(fit, param));

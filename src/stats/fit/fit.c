@@ -7,43 +7,31 @@
 #include <math.h>
 #include <stdio.h>
 
-const char *const param_names[PARAM_COUNT] = {"alpha", "beta", "delta", "eta"};
-
-double param_get(const Params *params, Param param) {
-    const double values[] = {params->alpha, params->beta, params->delta, params->spec.eta};
-    return values[param];
-}
-
-void param_set(Params *params, Param param, double value) {
-    double *const places[] = {&params->alpha, &params->beta, &params->delta, &params->spec.eta};
-    *places[param] = value;
-}
-
-double fit_value(const Fit *fit, Param param) {
-    return fit->status[param] == ESTIMATE_UNKNOWN ? NAN : param_get(&fit->params, param);
-}
-
-bool fit_is_estimated(const Fit *fit, Param param) {
-    return fit->status[param] == ESTIMATE_INTERIOR || fit->status[param] == ESTIMATE_BOUNDARY;
-}
-
 static void explain_unknowns(const Matrix *matrix, Fit *fit) {
     Text names = {0};
     int left = 0;
-    for (Param param = 0; param < PARAM_COUNT; param++)
+    for (Param param = 0; param < params_count(&fit->params); param++)
         left += fit->status[param] == ESTIMATE_UNKNOWN;
-    for (Param param = 0; param < PARAM_COUNT; param++) {
+    for (Param param = 0; param < params_count(&fit->params); param++) {
         if (fit->status[param] == ESTIMATE_UNKNOWN) {
             left--;
-            text_printf(&names, "%s%s", param_names[param], left > 1 ? ", " : left ? " and " : "");
+            text_printf(&names, "%s%s", param_info(&fit->params, param).name,
+                        left > 1 ? ", "
+                        : left   ? " and "
+                                 : "");
         }
     }
+    char flat[100] = "the likelihood is the same for every value";
+    Param unknown = fit_scheme_param_with(fit, ESTIMATE_UNKNOWN);
+    if (unknown != NO_PARAM && fit->params.spec.param_count == 1)
+        snprintf(flat, sizeof flat, "the likelihood is the same for every %s",
+                 param_info(&fit->params, unknown).name);
     const char *why = !matrix->features[matrix->actions]       ? "the dataset has no features"
                       : matrix->actions == 1                   ? "the dataset has only one action"
                       : !matrix->features[matrix->actions - 1] ? "only the last action has features"
                       : spec_is_drawn(&fit->params.spec)
                           ? "these weights are drawn at random, not observed"
-                          : "the likelihood is the same for every eta";
+                          : flat;
     if (names.count)
         snprintf(fit->unknown, sizeof fit->unknown, "%s cannot be estimated: %s",
                  text_string(&names), why);
@@ -65,12 +53,10 @@ static bool add_expected(const Network *data, WeightDesign *design, Fit *fit, Er
 
 static void skip_reuse(Fit *fit) {
     Params *params = &fit->params;
-    fit->status[PARAM_DELTA] = isnan(params->delta) ? ESTIMATE_UNKNOWN : ESTIMATE_HELD;
-    fit->status[PARAM_ETA] = isnan(params->spec.eta) ? ESTIMATE_NONE
-                             : params->spec.fit_eta  ? ESTIMATE_UNKNOWN
-                                                     : ESTIMATE_HELD;
+    for (Param param = PARAM_DELTA; param < params_count(params); param++)
+        fit->status[param] = param_is_free(params, param) ? ESTIMATE_UNKNOWN : ESTIMATE_HELD;
     *params = params_with_defaults(*params);
-    params->spec.fit_eta = false;
+    spec_set_free(&params->spec, false);
     fit->loglik_old = NAN;
 }
 
@@ -85,7 +71,7 @@ bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task 
     if (!design)
         return false;
     *fit = (Fit){.params = *given};
-    for (Param param = 0; param < PARAM_COUNT; param++)
+    for (Param param = 0; param < MAX_PARAMS; param++)
         fit->refits[param] = (Refits){NAN, NAN, NAN, NAN};
     fit_alpha_beta(matrix, fit);
     LikelihoodStats stats = {0};
@@ -99,15 +85,15 @@ bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task 
     weight_design_free(design);
 
     fit->aic = -2 * (fit->loglik_new + fit->loglik_old);
-    for (Param param = 0; param < PARAM_COUNT; param++)
+    for (Param param = 0; param < params_count(&fit->params); param++)
         fit->aic += 2 * fit_is_estimated(fit, param);
     explain_unknowns(matrix, fit);
     return ok;
 }
 
 bool fit_network(const Network *data, const Params *given, Fit *fit, Task *task, Error *err) {
-    const Preset *preset = given->spec.preset;
-    if (!spec_is_drawn(&given->spec))
+    const Preset *preset = spec_drawn_preset(&given->spec);
+    if (!preset)
         return fit_for_exploring(data, given, fit, task, err);
     const char *cause = "cannot be fitted, as its weights are drawn at random and data does not "
                         "show them";

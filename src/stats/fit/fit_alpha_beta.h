@@ -1,7 +1,7 @@
 /* The Poisson part of the likelihood: alpha and beta from the counts of new features. */
 #pragma once
 
-#include "stats/fit/fit.h"
+#include "stats/fit/estimates.h"
 
 /* Fills whichever of alpha and beta `fit->params` leaves as NaN, with their status, loglik_new and
  * the two rough estimates of beta. For a given beta, alpha = L_T / sum t^(beta-1), so this is one

@@ -17,6 +17,7 @@ typedef struct {
     const Matrix *matrix;
     WeightDesign *design;
     const Params *given;
+    int param;              /* of the scheme */
     LikelihoodStats *stats; /* [worker] */
     Trial grid[MOST_GRID_POINTS];
     int points;
@@ -30,7 +31,7 @@ typedef struct {
 static bool run_trial(const Search *search, LikelihoodStats *stats, Trial *trial, Task *task,
                       Error *err) {
     Spec spec = search->given->spec;
-    spec.eta = trial->eta;
+    spec.value[search->param] = trial->eta;
     Weights *weights = weights_new(&spec, search->design, NULL, err);
     trial->valid =
         weights && likelihood_stats_collect(stats, weights, search->matrix, 2, task, err);
@@ -57,13 +58,13 @@ static void widen_to_levels(const Levels *levels, double *smallest, double *larg
 /* About a point for each power of ten. Where eta multiplies a count, the range follows the counts;
  * a formula may divide by them as well. */
 static void lay_out_grid(Search *search) {
-    const Preset *preset = search->given->spec.preset;
+    ParamInfo info = spec_param(&search->given->spec, search->param);
     const WeightDesign *design = search->design;
     double smallest = 1, largest = 1, low, high;
     widen_to_levels(&design->actor, &smallest, &largest);
-    if (preset) {
-        low = preset->terms->eta_low / largest;
-        high = preset->terms->eta_high / smallest;
+    if (info.search_low > 0) {
+        low = info.search_low / largest;
+        high = info.search_high / smallest;
     } else {
         if (design->schedule)
             widen_to_levels(&design->schedule->levels, &smallest, &largest);
@@ -110,9 +111,9 @@ static double find_edge(Search *search, double inside, double outside) {
     Spec spec = search->given->spec;
     while (fabs(log(inside / outside)) > TOLERANCE / 100 &&
            task_advance(search->task, 0, search->err)) {
-        spec.eta = sqrt(inside * outside);
+        double middle = spec.value[search->param] = sqrt(inside * outside);
         Weights *weights = weights_new(&spec, search->design, NULL, search->err);
-        *(weights ? &inside : &outside) = spec.eta;
+        *(weights ? &inside : &outside) = middle;
         weights_free(weights);
     }
     return inside;
@@ -204,17 +205,22 @@ static bool search_eta(Search *search, EstimateStatus *status) {
 bool fit_delta_eta(const Matrix *matrix, WeightDesign *design, LikelihoodStats *stats, Fit *fit,
                    Task *task, Error *err) {
     Params *params = &fit->params;
+    int param = 0;
+    while (spec_free_count(&params->spec) && !params->spec.fit[param])
+        param++;
     Search search = {.matrix = matrix,
                      .design = design,
                      .given = params,
                      .stats = stats,
-                     .best = {.eta = params->spec.eta},
+                     .param = param,
+                     .best = {.eta = params->spec.value[param]},
                      .task = task,
                      .err = err};
-    fit->status[PARAM_ETA] = isnan(params->spec.eta) ? ESTIMATE_NONE : ESTIMATE_HELD;
+    for (Param own = PARAM_SCHEME; own < params_count(params); own++)
+        fit->status[own] = ESTIMATE_HELD;
     task_stage(task, "fitting", matrix->actions);
-    if (params->spec.fit_eta
-            ? !search_eta(&search, &fit->status[PARAM_ETA])
+    if (params->spec.fit[param]
+            ? !search_eta(&search, &fit->status[PARAM_SCHEME + param])
             : !run_trial(&search, stats, &search.best, task, err) || !search.best.valid)
         return false;
     double delta = search.best.delta;
@@ -223,8 +229,8 @@ bool fit_delta_eta(const Matrix *matrix, WeightDesign *design, LikelihoodStats *
                                : delta == 0 || delta == 1               ? ESTIMATE_BOUNDARY
                                                                         : ESTIMATE_INTERIOR;
     params->delta = delta;
-    params->spec.eta = search.best.eta;
-    params->spec.fit_eta = false;
+    params->spec.value[param] = search.best.eta;
+    spec_set_free(&params->spec, false);
     fit->loglik_old = search.best.loglik;
     return true;
 }

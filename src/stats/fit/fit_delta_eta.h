@@ -1,7 +1,7 @@
 /* The Bernoulli part of the likelihood: delta and eta from the old features. */
 #pragma once
 
-#include "stats/fit/fit.h"
+#include "stats/fit/estimates.h"
 #include "stats/fit/likelihood_stats.h"
 
 /* Fills delta if `fit->params` leaves it as NaN, and eta under `eta=fit`, with their status and

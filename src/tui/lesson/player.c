@@ -218,14 +218,14 @@ static void set_choices(Explorer *explorer, const Player *player) {
     static const Knob knobs[] = {[PARAM_ALPHA] = KNOB_ALPHA,
                                  [PARAM_BETA] = KNOB_BETA,
                                  [PARAM_DELTA] = KNOB_DELTA,
-                                 [PARAM_ETA] = KNOB_ETA};
+                                 [PARAM_SCHEME] = KNOB_ETA};
     const Page *page = player_page(player);
     const Scene *scene = &player->scene;
     Session *session = &explorer->session;
     session->real = scene->real && session->source;
     session->feature = scene->feature - 1;
-    if (scene->selected < PARAM_COUNT)
-        run_screen.list(explorer)->selected = (int)knobs[scene->selected];
+    if (scene->selected != NO_PARAM)
+        run_screen.list(explorer)->selected = (int)knobs[MIN(scene->selected, PARAM_SCHEME)];
     if (page->compared_count && session->source)
         compare_screen_choose(explorer, page->compared, page->compared_count, scene->table);
 }

@@ -49,14 +49,3 @@ NumberText label_param(const Params *params, Param param) {
         rounded = format_digits(value, digits);
     return isfinite(value) && strlen(exact.text) < strlen(rounded.text) ? exact : rounded;
 }
-
-void label_formula(Text *out, const Spec *spec) {
-    if (spec->preset) {
-        text_add(out, spec->preset->formula);
-        return;
-    }
-    size_t start = out->count;
-    for (int kind = 0; kind < FACTOR_COUNT; kind++)
-        if (*spec->formula[kind])
-            text_printf(out, "%s(%s)", out->count > start ? " * " : "W = ", spec->formula[kind]);
-}

@@ -17,6 +17,3 @@ void label_action(Text *out, const Run *run, bool real, int t);
 
 /* To four digits. */
 NumberText label_param(const Params *params, Param param);
-
-/* The preset's formula, or those that were typed. */
-void label_formula(Text *out, const Spec *spec);

@@ -72,20 +72,17 @@ static void inherit(Run *run, const Run *earlier, Param first, Param last) {
 static bool estimate_without_fitting(Run *run, const Run *earlier) {
     Fit *fit = &run->fit;
     fit->params = run->source ? run->given : params_with_defaults(run->given);
-    for (Param param = 0; param < PARAM_COUNT; param++)
+    for (Param param = 0; param < params_count(&fit->params); param++)
         fit->status[param] = ESTIMATE_HELD;
-    if (isnan(fit->params.spec.eta))
-        fit->status[PARAM_ETA] = ESTIMATE_NONE;
     if (!run->source)
         return true;
     if (earlier && same_new_part(&earlier->given, &run->given))
         inherit(run, earlier, PARAM_ALPHA, PARAM_BETA);
     if (earlier && same_old_part(&earlier->given, &run->given)) {
-        inherit(run, earlier, PARAM_DELTA, PARAM_ETA);
-        fit->params.spec.fit_eta = false;
+        inherit(run, earlier, PARAM_DELTA, params_count(&fit->params) - 1);
     }
     return !isnan(fit->params.alpha + fit->params.beta + fit->params.delta) &&
-           !fit->params.spec.fit_eta;
+           !spec_free_count(&fit->params.spec);
 }
 
 Run *run_new(const OpenDataset *source, const Params *given, int steps, const Run *earlier) {
@@ -125,7 +122,7 @@ const Matrix *run_matrix(const Run *run, bool real) {
 }
 
 bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
-    if (!run->source && run->given.spec.fit_eta)
+    if (!run->source && spec_free_count(&run->given.spec))
         return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
     Analysis analysis = {.given = run->given, .cache = cache};
     if (!run->estimated && !study_explore(run->source, &analysis, &run->fit, task, err))

@@ -51,10 +51,10 @@ const Network *session_data(const Session *session) {
 Params session_params(const Session *session) {
     const Run *run = session_newest(session);
     Params params = session->source ? session->given : params_with_defaults(session->given);
-    for (Param param = 0; run && param < PARAM_ETA; param++)
+    for (Param param = 0; run && param < PARAM_SCHEME; param++)
         if (isnan(param_get(&params, param)))
             param_set(&params, param, param_get(&run->fit.params, param));
-    if (run && params.spec.fit_eta && same_spec(&params.spec, &run->given.spec))
+    if (run && spec_free_count(&params.spec) && same_spec(&params.spec, &run->given.spec))
         params.spec = run->fit.params.spec;
     return params;
 }
@@ -148,9 +148,9 @@ bool session_tune(Explorer *explorer, Param param, double value, Error *err) {
     } else {
         given.delta = now.delta;
         given.spec = now.spec;
-        given.spec.fit_eta = false;
+        spec_set_free(&given.spec, false);
     }
-    if (param == PARAM_ETA && isnan(given.spec.eta))
+    if (param >= params_count(&given))
         return FAIL_USAGE(err, "these weights have no eta");
     param_set(&given, param, value);
     if (!params_check(&given, err) || !spec_check(&given.spec, err))
@@ -297,9 +297,9 @@ static void recovered(Explorer *explorer, void *data, const Error *err) {
     free(explorer->session.recovered);
     explorer->session.recovered = work->fit;
     Text line = {0};
-    for (Param param = 0; param < PARAM_ETA; param++)
+    for (Param param = 0; param < PARAM_SCHEME; param++)
         if (!isnan(fit_value(work->fit, param)))
-            text_printf(&line, "  %s %.4g", param_names[param], fit_value(work->fit, param));
+            text_printf(&line, "  %s %.4g", model_params[param].name, fit_value(work->fit, param));
     explorer_say(explorer, "Fitted to this run's first %d action%s:%s  %s", work->steps,
                  plural(work->steps), text_string(&line), work->fit->unknown);
     text_free(&line);

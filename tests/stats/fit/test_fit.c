@@ -88,8 +88,8 @@ static void reference_etas_of_posts(void **state) {
                  {"recency:eta=fit", 0.1237, 5e-5, -31283.214}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Fit fit = fit_all(posts, cases[i].weights, 0);
-        assert_int_equal(fit.status[PARAM_ETA], ESTIMATE_INTERIOR);
-        assert_near(fit.params.spec.eta, cases[i].eta, cases[i].tolerance);
+        assert_int_equal(fit.status[PARAM_SCHEME], ESTIMATE_INTERIOR);
+        assert_near(fit.params.spec.value[0], cases[i].eta, cases[i].tolerance);
         assert_near(fit.loglik_old, cases[i].loglik, 6e-4);
     }
     network_free(posts);
@@ -109,10 +109,10 @@ static void the_true_scheme_ranks_first_and_is_recovered(void **state) {
         Params truth = make_params(25, 0.55, i % 2 ? 0 : 0.004, schemes[i].truth, 20 + i);
         Network *data = make_dataset(truth, 500);
         Fit fit = fit_all(data, schemes[i].fitted, 20);
-        for (Param param = 0; param < PARAM_COUNT; param++)
+        for (Param param = 0; param <= PARAM_SCHEME; param++)
             assert_near(fit_value(&fit, param), param_get(&truth, param),
                         4 * sqrt(fit.refits[param].mse));
-        assert_true(sqrt(fit.refits[PARAM_ETA].mse) < 0.1 * truth.spec.eta);
+        assert_true(sqrt(fit.refits[PARAM_SCHEME].mse) < 0.1 * truth.spec.value[0]);
         for (size_t other = 0; other < COUNT(schemes); other++)
             assert_true(other == i || fit_all(data, schemes[other].fitted, 0).aic > fit.aic);
         network_free(data);
@@ -128,8 +128,8 @@ static void eta_says_when_it_is_at_an_end(void **state) {
     } cases[] = {{"const:eta=fit", 1}, {"pub:eta=fit", 1e-3}, {"actor=eta/3:eta=fit", 3}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Fit fit = fit_all(data, cases[i].weights, 0);
-        assert_int_equal(fit.status[PARAM_ETA], ESTIMATE_BOUNDARY);
-        assert_relative(fit.params.spec.eta, cases[i].eta, 1e-3);
+        assert_int_equal(fit.status[PARAM_SCHEME], ESTIMATE_BOUNDARY);
+        assert_relative(fit.params.spec.value[0], cases[i].eta, 1e-3);
         assert_int_equal(fit.status[PARAM_BETA], ESTIMATE_BOUNDARY);
         assert_true(fit.params.beta == 0);
     }
@@ -154,7 +154,7 @@ static void bootstrap_errors_at_the_size_of_hepth(void **state) {
 static void intervals_cover_at_their_stated_rate(void **state) {
     (void)state;
     enum { TRIALS = 150 };
-    double covered[PARAM_COUNT] = {0};
+    double covered[MAX_PARAMS] = {0};
     for (int trial = 0; trial < TRIALS; trial++) {
         Params truth = make_params(15, 0.5, 0.1, "const", 100 + trial);
         Network *data = make_dataset(truth, 40);

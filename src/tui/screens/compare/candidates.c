@@ -42,15 +42,15 @@ static int find_or_add(Candidates *candidates, const Spec *spec) {
     for (int i = 0; i < count; i++) {
         if (same_spec(&candidates->all.items[i].spec, spec))
             return i;
-        if (candidates->all.items[i].spec.preset == spec->preset)
+        if (spec_preset(&candidates->all.items[i].spec) == spec_preset(spec))
             place = i + 1;
-        formulas += !candidates->all.items[i].spec.preset;
+        formulas += !spec_preset(&candidates->all.items[i].spec);
     }
     ARRAY_PUSH(candidates->all, (Candidate){0});
     Candidate *added = &candidates->all.items[place];
     memmove(added + 1, added, (size_t)(count - place) * sizeof *added);
     *added = (Candidate){.spec = *spec, .name = spec_format(spec)};
-    added->label = spec->preset ? xstrdup(added->name) : format_string("formula %d", formulas);
+    added->label = spec_preset(spec) ? xstrdup(added->name) : format_string("formula %d", formulas);
     candidates->working += candidates->working >= place;
     return place;
 }

@@ -91,7 +91,7 @@ static void draw_list(Explorer *explorer, Area area) {
     list_mark(&screen->list);
     const Candidate *chosen = selected(explorer);
     Area prose = area_part(area, 1, 0, area.width - 1, area.height);
-    const Preset *preset = chosen->spec.preset;
+    const Preset *preset = spec_preset(&chosen->spec);
     /* The list has no room for a formula, and may cut options short. */
     if (!preset || strcmp(chosen->name, preset->name) != 0)
         cut_paragraph(&prose, chosen->name);
@@ -203,8 +203,8 @@ static void fit_eta(Explorer *explorer, int unused) {
     if (!selected(explorer))
         return;
     Spec spec = selected(explorer)->spec;
-    spec.fit_eta = true;
-    if (isnan(spec.eta))
+    spec_set_free(&spec, true);
+    if (!spec.param_count)
         explorer_say(explorer, "%s has no eta to fit.", selected(explorer)->label);
     else
         add(explorer, &spec);

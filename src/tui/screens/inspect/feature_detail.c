@@ -37,18 +37,18 @@ void feature_detail_equation(Text *out, const Inspector *inspector) {
 static void explain_count_weight(Text *out, const Inspector *inspector,
                                  const Contribution *source) {
     const Spec *spec = &inspector->run->fit.params.spec;
-    text_printf(out, "exp(-%s/%d) = %s   ", format_short(spec->eta).text, source->count + 1,
+    text_printf(out, "exp(-%s/%d) = %s   ", format_short(spec->value[0]).text, source->count + 1,
                 format_digits(source->weight, 3).text);
     label_agent(out, inspector->run, source->agent);
-    const char *counted = strcmp(spec->preset->name, "pub") == 0   ? "action"
-                          : strcmp(spec->preset->name, "col") == 0 ? "collaborator"
-                                                                   : "co-author";
+    const char *counted = strcmp(spec_preset(spec)->name, "pub") == 0   ? "action"
+                          : strcmp(spec_preset(spec)->name, "col") == 0 ? "collaborator"
+                                                                        : "co-author";
     text_printf(out, " has %d %s%s", source->count, counted, plural(source->count));
 }
 
 static void explain_source(Text *out, const Inspector *inspector, const Contribution *source) {
     text_add(out, "W = ");
-    if (source->agent >= 0 && inspector->run->fit.params.spec.preset) {
+    if (source->agent >= 0 && spec_preset(&inspector->run->fit.params.spec)) {
         explain_count_weight(out, inspector, source);
         return;
     }

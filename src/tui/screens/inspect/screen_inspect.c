@@ -151,7 +151,7 @@ static void draw_history(Explorer *explorer, Area area) {
 static void draw_feature_detail(Explorer *explorer, Area *area) {
     InspectScreen *screen = state(explorer);
     Inspector *inspector = &screen->inspector;
-    const Preset *preset = inspector->run->fit.params.spec.preset;
+    const Preset *preset = spec_preset(&inspector->run->fit.params.spec);
     bool urn = preset && strcmp(preset->name, "urn") == 0, wide = area->width >= WIDE;
     Area detail;
     if (wide) {

@@ -4,6 +4,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 /* The axis grows by round steps, so that it stands still while a curve crosses it. */
 static int horizon(const Session *session, bool whole) {
@@ -22,15 +23,16 @@ static int horizon(const Session *session, bool whole) {
 static void add_other(Plot *plot, const Session *session, const Run *other, const char *name,
                       Style style, Quantity quantity, int steps) {
     const Params *then = &other->fit.params, *now = &session_newest(session)->fit.params;
-    bool same_weights = then->spec.preset == now->spec.preset;
+    bool same_weights = !strcmp(spec_name(&then->spec).text, spec_name(&now->spec).text);
     Text label = {0};
     if (!same_weights)
-        text_printf(&label, ", %s", then->spec.preset ? then->spec.preset->name : "formula");
-    for (Param param = 0; param < PARAM_COUNT; param++) {
+        text_printf(&label, ", %s", spec_name(&then->spec).text);
+    for (Param param = 0; param < params_count(then); param++) {
         bool fitted = other->fit.status[param] != ESTIMATE_HELD;
         if (param_get(then, param) != param_get(now, param) && !isnan(param_get(then, param)) &&
-            (same_weights || !(fitted || param == PARAM_ETA)))
-            text_printf(&label, ", %s %s", param_names[param], label_param(then, param).text);
+            (same_weights || !(fitted || param >= PARAM_SCHEME)))
+            text_printf(&label, ", %s %s", param_info(then, param).name,
+                        label_param(then, param).text);
     }
     if (then->seed != now->seed)
         text_printf(&label, ", seed %" PRIu64, then->seed);

@@ -9,24 +9,23 @@
 
 typedef struct {
     const char *name;
-    Param param; /* PARAM_COUNT for none */
+    Param param; /* NO_PARAM for none */
     const char *meaning, *range;
 } KnobInfo;
 
 static const KnobInfo knobs[KNOB_COUNT] = {
-    {"weights", PARAM_COUNT, "How much each past use of a feature counts.", NULL},
-    {"eta", PARAM_ETA, "The weights' own parameter: see the formula for W.", "Above 0."},
+    {"weights", NO_PARAM, "How much each past use of a feature counts.", NULL},
+    {"eta", PARAM_SCHEME, "The weights' own parameter: see the formula for W.", "Above 0."},
     {"alpha", PARAM_ALPHA, "How many new features the first action brings.", "Above 0."},
     {"beta", PARAM_BETA, "How novelty lasts: L_t grows as t^beta.", "From 0 to 1."},
     {"delta", PARAM_DELTA, "Old features: 0 by popularity, 1 by a coin flip.", "From 0 to 1."},
-    {"seed", PARAM_COUNT, "The dice. Tuning replays the run on the same ones.", "A whole number."},
+    {"seed", NO_PARAM, "The dice. Tuning replays the run on the same ones.", "A whole number."},
 };
 
 /* Where a value comes from, once it is known. */
 static const char *origin(const Session *session, Param param) {
     const Run *run = session_newest(session);
-    bool fitted =
-        param == PARAM_ETA ? session->given.spec.fit_eta : isnan(param_get(&session->given, param));
+    bool fitted = param_is_free(&session->given, param);
     if (!session->source || !fitted)
         return "";
     if (!run || (param >= PARAM_DELTA && !same_spec(&run->given.spec, &session->given.spec)) ||
@@ -38,11 +37,10 @@ static const char *origin(const Session *session, Param param) {
 static void draw_knob(const Session *session, const Params *params, Knob knob, Area row) {
     enum { VALUE_X = 9 };
     Param param = knobs[knob].param;
-    bool absent = param == PARAM_ETA && isnan(params->spec.eta);
+    bool absent = param == PARAM_SCHEME && !params->spec.param_count;
     area_text(row, 1, 0, absent ? STYLE_DIM : STYLE_PLAIN, knobs[knob].name);
     if (knob == KNOB_WEIGHTS) {
-        area_text(row, VALUE_X, 0, STYLE_TITLE,
-                  params->spec.preset ? params->spec.preset->name : "formula");
+        area_text(row, VALUE_X, 0, STYLE_TITLE, spec_name(&params->spec).text);
     } else if (knob == KNOB_SEED) {
         area_printf(row, VALUE_X, 0, STYLE_TITLE, "%" PRIu64, params->seed);
     } else if (absent) {
@@ -81,61 +79,33 @@ void knobs_draw(const Session *session, List *list, Area area) {
     if (wrapped_height(area, area.width, meaning) <= area.height)
         cut_wrapped(&area, STYLE_DIM, meaning);
     area_cut_top(&area, 1);
-    const char *sentence = params.spec.preset ? params.spec.preset->sentence : NULL;
+    const char *sentence = spec_preset(&params.spec) ? spec_preset(&params.spec)->sentence : NULL;
     if (list->selected <= KNOB_ETA && wrapped_height(area, area.width, sentence) <= area.height)
         cut_wrapped(&area, STYLE_PLAIN, sentence);
-}
-
-/* The next multiple of 1 / `per`, worked out so that it prints short. */
-static double next_multiple(double value, double per, int direction) {
-    double whole = direction > 0 ? floor(value * per + 1e-6) : ceil(value * per - 1e-6);
-    return (whole + direction) / per;
-}
-
-/* The next number of two significant digits, or of one for eta, which spans many powers of ten. */
-static double next_round(double value, int digits, int direction) {
-    int power = (int)floor(log10(value * (1 + direction * 1e-6))) - digits + 1;
-    double units = next_multiple(value / pow(10, power), 1, direction);
-    char *text = format_string("%.0fe%d", units, power);
-    parse_double(text, &value);
-    free(text);
-    return value;
-}
-
-static double turned(const Params *params, Param param, double value, int direction) {
-    double eta_max = params->spec.preset ? params->spec.preset->eta_max : 0;
-    if (param == PARAM_BETA || param == PARAM_DELTA)
-        return fmin(fmax(next_multiple(value, 100, direction), 0), 1);
-    if (param == PARAM_ETA && (value <= 0 || (eta_max > 0 && value + direction * 1e-6 > 0.05)))
-        return next_multiple(value, 20, direction);
-    return next_round(value, param == PARAM_ALPHA && value + direction * 1e-6 > 10 ? 2 : 1,
-                      direction);
 }
 
 static void turn_param(Explorer *explorer, Param param, int notches) {
     Params params = session_params(&explorer->session);
     double start = param_get(&params, param), value = start;
     if (isnan(start)) {
-        explorer_say(explorer, param == PARAM_ETA ? "These weights have no eta; w picks others."
-                                                  : "It is not fitted yet; Enter types a value.");
+        explorer_say(explorer, param == PARAM_SCHEME
+                                   ? "These weights have no eta; w picks others."
+                                   : "It is not fitted yet; Enter types a value.");
         return;
     }
     Error err = {0};
-    for (int i = 0; i < abs(notches); i++) {
-        param_set(&params, param, turned(&params, param, value, notches > 0 ? 1 : -1));
-        if (!params_check(&params, &err) || !spec_check(&params.spec, &err))
-            break;
-        value = param_get(&params, param);
-    }
+    ParamInfo info = param_info(&params, param);
+    for (int i = 0; i < abs(notches); i++)
+        value = param_step(&info, value, notches > 0 ? 1 : -1);
     if (value == start)
-        explorer_say(explorer, "%s is at the end of its range.", param_names[param]);
+        explorer_say(explorer, "%s is at the end of its range.", param_info(&params, param).name);
     else if (!session_tune(explorer, param, value, &err))
         explorer_fail(explorer, &err);
 }
 
 static void turn_weights(Explorer *explorer, int direction) {
     const Session *session = &explorer->session;
-    const Preset *preset = session->given.spec.preset;
+    const Preset *preset = spec_preset(&session->given.spec);
     int index = preset ? (int)(preset - presets) : -(direction > 0);
     Spec spec;
     Error ignored;
@@ -169,7 +139,7 @@ static bool accept_value(Explorer *explorer, const char *text, void *context, Er
     Session *session = &explorer->session;
     long long seed;
     double value;
-    if (param == PARAM_COUNT) {
+    if (param == NO_PARAM) {
         if (!parse_integer(text, &seed) || seed < 0)
             return FAIL_USAGE(err, "the seed must be a whole number, 0 or more");
         set_seed(explorer, (uint64_t)seed);
@@ -180,12 +150,10 @@ static bool accept_value(Explorer *explorer, const char *text, void *context, Er
     if (strcmp(text, "fit") != 0)
         return FAIL_USAGE(err, "'%s' is not a number such as 0.5", text);
     if (!session->source)
-        return FAIL_USAGE(err, "there is no dataset to fit %s to", param_names[param]);
+        return FAIL_USAGE(err, "there is no dataset to fit %s to",
+                          ((const KnobInfo *)context)->name);
     Params given = session->given;
-    if (param == PARAM_ETA)
-        given.spec.fit_eta = true;
-    else
-        param_set(&given, param, NAN);
+    param_set_free(&given, param);
     session->delta_chosen &= param != PARAM_DELTA;
     if (!spec_check(&given.spec, err))
         return false;
@@ -199,7 +167,7 @@ void knob_ask(Explorer *explorer, Knob knob) {
     Params params = session_params(session);
     if (session->opening)
         return;
-    if (knob == KNOB_WEIGHTS || (knob == KNOB_ETA && isnan(params.spec.eta))) {
+    if (knob == KNOB_WEIGHTS || (knob == KNOB_ETA && !params.spec.param_count)) {
         picker_open(explorer, 0);
         return;
     }

@@ -56,7 +56,7 @@ static const JobKind previewing, checking;
 /* The current scheme keeps its options. */
 static Spec spec_of_row(const Session *session, int row) {
     const Preset *preset = row < preset_count ? &presets[row] : NULL;
-    if (preset == session->given.spec.preset)
+    if (preset == spec_preset(&session->given.spec))
         return session->given.spec;
     Spec spec = spec_default(preset);
     Error ignored;
@@ -70,7 +70,7 @@ static Trial *trial_new(const Session *session, Picker *picker, const Spec *spec
     Params params = params_with_defaults(session_params(session));
     if (!same_spec(spec, &session->given.spec))
         params.spec = *spec;
-    params.spec.fit_eta = false;
+    spec_set_free(&params.spec, false);
     Trial *trial = NEW(Trial, 1);
     *trial = (Trial){picker, run_new(session->source, &params, session->steps, NULL), *spec, NULL};
     return trial;
@@ -118,7 +118,7 @@ static void follow_selection(Explorer *explorer, Picker *picker) {
     jobs_stop(&explorer->jobs, &previewing);
     const Session *session = &explorer->session;
     Spec spec = spec_of_row(session, picker->previewed);
-    bool is_example = !spec.preset && session->given.spec.preset;
+    bool is_example = !spec_preset(&spec) && spec_preset(&session->given.spec);
     if (!is_example && spec_supported(&spec, session_data(session), &picker->problem))
         jobs_start(&explorer->jobs, &previewing, trial_new(session, picker, &spec));
 }
@@ -127,11 +127,12 @@ static void add_options(Text *text, const Preset *preset) {
     static const struct {
         unsigned flag;
         const char *text;
-    } options[] = {{OPTION_ETA, "eta=NUMBER|fit"},
-                   {OPTION_C, "c=NUMBER"},
+    } options[] = {{OPTION_C, "c=NUMBER"},
                    {OPTION_COLUMN, "column=NAME"},
                    {OPTION_DIST, "dist=uniform|truncexp"},
                    {OPTION_PER, "per=action|agent"}};
+    for (int i = 0; i < preset->param_count; i++)
+        text_printf(text, "  %s=NUMBER|fit", preset->params[i].name);
     for (size_t i = 0; i < COUNT(options); i++)
         if (preset->options & options[i].flag)
             text_printf(text, "  %s", options[i].text);
@@ -158,7 +159,7 @@ static bool accept_spec(Explorer *explorer, const char *text, void *picker, Erro
     Spec spec;
     if (!spec_parse(text, &spec, err))
         return false;
-    if (spec.fit_eta && !session->source)
+    if (spec_free_count(&spec) && !session->source)
         return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
     if (!spec_supported(&spec, session_data(session), err)) {
         char *canonical = spec_format(&spec);
@@ -167,7 +168,7 @@ static bool accept_spec(Explorer *explorer, const char *text, void *picker, Erro
         free(canonical);
         return false;
     }
-    if (spec.preset) {
+    if (spec_preset(&spec)) {
         overlay_close(explorer, picker);
         session_set_weights(explorer, &spec);
         return true;
@@ -191,7 +192,7 @@ static void ask_spec(Explorer *explorer, Picker *picker, const char *text, const
                                     .help = help.count ? text_string(&help) : formula_help,
                                     .initial = text,
                                     .keep_initial = error || row < preset_count ||
-                                                    !explorer->session.given.spec.preset,
+                                                    !spec_preset(&explorer->session.given.spec),
                                     .error = error,
                                     .accept = accept_spec,
                                     .context = picker});
@@ -217,13 +218,14 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
         list_select(&picker->list, preset_count);
     Spec spec = spec_of_row(session, picker->list.selected);
     Error err;
-    if (input_is(input, "o t") || (chosen && !spec.preset)) {
+    if (input_is(input, "o t") || (chosen && !spec_preset(&spec))) {
         edit(explorer, picker);
-    } else if (fit && (!session->source || isnan(spec.eta))) {
+    } else if (fit && (!session->source || !spec.param_count)) {
         explorer_say(explorer, session->source ? "These weights have no eta to fit."
                                                : "There is no dataset to fit eta to.");
     } else if (chosen || fit) {
-        spec.fit_eta |= fit;
+        if (fit)
+            spec_set_free(&spec, true);
         if (spec_check(&spec, &err) && spec_supported(&spec, session_data(session), &err)) {
             session_set_weights(explorer, &spec);
             return true;
@@ -252,21 +254,21 @@ static void draw_preview(const Session *session, const Run *run, Area area) {
 
 static void draw_details(const Session *session, const Picker *picker, Area area) {
     Spec spec = spec_of_row(session, picker->list.selected);
-    if (!spec.preset && session->given.spec.preset) {
+    if (!spec_preset(&spec) && spec_preset(&session->given.spec)) {
         cut_wrapped(&area, STYLE_TITLE, "Enter types a formula of your own.\n\n");
         cut_wrapped(&area, STYLE_PLAIN, formula_help);
         return;
     }
     Text text = {0};
-    label_formula(&text, &spec);
+    spec_add_formula(&spec, &text);
     cut_wrapped(&area, STYLE_TITLE, text_string(&text));
-    if (spec.preset) {
-        cut_wrapped(&area, STYLE_PLAIN, spec.preset->sentence);
+    if (spec_preset(&spec)) {
+        cut_wrapped(&area, STYLE_PLAIN, spec_preset(&spec)->sentence);
         text_truncate(&text, 0);
-        text_printf(&text, "In the paper: %s%s.", spec.preset->paper_case[1] ? "" : "case ",
-                    spec.preset->paper_case);
-        text_add(&text, spec.preset->options ? " Options (o):" : "");
-        add_options(&text, spec.preset);
+        text_printf(&text, "In the paper: %s%s.", spec_preset(&spec)->paper_case[1] ? "" : "case ",
+                    spec_preset(&spec)->paper_case);
+        text_add(&text, spec_preset(&spec)->options || spec.param_count ? " Options (o):" : "");
+        add_options(&text, spec_preset(&spec));
         cut_wrapped(&area, STYLE_DIM, text_string(&text));
     }
     text_free(&text);
@@ -308,13 +310,15 @@ static void draw(Explorer *explorer, void *state, Area area) {
     for (int y = 0; y < rows; y++) {
         Spec spec = spec_of_row(session, picker->list.top + y);
         Error ignored;
-        bool supported = !spec.preset || spec_supported(&spec, session_data(session), &ignored);
-        bool current = spec.preset == session->given.spec.preset;
+        bool supported =
+            !spec_preset(&spec) || spec_supported(&spec, session_data(session), &ignored);
+        bool current = spec_preset(&spec) == spec_preset(&session->given.spec);
         area_printf(names, 1, y,
                     !supported ? STYLE_DIM
                     : current  ? STYLE_TITLE
                                : STYLE_PLAIN,
-                    supported ? "%s%s" : "(%s)%s", spec.preset ? spec.preset->name : "formula...",
+                    supported ? "%s%s" : "(%s)%s",
+                    spec_preset(&spec) ? spec_preset(&spec)->name : "formula...",
                     current ? " *" : "");
     }
     list_mark(&picker->list);
@@ -344,7 +348,7 @@ void picker_open(Explorer *explorer, int unused) {
     const Session *session = &explorer->session;
     if (session->opening)
         return;
-    const Preset *preset = session->given.spec.preset;
+    const Preset *preset = spec_preset(&session->given.spec);
     Picker *picker = NEW(Picker, 1);
     picker->list.count = preset_count + 1;
     picker->previewed = -1;

@@ -170,16 +170,16 @@ static const char *warning(const Run *run) {
         return run->fit.unknown;
     if (run->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         return "beta is at an end of its range: the model fits these new features poorly";
-    if (run->fit.status[PARAM_ETA] == ESTIMATE_BOUNDARY)
+    if (run->fit.status[PARAM_SCHEME] == ESTIMATE_BOUNDARY)
         return "the best eta is at an end of the range searched";
     return NULL;
 }
 
 static void draw_formula(const Run *run, Area line) {
     Text formula = {0};
-    label_formula(&formula, &run->fit.params.spec);
+    spec_add_formula(&run->fit.params.spec, &formula);
     int x = area_text(line, 0, 0, STYLE_PLAIN, text_string(&formula));
-    const Preset *preset = run->fit.params.spec.preset;
+    const Preset *preset = spec_preset(&run->fit.params.spec);
     if (preset && x + 3 + (int)strlen(preset->sentence) <= line.width)
         area_text(line, x + 3, 0, STYLE_DIM, preset->sentence);
     text_free(&formula);

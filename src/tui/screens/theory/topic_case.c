@@ -18,18 +18,18 @@ typedef struct {
 /* In the cases about w = beta, the one dial sets both. */
 static bool is_tied(const Topic *topic) {
     Params usual = theory_params(&theory_cases[topic->row]);
-    return usual.spec.eta == usual.beta;
+    return usual.spec.value[0] == usual.beta;
 }
 
 static void open_case(Explorer *explorer, Topic *topic) {
     Params params = theory_params(&theory_cases[topic->row]);
-    bool eta = !isnan(params.spec.eta) && !is_tied(topic);
+    bool eta = params.spec.param_count && !is_tied(topic);
     double seed = fmin((double)explorer->session.given.seed, 1e9);
     topic->dials = (Dials){.selected = eta ? DIAL_ETA : DIAL_BETA, .changed = true};
     Dial *dial = topic->dials.dial;
     dial[DIAL_BETA] = dial_real("beta", "How novelty lasts.", params.beta, 0, 1, 0.05);
     dial[DIAL_ETA] = dial_real(eta ? "eta (w)" : NULL, "The weight w, or its mean.",
-                               params.spec.eta, 0.001, 1, 0.05);
+                               params.spec.value[0], 0.001, 1, 0.05);
     dial[DIAL_ETA].option = "eta";
     dial[DIAL_ALPHA] = dial_real("alpha", "How many new features the first action brings.",
                                  params.alpha, 0.001, 1e6, 5);
@@ -43,7 +43,7 @@ static Params params_of(const Topic *topic) {
     Params params = theory_params(&theory_cases[topic->row]);
     params.alpha = dial[DIAL_ALPHA].value;
     params.beta = dial[DIAL_BETA].value;
-    params.spec.eta = dial[is_tied(topic) ? DIAL_BETA : DIAL_ETA].value;
+    params.spec.value[0] = dial[is_tied(topic) ? DIAL_BETA : DIAL_ETA].value;
     params.seed = (uint64_t)dial[DIAL_SEED].value;
     return params;
 }
@@ -110,8 +110,8 @@ static char *note(const Explorer *explorer, const Topic *topic) {
     Params usual = theory_params(theory), now = params_of(topic);
     /* A case is about a side of 0 for beta, and a side of beta for w. */
     bool holds = (now.beta > 0) == (usual.beta > 0) &&
-                 (now.spec.eta < now.beta) == (usual.spec.eta < usual.beta) &&
-                 (now.spec.eta > now.beta) == (usual.spec.eta > usual.beta);
+                 (now.spec.value[0] < now.beta) == (usual.spec.value[0] < usual.beta) &&
+                 (now.spec.value[0] > now.beta) == (usual.spec.value[0] > usual.beta);
     return format_string("%s%s", holds ? "" : "You have left this case: u goes back. ",
                          theory->note);
 }

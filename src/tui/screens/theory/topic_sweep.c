@@ -6,6 +6,8 @@
 #include "tui/screens/theory/topic.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <string.h>
 
 #define MOST_VALUE 1e9
 
@@ -20,11 +22,13 @@ typedef struct {
     Sweep *sweep;
 } Work;
 
+static const char *const names[] = {"alpha", "beta", "delta", "eta"};
+
 static void open_sweep(Explorer *explorer, Topic *topic) {
     (void)explorer;
     topic->varied = -1;
     Dial *dial = topic->dials.dial;
-    dial[DIAL_PARAM] = dial_choice("vary", PARAM_DELTA, param_names, PARAM_COUNT);
+    dial[DIAL_PARAM] = dial_choice("vary", PARAM_DELTA, names, COUNT(names));
     dial[DIAL_INDICATOR] = dial_choice("show", INDICATOR_O, indicator_names, INDICATOR_COUNT);
     dial[DIAL_FROM] = dial_real("from", "The first value.", 0, 0, MOST_VALUE, 1);
     dial[DIAL_TO] = dial_real("to", "The last value.", 1, 0, MOST_VALUE, 1);
@@ -55,7 +59,7 @@ static void suggest_range(Topic *topic, Param param) {
         from = 0;
         to = fmin(round_number(round_number_above(fmax(2 * now, least))), 1);
         step = to / 10;
-    } else if (param == PARAM_ETA && spec->preset && spec->preset->eta_max > 0) {
+    } else if (param == PARAM_SCHEME && spec->param_count && isfinite(spec_param(spec, 0).high)) {
         from = 0.1;
         to = 0.9;
     } else {
@@ -75,8 +79,10 @@ static void suggest_range(Topic *topic, Param param) {
 
 static SweepRange range_of(const Topic *topic) {
     const Dial *dial = topic->dials.dial;
-    return (SweepRange){(Param)dial[DIAL_PARAM].value, dial[DIAL_FROM].value, dial[DIAL_TO].value,
+    SweepRange range = {"", dial[DIAL_FROM].value, dial[DIAL_TO].value,
                         (int)dial[DIAL_POINTS].value};
+    snprintf(range.name, sizeof range.name, "%s", names[(int)dial[DIAL_PARAM].value]);
+    return range;
 }
 
 static bool work_out(void *data, Task *task, Error *err) {
@@ -122,7 +128,7 @@ static void start(Explorer *explorer, Topic *topic, int runs) {
 static bool is_current(const Topic *topic) {
     const Sweep *sweep = topic->result;
     SweepRange range = range_of(topic);
-    return sweep && topic->problem.kind == ERROR_NONE && sweep->range.param == range.param &&
+    return sweep && topic->problem.kind == ERROR_NONE && !strcmp(sweep->range.name, range.name) &&
            sweep->range.from == range.from && sweep->range.to == range.to &&
            sweep->range.points == range.points && sweep->runs == topic->dials.dial[DIAL_RUNS].value;
 }
@@ -135,8 +141,9 @@ static void update(Explorer *explorer, Topic *topic) {
         return;
     }
     bool moved = topic->steps != session->steps || !same_params(&topic->params, &run->fit.params);
-    Param param = range_of(topic).param;
-    if (param == PARAM_ETA && topic->params.spec.preset != run->fit.params.spec.preset)
+    Param param = (Param)topic->dials.dial[DIAL_PARAM].value;
+    if (param == PARAM_SCHEME &&
+        spec_preset(&topic->params.spec) != spec_preset(&run->fit.params.spec))
         topic->varied = -1;
     topic->params = run->fit.params;
     topic->steps = session->steps;

@@ -1,4 +1,4 @@
-#include "stats/runs.h"
+#include "model/sim/runs.h"
 
 #include "model/sim/direct.h"
 #include "model/sim/sparse.h"
@@ -7,7 +7,7 @@
 
 typedef struct {
     const Model *model;
-    const EnsemblePlan *plan;
+    const RunPlan *plan;
     RunReader reader;
     void *context;
     Sparse **samplers; /* [worker] */
@@ -33,8 +33,8 @@ bool runs_check_count(int runs, Error *err) {
            FAIL_USAGE(err, "the runs must number from 1 to %d, not %d", MAX_RUNS, runs);
 }
 
-bool runs_for_each(const Model *model, const EnsemblePlan *plan, const char *stage,
-                   RunReader reader, void *context, Task *task, Error *err) {
+bool runs_for_each(const Model *model, const RunPlan *plan, const char *stage, RunReader reader,
+                   void *context, Task *task, Error *err) {
     int workers = task_threads(task), asked = task ? task->threads : 1;
     Batch batch = {model, plan, reader, context, NEW(Sparse *, workers)};
     bool ok;
