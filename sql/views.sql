@@ -76,5 +76,57 @@ FROM result r LEFT JOIN dataset d ON d.id = r.dataset;
 
 DROP VIEW IF EXISTS settings;
 CREATE VIEW settings AS -- the explorer's saved settings
-SELECT name, source, weights, alpha, beta, delta, seed, steps, t, screen, saved
+SELECT name, source, weights, alpha, beta, delta, seed, steps, t, screen, saved, sampler, forced
 FROM setting;
+
+-- Names and labels can be edited, and rows deleted, through the views that show them.
+
+CREATE TRIGGER update_datasets INSTEAD OF UPDATE OF name, origin ON datasets
+BEGIN
+    UPDATE dataset SET name = new.name, origin = new.origin WHERE name = old.name;
+END;
+
+CREATE TRIGGER delete_datasets INSTEAD OF DELETE ON datasets
+BEGIN
+    DELETE FROM dataset WHERE name = old.name;
+END;
+
+CREATE TRIGGER update_actions INSTEAD OF UPDATE OF id, date, title ON actions
+BEGIN
+    UPDATE action SET id = new.id, date = new.date, title = new.title
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND t = old.t;
+END;
+
+CREATE TRIGGER delete_actions INSTEAD OF DELETE ON actions
+BEGIN
+    DELETE FROM action WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND t = old.t;
+END;
+
+CREATE TRIGGER update_features INSTEAD OF UPDATE OF name ON features
+BEGIN
+    UPDATE feature SET name = new.name
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND k = old.k;
+END;
+
+CREATE TRIGGER delete_features INSTEAD OF DELETE ON features
+BEGIN
+    DELETE FROM feature WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND k = old.k;
+END;
+
+CREATE TRIGGER update_agents INSTEAD OF UPDATE OF name ON agents
+BEGIN
+    UPDATE agent SET name = new.name
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND name = old.name;
+END;
+
+CREATE TRIGGER delete_agents INSTEAD OF DELETE ON agents
+BEGIN
+    DELETE FROM agent
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND name = old.name;
+END;
+
+CREATE TRIGGER delete_edges INSTEAD OF DELETE ON edges
+BEGIN
+    DELETE FROM edge
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND t = old.t AND k = old.k;
+END;

@@ -16,11 +16,32 @@ int64_t dataset_id(Db *db, const char *name, bool required) {
     return id;
 }
 
+bool dataset_is_edited(Db *db, int64_t id) {
+    if (db->version == 1)
+        return true;
+    sqlite3_stmt *query = db_query(db, "SELECT 1 FROM edited WHERE dataset = ?", "l", id);
+    bool edited = db_row(db, query);
+    sqlite3_finalize(query);
+    return edited;
+}
+
+void dataset_clear(Db *db, int64_t id) {
+    static const char *const tables[] = {
+        "packed_edges", "edge",   "member", "attribute_value", "attribute",     "feature",
+        "agent",        "action", "note",   "edited",          "skipped_record"};
+    db_set_triggers(db, false); /* they would run for every row */
+    for (size_t i = 0; i < COUNT(tables); i++) {
+        char *sql = format_string("DELETE FROM %s WHERE dataset = ?", tables[i]);
+        db_run(db, sql, "l", id);
+        free(sql);
+    }
+}
+
 void dataset_delete(Db *db, int64_t id) {
-    /* The edges go first, without the trigger that guards each: that takes a third of the time. */
-    db_set_triggers(db, false);
-    db_run(db, "DELETE FROM edge WHERE dataset = ?", "l", id);
-    db_set_triggers(db, true);
+    if (!id)
+        return;
+    dataset_clear(db, id);
+    db_run(db, "DELETE FROM result WHERE dataset = ?", "l", id);
     db_run(db, "DELETE FROM dataset WHERE id = ?", "l", id);
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/embedded.h"
 #include "base/outfile.h"
+#include "store/checked.h"
 
 #include <errno.h>
 #include <math.h>
@@ -20,10 +21,11 @@ enum {
     USER_VERSION_AT = 60,
     APPLICATION_ID_AT = 68,
     NAP_MS = 10,
-    PATIENT_NAPS = 6000,
-    IMPATIENT_NAPS = 10,
+    LONG_WAIT_NAPS = 6000,
+    SHORT_WAIT_NAPS = 10,
     STEPS_BETWEEN_LOOKS = 50000,
     SMALL_PAGES = 400,
+    QUICK_PAGES = 8000,
 };
 
 static int current_version(void) {
@@ -155,9 +157,9 @@ static int is_cancelled(void *context) {
 
 static int wait_for_lock(void *context, int naps) {
     Db *db = context;
-    if (naps >= (db->mode & DB_SHORT_WAIT ? IMPATIENT_NAPS : PATIENT_NAPS) || is_cancelled(db))
+    if (naps >= (db->mode & DB_SHORT_WAIT ? SHORT_WAIT_NAPS : LONG_WAIT_NAPS) || is_cancelled(db))
         return 0;
-    if (naps == IMPATIENT_NAPS)
+    if (naps == SHORT_WAIT_NAPS)
         task_stage(db->task, "waiting for the library", 0);
     sqlite3_sleep(NAP_MS);
     return 1;
@@ -216,11 +218,11 @@ static void make_folders(Db *db) {
         db_fail(db, "%s; choose another library with --db", err.message);
 }
 
-static void migrate(Db *db, int version) {
-    for (; sql_migrations[version].name; version++)
-        execute(db, sql_migrations[version].text);
+static void migrate(Db *db) {
+    for (; sql_migrations[db->version].name; db->version++)
+        execute(db, sql_migrations[db->version].text);
     execute(db, sql_views[0].text);
-    char *stamp = format_string("PRAGMA user_version = %d", version);
+    char *stamp = format_string("PRAGMA user_version = %d", db->version);
     execute(db, stamp);
     free(stamp);
 }
@@ -255,12 +257,12 @@ static void start(Db *db) {
         sqlite3_file_control(db->handle, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
     if (moved)
         db_fail(db, "the library was removed while in use; try again");
-    if (db->failed || version == current_version())
-        return;
-    if (version > 0 || db->mode & DB_CREATE)
-        migrate(db, MAX(version, 0));
-    else
-        db->empty = true;
+    db->version = MAX(version, 0);
+    db->stamp = file_stamp(db->path);
+    db->empty = !db->failed && !db->version && !(db->mode & DB_CREATE);
+    /* A reader takes every version as it is. The cache holds a migration until the commit. */
+    if (!db->failed && !db->empty && db->mode & DB_WRITE && db->version < current_version())
+        migrate(db);
 }
 
 void db_begin(Db *db, const char *path, unsigned mode, Task *task, Error *err) {
@@ -311,19 +313,23 @@ bool db_end(Db *db) {
         return !db->failed;
     for (sqlite3_stmt *query; (query = sqlite3_next_stmt(db->handle, NULL));)
         sqlite3_finalize(query);
-    if (!db->empty)
-        execute(db, "COMMIT");
+    bool large = !db_is_small(db), wrote = db->mode & DB_WRITE;
+    if (!db->empty) /* not even a migration is written into a file that was not checked */
+        execute(db, wrote && !db->sound ? "ROLLBACK" : "COMMIT");
     if (db->failed && db->mode & DB_WRITE && !sqlite3_get_autocommit(db->handle)) {
         sqlite3_progress_handler(db->handle, 0, NULL, NULL);
         sqlite3_exec(db->handle, "ROLLBACK", NULL, NULL, NULL);
     }
-    if (!db->failed && db->mode & DB_COMPACT) {
+    if (!db->failed && db->compact) {
         db->mode |= DB_SHORT_WAIT;
         sqlite3_exec(db->handle, "VACUUM", NULL, NULL, NULL);
     }
     if (db->failed && db->created)
         remove_if_empty(db);
     sqlite3_close(db->handle);
+    uint64_t stamp = wrote ? file_stamp(db->path) : db->stamp;
+    if (!db->failed && db->sound && large && !checked_find(stamp))
+        checked_add(stamp, db->stamp);
     return !db->failed;
 }
 
@@ -332,17 +338,29 @@ void db_set_triggers(Db *db, bool on) {
         sqlite3_db_config(db->handle, SQLITE_DBCONFIG_ENABLE_TRIGGER, on, NULL);
 }
 
-void db_check(Db *db) {
-    task_stage(db->task, "checking the library", 0);
-    sqlite3_stmt *query = db_query(db, "PRAGMA quick_check(1)", "");
+bool db_advance(Db *db, long long amount) {
+    db->failed = db->failed || !task_advance(db->task, amount, db->err);
+    return !db->failed;
+}
+
+bool db_is_small(Db *db) {
+    return query_int(db, "PRAGMA page_count") <= SMALL_PAGES;
+}
+
+bool db_check_is_quick(Db *db) {
+    return query_int(db, "PRAGMA page_count") <= QUICK_PAGES || checked_find(db->stamp);
+}
+
+bool db_check(Db *db) {
+    bool known = db->sound || (!db_is_small(db) && checked_find(db->stamp));
+    if (!known)
+        task_stage(db->task, "checking the library", 0);
+    sqlite3_stmt *query = known ? NULL : db_query(db, "PRAGMA quick_check(1)", "");
     if (db_row(db, query) && strcmp(db_text(query, 0), "ok") != 0) {
         const char *last_line = strrchr(db_text(query, 0), '\n');
         fail_damaged(db, last_line ? last_line + 1 : db_text(query, 0));
     }
     sqlite3_finalize(query);
-}
-
-void db_check_if_small(Db *db) {
-    if (query_int(db, "PRAGMA page_count") <= SMALL_PAGES)
-        db_check(db);
+    db->sound = !db->failed;
+    return !known;
 }

@@ -14,7 +14,6 @@ enum {
     DB_CREATE = 2,     /* makes the file if there is none */
     DB_BULK = 4,       /* for whole datasets, whose foreign keys hold by construction */
     DB_SHORT_WAIT = 8, /* waits only for a moment for another program */
-    DB_COMPACT = 16,   /* afterwards, if it can, gives freed space back */
 };
 
 typedef struct {
@@ -26,6 +25,10 @@ typedef struct {
     bool failed;
     bool empty;   /* there are no tables, and every query gives no rows */
     bool created; /* the file did not exist before */
+    bool sound;   /* no page is damaged */
+    bool compact; /* afterwards, if it can, gives freed space back */
+    int version;  /* of the format; a writer has migrated to the latest */
+    uint64_t stamp;
 } Db;
 
 #define READ_ONLY_MESSAGE "the library is read-only; choose another with --db"
@@ -56,8 +59,15 @@ double db_number(sqlite3_stmt *query, int column);    /* NaN for NULL */
 
 void db_set_triggers(Db *db, bool on);
 
-/* Reads every page, so that nothing is ever written into a damaged file. */
-void db_check(Db *db);
+/* task_advance(), with cancelling as a failure. */
+bool db_advance(Db *db, long long amount);
 
-/* The same where it takes no more than a few milliseconds. */
-void db_check_if_small(Db *db);
+/* Fails if any page is damaged; whoever writes calls it first. It reads them all, unless the file
+ * is large and unchanged since it was found sound. Returns whether it read them. */
+bool db_check(Db *db);
+
+/* Whether db_check() would take no more than a moment. */
+bool db_check_is_quick(Db *db);
+
+/* Whether reading every page takes only a few milliseconds. */
+bool db_is_small(Db *db);

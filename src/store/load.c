@@ -1,25 +1,25 @@
 /* A Network out of the library. The file may have been edited or damaged, so nothing read from it
  * is used as an index or a size before it is checked. */
 #include "store/dataset.h"
-#include "store/library.h"
 #include "store/packed.h"
 
 #include <math.h>
 
 typedef struct {
-    Db db;
+    Db *db;
     int64_t id;
     Network *network;
     int actions;
-    bool sound; /* so far, the rows agree with each other */
+    bool edited; /* so that the dates need a look too */
+    bool sound;  /* so far, the rows agree with each other */
 } Loader;
 
 static sqlite3_stmt *rows_of(Loader *loader, const char *sql) {
-    return loader->sound ? db_query(&loader->db, sql, "l", loader->id) : NULL;
+    return loader->sound ? db_query(loader->db, sql, "l", loader->id) : NULL;
 }
 
 static bool next_row(Loader *loader, sqlite3_stmt *query) {
-    return loader->sound && db_row(&loader->db, query);
+    return loader->sound && db_row(loader->db, query);
 }
 
 static bool expect(Loader *loader, bool condition) {
@@ -27,23 +27,30 @@ static bool expect(Loader *loader, bool condition) {
     return loader->sound;
 }
 
-static void load_provenance(Loader *loader) {
-    Network *network = loader->network;
+static void load_provenance(Db *db, int64_t id, Network *network) {
     sqlite3_stmt *query =
-        rows_of(loader, "SELECT note FROM note WHERE dataset = ? ORDER BY number");
-    while (next_row(loader, query))
+        db_query(db, "SELECT note FROM note WHERE dataset = ? ORDER BY number", "l", id);
+    while (db_row(db, query))
         ARRAY_PUSH(network->notes, xstrdup(db_text(query, 0)));
-    query = rows_of(loader, "SELECT place, reason, record FROM skipped_record"
-                            " WHERE dataset = ? ORDER BY number");
-    while (next_row(loader, query))
+    query = db_query(db,
+                     "SELECT place, reason, record FROM skipped_record"
+                     " WHERE dataset = ? ORDER BY number",
+                     "l", id);
+    while (db_row(db, query))
         ARRAY_PUSH(network->skipped, (Skipped){xstrdup(db_text(query, 0)),
                                                xstrdup(db_text(query, 1)), db_copy(query, 2)});
 }
 
+/* Whether the column holds just that whole number. */
+static bool is_number(sqlite3_stmt *query, int column, size_t number) {
+    return sqlite3_column_double(query, column) == (double)number;
+}
+
 static void load_names(Loader *loader, const char *sql, Names *names) {
     sqlite3_stmt *query = rows_of(loader, sql);
-    while (next_row(loader, query))
-        expect(loader, names_add(names, db_text(query, 1)) + 1 == sqlite3_column_int64(query, 0));
+    for (int before = 0; next_row(loader, query); before++)
+        expect(loader,
+               names_add(names, db_text(query, 1)) == before && is_number(query, 0, before + 1));
 }
 
 static void load_labels(Loader *loader) {
@@ -51,11 +58,16 @@ static void load_labels(Loader *loader) {
     ARRAY_PUSH(labels, (ActionLabel){0});
     sqlite3_stmt *query =
         rows_of(loader, "SELECT t, id, date, title FROM action WHERE dataset = ? ORDER BY t");
-    while (next_row(loader, query) &&
-           expect(loader, sqlite3_column_int64(query, 0) == (int64_t)labels.count))
+    while (next_row(loader, query) && expect(loader, is_number(query, 0, labels.count)))
         ARRAY_PUSH(labels, (ActionLabel){db_copy(query, 1), db_copy(query, 2), db_copy(query, 3)});
     loader->network->labels = labels.items;
     loader->actions = (int)labels.count - 1;
+    double latest = 0;
+    for (size_t t = 1; loader->edited && t < labels.count; t++) {
+        double order = labels.items[t].date ? date_order(labels.items[t].date) : latest;
+        expect(loader, order >= latest);
+        latest = order;
+    }
 }
 
 static void load_edges(Loader *loader, bool weighted) {
@@ -67,8 +79,12 @@ static void load_edges(Loader *loader, bool weighted) {
     while (next_row(loader, query)) {
         const void *bytes = sqlite3_column_blob(query, 0);
         size_t length = sqlite3_column_bytes(query, 0);
-        expect(loader, checksum(bytes, length) == sqlite3_column_int64(query, 1) &&
-                           packed_read(bytes, length, matrix));
+        if (checksum(bytes, length) != sqlite3_column_int64(query, 1))
+            db_fail(loader->db,
+                    "the dataset '%s' is damaged; import it again, or have its edges read from "
+                    "their rows with the SQL: DELETE FROM packed_edges WHERE dataset = %lld",
+                    network->name, (long long)loader->id);
+        expect(loader, db_advance(loader->db, 0) && packed_read(bytes, length, matrix));
     }
     expect(loader, matrix->actions == loader->actions &&
                        matrix->features[matrix->actions] == network->feature_names.count);
@@ -123,45 +139,72 @@ static void load_attributes(Loader *loader) {
         rows_of(loader, "SELECT attribute, t, value FROM attribute_value WHERE dataset = ?");
     while (next_row(loader, query)) {
         int64_t i = sqlite3_column_int64(query, 0), t = sqlite3_column_int64(query, 1);
-        if (expect(loader, i >= 1 && i <= teams->attribute_count && t >= 1 && t <= teams->actions))
+        if (expect(loader, i >= 1 && i <= teams->attribute_count && t >= 1 && t <= teams->actions &&
+                               sqlite3_column_type(query, 2) == SQLITE_FLOAT &&
+                               isfinite(db_number(query, 2))))
             teams->attributes[i - 1].value[t] = db_number(query, 2);
     }
 }
 
-/* `row` is the dataset's origin, synthetic and weighted. */
-static void load_dataset(Loader *loader, sqlite3_stmt *row) {
-    Network *network = loader->network;
-    network->origin = xstrdup(db_text(row, 0));
-    network->synthetic = sqlite3_column_int(row, 1);
-    load_provenance(loader);
+enum { NAME, ORIGIN, SYNTHETIC, WEIGHTED, ACTIONS, AGENTS, FEATURES, EDGES };
+
+/* NULL unless the rows are as an import leaves them. `row` is the dataset's own. */
+static Network *load_in_order(Loader *loader, sqlite3_stmt *row) {
+    Network *network = loader->network = NEW(Network, 1);
+    network->name = xstrdup(db_text(row, NAME));
     load_labels(loader);
     load_names(loader, "SELECT k, name FROM feature WHERE dataset = ? ORDER BY k",
                &network->feature_names);
     load_names(loader, "SELECT i, name FROM agent WHERE dataset = ? ORDER BY i",
                &network->agent_names);
-    load_edges(loader, sqlite3_column_int(row, 2));
+    load_edges(loader, sqlite3_column_int(row, WEIGHTED));
     load_teams(loader);
     load_attributes(loader);
+    if (loader->sound && is_number(row, ACTIONS, loader->actions) &&
+        is_number(row, AGENTS, network->agent_names.count) &&
+        is_number(row, FEATURES, network->feature_names.count) &&
+        is_number(row, EDGES, network->matrix.edges[loader->actions]))
+        return network;
+    network->matrix.actions = loader->actions; /* which is how many labels there are to free */
+    network_free(network);
+    return NULL;
 }
 
-Network *library_load(const char *path, const char *name, Task *task, Error *err) {
-    Loader loader = {.network = NEW(Network, 1), .sound = true};
-    loader.network->name = xstrdup(name);
-    db_begin(&loader.db, path, DB_READ, task, err);
-    task_stage(task, "loading", 0);
-    loader.id = dataset_id(&loader.db, name, true);
+Network *dataset_load(Db *db, int64_t id, bool *rebuilt) {
+    task_stage(db->task, "loading", 0);
+    Loader loader = {.db = db, .id = id, .edited = dataset_is_edited(db, id), .sound = true};
     sqlite3_stmt *row =
-        rows_of(&loader, "SELECT origin, synthetic, weighted FROM dataset WHERE id = ?");
-    if (expect(&loader, next_row(&loader, row)))
-        load_dataset(&loader, row);
-    if (!loader.sound)
-        db_fail(&loader.db,
-                "the dataset '%s' is damaged, or was changed outside actfeat; import it again",
-                name);
-    if (db_end(&loader.db))
-        return loader.network;
-    loader.network->matrix.actions =
-        loader.actions; /* which is how many labels there are to free */
-    network_free(loader.network);
-    return NULL;
+        rows_of(&loader, "SELECT name, origin, synthetic, weighted, actions, agents,"
+                         " features, edges FROM dataset WHERE id = ?");
+    *rebuilt = false;
+    if (!db_row(db, row)) {
+        db_fail(db, "the database is damaged (a dataset has no row), and was left as it is");
+        return NULL;
+    }
+    Network *network = load_in_order(&loader, row);
+    Text changes = {0};
+    if (!network && !db->failed) {
+        db_check(db); /* so that damage is not taken for an edit */
+        network = dataset_rebuild(db, id, &changes);
+        *rebuilt = network != NULL;
+    }
+    if (network) {
+        free(network->name);
+        network->name = xstrdup(db_text(row, NAME));
+        network->origin = xstrdup(db_text(row, ORIGIN));
+        network->synthetic = sqlite3_column_int(row, SYNTHETIC);
+        load_provenance(db, id, network);
+    }
+    if (*rebuilt)
+        ARRAY_PUSH(
+            network->notes,
+            format_string(
+                "%s%s%s",
+                loader.edited
+                    ? "edited with SQL"
+                    : "damaged, or edited with triggers off, and is read from the rows that remain",
+                changes.count ? ":" : "", changes.count ? changes.items + 1 : ""));
+    text_free(&changes);
+    sqlite3_finalize(row);
+    return network;
 }

@@ -48,10 +48,11 @@ bool results_store(const char *library, const ResultKey *key, const char *result
     Error ignored;
     KeyText text = key_text(key);
     db_begin(&db, library, DB_WRITE | DB_SHORT_WAIT | (create ? DB_CREATE : 0), NULL, &ignored);
-    char *kept = find(&db, key);
-    if (!kept || strcmp(kept, result) != 0) {
+    char *cached = find(&db, key);
+    bool same = cached && strcmp(cached, result) == 0;
+    if (!same && db_check_is_quick(&db)) {
         int64_t id = key->dataset ? dataset_id(&db, key->dataset, true) : 0;
-        db_check_if_small(&db);
+        db_check(&db);
         db_run(&db,
                "INSERT OR REPLACE INTO result (dataset, fingerprint, kind, settings, seed, version,"
                " computed, checksum, result)"
@@ -63,6 +64,6 @@ bool results_store(const char *library, const ResultKey *key, const char *result
                " WHERE dataset IS nullif(?, 0) ORDER BY id DESC LIMIT -1 OFFSET ?)",
                "li", id, MOST_PER_DATASET);
     }
-    free(kept);
-    return db_end(&db) && !db.empty;
+    free(cached);
+    return db_end(&db) && !db.empty && (same || db.sound);
 }

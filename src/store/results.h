@@ -1,4 +1,4 @@
-/* Results kept in the library. They only save time, so neither call fails or waits for long. */
+/* Results cached in the library. They only save time, so neither call fails or waits for long. */
 #pragma once
 
 #include <stdbool.h>
@@ -16,5 +16,5 @@ typedef struct {
 /* The result's text, which the caller frees, or NULL. */
 char *results_find(const char *library, const ResultKey *key);
 
-/* Whether it could be kept. A library that does not exist is made only with `create`. */
+/* Whether it could be stored. A library that does not exist is made only with `create`. */
 bool results_store(const char *library, const ResultKey *key, const char *result, bool create);

@@ -59,8 +59,7 @@ static void batch_flush(Batch *batch) {
         }
     }
     db_row(batch->db, statement);
-    if (!batch->db->failed && !task_advance(batch->db->task, batch->rows, batch->db->err))
-        batch->db->failed = true;
+    db_advance(batch->db, batch->rows);
     batch->rows = 0;
 }
 
@@ -137,7 +136,6 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
                (long long)(matrix->edges[actions] + teams->ends[actions] + network->skipped.count) +
                    (1LL + teams->attribute_count) * actions + teams->agents +
                    matrix->features[actions]);
-    db_set_triggers(db, false); /* they guard edges */
     save_packed(db, id, network);
     Batch batch = {.db = db, .dataset = id};
     save_provenance(&batch, network);
@@ -155,6 +153,17 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
             ADD_ROW(&batch, {t}, {matrix->column[edge] + 1},
                     {.real = network->edge_value ? network->edge_value[edge] : NAN});
     batch_flush(&batch);
+}
+
+void dataset_rewrite(Db *db, int64_t id, const Network *network) {
+    const Matrix *matrix = &network->matrix;
+    dataset_clear(db, id);
+    db_run(db,
+           "UPDATE dataset SET weighted = ?, actions = ?, agents = ?, features = ?, edges = ?"
+           " WHERE id = ?",
+           "iiiill", network->edge_value != NULL, matrix->actions, network->agent_names.count,
+           network->feature_names.count, (int64_t)matrix->edges[matrix->actions], id);
+    save_rows(db, id, network);
 }
 
 static void check_vacant(Db *db, const char *name, bool replace) {
@@ -176,21 +185,21 @@ bool library_can_save(const char *path, const char *name, bool replace, Task *ta
 bool library_save(const char *path, const Network *network, bool replace, Task *task, Error *err) {
     if (!name_is_valid(network->name, err))
         return false;
-    const Matrix *matrix = &network->matrix;
     Db db;
     db_begin(&db, path, DB_WRITE | DB_CREATE | DB_BULK, task, err);
     check_vacant(&db, network->name, replace);
     db_check(&db);
     task_stage(task, "replacing", 0);
     dataset_delete(&db, dataset_id(&db, network->name, false));
+    db_set_triggers(&db, false);
+    /* The id avoids any rows that an edit of version 1 left without their dataset. */
     db_run(&db,
-           "INSERT INTO dataset (name, origin, imported, version, synthetic, weighted, actions,"
-           " agents, features, edges)"
-           " VALUES (?, coalesce(?, ''), datetime('now'), ?, ?, ?, ?, ?, ?, ?)",
-           "sssiiiiil", network->name, network->origin, PACKAGE_VERSION, network->synthetic,
-           network->edge_value != NULL, matrix->actions, network->agent_names.count,
-           network->feature_names.count, (int64_t)matrix->edges[matrix->actions]);
+           "INSERT INTO dataset (id, name, origin, imported, version, synthetic, weighted, actions,"
+           " agents, features, edges) VALUES (1 + max((SELECT coalesce(max(id), 0) FROM dataset),"
+           " (SELECT coalesce(max(dataset), 0) FROM action WHERE dataset < 1e9)),"
+           " ?, coalesce(?, ''), datetime('now'), ?, ?, 0, 0, 0, 0, 0)",
+           "sssi", network->name, network->origin, PACKAGE_VERSION, network->synthetic);
     if (!db.failed)
-        save_rows(&db, sqlite3_last_insert_rowid(db.handle), network);
+        dataset_rewrite(&db, sqlite3_last_insert_rowid(db.handle), network);
     return db_end(&db);
 }

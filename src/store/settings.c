@@ -31,7 +31,7 @@ bool settings_save(const char *library, const Settings *settings, Task *task, Er
     char *weights = spec_format(&params->spec), *seed = format_string("%" PRIu64, params->seed);
     Db db;
     db_begin(&db, library, DB_WRITE | DB_CREATE, task, err);
-    db_check_if_small(&db);
+    db_check(&db);
     db_run(&db,
            "INSERT OR REPLACE INTO setting (name, source, dataset, reading, weights, alpha, beta,"
            " delta, seed, steps, t, screen, saved)"
@@ -69,7 +69,8 @@ bool settings_list(const char *library, SettingsList *list, Task *task, Error *e
         load_import_options(&db, db_text(query, 3), &settings.import_options);
         Error problem;
         if (!spec_parse(db_text(query, 4), &settings.params.spec, &problem))
-            db_fail(&db, "the settings '%s': %s", settings.name, problem.message);
+            db_fail(&db, "the settings '%s': %s; `actfeat settings --delete` removes them",
+                    settings.name, problem.message);
         ARRAY_PUSH(*list, settings);
     }
     return db_end(&db);
@@ -98,7 +99,7 @@ void settings_list_free(SettingsList *list) {
 bool settings_delete(const char *library, const char *name, Task *task, Error *err) {
     Db db;
     db_begin(&db, library, DB_WRITE, task, err);
-    db_check_if_small(&db);
+    db_check(&db);
     db_run(&db, "DELETE FROM setting WHERE name = ?", "s", name);
     if (!db.failed && (db.empty || !sqlite3_changes(db.handle)))
         db_fail(&db, "no settings are named '%s'", name);

@@ -5,8 +5,8 @@
 
 typedef struct {
     char *name;
-    char *source;           /* Source.reference, or NULL for a run without data */
-    char *dataset;          /* Source.dataset, or NULL */
+    char *source;           /* OpenDataset.reference, or NULL for a run without data */
+    char *dataset;          /* OpenDataset.dataset, or NULL */
     Strings import_options; /* for a file: the names and values of its READING options, in turn */
     Params params;          /* NaN for what is to be fitted */
     int steps;              /* or 0 */

@@ -41,6 +41,12 @@ bool dataset_list(const char *library, DatasetEntries *entries, Task *task, Erro
     return ok;
 }
 
+bool dataset_list_checked(const char *library, DatasetEntries *entries, Task *task, Error *err) {
+    bool ok = library_list_checked(library, entries, task, err);
+    add_examples(entries);
+    return ok;
+}
+
 static bool fail_unknown(const char *name, DatasetEntries *entries, Error *err) {
     if (strchr(name, '/') && !file_exists(name))
         return FAIL(err, "%s: %s", name, strerror(errno));
@@ -118,17 +124,40 @@ static bool choose_dataset(OpenDataset *source, Task *task, Error *err) {
     return ok;
 }
 
+static void add_notice(OpenDataset *source, const char *notice) {
+    char *before = source->notice;
+    source->notice = format_string("%s%s%s", before ? before : "", before ? "; " : "", notice);
+    free(before);
+}
+
+static Network *read_stored(OpenDataset *source, const char *path, const char *name, Task *task,
+                            Error *err) {
+    char *notice = NULL;
+    Network *network =
+        library_open(path, name, source->kind == DATASET_LIBRARY, &notice, task, err);
+    if (notice)
+        add_notice(source, notice);
+    free(notice);
+    if (!network || network->matrix.actions)
+        return network;
+    error_set(err, ERROR_FAILED, "%s: the dataset '%s' has no actions; insert some, or delete it",
+              path, name);
+    network_free(network);
+    return NULL;
+}
+
 static Network *read_network(OpenDataset *source, Task *task, Error *err) {
     const char *name = source->reference;
     switch (source->kind) {
     case DATASET_LIBRARY:
-        return library_load(source->library, name, task, err);
+        return read_stored(source, source->library, name, task, err);
     case DATASET_EXAMPLE:
         return example_network(example_find(name) ? example_find(name) : example_by_prefix(name),
                                task, err);
     case DATASET_DATABASE:
-        return choose_dataset(source, task, err) ? library_load(name, source->dataset, task, err)
-                                                 : NULL;
+        return choose_dataset(source, task, err)
+                   ? read_stored(source, name, source->dataset, task, err)
+                   : NULL;
     default:
         return import_read(&name, 1, &source->import_options, task, err);
     }

@@ -1,4 +1,4 @@
-/* A SOURCE: a dataset, and where it was found. Safe from any thread; threads may share a Source. */
+/* A SOURCE: a dataset, and where it was found. Safe from any thread; threads may share one. */
 #pragma once
 
 #include "import/options/import_options.h"
@@ -23,7 +23,7 @@ typedef struct {
     char *dataset;                /* --name, for DATASET_DATABASE; otherwise NULL */
     ImportOptions import_options; /* for DATASET_FILES */
     char *library;                /* the library that it was opened with, or NULL */
-    char *notice; /* a line for the user if the name has another meaning too, or NULL */
+    char *notice; /* a line for the user: the name's other meaning, or an edit; or NULL */
 } OpenDataset;
 
 typedef struct {
@@ -51,8 +51,8 @@ OpenDataset *dataset_open_saved(const char *library, const Settings *settings, T
 
 void dataset_close(OpenDataset *source);
 
-/* settings_save(), with `source`, `dataset` and `reading` taken from the source, which is NULL for
- * a run without data. Files are remembered by their full paths. */
+/* settings_save(), with `source`, `dataset` and `import_options` taken from the source, which is
+ * NULL for a run without data. Files are remembered by their full paths. */
 bool dataset_save_settings(const char *library, const OpenDataset *source, const Settings *settings,
                            Task *task, Error *err);
 
@@ -60,3 +60,6 @@ bool dataset_save_settings(const char *library, const OpenDataset *source, const
  * summary as `origin`, only `actions` among the counts, and a `name` that opens them. They are
  * listed even if the library fails. */
 bool dataset_list(const char *library, DatasetEntries *entries, Task *task, Error *err);
+
+/* The same by library_list_checked(), which may take long. */
+bool dataset_list_checked(const char *library, DatasetEntries *entries, Task *task, Error *err);

@@ -1,4 +1,4 @@
-/* A Source into saved settings, and back. */
+/* An open dataset into saved settings, and back. */
 #include "study/open_dataset.h"
 
 #include <string.h>

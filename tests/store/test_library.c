@@ -17,7 +17,7 @@ static void a_dataset_comes_back_the_same(void **state) {
     assert_holds(path, long_network("none", 0));
     assert_string_equal(run_sql(path, "PRAGMA foreign_key_check; PRAGMA integrity_check;"
                                       "PRAGMA application_id; PRAGMA user_version"),
-                        "ok;1094931526;1;");
+                        "ok;1094931526;2;");
 }
 
 static void the_views_show_names(void **state) {
@@ -185,6 +185,20 @@ static void a_version_1_library_opens_and_takes_more(void **state) {
     free(migrated);
 }
 
+static void a_relative_data_folder_is_ignored(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"/data", "/data/actfeat/library.db"},
+                                           {"data", "/home/.local/share/actfeat/library.db"},
+                                           {"", "/home/.local/share/actfeat/library.db"}};
+    setenv("HOME", "/home", 1);
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        setenv("XDG_DATA_HOME", cases[i][0], 1);
+        char *path = library_default_path();
+        assert_string_equal(path, cases[i][1]);
+        free(path);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dataset_comes_back_the_same),
@@ -196,6 +210,7 @@ int main(void) {
         cmocka_unit_test(a_result_is_found_only_by_its_whole_key),
         cmocka_unit_test(settings_come_back_and_follow_a_rename),
         cmocka_unit_test(a_version_1_library_opens_and_takes_more),
+        cmocka_unit_test(a_relative_data_folder_is_ignored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

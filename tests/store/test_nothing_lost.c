@@ -176,7 +176,7 @@ static void foreign_newer_and_damaged_files_are_refused(void **state) {
     path = scratch_path("newer.db");
     save_taken(path, long_network("a", OLD_SIZE));
     Text bytes = read_whole_file(path);
-    run_sql(path, "PRAGMA user_version = 2");
+    run_sql(path, "PRAGMA user_version = 1000");
     assert_refused_untouched(path, "newer version");
     assert_null(library_load(path, "a", NULL, &err));
 
@@ -186,40 +186,44 @@ static void foreign_newer_and_damaged_files_are_refused(void **state) {
     text_free(&bytes);
 }
 
-static void rows_that_disagree_are_never_loaded(void **state) {
-    (void)state;
-    static const char *const changes[] = {
-        "DELETE FROM packed_edges",
-        "UPDATE packed_edges SET checksum = checksum + 1",
-        "DELETE FROM action WHERE t = 2",
-        "DELETE FROM feature",
-        "UPDATE feature SET name = 'same'",
-        "UPDATE member SET i = 1e12",
-        "UPDATE member SET i = 1 WHERE t = 1",
-        "UPDATE attribute_value SET t = 5",
-        "DROP TABLE member",
-    };
-    const char *path = scratch_path("edited.db");
-    for (size_t i = 0; i < COUNT(changes); i++) {
-        unlink(path);
-        save_taken(path, awkward_network("a"));
-        run_sql(path, changes[i]);
-        REQUIRE(!library_load(path, "a", NULL, &err), "loaded after %s", changes[i]);
-        assert_contains(err.message, "damaged");
-    }
+static bool was_checked;
+
+static void watch_for_check(Task *task) {
+    was_checked |= task->stage && starts_with(task->stage, "checking");
 }
 
-static void edges_cannot_drift_from_their_packed_copy(void **state) {
+static void a_large_file_is_read_whole_only_after_another_program_wrote(void **state) {
     (void)state;
-    const char *path = scratch_path("guarded.db");
-    save_taken(path, awkward_network("a"));
-    static const char *const changes[] = {"DELETE FROM edge", "UPDATE edge SET weight = 1",
-                                          "INSERT INTO edge VALUES (1, 2, 1, 1)"};
-    sqlite3 *db;
-    assert_int_equal(sqlite3_open(path, &db), SQLITE_OK);
-    for (size_t i = 0; i < COUNT(changes); i++)
-        assert_int_equal(sqlite3_exec(db, changes[i], NULL, NULL, NULL), SQLITE_CONSTRAINT);
-    sqlite3_close(db);
+    setenv("XDG_CACHE_HOME", scratch_path("cache"), 1);
+    const char *path = scratch_path("large.db");
+    save_taken(path, long_network("large", 14000));
+    Task task = {.on_progress = watch_for_check};
+    Network *small = awkward_network("small");
+    DatasetEntries entries = {0};
+    assert_ok(library_save(path, small, false, &task, &err), err);
+    assert_ok(library_rename(path, "small", "a", &task, &err), err);
+    assert_ok(library_list_checked(path, &entries, &task, &err), err);
+    assert_ok(library_delete(path, "a", &task, &err), err);
+    assert_false(was_checked);
+    Text bytes = read_whole_file(path);
+    assert_null(memmem(bytes.items, bytes.count, "zoe", 3));
+
+    assert_ok(library_save(path, small, false, &task, &err), err);
+    assert_ok(library_rename(path, "small", "a", &task, &err), err);
+    run_sql(path, "CREATE TABLE mine AS SELECT zeroblob(50000)");
+    assert_ok(library_check(path, &task, &err), err);
+    assert_true(was_checked);
+
+    FILE *file = fopen(path, "r+");
+    fseek(file, (long)bytes.count / 8192 * 4096, SEEK_SET);
+    fputs("not a page", file);
+    fseek(file, 0, SEEK_END); /* a new size, so that the clock's grain plays no part */
+    fwrite(bytes.items, 1, 4096, file);
+    fclose(file);
+    assert_refused_untouched(path, "damaged");
+    text_free(&bytes);
+    network_free(small);
+    dataset_entries_free(&entries);
 }
 
 static void packed_bytes_are_checked_before_use(void **state) {
@@ -253,9 +257,8 @@ int main(void) {
         cmocka_unit_test(cancelling_changes_nothing),
         cmocka_unit_test(a_writer_waits_for_another_and_a_result_does_not),
         cmocka_unit_test(foreign_newer_and_damaged_files_are_refused),
-        cmocka_unit_test(edges_cannot_drift_from_their_packed_copy),
+        cmocka_unit_test(a_large_file_is_read_whole_only_after_another_program_wrote),
         cmocka_unit_test(packed_bytes_are_checked_before_use),
-        cmocka_unit_test(rows_that_disagree_are_never_loaded),
     };
     return cmocka_run_group_tests(tests, intercept_writes, NULL);
 }

@@ -30,8 +30,9 @@ static void show_skipped(Call *call) {
 static bool check_database(const Call *call, Error *err) {
     const OpenDataset *source = call->source;
     if (source->kind == DATASET_DATABASE)
-        return library_check(source->reference, call->task, err);
-    return source->kind != DATASET_LIBRARY || library_check(source->library, call->task, err);
+        return library_check_if_quick(source->reference, call->task, err);
+    return source->kind != DATASET_LIBRARY ||
+           library_check_if_quick(source->library, call->task, err);
 }
 
 static bool run(Call *call, Error *err) {

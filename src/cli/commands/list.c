@@ -5,12 +5,15 @@ static json_t *json_count(long long count) {
 }
 
 static json_t *json_entry(const DatasetEntry *entry) {
-    return json_pack("{so so so so so so sb sb so so}", "name", json_text(entry->name), "actions",
-                     json_count(entry->actions), "agents", json_count(entry->agents), "features",
-                     json_count(entry->features), "edges", json_count(entry->edges), "skipped",
-                     json_count(entry->skipped), "synthetic", entry->synthetic, "example",
-                     !entry->imported, "imported", json_text(entry->imported), "origin",
-                     json_text(entry->origin));
+    json_t *json = json_pack(
+        "{so so so so so so sb sb so so}", "name", json_text(entry->name), "actions",
+        json_count(entry->actions), "agents", json_count(entry->agents), "features",
+        json_count(entry->features), "edges", json_count(entry->edges), "skipped",
+        json_count(entry->skipped), "synthetic", entry->synthetic, "example", !entry->imported,
+        "imported", json_text(entry->imported), "origin", json_text(entry->origin));
+    if (entry->damaged)
+        json_object_set_new(json, "damaged", json_true());
+    return json;
 }
 
 static Table library_table(const char *path, const DatasetEntries *entries) {
@@ -26,7 +29,8 @@ static Table library_table(const char *path, const DatasetEntries *entries) {
         long long counts[] = {entry->actions, entry->agents, entry->features, entry->edges};
         for (size_t i = 0; i < COUNT(counts); i++)
             table_integer(&table, (double)counts[i]);
-        char *origin = format_string("%s%s", entry->synthetic ? "(synthetic) " : "", entry->origin);
+        char *origin = format_string("%s%s%s", entry->damaged ? "(damaged) " : "",
+                                     entry->synthetic ? "(synthetic) " : "", entry->origin);
         table_text(&table, origin);
         free(origin);
     }
@@ -52,12 +56,14 @@ static Table example_table(const DatasetEntries *entries) {
 
 static bool run(Call *call, Error *err) {
     DatasetEntries entries = {0};
-    bool ok = library_check(call->library, call->task, err) &&
-              dataset_list(call->library, &entries, call->task, err);
+    bool ok = dataset_list_checked(call->library, &entries, call->task, err);
     if (ok) {
         json_t *datasets = json_array();
-        for (size_t i = 0; i < entries.count; i++)
+        for (size_t i = 0; i < entries.count; i++) {
             json_array_append_new(datasets, json_entry(&entries.items[i]));
+            if (entries.items[i].notice)
+                ARRAY_PUSH(call->warnings, xstrdup(entries.items[i].notice));
+        }
         call->json = json_pack("{so}", "datasets", datasets);
         if (entries.items[0].imported)
             ARRAY_PUSH(call->tables, library_table(call->library, &entries));

@@ -1,7 +1,8 @@
 #include "tui/screens/data/catalogue.h"
 
+#include "store/checked.h"
+
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
     Catalogue *owner;
@@ -90,17 +91,8 @@ static void release_survey(void *data) {
 
 static const JobKind survey_job = {"listing", survey_library, surveyed, release_survey, true};
 
-/* Differs once the file has changed, whoever changed it. Never 0. */
-static uint64_t library_stamp(const char *path) {
-    struct stat status;
-    if (!path || stat(path, &status))
-        return 1;
-    const long long facts[] = {status.st_mtim.tv_sec, status.st_mtim.tv_nsec, status.st_size};
-    return hash_bytes(HASH_START, facts, sizeof facts) | 2;
-}
-
 void catalogue_update(Explorer *explorer, Catalogue *catalogue) {
-    uint64_t stamp = library_stamp(explorer->library);
+    uint64_t stamp = file_stamp(explorer->library) ^ 2; /* never 0 */
     if (stamp == catalogue->stamp || jobs_running(&explorer->jobs, &survey_job))
         return;
     catalogue->stamp = stamp;

@@ -1,4 +1,4 @@
-/* The rows of the Data screen, kept in step with the library behind the screen. */
+/* The rows of the Data screen, kept in step with the library by a background job. */
 #pragma once
 
 #include "tui/state/explorer.h"
@@ -39,6 +39,6 @@ const Item *catalogue_selected(const Catalogue *catalogue);
 /* Whether it is what the explorer has open. */
 bool item_is_open(const Explorer *explorer, const Item *item);
 
-/* Changes the library behind the screen: renames the item, or deletes it if `new_name` is NULL. */
+/* In a background job, renames the item, or deletes it if `new_name` is NULL. */
 void catalogue_change(Explorer *explorer, ItemKind kind, const char *name, const char *new_name);
 bool catalogue_changing(const Explorer *explorer);
