@@ -1,0 +1,127 @@
+#include "model/learned/relations.h"
+
+enum { MOST_USES = 8 }; /* where the last bin of `own` starts */
+
+struct AgentHistory {
+    ARRAY(int) features;       /* distinct */
+    ARRAY(unsigned char) uses; /* of each, up to MOST_USES */
+    Ints joint;                /* its actions that had other members */
+    int seen;                  /* the last focus that read it */
+};
+
+void relations_init(Relations *relations, const Teams *teams, int features, bool circle) {
+    *relations = (Relations){.of = NEW(unsigned char, features),
+                             .related = NEW(int, (size_t)features + 1),
+                             .teams = teams,
+                             .circle = circle,
+                             .agents = NEW(AgentHistory, teams->agents),
+                             .action_seen = NEW(int, (size_t)teams->actions + 1),
+                             .in_row = NEW(unsigned char, features)};
+}
+
+void relations_free(Relations *relations) {
+    for (int i = 0; relations->agents && i < relations->teams->agents; i++) {
+        ARRAY_FREE(relations->agents[i].features);
+        ARRAY_FREE(relations->agents[i].uses);
+        ARRAY_FREE(relations->agents[i].joint);
+    }
+    free(relations->of);
+    free(relations->related);
+    free(relations->agents);
+    free(relations->action_seen);
+    free(relations->in_row);
+}
+
+/* `in_row` is zero before and after. */
+static void add_uses(AgentHistory *agent, const int *row, size_t length, unsigned char *in_row) {
+    size_t count = agent->features.count;
+    ARRAY_RESERVE(agent->features, count + length);
+    ARRAY_RESERVE(agent->uses, count + length);
+    int *features = agent->features.items;
+    unsigned char *uses = agent->uses.items;
+    for (size_t i = 0; i < length; i++)
+        in_row[row[i]] = 1;
+    for (size_t i = 0; i < count; i++) {
+        uses[i] += in_row[features[i]] & (uses[i] < MOST_USES);
+        in_row[features[i]] = 0;
+    }
+    for (size_t i = 0; i < length; i++) {
+        features[count] = row[i];
+        uses[count] = 1;
+        count += in_row[row[i]];
+        in_row[row[i]] = 0;
+    }
+    agent->features.count = agent->uses.count = count;
+}
+
+void relations_add_row(Relations *relations, const Matrix *matrix, int t) {
+    int size = teams_size(relations->teams, t);
+    for (int i = 0; i < size; i++) {
+        AgentHistory *agent = &relations->agents[teams_members(relations->teams, t)[i]];
+        add_uses(agent, matrix->column + matrix->edges[t - 1],
+                 matrix->edges[t] - matrix->edges[t - 1], relations->in_row);
+        if (relations->circle && size > 1)
+            ARRAY_PUSH(agent->joint, t);
+    }
+}
+
+static void mark_own(Relations *relations, const AgentHistory *agent) {
+    static const unsigned char bin_of_uses[MOST_USES + 1] = {0, 1, 2, 2, 3, 3, 3, 3, 4};
+    unsigned char *of = relations->of;
+    const unsigned char *uses = agent->uses.items;
+    const int *features = agent->features.items;
+    int *end = relations->related + relations->count;
+    for (size_t i = 0, count = agent->features.count; i < count; i++) {
+        int k = features[i];
+        unsigned char before = of[k], bin = bin_of_uses[uses[i]];
+        *end = k;
+        end += !before;
+        of[k] = MAX(before, bin);
+    }
+    relations->count = (int)(end - relations->related);
+}
+
+static void mark_circle(Relations *relations, const AgentHistory *agent) {
+    unsigned char *of = relations->of;
+    const int *features = agent->features.items;
+    int *end = relations->related + relations->count;
+    for (size_t i = 0, count = agent->features.count; i < count; i++) {
+        int k = features[i];
+        unsigned char before = of[k];
+        *end = k;
+        end += !before;
+        of[k] = before | (before == 0) * RELATION_CIRCLE;
+    }
+    relations->count = (int)(end - relations->related);
+}
+
+static void mark_partners(Relations *relations, const AgentHistory *member, int t) {
+    for (size_t i = 0; i < member->joint.count; i++) {
+        int action = member->joint.items[i];
+        if (relations->action_seen[action] == t)
+            continue;
+        relations->action_seen[action] = t;
+        for (int j = 0; j < teams_size(relations->teams, action); j++) {
+            AgentHistory *partner = &relations->agents[teams_members(relations->teams, action)[j]];
+            if (partner->seen != t)
+                mark_circle(relations, partner);
+            partner->seen = t;
+        }
+    }
+}
+
+void relations_focus(Relations *relations, int t) {
+    unsigned char *of = relations->of;
+    const int *related = relations->related, *team = teams_members(relations->teams, t);
+    for (int i = 0, count = relations->count; i < count; i++)
+        of[related[i]] = RELATION_NONE;
+    relations->count = 0;
+    int size = teams_size(relations->teams, t);
+    for (int i = 0; i < size; i++) {
+        mark_own(relations, &relations->agents[team[i]]);
+        relations->agents[team[i]].seen = t;
+    }
+    relations->own_count = relations->count;
+    for (int i = 0; i < size; i++)
+        mark_partners(relations, &relations->agents[team[i]], t);
+}

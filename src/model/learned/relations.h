@@ -1,0 +1,38 @@
+/* How each feature relates to the acting team: its bins of `own` and `circle`. */
+#pragma once
+
+#include "model/data/matrix.h"
+#include "model/data/teams.h"
+#include "model/learned/terms.h"
+
+/* A relation is the bin of `own`, or RELATION_CIRCLE where `own` is 0 and `circle` is 1. */
+enum { RELATION_NONE, RELATION_CIRCLE = OWN_BINS, RELATION_COUNT };
+
+static inline int relation_own_bin(int relation) {
+    return relation == RELATION_CIRCLE ? 0 : relation;
+}
+
+typedef struct AgentHistory AgentHistory;
+
+typedef struct {
+    unsigned char *of; /* [feature]: its relation */
+    int *related;      /* the features that have one: first the team's own, then its circle's */
+    int own_count, count;
+
+    const Teams *teams;
+    bool circle;
+    AgentHistory *agents;
+    int *action_seen; /* [t]: the last focus that read its team */
+    unsigned char *in_row;
+} Relations;
+
+/* Without `circle`, no feature has RELATION_CIRCLE, which saves most of the time. */
+void relations_init(Relations *relations, const Teams *teams, int features, bool circle);
+void relations_free(Relations *relations); /* also takes a zeroed one */
+
+/* Records row t. O(the members' distinct features). */
+void relations_add_row(Relations *relations, const Matrix *matrix, int t);
+
+/* Turns to action t's team, once the rows before it are recorded. O(the distinct features of each
+ * member and of each of their past partners). */
+void relations_focus(Relations *relations, int t);
