@@ -121,7 +121,6 @@ static bool set_option(Arguments *arguments, OptionKey key, const char *value, E
     case OPT_VARY:
         return sweep_parse(value, &arguments->range, err);
     case OPT_SAMPLER:
-    case OPT_INDICATOR:
         return arguments_choice(arguments, key) >= 0 ||
                fail_value(key, option->argument, value, err);
     default:

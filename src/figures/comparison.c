@@ -172,7 +172,8 @@ static const char *why_missing(const Scheme *scheme) {
 Table figure_indicators(const Network *data, const Scheme *schemes, int count) {
     int done;
     Scheme *sorted = ranked(schemes, count, &done);
-    Indicators real = matrix_indicators(&data->matrix, data->matrix.actions);
+    IndicatorSet shown = indicators_shown(SHOWN_IN_COMPARE);
+    Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions, shown);
     Table table = {0};
     int runs = done ? sorted->result->simulated.runs : 0;
     if (runs > 1)
@@ -180,18 +181,18 @@ Table figure_indicators(const Network *data, const Scheme *schemes, int count) {
     else
         table_title(&table, "Indicators%s", runs ? " of one run" : "");
     table_column(&table, "scheme", COLUMN_TEXT);
-    for (Indicator indicator = 0; indicator <= INDICATOR_N; indicator++)
-        table_column(&table, indicator_names[indicator], COLUMN_SPREAD);
+    FOR_INDICATORS(indicator, shown)
+        table_column(&table, indicator_table[indicator].name, COLUMN_SPREAD);
     table_text(&table, data->synthetic ? "synthetic data" : "real data")->style =
         STYLE_REAL | STYLE_BOLD;
-    for (Indicator indicator = 0; indicator <= INDICATOR_N; indicator++)
+    FOR_INDICATORS(indicator, shown)
         indicator_add_cell(&table, &real, NULL, indicator)->style = STYLE_REAL | STYLE_BOLD;
     for (int i = 0; i < count; i++) {
         const Comparison *result = sorted[i].result;
         table_text(&table, sorted[i].name);
         if (!result)
             table_remark(&table, STYLE_DIM, why_missing(&sorted[i]));
-        for (Indicator indicator = 0; result && indicator <= INDICATOR_N; indicator++)
+        FOR_INDICATORS(indicator, result ? shown : 0)
             indicator_add_cell(&table, &result->simulated.mean, &result->simulated.sd, indicator);
     }
     describe_indicators(&table.sentence, sorted, done, real.O_mean);

@@ -131,15 +131,16 @@ Table figure_fit_quality(const Network *data, const Fit *fit) {
     static const char *const names[] = {"log-likelihood, new features",
                                         "log-likelihood, old features", "AIC (lower is better)"};
     const double scores[] = {fit->loglik_new, fit->loglik_old, fit->aic};
-    Indicators real = matrix_indicators(&data->matrix, data->matrix.actions);
+    IndicatorSet shown = indicators_shown(SHOWN_FOR_RUNS);
+    Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions, shown);
     Table table = {0};
     table_title(&table, "How well it fits");
     table_column(&table, "quantity", COLUMN_TEXT);
     table_column(&table, "model", COLUMN_NUMBER);
     table_column(&table, dataset_label(data), COLUMN_NUMBER);
-    for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
-        char *name =
-            format_string("%s, %s", indicator_names[indicator], indicator_meanings[indicator]);
+    FOR_INDICATORS(indicator, shown) {
+        char *name = format_string("%s, %s", indicator_table[indicator].name,
+                                   indicator_table[indicator].meaning);
         table_text(&table, name)->symbol = true;
         free(name);
         indicator_add_cell(&table, &fit->expected, NULL, indicator);

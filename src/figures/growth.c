@@ -119,12 +119,19 @@ typedef struct {
     const Indicators *sd;
 } Column;
 
-static Indicators unknown_indicators(void) {
-    return (Indicators){NAN, NAN, NAN, NAN};
+static Indicators matrix_at(const Matrix *matrix, const Teams *teams, int t) {
+    IndicatorSet shown = indicators_shown(SHOWN_FOR_RUNS);
+    return t <= matrix->actions ? indicators_measure(matrix, teams, t, shown)
+                                : indicators_unknown();
 }
 
-static Indicators matrix_at(const Matrix *matrix, int t) {
-    return t <= matrix->actions ? matrix_indicators(matrix, t) : unknown_indicators();
+static void add_indicator_row(Table *table, Indicator indicator, const Column *columns, int count) {
+    const IndicatorInfo *info = &indicator_table[indicator];
+    table_text(table, info->brief ? info->brief : info->meaning);
+    table_text(table, info->running ? info->running : info->name)->style = STYLE_DIM;
+    for (int c = 0; c < count; c++)
+        indicator_add_cell(table, &columns[c].value, columns[c].sd, indicator)->style =
+            columns[c].style;
 }
 
 /* Holds the last column that knows its edges against the first. */
@@ -148,20 +155,18 @@ static void compare_edges(Text *says, const Column *columns, int count) {
 }
 
 Table figure_indicators_at(const Growth *growth, const Params *params) {
-    static const Indicator rows[] = {INDICATOR_L, INDICATOR_EDGES, INDICATOR_O, INDICATOR_N};
-    static const char *const words[] = {"features", "edges", "old per action", "new per action"};
-    static const char *const symbols[] = {"L_t", "e(t)", "mean O", "mean N"};
     const Ensemble *ensemble = growth->ensemble;
+    const Teams *teams = growth->data ? &growth->data->teams : NULL;
     int t = growth->steps, count = 0;
     int made = ensemble ? ensemble->runs : 0;
     char *runs = format_string("mean of %d run%s", made, plural(made));
     Column columns[4];
     if (growth->data)
         columns[count++] = (Column){dataset_label(growth->data), "the data", STYLE_REAL,
-                                    matrix_at(&growth->data->matrix, t), NULL};
+                                    matrix_at(&growth->data->matrix, teams, t), NULL};
     if (growth->run)
         columns[count++] =
-            (Column){"this run", "this run", STYLE_RUN, matrix_at(growth->run, t), NULL};
+            (Column){"this run", "this run", STYLE_RUN, matrix_at(growth->run, teams, t), NULL};
     if (ensemble && ensemble->runs > 1)
         columns[count++] =
             (Column){runs, "the average run", STYLE_RUN, ensemble->mean, &ensemble->sd};
@@ -170,7 +175,7 @@ Table figure_indicators_at(const Growth *growth, const Params *params) {
     if (growth->means)
         columns[count++] = (Column){"exact mean", "the exact mean", STYLE_MEAN,
                                     t <= growth->means->steps ? means_indicators(growth->means, t)
-                                                              : unknown_indicators(),
+                                                              : indicators_unknown(),
                                     NULL};
     Table table = {0};
     if (params) {
@@ -182,12 +187,11 @@ Table figure_indicators_at(const Growth *growth, const Params *params) {
     table_column(&table, "symbol", COLUMN_TEXT)->optional = 1;
     for (int c = 0; c < count; c++)
         table_column(&table, columns[c].head, columns[c].sd ? COLUMN_SPREAD : COLUMN_NUMBER);
-    for (size_t row = 0; row < COUNT(rows); row++) {
-        table_text(&table, words[row]);
-        table_text(&table, symbols[row])->style = STYLE_DIM;
-        for (int c = 0; c < count; c++)
-            indicator_add_cell(&table, &columns[c].value, columns[c].sd, rows[row])->style =
-                columns[c].style;
+    for (int counts = 1; counts >= 0; counts--) { /* they come first */
+        FOR_INDICATORS(indicator, indicators_shown(SHOWN_FOR_RUNS)) {
+            if (counts == !indicator_table[indicator].decimals)
+                add_indicator_row(&table, indicator, columns, count);
+        }
     }
     compare_edges(&table.sentence, columns, count);
     free(runs);

@@ -2,22 +2,13 @@
 
 #include <math.h>
 
-const char *const indicator_names[INDICATOR_COUNT] = {"L_T", "mean O", "mean N", "edges"};
-const char *const indicator_meanings[INDICATOR_COUNT] = {
-    "features in all", "old features per action", "new features per action", "ones in the matrix"};
-
-double indicator_get(const Indicators *indicators, Indicator indicator) {
-    const double values[INDICATOR_COUNT] = {indicators->L_T, indicators->O_mean, indicators->N_mean,
-                                            indicators->edges};
-    return values[indicator];
-}
-
 TableCell *indicator_add_cell(Table *table, const Indicators *value, const Indicators *sd,
                               Indicator indicator) {
-    double mean = indicator_get(value, indicator);
-    bool count = indicator == INDICATOR_L || indicator == INDICATOR_EDGES;
-    int decimals = !count ? 2 : sd || mean != floor(mean);
-    return table_spread(table, mean, sd ? indicator_get(sd, indicator) : NAN, decimals);
+    double mean = value->value[indicator];
+    int decimals = indicator_table[indicator].decimals;
+    if (!decimals) /* a mean of counts gets one */
+        decimals = sd || mean != floor(mean);
+    return table_spread(table, mean, sd ? sd->value[indicator] : NAN, decimals);
 }
 
 void describe_gap(Text *out, double value, double reference) {

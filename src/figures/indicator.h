@@ -1,18 +1,8 @@
-/* The indicators, one by one. */
+/* An indicator in a table or a sentence. */
 #pragma once
 
-#include "model/data/matrix.h"
 #include "render/table.h"
-
-typedef enum { INDICATOR_L, INDICATOR_O, INDICATOR_N, INDICATOR_EDGES, INDICATOR_COUNT } Indicator;
-
-/* "L_T", "mean O", "mean N" and "edges". */
-extern const char *const indicator_names[INDICATOR_COUNT];
-
-/* The same in words, such as "old features per action". */
-extern const char *const indicator_meanings[INDICATOR_COUNT];
-
-double indicator_get(const Indicators *indicators, Indicator indicator);
+#include "stats/indicators.h"
 
 /* Adds a cell. `sd` is NULL for a single matrix or an exact mean. */
 TableCell *indicator_add_cell(Table *table, const Indicators *value, const Indicators *sd,

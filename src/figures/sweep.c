@@ -4,17 +4,20 @@
 
 #include <math.h>
 
+static bool has_exact_mean(Indicator indicator) {
+    return !indicator_table[indicator].measure;
+}
+
 /* The exact mean where there is one, and the simulated one otherwise. */
 static double best_mean(const Sweep *sweep, int point, Indicator indicator) {
-    double exact = indicator_get(&sweep->point[point].expected, indicator);
-    return isnan(exact) && sweep->runs ? indicator_get(&sweep->point[point].mean, indicator)
-                                       : exact;
+    double exact = sweep->point[point].expected.value[indicator];
+    return isnan(exact) && sweep->runs ? sweep->point[point].mean.value[indicator] : exact;
 }
 
 static void describe_change(Text *says, const Sweep *sweep, Indicator indicator) {
     double first = best_mean(sweep, 0, indicator);
     double last = best_mean(sweep, sweep->range.points - 1, indicator);
-    text_printf(says, "%s ", indicator_names[indicator]);
+    text_printf(says, "%s ", indicator_table[indicator].name);
     if (isnan(first) || isnan(last)) {
         text_add(says, sweep->runs ? "is not defined" : "has no exact mean, and needs runs");
         return;
@@ -31,6 +34,7 @@ static void describe_change(Text *says, const Sweep *sweep, Indicator indicator)
 
 Table figure_sweep(const Sweep *sweep) {
     const char *param = sweep->range.name;
+    IndicatorSet shown = indicators_shown(SHOWN_FOR_RUNS) | sweep->range.more;
     Table table = {0};
     if (sweep->runs)
         table_title(&table, "Sweep of %s: exact means, and %d run%s at each value", param,
@@ -38,10 +42,11 @@ Table figure_sweep(const Sweep *sweep) {
     else
         table_title(&table, "Sweep of %s: exact means", param);
     table_column(&table, param, COLUMN_NUMBER);
-    for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
-        for (int simulated = 0; simulated <= (sweep->runs > 0); simulated++) {
-            char *head =
-                format_string("%s %s", indicator_names[indicator], simulated ? "of runs" : "exact");
+    FOR_INDICATORS(indicator, shown) {
+        for (int simulated = !has_exact_mean(indicator); simulated <= (sweep->runs > 0);
+             simulated++) {
+            char *head = format_string("%s %s", indicator_table[indicator].name,
+                                       simulated ? "of runs" : "exact");
             table_column(&table, head, simulated ? COLUMN_SPREAD : COLUMN_NUMBER);
             free(head);
         }
@@ -49,8 +54,9 @@ Table figure_sweep(const Sweep *sweep) {
     for (int i = 0; i < sweep->range.points; i++) {
         const SweepPoint *point = &sweep->point[i];
         table_digits(&table, point->value, 5);
-        for (Indicator indicator = 0; indicator < INDICATOR_COUNT; indicator++) {
-            indicator_add_cell(&table, &point->expected, NULL, indicator);
+        FOR_INDICATORS(indicator, shown) {
+            if (has_exact_mean(indicator))
+                indicator_add_cell(&table, &point->expected, NULL, indicator);
             if (sweep->runs)
                 indicator_add_cell(&table, &point->mean, &point->sd, indicator);
         }
@@ -60,14 +66,18 @@ Table figure_sweep(const Sweep *sweep) {
     describe_change(&table.sentence, sweep, INDICATOR_L);
     text_add(&table.sentence, " and ");
     describe_change(&table.sentence, sweep, INDICATOR_O);
+    FOR_INDICATORS(indicator, sweep->range.more & ~indicators_shown(SHOWN_FOR_RUNS)) {
+        text_add(&table.sentence, "; ");
+        describe_change(&table.sentence, sweep, indicator);
+    }
     text_add_char(&table.sentence, '.');
     return table;
 }
 
 Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *data) {
-    Plot plot = {.y.label = indicator_names[indicator]};
+    Plot plot = {.y.label = indicator_table[indicator].name};
     axis_copy_label(&plot.x, sweep->range.name);
-    plot_title(&plot, "%s (%s) against %s", plot.y.label, indicator_meanings[indicator],
+    plot_title(&plot, "%s (%s) against %s", plot.y.label, indicator_table[indicator].meaning,
                plot.x.label);
     int count = sweep->range.points;
     double x[MAX_SWEEP_POINTS], exact[MAX_SWEEP_POINTS], mean[MAX_SWEEP_POINTS];
@@ -76,10 +86,10 @@ Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *d
     for (int i = 0; i < count; i++) {
         const SweepPoint *point = &sweep->point[i];
         x[i] = point->value;
-        exact[i] = indicator_get(&point->expected, indicator);
-        mean[i] = indicator_get(&point->mean, indicator);
-        low[i] = fmax(mean[i] - indicator_get(&point->sd, indicator), 0);
-        high[i] = mean[i] + indicator_get(&point->sd, indicator);
+        exact[i] = point->expected.value[indicator];
+        mean[i] = point->mean.value[indicator];
+        low[i] = fmax(mean[i] - point->sd.value[indicator], 0);
+        high[i] = mean[i] + point->sd.value[indicator];
         has_exact |= !isnan(exact[i]);
     }
     if (has_exact)
@@ -90,8 +100,9 @@ Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *d
     if (sweep->runs > 1)
         plot_band(&plot, "within one sd", x, low, high, count);
     if (data) {
-        Indicators real = matrix_indicators(&data->matrix, data->matrix.actions);
-        double level = indicator_get(&real, indicator);
+        Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions,
+                                             indicator_bit(indicator));
+        double level = real.value[indicator];
         plot_line(&plot, dataset_label(data), STYLE_REAL,
                   (double[]){sweep->range.from, sweep->range.to}, (double[]){level, level}, 2);
     }

@@ -11,9 +11,11 @@ typedef struct {
     const EnsemblePlan *plan;
     const Ensemble *ensemble;
     int band_runs;
-    double *final_features, *final_edges; /* [run] */
-    double *band_features, *band_edges;   /* [point][run] */
-    RunMatch *matches;                    /* [run][k*], or NULL */
+    IndicatorSet measured;
+    double *final[MAX_INDICATORS];      /* [run], for those measured */
+    double *band_degrees;               /* [bin][run], or NULL */
+    double *band_features, *band_edges; /* [point][run] */
+    RunMatch *matches;                  /* [run][k*], or NULL */
 } Collector;
 
 /* Each step is the smaller of an even share of what is left and a fixed ratio. */
@@ -40,8 +42,16 @@ static bool collect(void *context, const Matrix *run, int number, int worker, Ta
     (void)worker, (void)part, (void)err;
     const Collector *collector = context;
     const EnsemblePlan *plan = collector->plan;
-    collector->final_features[number] = run->features[run->actions];
-    collector->final_edges[number] = (double)run->edges[run->actions];
+    Indicators values =
+        indicators_measure(run, collector->model->teams, run->actions, collector->measured);
+    FOR_INDICATORS(indicator, collector->measured) {
+        collector->final[indicator][number] = values.value[indicator];
+    }
+    if (plan->degrees && number < collector->band_runs) {
+        DegreeCounts counts = degree_counts(run, run->actions);
+        for (int bin = 0; bin < DEGREE_BINS; bin++)
+            collector->band_degrees[bin * collector->band_runs + number] = counts.features[bin];
+    }
     for (int i = 0; number < collector->band_runs && i < collector->ensemble->points; i++) {
         int t = (int)collector->ensemble->t[i];
         collector->band_features[i * collector->band_runs + number] = run->features[t];
@@ -64,19 +74,48 @@ static void fill_band(Band *band, double *values, int points, int runs) {
     }
 }
 
-static void summarise(const Collector *collector, Ensemble *ensemble) {
-    int runs = ensemble->runs, steps = collector->model->steps;
-    double *features = collector->final_features, *edges = collector->final_edges;
-    ensemble->mean =
-        indicators_from(steps, gsl_stats_mean(features, 1, runs), gsl_stats_mean(edges, 1, runs));
-    ensemble->sd = indicators_from(steps, NAN, NAN);
-    if (runs > 1) {
-        ensemble->sd =
-            indicators_from(steps, gsl_stats_sd(features, 1, runs), gsl_stats_sd(edges, 1, runs));
-        for (int run = 0; run < runs; run++)
-            edges[run] = indicators_from(steps, features[run], edges[run]).O_mean;
-        ensemble->sd.O_mean = gsl_stats_sd(edges, 1, runs);
+static void central_95(double *values, int count, double *low, double *high) {
+    gsl_sort(values, 1, count);
+    *low = gsl_stats_quantile_from_sorted_data(values, 1, count, 0.025);
+    *high = gsl_stats_quantile_from_sorted_data(values, 1, count, 0.975);
+}
+
+static void fill_degrees(DegreeBand *band, double *values, int runs) {
+    *band = (DegreeBand){0};
+    for (int bin = 0; bin < DEGREE_BINS; bin++, values += runs) {
+        band->mean.features[bin] = gsl_stats_mean(values, 1, runs);
+        central_95(values, runs, &band->low.features[bin], &band->high.features[bin]);
+        if (values[runs - 1] > 0)
+            band->mean.bins = band->low.bins = band->high.bins = bin + 1;
     }
+}
+
+/* Over the runs in which the indicator is defined. */
+static void summarise_indicator(Ensemble *ensemble, Indicator indicator, double *values) {
+    int count = 0;
+    for (int run = 0; run < ensemble->runs; run++)
+        if (!isnan(values[run]))
+            values[count++] = values[run];
+    if (!count)
+        return;
+    ensemble->mean.value[indicator] = gsl_stats_mean(values, 1, count);
+    ensemble->sd.value[indicator] = count > 1 ? gsl_stats_sd(values, 1, count) : NAN;
+    central_95(values, count, &ensemble->low.value[indicator], &ensemble->high.value[indicator]);
+}
+
+static void summarise(const Collector *collector, Ensemble *ensemble) {
+    int steps = collector->model->steps;
+    ensemble->mean = ensemble->sd = ensemble->low = ensemble->high = indicators_unknown();
+    FOR_INDICATORS(indicator, collector->measured) {
+        summarise_indicator(ensemble, indicator, collector->final[indicator]);
+    }
+    /* The two ratios follow from the counts, with the rounding of their exact means. */
+    Indicators ratios = indicators_from(steps, ensemble->mean.L_T, ensemble->mean.edges);
+    ensemble->mean.O_mean = ratios.O_mean;
+    ensemble->mean.N_mean = ratios.N_mean;
+    ensemble->sd.N_mean = ensemble->sd.L_T / steps;
+    if (collector->plan->degrees)
+        fill_degrees(collector->plan->degrees, collector->band_degrees, collector->band_runs);
     fill_band(&ensemble->features, collector->band_features, ensemble->points,
               collector->band_runs);
     fill_band(&ensemble->edges, collector->band_edges, ensemble->points, collector->band_runs);
@@ -103,16 +142,19 @@ bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemb
     *ensemble = (Ensemble){.runs = plan->runs};
     choose_times(ensemble, MAX(plan->start, 1), model->steps);
     size_t runs = plan->runs, band_runs = MIN(runs, BAND_RUNS);
-    Collector collector = {.model = model,
-                           .plan = plan,
-                           .ensemble = ensemble,
-                           .band_runs = (int)band_runs,
-                           .final_features = NEW(double, runs),
-                           .final_edges = NEW(double, runs),
-                           .band_features = NEW(double, band_runs *BAND_POINTS),
-                           .band_edges = NEW(double, band_runs *BAND_POINTS),
-                           .matches =
-                               match ? NEW(RunMatch, runs * (plan->kstars.count + 1)) : NULL};
+    Collector collector = {
+        .model = model,
+        .plan = plan,
+        .ensemble = ensemble,
+        .band_runs = (int)band_runs,
+        .measured = indicators_shown(SHOWN_FOR_RUNS) | plan->more,
+        .band_degrees = plan->degrees ? NEW(double, band_runs *DEGREE_BINS) : NULL,
+        .band_features = NEW(double, band_runs *BAND_POINTS),
+        .band_edges = NEW(double, band_runs *BAND_POINTS),
+        .matches = match ? NEW(RunMatch, runs * (plan->kstars.count + 1)) : NULL};
+    FOR_INDICATORS(indicator, collector.measured) {
+        collector.final[indicator] = NEW(double, runs);
+    }
     bool ok = runs_for_each(model, &(RunPlan){plan->runs, plan->sampler, plan->start}, "simulating",
                             collect, &collector, task, err);
     if (ok)
@@ -122,8 +164,9 @@ bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemb
             match_summarise(&model->data->matrix, &plan->kstars, collector.matches, plan->runs);
     if (!ok && plan->first_run)
         matrix_free(plan->first_run);
-    free(collector.final_features);
-    free(collector.final_edges);
+    for (Indicator indicator = 0; indicator < indicator_count; indicator++)
+        free(collector.final[indicator]);
+    free(collector.band_degrees);
     free(collector.band_features);
     free(collector.band_edges);
     free(collector.matches);

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "model/sim/runs.h"
+#include "stats/degrees.h"
+#include "stats/indicators.h"
 #include "stats/match.h"
 
 enum { BAND_POINTS = 200 };
@@ -14,8 +16,9 @@ typedef struct {
 
 typedef struct {
     int runs;
-    Indicators mean, sd; /* at the last step; sd is NaN for one run */
-    int points;          /* rising times, close enough for both linear and log axes */
+    Indicators mean, sd;  /* at the last step; sd is NaN for one run */
+    Indicators low, high; /* their 2.5th and 97.5th percentile */
+    int points;           /* rising times, close enough for both linear and log axes */
     double t[BAND_POINTS];
     Band features, edges;
 } Ensemble;
@@ -25,7 +28,9 @@ typedef struct {
     Sampler sampler; /* direct run 0 is "the run with seed S" */
     int start;       /* T*: real rows that every run keeps; needs data and the sparse sampler */
     KStars kstars;
-    Matrix *first_run; /* if not NULL, receives run 0, with rising rows */
+    IndicatorSet more;   /* to measure besides those SHOWN_FOR_RUNS */
+    DegreeBand *degrees; /* if not NULL, receives the degree distribution at the last step */
+    Matrix *first_run;   /* if not NULL, receives run 0, with rising rows */
 } EnsemblePlan;
 
 /* `match` may be NULL; otherwise the runs are compared with the model's data after `start`. */

@@ -24,6 +24,7 @@ bool sweep_parse(const char *text, SweepRange *range, Error *err) {
                   points);
     else
         ok = true;
+    range->more = 0;
     range->points = ok ? (int)points : 0;
     free(copy);
     return ok;
@@ -55,13 +56,13 @@ static bool sweep_point(void *context, int index, int worker, Task *part, Error 
     if (ok) {
         Means means = model_means(model);
         point->expected = means_indicators(&means, model->steps);
-        point->mean = point->sd = (Indicators){NAN, NAN, NAN, NAN};
+        point->mean = point->sd = indicators_unknown();
         means_free(&means);
     }
     if (ok && sweeper->sweep->runs) {
         Ensemble ensemble = {0};
-        ok = ensemble_run(model, &(EnsemblePlan){.runs = sweeper->sweep->runs}, &ensemble, NULL,
-                          part, err);
+        ok = ensemble_run(model, &(EnsemblePlan){.runs = sweeper->sweep->runs, .more = range->more},
+                          &ensemble, NULL, part, err);
         point->mean = ensemble.mean;
         point->sd = ensemble.sd;
     }

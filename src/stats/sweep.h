@@ -2,13 +2,15 @@
 #pragma once
 
 #include "stats/fit/fit.h"
+#include "stats/indicators.h"
 
 enum { MAX_SWEEP_POINTS = 1000 };
 
 typedef struct {
     char name[PARAM_NAME_SIZE]; /* of the parameter */
     double from, to;
-    int points; /* evenly spaced, ends included */
+    int points;        /* evenly spaced, ends included */
+    IndicatorSet more; /* to measure besides those SHOWN_FOR_RUNS */
 } SweepRange;
 
 typedef struct {

@@ -69,10 +69,10 @@ static int count(Place place, const char *key, int value, int most) {
 }
 
 static void indicators(Place place, Indicators *value) {
-    number(place, "L_T", &value->L_T);
-    number(place, "O_mean", &value->O_mean);
-    number(place, "N_mean", &value->N_mean);
-    number(place, "edges", &value->edges);
+    if (place.given)
+        *value = indicators_unknown();
+    for (Indicator indicator = 0; indicator < indicator_count; indicator++)
+        number(place, indicator_table[indicator].key, &value->value[indicator]);
 }
 
 static void estimate(Place place, Fit *value, Param param) {
@@ -117,6 +117,8 @@ static void ensemble(Place place, Ensemble *value) {
     value->runs = count(place, "runs", value->runs, MAX_RUNS);
     indicators(object(place, "mean"), &value->mean);
     indicators(object(place, "sd"), &value->sd);
+    indicators(object(place, "low"), &value->low);
+    indicators(object(place, "high"), &value->high);
     value->points = count(place, "points", value->points, BAND_POINTS);
     numbers(place, "t", value->t, value->points);
     band(object(place, "features"), &value->features, value->points);

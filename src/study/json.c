@@ -39,34 +39,45 @@ static void put(json_t *object, const char *key, double value) {
     json_object_set_new(object, key, json_finite(value));
 }
 
+static void put_indicators(json_t *object, const Indicators *values, IndicatorSet set) {
+    FOR_INDICATORS(indicator, set) {
+        put(object, indicator_table[indicator].key, values->value[indicator]);
+    }
+}
+
 json_t *json_data(const Network *data) {
     const Matrix *matrix = &data->matrix;
     int actions = matrix->actions;
-    Indicators real = matrix_indicators(matrix, actions);
-    return json_pack("{si si si sI so so sI}", "actions", actions, "agents", data->teams.agents,
-                     "features", matrix->features[actions], "edges",
-                     (json_int_t)matrix->edges[actions], "O_mean", json_finite(real.O_mean),
-                     "N_mean", json_finite(real.N_mean), "skipped",
-                     (json_int_t)data->skipped.count);
+    IndicatorSet shown = indicators_shown(SHOWN_FOR_DATA);
+    Indicators real = indicators_measure(matrix, &data->teams, actions, shown);
+    json_t *object =
+        json_pack("{si si si sI}", "actions", actions, "agents", data->teams.agents, "features",
+                  matrix->features[actions], "edges", (json_int_t)matrix->edges[actions]);
+    put_indicators(object, &real, shown);
+    json_object_set_new(object, "skipped", json_integer((json_int_t)data->skipped.count));
+    return object;
 }
 
 json_t *json_means(const Indicators *means) {
     if (isnan(means->edges))
         return json_null();
-    return json_pack("{so so so}", "L_T", json_finite(means->L_T), "O_mean",
-                     json_finite(means->O_mean), "edges", json_finite(means->edges));
-}
-
-static json_t *spread(double mean, double sd) {
-    return json_pack("{so so}", "mean", json_finite(mean), "sd", json_finite(sd));
+    json_t *object = json_object();
+    put_indicators(object, means, indicators_shown(SHOWN_AS_EXACT));
+    return object;
 }
 
 json_t *json_runs(int runs, const Indicators *mean, const Indicators *sd) {
     if (!runs)
         return json_null();
-    return json_pack("{si so so so so}", "runs", runs, "L_T", spread(mean->L_T, sd->L_T), "O_mean",
-                     spread(mean->O_mean, sd->O_mean), "N_mean", spread(mean->N_mean, sd->N_mean),
-                     "edges", spread(mean->edges, sd->edges));
+    json_t *object = json_pack("{si}", "runs", runs);
+    for (Indicator indicator = 0; indicator < indicator_count; indicator++) {
+        const IndicatorInfo *info = &indicator_table[indicator];
+        if (info->places & SHOWN_FOR_RUNS || !isnan(mean->value[indicator]))
+            json_object_set_new(object, info->key,
+                                json_pack("{so so}", "mean", json_finite(mean->value[indicator]),
+                                          "sd", json_finite(sd->value[indicator])));
+    }
+    return object;
 }
 
 static json_t *json_refits(const Refits *refits) {

@@ -72,11 +72,20 @@ void matrix_sort_rows(Matrix *matrix) {
     free(weight_of);
 }
 
+Indicators indicators_unknown(void) {
+    Indicators values;
+    for (int i = 0; i < MAX_INDICATORS; i++)
+        values.value[i] = NAN;
+    return values;
+}
+
 Indicators indicators_from(int t, double features, double edges) {
-    return (Indicators){.L_T = features,
-                        .O_mean = t > 1 ? (edges - features) / (t - 1) : NAN,
-                        .N_mean = t > 0 ? features / t : NAN,
-                        .edges = edges};
+    Indicators values = indicators_unknown();
+    values.L_T = features;
+    values.O_mean = t > 1 ? (edges - features) / (t - 1) : NAN;
+    values.N_mean = t > 0 ? features / t : NAN;
+    values.edges = edges;
+    return values;
 }
 
 Indicators matrix_indicators(const Matrix *matrix, int t) {

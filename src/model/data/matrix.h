@@ -18,9 +18,15 @@ typedef struct {
     size_t row_capacity, edge_capacity;
 } Matrix;
 
-/* The paper's indicators over actions 1..t; NaN where one is undefined. */
-typedef struct {
-    double L_T, O_mean, N_mean, edges;
+enum { MAX_INDICATORS = 16 };
+
+/* Indicators over actions 1..t, with NaN where one is undefined or was not measured. The paper's
+ * four have names; stats/indicators.h numbers them all. */
+typedef union {
+    struct {
+        double L_T, O_mean, N_mean, edges;
+    };
+    double value[MAX_INDICATORS];
 } Indicators;
 
 void matrix_init(Matrix *matrix, bool weighted);
@@ -61,7 +67,10 @@ int *matrix_degrees(const Matrix *matrix, int t);
 /* Puts every row in rising order. */
 void matrix_sort_rows(Matrix *matrix);
 
+/* The paper's four. O(1). */
 Indicators matrix_indicators(const Matrix *matrix, int t);
 
 /* The same from L_t and e(t), which may be means. */
 Indicators indicators_from(int t, double features, double edges);
+
+Indicators indicators_unknown(void); /* all NaN */

@@ -107,7 +107,7 @@ static void draw_numbers(const Session *session, Area area) {
     if (run->source)
         draw_column(&area, side_name(run, true), STYLE_REAL,
                     matrix_indicators(run_matrix(run, true), t), true);
-    Indicators unknown = {NAN, NAN, NAN, NAN};
+    Indicators unknown = indicators_unknown();
     draw_column(&area, "this run", STYLE_RUN,
                 session->next ? unknown : matrix_indicators(&run->matrix, t), true);
     draw_column(&area, run->means.edges ? "exact mean" : "~mean", STYLE_MEAN,

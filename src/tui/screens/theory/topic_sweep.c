@@ -29,7 +29,10 @@ static void open_sweep(Explorer *explorer, Topic *topic) {
     topic->varied = -1;
     Dial *dial = topic->dials.dial;
     dial[DIAL_PARAM] = dial_choice("vary", PARAM_DELTA, names, COUNT(names));
-    dial[DIAL_INDICATOR] = dial_choice("show", INDICATOR_O, indicator_names, INDICATOR_COUNT);
+    static const char *indicator_names[MAX_INDICATORS];
+    for (Indicator indicator = 0; indicator < indicator_count; indicator++)
+        indicator_names[indicator] = indicator_table[indicator].name;
+    dial[DIAL_INDICATOR] = dial_choice("show", INDICATOR_O, indicator_names, indicator_count);
     dial[DIAL_FROM] = dial_real("from", "The first value.", 0, 0, MOST_VALUE, 1);
     dial[DIAL_TO] = dial_real("to", "The last value.", 1, 0, MOST_VALUE, 1);
     dial[DIAL_POINTS] =
@@ -79,8 +82,9 @@ static void suggest_range(Topic *topic, Param param) {
 
 static SweepRange range_of(const Topic *topic) {
     const Dial *dial = topic->dials.dial;
-    SweepRange range = {"", dial[DIAL_FROM].value, dial[DIAL_TO].value,
-                        (int)dial[DIAL_POINTS].value};
+    SweepRange range = {
+        "", dial[DIAL_FROM].value, dial[DIAL_TO].value, (int)dial[DIAL_POINTS].value,
+        indicator_bit((Indicator)dial[DIAL_INDICATOR].value) & ~indicators_shown(SHOWN_FOR_RUNS)};
     snprintf(range.name, sizeof range.name, "%s", names[(int)dial[DIAL_PARAM].value]);
     return range;
 }
@@ -124,13 +128,14 @@ static void start(Explorer *explorer, Topic *topic, int runs) {
     jobs_start(&explorer->jobs, &sweeping, work);
 }
 
-/* Whether only the indicator has changed: every result holds them all. */
+/* Whether only the indicator has changed, to one that the result holds. */
 static bool is_current(const Topic *topic) {
     const Sweep *sweep = topic->result;
     SweepRange range = range_of(topic);
     return sweep && topic->problem.kind == ERROR_NONE && !strcmp(sweep->range.name, range.name) &&
            sweep->range.from == range.from && sweep->range.to == range.to &&
-           sweep->range.points == range.points && sweep->runs == topic->dials.dial[DIAL_RUNS].value;
+           sweep->range.points == range.points && !(range.more & ~sweep->range.more) &&
+           sweep->runs == topic->dials.dial[DIAL_RUNS].value;
 }
 
 static void update(Explorer *explorer, Topic *topic) {
@@ -182,7 +187,6 @@ static const Network *whole_data(const Explorer *explorer, const Topic *topic) {
 }
 
 static Text command(const Explorer *explorer, const Topic *topic) {
-    static const char *const keys[INDICATOR_COUNT] = {"L", "O", "N", "edges"};
     if (!topic->steps)
         return (Text){0};
     Text line = command_line("sweep", explorer->session.source);
@@ -192,7 +196,8 @@ static Text command(const Explorer *explorer, const Topic *topic) {
         command_add_number(&line, "--steps", topic->steps);
     command_add_sweep(&line, &range);
     command_add_number(&line, "--runs", topic->dials.dial[DIAL_RUNS].value);
-    command_add_option(&line, "--indicator", keys[(int)topic->dials.dial[DIAL_INDICATOR].value]);
+    command_add_option(&line, "--indicator",
+                       indicator_option((Indicator)topic->dials.dial[DIAL_INDICATOR].value));
     return line;
 }
 
