@@ -125,7 +125,7 @@ static void the_other_tables_follow_their_numbers(void **state) {
     free(splits);
 
     Sweep *sweep = NEW(Sweep, 1);
-    sweep->range = (SweepRange){"delta", 0, 1, 2};
+    sweep->range = (SweepRange){"delta", 0, 1, 2, 0};
     sweep->point[0].expected = (Indicators){.L_T = 9, .O_mean = 2};
     sweep->point[1].expected = (Indicators){.L_T = 9, .O_mean = 4};
     says(figure_sweep(sweep),
