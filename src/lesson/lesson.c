@@ -4,7 +4,6 @@
 #include "import/io/input.h"
 #include "import/text/unicode.h"
 #include "lesson/prose.h"
-#include "lesson/scene.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -319,34 +318,34 @@ Lesson *lesson_parse(const char *text, unsigned variant, Error *err) {
 }
 
 typedef struct {
-    int file;
+    int descriptor;
     size_t size;
 } OpenFile;
 
 static ssize_t read_bytes(void *context, char *bytes, size_t size, Error *err) {
-    OpenFile *import_options = context;
-    ssize_t count = read(import_options->file, bytes, size);
-    import_options->size += (size_t)MAX(count, 0);
+    OpenFile *file = context;
+    ssize_t count = read(file->descriptor, bytes, size);
+    file->size += (size_t)MAX(count, 0);
     if (count < 0)
         error_set(err, ERROR_FAILED, "%s", strerror(errno));
-    else if (import_options->size > LONGEST_LESSON)
+    else if (file->size > LONGEST_LESSON)
         error_set(err, ERROR_FAILED, "a lesson may be at most 1 MB long");
-    return import_options->size > LONGEST_LESSON ? -1 : count;
+    return file->size > LONGEST_LESSON ? -1 : count;
 }
 
 Lesson *lesson_read(const char *path, const char *encoding, unsigned variant, Error *err) {
-    OpenFile import_options = {.file = open(path, O_RDONLY | O_CLOEXEC)};
-    if (import_options.file < 0) {
+    OpenFile file = {.descriptor = open(path, O_RDONLY | O_CLOEXEC)};
+    if (file.descriptor < 0) {
         error_set(err, ERROR_FAILED, "cannot read the lesson %s: %s", path, strerror(errno));
         return NULL;
     }
-    Input *input = input_new(read_bytes, &import_options, encoding);
+    Input *input = input_new(read_bytes, &file, encoding);
     const char *text = input_rest(input, NULL);
     Lesson *lesson = input_ok(input, err) ? lesson_parse(text ? text : "", variant, err) : NULL;
     if (!lesson)
         error_prefix(err, "%s", path);
     input_free(input);
-    close(import_options.file);
+    close(file.descriptor);
     return lesson;
 }
 

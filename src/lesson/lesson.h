@@ -4,26 +4,9 @@
 #include "base/embedded.h"
 #include "base/names.h"
 #include "lesson/facts.h"
+#include "lesson/scene.h"
 
 enum { MAX_CHOICES = 4 };
-
-#define SOURCE_NONE "none" /* a run without data */
-#define SOURCE_SECRET                                                                              \
-    "secret" /* a dataset made from the scene before, whose parameters it hides                    \
-              */
-
-/* All that a lesson sets in the explorer. */
-typedef struct {
-    const char *source;
-    int source_line;
-    Params given, secret;
-    int steps, action, feature; /* 0 where not set */
-    int table;                  /* of Compare, from 1 */
-    bool real;
-    Param selected; /* in the Model box, or NO_PARAM */
-    const char *screen;
-    int screen_line;
-} Scene;
 
 /* Sets the scene; then, once that has taken effect, runs the named action if there is one. */
 typedef struct {

@@ -1,7 +1,25 @@
-/* The lines of a lesson that change its scene. */
+/* What a lesson sets in the explorer, and the lines that change it. */
 #pragma once
 
-#include "lesson/lesson.h"
+#include "model/scheme/params.h"
+
+#define SOURCE_NONE "none" /* a run without data */
+#define SOURCE_SECRET                                                                              \
+    "secret" /* a dataset made from the scene before, whose parameters it hides                    \
+              */
+
+/* All that a lesson sets in the explorer. */
+typedef struct {
+    const char *source;
+    int source_line;
+    Params given, secret;
+    int steps, action, feature; /* 0 where not set */
+    int table;                  /* of Compare, from 1 */
+    bool real;
+    Param selected; /* in the Model box, or NO_PARAM */
+    const char *screen;
+    int screen_line;
+} Scene;
 
 typedef struct {
     char *value; /* may be changed, and must outlast the scene */

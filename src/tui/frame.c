@@ -7,84 +7,77 @@
 enum { TITLED_TABS_FROM = 76, ROOMY_TABS_FROM = 120 };
 enum { MAX_MESSAGE_LINES = 4, SIDE_PANEL_FROM = 140, SIDE_PANEL_WIDTH = 44, BAR_WIDTH = 20 };
 
-/* Where the tabs are short, only the current one has its title. Each has a space before it, and on
- * a wide line room for the brackets too, so that none moves. */
-static int tab_width(const Explorer *explorer, const Screen *screen) {
-    int title = (int)strlen(screen->title);
-    if (screen == explorer->screen || explorer->width >= ROOMY_TABS_FROM)
-        return title + 5;
-    return explorer->width >= TITLED_TABS_FROM ? title + 3 : 2;
-}
-
-/* The x of tab `index`, or of the end, on a line of this width. */
-static int tab_start(const Explorer *explorer, int index) {
-    int x = explorer->width;
-    for (int i = screen_count - 1; i >= index; i--)
-        x -= tab_width(explorer, screens[i]);
-    return x;
-}
-
-const Screen *frame_tab_at(const Explorer *explorer, int x) {
-    for (int i = 0; i < screen_count; i++)
-        if (x >= tab_start(explorer, i) && x < tab_start(explorer, i + 1))
-            return screens[i];
-    return NULL;
-}
-
 static char *caption(const Session *session) {
     if (session->source)
         return dataset_caption(session->source->network);
     return xstrdup(session->serial ? "no data" : "");
 }
 
-/* Returns whether the dataset's caption fitted. */
-static bool draw_tabs(const Explorer *explorer, Area line) {
-    for (int i = 0; i < screen_count; i++) {
+/* Where the tabs are short, only the current one has its title. Each has a space before it, and on
+ * a wide line room for the brackets too, so that none moves. */
+static int tab_width(const Screen *screen, bool current, int line_width) {
+    int title = (int)strlen(screen->title);
+    if (current || line_width >= ROOMY_TABS_FROM)
+        return title + 5;
+    return line_width >= TITLED_TABS_FROM ? title + 3 : 2;
+}
+
+/* Takes their room off the right of the line. */
+static void draw_tabs(Explorer *explorer, Area *line) {
+    int width = line->width;
+    for (int i = screen_count - 1; i >= 0; i--) {
         const Screen *screen = screens[i];
-        int x = tab_start(explorer, i) + 1;
-        if (screen == explorer->screen) {
-            area_printf(line, x, 0, STYLE_TITLE | STYLE_SELECTED, "[%d %s]", screen->number,
+        if (!screen->number)
+            continue;
+        bool current = screen == explorer->screen;
+        Area tab = area_cut_right(line, tab_width(screen, current, width));
+        explorer->tabs[i].screen = screen;
+        explorer->tabs[i].x = tab.x;
+        explorer->tabs[i].width = tab.width;
+        if (current) {
+            area_printf(tab, 1, 0, STYLE_TITLE | STYLE_SELECTED, "[%d %s]", screen->number,
                         screen->title);
             continue;
         }
-        x += explorer->width >= ROOMY_TABS_FROM;
-        area_printf(line, x, 0, STYLE_ACCENT, "%d", screen->number);
-        if (explorer->width >= TITLED_TABS_FROM)
-            area_text(line, x + 2, 0, STYLE_PLAIN, screen->title);
+        int x =
+            area_printf(tab, 1 + (width >= ROOMY_TABS_FROM), 0, STYLE_ACCENT, "%d", screen->number);
+        if (width >= TITLED_TABS_FROM)
+            area_text(tab, x + 1, 0, STYLE_PLAIN, screen->title);
     }
-    Area left = area_cut_left(&line, tab_start(explorer, 0));
+}
+
+/* "Run > Feature > Agent", in place of the tabs while a page is open. */
+static void draw_path(Explorer *explorer, Area *line) {
+    enum { MOST_NAMED = 3 };
+    memset(explorer->tabs, 0, sizeof explorer->tabs);
+    Text path = {0};
+    for (size_t i = 0; i < explorer->visits.count; i++) {
+        if (!i || i + MOST_NAMED > explorer->visits.count)
+            text_printf(&path, "%s > ", explorer->visits.items[i].screen->title);
+        else if (i == 1)
+            text_add(&path, "... > ");
+    }
+    const char *title = explorer->screen->title;
+    area_printf(area_cut_right(line, (int)strlen(title) + 2), 0, 0, STYLE_TITLE | STYLE_SELECTED,
+                "[%s]", title);
+    area_text(area_cut_right(line, (int)path.count + 1), 1, 0, STYLE_PLAIN, text_string(&path));
+    text_free(&path);
+}
+
+/* Returns whether the dataset's caption fitted. */
+static bool draw_top_line(Explorer *explorer, Area line) {
+    if (explorer->visits.count)
+        draw_path(explorer, &line);
+    else
+        draw_tabs(explorer, &line);
     char *name = caption(&explorer->session);
     int width = glyphs_width(name, line.grid->ascii), x = 0;
-    if (width + (int)strlen("actfeat   ") <= left.width || width > left.width)
-        x = area_text(left, 0, 0, STYLE_DIM, "actfeat  ");
-    if (width <= left.width)
-        area_text(left, x, 0, STYLE_TITLE, name);
+    if (width + (int)strlen("actfeat   ") <= line.width || (width > line.width && line.width > 6))
+        x = area_text(line, 0, 0, STYLE_DIM, "actfeat") + 2;
+    if (width <= line.width)
+        area_text(line, x, 0, STYLE_TITLE, name);
     free(name);
-    return width <= left.width;
-}
-
-/* Those that do not fit are added to `rest`, if there is one. */
-static int place_hints(Area line, int x, const char *hints, Text *rest) {
-    while (*hints) {
-        const char *gap = strstr(hints, "  ");
-        char *hint = xstrndup(hints, gap ? (size_t)(gap - hints) : strlen(hints));
-        hints += strlen(hint) + (gap ? 2 : 0);
-        int end = x + glyphs_width(hint, line.grid->ascii);
-        if (end <= line.width) {
-            area_text(line, x, 0, STYLE_PLAIN, hint);
-            hint[strcspn(hint, " ")] = '\0';
-            area_text(line, x, 0, STYLE_ACCENT, hint);
-            x = end + 2;
-        } else if (rest) {
-            text_printf(rest, "%s  ", hint);
-        }
-        free(hint);
-    }
-    return x;
-}
-
-int draw_hints(Area line, int x, const char *hints) {
-    return place_hints(line, x, hints, NULL);
+    return width <= line.width;
 }
 
 /* Leaves out an action whose key the panel has taken. */
@@ -115,8 +108,9 @@ static Overflow draw_hint_line(const Explorer *explorer, Area line) {
     }
     draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
     area_cut_right(&line, 2);
-    int x = draw_group_hints(explorer, line, 0, explorer->panel ? explorer->panel->actions : NULL,
-                             &rest.own);
+    int x = explorer->visits.count ? draw_hints(line, 0, "Esc back") : 0;
+    x = draw_group_hints(explorer, line, x, explorer->panel ? explorer->panel->actions : NULL,
+                         &rest.own);
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         x = draw_group_hints(explorer, line, x, explorer->screen->actions[i], &rest.own);
     draw_group_hints(explorer, line, rest.own.count ? line.width : x, &global_bindings,
@@ -195,6 +189,7 @@ static void draw_panel(Explorer *explorer, Area *body) {
 }
 
 void frame_draw(Explorer *explorer, Area whole) {
+    explorer->links.count = 0;
     explorer->width = whole.width;
     if (whole.width < MIN_WIDTH || whole.height < MIN_HEIGHT) {
         char *text = format_string("Too small: actfeat needs %d x %d, and has %d x %d. q quits.",
@@ -204,7 +199,7 @@ void frame_draw(Explorer *explorer, Area whole) {
         return;
     }
     Area body = whole;
-    bool captioned = draw_tabs(explorer, area_cut_top(&body, 1));
+    bool captioned = draw_top_line(explorer, area_cut_top(&body, 1));
     Area hints = area_cut_bottom(&body, 1), below_tabs = body;
     area_cut_bottom(&below_tabs, 1);
     if (explorer->panel)
@@ -223,28 +218,4 @@ void frame_draw(Explorer *explorer, Area whole) {
         Overlay overlay = explorer->overlays.items[i];
         overlay.kind->draw(explorer, overlay.state, below_tabs);
     }
-}
-
-void draw_notice(Area area, const char *text) {
-    int width = MIN(glyphs_width(text, area.grid->ascii), MIN(area.width - 4, 68));
-    int height = area_wrap(area_part(area, 0, 0, width, 0), STYLE_PLAIN, text);
-    int y = MAX(0, (area.height - height) / 2);
-    area_wrap(area_part(area, (area.width - width) / 2, y, width, area.height - y), STYLE_PLAIN,
-              text);
-}
-
-const Run *run_or_notice(Explorer *explorer, Area area) {
-    const Session *session = &explorer->session;
-    if (session->run)
-        return session->run;
-    if (session->problem.kind == ERROR_NONE || session->opening) {
-        draw_notice(area, session->opening ? "Opening..." : "Running the model...");
-        return NULL;
-    }
-    char *text = format_string("There is no run: %s.\n\nOn screen 1, w picks other weights, the "
-                               "arrows change a parameter, and f starts again.",
-                               session->problem.message);
-    draw_notice(area, text);
-    free(text);
-    return NULL;
 }

@@ -2,10 +2,15 @@
 
 #include <string.h>
 
-/* In the order of their numbers. */
+/* The tabs in the order of their numbers, then the pages. */
 const Screen *const screens[] = {
-    &run_screen,     &inspect_screen, &matrix_screen, &compare_screen,
-    &predict_screen, &theory_screen,  &data_screen,
+    &run_screen,     /* 1 */
+    &inspect_screen, /* 2 */
+    &matrix_screen,  /* 3 */
+    &compare_screen, /* 4 */
+    &predict_screen, /* 5 */
+    &theory_screen,  /* 6 */
+    &data_screen,    /* 7 */
 };
 
 const int screen_count = COUNT(screens);

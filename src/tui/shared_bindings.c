@@ -1,8 +1,9 @@
-/* The actions that screens share; see action.h. */
-#include "tui/help.h"
+/* The actions that screens share; see binding.h. */
+#include "tui/dialogs/help.h"
+#include "tui/dialogs/questions.h"
+#include "tui/dialogs/scheme_picker.h"
+#include "tui/dialogs/share.h"
 #include "tui/lesson/lessons.h"
-#include "tui/screens/run/scheme_picker.h"
-#include "tui/share.h"
 
 #include <math.h>
 
@@ -13,16 +14,24 @@ static void show_numbered(Explorer *explorer, int number) {
 }
 
 static void show_neighbour(Explorer *explorer, int direction) {
-    int index = 0;
-    while (screens[index] != explorer->screen)
-        index++;
-    explorer_show(explorer, screens[(index + direction + screen_count) % screen_count]);
+    int tabs = 0;
+    while (tabs < screen_count && screens[tabs]->number)
+        tabs++;
+    int number = explorer_tab(explorer)->number + direction;
+    show_numbered(explorer, number < 1 ? tabs : number > tabs ? 1 : number);
 }
 
 static void cancel(Explorer *explorer, int unused) {
     (void)unused;
-    jobs_cancel(&explorer->jobs, explorer);
+    if (!jobs_cancel(&explorer->jobs, explorer) && !explorer->session.playing)
+        explorer_back(explorer);
     explorer->session.playing = false;
+}
+
+static void go_back(Explorer *explorer, int unused) {
+    (void)unused;
+    if (!explorer_back(explorer))
+        explorer_say(explorer, "No page is open, so there is nowhere to go back to.");
 }
 
 static void redraw(Explorer *explorer, int unused) {
@@ -45,15 +54,20 @@ const BindingGroup global_bindings = {
         {"show-predict", "5", NULL, "Predict: the rest from the first actions", show_numbered, 5},
         {"show-theory", "6", NULL, "Theory: asymptotes and sweeps", show_numbered, 6},
         {"show-data", "7", NULL, "Data: open, import, and saved settings", show_numbered, 7},
+        {"show-check", "8", NULL, "Check: whether the model fits, and where it fails",
+         show_numbered, 8},
         {"next-screen", "Tab", NULL, "the next screen", show_neighbour, 1},
         {"previous-screen", "Shift-Tab", NULL, "the screen before", show_neighbour, -1},
         {"help", "? F1", NULL, "the keys of this screen", help_show_keys, 0},
+        {"ask", "A", "A ask", "the questions that the explorer answers", questions_menu, 0},
+        {"names", "O", NULL, "open the page of a name on this screen", names_menu, 0},
+        {"back", "Backspace", NULL, "back from a page", go_back, 0},
         {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
         {"lessons", "L", "L lessons", "the lessons", lessons_menu, 0},
         {"command", "c", "c command", "the command line for this screen", share_command, 0},
         {"save", "s", "s save", "save a plot as SVG, or a table as CSV", share_save, 0},
         {"save-settings", "S", NULL, "save these settings under a name", share_settings, 0},
-        {"cancel", "Esc", NULL, "close a box, cancel the work under way, or pause", cancel, 0},
+        {"cancel", "Esc", NULL, "close a box, cancel work, pause, or go back", cancel, 0},
         {"redraw", "Ctrl-L", NULL, "draw the terminal anew", redraw, 0},
         {"quit", "q", NULL, "quit", quit, 0},
         {0},
@@ -172,12 +186,50 @@ static void fit(Explorer *explorer, int with_eta) {
         session_set_params(explorer, &given);
 }
 
+static void undo(Explorer *explorer, int unused) {
+    (void)unused;
+    session_undo(explorer);
+}
+
 const BindingGroup model_bindings = {
     "The model",
     (const Binding[]){
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
         {"fit", "f", "f fit", "fit alpha, beta and delta; without data, to the run", fit, 0},
         {"fit-eta", "F", NULL, "fit eta as well", fit, 1},
+        {"undo", "u", NULL, "back to the settings before", undo, 0},
+        {0},
+    },
+};
+
+static void move_on_screen(Explorer *explorer, int how) {
+    List *list = explorer->screen->list(explorer);
+    if (list)
+        list_move(list, how, 1);
+}
+
+const BindingGroup list_bindings = {
+    "Lists",
+    (const Binding[]){
+        {"up", "Up k", NULL, "the row above", move_on_screen, -LIST_ROW},
+        {"down", "Down j", NULL, "the row below", move_on_screen, LIST_ROW},
+        {"page-up", "PgUp", NULL, "a page up", move_on_screen, -LIST_PAGE},
+        {"page-down", "PgDn", NULL, "a page down", move_on_screen, LIST_PAGE},
+        {"top", "Home", NULL, "the first row", move_on_screen, -LIST_ALL},
+        {"bottom", "End", NULL, "the last row", move_on_screen, LIST_ALL},
+        {0},
+    },
+};
+
+static void follow(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_follow(explorer, explorer->screen->link(explorer));
+}
+
+const BindingGroup link_bindings = {
+    "Names",
+    (const Binding[]){
+        {"follow", "Enter", "Enter open", "open the page of the selected name", follow, 0},
         {0},
     },
 };

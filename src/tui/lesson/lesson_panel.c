@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "lesson/progress.h"
 #include "lesson/prose.h"
-#include "tui/lesson/lessons.h"
+#include "tui/lesson/loader.h"
 #include "tui/widgets/pane.h"
 
 #include <math.h>
@@ -351,4 +351,13 @@ void lesson_panel_open(Explorer *explorer, Player *player) {
     s->panel = (Panel){&s->group, input, update, height, draw, release};
     explorer_set_panel(explorer, &s->panel, s);
     update(explorer, s);
+}
+
+void lessons_start(Explorer *explorer, int number) {
+    Error err;
+    Player *player = lessons_load_built_in(number, explorer->options, &err);
+    if (player)
+        lesson_panel_open(explorer, player);
+    else
+        explorer_fail(explorer, &err);
 }

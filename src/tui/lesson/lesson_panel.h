@@ -6,6 +6,9 @@
 /* Takes over the player, and starts at its first page. */
 void lesson_panel_open(Explorer *explorer, Player *player);
 
+/* Plays a built-in lesson; they count from 1. */
+void lessons_start(Explorer *explorer, int number);
+
 /* The lesson that is playing, or NULL. */
 const Player *lesson_panel_player(const Explorer *explorer);
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tui/term/input.h"
+#include "tui/widgets/pane.h"
 
 typedef struct Explorer Explorer;
 
@@ -20,22 +21,20 @@ typedef struct {
     const Binding *actions; /* ends with a NULL name */
 } BindingGroup;
 
-/* Everywhere: 1-7, Tab, ?, F1, e, c, s, S, L, q, Esc, Ctrl-L. */
+/* Everywhere: 1-8, Tab, ?, F1, e, c, s, S, L, A, O, q, Esc, Backspace, Ctrl-L. */
 extern const BindingGroup global_bindings;
 
 /* Stepping and playing: n, b, N, B, Space, g, 0, G, + and -. */
 extern const BindingGroup time_bindings;
 
-/* The weights and fitting: w, f. */
+/* The weights and fitting: w, f, F, u. */
 extern const BindingGroup model_bindings;
 
 /* Moving in Screen.list: Up, Down, k, j, PgUp, PgDn, Home, End. */
 extern const BindingGroup list_bindings;
 
-/* One line of the glossary. A table of these ends with a NULL symbol. */
-typedef struct {
-    const char *symbol, *meaning;
-} GlossaryEntry;
+/* Enter opens Screen.link. */
+extern const BindingGroup link_bindings;
 
 /* The model's own symbols, which follow each screen's. */
 extern const GlossaryEntry model_terms[];

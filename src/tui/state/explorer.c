@@ -1,52 +1,6 @@
 #include "tui/state/explorer.h"
 
-#include "tui/frame.h"
-
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
-
-static int screen_index(const Screen *screen) {
-    int index = 0;
-    while (screens[index] != screen)
-        index++;
-    return index;
-}
-
-void *explorer_state(Explorer *explorer, const Screen *screen) {
-    return explorer->states[screen_index(screen)];
-}
-
-void explorer_show(Explorer *explorer, const Screen *screen) {
-    explorer->screen = screen;
-    explorer->arrived = true;
-    bool steps = false;
-    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
-        steps |= screen->actions[i] == &time_bindings;
-    explorer->session.playing &= steps;
-}
-
-static void set_message(Explorer *explorer, char *message, bool is_error) {
-    free(explorer->message);
-    explorer->message = message;
-    explorer->message_is_error = is_error;
-}
-
-void explorer_say(Explorer *explorer, const char *format, ...) {
-    char message[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    set_message(explorer, xstrdup(message), false);
-}
-
-void explorer_fail(Explorer *explorer, const Error *err) {
-    if (err->kind == ERROR_CANCELLED)
-        explorer_say(explorer, "Cancelled.");
-    else
-        set_message(explorer, format_string("Error: %s", err->message), true);
-}
 
 /* By name, or else by key. */
 static const Binding *find_in(const BindingGroup *group, const char *name,
@@ -87,11 +41,21 @@ static bool press(Explorer *explorer, const InputEvent *input) {
     return action != NULL;
 }
 
+static const Screen *tab_at(const Explorer *explorer, int x) {
+    for (int i = 0; i < MAX_TABS; i++)
+        if (x >= explorer->tabs[i].x && x < explorer->tabs[i].x + explorer->tabs[i].width)
+            return explorer->tabs[i].screen;
+    return NULL;
+}
+
 static void use_mouse(Explorer *explorer, const InputEvent *input) {
-    const Screen *screen = explorer->screen, *tab = frame_tab_at(explorer, input->x);
+    const Screen *screen = explorer->screen, *tab = tab_at(explorer, input->x);
+    Link link = input->kind == INPUT_CLICK ? link_at(explorer, input->x, input->y) : NO_LINK;
     List *list = screen->list ? screen->list(explorer) : NULL;
     if (input->kind == INPUT_CLICK && input->y == 0 && tab) {
         explorer_show(explorer, tab);
+    } else if (link.kind != LINK_NONE) {
+        explorer_follow(explorer, link);
     } else if (list && list_chosen(list, input)) {
         InputEvent enter = input_key("Enter");
         press(explorer, &enter);
@@ -109,7 +73,7 @@ void explorer_input(Explorer *explorer, const InputEvent *input) {
         explorer_act(explorer, "redraw");
         return;
     }
-    set_message(explorer, NULL, false);
+    explorer_clear_message(explorer);
     explorer->arrived = false;
     bool escape = input_is(input, "Esc");
     if (explorer->overlays.count) {
@@ -155,32 +119,6 @@ void explorer_set_panel(Explorer *explorer, const Panel *panel, void *state) {
         old->release(explorer, old_state);
 }
 
-static void reset_screens(Explorer *explorer) {
-    for (int i = 0; i < screen_count; i++) {
-        if (screens[i]->release)
-            screens[i]->release(explorer, explorer->states[i]);
-        memset(explorer->states[i], 0, screens[i]->state_size);
-    }
-}
-
-void explorer_source_changed(Explorer *explorer, const char *view) {
-    reset_screens(explorer);
-    Error err;
-    if (view && !view_restore(explorer, view, &err))
-        explorer_fail(explorer, &err);
-    const OpenDataset *source = explorer->session.source;
-    if (!source)
-        return;
-    Text said = {0};
-    if (source->notice)
-        text_printf(&said, "%s. ", source->notice);
-    const Strings *notes = &source->network->notes;
-    for (size_t i = 0; source->kind == DATASET_FILES && i < notes->count; i++)
-        text_printf(&said, "%s%s", i ? "; " : "", notes->items[i]);
-    if (said.count)
-        set_message(explorer, text_take(&said), false);
-}
-
 void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(void)) {
     *explorer = (Explorer){.options = options,
                            .library = options->source.library,
@@ -188,6 +126,7 @@ void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(v
                            .jobs = {.threads = options->threads, .wake = wake},
                            .session = {.given = params_unset(), .t = 1, .speed = 1, .feature = -1},
                            .screen = screens[0],
+                           .subject = NO_LINK,
                            .arrived = true,
                            .states = NEW(void *, screen_count)};
     for (int i = 0; i < screen_count; i++)
@@ -199,7 +138,9 @@ void explorer_free(Explorer *explorer) {
         overlay_close(explorer, explorer->overlays.items[explorer->overlays.count - 1].state);
     ARRAY_FREE(explorer->overlays);
     explorer_set_panel(explorer, NULL, NULL);
-    reset_screens(explorer);
+    explorer_reset_screens(explorer);
+    ARRAY_FREE(explorer->visits);
+    ARRAY_FREE(explorer->links);
     jobs_close(&explorer->jobs);
     for (int i = 0; i < screen_count; i++)
         free(explorer->states[i]);

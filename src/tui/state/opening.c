@@ -1,6 +1,8 @@
-/* Opening a source behind the screen; see session.h. */
+#include "tui/state/opening.h"
+
 #include "model/sim/examples.h"
-#include "tui/state/explorer.h"
+#include "tui/state/changes.h"
+#include "tui/state/navigation.h"
 
 #include <math.h>
 #include <string.h>
@@ -62,6 +64,26 @@ static void not_opened(Explorer *explorer, const Error *err) {
     }
 }
 
+/* Resets the screens, and restores the view unless it is NULL. */
+static void source_changed(Explorer *explorer, const char *view) {
+    explorer_reset_screens(explorer);
+    Error err;
+    if (view && !view_restore(explorer, view, &err))
+        explorer_fail(explorer, &err);
+    const OpenDataset *source = explorer->session.source;
+    if (!source)
+        return;
+    Text said = {0};
+    if (source->notice)
+        text_printf(&said, "%s. ", source->notice);
+    const Strings *notes = &source->network->notes;
+    for (size_t i = 0; source->kind == DATASET_FILES && i < notes->count; i++)
+        text_printf(&said, "%s%s", i ? "; " : "", notes->items[i]);
+    if (said.count)
+        explorer_say(explorer, "%s", text_string(&said));
+    text_free(&said);
+}
+
 static void opened(Explorer *explorer, void *data, const Error *err) {
     Session *session = &explorer->session;
     Open *open = data;
@@ -96,7 +118,7 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
     session->feature = -1;
     session_go(explorer, how.action);
     session_set_params(explorer, &how.given);
-    explorer_source_changed(explorer, how.screen);
+    source_changed(explorer, how.screen);
 }
 
 static void release(void *data) {
@@ -138,4 +160,20 @@ void session_reopen(Explorer *explorer, const char *reference) {
                                       .given = session->given,
                                       .weights_given = true,
                                       .action = session->t});
+}
+
+bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area) {
+    if (explorer->session.source)
+        return true;
+    char *text = format_string("%s, so it needs a dataset.\n\nPress Enter for a synthetic example, "
+                               "or 7 to open or import one.",
+                               purpose);
+    draw_notice(area, explorer->session.opening ? "Opening..." : text);
+    free(text);
+    return false;
+}
+
+void open_default_example(Explorer *explorer) {
+    session_open(explorer, &(Opening){.request.reference = EXAMPLE_PREFIX DEFAULT_EXAMPLE,
+                                      .given = params_unset()});
 }

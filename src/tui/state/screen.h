@@ -3,6 +3,7 @@
 
 #include "render/table.h"
 #include "tui/state/binding.h"
+#include "tui/state/link.h"
 #include "tui/state/view.h"
 #include "tui/widgets/list.h"
 
@@ -16,16 +17,19 @@ typedef struct {
 } Saveable;
 
 enum {
-    MAX_BINDING_GROUPS = 4,
+    MAX_BINDING_GROUPS = 5,
+    MAX_TABS = 9,
     MIN_SCREEN_WIDTH = 60, /* `draw` is never given less */
     MIN_SCREEN_HEIGHT = 10
 };
 
 typedef struct {
-    const char *name;                                /* for --screen and lessons: "run" */
-    const char *title;                               /* on its tab: "Run" */
-    const char *summary;                             /* a sentence for the help: what it is for */
-    int number;                                      /* its key, 1 to 7 */
+    const char *name;     /* for --screen and lessons: "run" */
+    const char *title;    /* on its tab: "Run" */
+    const char *summary;  /* a sentence for the help: what it is for */
+    int number;           /* a tab's key, from 1; 0 for a page */
+    const char *question; /* that it answers, for the menu of questions; or NULL */
+    LinkKind shows;       /* a page that names of this kind open; see Explorer.subject */
     const BindingGroup *actions[MAX_BINDING_GROUPS]; /* searched in order, before the global ones */
     const GlossaryEntry *terms;                      /* every symbol of its own that it shows */
 
@@ -40,6 +44,7 @@ typedef struct {
 
     /* What list_bindings, the wheel and clicks move in. A click on the selected row is Enter. */
     List *(*list)(Explorer *explorer);
+    Link (*link)(Explorer *explorer); /* the selected name, which link_bindings opens */
     void (*click)(Explorer *explorer, int x, int y); /* outside the list; in the whole grid */
 
     /* The command line, from study/command_line.h, that prints what it shows; or an empty Text. */
@@ -56,6 +61,10 @@ extern const int screen_count;
 
 const Screen *screen_find(const char *name); /* or NULL */
 
-extern const Screen run_screen, inspect_screen, matrix_screen;
-extern const Screen compare_screen, predict_screen, theory_screen;
-extern const Screen data_screen;
+/* Tabs. */
+extern const Screen run_screen, inspect_screen, matrix_screen, compare_screen;
+extern const Screen predict_screen, theory_screen, data_screen, model_check_screen;
+
+/* Pages. */
+extern const Screen whatif_screen, degrees_screen, feature_screen, agent_screen, agents_screen;
+extern const Screen forecast_screen, factors_screen;

@@ -1,6 +1,4 @@
-/* What is being explored: the source, the parameters, their run, and the time t. Changes return at
- * once and take effect behind the screen; the newest wins. One that fails or is cancelled says so
- * and leaves things as they were. */
+/* What is being explored: the source, the parameters, their run, and the time t. */
 #pragma once
 
 #include "tui/state/jobs.h"
@@ -45,23 +43,6 @@ typedef struct {
     Fit *recovered; /* the fit of a run without data to itself, once asked for */
 } Session;
 
-void session_open(Explorer *explorer, const Opening *opening);
-
-/* The source's name has changed in the library: opens it again as it is now. */
-void session_reopen(Explorer *explorer, const char *reference);
-
-/* This and session_go() may follow session_open() at once. */
-void session_set_params(Explorer *explorer, const Params *given);
-
-/* Sets one parameter, and holds its partner (alpha and beta; delta and eta) where it is. */
-bool session_tune(Explorer *explorer, Param param, double value, Error *err);
-
-/* Changes the weights. With data, delta is fitted anew unless the user has chosen it. */
-void session_set_weights(Explorer *explorer, const Spec *spec);
-
-/* Stops at the first and the last action. */
-void session_go(Explorer *explorer, long long t);
-
 /* Where t was last sent. */
 int session_target(const Session *session);
 
@@ -77,19 +58,7 @@ const Network *session_data(const Session *session);
 /* `given`, with the newest estimates for what it leaves out. */
 Params session_params(const Session *session);
 
-/* Asks, once, for the ensemble of the current run. */
-void session_want_ensemble(Explorer *explorer);
-
-/* Fits the first `steps` actions of a run without data, into `recovered`. */
-void session_recover(Explorer *explorer);
-
-/* Stops the work on the present parameters. */
-void session_stop(Explorer *explorer);
-
 /* Drops the ghost and the pins. */
 void session_forget(Session *session);
-
-/* For the event loop: keeps runs without data ahead of t. */
-void session_update(Explorer *explorer);
 
 void session_free(Session *session);

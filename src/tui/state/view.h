@@ -21,14 +21,8 @@ typedef struct {
     bool last; /* its value may hold colons, so it takes the rest of the line */
 } ViewOption;
 
-enum { MAX_VIEW_OPTIONS = 10 };
+enum { MAX_VIEW_OPTIONS = 12 };
 
 typedef struct {
     ViewOption options[MAX_VIEW_OPTIONS + 1]; /* end with a NULL name */
 } ViewOptions;
-
-/* The current screen's. The caller frees it. */
-char *view_describe(Explorer *explorer);
-
-/* Shows that screen, and sets the options named. */
-bool view_restore(Explorer *explorer, const char *view, Error *err);

@@ -1,7 +1,5 @@
 #include "tui/widgets/list.h"
 
-#include "tui/state/explorer.h"
-
 #include <limits.h>
 
 enum { WHEEL_ROWS = 3 };
@@ -52,11 +50,10 @@ bool list_chosen(const List *list, const InputEvent *input) {
     return list->count && (input_is(input, "Enter") || clicked_row(list, input) == list->selected);
 }
 
-/* The arguments of list_bindings. */
-enum { ROW = 1, PAGE = 2, ALL = 3 };
-
-static void move(List *list, int how, int times) {
-    long long rows = abs(how) == ROW ? 1 : abs(how) == PAGE ? MAX(list->area.height, 1) : INT_MAX;
+void list_move(List *list, int how, int times) {
+    long long rows = abs(how) == LIST_ROW    ? 1
+                     : abs(how) == LIST_PAGE ? MAX(list->area.height, 1)
+                                             : INT_MAX;
     list_select(list, list->selected + (how < 0 ? -rows : rows) * times);
 }
 
@@ -66,30 +63,25 @@ bool list_input(List *list, const InputEvent *input) {
         return true;
     }
     bool fast = input->kind == INPUT_WHEEL && list->count > list->area.height;
-    for (const Binding *action = list_bindings.actions; action->name; action++) {
-        if (input_is(input, action->keys)) {
-            move(list, action->argument, fast ? WHEEL_ROWS : 1);
+    static const char *const keys[] = {"Home", "PgUp", "Up k", NULL, "Down j", "PgDn", "End"};
+    for (int how = -LIST_ALL; how <= LIST_ALL; how++) {
+        if (how && input_is(input, keys[how + LIST_ALL])) {
+            list_move(list, how, fast ? WHEEL_ROWS : 1);
             return true;
         }
     }
     return false;
 }
 
-static void move_on_screen(Explorer *explorer, int how) {
-    List *list = explorer->screen->list(explorer);
-    if (list)
-        move(list, how, 1);
+int list_draw_table(List *list, const Table *table, Area area) {
+    int head = (table->title != NULL) + 1, columns = (int)table->columns.count;
+    int rows = list_place(list, table_rows(table),
+                          area_part(area, 0, head, area.width, area.height - head));
+    Table part = {.title = table->title, .columns = table->columns, .cells = table->cells};
+    if (rows)
+        part.cells.items += (size_t)list->top * columns;
+    part.cells.count = (size_t)rows * columns;
+    table_draw(&part, area_part(area, 1, 0, area.width - 2, area.height));
+    list_mark(list);
+    return head + rows;
 }
-
-const BindingGroup list_bindings = {
-    "Lists",
-    (const Binding[]){
-        {"up", "Up k", NULL, "the row above", move_on_screen, -ROW},
-        {"down", "Down j", NULL, "the row below", move_on_screen, ROW},
-        {"page-up", "PgUp", NULL, "a page up", move_on_screen, -PAGE},
-        {"page-down", "PgDn", NULL, "a page down", move_on_screen, PAGE},
-        {"top", "Home", NULL, "the first row", move_on_screen, -ALL},
-        {"bottom", "End", NULL, "the last row", move_on_screen, ALL},
-        {0},
-    },
-};

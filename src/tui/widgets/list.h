@@ -1,7 +1,7 @@
 /* The selection and scrolling of a list whose rows the caller draws; zero is ready. */
 #pragma once
 
-#include "render/grid.h"
+#include "render/table.h"
 #include "tui/term/input.h"
 
 typedef struct {
@@ -19,6 +19,14 @@ int list_place(List *list, int count, Area area);
 void list_mark(const List *list);
 
 void list_select(List *list, long long row); /* stops at the ends */
+
+/* Places, draws and marks a table's rows, below its title and heads; the sentence is left out.
+ * Returns the lines used. O(rows on show). */
+int list_draw_table(List *list, const Table *table, Area area);
+
+/* `how` is one of these, or its negative to go up. */
+enum { LIST_ROW = 1, LIST_PAGE, LIST_ALL };
+void list_move(List *list, int how, int times);
 
 /* Follows the keys of list_bindings, the wheel, and a click on a row. Returns whether it did. */
 bool list_input(List *list, const InputEvent *input);

@@ -1,5 +1,6 @@
 /* Menus; see overlay.h. */
-#include "tui/state/explorer.h"
+#include "tui/widgets/list.h"
+#include "tui/widgets/overlay.h"
 
 #include <string.h>
 

@@ -19,6 +19,7 @@ typedef struct {
     void *state;
 } Overlay;
 
+/* These two are the explorer's, which holds the stack. */
 void overlay_open(Explorer *explorer, const OverlayKind *kind, void *state);
 
 /* Closes the overlay that has this state, if it is open. Not from its own `input`. */
@@ -33,6 +34,9 @@ int wrapped_height(Area area, int width, const char *text);
 
 /* Draws a text, which may be NULL, and takes its lines off the top of the area. */
 void cut_wrapped(Area *area, Style style, const char *text);
+
+/* For a screen with nothing to show: a wrapped text in the middle of its area. */
+void draw_notice(Area area, const char *text);
 
 /* Asks for a line. If `accept` fails, the prompt stays, with the error and a caret at its column.
  */
@@ -70,3 +74,7 @@ void menu_open(Explorer *explorer, const Menu *menu);
 /* Shows a text, wrapped, with scrolling and searching. A line that starts with "# " is a heading,
  * and in "term\tmeaning" the meanings line up. */
 void pager_open(Explorer *explorer, const char *title, const char *text);
+
+/* The same, but `e` goes on to `explain`, which may be NULL. */
+void pager_open_help(Explorer *explorer, const char *title, const char *text,
+                     void (*explain)(Explorer *explorer, int unused));

@@ -1,7 +1,8 @@
 /* The pager; see overlay.h. */
 #include "base/ascii.h"
-#include "tui/state/explorer.h"
 #include "tui/widgets/line_editor.h"
+#include "tui/widgets/list.h"
+#include "tui/widgets/overlay.h"
 
 #include <string.h>
 
@@ -19,6 +20,7 @@ typedef struct {
     LineEditor search;
     bool searching;
     List view; /* its rows are the lines that can be at the top */
+    void (*explain)(Explorer *explorer, int unused);
 } Pager;
 
 static bool is_wanted(const Pager *pager, const Paragraph *paragraph) {
@@ -90,8 +92,8 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
     if (pager->searching && line_editor_input(&pager->search, input))
         return false;
     pager->searching |= input_is(input, "/");
-    if (input_is(input, "e") && explorer->overlays.count == 1)
-        explorer_act(explorer, "explain");
+    if (input_is(input, "e") && pager->explain)
+        pager->explain(explorer, 0);
     InputEvent page = input_key("PgDn");
     return !list_input(&pager->view, input_is(input, "Space") ? &page : input) &&
            input_is(input, "q ? e Enter");
@@ -110,10 +112,12 @@ static void release(Explorer *explorer, void *state) {
     free(pager);
 }
 
-void pager_open(Explorer *explorer, const char *title, const char *text) {
+void pager_open_help(Explorer *explorer, const char *title, const char *text,
+                     void (*explain)(Explorer *explorer, int unused)) {
     static const OverlayKind kind = {"Up/Down scroll  Space page  / search  Esc back", draw, input,
                                      release};
     Pager *pager = NEW(Pager, 1);
+    pager->explain = explain;
     pager->title = xstrdup(title);
     while (*text) {
         Paragraph paragraph = {.heading = starts_with(text, "# ")};
@@ -129,4 +133,8 @@ void pager_open(Explorer *explorer, const char *title, const char *text) {
         ARRAY_PUSH(pager->paragraphs, paragraph);
     }
     overlay_open(explorer, &kind, pager);
+}
+
+void pager_open(Explorer *explorer, const char *title, const char *text) {
+    pager_open_help(explorer, title, text, NULL);
 }

@@ -3,7 +3,6 @@
 
 #include "render/plot.h"
 #include "render/table.h"
-#include "tui/state/binding.h"
 
 typedef struct {
     int top;    /* the first line on show */
@@ -25,6 +24,11 @@ void pane_turn(Pane *pane, int direction);
 
 /* The lines that the tables take at the area's width. */
 int pane_height(const Tables *tables, Area area);
+
+/* One line of the glossary. A table of these ends with a NULL symbol. */
+typedef struct {
+    const char *symbol, *meaning;
+} GlossaryEntry;
 
 /* For room that is left over: as many of the terms as fit whole, under a heading. */
 void pane_fill_with_terms(const GlossaryEntry *terms, Area area);

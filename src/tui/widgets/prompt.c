@@ -1,6 +1,6 @@
 /* Prompts and confirmations; see overlay.h. */
-#include "tui/state/explorer.h"
 #include "tui/widgets/line_editor.h"
+#include "tui/widgets/overlay.h"
 
 enum { WIDTH = 72 };
 

@@ -86,8 +86,9 @@ static void forget(Candidate *candidate) {
     candidate->problem = (Error){0};
 }
 
-static void look_up(const OpenDataset *source, const Trials *trials, Candidate *candidate) {
-    Analysis analysis = trials_analysis(trials, &candidate->spec, CACHE_ONLY);
+static void look_up(const OpenDataset *source, const AnalysisOptions *options,
+                    Candidate *candidate) {
+    Analysis analysis = analysis_from_options(options, &candidate->spec, CACHE_ONLY);
     Error absent;
     candidate->result = NEW(Comparison, 1);
     if (!study_compare(source, &analysis, candidate->result, NULL, &absent))
@@ -98,7 +99,7 @@ static void look_up(const OpenDataset *source, const Trials *trials, Candidate *
 void candidates_update(Explorer *explorer, Candidates *candidates) {
     const Session *session = &explorer->session;
     Candidate *all = candidates->all.items;
-    bool stale = trials_stale(&candidates->trials, session);
+    bool stale = analysis_options_stale(&candidates->options, session);
     if (jobs_running(&explorer->jobs, &comparing) && (stale || !all[candidates->working].ticked))
         jobs_stop(&explorer->jobs, &comparing);
     candidates->stopped &= !stale;
@@ -107,7 +108,7 @@ void candidates_update(Explorer *explorer, Candidates *candidates) {
         if (stale)
             forget(&all[i]);
         if (is_missing(&all[i]) && !all[i].looked_up && explorer->cache != CACHE_RECOMPUTE)
-            look_up(session->source, &candidates->trials, &all[i]);
+            look_up(session->source, &candidates->options, &all[i]);
         if (is_missing(&all[i]))
             next = i;
     }
@@ -115,7 +116,7 @@ void candidates_update(Explorer *explorer, Candidates *candidates) {
         return;
     Work *work = NEW(Work, 1);
     *work = (Work){candidates, dataset_hold(session->source),
-                   trials_analysis(&candidates->trials, &all[next].spec, explorer->cache),
+                   analysis_from_options(&candidates->options, &all[next].spec, explorer->cache),
                    NEW(Comparison, 1)};
     candidates->working = next;
     jobs_start(&explorer->jobs, &comparing, work);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "figures/comparison.h"
-#include "tui/widgets/trials.h"
+#include "tui/dialogs/analysis_options.h"
 
 typedef struct {
     Spec spec;
@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     ARRAY(Candidate) all;
-    Trials trials;
+    AnalysisOptions options;
     int working;  /* on this one, while the job runs */
     bool stopped; /* by Esc */
 } Candidates;

@@ -244,20 +244,20 @@ static void use(Explorer *explorer, int unused) {
 
 static void bootstrap(Explorer *explorer, int unused) {
     (void)unused;
-    Trials *trials = &state(explorer)->candidates.trials;
+    AnalysisOptions *options = &state(explorer)->candidates.options;
     if (!selected(explorer))
         return;
-    trials->bootstrap = !trials->bootstrap;
-    trials->changed = true;
-    explorer_say(explorer, trials->bootstrap
+    options->bootstrap = !options->bootstrap;
+    options->changed = true;
+    explorer_say(explorer, options->bootstrap
                                ? "Bootstrap on: the table of intervals comes after the other three."
                                : "Bootstrap off.");
 }
 
 static void ask(Explorer *explorer, int kstars) {
     if (selected(explorer))
-        (kstars ? trials_ask_kstars : trials_ask_runs)(explorer,
-                                                       &state(explorer)->candidates.trials);
+        (kstars ? analysis_options_ask_kstars
+                : analysis_options_ask_runs)(explorer, &state(explorer)->candidates.options);
 }
 
 static void resume(Explorer *explorer, int unused) {
@@ -302,7 +302,7 @@ static Text command(Explorer *explorer) {
     for (size_t i = 0; i < candidates->all.count; i++)
         if (candidates->all.items[i].ticked)
             command_add_spec(&line, &candidates->all.items[i].spec);
-    trials_add_options(&line, &candidates->trials);
+    analysis_options_add_to_command(&line, &candidates->options);
     return line;
 }
 
@@ -334,11 +334,11 @@ static bool read_schemes(Explorer *explorer, const char *text, void *context, Er
 
 static ViewOptions view(Explorer *explorer) {
     CompareScreen *screen = state(explorer);
-    Trials *trials = &screen->candidates.trials;
+    AnalysisOptions *options = &screen->candidates.options;
     return (ViewOptions){{
-        trials_runs_option(trials),
-        trials_kstars_option(trials),
-        {"bootstrap", .flag = &trials->bootstrap},
+        analysis_options_runs_option(options),
+        analysis_options_kstars_option(options),
+        {"bootstrap", .flag = &options->bootstrap},
         {"log", .flag = &screen->log},
         {"schemes", .write = write_schemes, .read = read_schemes, .context = &screen->candidates,
          .last = true},

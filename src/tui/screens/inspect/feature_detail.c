@@ -1,6 +1,6 @@
 #include "tui/screens/inspect/feature_detail.h"
 
-#include "tui/frame.h"
+#include "tui/state/explorer.h"
 #include "tui/state/labels.h"
 
 #include <math.h>

@@ -1,9 +1,9 @@
 /* Screen 2: why did this action show this feature? */
 #include "figures/inspection.h"
 #include "study/command_line.h"
+#include "tui/dialogs/share.h"
 #include "tui/screens/inspect/feature_detail.h"
 #include "tui/screens/inspect/poisson_plot.h"
-#include "tui/share.h"
 #include "tui/state/labels.h"
 
 #include <limits.h>

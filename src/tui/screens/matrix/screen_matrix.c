@@ -2,7 +2,7 @@
 #include "base/ascii.h"
 #include "figures/picture.h"
 #include "study/command_line.h"
-#include "tui/share.h"
+#include "tui/dialogs/share.h"
 #include "tui/state/labels.h"
 
 #include <limits.h>

@@ -1,9 +1,9 @@
 /* Screen 5: the rest of the data, predicted from its first T* actions. */
 #include "figures/prediction.h"
 #include "study/command_line.h"
-#include "tui/screens/run/scheme_picker.h"
+#include "tui/dialogs/analysis_options.h"
+#include "tui/dialogs/scheme_picker.h"
 #include "tui/widgets/pane.h"
-#include "tui/widgets/trials.h"
 
 #include <limits.h>
 #include <math.h>
@@ -28,7 +28,7 @@ typedef struct {
     Split splits[SPLIT_COUNT]; /* the paper's, then the user's own if T* is none of those */
     int train;                 /* T* */
     Spec spec;
-    Trials trials;
+    AnalysisOptions options;
     int working; /* the T* of the job, while it runs */
     bool started, stopped;
     bool errors; /* the plots show the errors alone */
@@ -113,12 +113,12 @@ static void update(Explorer *explorer) {
     const Session *session = &explorer->session;
     if (!session->source)
         return;
-    if (trials_stale(&screen->trials, session) || !screen->started ||
+    if (analysis_options_stale(&screen->options, session) || !screen->started ||
         !same_spec(&screen->spec, &session->given.spec))
         start_over(explorer);
     if (!split_at(screen, screen->train))
         screen->splits[OWN] = (Split){.train = screen->train};
-    Analysis analysis = trials_analysis(&screen->trials, &screen->spec, CACHE_ONLY);
+    Analysis analysis = analysis_from_options(&screen->options, &screen->spec, CACHE_ONLY);
     const Split *next = NULL;
     for (Split *split = screen->splits; split < screen->splits + SPLIT_COUNT; split++) {
         Error absent;
@@ -135,7 +135,7 @@ static void update(Explorer *explorer) {
                (!jobs_running(&explorer->jobs, &predicting) || screen->working != next->train)) {
         Work *work = NEW(Work, 1);
         work->source = dataset_hold(session->source);
-        work->analysis = trials_analysis(&screen->trials, &screen->spec, explorer->cache);
+        work->analysis = analysis_from_options(&screen->options, &screen->spec, explorer->cache);
         work->train = screen->working = next->train;
         jobs_start(&explorer->jobs, &predicting, work);
     }
@@ -313,7 +313,8 @@ static void ask_train(Explorer *explorer, int unused) {
 
 static void ask(Explorer *explorer, int kstars) {
     if (explorer->session.source)
-        (kstars ? trials_ask_kstars : trials_ask_runs)(explorer, &state(explorer)->trials);
+        (kstars ? analysis_options_ask_kstars
+                : analysis_options_ask_runs)(explorer, &state(explorer)->options);
 }
 
 static void resume(Explorer *explorer, int unused) {
@@ -371,7 +372,7 @@ static Text command(Explorer *explorer) {
                  sorted[i]->train);
     }
     command_add_shares(&line, shares, count);
-    trials_add_options(&line, &screen->trials);
+    analysis_options_add_to_command(&line, &screen->options);
     return line;
 }
 
@@ -379,8 +380,8 @@ static ViewOptions view(Explorer *explorer) {
     PredictScreen *screen = state(explorer);
     return (ViewOptions){{
         {"train", .number = &screen->train, .most = INT_MAX},
-        trials_runs_option(&screen->trials),
-        trials_kstars_option(&screen->trials),
+        analysis_options_runs_option(&screen->options),
+        analysis_options_kstars_option(&screen->options),
         {"errors", .flag = &screen->errors},
     }};
 }

@@ -1,6 +1,6 @@
 #include "tui/screens/run/knobs.h"
 
-#include "tui/screens/run/scheme_picker.h"
+#include "tui/dialogs/scheme_picker.h"
 #include "tui/state/labels.h"
 
 #include <inttypes.h>

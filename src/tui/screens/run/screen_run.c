@@ -1,8 +1,8 @@
 /* Screen 1: the model growing beside the data. */
 #include "study/command_line.h"
+#include "tui/dialogs/share.h"
 #include "tui/screens/run/curves.h"
 #include "tui/screens/run/knobs.h"
-#include "tui/share.h"
 #include "tui/state/labels.h"
 
 #include <math.h>

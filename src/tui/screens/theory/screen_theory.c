@@ -1,6 +1,6 @@
 /* Screen 6: the cases of the paper's appendix, and sweeps. */
 #include "model/theory/theory.h"
-#include "tui/screens/run/scheme_picker.h"
+#include "tui/dialogs/scheme_picker.h"
 #include "tui/screens/theory/topic.h"
 #include "tui/widgets/pane.h"
 

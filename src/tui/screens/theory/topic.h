@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/plot.h"
-#include "tui/widgets/dials.h"
+#include "tui/dialogs/dials.h"
 
 enum { TOPIC_RUNS = 20 };
 

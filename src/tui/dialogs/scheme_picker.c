@@ -1,7 +1,7 @@
-#include "tui/screens/run/scheme_picker.h"
+#include "tui/dialogs/scheme_picker.h"
 
 #include "figures/growth.h"
-#include "tui/help.h"
+#include "tui/dialogs/help.h"
 #include "tui/state/labels.h"
 
 #include <math.h>

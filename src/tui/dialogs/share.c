@@ -1,4 +1,4 @@
-#include "tui/share.h"
+#include "tui/dialogs/share.h"
 
 #include "base/outfile.h"
 #include "study/command_line.h"

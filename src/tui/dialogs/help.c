@@ -1,4 +1,4 @@
-#include "tui/help.h"
+#include "tui/dialogs/help.h"
 
 #include "tui/state/explorer.h"
 
@@ -58,7 +58,8 @@ static void add_keys(const Explorer *explorer, Text *text, const BindingGroup *g
 
 static void show(Explorer *explorer, const char *place, const char *what, Text *text) {
     char *title = format_string("%s: %s", place, what);
-    pager_open(explorer, title, text_string(text));
+    pager_open_help(explorer, title, text_string(text),
+                    strcmp(what, "keys") ? NULL : help_show_terms);
     free(title);
     text_free(text);
 }

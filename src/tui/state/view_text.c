@@ -1,7 +1,6 @@
-#include "tui/state/view.h"
-
+/* Describing and restoring a view; see navigation.h. */
 #include "base/number.h"
-#include "tui/state/explorer.h"
+#include "tui/state/navigation.h"
 
 #include <string.h>
 

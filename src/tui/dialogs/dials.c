@@ -1,4 +1,4 @@
-#include "tui/widgets/dials.h"
+#include "tui/dialogs/dials.h"
 
 #include "render/scale.h"
 

@@ -1,0 +1,104 @@
+#include "tui/dialogs/analysis_options.h"
+
+#include "study/command_line.h"
+
+#include <string.h>
+
+bool analysis_options_stale(AnalysisOptions *options, const Session *session) {
+    bool stale = options->changed || options->seed != session->given.seed;
+    options->changed = false;
+    options->seed = session->given.seed;
+    return stale;
+}
+
+static int runs_of(const AnalysisOptions *options) {
+    return options->runs ? options->runs : DEFAULT_RUNS;
+}
+
+Analysis analysis_from_options(const AnalysisOptions *options, const Spec *spec,
+                               CachePolicy cache) {
+    Analysis analysis = {params_unset(), runs_of(options), options->kstars, options->bootstrap,
+                         cache};
+    analysis.given.spec = *spec;
+    analysis.given.seed = options->seed;
+    return analysis;
+}
+
+static bool accept_runs(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)explorer;
+    AnalysisOptions *options = context;
+    long long runs;
+    if (!parse_integer(text, &runs) || runs < 1 || runs > MAX_RUNS)
+        return FAIL_USAGE(err, "type a whole number from 1 to %d", MAX_RUNS);
+    options->runs = (int)runs;
+    options->changed = true;
+    return true;
+}
+
+void analysis_options_ask_runs(Explorer *explorer, AnalysisOptions *options) {
+    NumberText now = format_fixed(runs_of(options), 0);
+    prompt_open(explorer, &(Prompt){.title = "Runs",
+                                    .help = "How many times each fitted model is simulated.",
+                                    .initial = now.text,
+                                    .accept = accept_runs,
+                                    .context = options});
+}
+
+static bool accept_kstars(Explorer *explorer, const char *text, void *context, Error *err) {
+    (void)explorer;
+    AnalysisOptions *options = context;
+    KStars kstars = {0};
+    char *copy = xstrdup(text), *rest = NULL;
+    bool ok = true;
+    for (char *item = strtok_r(copy, ", ", &rest); ok && item; item = strtok_r(NULL, ", ", &rest)) {
+        long long kstar;
+        ok = kstars.count < MAX_KSTARS && parse_integer(item, &kstar) && kstar >= 1 &&
+             kstar <= INT32_MAX;
+        if (ok)
+            kstars.value[kstars.count++] = (int)kstar;
+    }
+    free(copy);
+    if (!ok)
+        return FAIL_USAGE(err, "type up to %d whole numbers from 1, such as 10,100", MAX_KSTARS);
+    options->kstars = kstars;
+    options->changed = true;
+    return true;
+}
+
+static bool write_kstars(const void *context, Text *out) {
+    const KStars *kstars = &((const AnalysisOptions *)context)->kstars;
+    for (int i = 0; i < kstars->count; i++)
+        text_printf(out, "%s%d", i ? "," : "", kstars->value[i]);
+    return kstars->count > 0;
+}
+
+void analysis_options_ask_kstars(Explorer *explorer, AnalysisOptions *options) {
+    Text now = {0};
+    write_kstars(options, &now);
+    prompt_open(explorer, &(Prompt){.title = "Limits k*",
+                                    .help = "Also give m1 over the first k* features alone, where "
+                                            "ones are less rare. Such as 10,100; empty for none.",
+                                    .initial = text_string(&now),
+                                    .accept = accept_kstars,
+                                    .context = options});
+    text_free(&now);
+}
+
+ViewOption analysis_options_runs_option(AnalysisOptions *options) {
+    return (ViewOption){"runs", .number = &options->runs, .most = MAX_RUNS};
+}
+
+ViewOption analysis_options_kstars_option(AnalysisOptions *options) {
+    return (ViewOption){"kstar", .write = write_kstars, .read = accept_kstars, .context = options};
+}
+
+void analysis_options_add_to_command(Text *line, const AnalysisOptions *options) {
+    if (runs_of(options) != DEFAULT_RUNS)
+        command_add_number(line, "--runs", options->runs);
+    command_add_kstars(line, &options->kstars);
+    if (options->bootstrap)
+        command_add_word(line, "--bootstrap");
+    Params params = params_unset();
+    params.seed = options->seed;
+    command_add_params(line, &params);
+}

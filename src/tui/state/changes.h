@@ -1,0 +1,32 @@
+/* Changes to the session. They return at once and take effect in background jobs; the newest wins.
+ * One that fails or is cancelled says so and leaves things as they were. */
+#pragma once
+
+#include "tui/state/session.h"
+
+/* This and session_go() may follow session_open() at once. */
+void session_set_params(Explorer *explorer, const Params *given);
+
+/* Sets one parameter, and holds its partner (alpha and beta; delta and eta) where it is. */
+bool session_tune(Explorer *explorer, Param param, double value, Error *err);
+
+/* Changes the weights. With data, delta is fitted anew unless the user has chosen it. */
+void session_set_weights(Explorer *explorer, const Spec *spec);
+
+/* Stops at the first and the last action. */
+void session_go(Explorer *explorer, long long t);
+
+/* Goes back to the settings before the last change, and says so if there are none. */
+void session_undo(Explorer *explorer);
+
+/* Asks, once, for the ensemble of the current run. */
+void session_want_ensemble(Explorer *explorer);
+
+/* Fits the first `steps` actions of a run without data, into `recovered`. */
+void session_recover(Explorer *explorer);
+
+/* Stops the work on the present parameters. */
+void session_stop(Explorer *explorer);
+
+/* For the event loop: keeps runs without data ahead of t. */
+void session_update(Explorer *explorer);

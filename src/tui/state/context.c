@@ -1,0 +1,73 @@
+#include "tui/state/context.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static int screen_index(const Screen *screen) {
+    int index = 0;
+    while (screens[index] != screen)
+        index++;
+    return index;
+}
+
+void *explorer_state(Explorer *explorer, const Screen *screen) {
+    return explorer->states[screen_index(screen)];
+}
+
+static void set_message(Explorer *explorer, char *message, bool is_error) {
+    free(explorer->message);
+    explorer->message = message;
+    explorer->message_is_error = is_error;
+}
+
+void explorer_say(Explorer *explorer, const char *format, ...) {
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    set_message(explorer, xstrdup(message), false);
+}
+
+void explorer_fail(Explorer *explorer, const Error *err) {
+    if (err->kind == ERROR_CANCELLED)
+        explorer_say(explorer, "Cancelled.");
+    else
+        set_message(explorer, format_string("Error: %s", err->message), true);
+}
+
+void explorer_clear_message(Explorer *explorer) {
+    set_message(explorer, NULL, false);
+}
+
+void overlay_open(Explorer *explorer, const OverlayKind *kind, void *state) {
+    ARRAY_PUSH(explorer->overlays, (Overlay){kind, state});
+}
+
+void overlay_close(Explorer *explorer, const void *state) {
+    for (size_t i = 0; i < explorer->overlays.count; i++) {
+        Overlay *place = &explorer->overlays.items[i], overlay = *place;
+        if (overlay.state != state)
+            continue;
+        memmove(place, place + 1, (--explorer->overlays.count - i) * sizeof *place);
+        overlay.kind->release(explorer, overlay.state);
+        return;
+    }
+}
+
+const Run *run_or_notice(Explorer *explorer, Area area) {
+    const Session *session = &explorer->session;
+    if (session->run)
+        return session->run;
+    if (session->problem.kind == ERROR_NONE || session->opening) {
+        draw_notice(area, session->opening ? "Opening..." : "Running the model...");
+        return NULL;
+    }
+    char *text = format_string("There is no run: %s.\n\nOn screen 1, w picks other weights, the "
+                               "arrows change a parameter, and f starts again.",
+                               session->problem.message);
+    draw_notice(area, text);
+    free(text);
+    return NULL;
+}

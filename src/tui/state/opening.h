@@ -1,0 +1,16 @@
+/* Opening a source, in a background job. */
+#pragma once
+
+#include "render/grid.h"
+#include "tui/state/session.h"
+
+void session_open(Explorer *explorer, const Opening *opening);
+
+/* The source's name has changed in the library: opens it again as it is now. */
+void session_reopen(Explorer *explorer, const char *reference);
+
+/* Whether a dataset is open. If not, draws a notice that starts with `purpose`. */
+bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area);
+
+/* What that notice offers for Enter. */
+void open_default_example(Explorer *explorer);
