@@ -5,7 +5,7 @@ DegreeCounts degree_counts_of(const int *degree, int features) {
     for (int k = 0; k < features; k++) {
         if (degree[k] < 1)
             continue;
-        int bin = 31 - __builtin_clz(degree[k]);
+        int bin = MIN(31 - __builtin_clz(degree[k]), DEGREE_BINS - 1);
         counts.features[bin]++;
         counts.bins = MAX(counts.bins, bin + 1);
     }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "model/data/matrix.h"
-
-enum { DEGREE_BINS = 31 };
+#include "model/learned/terms.h"
 
 typedef struct {
     int bins; /* up to the last that holds a feature */
