@@ -7,7 +7,7 @@ _actfeat_options() {
     local source='--name --format --encoding --delimiter --separator --rows --table --query --time
         --agents --features --text --hashtags --followers --id --title --weight --ignore
         --follows --stop-words --names --dates --decimal --from --to --weekdays
-        --min-features'
+        --min-features --min-degree --max-degree --exclude'
     case $1 in
     import) options="$source --replace" ;;
     list) options="--output --as" ;;
@@ -86,7 +86,7 @@ _actfeat() {
         --train | --name | --top | --threads | --encoding | --delimiter | --separator | \
         --table | --query | --time | --agents | --features | --text | --hashtags | \
         --followers | --id | --title | --weight | --ignore | --from | --to | \
-        --weekdays | --min-features | --vary) ;;
+        --weekdays | --min-features | --min-degree | --max-degree | --exclude | --vary) ;;
     *)
         if [[ $current == -* ]]; then
             _actfeat_options "$command"

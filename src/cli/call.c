@@ -59,6 +59,11 @@ Analysis call_analysis(const Call *call, int runs) {
                       .cache = args->text[OPT_FRESH] ? CACHE_RECOMPUTE : CACHE_USE};
 }
 
+void call_warn_about(Call *call, const Network *data) {
+    for (size_t i = 0; i < data->warnings.count; i++)
+        ARRAY_PUSH(call->warnings, format_string("warning: %s", data->warnings.items[i]));
+}
+
 void call_remark_origin(Call *call, const Network *data) {
     if (data->origin && *data->origin)
         ARRAY_PUSH(call->remarks, format_string("Origin: %s", data->origin));

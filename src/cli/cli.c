@@ -126,6 +126,9 @@ static bool run(Call *call, Error *err) {
     }
     if (!ok)
         return false;
+    if (call->data)
+        call_warn_about(call, call->data);
+    output_show_filter(call, command);
     for (size_t i = 0; !args->text[OPT_QUIET] && i < call->warnings.count; i++)
         console_say(call->warnings.items[i]);
     return !call->json || output_write(call, command, err);

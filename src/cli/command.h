@@ -65,3 +65,6 @@ Analysis call_analysis(const Call *call, int runs);
 
 /* Adds where the dataset came from and how it was read to the remarks. */
 void call_remark_origin(Call *call, const Network *data);
+
+/* Adds the doubts about how the dataset was read to the warnings. */
+void call_warn_about(Call *call, const Network *data);

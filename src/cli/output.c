@@ -2,6 +2,7 @@
 
 #include "base/outfile.h"
 #include "cli/console.h"
+#include "figures/dataset.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -57,6 +58,17 @@ bool output_check(const Call *call, const Command *command, Error *err) {
     TableFormat format;
     return tables_format(call, command, &format, err) && check_target(call, path, err) &&
            check_target(call, plot, err);
+}
+
+void output_show_filter(Call *call, const Command *command) {
+    TableFormat format;
+    Error checked_before;
+    if (!call->data || !call->data->filter ||
+        !tables_format(call, command, &format, &checked_before))
+        return;
+    for (size_t i = 0; i < call->tables.count; i++)
+        table_show_filter(&call->tables.items[i], call->data, format == TABLE_CSV);
+    json_object_set_new(call->json, "filter", json_text(call->data->filter));
 }
 
 static void add_json(const json_t *json, Text *out) {

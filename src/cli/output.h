@@ -6,4 +6,7 @@
 /* Refuses a bad --as, -o or --plot before any long work. */
 bool output_check(const Call *call, const Command *command, Error *err);
 
+/* Makes each table, and the JSON, name the filters that are active. */
+void output_show_filter(Call *call, const Command *command);
+
 bool output_write(const Call *call, const Command *command, Error *err);

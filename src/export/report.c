@@ -39,6 +39,7 @@ bool report_check_path(const char *path, Error *err) {
 /* Each of these frees what it is given. */
 
 static void add_table(Writer *writer, Table table) {
+    table_show_filter(&table, writer->report->data, false);
     text_add(&writer->out, writer->format->table_start);
     table_write(&table, writer->format->tables, 0, false, &writer->out);
     text_add(&writer->out, writer->format->table_end);
@@ -127,6 +128,8 @@ static void add_data(Writer *writer) {
     Strings notes = {0};
     for (size_t i = 0; i < data->notes.count; i++)
         ARRAY_PUSH(notes, xstrdup(data->notes.items[i]));
+    for (size_t i = 0; i < data->warnings.count; i++)
+        ARRAY_PUSH(notes, format_string("warning: %s", data->warnings.items[i]));
     add_list(writer, &notes);
     add_table(writer, figure_dataset(data));
     text_add(&writer->out, writer->format->row_start);

@@ -67,6 +67,13 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
     return ok;
 }
 
+static bool read_repository(Batch *batch, const FoundFile *file, int number, Error *err) {
+    if (!batch_begin_file(batch, number, "a git repository", err))
+        return false;
+    batch->sink.conventions.verbatim = true; /* Makefile and makefile are two files */
+    return git_read(file->path, &batch->sink, err);
+}
+
 static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Import *import = (Import *)walk;
     Batch *batch = &import->batch;
@@ -81,8 +88,7 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
         ok = batch_begin_file(batch, number, "a SQLite database", err) &&
              database_read(file, &batch->sink, walk->task, err);
     else
-        ok = batch_begin_file(batch, number, "a git repository", err) &&
-             git_read(file->path, &batch->sink, err);
+        ok = read_repository(batch, file, number, err);
     if (ok && batch_end_file(batch, err)) {
         import->files++;
         return true;

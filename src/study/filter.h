@@ -1,11 +1,12 @@
 /* The READING options that still make sense for a dataset that has been read already. */
 #pragma once
 
+#include "base/task.h"
 #include "import/options/import_options.h"
 #include "model/data/network.h"
 
-/* The first option set that is none of --from, --to, --weekdays and --min-features, or NULL. */
+/* The first option set that is no filter, or NULL. */
 const ImportOption *first_option_for_files(const ImportOptions *import_options);
 
-/* Replaces *network with the actions that pass those four. It is an error if none does. */
-bool filter_network(Network **network, const ImportOptions *import_options, Error *err);
+/* Replaces *network with what the filters leave. It is an error if that is nothing. */
+bool filter_network(Network **network, const ImportOptions *import_options, Task *task, Error *err);

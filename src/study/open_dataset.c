@@ -174,7 +174,7 @@ static bool load(OpenDataset *source, Task *task, Error *err) {
                           source->reference);
     source->network = read_network(source, task, err);
     if (!source->network || (stored && import_options_first_set(&source->import_options) &&
-                             !filter_network(&source->network, &source->import_options, err)))
+                             !filter_network(&source->network, &source->import_options, task, err)))
         return false;
     source->fingerprint = network_fingerprint(source->network);
     return true;

@@ -51,6 +51,8 @@ const char *read_paths(const char *const *paths, size_t count, const char *optio
         describe_action(t);
     for (size_t i = 0; i < network->notes.count; i++)
         text_printf(&notes, "%s\n", network->notes.items[i]);
+    for (size_t i = 0; i < network->warnings.count; i++)
+        text_printf(&notes, "warning: %s\n", network->warnings.items[i]);
     return text_string(&result);
 }
 

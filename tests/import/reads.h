@@ -12,7 +12,7 @@ const char *read_path(const char *path, const char *options);
 const char *read_text(const char *content, const char *options);
 
 const Network *last_network(void);
-const char *last_notes(void);
+const char *last_notes(void); /* and then the warnings, each after "warning: " */
 double last_number(const char *attribute, int t);
 
 /* Makes a scratch folder, and returns its path. */

@@ -15,6 +15,7 @@ static bool save(Call *call, Network *data, const char *name, Error *err) {
     call_remark_origin(call, data);
     for (size_t i = 0; call->args.text[OPT_JSON] && i < data->notes.count; i++)
         ARRAY_PUSH(call->warnings, xstrdup(data->notes.items[i]));
+    call_warn_about(call, data);
     OpenDataset saved = {
         .kind = DATASET_LIBRARY, .reference = data->name, .library = call->library};
     Text line = command_line(NULL, &saved);

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "import/build/filters.h"
+#include "import/build/network_filter.h"
 #include "model/sim/examples.h"
 
 #include <math.h>
@@ -119,8 +120,18 @@ static size_t count_features(const StagedRecords *staged, int first, int *last_e
     return count;
 }
 
+static void add_feature_names(const StagedRecords *staged, int at, Names *names) {
+    do {
+        const Entry *entry = &staged->entries.items[at];
+        for (size_t i = entry->features, end = staged_end(staged, entry).features; i < end; i++)
+            names_add(names, names_get(&staged->feature_names, staged->features.items[i]));
+        at = entry->next;
+    } while (at);
+}
+
+/* `earlier` gets the features of the actions before --from. */
 static bool apply_filters(StagedRecords *staged, const ImportOptions *options, Ints *kept,
-                          Error *err) {
+                          Names *earlier, Error *err) {
     Filters filters = filters_from(options);
     int *last_entry = NEW(int, staged->feature_names.count);
     size_t dropped[READ_OPTION_COUNT + 1] = {0}, count = 0, vague = 0;
@@ -130,6 +141,8 @@ static bool apply_filters(StagedRecords *staged, const ImportOptions *options, I
         ImportKey key =
             filters_reject(&filters, staged->entries.items[kept->items[i]].date, features);
         dropped[key]++;
+        if (key == READ_FROM && staged->entries.items[kept->items[i]].date.precision)
+            add_feature_names(staged, kept->items[i], earlier);
         vague += staged->entries.items[kept->items[i]].date.precision <
                      (key == READ_WEEKDAYS ? DATE_DAY : DATE_YEAR) &&
                  key < READ_MIN_FEATURES;
@@ -277,31 +290,46 @@ static bool any_left(const StagedRecords *staged, const Ints *kept, Error *err) 
                         : "");
 }
 
+static void copy_lines(const Names *from, Strings *to) {
+    for (int i = 0; i < from->count; i++)
+        ARRAY_PUSH(*to, xstrdup(names_get(from, i)));
+}
+
+/* The staged records go before the dataset takes its memory. */
+static Network *finish(StagedRecords *staged, Builder *builder) {
+    Strings notes = {0}, warnings = {0};
+    copy_lines(&staged->notes, &notes);
+    copy_lines(&staged->warnings, &warnings);
+    StagedRecords leftover = {.skipped = staged->skipped};
+    memset(&staged->skipped, 0, sizeof staged->skipped);
+    staged_free(staged);
+
+    Network *network = builder_finish(builder);
+    network->notes = notes;
+    network->warnings = warnings;
+    for (size_t i = 0; i < leftover.skipped.count; i++)
+        ARRAY_PUSH(network->skipped, leftover.skipped.items[i]);
+    leftover.skipped.count = 0;
+    staged_free(&leftover);
+    note_outcome(network);
+    return network;
+}
+
 Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err) {
     if (!settle_dates(staged, options, err))
         return NULL;
     Ints kept = input_order(staged);
     drop_undated(staged, &kept);
     drop_duplicates(staged, &kept);
-    Builder *builder = any_left(staged, &kept, err) && apply_filters(staged, options, &kept, err)
-                           ? build(staged, &kept, options, task, err)
-                           : NULL;
+    Names earlier = {0};
+    bool ok = any_left(staged, &kept, err) && apply_filters(staged, options, &kept, &earlier, err);
+    Builder *builder = ok ? build(staged, &kept, options, task, err) : NULL;
     ARRAY_FREE(kept);
-    if (!builder)
-        return NULL;
-    /* The other staged records go before the dataset takes its memory. */
-    StagedRecords leftover = {.skipped = staged->skipped, .notes = staged->notes};
-    staged->notes = (Names){0};
-    memset(&staged->skipped, 0, sizeof staged->skipped);
-    staged_free(staged);
-
-    Network *network = builder_finish(builder);
-    for (int i = 0; i < leftover.notes.count; i++)
-        ARRAY_PUSH(network->notes, xstrdup(names_get(&leftover.notes, i)));
-    for (size_t i = 0; i < leftover.skipped.count; i++)
-        ARRAY_PUSH(network->skipped, leftover.skipped.items[i]);
-    leftover.skipped.count = 0;
-    staged_free(&leftover);
-    note_outcome(network);
+    Network *network = builder ? finish(staged, builder) : NULL;
+    if (network && !filters_finish(&network, options, &earlier, task, err)) {
+        network_free(network);
+        network = NULL;
+    }
+    names_free(&earlier);
     return network;
 }

@@ -47,7 +47,7 @@ static void describe(Batch *batch) {
 /* Plans, and converts the rows that waited. Records may yet bring the field that is missing, so
  * with `more` to come they wait on. */
 static bool release(Batch *batch, bool more, Error *err) {
-    batch->sample.delimiter = batch->sink.delimiter;
+    batch->sample.conventions = batch->sink.conventions;
     plan_free(&batch->plan);
     batch->planned = plan_make(&batch->plan, &batch->sample, batch->sink.import_options, err);
     if (!batch->planned && more && batch->keyed && batch->sample.bytes < SAMPLE_BYTES) {
@@ -140,11 +140,16 @@ static void on_note(Sink *sink, const char *note) {
     ARRAY_PUSH(((Batch *)sink)->reader_notes, xstrdup(note));
 }
 
+static void on_warning(Sink *sink, const char *doubt) {
+    ARRAY_PUSH(((Batch *)sink)->reader_warnings, xstrdup(doubt));
+}
+
 void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *options, Task *task) {
-    *batch = (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, options, 0},
-                     .converter = {.staged = staged, .options = options},
-                     .task = task,
-                     .wanted = SAMPLE_ROWS};
+    *batch =
+        (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, on_warning, options, {0}},
+                .converter = {.staged = staged, .options = options},
+                .task = task,
+                .wanted = SAMPLE_ROWS};
 }
 
 bool batch_begin_file(Batch *batch, int file, const char *format, Error *err) {
@@ -152,17 +157,21 @@ bool batch_begin_file(Batch *batch, int file, const char *format, Error *err) {
         return false;
     batch->file = file;
     batch->format = format;
-    batch->sink.delimiter = 0;
+    batch->sink.conventions = (Conventions){0};
     strings_free(&batch->reader_notes);
+    strings_free(&batch->reader_warnings);
     return true;
 }
 
 bool batch_end_file(Batch *batch, Error *err) {
     if (!batch->sample.bibliographic && !batch_flush(batch, err))
         return false;
+    StagedRecords *staged = staged_of(batch);
+    const char *name = staged->files.items[batch->file].name;
     for (size_t i = 0; i < batch->reader_notes.count; i++)
-        staged_note(staged_of(batch), "%s: %s", staged_of(batch)->files.items[batch->file].name,
-                    batch->reader_notes.items[i]);
+        staged_note(staged, "%s: %s", name, batch->reader_notes.items[i]);
+    for (size_t i = 0; i < batch->reader_warnings.count; i++)
+        staged_warn(staged, "%s: %s", name, batch->reader_warnings.items[i]);
     return true;
 }
 
@@ -189,4 +198,5 @@ void batch_free(Batch *batch) {
     ARRAY_FREE(batch->cells);
     text_free(&batch->values);
     strings_free(&batch->reader_notes);
+    strings_free(&batch->reader_warnings);
 }

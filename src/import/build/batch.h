@@ -20,8 +20,8 @@ typedef struct {
     bool keyed;    /* its rows come as records */
     Names fields;  /* their names, one for each column */
     ARRAY(const char *) cells;
-    Text values;          /* of the present record, trimmed as the cells of a table are */
-    Strings reader_notes; /* the reader's notes on the file */
+    Text values; /* of the present record, trimmed as the cells of a table are */
+    Strings reader_notes, reader_warnings; /* on the present file */
     Plan plan;
     bool planned;
     bool previewed;    /* the preview has the columns of a table that could be read */

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "import/io/walk.h"
+#include "import/text/author_columns.h"
 #include "import/text/authors.h"
 #include "import/text/hashtags.h"
 #include "import/text/markup.h"
@@ -125,6 +126,29 @@ static void split(const Plan *plan, const char *cell, char separator, Items *ite
         list_split(cell, separator, items);
 }
 
+/* A cell that lists people in any of the ways of bibliographies. */
+static void read_authors(Converter *converter, const Plan *plan, const char *cell,
+                         NameStyle style) {
+    Text *text = &converter->scratch;
+    text_truncate(text, 0);
+    if (plan->authors_form == AUTHORS_RUN_TOGETHER) {
+        authors_part_run_together(cell, text);
+        cell = text_string(text);
+    }
+    if (plan->authors_form != AUTHORS_WITH_GROUPS) {
+        authors_split(cell, plan->inverted_names, style, collect, &converter->agents);
+        return;
+    }
+    authors_drop_affiliations(cell, text);
+    split(plan, text_string(text), ';', &converter->items);
+    for (size_t i = 0; i < converter->items.starts.count; i++) {
+        const char *item = items_get(&converter->items, i);
+        text_truncate(text, 0);
+        authors_one(authors_mark_group(item, text) ? text->items : item, style, collect,
+                    &converter->agents);
+    }
+}
+
 static void read_agents(Converter *converter, const Plan *plan, const Row *row) {
     Items *agents = &converter->agents, *items = &converter->items;
     items_clear(agents);
@@ -137,7 +161,7 @@ static void read_agents(Converter *converter, const Plan *plan, const Row *row) 
     bool people = plan->bibliographic || plan->initials;
     if (people && !plan->plain && !list_is_marked(cell) && plan->agent_separator != ITEM_MARK &&
         !converter->options->value[READ_SEPARATOR]) {
-        authors_split(cell, plan->inverted_names, style, collect, agents);
+        read_authors(converter, plan, cell, style);
         return;
     }
     split(plan, cell, plan->agent_separator, items);

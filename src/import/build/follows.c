@@ -112,6 +112,7 @@ double *count_followers(StagedRecords *staged, const Ints *kept, const char *pat
                                 .header = on_header,
                                 .row = on_row,
                                 .note = on_note,
+                                .warn = on_note,
                                 .import_options = &plain},
                        .staged = staged,
                        .active = NEW(bool, staged->agent_names.count),

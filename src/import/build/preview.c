@@ -1,5 +1,6 @@
 #include "import/build/preview.h"
 
+#include "base/ascii.h"
 #include "import/columns/column_aliases.h"
 
 #include <string.h>
@@ -7,7 +8,7 @@
 /* A name with a comma cannot stand in a list, so there the column goes by its number. */
 static char *column_word(const Preview *preview, size_t column) {
     const char *name = preview->columns.items[column].name;
-    bool usable = !strchr(name, ',') && strcasecmp(name, NO_COLUMN) != 0;
+    bool usable = !strchr(name, ',') && ascii_casecmp(name, NO_COLUMN) != 0;
     for (size_t i = 0; i < column; i++)
         usable &= strcmp(preview->columns.items[i].name, name) != 0;
     return usable ? xstrdup(name) : format_string("%zu", column + 1);

@@ -4,7 +4,6 @@
 #include "import/values/cell.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 int staged_add_file(StagedRecords *staged, const char *name, int argument) {
@@ -83,14 +82,25 @@ void staged_skip(StagedRecords *staged, int file, long line, const char *reason,
                                           xstrdup(record ? record : "")});
 }
 
+PRINTF_LIKE(2, 0) static void add_line(Names *lines, const char *format, va_list args) {
+    Text line = {0};
+    text_vprintf(&line, format, args);
+    if (line.count)
+        names_add(lines, cell_unwrap(line.items));
+    text_free(&line);
+}
+
 void staged_note(StagedRecords *staged, const char *format, ...) {
-    char *note = NULL;
     va_list args;
     va_start(args, format);
-    if (vasprintf(&note, format, args) >= 0) {
-        names_add(&staged->notes, cell_unwrap(note));
-        free(note);
-    }
+    add_line(&staged->notes, format, args);
+    va_end(args);
+}
+
+void staged_warn(StagedRecords *staged, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    add_line(&staged->warnings, format, args);
     va_end(args);
 }
 
@@ -126,6 +136,7 @@ void staged_free(StagedRecords *staged) {
     ARRAY_FREE(staged->numbers);
     ARRAY_FREE(staged->skipped);
     names_free(&staged->notes);
+    names_free(&staged->warnings);
     *staged = (StagedRecords){0};
 }
 

@@ -49,7 +49,7 @@ typedef struct {
     Doubles weights; /* parallel to `features`, as far as any was given */
     ARRAY(EntryNumber) numbers;
     ARRAY(Skipped) skipped;
-    Names notes;
+    Names notes, warnings;
     bool any_dated;
 } StagedRecords;
 
@@ -76,8 +76,9 @@ char *staged_place(const StagedRecords *staged, int file, long line);
 void staged_skip(StagedRecords *staged, int file, long line, const char *reason,
                  const char *record);
 
-/* Each note is kept once, however many files give rise to it. */
+/* Each note or warning is kept once, however many files give rise to it. */
 void staged_note(StagedRecords *staged, const char *format, ...) PRINTF_LIKE(2, 3);
+void staged_warn(StagedRecords *staged, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Fails if the dataset is outgrowing the memory. */
 bool staged_fits(const StagedRecords *staged, Error *err);

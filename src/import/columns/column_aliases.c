@@ -150,7 +150,8 @@ static const ColumnAliases known_aliases[] = {
                           "numfollowers nfollowers authorfollowers owneredgefollowedbycount",
       [MEANS_ID] = "id idstr actionid action paperid postid tweetid statusid mediaid articleid "
                    "documentid docid recordid eventid orderid basketid transactionid commit pmid "
-                   "arxivid eid lensid publicationid shortcode uid paper document doc post tweet "
+                   "arxivid eid lensid publicationid cochranereviewid centralid shortcode uid "
+                   "paper document doc post tweet "
                    "photo article order basket invoiceno",
       [MEANS_KEY] = "key",
       [MEANS_DOI] = "doi itemdoi",
@@ -194,15 +195,18 @@ bool key_contains(const char *key, const char *words) {
     return false;
 }
 
+bool has_all_keys(const Names *keys, const char *list) {
+    for (NameKey key; next_key(&list, ' ', &key);)
+        if (names_find(keys, key.text) < 0)
+            return false;
+    return true;
+}
+
 const ColumnAliases *column_aliases_find(const Names *keys) {
-    for (const ColumnAliases *aliases = known_aliases;; aliases++) {
-        const char *signature = aliases->signature;
-        bool fits = true;
-        for (NameKey key; fits && next_key(&signature, ' ', &key);)
-            fits = names_find(keys, key.text) >= 0;
-        if (fits)
-            return aliases;
-    }
+    const ColumnAliases *aliases = known_aliases;
+    while (!has_all_keys(keys, aliases->signature))
+        aliases++;
+    return aliases;
 }
 
 /* Quicker than key_in_list(), for a list that is made of keys. */

@@ -46,6 +46,9 @@ extern const ColumnAliases standard_aliases;
 /* The one that fits a table with these keys. */
 const ColumnAliases *column_aliases_find(const Names *keys);
 
+/* Whether the table has all of the keys in the list, which spaces part. */
+bool has_all_keys(const Names *keys, const char *list);
+
 /* A name in lower case, with only its letters and digits: "User_Name" and "user name" are one. */
 typedef struct {
     char text[64];

@@ -1,6 +1,7 @@
 /* Roles come from the options, then from the columns' names, then from their values. */
 #include "import/columns/plan.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "import/columns/planner.h"
 
@@ -238,7 +239,7 @@ static void add_number(Planner *planner, int column, const char *name) {
 static bool names_identifier(const char *name) {
     const char *last = name + strlen(name) - MIN(strlen(name), 2);
     return strstr(name, "id_str") ||
-           (last > name && !strcasecmp(last, "id") && (*last == 'I' || strchr("._ ", last[-1])));
+           (last > name && !ascii_casecmp(last, "id") && (*last == 'I' || strchr("._ ", last[-1])));
 }
 
 static void choose_numbers(Planner *planner) {

@@ -120,19 +120,34 @@ static void choose_marks(Plan *plan, const Sample *sample, const ImportOptions *
         bool points = sample_count(sample, number->column, '.');
         if (number->mark)
             continue;
-        number->guessed = commas || (points && sample->delimiter == ';');
+        number->guessed = commas || (points && sample->conventions.delimiter == ';');
         if (!strcmp(number->name, FOLLOWERS)) /* whole numbers, so any mark groups them */
-            number->mark = points && (!plan->plain || sample->delimiter == ';') ? ',' : '.';
+            number->mark =
+                points && (!plan->plain || sample->conventions.delimiter == ';') ? ',' : '.';
         else if (usual)
             number->mark = usual;
         else
-            number->mark = commas && sample->delimiter == ';' ? ',' : '.';
+            number->mark = commas && sample->conventions.delimiter == ';' ? ',' : '.';
     }
     if (!weights)
-        weights = usual == ',' || sample->delimiter == ';' ? ',' : '.';
+        weights = usual == ',' || sample->conventions.delimiter == ';' ? ',' : '.';
     if (!sample_count(sample, plan->weight, ','))
         weights = '.';
     plan->weight_mark = (char)(stated ? stated : weights);
+}
+
+static bool has_comma(const char *cell) {
+    return strchr(cell, ',') != NULL;
+}
+
+static AuthorsForm authors_form(const Plan *plan, const Sample *sample) {
+    if (!plan->bibliographic)
+        return AUTHORS_USUAL;
+    if (has_all_keys(&sample->keys, "itemtitle authors")) /* Springer Link */
+        return AUTHORS_RUN_TOGETHER;
+    bool dimensions = has_all_keys(&sample->keys, "publicationid pubyear") &&
+                      sample_share(sample, plan->agents, has_comma) > 0;
+    return dimensions ? AUTHORS_WITH_GROUPS : AUTHORS_USUAL;
 }
 
 void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options) {
@@ -140,6 +155,7 @@ void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options)
                                                 : plan->bibliographic;
     plan->inverted_names = sample_share(sample, plan->agents, is_inverted_list) >
                            10 * sample_share(sample, plan->agents, is_comma_list);
+    plan->authors_form = authors_form(plan, sample);
     choose_separators(plan, sample, options);
     plan->pairs = choose_pairs(plan, sample, options);
     choose_marks(plan, sample, options);
@@ -196,6 +212,9 @@ void plan_describe(const Plan *plan, const Sample *sample, Strings *notes) {
     if (plan->plain && !plan->pairs && plan->id >= 0 && sample_repeats(sample, plan->id))
         ARRAY_PUSH(*notes,
                    xstrdup("ids repeat, and each row is an action; --rows pairs joins them"));
+    if (plan->authors_form == AUTHORS_RUN_TOGETHER)
+        ARRAY_PUSH(*notes, xstrdup("Springer Link runs authors together, so they are parted where "
+                                   "a capital starts a new name"));
     if (plan->ordinal)
         ARRAY_PUSH(*notes, xstrdup("the times are plain numbers, which give only the order"));
     for (size_t i = 0; i < plan->numbers.count; i++) {

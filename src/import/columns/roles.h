@@ -34,6 +34,9 @@ typedef struct {
     bool guessed; /* the mark, from numbers such as 1,234 alone */
 } NumberColumn;
 
+/* See text/author_columns.h. */
+typedef enum { AUTHORS_USUAL, AUTHORS_RUN_TOGETHER, AUTHORS_WITH_GROUPS } AuthorsForm;
+
 /* A single column is NO_SUCH_COLUMN where there is none. */
 typedef struct {
     const ColumnAliases *aliases;
@@ -49,6 +52,7 @@ typedef struct {
     Ints text;
     bool hashtags_in_text; /* so that only words behind a # count */
     bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */
+    AuthorsForm authors_form;
     bool initials, pairs;
     char agent_separator, feature_separator, weight_mark;
     ARRAY(NumberColumn) numbers; /* with the followers */

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "import/columns/column_aliases.h"
+#include "import/reader/reader.h"
 #include "import/values/cell.h"
 
 #define NO_SUCH_COLUMN (-1)
@@ -23,7 +24,7 @@ typedef struct {
     ARRAY(Row) rows;
     size_t bytes;
     bool bibliographic;
-    char delimiter;
+    Conventions conventions;
 } Sample;
 
 int sample_add_column(Sample *sample, const char *name);

@@ -1,6 +1,8 @@
 /* The calendar. Reading dates from text is in date_parse.c. */
 #include "import/dates/date.h"
 
+#include "base/ascii.h"
+
 #include <math.h>
 #include <string.h>
 #include <time.h>
@@ -84,7 +86,7 @@ int weekday_from_name(const char *word, size_t length) {
     static const char *const names[] = {"sunday",   "monday", "tuesday", "wednesday",
                                         "thursday", "friday", "saturday"};
     for (int day = 0; day < 7; day++)
-        if (length >= 3 && !strncasecmp(word, names[day], length))
+        if (length >= 3 && !ascii_ncasecmp(word, names[day], length))
             return day;
     return -1;
 }

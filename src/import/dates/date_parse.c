@@ -1,6 +1,7 @@
 /* Text is cut into numbers, a month and a clock, which are then put in their places. */
 #include "import/dates/date.h"
 
+#include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "import/values/cell.h"
@@ -45,7 +46,7 @@ static int find_word(const char *const *entries, size_t count, const char *word,
     for (size_t i = 0; i < count; i++)
         for (const char *known = entries[i]; *known; known += strspn(known, " ")) {
             size_t size = strcspn(known, " ");
-            if (length <= size && length >= MIN(size, 3) && !strncasecmp(word, known, length))
+            if (length <= size && length >= MIN(size, 3) && !ascii_ncasecmp(word, known, length))
                 return (int)i + 1;
             known += size;
         }
@@ -80,7 +81,7 @@ static bool zone_named(const char *word, size_t length, double *offset) {
                  {"EDT", -4}, {"EST", -5}, {"CDT", -5}, {"CST", -6},  {"MDT", -6},  {"MST", -7},
                  {"PDT", -7}, {"PST", -8}};
     for (size_t i = 0; i < COUNT(zones); i++)
-        if (strlen(zones[i].name) == length && !strncasecmp(word, zones[i].name, length)) {
+        if (strlen(zones[i].name) == length && !ascii_ncasecmp(word, zones[i].name, length)) {
             *offset = zones[i].hours * 3600;
             return true;
         }
@@ -297,7 +298,7 @@ bool date_parse(const char *text, DateHints hints, Date *date) {
 }
 
 bool date_from_arxiv(const char *text, Date *date) {
-    bool named = strcasestr(text, "arxiv") != NULL;
+    bool named = ascii_casestr(text, "arxiv") != NULL;
     for (const char *at = text; *(at += strcspn(at, DIGITS));) {
         size_t digits = strspn(at, DIGITS);
         size_t before = (size_t)(at - text);

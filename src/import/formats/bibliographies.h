@@ -3,4 +3,5 @@
 
 #include "import/reader/reader.h"
 
-extern const Format abs_format, bibtex_format, json_format, pubmed_format, ris_format, wos_format;
+extern const Format abs_format, bibtex_format, cochrane_format, json_format, pubmed_format,
+    ris_format, wos_format;

@@ -1,11 +1,11 @@
 /* BibTeX and biblatex: what an entry's fields mean. */
+#include "base/ascii.h"
 #include "import/formats/bibliographies.h"
 #include "import/formats/bibtex_parse.h"
 #include "import/text/markup.h"
 #include "import/text/unicode.h"
 
 #include <string.h>
-#include <strings.h>
 
 /* urldate, timestamp and Web of Science's da are days of access or export. */
 static const TagRule rules[] = {
@@ -58,7 +58,7 @@ static void add_authors(Record *record, char *list) {
     bool parted = false;
     for (char *at = list; *at; at++) {
         depth += (*at == '{') - (*at == '}');
-        if (depth || *at != ' ' || strncasecmp(at, " and ", strlen(" and ")) != 0)
+        if (depth || *at != ' ' || ascii_ncasecmp(at, " and ", strlen(" and ")) != 0)
             continue;
         *at = '\0';
         record_add_item(record, FIELD_AUTHORS, trim(list));
@@ -74,9 +74,9 @@ static void add_authors(Record *record, char *list) {
 /* As in "journal = {arXiv preprint arXiv:1706.03762}". */
 static void add_arxiv(Tagged *tagged, const char *tag, const char *before) {
     char *text = tagged_first(tagged, tag);
-    char *number = text ? strcasestr(text, before) : NULL;
-    if (number) {
-        number += strlen(before);
+    const char *found = text ? ascii_casestr(text, before) : NULL;
+    if (found) {
+        char *number = text + (found - text) + strlen(before);
         number[strcspn(number, " ,}")] = '\0';
         record_add(&tagged->record, FIELD_ARXIV, number);
     }

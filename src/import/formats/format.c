@@ -1,5 +1,6 @@
 #include "import/formats/format.h"
 
+#include "base/ascii.h"
 #include "import/formats/bibliographies.h"
 #include "import/formats/tagged.h"
 #include "import/tables/layout.h"
@@ -8,14 +9,22 @@
 #include <string.h>
 
 const Format *const formats[] = {
-    &json_format, &abs_format,    &pubmed_format, &ris_format,
-    &wos_format,  &bibtex_format, &tsv_format, /* the tables come last */
-    &csv_format,  NULL,
+    &json_format,
+    &abs_format,
+    &pubmed_format,
+    &cochrane_format,
+    &ris_format,
+    &wos_format,
+    &bibtex_format,
+    /* The tables come last. */
+    &tsv_format,
+    &csv_format,
+    NULL,
 };
 
 const Format *format_find(const char *name) {
     for (const Format *const *format = formats; *format; format++)
-        if (!strcasecmp((*format)->name, name))
+        if (!ascii_casecmp((*format)->name, name))
             return *format;
     return NULL;
 }

@@ -1,5 +1,6 @@
 #include "import/formats/git.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "import/dates/date.h"
 #include "import/values/cell.h"
@@ -88,7 +89,7 @@ static void add_item(Text *list, const char *item, size_t length) {
 
 static void add_co_authors(Text *agents, const char *body) {
     for (const char *line = body; *(line += strspn(line, " \t\r\n")); line += strcspn(line, "\n"))
-        if (!strncasecmp(line, CO_AUTHOR, strlen(CO_AUTHOR)))
+        if (!ascii_ncasecmp(line, CO_AUTHOR, strlen(CO_AUTHOR)))
             add_item(agents, line + strlen(CO_AUTHOR), strcspn(line + strlen(CO_AUTHOR), "<\n"));
 }
 

@@ -65,6 +65,7 @@ static bool finish(Tagged *tagged, bool last, Sink *sink, Error *err) {
 }
 
 static bool read_pubmed(Input *input, Sink *sink, Error *err) {
+    sink->conventions.seasons_are_quarters = true;
     Tagged tagged = {0};
     bool ok = true;
     for (const char *line; ok && (line = tagged_mend(input_line(input)));) {

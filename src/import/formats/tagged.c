@@ -1,9 +1,9 @@
 #include "import/formats/tagged.h"
 
+#include "base/ascii.h"
 #include "import/text/unicode.h"
 
 #include <string.h>
-#include <strings.h>
 
 static const char item_mark[] = {ITEM_MARK, 0};
 
@@ -128,7 +128,7 @@ static bool is_reserved(const char *tag) {
         FIELD_ID,       FIELD_KEY,  FIELD_DOI,  FIELD_TITLE,      FIELD_ABSTRACT, FIELD_AUTHORS,
         FIELD_KEYWORDS, FIELD_DATE, FIELD_YEAR, FIELD_EARLY_DATE, FIELD_ARXIV};
     for (size_t i = 0; i < COUNT(fields); i++)
-        if (!strcasecmp(tag, fields[i]))
+        if (!ascii_casecmp(tag, fields[i]))
             return true;
     return false;
 }

@@ -1,9 +1,10 @@
 #include "import/io/input.h"
 
+#include "base/ascii.h"
+
 #include <errno.h>
 #include <iconv.h>
 #include <string.h>
-#include <strings.h>
 #include <utf8proc.h>
 
 #define NO_CONVERTER ((iconv_t)(-1)) /* NOLINT(performance-no-int-to-ptr): iconv's own value */
@@ -96,7 +97,7 @@ static const char *binary_advice(const Text *raw) {
 
 static bool choose_encoding(Input *input) {
     const char *wide = wide_encoding(&input->raw);
-    if (!input->stated || (wide && !strcasecmp(input->encoding, "utf-16")))
+    if (!input->stated || (wide && !ascii_casecmp(input->encoding, "utf-16")))
         input->encoding = wide;
     const char *advice = input->encoding ? NULL : binary_advice(&input->raw);
     if (advice)

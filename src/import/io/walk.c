@@ -1,5 +1,6 @@
 #include "import/io/walk.h"
 
+#include "base/ascii.h"
 #include "import/io/stream.h"
 #include "import/text/unicode.h"
 
@@ -58,7 +59,7 @@ static const char *base_name(const char *path) {
 static bool has_prefix_among(const char *name, const char *const *prefixes, size_t count) {
     for (size_t i = 0; i < count; i++) {
         size_t length = strlen(prefixes[i]);
-        if (!strncasecmp(name, prefixes[i], length) && (!name[length] || name[length] == '.'))
+        if (!ascii_ncasecmp(name, prefixes[i], length) && (!name[length] || name[length] == '.'))
             return true;
     }
     return false;

@@ -1,5 +1,6 @@
 #include "import/options/import_options.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "import/dates/date.h"
 #include "import/formats/format.h"
@@ -10,7 +11,7 @@
 static bool is_choice(const char *choices, const char *value) {
     for (; *choices; choices += strspn(choices, "|")) {
         size_t length = strcspn(choices, "|");
-        if (strlen(value) == length && !strncasecmp(choices, value, length))
+        if (strlen(value) == length && !ascii_ncasecmp(choices, value, length))
             return true;
         choices += length;
     }
@@ -48,6 +49,8 @@ static const char *expected(ImportKey key, const char *value) {
     case READ_WEEKDAYS:
         return weekdays_parse(value, &days) ? NULL : "days such as sat,sun or mon-fri";
     case READ_MIN_FEATURES:
+    case READ_MIN_DEGREE:
+    case READ_MAX_DEGREE:
         return parse_integer(value, &count) && count >= 0 && count <= INT_MAX
                    ? NULL
                    : "a whole number from 0";
@@ -73,4 +76,14 @@ bool import_options_set(ImportOptions *options, const char *name, const char *va
         return true;
     }
     return FAIL_USAGE(err, "unknown option --%s", name);
+}
+
+bool import_options_add(ImportOptions *options, const char *name, const char *value, Error *err) {
+    const char *before = options->value[READ_EXCLUDE];
+    if (!before || strcmp(name, import_option_table[READ_EXCLUDE].name) != 0)
+        return import_options_set(options, name, value, err);
+    char *both = format_string("%s,%s", before, value);
+    bool ok = import_options_set(options, name, both, err);
+    free(both);
+    return ok;
 }

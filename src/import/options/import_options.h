@@ -6,3 +6,6 @@
 /* Sets the option of that name, or unsets it for a NULL value. An unknown name or a bad value is a
  * usage error. */
 bool import_options_set(ImportOptions *options, const char *name, const char *value, Error *err);
+
+/* The same for a command line, where each --exclude adds to those before it. */
+bool import_options_add(ImportOptions *options, const char *name, const char *value, Error *err);

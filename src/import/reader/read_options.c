@@ -1,5 +1,6 @@
 #include "import/reader/read_options.h"
 
+#include "base/ascii.h"
 #include "import/values/cell.h"
 
 #include <string.h>
@@ -31,6 +32,9 @@ const ImportOption import_option_table[READ_OPTION_COUNT] = {
     [READ_TO] = {"to", "DATE", "keep actions up to the end of this year, month or day"},
     [READ_WEEKDAYS] = {"weekdays", "DAY,...", "keep actions on these days, such as sat,sun"},
     [READ_MIN_FEATURES] = {"min-features", "N", "keep actions with at least N features"},
+    [READ_MIN_DEGREE] = {"min-degree", "N", "keep features that at least N actions have"},
+    [READ_MAX_DEGREE] = {"max-degree", "N", "keep features that at most N actions have"},
+    [READ_EXCLUDE] = {"exclude", "FEATURE,...", "features to leave out; * stands for any text"},
 };
 
 char character_named(const char *value) {
@@ -40,13 +44,13 @@ char character_named(const char *value) {
     } named[] = {{"tab", '\t'},      {"\\t", '\t'},     {"space", ' '},        {"comma", ','},
                  {"semicolon", ';'}, {"newline", '\n'}, {NO_COLUMN, ITEM_MARK}};
     for (size_t i = 0; i < COUNT(named); i++)
-        if (!strcasecmp(value, named[i].name))
+        if (!ascii_casecmp(value, named[i].name))
             return named[i].character;
     return (char)(strlen(value) == 1 && *value != '"' ? *value : 0);
 }
 
 bool import_options_is(const ImportOptions *options, ImportKey key, const char *value) {
-    return options->value[key] && !strcasecmp(options->value[key], value);
+    return options->value[key] && !ascii_casecmp(options->value[key], value);
 }
 
 char import_options_character(const ImportOptions *options, ImportKey key) {

@@ -26,10 +26,13 @@ typedef enum {
     READ_NAMES,
     READ_DATES,
     READ_DECIMAL,
-    READ_FROM,
+    READ_FROM, /* the filters, from here on */
     READ_TO,
     READ_WEEKDAYS,
     READ_MIN_FEATURES,
+    READ_MIN_DEGREE,
+    READ_MAX_DEGREE,
+    READ_EXCLUDE,
     READ_OPTION_COUNT
 } ImportKey;
 

@@ -7,6 +7,13 @@
 
 #define MAX_NESTING 64 /* of brackets or braces within a record */
 
+/* How a file writes its values; zero is the usual way. */
+typedef struct {
+    char delimiter;            /* of a text table, as it hints at the decimal mark */
+    bool verbatim;             /* names are exact: case counts, and none is a placeholder */
+    bool seasons_are_quarters; /* spring starts in April, as in PubMed */
+} Conventions;
+
 /* Where a reader sends what it finds. A call that fails ends the reading. */
 typedef struct Sink Sink;
 struct Sink {
@@ -18,8 +25,10 @@ struct Sink {
     bool (*header)(Sink *sink, const char *const *names, size_t count, Error *err);
     bool (*row)(Sink *sink, long line, const char *const *cells, Error *err);
     void (*note)(Sink *sink, const char *note); /* a choice that the user should hear of */
+    void (*warn)(Sink *sink,
+                 const char *doubt); /* a guess that may be wrong, and what corrects it */
     const ImportOptions *import_options;
-    char delimiter; /* set by the reader of a text table, as it hints at the decimal mark */
+    Conventions conventions; /* a reader may set these before it sends anything */
 };
 
 typedef struct {

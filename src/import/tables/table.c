@@ -1,5 +1,6 @@
 #include "import/tables/table.h"
 
+#include "base/ascii.h"
 #include "import/tables/layout.h"
 #include "import/values/cell.h"
 
@@ -179,7 +180,7 @@ static bool take_row(TableReader *reader, Error *err) {
     if (filled > width && !reader->long_rows++)
         reader->first_long_row = reader->line;
     /* Scopus puts its extra cells in the middle, and always ends with the identifier. */
-    if (filled > width && !strcasecmp(reader->header.items[width - 1], "EID"))
+    if (filled > width && !ascii_casecmp(reader->header.items[width - 1], "EID"))
         reader->row.items[width - 1] = reader->row.items[filled - 1];
     return repeats_header(reader) ||
            reader->sink->row(reader->sink, reader->line, reader->row.items, err);
@@ -240,7 +241,7 @@ static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
     char stated = import_options_character(sink->import_options, READ_DELIMITER);
     reader.layout =
         layout_guess(input_head(input), (char)(stated ? stated : delimiter), sink->import_options);
-    sink->delimiter = reader.layout.delimiter;
+    sink->conventions.delimiter = reader.layout.delimiter;
     csv_init(&reader.parser, CSV_REPALL_NL);
     csv_set_delim(&reader.parser, (unsigned char)reader.layout.delimiter);
     csv_set_blk_size(&reader.parser, HEAD_BYTES);

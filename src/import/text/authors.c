@@ -1,11 +1,11 @@
 #include "import/text/authors.h"
 
+#include "base/ascii.h"
 #include "import/text/markup.h"
 #include "import/text/person.h"
 #include "import/text/unicode.h"
 
 #include <string.h>
-#include <strings.h>
 
 static const char group_words[] =
     "collaboration collaborations collaborators collaborative consortium group team committee "
@@ -34,14 +34,14 @@ static bool has_word(const char *text, const char *list) {
 
 static char *skip_prefix(char *text, const char *prefix) {
     size_t length = strlen(prefix);
-    return strncasecmp(text, prefix, length) ? text : text + length;
+    return ascii_ncasecmp(text, prefix, length) ? text : text + length;
 }
 
 static bool names_nobody(const char *name) {
     static const char *const nobodies[] = {
         "", "others", "anonymous", "anon", "anon.", "unknown", "n/a", "no author name available"};
     for (size_t i = 0; i < COUNT(nobodies); i++)
-        if (!strcasecmp(name, nobodies[i]))
+        if (!ascii_casecmp(name, nobodies[i]))
             return true;
     return !has_char(name, char_is_letter) || !strcmp(name, "NA");
 }
@@ -71,10 +71,10 @@ static void report(Finder *finder, char *name, bool group) {
 
 /* The length of "et al." at a word's start, or 0. */
 static size_t et_al_length(const char *at) {
-    if (strncasecmp(at, "et", 2) != 0)
+    if (ascii_ncasecmp(at, "et", 2) != 0)
         return 0;
     size_t length = 2 + strspn(at + 2, ". ");
-    if (length == 2 || strncasecmp(at + length, "al", 2) != 0 ||
+    if (length == 2 || ascii_ncasecmp(at + length, "al", 2) != 0 ||
         char_is_letter(char_first(at + length + 2)))
         return 0;
     return length + 2 + (at[length + 2] == '.');

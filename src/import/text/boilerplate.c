@@ -1,9 +1,9 @@
 #include "import/text/boilerplate.h"
 
+#include "base/ascii.h"
 #include "import/text/unicode.h"
 
 #include <string.h>
-#include <strings.h>
 
 #define LONGEST_TAIL 600     /* a notice further from the end is part of the text */
 #define LONGEST_SENTENCE 120 /* of a notice, before its telling words */
@@ -45,7 +45,7 @@ static bool is_placeholder(const char *text) {
     text += strspn(text, "[(< ");
     for (size_t i = 0; i < COUNT(placeholders); i++) {
         size_t length = strlen(placeholders[i]);
-        if (!strncasecmp(text, placeholders[i], length) &&
+        if (!ascii_ncasecmp(text, placeholders[i], length) &&
             !text[length + strspn(text + length, "])>. ")])
             return true;
     }
@@ -69,12 +69,12 @@ static const char *sentence_start(const char *text, const char *at) {
 static const char *notice_at(const char *text, const char *at) {
     for (size_t i = 0; i < COUNT(notices); i++)
         if ((*at | ' ') == (*notices[i].words | ' ') &&
-            !strncasecmp(at, notices[i].words, strlen(notices[i].words)))
+            !ascii_ncasecmp(at, notices[i].words, strlen(notices[i].words)))
             return notices[i].whole_sentence ? sentence_start(text, at) : at;
-    if (*at == '(' && !strncasecmp(at, "(c)", 3) &&
-        (starts_with_year(at + 3) || !strncasecmp(at + 3, " the author", 11)))
+    if (*at == '(' && !ascii_ncasecmp(at, "(c)", 3) &&
+        (starts_with_year(at + 3) || !ascii_ncasecmp(at + 3, " the author", 11)))
         return at;
-    if ((*at | ' ') == 'c' && !strncasecmp(at, "copyright", 9) && starts_with_year(at + 9))
+    if ((*at | ' ') == 'c' && !ascii_ncasecmp(at, "copyright", 9) && starts_with_year(at + 9))
         return at;
     return NULL;
 }

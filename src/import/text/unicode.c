@@ -1,7 +1,8 @@
 #include "import/text/unicode.h"
 
+#include "base/ascii.h"
+
 #include <string.h>
-#include <strings.h>
 #include <utf8proc.h>
 
 #define REPLACEMENT 0xfffd
@@ -143,7 +144,7 @@ void unicode_add(Text *out, const char *text, size_t length, Form form) {
 bool word_in(const char *word, size_t length, const char *list) {
     while (*list) {
         size_t size = strcspn(list, " ");
-        if (size == length && !strncasecmp(word, list, length))
+        if (size == length && !ascii_ncasecmp(word, list, length))
             return true;
         list += size + (list[size] == ' ');
     }
