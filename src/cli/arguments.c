@@ -177,7 +177,7 @@ static bool take_option(Arguments *arguments, const struct option *table, const 
                           code == ':' ? "needs a" : "takes no");
     return index < OPT_COUNT
                ? set_option(arguments, index, optarg, err)
-               : import_options_set(&arguments->import_options, table[index].name, optarg, err);
+               : import_options_add(&arguments->import_options, table[index].name, optarg, err);
 }
 
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
