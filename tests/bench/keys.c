@@ -81,7 +81,11 @@ static void time_picker(void) {
     for (int i = 0; i < preset_count; i++) {
         double start = now();
         terminal_press(terminal, i ? "j" : "w");
-        wait_for_format(terminal, "│ %.40s", presets[i].formula);
+        const char *formula = presets[i].formula;
+        int length = (int)strlen(formula);
+        while (length > 40 || (length && formula[length] && formula[length] != ' '))
+            length--; /* its first words: the rest may be wrapped */
+        wait_for_format(terminal, "│ %.*s", length, formula);
         seconds[i] = now() - start;
         terminal_pump(terminal, 20);
     }

@@ -1,12 +1,12 @@
 /* The real program with a rival, a signal, a closed pipe, a full disk or no right to write. */
 #include "store/fixture.h"
 #include "support/command.h"
+#include "support/deadline.h"
 
 #include <fcntl.h>
 #include <signal.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 #ifdef __linux__
 #include <linux/capability.h>
@@ -56,15 +56,9 @@ static void a_full_disk_leaves_library_and_output_as_they_were(void **state) {
     assert_refused(run_actfeat("export", "input.csv", "-o", "./input.csv"), 1, "is the source");
 }
 
-/* A sleep is too coarse for this, and gives the processor away. */
-static void spin(size_t microseconds) {
-    clock_t end = clock() + (clock_t)(microseconds * CLOCKS_PER_SEC / 1000000);
-    while (clock() < end) {
-    }
-}
-
-/* Opening a pipe waits for its reader, so the signal comes while the command is at work. The
- * growing pause moves it across the command's first wait for input. */
+/* Opening a pipe waits for its reader, so the signal comes while the command is at work, and the
+ * input ends only after it. The growing pause moves the signal across the command's first wait for
+ * input; the outcome must be the same wherever it falls. */
 static void ctrl_c_leaves_nothing_behind(void **state) {
     (void)state;
     const char *pipe_path = scratch_path("pipe.csv");
@@ -72,12 +66,13 @@ static void ctrl_c_leaves_nothing_behind(void **state) {
     const char *const *lines[] = {
         WORDS("import", pipe_path, "--db", "never"),
         WORDS("simulate", pipe_path, "--runs", "1000000", "--alpha", "1000", "-o", "never")};
-    for (size_t round = 0; round < 120; round++) {
+    for (size_t round = 0; round < 40; round++) {
         Process process = process_start(&(Launch){.arguments = lines[round % COUNT(lines)]});
         int writer = open(pipe_path, O_WRONLY);
         assert_true(dprintf(writer, "date,agents,features\n2020-01-01,a,x\n2020-01-02,a,x;y\n") >
                     0);
-        spin(3 * round);
+        if (round >= COUNT(lines))
+            usleep(10 * round);
         assert_int_equal(kill(process.pid, SIGINT), 0);
         close(writer);
         assert_refused(process_wait(process), 128 + SIGINT, "cancelled");
@@ -89,7 +84,8 @@ static void a_long_direct_run_names_the_quicker_sampler_first(void **state) {
     (void)state;
     Process process = process_start(&(Launch){.arguments = WORDS("simulate", "--steps", "400000")});
     struct stat said = {0};
-    for (int i = 0; i < 6000 && (stat(process.err_path, &said) != 0 || !said.st_size); i++)
+    Deadline deadline = deadline_start(process.pid);
+    while ((stat(process.err_path, &said) != 0 || !said.st_size) && !deadline_passed(&deadline))
         usleep(10000);
     assert_int_equal(kill(process.pid, SIGINT), 0);
     Outcome outcome = process_wait(process);

@@ -1,6 +1,6 @@
 #include "support/terminal.h"
 
-#include "base/number.h"
+#include "support/words.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -9,12 +9,8 @@
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 #include <utf8proc.h>
-
-/* A lesson's comparison can take minutes under ThreadSanitizer on a busy machine. */
-enum { WAIT_SECONDS = 600 };
 
 /* For the child, between fork and exec. */
 static int child_terminal;
@@ -253,46 +249,32 @@ const char *terminal_text(Terminal *terminal) {
     return text_string(text);
 }
 
-static bool matches(const char *text, const char *part) {
-    while (*part && *text == *part) {
-        text += *text == ' ' ? strspn(text, " ") : 1;
-        part += *part == ' ' ? strspn(part, " ") : 1;
-    }
-    return !*part;
-}
-
 bool terminal_shows(Terminal *terminal, const char *part) {
-    for (const char *text = terminal_text(terminal); *text; text++)
-        if (matches(text, part))
-            return true;
-    return false;
+    return find_words(terminal_text(terminal), part) != NULL;
 }
 
 bool terminal_find(Terminal *terminal, const char *part, int *x, int *y) {
+    Text *line = &terminal->text;
     for (*y = 0; *y < terminal->height; ++*y) {
-        for (*x = 0; *x < terminal->width; ++*x) {
-            text_truncate(&terminal->text, 0);
-            add_cells(terminal, &terminal->text, *x, *y);
-            if (terminal_cell(terminal, *x, *y).chars[0] != (uint32_t)-1 &&
-                matches(text_string(&terminal->text), part))
+        text_truncate(line, 0);
+        add_cells(terminal, line, 0, *y);
+        const char *found = find_words(text_string(line), part);
+        size_t rest = found ? strlen(found) : 0;
+        for (*x = terminal->width - 1; found && *x >= 0; --*x) {
+            text_truncate(line, 0);
+            add_cells(terminal, line, *x, *y);
+            if (line->count == rest)
                 return true;
         }
     }
     return false;
 }
 
-/* ACTFEAT_TEST_PATIENCE shortens the wait while a test is being written. */
-static long long skip_scale(void) {
-    const char *given = getenv("ACTFEAT_TEST_PATIENCE");
-    long long seconds;
-    return given && parse_integer(given, &seconds) ? seconds : WAIT_SECONDS;
-}
-
-bool terminal_patient(Terminal *terminal, int round, const char *what, const char *file, int line) {
-    static time_t deadline;
+bool terminal_keep_waiting(Terminal *terminal, int round, const char *what, const char *file,
+                           int line) {
     if (round == 0)
-        deadline = time(NULL) + skip_scale();
-    if (!terminal->ended && time(NULL) < deadline) {
+        terminal->deadline = deadline_start(terminal->pid);
+    if (!terminal->ended && !deadline_passed(&terminal->deadline)) {
         advance(terminal);
         return true;
     }
@@ -306,12 +288,16 @@ bool terminal_patient(Terminal *terminal, int round, const char *what, const cha
 }
 
 void terminal_wait(Terminal *terminal, const char *part, bool present, const char *file, int line) {
+    if (!present && !terminal_shows(terminal, part) &&
+        !find_words(text_string(&terminal->history), part))
+        fail_at(file, line, "%sno screen was seen to show: %s", terminal_text(terminal), part);
     do {
         for (int round = 0; terminal_shows(terminal, part) != present; round++)
-            terminal_patient(terminal, round, part, file, line);
+            terminal_keep_waiting(terminal, round, part, file, line);
         if (!present) /* half a frame lacks things too */
             terminal_sync(terminal);
     } while (terminal_shows(terminal, part) != present);
+    text_add(&terminal->history, terminal_text(terminal));
 }
 
 /* Ctrl-L is answered by clearing the terminal and drawing all of it. Its end is known only from the
@@ -353,6 +339,7 @@ void terminal_free(Terminal *terminal) {
     vterm_free(terminal->emulator);
     text_free(&terminal->output);
     text_free(&terminal->text);
+    text_free(&terminal->history);
     free(terminal);
 }
 

@@ -1,9 +1,10 @@
-/* The real program in a pseudo-terminal, seen through a terminal emulator. The environment is that
- * of support/command.h, with TERM=xterm-256color. Waits end on a condition, or fail and print the
- * screen. */
+/* The real program in a pseudo-terminal, seen through a terminal emulator: for what support/ui.h
+ * cannot test, such as signals and modes. The environment is that of support/command.h, with
+ * TERM=xterm-256color. Waits end on a condition, or fail and print the screen. */
 #pragma once
 
 #include "support/command.h"
+#include "support/deadline.h"
 
 #include <termios.h>
 #include <vterm.h>
@@ -19,6 +20,8 @@ typedef struct {
     size_t emulated;      /* how many of them are on the screen */
     bool holding;
     Text text;
+    Text history; /* the screens on which waits ended */
+    Deadline deadline;
     Process process;
     bool alternate, cursor_hidden, mouse; /* what it has asked of the terminal */
     bool ended;
@@ -49,8 +52,9 @@ const char *terminal_text(Terminal *terminal);
 bool terminal_find(Terminal *terminal, const char *part, int *x, int *y);
 VTermScreenCell terminal_cell(Terminal *terminal, int x, int y);
 
-/* In `part`, a run of spaces matches any run of spaces. wait_for may end on half a frame, so call
- * terminal_sync before reading more of the screen. wait_gone ends on a whole one. */
+/* `part` is matched by whole words; see support/words.h. wait_for may end on half a frame, so call
+ * terminal_sync before reading more of the screen. wait_gone ends on a whole one, and fails unless
+ * an earlier wait saw `part`. */
 bool terminal_shows(Terminal *terminal, const char *part);
 void terminal_wait(Terminal *terminal, const char *part, bool present, const char *file, int line);
 #define wait_for(terminal, part) terminal_wait(terminal, part, true, __FILE__, __LINE__)
@@ -63,10 +67,11 @@ void terminal_wait(Terminal *terminal, const char *part, bool present, const cha
         wait_for(terminal, wanted);                                                                \
     } while (0)
 
-bool terminal_patient(Terminal *terminal, int round, const char *what, const char *file, int line);
+bool terminal_keep_waiting(Terminal *terminal, int round, const char *what, const char *file,
+                           int line);
 #define wait_until(terminal, condition)                                                            \
     for (int round = 0;                                                                            \
-         !(condition) && terminal_patient(terminal, round, #condition, __FILE__, __LINE__);        \
+         !(condition) && terminal_keep_waiting(terminal, round, #condition, __FILE__, __LINE__);   \
          round++) {                                                                                \
     }
 

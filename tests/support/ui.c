@@ -15,15 +15,14 @@ static void wake(void) {
     sem_post(&job_ended);
 }
 
-static void enter_scratch(void) {
-    static bool entered;
-    if (entered)
+static void set_up(void) {
+    static bool done;
+    if (done)
         return;
-    entered = true;
+    done = true;
     sem_init(&job_ended, 0, 0);
     setenv("HOME", scratch_path("home"), 1);
     setenv("XDG_DATA_HOME", scratch_path("data"), 1);
-    assert_int_equal(chdir(scratch_path(".")), 0);
 }
 
 void ui_empty_library(void) {
@@ -88,7 +87,8 @@ static void read_options(Ui *ui, const char *const *arguments) {
 }
 
 Ui *ui_launch(const UiLaunch *launch) {
-    enter_scratch();
+    set_up();
+    assert_int_equal(chdir(scratch_path(launch->folder ? launch->folder : ".")), 0);
     if (launch->first_start)
         ui_empty_library();
     else
@@ -155,14 +155,12 @@ void ui_type(Ui *ui, const char *text) {
 }
 
 void ui_click(Ui *ui, int x, int y) {
-    ui_input(ui, &(InputEvent){.kind = INPUT_CLICK, .x = x, .y = y});
+    InputEvent input = input_click(x, y);
+    ui_input(ui, &input);
 }
 
 void ui_wheel(Ui *ui, int x, int y, bool down) {
-    InputEvent input = input_key(down ? "Down" : "Up");
-    input.kind = INPUT_WHEEL;
-    input.x = x;
-    input.y = y;
+    InputEvent input = input_wheel(x, y, down);
     ui_input(ui, &input);
 }
 

@@ -13,6 +13,7 @@
 typedef struct {
     const char *const *arguments; /* as on the command line; from WORDS(), or NULL */
     int width, height;            /* 0 for 80 x 24 */
+    const char *folder;           /* to work in, within the scratch folder; or NULL */
     bool no_colour;
     bool first_start; /* with no library yet, and no lesson taken */
     bool held;        /* as after ui_hold() */
@@ -89,6 +90,9 @@ void check_presence(const Ui *ui, UiPresence presence, const char *file, int lin
  * support/expected.h. Today's date reads YYYY-MM-DD there, and a time after it hh:mm:ss. */
 void check_screen(const Ui *ui, const char *name, const char *file, int line);
 #define assert_screen(ui, name) check_screen(ui, name, __FILE__, __LINE__)
+
+/* Does that to any text. */
+void mask_dates(char *text);
 
 /* The same at 80 x 24 and at 200 x 50. */
 void check_screens(Ui *ui, const char *name, const char *file, int line);

@@ -72,7 +72,7 @@ static void mask(char *at, const char *pattern) {
 }
 
 /* Yesterday too, since a test may run over midnight. */
-static void mask_dates(char *text) {
+void mask_dates(char *text) {
     enum { DAY = 24 * 60 * 60 };
     for (time_t now = time(NULL), day = now - DAY; day <= now; day += DAY) {
         char date[16];

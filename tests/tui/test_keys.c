@@ -1,12 +1,10 @@
-/* The key tables, and the part of share/doc/keys.md that is written from them. With
- * ACTFEAT_TEST_UPDATE=1 the test rewrites that part. */
-#include "base/outfile.h"
-#include "support/support.h"
+/* The key tables, and the part of share/doc/keys.md that is written from them. */
+#include "support/expected.h"
 #include "tui/lesson/lesson_panel.h"
 
 enum { MAX_HELP = 60 };
 
-static const char marker[] = "<!-- tests/tui/test_keys.c writes the rest of this page. -->\n";
+static const char marker[] = "<!-- `make screens` writes the rest of this page. -->\n";
 
 typedef ARRAY(const BindingGroup *) Groups;
 
@@ -65,12 +63,7 @@ static void manual_lists_every_key(void **state) {
     for (size_t i = 0; i < groups.count; i++)
         add_group(&page, groups.items[i]);
     add_group(&page, &lesson_bindings);
-    Error err;
-    if (getenv("ACTFEAT_TEST_UPDATE"))
-        assert_ok(outfile_write(path, text_string(&page), &err), err);
-    else
-        REQUIRE(strcmp(text_string(&page), text_string(&found)) == 0,
-                "keys.md is behind the key tables: run this test with ACTFEAT_TEST_UPDATE=1");
+    assert_file("share/doc/keys.md", text_string(&page));
     ARRAY_FREE(groups);
     text_free(&page);
     text_free(&found);

@@ -24,6 +24,18 @@ InputEvent input_key(const char *name) {
     return input;
 }
 
+InputEvent input_click(int x, int y) {
+    return (InputEvent){.kind = INPUT_CLICK, .x = x, .y = y};
+}
+
+InputEvent input_wheel(int x, int y, bool down) {
+    InputEvent input = input_key(down ? "Down" : "Up");
+    input.kind = INPUT_WHEEL;
+    input.x = x;
+    input.y = y;
+    return input;
+}
+
 bool input_is_name(const char *name, size_t length) {
     InputEvent input = {0};
     snprintf(input.key, sizeof input.key, "%.*s", (int)length, name);

@@ -22,5 +22,8 @@ bool input_is(const InputEvent *input, const char *keys);
 /* The key of that name, as if it had been pressed. */
 InputEvent input_key(const char *name);
 
+InputEvent input_click(int x, int y);
+InputEvent input_wheel(int x, int y, bool down);
+
 /* Whether a key of an ASCII keyboard has the name in these bytes. */
 bool input_is_name(const char *name, size_t length);

@@ -19,6 +19,16 @@ static atomic_bool suspend, resumed;
 static atomic_int ending;
 static void (*rescue_terminal)(void);
 
+bool nonblocking_pipe(int ends[2]) {
+    if (pipe(ends) != 0)
+        return false;
+    for (int i = 0; i < 2; i++) {
+        fcntl(ends[i], F_SETFL, O_NONBLOCK);
+        fcntl(ends[i], F_SETFD, FD_CLOEXEC);
+    }
+    return true;
+}
+
 void signals_wake(void) {
     int saved = errno;
     ssize_t written = write(wake_pipe[1], "", 1);
@@ -49,7 +59,7 @@ static void handle(int number, void (*handler)(int)) {
 }
 
 int signals_catch(void (*rescue)(void), Error *err) {
-    if (pipe2(wake_pipe, O_NONBLOCK | O_CLOEXEC) != 0) {
+    if (!nonblocking_pipe(wake_pipe)) {
         error_set(err, ERROR_FAILED, "cannot make a pipe: %s", strerror(errno));
         return -1;
     }

@@ -8,6 +8,9 @@ typedef struct {
     int ending; /* the signal that asks the program to end, or 0 */
 } Signals;
 
+/* As pipe(), but neither end waits, or passes to another program. */
+bool nonblocking_pipe(int ends[2]);
+
 /* `rescue` must be safe in a signal handler: it runs before a crash. Returns the end of the pipe to
  * watch, or -1. */
 int signals_catch(void (*rescue)(void), Error *err);

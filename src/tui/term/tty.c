@@ -1,5 +1,6 @@
 #include "tui/term/tty.h"
 
+#include "tui/term/keyboard.h"
 #include "tui/term/signals.h"
 
 #include <curses.h>
@@ -12,7 +13,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-enum { ESCAPE_WAIT_MS = 20, ESCAPE = 27, DELETE = 127, MAX_SIDE = 2000 };
+enum { MAX_SIDE = 2000 };
 
 /* The 256-colour shades are of middling brightness, and of the eight plain colours white, black,
  * yellow and blue are left out, so that all can be read on a light or a dark background. */
@@ -54,7 +55,7 @@ static struct {
 static void hold_errors(void) {
     int ends[2];
     tty.errors = -1;
-    if (!isatty(STDERR_FILENO) || pipe2(ends, O_NONBLOCK | O_CLOEXEC) != 0)
+    if (!isatty(STDERR_FILENO) || !nonblocking_pipe(ends))
         return;
     tty.errors = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0);
     tty.held_errors = ends[0];
@@ -268,112 +269,6 @@ void tty_wait(int milliseconds) {
     follow_size();
 }
 
-/* Terminals disagree with their descriptions about these keys, so each spelling is known. Any
- * other sequence is swallowed whole, lest its letters be taken for keys. */
-static const char *name_of_sequence(void) {
-    static const char *const known[][2] = {
-        {"A", "Up"},    {"B", "Down"}, {"C", "Right"},        {"D", "Left"},
-        {"H", "Home"},  {"F", "End"},  {"1~", "Home"},        {"4~", "End"},
-        {"7~", "Home"}, {"8~", "End"}, {"3~", "Delete"},      {"5~", "PgUp"},
-        {"6~", "PgDn"}, {"P", "F1"},   {"Z", "Shift-Tab"},    {"1;2C", "Shift-Right"},
-        {"M", "Enter"}, {"11~", "F1"}, {"1;2D", "Shift-Left"}};
-    int code = getch();
-    if (code != '[' && code != 'O') {
-        if (code != ERR)
-            ungetch(code);
-        return "Esc";
-    }
-    char sequence[32] = "";
-    for (size_t length = 0; length + 1 < sizeof sequence && (code = getch()) != ERR;) {
-        if (code < ' ' || code >= DELETE) {
-            ungetch(code);
-            break;
-        }
-        sequence[length++] = (char)code;
-        if (code >= '@')
-            break;
-    }
-    for (size_t i = 0; i < COUNT(known); i++)
-        if (strcmp(sequence, known[i][0]) == 0)
-            return known[i][1];
-    return NULL;
-}
-
-static bool read_mouse(InputEvent *input) {
-    MEVENT event;
-    if (getmouse(&event) != OK ||
-        !(event.bstate & (BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED)))
-        return false;
-    *input = (InputEvent){.kind = INPUT_CLICK};
-    if (!(event.bstate & BUTTON1_PRESSED)) {
-        *input = input_key(event.bstate & BUTTON4_PRESSED ? "Up" : "Down");
-        input->kind = INPUT_WHEEL;
-    }
-    input->x = event.x;
-    input->y = event.y;
-    return true;
-}
-
-/* Typed text is taken for UTF-8 in any locale. */
-static bool read_character(int first, InputEvent *input) {
-    char name[5] = {(char)first};
-    int length = first < 0x80 ? 1 : first < 0xC2 ? 0 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-    timeout(ESCAPE_WAIT_MS);
-    for (int i = 1; i < length; i++) {
-        int code = getch();
-        name[i] = (char)code;
-        if (code < 0x80 || code > 0xBF) {
-            if (code != ERR)
-                ungetch(code);
-            length = 0;
-        }
-    }
-    nodelay(stdscr, TRUE);
-    *input = input_key(name);
-    return length > 0;
-}
-
-static bool decode(int code, InputEvent *input) {
-    static const struct {
-        int code;
-        const char *name;
-    } named[] = {{' ', "Space"},
-                 {'\r', "Enter"},
-                 {'\n', "Enter"},
-                 {KEY_ENTER, "Enter"},
-                 {'\t', "Tab"},
-                 {KEY_BTAB, "Shift-Tab"},
-                 {'\b', "Backspace"},
-                 {DELETE, "Backspace"},
-                 {KEY_DC, "Delete"},
-                 {KEY_BACKSPACE, "Backspace"},
-                 {KEY_UP, "Up"},
-                 {KEY_DOWN, "Down"},
-                 {KEY_LEFT, "Left"},
-                 {KEY_RIGHT, "Right"},
-                 {KEY_PPAGE, "PgUp"},
-                 {KEY_NPAGE, "PgDn"},
-                 {KEY_HOME, "Home"},
-                 {KEY_END, "End"},
-                 {KEY_F(1), "F1"},
-                 {KEY_SLEFT, "Shift-Left"},
-                 {KEY_SRIGHT, "Shift-Right"}};
-    if (code == KEY_MOUSE)
-        return read_mouse(input);
-    const char *name = code == ESCAPE ? name_of_sequence() : NULL;
-    for (size_t i = 0; i < COUNT(named); i++)
-        if (code == named[i].code)
-            name = named[i].name;
-    char control[] = "Ctrl-?";
-    if (!name && code >= 1 && code <= 'Z' - '@') {
-        control[strlen("Ctrl-")] = (char)('@' + code);
-        name = control;
-    }
-    if (name)
-        *input = input_key(name);
-    return name || (code > ' ' && code < 0xF5 && read_character(code, input));
-}
-
 bool tty_read(InputEvent *input) {
     while (!tty.ended) {
         struct pollfd watched = {fileno(tty.keys), POLLIN, 0};
@@ -386,7 +281,7 @@ bool tty_read(InputEvent *input) {
                         (ioctl(watched.fd, FIONREAD, &waiting) != 0 || waiting == 0);
             return false;
         }
-        if (decode(code, input))
+        if (keyboard_decode(code, input))
             return true;
     }
     return false;

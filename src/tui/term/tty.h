@@ -1,4 +1,4 @@
-/* The terminal: the only user of ncurses. However the program ends, the terminal is restored. */
+/* The terminal, through ncurses. However the program ends, the terminal is restored. */
 #pragma once
 
 #include "render/grid.h"

@@ -1,10 +1,5 @@
-/* How the explorer treats the terminal. */
+/* What a terminal is sent and what it sends: glyphs, colours, keys and the mouse. */
 #include "support/terminal.h"
-
-#include <signal.h>
-#include <unistd.h>
-
-#define TABLE "date,agents,features\n2001,x,a;b\n2002,y,a;c\n2003,x,a;d\n"
 
 static Terminal *in_environment(const char *const *environment) {
     Launch launch = {.arguments = WORDS("class", "--action", "30"), .environment = environment};
@@ -12,19 +7,6 @@ static Terminal *in_environment(const char *const *environment) {
     wait_for(terminal, "t = 30 / 40");
     wait_for(terminal, "q quit");
     return terminal;
-}
-
-static Terminal *in_shell(const char *options, const char *line) {
-    return terminal_launch(&(Launch){.program = "sh", .arguments = WORDS(options, line)}, 80, 24);
-}
-
-static void assert_turned_away(const Launch *launch, int status, const char *cause) {
-    Terminal *terminal = terminal_launch(launch, 80, 24);
-    Outcome outcome = terminal_end(terminal);
-    outcome.out += strspn(outcome.out, "\n");
-    assert_refused(outcome, status, cause);
-    assert_true(terminal_restored(terminal));
-    terminal_free(terminal);
 }
 
 static bool wrote_only_ascii(const Terminal *terminal) {
@@ -37,132 +19,6 @@ static bool wrote_only_ascii(const Terminal *terminal) {
 static bool shows_braille(Terminal *terminal) {
     return strstr(terminal_text(terminal), "\xE2\xA0") ||
            strstr(terminal_text(terminal), "\xE2\xA3");
-}
-
-static void resizes_anywhere_down_to_one_cell(void **state) {
-    (void)state;
-    static const char *const places[][2] = {
-        {"1", "t = 30 / 40"},          {"g 1 2", "12_"},       {"Esc w", "In the paper"},
-        {"Esc 2", "Where the weight"}, {"?", "Inspect: keys"}, {"Esc 3", "Action 30, feature 1"}};
-    Terminal *terminal = in_environment(NULL);
-    for (size_t i = 0; i < COUNT(places); i++) {
-        terminal_press(terminal, places[i][0]);
-        wait_for(terminal, places[i][1]);
-        terminal_resize(terminal, 50, 10);
-        wait_for(terminal, "Too small: actfeat needs 60 x 16, and has 50 x 10");
-        terminal_resize(terminal, 1, 1);
-        terminal_sync(terminal);
-        terminal_resize(terminal, 60, 16);
-        wait_for(terminal, places[i][1]);
-        terminal_resize(terminal, 200, 50);
-        terminal_sync(terminal);
-        wait_for(terminal, places[i][1]);
-        terminal_resize(terminal, 80, 24);
-    }
-    terminal_quit(terminal);
-
-    terminal = terminal_launch(&(Launch){.environment = WORDS("LINES=5", "COLUMNS=5")}, 1, 1);
-    wait_until(terminal, terminal->alternate);
-    terminal_resize(terminal, 80, 24);
-    wait_for(terminal, "t = 1 / 40");
-    terminal_quit(terminal);
-}
-
-static void hang_up_ends_it(void **state) {
-    (void)state;
-    static const char *const lines[] = {"exec actfeat", "trap '' HUP; exec actfeat",
-                                        "exec actfeat --action 1000000 --seed 1"};
-    for (size_t i = 0; i < COUNT(lines); i++) {
-        Terminal *terminal = in_shell("-c", lines[i]);
-        wait_for(terminal, "q quit");
-        close(terminal->master);
-        terminal->master = -1;
-        Outcome outcome = terminal_end(terminal);
-        assert_true(outcome.status == 0 || outcome.status == 128 + SIGHUP);
-        assert_string_equal(outcome.err, "");
-        terminal_free(terminal);
-    }
-}
-
-static void needs_a_terminal_and_says_so(void **state) {
-    (void)state;
-    assert_turned_away(&(Launch){.input = "/dev/null"}, 1, "standard input is not one");
-    assert_turned_away(&(Launch){.program = "sh", .arguments = WORDS("-c", "exec actfeat <&-")}, 1,
-                       "standard input is not one");
-    assert_turned_away(&(Launch){.program = "sh", .arguments = WORDS("-c", "actfeat | true")}, 0,
-                       "standard output is not one");
-    assert_turned_away(&(Launch){.environment = WORDS("TERM")}, 1, "TERM is not set");
-    assert_turned_away(&(Launch){.environment = WORDS("TERM=dumb")}, 1, "cannot move its cursor");
-    assert_turned_away(&(Launch){.environment = WORDS("TERM=nonesuch")}, 1, "is unknown");
-}
-
-static void bad_arguments_leave_one_line(void **state) {
-    (void)state;
-    assert_turned_away(&(Launch){.arguments = WORDS("missing.csv")}, 1, "missing.csv");
-    assert_turned_away(&(Launch){.arguments = WORDS(scratch_file("empty.csv", ""))}, 1, "empty");
-    assert_turned_away(&(Launch){.arguments = WORDS("--beta", "2")}, 2, "beta");
-    assert_turned_away(&(Launch){.arguments = WORDS("--screen", "x")}, 2, "unknown screen");
-    static const char *const views[][2] = {{"run:x", "no option 'x': it has log, band, all"},
-                                           {"run:log=1", "log takes no value"},
-                                           {"matrix:zoom", "zoom needs a value"},
-                                           {"matrix:zoom=99", "up to 30, not '99'"},
-                                           {"inspect:order=x", "one of P, surprise, degree, age"}};
-    for (size_t i = 0; i < COUNT(views); i++)
-        assert_turned_away(&(Launch){.arguments = WORDS("--screen", views[i][0])}, 2, views[i][1]);
-    assert_turned_away(&(Launch){.arguments = WORDS("--settings", "x")}, 1, "no saved settings");
-    assert_turned_away(&(Launch){.arguments = WORDS("-")}, 2, "piped in");
-}
-
-static void piped_data_leaves_the_keys_to_the_terminal(void **state) {
-    (void)state;
-    scratch_file("piped.csv", TABLE);
-    static const char *const lines[] = {"cat piped.csv | actfeat -", "actfeat <piped.csv"};
-    for (size_t i = 0; i < COUNT(lines); i++) {
-        Terminal *terminal = in_shell("-c", lines[i]);
-        wait_for(terminal, "t = 1 / 3");
-        terminal_press(terminal, "n");
-        wait_for(terminal, "1 old: a 1 new: c");
-        terminal_quit(terminal);
-    }
-}
-
-/* Its processor time and how often it has slept, which change whenever it wakes. */
-static char *activity(pid_t pid) {
-    Text seen = {0};
-    static const char *const files[] = {"stat", "status"};
-    for (size_t i = 0; i < COUNT(files); i++) {
-        char path[64], line[1024];
-        snprintf(path, sizeof path, "/proc/%d/%s", (int)pid, files[i]);
-        FILE *file = fopen(path, "r");
-        while (file && fgets(line, sizeof line, file))
-            if (!i || strstr(line, "ctxt_switches"))
-                text_add(&seen, line);
-        if (file)
-            fclose(file);
-    }
-    return text_take(&seen);
-}
-
-static bool stays_asleep(Terminal *terminal) {
-    char *before = activity(terminal->pid);
-    size_t written = terminal->output.count;
-    terminal_pump(terminal, 600);
-    char *after = activity(terminal->pid);
-    bool asleep = strstr(after, ") S ") && strcmp(before, after) == 0;
-    free(before);
-    free(after);
-    return asleep && written == terminal->output.count;
-}
-
-static void idle_costs_nothing(void **state) {
-    (void)state;
-    if (access("/proc/self/stat", R_OK) != 0)
-        skip();
-    Terminal *terminal = in_environment(NULL);
-    terminal_press(terminal, "Space Space v");
-    wait_for(terminal, "5-95%");
-    wait_until(terminal, stays_asleep(terminal));
-    terminal_quit(terminal);
 }
 
 static void locale_picks_the_glyphs(void **state) {
@@ -188,8 +44,10 @@ static void german_locale_keeps_decimal_points(void **state) {
     (void)state;
     if (!make_german_locale())
         skip();
-    Terminal *terminal = in_shell("-c", IN_GERMAN "exec actfeat class");
-    wait_for(terminal, "beta 0.");
+    Terminal *terminal = terminal_launch(
+        &(Launch){.program = "sh", .arguments = WORDS("-c", IN_GERMAN "exec actfeat class")}, 80,
+        24);
+    wait_for_format(terminal, "beta %.4g", number_at(actfeat_json("fit", "class"), "beta"));
     terminal_press(terminal, "j j j Enter 0 . 2 5 Enter c");
     wait_for(terminal, "--beta 0.25 ");
     terminal_press(terminal, "Esc");
@@ -279,7 +137,7 @@ static void colours_suit_light_and_dark(void **state) {
     }
 }
 
-/* A wait of ESCDELAY would outlast the test's patience. */
+/* A wait of ESCDELAY would outlast the test's deadline. */
 static void escape_answers_at_once(void **state) {
     (void)state;
     Terminal *terminal = in_environment(WORDS("ESCDELAY=1000000"));
@@ -291,6 +149,51 @@ static void escape_answers_at_once(void **state) {
     wait_for(terminal, ">alpha");
     wait_for(terminal, "t = 40 / 40");
     terminal_quit(terminal);
+}
+
+/* Any key that came of one would be typed into the box, or close it. */
+static void unknown_sequences_are_no_keys(void **state) {
+    (void)state;
+    static const char *const sequences[] = {"\033[M#!!",    /* a button is let go */
+                                            "\033[M\"qq",   /* the right button */
+                                            "\033[MC\177q", /* a move, in column 95 */
+                                            "\033[32;5;5M",
+                                            "\033[[B",
+                                            "\033[2$",
+                                            "\033[I",
+                                            "\033[?2026;2$y",
+                                            "\033[?64;1;2;6;9;15;16;17;18;21;22;28;29;30;31;32c",
+                                            "\033]11;rgb:0000/0000/0000\a",
+                                            "\033P>|xterm\033\\"};
+    Terminal *terminal = in_environment(NULL);
+    terminal_press(terminal, "g");
+    for (size_t i = 0; i < COUNT(sequences); i++) {
+        terminal_press(terminal, "Ctrl-U 1");
+        terminal_type(terminal, sequences[i]);
+        terminal_press(terminal, "7");
+        terminal_sync(terminal);
+        wait_for(terminal, "│ 17_ │");
+    }
+    terminal_type(terminal, "\033OM"); /* the keypad's Enter */
+    wait_for(terminal, "t = 17 / 40");
+    terminal_quit(terminal);
+}
+
+static void an_old_style_mouse_report_is_a_click(void **state) {
+    (void)state;
+    static const char *const types[] = {"TERM=xterm-256color", "TERM=screen"};
+    for (size_t i = 0; i < COUNT(types); i++) {
+        Terminal *terminal = in_environment(WORDS(types[i]));
+        int x, y;
+        wait_until(terminal, terminal_find(terminal, "delta", &x, &y));
+        char *click = format_string("\033[M %c%c\033[M#%c%c", '!' + x, '!' + y, '!' + x, '!' + y);
+        terminal_type(terminal, click);
+        free(click);
+        wait_for(terminal, ">delta");
+        terminal_press(terminal, "n");
+        wait_for(terminal, "t = 31 / 40");
+        terminal_quit(terminal);
+    }
 }
 
 static void wide_names_keep_columns_and_escapes_stay_text(void **state) {
@@ -319,49 +222,6 @@ static void wide_names_keep_columns_and_escapes_stay_text(void **state) {
     for (size_t i = 0; i < COUNT(smuggled); i++)
         assert_null(strstr(text_string(&terminal->output), smuggled[i]));
     terminal_quit(terminal);
-}
-
-static void ctrl_z_and_fg_restore_both_ways(void **state) {
-    (void)state;
-    Terminal *terminal =
-        in_shell("-mc", "exec 2>&1; actfeat tiny; echo asleep; read word; fg >/dev/null");
-    wait_for(terminal, "t = 1 / 3");
-    terminal_press(terminal, "Ctrl-Z");
-    wait_for(terminal, "asleep");
-    assert_true(terminal_restored(terminal));
-    terminal_resize(terminal, 90, 30);
-    terminal_press(terminal, "Enter");
-    wait_for(terminal, "t = 1 / 3");
-    terminal_press(terminal, "Down Down n");
-    wait_for(terminal, ">alpha");
-    wait_for(terminal, "t = 2 / 3");
-    terminal_sync(terminal);
-    int x, y;
-    assert_true(terminal_find(terminal, "q quit", &x, &y) && y == 29);
-    assert_true(terminal->cursor_hidden);
-    assert_true(terminal->mouse);
-    terminal_quit(terminal);
-}
-
-static void signals_leave_the_terminal_as_found(void **state) {
-    (void)state;
-    static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV};
-    for (size_t i = 0; i < COUNT(numbers); i++) {
-        Terminal *terminal = in_shell("-c", "ulimit -c 0; exec actfeat tiny");
-        wait_for(terminal, "t = 1 / 3");
-        assert_false(terminal_restored(terminal));
-        if (numbers[i] == SIGINT)
-            terminal_press(terminal, "Ctrl-C");
-        else
-            kill(terminal->pid, numbers[i]);
-        int status = terminal_end(terminal).status;
-        if (numbers[i] == SIGSEGV) /* a sanitizer has an exit status of its own */
-            assert_int_not_equal(status, 0);
-        else
-            assert_int_equal(status, 128 + numbers[i]);
-        assert_true(terminal_restored(terminal));
-        terminal_free(terminal);
-    }
 }
 
 /* Without libgpm, which ncurses loads for the Linux console and which leaks. */
@@ -405,20 +265,14 @@ static void mouse_picks_tabs_and_rows_and_scrolls(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(resizes_anywhere_down_to_one_cell),
-        cmocka_unit_test(hang_up_ends_it),
-        cmocka_unit_test(needs_a_terminal_and_says_so),
-        cmocka_unit_test(bad_arguments_leave_one_line),
-        cmocka_unit_test(piped_data_leaves_the_keys_to_the_terminal),
-        cmocka_unit_test(idle_costs_nothing),
         cmocka_unit_test(locale_picks_the_glyphs),
         cmocka_unit_test(german_locale_keeps_decimal_points),
         cmocka_unit_test(selection_and_series_show_without_colour),
         cmocka_unit_test(colours_suit_light_and_dark),
         cmocka_unit_test(escape_answers_at_once),
+        cmocka_unit_test(unknown_sequences_are_no_keys),
+        cmocka_unit_test(an_old_style_mouse_report_is_a_click),
         cmocka_unit_test(wide_names_keep_columns_and_escapes_stay_text),
-        cmocka_unit_test(ctrl_z_and_fg_restore_both_ways),
-        cmocka_unit_test(signals_leave_the_terminal_as_found),
         cmocka_unit_test(works_on_each_kind_of_terminal),
         cmocka_unit_test(mouse_picks_tabs_and_rows_and_scrolls),
     };

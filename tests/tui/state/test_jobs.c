@@ -1,11 +1,8 @@
-/* Quitting while there is work behind the screen. */
-#include "support/terminal.h"
+/* Quitting while a background job is at work. */
+#include "support/support.h"
 #include "tui/state/jobs.h"
 
-#include <fcntl.h>
 #include <semaphore.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static sem_t let_go, woken;
 
@@ -57,22 +54,9 @@ static void closing_leaves_a_stuck_job_its_data(void **state) {
     assert_false(of_quick.finished || of_stuck.finished);
 }
 
-static void quits_while_reading_a_silent_pipe(void **state) {
-    (void)state;
-    const char *path = scratch_path("silent.csv");
-    assert_int_equal(mkfifo(path, 0600), 0);
-    Terminal *terminal = explore(path);
-    int writer = open(path, O_WRONLY); /* returns once the program has opened its end */
-    assert_true(writer >= 0);
-    terminal_press(terminal, "q");
-    terminal_end_cleanly(terminal);
-    close(writer);
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(closing_leaves_a_stuck_job_its_data),
-        cmocka_unit_test(quits_while_reading_a_silent_pipe),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

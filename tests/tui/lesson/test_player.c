@@ -1,0 +1,146 @@
+/* Lessons that a teacher writes. */
+#include "support/ui.h"
+
+#define BROKEN "does not hold"
+
+static Ui *start(const char *path, int width, int height) {
+    return ui_launch(
+        &(UiLaunch){.arguments = WORDS("--lesson", path), .width = width, .height = height});
+}
+
+static void hidden_parameters_show_only_when_the_lesson_tells(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "secret.txt",
+        "lesson: A\nsteps: 50\nset: alpha=13.579 beta=0.2468\nstep: B\nsource: secret\n"
+        "guess: mine = Which?\nthen: Not {mine} but {true_alpha; 3} and {true_beta; 4}.\n");
+    Ui *ui = start(path, 200, 50);
+    assert_shows(ui, "Enter guess");
+    for (int i = 0; i < screen_count; i++) {
+        ui_press(ui, "Tab c");
+        assert_shows(ui, "in secret");
+        assert_false(strstr(ui_text(ui), "13.5") || strstr(ui_text(ui), "0.2468"));
+    }
+    ui_press(ui, "7 . 5 Enter");
+    assert_shows(ui, "Not 7.5 but 13.579 and 0.2468.");
+    ui_close(ui);
+}
+
+/* The values are worked out by hand from the 3 x 9 matrix. */
+static void formulas_give_the_models_numbers(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "facts.txt",
+        "lesson: A\nsource: example:tiny\nset: alpha=4 beta=0.5 delta=0.2\nside: real\naction: "
+        "3\nstep: B\n"
+        "{real_N(3)} {real_O(3)} {real_L(2)} {real_e(3)} {degree(3)} {sum_W(2)} {B(2)} {P(1)} "
+        "{sum_P(6)} {shown(2)} {lambda(4)} {mean_L(2)} {mean_e(2)} {4; name} {P(7)} {fitted}\n"
+        "step: C\nUntrue.\nclaim: real_L(3) == 8\n");
+    Ui *ui = start(path, 80, 24);
+    assert_shows(ui, "3 4 6 15 2 1 3 0.633 2.73 0 2 6.83 8.83 d n/a 0");
+    ui_press(ui, "Enter");
+    assert_shows(ui, BROKEN);
+    assert_shows(ui, "The claim on line 10 is false");
+    assert_lacks(ui, "Untrue.");
+    ui_close(ui);
+}
+
+static void a_lesson_cannot_save_or_quit_for_the_learner(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "bold.txt",
+        "lesson: A\nstep: B\ntry: Go.\nuntil: t > 1\nkeys: s S q 7 i\nthen: Still here.\n");
+    Ui *ui = start(path, 80, 24);
+    assert_shows(ui, "! show me");
+    ui_press(ui, "!");
+    assert_shows(ui, "Still here.");
+    assert_shows(ui, "Enter finish"); /* an open box would show its own keys */
+    ui_close(ui);
+}
+
+static void text_follows_the_learner_and_a_false_claim_is_withdrawn(void **state) {
+    (void)state;
+    scratch_file("own.csv", "date,agents,features\n2001,a,x;y\n2002,b,y;z\n2003,a,z\n");
+    Ui *ui = start(
+        scratch_file(
+            "own.txt",
+            "\xef\xbb\xbflesson: Mine\r\nsource: own.csv\r\nstep: One\r\nSo far {real_L(t)} "
+            "features.\r\nclaim: t < 3\r\ntry: Go.\r\nuntil: t > 5\r\nkeys: n\r\nthen: So.\r\n"),
+        80, 24);
+    assert_shows(ui, "So far 2 features.");
+    ui_press(ui, "n");
+    assert_shows(ui, "So far 3 features.");
+    ui_press(ui, "n");
+    assert_shows(ui, "moved on");
+    ui_press(ui, "R");
+    assert_shows(ui, "So far 2 features.");
+    ui_close(ui);
+}
+
+static void a_long_text_scrolls_and_resizes(void **state) {
+    (void)state;
+    Text text = {0};
+    text_add(&text, "lesson: Long\nstep: One\n");
+    for (int i = 1; i <= 14; i++)
+        text_printf(&text, "Paragraph %d.\n\n", i);
+    Ui *ui = start(scratch_file("long.txt", text.items), 80, 24);
+    text_free(&text);
+    assert_shows(ui, "M more");
+    assert_lacks(ui, "Paragraph 14.");
+    ui_press(ui, "M");
+    assert_shows(ui, "Paragraph 14.");
+    ui_resize(ui, 1, 1);
+    ui_resize(ui, 200, 50);
+    assert_shows(ui, "Paragraph 1.");
+    ui_close(ui);
+}
+
+static void a_teachers_mistake_is_named_by_line(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"screen: nowhere\nText\n", "line 3: there is no screen 'nowhere'"},
+        {"Text\ndo: dance\n", "line 4: the screen run has no action 'dance'"},
+        {"source: absent.csv\nText\n", "line 3: "},
+        {"set: beta=2\n", "line 3: beta"},
+        {"sett: beta=1\n", "line 3: there is no key 'sett:'"},
+        {"weights: pubs\n", "line 3: "},
+        {"\nIt is {alpah}.\n", "line 4: the formula 'alpah' has an unknown name"},
+        {"It is {alpha.\n", "line 3: a { is not closed"},
+        {"Text\nclaim: t = 3\n", "line 4: the formula"},
+        {"ask: Which?\n- this\n- that\nthen: So.\n", "line 2: a question needs"},
+        {"try: Go.\nuntil: t > 1\nkeys: n\n", "line 2: this needs a 'then:'"},
+        {"Text\ndo: save\n", "line 4: a lesson may not do 'save'"},
+        {"try: Go.\nuntil: t > 1\nkeys: down\nthen: So.\n", "line 5: there is no key 'down'"},
+        {"let: alpha = 1\n", "line 3: 'alpha' is taken"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        char *text = format_string("lesson: Bad\nstep: One\n%s", cases[i][0]);
+        Outcome outcome = run_actfeat("--lesson", scratch_file("bad.txt", text));
+        assert_refused(outcome, 1, cases[i][1]);
+        assert_contains(outcome.err, "bad.txt: ");
+        free(text);
+    }
+}
+
+static void options_are_used_or_refused(void **state) {
+    (void)state;
+    assert_refused(run_actfeat("--lesson", "1", "--alpha", "3"), 2, "a lesson sets its own");
+    assert_refused(run_actfeat("--lesson", "99"), 2, "there is no lesson 99");
+    const char *path = scratch_file("cyrillic.txt", "lesson: A\nstep: B\n\xf3\xf0\xee\xea\n");
+    Ui *ui = ui_open("--lesson", path, "--encoding", "cp1251");
+    assert_shows(ui, "урок");
+    ui_close(ui);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(hidden_parameters_show_only_when_the_lesson_tells),
+        cmocka_unit_test(formulas_give_the_models_numbers),
+        cmocka_unit_test(a_lesson_cannot_save_or_quit_for_the_learner),
+        cmocka_unit_test(text_follows_the_learner_and_a_false_claim_is_withdrawn),
+        cmocka_unit_test(a_long_text_scrolls_and_resizes),
+        cmocka_unit_test(a_teachers_mistake_is_named_by_line),
+        cmocka_unit_test(options_are_used_or_refused),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,71 @@
+/* What surrounds every screen: its size, the tabs and the mouse. */
+#include "support/ui.h"
+#include "support/words.h"
+
+static void resizes_anywhere_down_to_one_cell(void **state) {
+    (void)state;
+    static const char *const places[][2] = {
+        {"1", "t = 30 / 40"},          {"g 1 2", "12_"},       {"Esc w", "In the paper"},
+        {"Esc 2", "Where the weight"}, {"?", "Inspect: keys"}, {"Esc 3", "Action 30, feature 1"}};
+    Ui *ui = ui_open("class", "--action", "30");
+    for (size_t i = 0; i < COUNT(places); i++) {
+        ui_press(ui, places[i][0]);
+        assert_shows(ui, places[i][1]);
+        ui_resize(ui, 50, 10);
+        assert_shows(ui, "Too small: actfeat needs 60 x 16, and has 50 x 10");
+        ui_resize(ui, 1, 1);
+        ui_resize(ui, 60, 16);
+        assert_shows(ui, places[i][1]);
+        ui_resize(ui, 200, 50);
+        assert_shows(ui, places[i][1]);
+        ui_resize(ui, 80, 24);
+    }
+    ui_close(ui);
+}
+
+static void a_click_picks_a_tab_or_a_row(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--action", "30");
+    ui_click_on(ui, "Inspect");
+    assert_true(ui_style(ui, "[2 Inspect]") & STYLE_SELECTED);
+    assert_false(ui_style(ui, "Matrix") & STYLE_SELECTED);
+    ui_press(ui, "o o o");
+    ui_wheel(ui, 5, 8, true);
+    assert_shows(ui, ">#4");
+    ui_click_on(ui, "#2");
+    assert_shows(ui, ">#2");
+    ui_close(ui);
+}
+
+static void opening_shows_progress_and_can_be_cancelled(void **state) {
+    (void)state;
+    Ui *ui = ui_launch(&(UiLaunch){.arguments = WORDS("tiny"), .held = true});
+    assert_shows(ui, "opening... Esc cancels");
+    ui_press(ui, "Esc");
+    ui_step(ui);
+    assert_shows(ui, "class (synthetic)");
+    assert_shows(ui, "Running the model...");
+    ui_release(ui);
+    assert_shows(ui, "t = 1 / 40");
+    ui_close(ui);
+}
+
+static void phrases_match_by_whole_words(void **state) {
+    (void)state;
+    static const char *const others[] = {"t = 1000",  "t = 100.5", "t = 100,000",
+                                         "L_t = 100", "at = 100",  "t = 10"};
+    for (size_t i = 0; i < COUNT(others); i++)
+        assert_null(find_words(others[i], "t = 100"));
+    assert_null(find_words("beta -5 0.5", "5"));
+    assert_string_equal(find_words("t = 1000, t  = 100.", "t = 100"), "t  = 100.");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(resizes_anywhere_down_to_one_cell),
+        cmocka_unit_test(a_click_picks_a_tab_or_a_row),
+        cmocka_unit_test(opening_shows_progress_and_can_be_cancelled),
+        cmocka_unit_test(phrases_match_by_whole_words),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
