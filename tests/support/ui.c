@@ -1,6 +1,7 @@
 /* Driving the explorer; ui_checks.c looks at what it draws. */
 #include "support/ui.h"
 
+#include "cli/commands/explore.h"
 #include "lesson/progress.h"
 
 #include <getopt.h>
@@ -36,17 +37,25 @@ static void draw(Ui *ui) {
     loop_draw(&ui->loop, &ui->grid);
 }
 
+/* Jobs start only here, and all end before any is taken in. So they are taken in in the order in
+ * which they were asked for, whichever thread was quicker. */
+static void run_waiting_jobs(Explorer *explorer) {
+    Jobs *jobs = &explorer->jobs;
+    jobs->held = false;
+    jobs_collect(jobs, explorer);
+    jobs->held = true;
+    for (size_t i = 0; i < jobs->list.count; i++)
+        sem_wait(&job_ended);
+}
+
 static void settle(Ui *ui) {
     Explorer *explorer = &ui->loop.explorer;
-    for (bool again = true; again;) {
-        if (ui->held)
-            explorer_update(explorer);
-        else
-            loop_advance(&ui->loop, ui->clock);
+    for (;;) {
+        loop_advance(&ui->loop, ui->clock);
         draw(ui);
-        again = !ui->held && !explorer->quit && explorer->jobs.list.count;
-        while (again && !jobs_collect(&explorer->jobs, explorer))
-            sem_wait(&job_ended);
+        if (ui->held || explorer->quit || !explorer->jobs.list.count)
+            break;
+        run_waiting_jobs(explorer);
     }
     text_truncate(&ui->text, 0);
     grid_to_text(&ui->grid, &ui->text);
@@ -69,21 +78,7 @@ static void read_options(Ui *ui, const char *const *arguments) {
     call->operand_count = args->operands.count;
     call->library = args->text[OPT_DB] ? xstrdup(args->text[OPT_DB]) : library_default_path();
     call->ascii = args->text[OPT_ASCII];
-    bool model_given = false;
-    for (OptionKey key = 0; key < OPT_COUNT; key++)
-        model_given |= args->text[key] && (TAKES_MODEL | TAKES(STEPS)) >> key & 1;
-    ui->options = (TuiOptions){.source = call_request(call),
-                               .without_data = model_given && !call->operand_count,
-                               .given = args->given,
-                               .weights_given = args->specs.count > 0,
-                               .steps = args->number[OPT_STEPS],
-                               .action = args->number[OPT_ACTION],
-                               .screen = args->text[OPT_SCREEN],
-                               .settings = args->text[OPT_SETTINGS],
-                               .lesson = args->text[OPT_LESSON],
-                               .threads = args->number[OPT_THREADS],
-                               .ascii = call->ascii,
-                               .fresh = args->text[OPT_FRESH] != NULL};
+    ui->options = explore_options(call);
 }
 
 Ui *ui_launch(const UiLaunch *launch) {
@@ -99,8 +94,8 @@ Ui *ui_launch(const UiLaunch *launch) {
                         ui->options.ascii, !launch->no_colour);
     Error err;
     assert_ok(loop_init(&ui->loop, &ui->options, wake, &err), err);
-    if (launch->held)
-        ui_hold(ui);
+    ui->held = launch->held;
+    ui->loop.explorer.jobs.held = true;
     loop_start(&ui->loop, false);
     settle(ui);
     return ui;
@@ -182,9 +177,7 @@ void ui_hold(Ui *ui) {
 }
 
 void ui_step(Ui *ui) {
-    Explorer *explorer = &ui->loop.explorer;
-    while (explorer->jobs.list.count && !jobs_collect(&explorer->jobs, explorer))
-        sem_wait(&job_ended);
+    run_waiting_jobs(&ui->loop.explorer);
     settle(ui);
 }
 

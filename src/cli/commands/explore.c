@@ -1,5 +1,23 @@
-#include "cli/command.h"
-#include "tui/tui.h"
+#include "cli/commands/explore.h"
+
+TuiOptions explore_options(const Call *call) {
+    const Arguments *args = &call->args;
+    bool model_given = false;
+    for (OptionKey key = 0; key < OPT_COUNT; key++)
+        model_given |= args->text[key] && (TAKES_MODEL | TAKES(STEPS)) >> key & 1;
+    return (TuiOptions){.source = call_request(call),
+                        .without_data = model_given && !call->operand_count,
+                        .given = args->given,
+                        .weights_given = args->specs.count > 0,
+                        .steps = args->number[OPT_STEPS],
+                        .action = args->number[OPT_ACTION],
+                        .screen = args->text[OPT_SCREEN],
+                        .settings = args->text[OPT_SETTINGS],
+                        .lesson = args->text[OPT_LESSON],
+                        .threads = args->number[OPT_THREADS],
+                        .ascii = call->ascii,
+                        .fresh = args->text[OPT_FRESH] != NULL};
+}
 
 static bool run(Call *call, Error *err) {
     const Arguments *args = &call->args;
@@ -7,21 +25,7 @@ static bool run(Call *call, Error *err) {
         return FAIL_USAGE(err, "the explorer prints no JSON; name a command, such as info or fit");
     if (args->text[OPT_SETTINGS] && call->operand_count)
         return FAIL_USAGE(err, "--settings brings its own SOURCE");
-    bool model_given = false;
-    for (OptionKey key = 0; key < OPT_COUNT; key++)
-        model_given |= args->text[key] && (TAKES_MODEL | TAKES(STEPS)) >> key & 1;
-    TuiOptions explorer = {.source = call_request(call),
-                           .without_data = model_given && !call->operand_count,
-                           .given = args->given,
-                           .weights_given = args->specs.count > 0,
-                           .steps = args->number[OPT_STEPS],
-                           .action = args->number[OPT_ACTION],
-                           .screen = args->text[OPT_SCREEN],
-                           .settings = args->text[OPT_SETTINGS],
-                           .lesson = args->text[OPT_LESSON],
-                           .threads = args->number[OPT_THREADS],
-                           .ascii = call->ascii,
-                           .fresh = args->text[OPT_FRESH] != NULL};
+    TuiOptions explorer = explore_options(call);
     return tui_run(&explorer, err);
 }
 

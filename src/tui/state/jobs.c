@@ -50,7 +50,7 @@ static void launch(Job *job) {
 }
 
 static void launch_waiting(Jobs *jobs) {
-    for (size_t i = 0; i < jobs->list.count; i++) {
+    for (size_t i = 0; !jobs->held && i < jobs->list.count; i++) {
         Job *job = jobs->list.items[i];
         if (job->started || job->ended)
             continue;

@@ -26,6 +26,7 @@ typedef struct {
     ARRAY(Job *) list;
     int threads;        /* of each job's Task */
     void (*wake)(void); /* called from a job's thread as it ends */
+    bool held;          /* no job is started meanwhile: for tests */
 } Jobs;
 
 /* Replaces any job of that kind. Never waits. */
