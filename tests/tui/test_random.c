@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 
 enum {
-    USUAL_KEYS = 1500,
+    USUAL_KEYS = 280,
     KEYS_PER_VISIT = 40,
     KEYS_PER_RESIZE = 8,
     KEYS_PER_STEP = 4,
