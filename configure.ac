@@ -11,12 +11,38 @@ AC_SYS_LARGEFILE
 AM_PROG_AR
 AC_PROG_RANLIB
 
-PKG_CHECK_MODULES([DEPS], [ncursesw sqlite3 gsl muparser jansson libutf8proc libarchive])
+# A new library also goes into bootstrap and share/doc/licences.md.
+PKG_CHECK_MODULES([DEPS], [m4_normalize([
+    ncursesw >= 6.1
+    sqlite3 >= 3.38
+    gsl >= 2.5
+    muparser >= 2.2.6
+    jansson >= 2.13
+    libutf8proc >= 2.5
+    libarchive >= 3.4
+    cairo >= 1.16
+    cairo-pdf >= 1.16
+    libxml-2.0 >= 2.9.10
+    zlib >= 1.2.11])])
 AC_SEARCH_LIBS([csv_parse], [csv], [], [AC_MSG_ERROR([libcsv is missing])])
-AC_SEARCH_LIBS([iconv_open], [iconv])
+AC_COMPILE_IFELSE([AC_LANG_SOURCE([[#include <csv.h>
+    _Static_assert(CSV_MAJOR >= 3, "too old");]])], [],
+    [AC_MSG_ERROR([libcsv 3 or later is needed, with its header])])
+AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing])])
 AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([Random123 is missing])])
 
-PKG_CHECK_MODULES([TEST], [cmocka vterm], [have_tests=yes],
+# What is not in every C library; see src/base/portable.h.
+AC_CHECK_FUNCS([pipe2 strverscmp versionsort])
+AH_BOTTOM([#if !defined HAVE_PIPE2 || !defined HAVE_STRVERSCMP || !defined HAVE_VERSIONSORT
+#include "base/portable.h"
+#endif])
+AC_CHECK_MEMBER([struct stat.st_mtim], [],
+    [AC_CHECK_MEMBER([struct stat.st_mtimespec],
+        [AC_DEFINE([st_mtim], [st_mtimespec], [The time of a file's last write.])
+         AC_DEFINE([st_ctim], [st_ctimespec], [The time of a file's last change.])],
+        [AC_MSG_ERROR([struct stat has neither st_mtim nor st_mtimespec])])])
+
+PKG_CHECK_MODULES([TEST], [cmocka >= 1.1 vterm >= 0.1], [have_tests=yes],
     [have_tests=no; AC_MSG_WARN([make check needs cmocka and libvterm])])
 AM_CONDITIONAL([HAVE_TESTS], [test "$have_tests" = yes])
 
