@@ -88,7 +88,13 @@ static void save_provenance(Batch *batch, const Network *network) {
     batch_table(batch, "note", "ls");
     for (int i = 0; i < (int)network->notes.count; i++)
         ADD_ROW(batch, {i + 1}, {.text = network->notes.items[i]});
+    Strings warnings = {0};
+    for (size_t i = 0; i < network->warnings.count; i++) {
+        ARRAY_PUSH(warnings, format_string("warning: %s", network->warnings.items[i]));
+        ADD_ROW(batch, {(int64_t)(network->notes.count + i + 1)}, {.text = warnings.items[i]});
+    }
     batch_table(batch, "skipped_record", "lsss");
+    strings_free(&warnings);
     for (int i = 0; i < (int)network->skipped.count; i++) {
         const Skipped *skipped = &network->skipped.items[i];
         ADD_ROW(batch, {i + 1}, {.text = skipped->place}, {.text = skipped->reason},

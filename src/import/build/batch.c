@@ -49,7 +49,11 @@ static void describe(Batch *batch) {
 static bool release(Batch *batch, bool more, Error *err) {
     batch->sample.conventions = batch->sink.conventions;
     plan_free(&batch->plan);
-    batch->planned = plan_make(&batch->plan, &batch->sample, batch->sink.import_options, err);
+    ImportOptions options = *batch->sink.import_options;
+    for (ImportKey key = 0; key < READ_OPTION_COUNT; key++)
+        if (batch->sink.presumed.value[key])
+            options.value[key] = batch->sink.presumed.value[key];
+    batch->planned = plan_make(&batch->plan, &batch->sample, &options, err);
     if (!batch->planned && more && batch->keyed && batch->sample.bytes < SAMPLE_BYTES) {
         batch->wanted *= 2;
         return true;
@@ -144,12 +148,23 @@ static void on_warning(Sink *sink, const char *doubt) {
     ARRAY_PUSH(((Batch *)sink)->reader_warnings, xstrdup(doubt));
 }
 
+static void on_offer(Sink *sink, ImportKey key, const Strings *values, bool needed) {
+    Preview *preview = ((Batch *)sink)->preview;
+    if (!preview)
+        return;
+    strings_free(&preview->choices[key]);
+    for (size_t i = 0; i < values->count; i++)
+        ARRAY_PUSH(preview->choices[key], xstrdup(values->items[i]));
+    if (needed)
+        preview->question = &import_option_table[key];
+}
+
 void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *options, Task *task) {
-    *batch =
-        (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, on_warning, options, {0}},
-                .converter = {.staged = staged, .options = options},
-                .task = task,
-                .wanted = SAMPLE_ROWS};
+    *batch = (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, on_warning, on_offer,
+                              .import_options = options},
+                     .converter = {.staged = staged, .options = options},
+                     .task = task,
+                     .wanted = SAMPLE_ROWS};
 }
 
 bool batch_begin_file(Batch *batch, int file, const char *format, Error *err) {
@@ -158,6 +173,7 @@ bool batch_begin_file(Batch *batch, int file, const char *format, Error *err) {
     batch->file = file;
     batch->format = format;
     batch->sink.conventions = (Conventions){0};
+    import_options_free(&batch->sink.presumed);
     strings_free(&batch->reader_notes);
     strings_free(&batch->reader_warnings);
     return true;
@@ -195,6 +211,7 @@ void batch_discard(Batch *batch) {
 void batch_free(Batch *batch) {
     batch_discard(batch);
     converter_free(&batch->converter);
+    import_options_free(&batch->sink.presumed);
     ARRAY_FREE(batch->cells);
     text_free(&batch->values);
     strings_free(&batch->reader_notes);

@@ -71,6 +71,8 @@ void preview_free(Preview *preview) {
     if (!preview)
         return;
     preview_clear_columns(preview);
+    for (ImportKey key = 0; key < READ_OPTION_COUNT; key++)
+        strings_free(&preview->choices[key]);
     network_free(preview->network);
     free(preview);
 }

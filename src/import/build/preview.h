@@ -11,11 +11,13 @@ typedef struct {
 } PreviewColumn;
 
 typedef struct {
-    const char *format;           /* the title of the first file's format, or NULL */
-    ARRAY(PreviewColumn) columns; /* of the first file */
-    Network *network;             /* NULL if there is a problem */
-    bool partial;                 /* only the start of the input was read */
-    Error problem;                /* why it cannot be read with these options */
+    const char *format;                 /* the title of the first file's format, or NULL */
+    ARRAY(PreviewColumn) columns;       /* of the first file */
+    Network *network;                   /* NULL if there is a problem */
+    bool partial;                       /* only the start of the input was read */
+    Error problem;                      /* why it cannot be read with these options */
+    Strings choices[READ_OPTION_COUNT]; /* for an option, such as a database's tables */
+    const ImportOption *question;       /* the one whose choice the problem asks for, or NULL */
 } Preview;
 
 /* Changes the options so that the preview's column takes the role, and no other. */

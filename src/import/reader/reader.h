@@ -27,8 +27,11 @@ struct Sink {
     void (*note)(Sink *sink, const char *note); /* a choice that the user should hear of */
     void (*warn)(Sink *sink,
                  const char *doubt); /* a guess that may be wrong, and what corrects it */
+    /* The values that an option could take. If one is `needed`, the reader fails next. */
+    void (*offer)(Sink *sink, ImportKey key, const Strings *values, bool needed);
     const ImportOptions *import_options;
     Conventions conventions; /* a reader may set these before it sends anything */
+    ImportOptions presumed;  /* and the roles that it knows, which replace those options */
 };
 
 typedef struct {
