@@ -1,0 +1,78 @@
+#include "figures/profile/forecast.h"
+
+#include <math.h>
+
+enum { MOST_AGENTS = 12 };
+
+void describe_forecast(Text *out, const ForecastFigure *figure) {
+    const Inspection *inspection = &figure->forecast->inspection;
+    text_printf(out, "Expect %s of the ", format_digits(figure->forecast->expected, 3).text);
+    add_counted(out, inspection->old_count, "old feature");
+    text_printf(out, ", and lambda = %s new.", format_digits(inspection->lambda, 3).text);
+}
+
+void describe_forecast_team(Text *out, const ForecastFigure *figure) {
+    SchemeName scheme = spec_name(&figure->request->params->spec);
+    if (!figure->names.teams->agents)
+        return;
+    if (!figure->forecast->team_matters)
+        text_printf(out, "Under %s the team makes no difference; under habit or learned it does.",
+                    scheme.text);
+    else if (!figure->request->team_size)
+        text_printf(out, "Under %s the team matters, and none is chosen.", scheme.text);
+    else
+        text_printf(out, "Under %s another team would get another forecast.", scheme.text);
+}
+
+void describe_forecast_reasons(Text *out, const ForecastFigure *figure, int feature) {
+    const Forecast *forecast = figure->forecast;
+    const Cell *cell = &forecast->inspection.cells[feature];
+    add_counted(out, cell->degree, "use");
+    double weight = cell->sum / cell->degree;
+    if (fabs(weight - 1) > 1e-9)
+        text_printf(out, " of weight %s", format_digits(weight, 2).text);
+    if (forecast->own[feature])
+        text_printf(out, ", %s by a member", format_count(forecast->own[feature]).text);
+    text_printf(out, ", last %s ago", format_count(forecast->idle[feature]).text);
+}
+
+static void add_title(Table *table, const ForecastFigure *figure) {
+    const ForecastRequest *request = figure->request;
+    Text text = {0};
+    profile_add_side(&text, &figure->names);
+    text_add(&text, request->team_size ? ", by " : "");
+    profile_add_team(&text, &figure->names, request->team, request->team_size, MOST_AGENTS);
+    table_title(table, "The likeliest features of action %d of %s",
+                figure->forecast->inspection.action, text_string(&text));
+    text_free(&text);
+}
+
+Table figure_forecast(const ForecastFigure *figure, RowRange rows) {
+    const Forecast *forecast = figure->forecast;
+    Table table = {0};
+    add_title(&table, figure);
+    table_column(&table, "feature", COLUMN_TEXT);
+    table_column(&table, "P", COLUMN_NUMBER);
+    if (figure->outcome)
+        table_column(&table, "shown", COLUMN_TEXT);
+    table_column(&table, "why", COLUMN_TEXT);
+    Text why = {0};
+    for (int i = rows.first; i < row_range_end(rows, forecast->order.count); i++) {
+        int k = forecast->order.items[i];
+        double p = forecast->inspection.cells[k].p;
+        profile_feature_cell(&table, &figure->names, k);
+        table_number(&table, p, p < 0.001 ? format_digits(p, 2) : format_fixed(p, 3));
+        if (figure->outcome) {
+            bool shown = matrix_has(figure->outcome, forecast->inspection.action, k);
+            table_text(&table, shown ? "yes" : "no")->style = shown ? STYLE_GOOD : STYLE_DIM;
+        }
+        text_truncate(&why, 0);
+        describe_forecast_reasons(&why, figure, k);
+        table_text(&table, text_string(&why));
+    }
+    text_free(&why);
+    describe_forecast(&table.sentence, figure);
+    text_add(&table.sentence, figure->names.teams->agents ? " " : "");
+    describe_forecast_team(&table.sentence, figure);
+    return table;
+}

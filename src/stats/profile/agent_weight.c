@@ -1,0 +1,70 @@
+#include "stats/profile/agent_weight.h"
+
+enum { POINTS = 200 };
+
+static void add_point(WeightCurve *curve, int t, double own, double all) {
+    ARRAY_PUSH(curve->t, t);
+    ARRAY_PUSH(curve->own, own);
+    ARRAY_PUSH(curve->all, all);
+}
+
+static WeightCurve source_curve(const Weights *weights, const Ints *actions, int steps) {
+    WeightCurve curve = {0};
+    int first = actions->items[0] + 1, stride = (steps - first) / POINTS + 1;
+    Sources sources;
+    sources_init(&sources, weights->design->schedule, weights->level_value);
+    for (int t = 2; t <= steps; t++) {
+        sources_advance(&sources, t - 1);
+        if (t < first || ((t - first) % stride && t < steps))
+            continue;
+        double own = 0, all = 0;
+        size_t count = 0;
+        for (; count < actions->count && actions->items[count] < t; count++)
+            own += sources_of_action(&sources, actions->items[count]);
+        for (int j = 1; j < t; j++)
+            all += sources_of_action(&sources, j);
+        add_point(&curve, t, own / (double)count, all / (t - 1));
+    }
+    sources_free(&sources);
+    return curve;
+}
+
+static double actor_factor(const Model *model, int t) {
+    Rng rng = {.seed = model->params.seed};
+    return model->weights->actor[t] * weights_draw_actor(model->weights, rng, t);
+}
+
+static WeightCurve actor_curve(const Model *model, const Ints *actions) {
+    WeightCurve curve = {0};
+    double sum = 0;
+    int t = 1;
+    for (size_t i = actions->items[0] == 1; i < actions->count; i++) {
+        while (t < actions->items[i])
+            sum += actor_factor(model, ++t);
+        add_point(&curve, t, actor_factor(model, t), sum / (t - 1));
+    }
+    return curve;
+}
+
+AgentWeight agent_weight(const Model *model, const Ints *actions, int steps) {
+    bool source = model->weights->design->schedule != NULL;
+    bool actor = factor_exists(&model->params.spec, FACTOR_ACTOR);
+    AgentWeight weight = {.by_agent = source || actor,
+                          .own_uses = model->weights->feature_factor.uses & USES(VAR_OWN)};
+    if (actions->count && source)
+        weight.source = source_curve(model->weights, actions, steps);
+    if (actions->count && actor)
+        weight.actor = actor_curve(model, actions);
+    return weight;
+}
+
+static void free_curve(WeightCurve *curve) {
+    ARRAY_FREE(curve->t);
+    ARRAY_FREE(curve->own);
+    ARRAY_FREE(curve->all);
+}
+
+void agent_weight_free(AgentWeight *weight) {
+    free_curve(&weight->source);
+    free_curve(&weight->actor);
+}
