@@ -50,8 +50,10 @@ static double precision_of_row(FeatureState *state, const double *ceiling, doubl
     return (double)hits / count;
 }
 
-static bool score_held_out(const Model *model, Prediction *out, Task *task, Error *err) {
-    const Matrix *real = &model->data->matrix;
+bool predict_score(const Model *model, int last, Prediction *out, Task *task, Error *err) {
+    Matrix head = model->data->matrix;
+    head.actions = last;
+    const Matrix *real = &head;
     int held_out = real->actions - out->train;
     task_stage(task, "scoring held-out actions", 2LL * real->actions);
     LikelihoodStats stats = {0};
@@ -89,21 +91,30 @@ static bool check_split(const Network *data, int train, Error *err) {
                 train, actions);
 }
 
+Model *predict_model(const Network *data, const Prediction *split, Network *view, Task *task,
+                     Error *err) {
+    *view = *data;
+    view->teams.horizon = split->train;
+    return model_new(&split->fit.params, view, 0, task, err);
+}
+
 bool predict_split(const Network *data, const Params *given, int train, int runs,
                    const KStars *kstars, Prediction *out, Task *task, Error *err) {
     if (!spec_supported(&given->spec, data, err) || !check_split(data, train, err))
         return false;
     Network head = network_head(data, train);
-    out->train = train;
+    *out = (Prediction){.train = train};
     if (!fit_network(&head, given, &out->fit, task, err)) {
         if (!spec_is_drawn(&given->spec))
             error_prefix(err, "training on %d actions", train);
         return false;
     }
-    Model *model = model_new(&out->fit.params, data, 0, task, err);
+    Network view;
+    Model *model = predict_model(data, out, &view, task, err);
     EnsemblePlan plan = {.runs = runs, .start = train, .kstars = kstars ? *kstars : (KStars){0}};
-    bool ok = model && ensemble_run(model, &plan, &out->simulated, &out->match, task, err) &&
-              score_held_out(model, out, task, err);
+    bool ok = model &&
+              (!runs || ensemble_run(model, &plan, &out->simulated, &out->match, task, err)) &&
+              predict_score(model, model->steps, out, task, err);
     model_free(model);
     return ok;
 }

@@ -16,6 +16,15 @@ typedef struct {
 /* T* = round(share * T) */
 int predict_train_size(const Network *data, double share);
 
-/* Fails, saying why, if T* leaves too little to fit or nothing to predict. */
+/* Fails, saying why, if T* leaves too little to fit or nothing to predict. With no runs it only
+ * fits and scores. */
 bool predict_split(const Network *data, const Params *given, int train, int runs,
                    const KStars *kstars, Prediction *out, Task *task, Error *err);
+
+/* The split's fitted model on all of `data`, in which action t's P reads nothing recorded after t.
+ * It points to `view`, which this fills. */
+Model *predict_model(const Network *data, const Prediction *split, Network *view, Task *task,
+                     Error *err);
+
+/* Fills the log-loss and the precision, over actions T* + 1..last. */
+bool predict_score(const Model *model, int last, Prediction *out, Task *task, Error *err);

@@ -30,14 +30,16 @@ static void held_out_scores_equal_the_full_sum(void **state) {
     (void)state;
     enum { TRAIN = 60 };
     Network *data = oracle_dataset(6, false);
+    Network unfolding = *data;
+    unfolding.teams.horizon = TRAIN;
     int held_out = data->matrix.actions - TRAIN;
     for (int scheme = 0; scheme < oracle_scheme_count(); scheme++) {
         Prediction prediction = predict(data, oracle_scheme(scheme), 0.01, TRAIN);
         assert_relative(prediction.logloss,
-                        -oracle_loglik(scheme, data, 0.01, TRAIN + 1) / held_out, 1e-11);
+                        -oracle_loglik(scheme, &unfolding, 0.01, TRAIN + 1) / held_out, 1e-11);
         double least = 0, most = 0;
         for (int t = TRAIN + 1; t <= data->matrix.actions; t++)
-            hits_in_top_ten(scheme, data, t, &least, &most);
+            hits_in_top_ten(scheme, &unfolding, t, &least, &most);
         assert_in_range(lround(prediction.precision_at_10 * 10 * held_out), least, most);
     }
     network_free(data);
@@ -53,25 +55,64 @@ static void reference_scores_of_posts(void **state) {
     network_free(posts);
 }
 
-static void the_fit_sees_nothing_after_the_split(void **state) {
-    (void)state;
-    enum { TRAIN = 50 };
-    Network *data = oracle_dataset(7, false), *other = oracle_dataset(7, false);
-    for (int t = TRAIN + 1; t <= other->matrix.actions; t++) {
+/* The same dataset up to action `last`, and after it other attributes, weights and old features. */
+static Network *with_another_future(int last) {
+    Network *other = oracle_dataset(7, false);
+    Matrix *matrix = &other->matrix;
+    for (int t = last + 1; t <= matrix->actions; t++) {
         other->teams.attributes[0].value[t] += 1000;
-        for (int i = 0; i < matrix_old_count(&other->matrix, t); i++)
-            other->matrix.column[other->matrix.edges[t - 1] + i] = i;
+        other->teams.attributes[1].value[t] /= 2;
+        for (int i = 0; i < matrix_old_count(matrix, t); i++) {
+            matrix->column[matrix->edges[t - 1] + i] = i;
+            matrix->weight[matrix->edges[t - 1] + i] /= 2;
+        }
     }
-    const char *const schemes[] = {"followers:eta=fit", "static:column=followers",
-                                   "urn:column=followers", "col:eta=fit"};
-    for (size_t i = 0; i < COUNT(schemes); i++) {
-        Prediction a = predict(data, schemes[i], NAN, TRAIN),
-                   b = predict(other, schemes[i], NAN, TRAIN);
-        assert_true(a.fit.aic == b.fit.aic && a.fit.params.delta == b.fit.params.delta);
-        assert_true(a.logloss != b.logloss);
-    }
+    return other;
+}
+
+/* The held-out loss of actions TRAIN+1..last, with the model that a prediction on all of `data`
+ * scores them with. */
+static double loss_up_to(const Network *data, const Prediction *prediction, int last) {
+    Network view;
+    Error err;
+    Model *model = predict_model(data, prediction, &view, NULL, &err);
+    assert_ok(model, err);
+    Prediction scored = *prediction;
+    assert_ok(predict_score(model, last, &scored, NULL, &err), err);
+    model_free(model);
+    return scored.logloss;
+}
+
+static void check_blind(const char *weights) {
+    enum { TRAIN = 50, NOW = 70 };
+    Network *data = oracle_dataset(7, false), *after_split = with_another_future(TRAIN),
+            *after_now = with_another_future(NOW);
+    Prediction a = predict(data, weights, 0.01, TRAIN),
+               b = predict(after_split, weights, 0.01, TRAIN);
+    REQUIRE(a.fit.aic == b.fit.aic, "%s: the fit reads the future", weights);
+    assert_true(a.logloss != b.logloss);
+    double loss = loss_up_to(data, &a, NOW);
+    REQUIRE(fabs(loss_up_to(after_now, &a, NOW) - loss) < 1e-12 * loss, "%s: P reads the future",
+            weights);
     network_free(data);
-    network_free(other);
+    network_free(after_split);
+    network_free(after_now);
+}
+
+static void no_scheme_reads_the_future(void **state) {
+    (void)state;
+    for (int scheme = 0; scheme < oracle_scheme_count(); scheme++)
+        check_blind(oracle_scheme(scheme));
+    for (int i = 0; i < preset_count; i++) {
+        Spec spec = spec_default(&presets[i]);
+        if (presets[i].options & OPTION_COLUMN)
+            snprintf(spec.column, sizeof spec.column, "rank");
+        spec_set_free(&spec, true);
+        char *text = spec_format(&spec);
+        if (!spec_is_drawn(&spec))
+            check_blind(text);
+        free(text);
+    }
 }
 
 static void a_useless_split_says_why(void **state) {
@@ -95,7 +136,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(held_out_scores_equal_the_full_sum),
         cmocka_unit_test(reference_scores_of_posts),
-        cmocka_unit_test(the_fit_sees_nothing_after_the_split),
+        cmocka_unit_test(no_scheme_reads_the_future),
         cmocka_unit_test(a_useless_split_says_why),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -20,21 +20,24 @@ static bool acts_in(const Teams *teams, int agent, int t) {
     return false;
 }
 
-static double last_followers(const Teams *teams, int agent) {
-    int t = teams->actions;
-    while (!acts_in(teams, agent, t))
+/* As known after action t; NaN for an agent that has not acted by then. */
+static double last_followers(const Teams *teams, int agent, int t) {
+    while (t && !acts_in(teams, agent, t))
         t--;
-    return teams_attribute(teams, "followers")->value[t];
+    return t ? teams_attribute(teams, "followers")->value[t] : NAN;
 }
 
 static Team team_at(const Teams *teams, int action, int t) {
     Team team = {.t = t,
                  .size = teams_size(teams, action),
                  .rank = teams_attribute(teams, "rank")->value[action]};
-    double mean = 0;
+    int horizon = teams->horizon ? teams->horizon : teams->actions;
+    double sum = 0, known = 0;
     for (int agent = 0; agent < teams->agents; agent++) {
-        mean += last_followers(teams, agent) / teams->agents;
-        team.largest_fitness = fmax(team.largest_fitness, last_followers(teams, agent));
+        double followers = last_followers(teams, agent, horizon);
+        sum += isnan(followers) ? 0 : followers;
+        known += !isnan(followers);
+        team.largest_fitness = fmax(team.largest_fitness, followers);
         if (!acts_in(teams, agent, action))
             continue;
         bool met[AGENTS] = {0};
@@ -49,9 +52,9 @@ static Team team_at(const Teams *teams, int action, int t) {
         team.pubs = fmax(team.pubs, pubs);
         team.collaborators = fmax(team.collaborators, everyone);
         team.coauthors = fmax(team.coauthors, everyone - met[agent]);
-        team.followers = fmax(team.followers, last_followers(teams, agent));
+        team.followers = fmax(team.followers, last_followers(teams, agent, MAX(horizon, action)));
     }
-    team.fitness = team.size > 0 ? team.followers : mean;
+    team.fitness = team.size > 0 ? team.followers : sum / known;
     if (team.size == 0)
         team.followers = teams_attribute(teams, "followers")->value[action];
     return team;
@@ -80,7 +83,7 @@ static Feature feature_at(const Network *data, int k, int t) {
     X("flat", 1)                                                                                   \
     X("const:eta=0.7", 0.7)                                                                        \
     X("urn:c=3:column=followers", j.fitness)                                                       \
-    X("static:column=followers", j.fitness / j.largest_fitness)                                    \
+    X("static:column=followers", fmin(j.fitness / j.largest_fitness, 1))                           \
     X("pub", exp(-1 / (1 + j.pubs)))                                                               \
     X("col:eta=2", exp(-2 / (1 + j.collaborators)))                                                \
     X("coauthors", exp(-1 / (1 + j.coauthors)))                                                    \
@@ -97,6 +100,13 @@ static Feature feature_at(const Network *data, int k, int t) {
     X("source=1/sqrt(t):feature=age^-0.1", pow(f.age, -0.1) / sqrt(j.t))                           \
     X("source=1/(1+pubs):feature=1-0.5/(1+own)", (1 - 0.5 / (1 + f.own)) / (1 + j.pubs))           \
     X("feature=1/sqrt(degree)", 1 / sqrt(f.degree))                                                \
+    X("discount:eta=0.4", 1 - 0.4 / f.degree)                                                      \
+    X("habit*recency*pub", (1 + f.own) / (2 + f.own) * pow(f.idle, -0.1) * exp(-1 / (1 + j.pubs))) \
+    X("discount*edge*const", (1 - 0.5 / f.degree) * edge / 2)                                      \
+    X("feature=degree^-a/2*idle^(-b)/(1+1e-2*own):a=0.2:b=0.3",                                    \
+      pow(f.degree, -0.2) / 2 * pow(f.idle, -0.3) / (1 + f.own / 100))                             \
+    X("source=1/(1+pubs):feature=(1+own)/(2+degree)", (1 + f.own) / (2 + f.degree) / (1 + j.pubs)) \
+    X("feature=idle^-0.1*age^-0.2", pow(f.idle, -0.1) * pow(f.age, -0.2))                          \
     X("feature=1-1/t:actor=0.5", (1 - 1 / f.t) / 2)                                                \
     X("feature=(1+own)/(1+degree)*(1-idle/t/2)",                                                   \
       (1 + f.own) / (1 + f.degree) * (1 - f.idle / f.t / 2))

@@ -1,4 +1,4 @@
-/* Each agent's counts through time. Both return, for each place in cast->member up to action
+/* Each agent's counts through time. Both return, for each place in teams->member up to action
  * `steps`, that agent's count just after that action. The caller frees it. */
 #pragma once
 

@@ -21,7 +21,8 @@ typedef struct {
     int *member;
     int attribute_count;
     Attribute *attributes;
-    bool endless; /* a population: the start of a cast that goes on for ever */
+    bool endless; /* a population: the first of an endless series of teams */
+    int horizon;  /* if not 0, what is read of action t ignores the actions after both this and t */
 } Teams;
 
 static inline int teams_size(const Teams *teams, int t) {

@@ -54,9 +54,9 @@ static bool is_name_char(char c) {
     return c == '_' || ascii_is_alnum(c);
 }
 
-/* How a formula spells an attribute: "Cited by" is Cited_by. */
+/* How a formula spells an attribute: "Cited by" is Cited_by, and "2020 rank" is _2020_rank. */
 static char *spelling(const char *attribute) {
-    char *name = xstrndup(attribute, strlen(attribute));
+    char *name = format_string("%s%s", ascii_is_digit(*attribute) ? "_" : "", attribute);
     for (char *c = name; *c; c++)
         if (!is_name_char(*c))
             *c = '_';
@@ -90,6 +90,9 @@ static bool fail_unknown(const Factor *factor, const char *text, const char *nam
                          const Teams *teams, Error *err) {
     Text known = {0};
     text_add(&known, "eta");
+    for (int i = 0; i < factor->spec.param_count; i++)
+        if (strcmp(factor->spec.param_name[i], "eta") != 0)
+            text_printf(&known, ", %s", factor->spec.param_name[i]);
     for (int v = 0; v < VAR_ATTRIBUTE; v++)
         if (variables[v].seen_in & 1U << factor->kind)
             text_printf(&known, ", %s", variables[v].name);
@@ -99,8 +102,8 @@ static bool fail_unknown(const Factor *factor, const char *text, const char *nam
             text_printf(&known, ", %s", spelt);
         free(spelt);
     }
-    error_set(err, ERROR_USAGE, "unknown name '%s': %s= sees %s", name, factor_names[factor->kind],
-              text_string(&known));
+    error_set(err, ERROR_USAGE, "unknown name '%s': %s= sees %s; for a parameter, add :%s=fit",
+              name, factor_names[factor->kind], text_string(&known), name);
     text_free(&known);
     return fail_at_column(err, column_of_name(text, name));
 }
@@ -156,11 +159,30 @@ static bool check_syntax(void *parser, const char *text, Error *err) {
     return fail_at_column(err, 1 + (position < 0 ? end : MIN(position, end)));
 }
 
+/* Fails at a word such as 2020_rank, which is neither a number nor a name. */
+static bool check_word(const char *text, const char *word, Error *err) {
+    int length = 0, digits = 0;
+    while (is_name_char(word[length]))
+        length++;
+    while (ascii_is_digit(word[digits]))
+        digits++;
+    bool exponent = ascii_lower(word[digits]) == 'e' &&
+                    (int)strspn(word + digits + 1, "0123456789") == length - digits - 1;
+    if (!digits || digits == length || exponent)
+        return true;
+    error_set(err, ERROR_USAGE,
+              "'%.*s' starts with a digit: write _%.*s for an attribute, or a * to multiply",
+              length, word, length, word);
+    return fail_at_column(err, (int)(word - text) + 1);
+}
+
 /* muParser would take strings, assignments and lists, so that 0,5 would be 5. */
 static bool check_characters(const char *text, Error *err) {
     int depth = 0;
     for (const char *c = text; *c; c++) {
         depth += (*c == '(') - (*c == ')');
+        if ((c == text || !is_name_char(c[-1])) && !check_word(text, c, err))
+            return false;
         bool compares = c[1] == '=' || (c > text && strchr("<>=!", c[-1]));
         if (*c == ',' && depth == 0)
             error_set(err, ERROR_USAGE, "unexpected comma: write decimals with a point");

@@ -21,6 +21,7 @@ FACTOR(by_collaborators, exp(-eta / (v[VAR_COLLABORATORS] + 1)))
 FACTOR(by_coauthors, exp(-eta / (v[VAR_COAUTHORS] + 1)))
 FACTOR(recency, pow(v[VAR_IDLE], -eta))
 FACTOR(habit, (1 + v[VAR_OWN]) / (1 + v[VAR_OWN] + eta))
+FACTOR(discount, 1 - eta / v[VAR_DEGREE])
 FACTOR(drawn, v[VAR_DRAW])
 FACTOR(follower_weight, exp(-(eta *v[VAR_FOLLOWERS])))
 
@@ -77,6 +78,11 @@ const Preset presets[] = {
      ACTOR(drawn, VAR_DRAW)},
     {"edge", "6", "W = W_jk, the feature's weight in the past action over that row's largest",
      "A feature spreads better from actions that gave it more weight.", .edge = true},
+    {"discount", "4", "W = 1 - eta/d, d = the feature's uses so far",
+     "Rare features come back less often than their few uses suggest.",
+     ETA(0.5, .high = 1, .high_excluded = true, .step = 0.05, .search_low = 1e-4,
+         .search_high = 0.9999),
+     FEATURE(discount, VAR_DEGREE), .discount = true},
 };
 
 const int preset_count = COUNT(presets);

@@ -21,8 +21,9 @@ typedef struct {
     const ParamInfo *params;
     int param_count;
     PresetFactor factor[FACTOR_COUNT];
-    bool edge; /* edge(j,k) is the edge's own weight */
-    bool urn;  /* B_t = c + sum W_h */
+    bool edge;     /* edge(j,k) is the edge's own weight */
+    bool urn;      /* B_t = c + sum W_h */
+    bool discount; /* q = (degree - eta) / t, which has an exact mean */
 } Preset;
 
 extern const Preset presets[];

@@ -18,6 +18,10 @@ Spec spec_default(const Preset *preset) {
     return spec;
 }
 
+static bool changes_past_weights(const Preset *preset) {
+    return preset->factor[FACTOR_SOURCE].uses & USES_COUNTERS;
+}
+
 bool spec_multiply(Spec *spec, const Preset *preset, Error *err) {
     for (int i = 0; i < spec->preset_count; i++) {
         const Preset *other = spec->presets[i];
@@ -34,6 +38,11 @@ bool spec_multiply(Spec *spec, const Preset *preset, Error *err) {
                 err,
                 "%s and %s do not multiply: the urn's weights of past actions stay as they are",
                 other->name, preset->name);
+        if ((other->edge && changes_past_weights(preset)) ||
+            (preset->edge && changes_past_weights(other)))
+            return FAIL_USAGE(err,
+                              "%s and %s do not multiply: an edge's weight cannot change later",
+                              other->name, preset->name);
     }
     if (spec->preset_count == MAX_PRODUCT)
         return FAIL_USAGE(err, "a product can have at most %d presets", MAX_PRODUCT);

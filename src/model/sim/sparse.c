@@ -200,7 +200,7 @@ static void make_room(Sparse *sparse, int features) {
         sparse->birth = xrealloc(sparse->birth, features, sizeof(int));
         sparse->last = xrealloc(sparse->last, features, sizeof(int));
     }
-    if (sparse->weights.feature_factor.kind == FEATURE_FACTOR_DRAWN)
+    if (sparse->weights.feature_factor.drawn)
         sparse->drawn = xrealloc(sparse->drawn, features, sizeof(double));
 }
 

@@ -36,9 +36,22 @@ static void mass_advance(Mass *mass, int t, double row) {
     mass->total += sources_of_unit(sources, unit) * row;
 }
 
-/* Adds `share` of mu_e(t) for a constant feature factor. */
+/* eta, where q = scale (degree - eta) and nothing else varies with the feature; otherwise NaN. */
+static double exact_discount(const Weights *weights) {
+    const Spec *spec = &weights->spec;
+    if (weights->schedule || weights->edge || weights->feature_factor.uses != USES(VAR_DEGREE))
+        return NAN;
+    for (int i = 0; i < spec->preset_count; i++)
+        if (spec->presets[i]->discount)
+            return spec->value[spec_first_param(spec, i)];
+    return NAN;
+}
+
+/* Adds `share` of mu_e(t) for a constant feature factor. The mean of row t is
+ *     lambda_t + (delta/2) L + (1 - delta) feature scale (e - discount L),
+ * with L and e the means at t - 1, and e weighted by the sources where they differ. */
 static void add_edges(const Params *params, const Weights *weights, Means *means, double feature,
-                      double share) {
+                      double discount, double share) {
     const Schedule *schedule = weights->schedule;
     Mass mass = {0};
     if (schedule) {
@@ -50,7 +63,8 @@ static void add_edges(const Params *params, const Weights *weights, Means *means
     for (int t = 1; t <= weights->design->steps; t++) {
         double before = means->features[t - 1];
         double row = means->features[t] - before + delta / 2 * before +
-                     (1 - delta) * feature * weights->scale[t] * (schedule ? mass.total : edges);
+                     (1 - delta) * feature * weights->scale[t] *
+                         (schedule ? mass.total : edges - discount * before);
         edges += row;
         means->edges[t] += share * edges;
         if (schedule && t < weights->design->steps)
@@ -77,7 +91,8 @@ static void integrate_over_feature_weights(const Params *params, const Weights *
     for (size_t i = 0; i < QUADRATURE_NODES; i++) {
         double w, share;
         gsl_integration_glfixed_point(0, 1, i, &w, &share, nodes);
-        add_edges(params, weights, means, w, share * distribution_density(params->spec.dist, w));
+        add_edges(params, weights, means, w * mean_of_draws(weights), 0,
+                  share * distribution_density(params->spec.dist, w));
     }
     gsl_integration_glfixed_table_free(nodes);
 }
@@ -89,17 +104,21 @@ static Means compute(const Params *params, const Weights *weights, bool with_edg
     for (int t = 1; t <= weights->design->steps; t++)
         means.features[t] = means.features[t - 1] + params_lambda(params, t);
     const FeatureFactor *feature_factor = &weights->feature_factor;
-    if (with_edges && feature_factor->kind == FEATURE_FACTOR_DRAWN)
+    double discount = exact_discount(weights);
+    if (with_edges && feature_factor->drawn)
         integrate_over_feature_weights(params, weights, &means);
+    else if (with_edges && !isnan(discount))
+        add_edges(params, weights, &means, mean_of_draws(weights), discount, 1);
     else if (with_edges)
-        add_edges(params, weights, &means, feature_factor->largest * mean_of_draws(weights), 1);
+        add_edges(params, weights, &means, feature_factor->largest * mean_of_draws(weights), 0, 1);
     return means;
 }
 
 Means means_compute(const Params *params, const Weights *weights) {
     const FeatureFactor *feature_factor = &weights->feature_factor;
     return compute(params, weights,
-                   feature_factor->kind == FEATURE_FACTOR_DRAWN || !feature_factor->uses);
+                   feature_factor->kind == FEATURE_FACTOR_DRAWN || !feature_factor->uses ||
+                       !isnan(exact_discount(weights)));
 }
 
 Means means_at_most(const Params *params, const Weights *weights) {

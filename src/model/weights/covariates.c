@@ -7,20 +7,26 @@
 
 static const double LARGEST_VALUE = 1e18; /* its 8th power must stay finite in the likelihood */
 
-/* Each action's largest value among its agents. Agents with NaN have the mean of the others, and so
- * has an action with no agent, unless `own` gives it a value. */
-static double *team_largest(const Teams *teams, const double *of_agent, const double *own,
-                            double mean) {
-    double *largest = NEW(double, teams->actions + 1);
-    for (int t = 1; t <= teams->actions; t++) {
-        double value = own && !teams_size(teams, t) ? own[t] : NAN;
-        for (int i = 0; i < teams_size(teams, t); i++) {
-            double member = of_agent[teams_members(teams, t)[i]];
-            value = fmax(value, isnan(member) ? mean : member);
-        }
-        largest[t] = isnan(value) ? mean : value;
+/* The last action that the values of earlier actions may depend on. */
+static int horizon_of(const Teams *teams) {
+    return teams->horizon ? teams->horizon : teams->actions;
+}
+
+/* The largest value among action t's agents. Those with NaN have `mean`, and so has an action with
+ * no agent, unless `own` is a number. */
+static double team_largest(const Teams *teams, int t, const double *of_agent, double own,
+                           double mean) {
+    double value = teams_size(teams, t) ? NAN : own;
+    for (int i = 0; i < teams_size(teams, t); i++) {
+        double member = of_agent[teams_members(teams, t)[i]];
+        value = fmax(value, isnan(member) ? mean : member);
     }
-    return largest;
+    return isnan(value) ? mean : value;
+}
+
+static void record_value(const Teams *teams, int t, double value, double *of_agent) {
+    for (int i = 0; !isnan(value) && i < teams_size(teams, t); i++)
+        of_agent[teams_members(teams, t)[i]] = value;
 }
 
 static double mean_of_known(const double *values, int count) {
@@ -45,22 +51,29 @@ static double *last_seen(const Teams *teams, const Attribute *attribute, bool ke
     double *of_agent = NEW(double, teams->agents);
     for (int agent = 0; agent < teams->agents; agent++)
         of_agent[agent] = NAN;
-    for (int t = 1; t <= teams->actions; t++)
-        for (int i = 0; !isnan(attribute->value[t]) && i < teams_size(teams, t); i++)
-            of_agent[teams_members(teams, t)[i]] = attribute->value[t];
+    int horizon = horizon_of(teams);
+    for (int t = 1; t <= horizon; t++)
+        record_value(teams, t, attribute->value[t], of_agent);
     double mean = mean_of_known(of_agent, teams->agents);
     if (isnan(mean)) {
-        mean = mean_of_known(attribute->value + 1, teams->actions);
+        mean = mean_of_known(attribute->value + 1, horizon);
         keep_own = true;
     }
-    double *largest = NULL;
-    if (isnan(mean))
-        error_set(err, ERROR_FAILED, "none of the first %d actions has a value for %s",
-                  teams->actions, attribute->name);
-    else
-        largest = team_largest(teams, of_agent, keep_own ? attribute->value : NULL, mean);
+    double *largest = isnan(mean) ? NULL : NEW(double, teams->actions + 1);
+    if (!largest)
+        error_set(err, ERROR_FAILED, "none of the first %d actions has a value for %s", horizon,
+                  attribute->name);
+    for (int t = 1; largest && t <= teams->actions; t++) {
+        if (t > horizon)
+            record_value(teams, t, attribute->value[t], of_agent);
+        largest[t] = team_largest(teams, t, of_agent, keep_own ? attribute->value[t] : NAN, mean);
+    }
     free(of_agent);
     return largest;
+}
+
+double *covariates_followers(const Teams *teams, Error *err) {
+    return last_seen(teams, teams_attribute(teams, FOLLOWERS), true, err);
 }
 
 static double *drawn_per_agent(const Teams *teams, const Spec *spec, uint64_t seed) {
@@ -70,7 +83,10 @@ static double *drawn_per_agent(const Teams *teams, const Spec *spec, uint64_t se
         of_agent[agent] = spec->per_agent ? quantile_inclination(spec_mean_inclination(spec), u)
                                           : quantile_distribution(spec->dist, u);
     }
-    double *largest = team_largest(teams, of_agent, NULL, mean_of_known(of_agent, teams->agents));
+    double mean = mean_of_known(of_agent, teams->agents);
+    double *largest = NEW(double, teams->actions + 1);
+    for (int t = 1; t <= teams->actions; t++)
+        largest[t] = team_largest(teams, t, of_agent, NAN, mean);
     free(of_agent);
     return largest;
 }
@@ -83,10 +99,10 @@ static double *fitness(const Teams *teams, const Spec *spec, uint64_t seed, bool
     if (!value || !share || (teams->endless && !*spec->column))
         return value; /* among endless draws, the largest is 1 */
     double largest = 0;
-    for (int t = 1; t <= teams->actions; t++)
+    for (int t = 1; t <= horizon_of(teams); t++)
         largest = fmax(largest, value[t]);
-    for (int t = 1; largest > 0 && t <= teams->actions; t++)
-        value[t] /= largest;
+    for (int t = 1; t <= teams->actions; t++) /* past the horizon, a new record counts as 1 */
+        value[t] = value[t] > largest ? 1 : largest > 0 ? value[t] / largest : 0;
     return value;
 }
 
@@ -108,7 +124,7 @@ static double *fixed_values(const Covariates *covariates, const Factor *factor, 
                             const Spec *spec, uint64_t seed, Error *err) {
     const Teams *teams = covariates->teams;
     if (v == VAR_FOLLOWERS)
-        return last_seen(teams, teams_attribute(teams, FOLLOWERS), true, err);
+        return covariates_followers(teams, err);
     if (v == VAR_FITNESS || v == VAR_FITNESS_SHARE)
         return fitness(teams, spec, seed, v == VAR_FITNESS_SHARE, err);
     if (v == VAR_DRAW)
@@ -122,7 +138,7 @@ bool covariates_init(Covariates *covariates, const Spec *spec, FactorKind kind, 
     Factor *factor = factor_new(spec, kind, teams, err);
     bool ok = factor != NULL;
     if (ok)
-        covariates->uses = factor->uses;
+        covariates->uses = factor->uses & ~(spec->per_agent ? 0 : USES(VAR_DRAW));
     for (Variable v = VAR_PUBS; ok && v < VAR_LIMIT; v++) {
         if (!(covariates->uses & USES(v)))
             continue;

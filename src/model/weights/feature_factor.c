@@ -1,33 +1,91 @@
 #include "model/weights/feature_factor.h"
 
+#include "model/weights/factor_terms.h"
+
 #include <math.h>
 
-static bool evaluate(Factor *factor, FeatureCounts counts, double *value, Error *err) {
+static const Variable tabulated[] = {VAR_T, VAR_DEGREE, VAR_AGE, VAR_IDLE, VAR_OWN};
+
+static double value_at(Factor *factor, FeatureCounts counts) {
     factor->variable[VAR_T] = counts.t;
     factor->variable[VAR_DEGREE] = counts.degree;
     factor->variable[VAR_AGE] = counts.age;
     factor->variable[VAR_IDLE] = counts.idle;
     factor->variable[VAR_OWN] = counts.own;
-    *value = factor_value(factor);
+    return factor_value(factor);
+}
+
+static bool evaluate(Factor *factor, FeatureCounts counts, double *value, Error *err) {
+    *value = value_at(factor, counts);
     if (factor_check(factor, *value, err))
         return true;
     error_prefix(err, "for a feature that action %d may meet", counts.t);
     return false;
 }
 
-static bool fill_table(FeatureFactor *feature_factor, Factor *factor, int steps, Error *err) {
-    Variable v = feature_factor->variable =
-        feature_factor->uses ? (Variable)__builtin_ctz(feature_factor->uses) : VAR_T;
-    feature_factor->table = NEW(double, steps + 1);
-    feature_factor->largest = 0;
-    int first = v == VAR_T ? 2 : v == VAR_OWN ? 0 : 1, last = v == VAR_T ? steps : steps - 1;
-    for (int x = first; x <= last; x++) {
+static int first_value(Variable v) {
+    return v == VAR_T ? 2 : v == VAR_OWN ? 0 : 1;
+}
+
+static int last_value(Variable v, int steps) {
+    return v == VAR_T ? steps : steps - 1;
+}
+
+/* Multiplies the table of the term's one variable by it; a constant goes to that of t. With `err`,
+ * the term is the whole factor, and must lie in [0, 1]. */
+static bool tabulate(FeatureFactor *factor, Factor *term, int steps, Error *err) {
+    const double **tables[] = {&factor->of_t, &factor->of_degree, &factor->of_age, &factor->of_idle,
+                               &factor->of_own};
+    size_t place = COUNT(tabulated) - 1;
+    while (place && !(term->uses & USES(tabulated[place])))
+        place--;
+    Variable v = tabulated[place];
+    double *table = factor->storage + place * ((size_t)steps + 1);
+    for (int x = first_value(v); x <= last_value(v, steps); x++) {
         FeatureCounts counts = {v == VAR_T ? x : MAX(x + 1, 2), x, x, x, x};
-        if (!evaluate(factor, counts, &feature_factor->table[x], err))
+        double value = 0;
+        if (!err)
+            value = value_at(term, counts);
+        else if (!evaluate(term, counts, &value, err))
             return false;
-        feature_factor->largest = fmax(feature_factor->largest, feature_factor->table[x]);
+        table[x] = *tables[place] ? table[x] * value : value;
     }
+    *tables[place] = table;
     return true;
+}
+
+/* The product of the tables' largest values; NaN if any value is negative or no number. */
+static double largest_product(const FeatureFactor *factor, int steps) {
+    const double *tables[] = {factor->of_t, factor->of_degree, factor->of_age, factor->of_idle,
+                              factor->of_own};
+    double product = 1;
+    for (size_t i = 0; i < COUNT(tables); i++) {
+        if (!tables[i])
+            continue;
+        double largest = 0;
+        for (int x = first_value(tabulated[i]); x <= last_value(tabulated[i], steps); x++) {
+            if (!(tables[i][x] >= 0))
+                return NAN;
+            largest = MAX(largest, tables[i][x]);
+        }
+        product *= largest;
+    }
+    return product;
+}
+
+/* Whether the factor is a product of terms of one variable each, which cannot leave [0, 1]. */
+static bool tabulate_terms(FeatureFactor *factor, const Spec *spec, int steps) {
+    FactorTerms terms = factor_terms(spec, FACTOR_FEATURE);
+    bool ok = true;
+    for (size_t i = 0; ok && i < terms.count; i++) {
+        Error unused;
+        Factor *term = factor_new(&terms.items[i], FACTOR_FEATURE, NULL, &unused);
+        ok = term && __builtin_popcount(term->uses) <= 1 &&
+             (term->uses & USES(VAR_DRAW) || tabulate(factor, term, steps, NULL));
+        factor_free(term);
+    }
+    ARRAY_FREE(terms);
+    return ok && largest_product(factor, steps) <= 1;
 }
 
 /* Steps through a range: every small value, then ever wider gaps, then the end. A variable that is
@@ -64,39 +122,85 @@ bool feature_factor_init(FeatureFactor *feature_factor, const Spec *spec, int st
     Factor *factor = factor_new(spec, FACTOR_FEATURE, NULL, err);
     if (!factor)
         return false;
-    feature_factor->uses = factor->uses;
-    feature_factor->kind = feature_factor->uses & USES(VAR_DRAW)          ? FEATURE_FACTOR_DRAWN
-                           : __builtin_popcount(feature_factor->uses) > 1 ? FEATURE_FACTOR_FORMULA
-                                                                          : FEATURE_FACTOR_TABLE;
-    bool ok = feature_factor->kind == FEATURE_FACTOR_DRAWN ||
-              (feature_factor->kind == FEATURE_FACTOR_TABLE
-                   ? fill_table(feature_factor, factor, steps, err)
-                   : check_grid(factor, steps, err));
+    FeatureFactor plain = {.kind = FEATURE_FACTOR_DRAWN,
+                           .drawn = factor->uses & USES(VAR_DRAW),
+                           .uses = factor->uses,
+                           .largest = 1};
+    *feature_factor = plain;
+    bool ok = true;
+    if (factor->uses != USES(VAR_DRAW)) {
+        feature_factor->kind = FEATURE_FACTOR_TABLE;
+        feature_factor->storage = NEW(double, COUNT(tabulated) * ((size_t)steps + 1));
+        if (__builtin_popcount(factor->uses) <= 1) {
+            ok = tabulate(feature_factor, factor, steps, err);
+        } else if (!tabulate_terms(feature_factor, spec, steps)) {
+            feature_factor_free(feature_factor);
+            *feature_factor = plain;
+            feature_factor->kind = FEATURE_FACTOR_FORMULA;
+            ok = check_grid(factor, steps, err);
+        }
+        feature_factor->largest = largest_product(feature_factor, steps);
+    }
     factor_free(factor);
     return ok;
 }
 
 void feature_factor_free(FeatureFactor *feature_factor) {
-    free(feature_factor->table);
+    free(feature_factor->storage);
+}
+
+enum { FEWEST_SLOTS = 1 << 8, MOST_SLOTS = 1 << 19 };
+
+static void forget(FactorEvaluator *evaluator, size_t slots) {
+    evaluator->remembered = xrealloc(evaluator->remembered, slots, sizeof(RememberedValue));
+    evaluator->slots = slots;
+    evaluator->misses = 0;
+    for (size_t i = 0; i < slots; i++)
+        evaluator->remembered[i] = (RememberedValue){.counts.t = -1};
 }
 
 void evaluator_init(FactorEvaluator *evaluator, const FeatureFactor *feature_factor,
                     const Spec *spec) {
     *evaluator = (FactorEvaluator){.feature_factor = feature_factor};
-    if (feature_factor->kind ==
-        FEATURE_FACTOR_FORMULA) /* feature_factor_init() has shown that it compiles */
-        evaluator->formula = factor_new(spec, FACTOR_FEATURE, NULL, &evaluator->err);
+    if (feature_factor->kind != FEATURE_FACTOR_FORMULA)
+        return;
+    /* feature_factor_init() has shown that it compiles. */
+    evaluator->formula = factor_new(spec, FACTOR_FEATURE, NULL, &evaluator->err);
+    forget(evaluator, FEWEST_SLOTS);
 }
 
 void evaluator_free(FactorEvaluator *evaluator) {
     factor_free(evaluator->formula);
+    free(evaluator->remembered);
 }
 
 double evaluator_formula(FactorEvaluator *evaluator, FeatureCounts counts) {
+    if (evaluator->misses > evaluator->slots && evaluator->slots < MOST_SLOTS)
+        forget(evaluator, MIN(8 * evaluator->slots, MOST_SLOTS));
+    unsigned uses = evaluator->feature_factor->uses;
+    FeatureCounts key = {
+        uses & USES(VAR_T) ? counts.t : 0, uses & USES(VAR_DEGREE) ? counts.degree : 0,
+        uses & USES(VAR_AGE) ? counts.age : 0, uses & USES(VAR_IDLE) ? counts.idle : 0,
+        uses & USES(VAR_OWN) ? counts.own : 0};
+    /* A feature's next action is in the next slot, and so in the cache. */
+    int rising = uses & USES(VAR_IDLE) ? key.idle : uses & USES(VAR_AGE) ? key.age : key.t;
+    uint64_t rest = (uint64_t)key.degree + ((uint64_t)key.own << 16) +
+                    ((uint64_t)(key.age ? key.age - rising : 0) << 28) +
+                    ((uint64_t)(key.t ? key.t - rising : 0) << 44);
+    size_t place = (rest * UINT64_C(0x9E3779B97F4A7C15) >> 40) + (size_t)rising;
+    RememberedValue *slot = &evaluator->remembered[place & (evaluator->slots - 1)];
+    FeatureCounts had = slot->counts;
+    if (had.t == key.t && had.degree == key.degree && had.age == key.age && had.idle == key.idle &&
+        had.own == key.own)
+        return slot->value;
     double value = 0;
-    if (!evaluator->failed)
-        evaluator->failed = !evaluate(evaluator->formula, counts, &value, &evaluator->err);
-    return evaluator->failed ? 0 : value;
+    if (evaluator->failed || !evaluate(evaluator->formula, counts, &value, &evaluator->err)) {
+        evaluator->failed = true;
+        return 0;
+    }
+    evaluator->misses++;
+    *slot = (RememberedValue){key, value};
+    return value;
 }
 
 bool evaluator_check(const FactorEvaluator *evaluator, Error *err) {

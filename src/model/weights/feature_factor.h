@@ -5,34 +5,42 @@
 
 typedef enum {
     FEATURE_FACTOR_NONE,
-    FEATURE_FACTOR_DRAWN,  /* W_k: whoever keeps a feature's sum multiplies it in */
-    FEATURE_FACTOR_TABLE,  /* a function of one variable */
-    FEATURE_FACTOR_FORMULA /* of several: each thread compiles its own Factor */
+    FEATURE_FACTOR_DRAWN,  /* only a drawn W_k */
+    FEATURE_FACTOR_TABLE,  /* a product of functions of one variable each */
+    FEATURE_FACTOR_FORMULA /* any other: each thread compiles its own Factor */
 } FeatureFactorKind;
-
-typedef struct {
-    FeatureFactorKind kind;
-    unsigned uses;     /* less eta */
-    Variable variable; /* of the table */
-    double *table;
-    double largest;
-} FeatureFactor;
 
 /* What a feature factor can see at time t. */
 typedef struct {
     int t, degree, age, idle, own;
 } FeatureCounts;
 
+typedef struct {
+    FeatureFactorKind kind;
+    bool drawn; /* there is a W_k too: whoever keeps a feature's sum multiplies it in */
+    unsigned uses;
+    const double *of_t, *of_degree, *of_age, *of_idle, *of_own; /* the tables; NULL for 1 */
+    double largest;
+    double *storage;
+} FeatureFactor;
+
 /* Checks the factor over the values that its variables can take in `steps` actions: all of them for
- * one variable, and a grid that holds the extremes for several. So a bad formula fails on every
- * seed. */
+ * tables, and otherwise a grid that holds the extremes. So a bad formula fails on every seed. */
 bool feature_factor_init(FeatureFactor *feature_factor, const Spec *spec, int steps, Error *err);
 void feature_factor_free(FeatureFactor *feature_factor);
 
-/* One thread's means of evaluating it. */
+typedef struct {
+    FeatureCounts counts; /* 0 for those that the formula does not read; t = -1 in an empty slot */
+    double value;
+} RememberedValue;
+
+/* One thread's means of evaluating it. A formula meets few distinct counts, so the latest values
+ * are remembered. */
 typedef struct {
     const FeatureFactor *feature_factor;
     Factor *formula;
+    RememberedValue *remembered;
+    size_t slots, misses;
     bool failed; /* a value between the points of the grid was out of range */
     Error err;
 } FactorEvaluator;
@@ -45,14 +53,19 @@ double evaluator_formula(FactorEvaluator *evaluator, FeatureCounts counts);
 /* Fails if any value so far was out of range. */
 bool evaluator_check(const FactorEvaluator *evaluator, Error *err);
 
+/* The product of the tables. */
+static inline double feature_factor_product(const FeatureFactor *factor, FeatureCounts counts) {
+    double value = factor->of_degree ? factor->of_degree[counts.degree] : 1;
+    if (factor->of_idle)
+        value *= factor->of_idle[counts.idle];
+    if (factor->of_own)
+        value *= factor->of_own[counts.own];
+    if (factor->of_age)
+        value *= factor->of_age[counts.age];
+    return factor->of_t ? value * factor->of_t[counts.t] : value;
+}
+
 static inline double evaluator_value(FactorEvaluator *evaluator, FeatureCounts counts) {
-    const FeatureFactor *feature_factor = evaluator->feature_factor;
-    if (feature_factor->kind != FEATURE_FACTOR_TABLE)
-        return feature_factor->kind == FEATURE_FACTOR_FORMULA ? evaluator_formula(evaluator, counts)
-                                                              : 1;
-    return feature_factor->table[feature_factor->variable == VAR_IDLE     ? counts.idle
-                                 : feature_factor->variable == VAR_OWN    ? counts.own
-                                 : feature_factor->variable == VAR_AGE    ? counts.age
-                                 : feature_factor->variable == VAR_DEGREE ? counts.degree
-                                                                          : counts.t];
+    return evaluator->formula ? evaluator_formula(evaluator, counts)
+                              : feature_factor_product(evaluator->feature_factor, counts);
 }

@@ -7,9 +7,7 @@ void feature_state_init(FeatureState *state, const Weights *weights, const Matri
                             .rng = rng,
                             .t = 1,
                             .sum = NEW(double, features),
-                            .drawn = weights->feature_factor.kind == FEATURE_FACTOR_DRAWN
-                                         ? NEW(double, features)
-                                         : NULL,
+                            .drawn = weights->feature_factor.drawn ? NEW(double, features) : NULL,
                             .degree = NEW(int, features),
                             .birth = NEW(int, features),
                             .last = NEW(int, features),
@@ -43,10 +41,12 @@ void feature_state_free(FeatureState *state) {
     free(state->ended);
 }
 
-/* Changes a sum from action `next` on. It has no branch, as it runs millions of times. */
+/* Changes a sum from action `next` on. It runs millions of times, so no branch depends on k. */
 static inline int change_sum(const FeatureState *state, int ended, int next, int k, double amount) {
     int since = state->since[k];
     double sum = state->sum[k];
+    if (state->drawn)
+        amount *= state->drawn[k];
     state->ended[ended] = (Span){sum, since, state->last[k], k};
     state->since[k] = next;
     state->sum[k] = sum + amount;
@@ -118,9 +118,7 @@ static void add_row(FeatureState *state, bool focus) {
     size_t first = matrix->edges[t - 1], end = matrix->edges[t];
     for (size_t edge = first; edge < end; edge++) {
         int k = matrix->column[edge];
-        double weight =
-            source * (edge_weight ? edge_weight[edge] : 1) * (state->drawn ? state->drawn[k] : 1);
-        ended = change_sum(state, ended, t + 1, k, weight);
+        ended = change_sum(state, ended, t + 1, k, source * (edge_weight ? edge_weight[edge] : 1));
         state->degree[k]++;
         state->last[k] = t;
     }

@@ -43,7 +43,7 @@ void feature_state_free(FeatureState *state);
 /* Reads row t < steps, and moves on to t + 1. */
 void feature_state_advance(FeatureState *state);
 
-/* From t = 1 straight to `t`, in O(e(t)). The tally cannot advance afterwards. */
+/* From t = 1 straight to `t`, in O(e(t)). The state cannot advance afterwards. */
 void feature_state_jump(FeatureState *state, int t);
 
 static inline Identity feature_state_identity(const FeatureState *state, int feature) {

@@ -1,5 +1,5 @@
-/* How source weights change through time. They do not depend on F or on eta, so this is worked out
- * once for every run and every fit.
+/* How source weights change through time. They do not depend on F or on the parameters, so this is
+ * worked out once for every run and every fit.
  *
  * Actions that always share a weight, such as those of one team, form a unit. Units that share a
  * weight for now form a group. Under one counter, as in `pub`, a group is all that one agent leads,

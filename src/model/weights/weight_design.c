@@ -45,7 +45,7 @@ WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps,
                              .drawn_actor = !spec->per_agent &&
                                             spec_preset_uses(spec, FACTOR_ACTOR) & USES(VAR_DRAW)};
     if (add_factor(design, spec, FACTOR_SOURCE, seed, task, err) &&
-        (design->drawn_actor || add_factor(design, spec, FACTOR_ACTOR, seed, task, err)))
+        add_factor(design, spec, FACTOR_ACTOR, seed, task, err))
         return design;
     weight_design_free(design);
     return NULL;

@@ -1,4 +1,5 @@
-/* All that a scheme reads of a cast. It does not depend on eta, so a search for eta makes one. */
+/* All that a scheme reads of the teams. It does not depend on the parameters, so a fit makes one.
+ */
 #pragma once
 
 #include "model/weights/schedule.h"
@@ -8,7 +9,7 @@ typedef struct {
     int steps;
     Schedule *schedule; /* NULL without a source factor */
     Levels actor;       /* level t - 2 is action t's; none without an actor factor */
-    bool drawn_actor;   /* W_t is drawn anew in each run, and has no levels */
+    bool drawn_actor;   /* W_t is drawn anew in each run, and multiplies its level */
 } WeightDesign;
 
 /* `spec` must be one that spec_supported() accepts. */

@@ -92,7 +92,7 @@ double weights_draw_actor(const Weights *weights, Rng rng, int t) {
 }
 
 double weights_draw_feature(const Weights *weights, Rng rng, Identity feature) {
-    if (weights->feature_factor.kind != FEATURE_FACTOR_DRAWN)
+    if (!weights->feature_factor.drawn)
         return 1;
     return quantile_distribution(weights->spec.dist,
                                  rng_uniform(rng, DRAW_FEATURE, feature.birth, feature.rank, 0));

@@ -1,5 +1,5 @@
-/* A scheme's factors as numbers, for one cast and one eta. With S_k(t) the sum over feature k's
- * edges of source * edge * any drawn W_k, the attachment is
+/* A scheme's factors as numbers, for given teams and parameters. With S_k(t) the sum over feature
+ * k's edges of source * edge * any drawn W_k, the attachment is
  *
  *     q_t(k) = scale[t] * (any drawn W_t) * feature(t,k) * S_k(t). */
 #pragma once
@@ -13,7 +13,7 @@ typedef struct {
     WeightDesign *design;
     double *level_value; /* the source weight of each of the schedule's levels */
     double largest_source;
-    /* The roster's schedule, or NULL if all past actions share their weight, which is then part of
+    /* The design's schedule, or NULL if all past actions share their weight, which is then part of
      * `scale`. */
     const Schedule *schedule;
     double *actor;      /* [t] */
@@ -25,7 +25,7 @@ typedef struct {
     size_t edge_pool_size;
 } Weights;
 
-/* `observed` may be NULL. It and `roster` must outlive the weights. */
+/* `observed` may be NULL. It and `design` must outlive the weights. */
 Weights *weights_new(const Spec *spec, WeightDesign *design, const Matrix *observed, Error *err);
 void weights_free(Weights *weights);
 

@@ -1,102 +1,106 @@
 /* One pass over a matrix for its LikelihoodStats.
  *
- * Over a span in which feature k's sum S stands still, q_t = c_t S, so the span adds
- * S^p sum c_t^p to each power sum; suffix sums of c_t^p give that at once, and keep the precision
- * as c_t falls. */
+ * Over a span in which feature k's sum S and degree stand still, q_t is S times a function of t, so
+ * the span adds S^p times that function's power sums. Features do not affect one another, so a
+ * large matrix is read in parts, each of some of its columns. */
 #include "stats/fit/likelihood_stats.h"
 
 #include "model/weights/feature_state.h"
 
 #include <math.h>
 
-/* Below this, half the powers are as exact as all of them at SMALL_Q. */
-#define TINY_Q (1.0 / 512)
+enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3 };
 
+/* What all parts share. */
 typedef struct {
-    double power[POWERS];
-} Powers;
-
-typedef struct {
-    LikelihoodStats *stats;
-    FeatureState state;
+    const Weights *weights;
+    const Matrix *matrix;
+    int first;
     double *scale;       /* [t]: c_t, with the feature factor as far as it is the same for all */
     double *highest;     /* [t]: the largest c from t on */
-    Powers *suffix;      /* [t]: sum of c^p from t on */
     const double *aging; /* the table of a factor of idle or age, or NULL */
-    Powers row;          /* the power sums since the last row, added up apart for precision */
-    int *shown_at;       /* [feature] */
+    double *most_aging;  /* [x]: its largest value from x on */
+    bool by_cell;        /* the feature factor changes with time in some other way */
+    PowerSums sums;
+    int part_bits;
+    LikelihoodStats *parts;
+} PassPlan;
+
+typedef struct {
+    const PassPlan *plan;
+    LikelihoodStats *stats;
+    FeatureState state;
+    Powers row;    /* the power sums since the last row, added up apart for precision */
+    int *shown_at; /* [feature] */
 } Pass;
 
 static inline void add_zero(Pass *pass, double q) {
     if (q > SMALL_Q) {
-        ARRAY_PUSH(pass->stats->large, MIN(q, 1));
+        log_sum_add(&pass->stats->large, 1 - q);
         return;
     }
-    double q2 = q * q, q4 = q2 * q2;
-    const double term[POWERS] = {q, q2, q2 * q, q4, q4 * q, q4 * q2, q4 * q2 * q, q4 * q4};
-    for (int p = 0; p < POWERS; p++)
-        pass->row.power[p] += term[p];
+    Powers term = powers_of(q);
+    powers_add(&pass->row, &term);
 }
 
-/* The start of a span, up to where every q is small. */
-static int add_large_part(Pass *pass, double sum, int from, int end) {
-    for (; from < end && sum * pass->highest[from] > SMALL_Q; from++)
-        add_zero(pass, sum * pass->scale[from]);
-    return from;
+static FeatureCounts counts_at(const FeatureState *state, const Span *span, int t) {
+    int k = span->feature;
+    return (FeatureCounts){t, state->degree[k], t - state->birth[k], t - span->last, 0};
+}
+
+/* The part of the feature factor that stands still over the span. */
+static inline double still_factor(Pass *pass, const Span *span) {
+    FeatureState *state = &pass->state;
+    const FeatureFactor *factor = &state->weights->feature_factor;
+    if (state->evaluator.formula)
+        return evaluator_formula(&state->evaluator, counts_at(state, span, span->since));
+    return factor->of_degree ? factor->of_degree[state->degree[span->feature]] : 1;
 }
 
 static void add_still_spans(Pass *pass, const Span *span, int count, int end) {
-    const Powers last = pass->suffix[end];
+    const PassPlan *plan = pass->plan;
+    bool factor = plan->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE;
     Powers total = {0};
     for (; count; count--, span++) {
-        double s = span->sum;
-        int from = span->since;
-        if (s * pass->highest[from] > SMALL_Q)
-            from = add_large_part(pass, s, from, end);
-        double s2 = s * s, s4 = s2 * s2;
-        const double term[POWERS] = {s, s2, s2 * s, s4, s4 * s, s4 * s2, s4 * s2 * s, s4 * s4};
-        const double *first = pass->suffix[from].power;
-#pragma GCC unroll 8
-        for (int p = 0; p < POWERS; p++)
-            total.power[p] += term[p] * (first[p] - last.power[p]);
+        double sum = factor ? span->sum * still_factor(pass, span) : span->sum;
+        int t = span->since;
+        for (; t < end && sum * plan->highest[t] > SMALL_Q; t++)
+            add_zero(pass, sum * plan->scale[t]);
+        Powers of_sum = powers_of(sum), of_time = power_sums_plain(&plan->sums, t, end);
+        powers_add_product(&total, &of_sum, &of_time);
     }
-    for (int p = 0; p < POWERS; p++)
-        pass->row.power[p] += total.power[p];
+    powers_add(&pass->row, &total);
 }
 
-/* A span under a factor of idle or age, where q changes in every cell. */
-static void add_aging_span(Pass *pass, Span span, int end) {
-    const FeatureFactor *feature_factor = &pass->state.weights->feature_factor;
-    int origin = feature_factor->variable == VAR_IDLE ? span.last : pass->state.birth[span.feature];
-    int t = span.since;
-    for (; t < end && span.sum * feature_factor->largest * pass->highest[t] > TINY_Q; t++)
-        add_zero(pass, span.sum * pass->scale[t] * pass->aging[t - origin]);
-
-    enum { LANES = 2 };
-    double sum[4][LANES] = {0};
-    const double *scale = pass->scale + t, *aging = pass->aging + (t - origin);
-    int left = end - t;
-    for (; left >= LANES; left -= LANES, scale += LANES, aging += LANES) {
-        for (int lane = 0; lane < LANES; lane++) {
-            double q = span.sum * scale[lane] * aging[lane], q2 = q * q;
-            sum[0][lane] += q;
-            sum[1][lane] += q2;
-            sum[2][lane] += q2 * q;
-            sum[3][lane] += q2 * q2;
-        }
-    }
-    for (int p = 0; p < 4; p++)
-        pass->row.power[p] += sum[p][0] + sum[p][1];
-    if (left)
-        add_zero(pass, span.sum * *scale * *aging);
+static void add_aging_span(Pass *pass, const Span *span, int end) {
+    const PassPlan *plan = pass->plan;
+    int origin =
+        plan->weights->feature_factor.of_idle ? span->last : pass->state.birth[span->feature];
+    double sum = span->sum * still_factor(pass, span);
+    int t = span->since;
+    for (; t < end && sum * plan->highest[t] * plan->most_aging[t - origin] > SMALL_Q; t++)
+        add_zero(pass, sum * plan->scale[t] * plan->aging[t - origin]);
+    Powers of_sum = powers_of(sum), of_time = power_sums_aging(&plan->sums, origin, t, end);
+    powers_add_product(&pass->row, &of_sum, &of_time);
 }
 
-/* Each span is all zeros, from its start until just before `end`. */
+static void add_span_by_cell(Pass *pass, const Span *span, int end) {
+    FeatureState *state = &pass->state;
+    for (int t = span->since; t < end; t++)
+        add_zero(pass, span->sum * state->weights->scale[t] *
+                           evaluator_value(&state->evaluator, counts_at(state, span, t)));
+}
+
+/* Each span is all zeros, from its start until just before `end`, and `own` is 0 throughout. */
 static void add_spans(Pass *pass, const Span *spans, int count, int end) {
-    if (!pass->aging)
+    const PassPlan *plan = pass->plan;
+    if (!plan->aging && !plan->by_cell) {
         add_still_spans(pass, spans, count, end);
-    for (int i = 0; pass->aging && i < count; i++)
-        add_aging_span(pass, spans[i], end);
+        return;
+    }
+    for (int i = 0; i < count; i++)
+        if (spans[i].since < end)
+            (plan->by_cell ? add_span_by_cell : add_aging_span)(pass, &spans[i], end);
 }
 
 /* Ends feature k's span before the present action, and starts the next one after it. */
@@ -107,91 +111,143 @@ static inline Span cut_span(FeatureState *state, int k) {
 }
 
 static void flush_row(Pass *pass) {
-    for (int p = 0; p < POWERS; p++)
-        pass->stats->power[p] += pass->row.power[p];
+    powers_add(&pass->stats->small, &pass->row);
     pass->row = (Powers){0};
 }
 
-/* The cells of row t that break a span: its ones, and the zeros that the team has a habit of. */
-static void read_row(Pass *pass, bool spans) {
+/* The cells of row t that break a span: its ones, and the zeros that the team has used itself. */
+static void read_row(Pass *pass) {
     FeatureState *state = &pass->state;
     const Matrix *matrix = state->matrix;
     int t = state->t, count = 0, old = matrix_old_count(matrix, t);
     for (int i = 0; i < old; i++) {
         int k = matrix->column[matrix->edges[t - 1] + i];
-        ARRAY_PUSH(pass->stats->ones, feature_state_attachment(state, k));
+        log_sum_add(&pass->stats->ones, feature_state_attachment(state, k));
         pass->shown_at[k] = t;
         state->ended[count++] = cut_span(state, k);
     }
     pass->stats->zeros += matrix->features[t - 1] - old;
-    int singles = spans ? state->usage.used_count : matrix->features[t - 1];
-    for (int i = 0; i < singles; i++) {
-        int k = spans ? state->usage.used[i] : i;
+    for (int i = 0; i < state->usage.used_count; i++) {
+        int k = state->usage.used[i];
         if (pass->shown_at[k] == t)
             continue;
         add_zero(pass, feature_state_attachment(state, k));
-        if (spans)
-            state->ended[count++] = cut_span(state, k);
+        state->ended[count++] = cut_span(state, k);
     }
-    if (spans)
-        add_spans(pass, state->ended, count, t);
+    add_spans(pass, state->ended, count, t);
 }
 
-/* Whether spans will do; if so, sets up their sums. */
-static bool prepare_spans(Pass *pass, const Weights *weights, int actions) {
-    const FeatureFactor *feature_factor = &weights->feature_factor;
-    bool table = feature_factor->table != NULL;
-    if (feature_factor->kind == FEATURE_FACTOR_FORMULA ||
-        (table && feature_factor->variable == VAR_DEGREE))
-        return false;
-    if (table && (feature_factor->variable == VAR_IDLE || feature_factor->variable == VAR_AGE))
-        pass->aging = feature_factor->table;
-    pass->scale = NEW(double, actions + 2);
-    pass->highest = NEW(double, actions + 2);
-    pass->suffix = NEW(Powers, actions + 2);
-    for (int t = actions; t >= 2; t--) {
-        double shared = table && !pass->aging
-                            ? feature_factor->table[feature_factor->variable == VAR_T ? t : 0]
-                            : 1;
-        double c = pass->scale[t] = weights->scale[t] * shared, term = 1;
-        pass->highest[t] = fmax(c, pass->highest[t + 1]);
-        for (int p = 0; p < POWERS; p++)
-            pass->suffix[t].power[p] = pass->suffix[t + 1].power[p] + (term *= c);
-    }
-    return true;
-}
-
-bool likelihood_stats_collect(LikelihoodStats *stats, const Weights *weights, const Matrix *matrix,
-                              int first, Task *task, Error *err) {
-    *stats = (LikelihoodStats){.large = stats->large, .ones = stats->ones};
-    stats->large.count = stats->ones.count = 0;
-    int actions = matrix->actions, features = matrix->features[actions];
-    Pass pass = {.stats = stats, .shown_at = NEW(int, features)};
+static bool read_matrix(const PassPlan *plan, const Matrix *matrix, LikelihoodStats *stats,
+                        Task *task, Error *err) {
+    likelihood_stats_reset(stats);
+    int actions = matrix->actions, features = matrix->features[actions], first = plan->first;
+    Pass pass = {.plan = plan, .stats = stats, .shown_at = NEW(int, features)};
     FeatureState *state = &pass.state;
-    feature_state_init(state, weights, matrix, features, (Rng){0});
-    bool spans = prepare_spans(&pass, weights, actions), ok = true;
-    first = MAX(first, 2);
+    feature_state_init(state, plan->weights, matrix, features, (Rng){0});
+    bool ok = true;
     for (int t = 2; ok && t <= actions; t++) {
         feature_state_advance(state);
-        if (t > first && spans)
+        if (t > first)
             add_spans(&pass, state->ended, state->ended_count, t);
         for (int k = 0; t == first && k < matrix->features[t - 1]; k++)
             state->since[k] = t;
         if (t >= first)
-            read_row(&pass, spans);
+            read_row(&pass);
         flush_row(&pass);
         ok = task_advance(task, 1, err) && evaluator_check(&state->evaluator, err);
     }
-    if (ok && spans && first <= actions) {
-        for (int k = 0; k < matrix->features[actions - 1]; k++)
-            state->ended[k] = cut_span(state, k);
-        add_spans(&pass, state->ended, matrix->features[actions - 1], actions + 1);
-        flush_row(&pass);
+    for (int k = 0; ok && first <= actions && k < matrix->features[actions - 1]; k++) {
+        Span span = cut_span(state, k);
+        add_spans(&pass, &span, 1, actions + 1);
+        ok = task_advance(task, 0, err) && evaluator_check(&state->evaluator, err);
     }
+    flush_row(&pass);
     feature_state_free(state);
-    free(pass.scale);
-    free(pass.highest);
-    free(pass.suffix);
     free(pass.shown_at);
+    return ok;
+}
+
+/* The features whose numbers end in the bits of `part`, numbered anew. */
+static Matrix columns_of_part(const Matrix *whole, int bits, int part) {
+    Matrix matrix;
+    matrix_init(&matrix, whole->weight != NULL);
+    for (int t = 1; t <= whole->actions; t++) {
+        matrix_begin_row(&matrix, whole->edges[t] - whole->edges[t - 1]);
+        size_t next = matrix.edges[t];
+        for (size_t edge = whole->edges[t - 1]; edge < whole->edges[t]; edge++) {
+            matrix.column[next] = whole->column[edge] >> bits;
+            if (whole->weight)
+                matrix.weight[next] = whole->weight[edge];
+            next += (whole->column[edge] & ((1 << bits) - 1)) == part;
+        }
+        matrix.edges[t] = next;
+        matrix.features[t] = (whole->features[t] + (1 << bits) - 1 - part) >> bits;
+    }
+    return matrix;
+}
+
+static bool read_part(void *context, int index, int worker, Task *task, Error *err) {
+    (void)worker;
+    const PassPlan *plan = context;
+    Matrix matrix = columns_of_part(plan->matrix, plan->part_bits, index);
+    bool ok = read_matrix(plan, &matrix, &plan->parts[index], task, err);
+    matrix_free(&matrix);
+    return ok;
+}
+
+static bool read_parts(PassPlan *plan, LikelihoodStats *stats, Task *task, Error *err) {
+    int count = 1 << plan->part_bits;
+    plan->parts = NEW(LikelihoodStats, count);
+    bool ok = task_parallel(task, "fitting", count, read_part, plan, err);
+    likelihood_stats_reset(stats);
+    for (int i = 0; i < count; i++) {
+        if (ok)
+            likelihood_stats_merge(stats, &plan->parts[i]);
+        likelihood_stats_free(&plan->parts[i]);
+    }
+    free(plan->parts);
+    return ok;
+}
+
+/* Each value becomes the largest from its place on. */
+static double *largest_from(const double *values, int last) {
+    double *largest = NEW(double, last + 2);
+    for (int i = last; i >= 1; i--)
+        largest[i] = MAX(values[i], largest[i + 1]);
+    return largest;
+}
+
+static void prepare_spans(PassPlan *plan) {
+    const FeatureFactor *factor = &plan->weights->feature_factor;
+    int actions = plan->matrix->actions;
+    plan->by_cell = factor->kind == FEATURE_FACTOR_FORMULA
+                        ? factor->uses & (USES(VAR_T) | USES(VAR_AGE) | USES(VAR_IDLE))
+                        : factor->of_idle && factor->of_age;
+    if (plan->by_cell)
+        return;
+    plan->aging = factor->of_idle ? factor->of_idle : factor->of_age;
+    plan->scale = NEW(double, actions + 2);
+    for (int t = 2; t <= actions; t++)
+        plan->scale[t] = plan->weights->scale[t] * (factor->of_t ? factor->of_t[t] : 1) *
+                         (factor->of_own ? factor->of_own[0] : 1);
+    plan->highest = largest_from(plan->scale, actions);
+    plan->most_aging = plan->aging ? largest_from(plan->aging, actions - 1) : NULL;
+    power_sums_init(&plan->sums, plan->scale, plan->aging, actions);
+}
+
+bool likelihood_stats_collect(LikelihoodStats *stats, const Weights *weights, const Matrix *matrix,
+                              int first, Task *task, Error *err) {
+    PassPlan plan = {.weights = weights, .matrix = matrix, .first = MAX(first, 2)};
+    prepare_spans(&plan);
+    /* The parts follow the data alone, so that the threads change no rounding. */
+    while (plan.part_bits < MOST_PART_BITS &&
+           matrix->edges[matrix->actions] >> 2 * plan.part_bits > MOST_EDGES_UNSPLIT)
+        plan.part_bits++;
+    bool ok = plan.part_bits ? read_parts(&plan, stats, task, err)
+                             : read_matrix(&plan, matrix, stats, task, err);
+    power_sums_free(&plan.sums);
+    free(plan.scale);
+    free(plan.highest);
+    free(plan.most_aging);
     return ok;
 }

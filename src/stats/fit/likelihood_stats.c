@@ -1,63 +1,53 @@
-/* What gathered evidence says about delta. */
+/* The likelihood as a function of delta. */
 #include "stats/fit/likelihood_stats.h"
 
 #include "stats/fit/search.h"
 
 #include <math.h>
 
-void likelihood_stats_free(LikelihoodStats *stats) {
-    ARRAY_FREE(stats->large);
-    ARRAY_FREE(stats->ones);
+void likelihood_stats_reset(LikelihoodStats *stats) {
+    *stats = (LikelihoodStats){.large = stats->large, .ones = stats->ones};
+    log_sum_reset(&stats->large);
+    log_sum_reset(&stats->ones);
 }
 
-/* sum ln(base + slope q), with one logarithm for a long product. */
-static double sum_of_logs(const Doubles *cells, double base, double slope) {
-    const double tiny = 1e-150;
-    double sum = 0, product = 1;
-    for (size_t i = 0; i < cells->count; i++) {
-        double term = base + slope * cells->items[i];
-        if (term < tiny) {
-            sum += log(MAX(term, 0));
-        } else if ((product *= term) < tiny) {
-            sum += log(product);
-            product = 1;
-        }
-    }
-    return sum + log(product);
+void likelihood_stats_merge(LikelihoodStats *into, const LikelihoodStats *from) {
+    into->zeros += from->zeros;
+    powers_add(&into->small, &from->small);
+    log_sum_merge(&into->large, &from->large);
+    log_sum_merge(&into->ones, &from->ones);
+}
+
+void likelihood_stats_free(LikelihoodStats *stats) {
+    log_sum_free(&stats->large);
+    log_sum_free(&stats->ones);
 }
 
 static double rho_of(double delta) {
     return (1 - delta) / (1 - delta / 2);
 }
 
+static double small_count(const LikelihoodStats *stats) {
+    return stats->zeros - log_sum_count(&stats->large);
+}
+
 double likelihood_stats_loglik(const LikelihoodStats *stats, double delta) {
     double rho = rho_of(delta), series = 0;
     for (int p = POWERS; p >= 1; p--)
-        series = rho * (series + stats->power[p - 1] / p);
-    return sum_of_logs(&stats->ones, delta / 2, 1 - delta) + stats->zeros * log1p(-delta / 2) -
-           series + sum_of_logs(&stats->large, 1, -rho);
-}
-
-/* sum (1/2 - q) / (base + slope q), in two lanes that a compiler can pair. */
-static double sum_of_ratios(const Doubles *cells, double base, double slope) {
-    const double *q = cells->items;
-    double sum[2] = {0};
-    size_t i = 0;
-    for (; i + 2 <= cells->count; i += 2)
-        for (int lane = 0; lane < 2; lane++)
-            sum[lane] += (0.5 - q[i + lane]) / (base + slope * q[i + lane]);
-    return sum[0] + sum[1] + (i < cells->count ? (0.5 - q[i]) / (base + slope * q[i]) : 0);
+        series = rho * (series + stats->small.power[p - 1] / p);
+    return log_sum_value(&stats->ones, delta / 2, 1 - delta) +
+           log_sum_value(&stats->large, delta / 2, 1 - delta) +
+           small_count(stats) * log1p(-delta / 2) - series;
 }
 
 /* d loglik / d delta */
 static double score(const LikelihoodStats *stats, double delta) {
     double rho = rho_of(delta), rest = 1 - delta / 2, series = 0;
     for (int p = POWERS; p >= 1; p--)
-        series = rho * series + stats->power[p - 1];
-    double small = stats->zeros - (double)stats->large.count;
-    return sum_of_ratios(&stats->ones, delta / 2, 1 - delta) -
-           sum_of_ratios(&stats->large, rest, delta - 1) - small / (2 * rest) +
-           series / (2 * rest * rest);
+        series = rho * series + stats->small.power[p - 1];
+    return log_sum_derivative(&stats->ones, delta / 2, 1 - delta, 0.5, -1) +
+           log_sum_derivative(&stats->large, delta / 2, 1 - delta, 0.5, -1) -
+           small_count(stats) / (2 * rest) + series / (2 * rest * rest);
 }
 
 static double score_at_log(double log_delta, void *stats) {

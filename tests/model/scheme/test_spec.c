@@ -9,8 +9,10 @@ static void schemes_read_back_as_written(void **state) {
                                  "urn:c=2.5:column=Cited by",
                                  "inclination:per=agent",
                                  "source=pubs>1?1:0.5:actor=1/t",
-                                 "feature=idle^-eta:eta=fit"};
-    assert_int_equal(preset_count, 13);
+                                 "feature=idle^-eta:eta=fit",
+                                 "habit:eta=fit*recency",
+                                 "static:column=a*b*discount:eta=0.2",
+                                 "feature=degree^-a*idle^-b:a=fit:b=0.1"};
     for (size_t i = 0; i < COUNT(texts) + preset_count; i++) {
         const char *text = i < COUNT(texts) ? texts[i] : presets[i - COUNT(texts)].name;
         Params params = make_params(1, 1, 1, text, 1);
@@ -45,6 +47,11 @@ static void errors_point_at_the_place(void **state) {
         {"source=1/*2", "unexpected operator", 10},
         {"source=1 2", "unexpected value", 10},
         {"actor=1:eta=fit", "no formula uses eta", 1},
+        {"habit*habit", "in the product twice", 7},
+        {"pub*edge", "pub and edge do not multiply", 5},
+        {"discount:eta=1", "[0, 1)", 14},
+        {"feature=idle^-a", "for a parameter, add :a=fit", 15},
+        {"actor=1/2020_rank", "write _2020_rank", 9},
         {"weight=1", "unknown part 'weight'", 1},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
