@@ -20,7 +20,20 @@ bool parse_double(const char *text, double *value) {
     return true;
 }
 
+/* Below 2^53, where every integer is a double. Without an exponent a point is refused, since 1.000
+ * may mean a thousand. */
+static bool parse_with_exponent(const char *text, long long *value) {
+    double parsed = 0;
+    errno = 0;
+    if (!parse_double(text, &parsed) || errno || parsed != floor(parsed) || fabs(parsed) >= 0x1p53)
+        return false;
+    *value = (long long)parsed;
+    return true;
+}
+
 bool parse_integer(const char *text, long long *value) {
+    if (strpbrk(text, "eE"))
+        return parse_with_exponent(text, value);
     char *end;
     errno = 0;
     long long parsed = strtoll(text, &end, 10);

@@ -3,7 +3,7 @@
 
 #include <stdbool.h>
 
-/* The whole of `text` as a finite decimal number, or as an integer. */
+/* The whole of `text` as a finite decimal number, or as an integer such as -3, 1e6 or 2.5e3. */
 bool parse_double(const char *text, double *value);
 bool parse_integer(const char *text, long long *value);
 

@@ -2,14 +2,14 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "base/suggest.h"
-#include "cli/options.h"
+#include "cli/choices.h"
 
 #include <errno.h>
 #include <getopt.h>
 #include <string.h>
 
 /* getopt_long() gives FIRST_LONG + the place in its table: our options, then the READING ones. */
-enum { OPERAND = 1, FIRST_LONG = 256, LONG_COUNT = OPT_COUNT + READ_OPTION_COUNT };
+enum { OPERAND = 1, FIRST_LONG = 256 };
 
 static bool fail_value(OptionKey key, const char *wanted, const char *value, Error *err) {
     return FAIL_USAGE(err, "--%s takes %s, not '%s'", options[key].name, wanted, value);
@@ -26,6 +26,11 @@ static bool read_whole(OptionKey key, const char *value, int *number, Error *err
 }
 
 static bool read_seed(const char *value, uint64_t *seed, Error *err) {
+    long long small = 0;
+    if (parse_integer(value, &small) && small >= 0) {
+        *seed = (uint64_t)small;
+        return true;
+    }
     errno = 0;
     *seed = strtoull(value, NULL, 10);
     return (!errno && !value[strspn(value, "0123456789")]) ||
@@ -94,6 +99,10 @@ int arguments_choice(const Arguments *arguments, OptionKey key) {
     return -1;
 }
 
+static bool lists_choices(const Option *option) {
+    return option_values(commands[0], option) == VALUES_LISTED;
+}
+
 static bool set_option(Arguments *arguments, OptionKey key, const char *value, Error *err) {
     const Option *option = &options[key];
     arguments->text[key] = option->argument ? value : "";
@@ -120,23 +129,20 @@ static bool set_option(Arguments *arguments, OptionKey key, const char *value, E
         return read_list(arguments, value, add_share, err);
     case OPT_VARY:
         return sweep_parse(value, &arguments->range, err);
-    case OPT_SAMPLER:
-        return arguments_choice(arguments, key) >= 0 ||
-               fail_value(key, option->argument, value, err);
     default:
-        return true;
+        return !lists_choices(option) || arguments_choice(arguments, key) >= 0 ||
+               fail_value(key, option->argument, value, err);
     }
 }
 
 static void describe_options(struct option *table, Text *letters) {
     text_add(letters, "-:"); /* operands come in order, and errors are ours to word */
-    for (int i = 0; i < LONG_COUNT; i++) {
-        bool ours = i < OPT_COUNT, has_value = !ours || options[i].argument;
-        table[i] =
-            (struct option){ours ? options[i].name : import_option_table[i - OPT_COUNT].name,
-                            has_value ? required_argument : no_argument, NULL, FIRST_LONG + i};
-        if (ours && options[i].letter)
-            text_printf(letters, "%c%s", options[i].letter, has_value ? ":" : "");
+    for (int i = 0; i < ALL_OPTION_COUNT; i++) {
+        Option option = option_at(i);
+        table[i] = (struct option){option.name, option.argument ? required_argument : no_argument,
+                                   NULL, FIRST_LONG + i};
+        if (option.letter)
+            text_printf(letters, "%c%s", option.letter, option.argument ? ":" : "");
     }
 }
 
@@ -152,7 +158,7 @@ static int identify(const struct option *table, const char *word, int code, Erro
     char *name = xstrndup(start, strcspn(start, "="));
     Suggestion suggestion = {.typed = name};
     int found = -1;
-    for (int i = 0; i < LONG_COUNT; i++) {
+    for (int i = 0; i < ALL_OPTION_COUNT; i++) {
         if (start == word + 2 && strcmp(table[i].name, name) == 0)
             found = i;
         suggestion_offer(&suggestion, table[i].name);
@@ -182,7 +188,7 @@ static bool take_option(Arguments *arguments, const struct option *table, const 
 
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
     *arguments = (Arguments){.given = params_unset()};
-    struct option table[LONG_COUNT + 1] = {0};
+    struct option table[ALL_OPTION_COUNT + 1] = {0};
     Text letters = {0};
     describe_options(table, &letters);
     bool ok = true;

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "base/suggest.h"
+#include "cli/choices.h"
 #include "cli/console.h"
 #include "cli/help.h"
 #include "cli/output.h"
@@ -10,13 +11,6 @@
 #include <unistd.h>
 
 enum { EXIT_USAGE = 2 };
-
-const Command *const commands[] = {&explore_command, &import_command,   &list_command,
-                                   &info_command,    &simulate_command, &inspect_command,
-                                   &fit_command,     &compare_command,  &predict_command,
-                                   &sweep_command,   &theory_command,   &report_command,
-                                   &export_command,  &rename_command,   &delete_command,
-                                   &weights_command, &settings_command, NULL};
 
 /* Takes the command's name off the operands; without one it is the explorer. */
 static const Command *take_command(Call *call) {
@@ -34,7 +28,7 @@ static const Command *take_command(Call *call) {
             return *command;
         }
     }
-    return &explore_command;
+    return commands[0];
 }
 
 /* The explorer's SOURCE must exist. If it does not, it may be a misspelt command. */
@@ -76,7 +70,7 @@ static bool check_options(const Call *call, const Command *command, Error *err) 
     const char *stray =
         import_options && !(command->options & TAKES_IMPORT) ? import_options->name : NULL;
     for (OptionKey key = 0; key < OPT_COUNT; key++)
-        if (args->text[key] && !((command->options | TAKES_ALWAYS) >> key & 1))
+        if (args->text[key] && !command_takes(command, key))
             stray = options[key].name;
     const char *name = command->name ? command->name : "the explorer";
     if (stray)
@@ -107,7 +101,7 @@ static bool run(Call *call, Error *err) {
         return console_write(PACKAGE_STRING "\n", err);
     call->library = args->text[OPT_DB] ? xstrdup(args->text[OPT_DB]) : library_default_path();
     call->ascii = args->text[OPT_ASCII] || !locale_is_utf8();
-    bool explorer = command == &explore_command;
+    bool explorer = command == commands[0];
     if ((explorer && !check_first_word(call, err)) || !check_operands(call, command, err) ||
         !check_options(call, command, err))
         return false;

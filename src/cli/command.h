@@ -1,4 +1,4 @@
-/* A command is one file in commands/, and one row of the table in cli.c. It leaves its results in
+/* A command is one file in commands/, and one row of commands/table.c. It leaves its results in
  * the Call, which shows them in the form that the user asked for. */
 #pragma once
 
@@ -30,12 +30,12 @@ typedef struct {
 enum { ANY_NUMBER = -1 };
 
 typedef struct {
-    const char *name; /* NULL for the explorer */
-    const char *usage;
+    const char *name;  /* NULL for the explorer */
+    const char *usage; /* the shells complete a SOURCE, FILE, NAME or CASE at its start */
     const char *summary;
-    const char *details; /* for --help */
+    const char *details; /* for --help and the manual page */
     int least_operands, most_operands;
-    uint64_t options;
+    OptionSet options;
     bool several_schemes;
     bool own_output; /* -o names a file that it writes itself, not one for its tables */
     bool exports;    /* --as names the format of that file */
@@ -44,11 +44,6 @@ typedef struct {
 
 /* The explorer first; ends with NULL. */
 extern const Command *const commands[];
-
-extern const Command explore_command, import_command, list_command, info_command, simulate_command,
-    inspect_command, fit_command, compare_command, predict_command, sweep_command, theory_command,
-    report_command, export_command, rename_command, delete_command, weights_command,
-    settings_command;
 
 DatasetRequest call_request(const Call *call);
 

@@ -1,5 +1,7 @@
 #include "cli/help.h"
 
+#include "cli/choices.h"
+
 #include <string.h>
 
 enum { HELP_COLUMN = 26, HELP_WIDTH = 80 };
@@ -18,7 +20,7 @@ static void add_wrapped(Text *out, const char *text, int indent) {
     }
 }
 
-static void add_option(Text *out, const Option *option) {
+static void add_option(Text *out, const Command *command, const Option *option) {
     size_t start = out->count;
     if (option->letter)
         text_printf(out, "  -%c, --%s", option->letter, option->name);
@@ -32,18 +34,21 @@ static void add_option(Text *out, const Option *option) {
         used = 0;
     }
     text_printf(out, "%*s", HELP_COLUMN - used, "");
-    add_wrapped(out, option->help, HELP_COLUMN);
+    char *help = option_help(command, option);
+    add_wrapped(out, help, HELP_COLUMN);
+    free(help);
 }
 
-static void add_options(Text *out, const char *heading, const Command *command, uint64_t set) {
-    if (set & ~TAKES_IMPORT)
-        text_printf(out, "\n%s:\n", heading);
-    for (OptionKey key = 0; key < OPT_COUNT; key++) {
-        Option option = options[key];
-        if (key == OPT_AS && command->exports)
-            option.help = "csv, mtx or graphml, whatever the extension";
-        if (set >> key & 1)
-            add_option(out, &option);
+/* Those of `set` that the command takes. */
+static void add_options(Text *out, const char *heading, const Command *command, OptionSet set) {
+    size_t start = out->count;
+    for (int index = 0; index < ALL_OPTION_COUNT; index++) {
+        if (!(set >> MIN(index, OPT_COUNT) & 1) || !command_takes(command, index))
+            continue;
+        if (out->count == start)
+            text_printf(out, "\n%s:\n", heading);
+        Option option = option_at(index);
+        add_option(out, command, &option);
     }
 }
 
@@ -64,14 +69,9 @@ char *help_text(const Command *command) {
     add_wrapped(&out, command->details, 0);
     if (!command->name)
         add_commands(&out);
-    add_options(&out, "Options", command, command->options);
-    if (command->options & TAKES_IMPORT && command->name) {
-        text_add(&out, "\nReading files:\n");
-        for (const ImportOption *row = import_option_table;
-             row < import_option_table + READ_OPTION_COUNT; row++)
-            add_option(&out,
-                       &(Option){.name = row->name, .argument = row->argument, .help = row->help});
-    }
+    add_options(&out, "Options", command, ~(TAKES_ALWAYS | TAKES_IMPORT));
+    if (command->name)
+        add_options(&out, "Reading files", command, TAKES_IMPORT);
     add_options(&out, "Everywhere", command, TAKES_ALWAYS);
     if (!command->name)
         text_add(&out,

@@ -1,5 +1,5 @@
-/* The options, but for the READING ones of import/options/import_options.h. One table serves
- * parsing and help. */
+/* The options, but for the READING ones of import/reader/read_options.h. Their table is
+ * options.def. */
 #pragma once
 
 #include "import/options/import_options.h"
@@ -7,47 +7,18 @@
 #include "study/analysis.h"
 
 typedef enum {
-    OPT_WEIGHTS,
-    OPT_ALPHA,
-    OPT_BETA,
-    OPT_DELTA,
-    OPT_SEED,
-    OPT_STEPS,
-    OPT_RUNS,
-    OPT_SAMPLER,
-    OPT_ACTION,
-    OPT_REAL,
-    OPT_KSTAR,
-    OPT_BOOTSTRAP,
-    OPT_TRAIN,
-    OPT_VARY,
-    OPT_INDICATOR,
-    OPT_SCREEN,
-    OPT_SETTINGS,
-    OPT_LESSON,
-    OPT_NAME,
-    OPT_REPLACE,
-    OPT_DELETE,
-    OPT_TOP,
-    OPT_SKIPPED,
-    OPT_OUTPUT,
-    OPT_AS,
-    OPT_PLOT,
-    OPT_LOG,
-    OPT_DB,
-    OPT_JSON,
-    OPT_THREADS,
-    OPT_ASCII,
-    OPT_QUIET,
-    OPT_FRESH,
-    OPT_HELP,
-    OPT_VERSION,
+#define OPTION(key, ...) OPT_##key,
+#include "cli/options.def"
+#undef OPTION
     OPT_COUNT
 } OptionKey;
 
-/* Sets of options. */
-#define TAKES(option) (UINT64_C(1) << OPT_##option)
-#define TAKES_IMPORT (UINT64_C(1) << OPT_COUNT)
+/* A bit for each option, and one for all the READING ones. */
+typedef uint64_t OptionSet;
+_Static_assert(OPT_COUNT + 1 <= 8 * sizeof(OptionSet), "the options need a wider OptionSet");
+
+#define TAKES(option) ((OptionSet)1 << OPT_##option)
+#define TAKES_IMPORT ((OptionSet)1 << OPT_COUNT)
 #define TAKES_SOURCE (TAKES(NAME) | TAKES_IMPORT)
 #define TAKES_MODEL (TAKES(WEIGHTS) | TAKES(ALPHA) | TAKES(BETA) | TAKES(DELTA) | TAKES(SEED))
 #define TAKES_TABLES (TAKES(OUTPUT) | TAKES(AS))
@@ -55,10 +26,29 @@ typedef enum {
     (TAKES(DB) | TAKES(JSON) | TAKES(THREADS) | TAKES(ASCII) | TAKES(QUIET) | TAKES(FRESH) |       \
      TAKES(HELP) | TAKES(VERSION))
 
+/* What help lists and the shells complete; see choices.h. */
+typedef enum {
+    VALUES_ANY,
+    VALUES_LISTED, /* in the option's argument, as in "dmy|mdy" */
+    VALUES_PRESETS,
+    VALUES_SCREENS,
+    VALUES_INDICATORS,
+    VALUES_CASES,
+    VALUES_READERS,
+    VALUES_TABLE_FORMATS,
+    VALUES_EXPORT_FORMATS,
+    VALUES_FILES,
+    VALUES_DATASETS,
+    VALUES_SOURCES,
+    VALUES_SETTINGS,
+} Values;
+
 typedef struct {
     const char *name;     /* without its dashes */
     const char *argument; /* NULL for a switch */
-    const char *help;
+    const char *help;     /* a short phrase */
+    const char *more;     /* sentences for the manual page, or NULL */
+    Values values;        /* not needed if `argument` lists them, or names a FILE */
     char letter;
     int least, most; /* of a whole number; `most` is 0 for any other argument */
 } Option;

@@ -30,6 +30,17 @@ static void numbers_read_back_exactly(void **state) {
     assert_string_equal(number_bytes(1.5e9).text, "1.5 GB");
 }
 
+static void integers_may_have_an_exponent(void **state) {
+    (void)state;
+    long long read = 0;
+    assert_true(parse_integer("1e6", &read) && read == 1000000);
+    assert_true(parse_integer("-2.5E3", &read) && read == -2500);
+    assert_true(parse_integer("9007199254740993", &read) && read == 9007199254740993);
+    const char *const bad[] = {"", "e", "1e", "1.000", "1.25e1", "1e-1", "1e-999", "1e16", "0x1e"};
+    for (size_t i = 0; i < COUNT(bad); i++)
+        assert_false(parse_integer(bad[i], &read));
+}
+
 static bool fail_from_40(void *context, int index, int worker, Task *part, Error *err) {
     (void)worker, (void)part;
     ((int *)context)[index]++;
@@ -54,6 +65,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_are_numbered_by_first_appearance),
         cmocka_unit_test(numbers_read_back_exactly),
+        cmocka_unit_test(integers_may_have_an_exponent),
         cmocka_unit_test(a_parallel_loop_reports_its_first_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

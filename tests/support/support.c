@@ -52,6 +52,7 @@ const char *scratch_path(const char *name) {
         REQUIRE(scratch_folder, "cannot make a scratch folder");
         owner = getpid();
         atexit(remove_scratch);
+        setenv("XDG_CACHE_HOME", join(scratch_folder, "cache"), 1);
     }
     return join(scratch_folder, name);
 }

@@ -1,15 +1,17 @@
 #include "support/words.h"
 
-#include <ctype.h>
+#include "base/ascii.h"
+#include "base/text.h"
+
 #include <stdbool.h>
 #include <string.h>
 
 static bool is_word(char c) {
-    return isalnum((unsigned char)c);
+    return ascii_is_alnum(c);
 }
 
 static bool is_digit(char c) {
-    return isdigit((unsigned char)c);
+    return ascii_is_digit(c);
 }
 
 /* Whether the word that has `edge` at its end goes on through `next`, to `beyond`. */
@@ -40,4 +42,16 @@ const char *find_words(const char *text, const char *part) {
         if (starts_word(text, at) && matches(at, part))
             return at;
     return NULL;
+}
+
+bool has_name(const char *text, const char *prefix, const char *name) {
+    char *word = format_string("%s%s", prefix, name);
+    const char *found = text;
+    while ((found = strstr(found, word))) {
+        found += strlen(word);
+        if (!ascii_is_alnum(*found) && *found != '-')
+            break;
+    }
+    free(word);
+    return found != NULL;
 }

@@ -1,0 +1,28 @@
+#include "cli/command.h"
+
+/* In the order of --help. ROW(fit) is the fit_command of fit.c. */
+#define COMMANDS(ROW)                                                                              \
+    ROW(explore)                                                                                   \
+    ROW(import)                                                                                    \
+    ROW(list)                                                                                      \
+    ROW(info)                                                                                      \
+    ROW(simulate)                                                                                  \
+    ROW(inspect)                                                                                   \
+    ROW(fit)                                                                                       \
+    ROW(compare)                                                                                   \
+    ROW(predict)                                                                                   \
+    ROW(sweep)                                                                                     \
+    ROW(theory)                                                                                    \
+    ROW(report)                                                                                    \
+    ROW(export)                                                                                    \
+    ROW(rename)                                                                                    \
+    ROW(delete)                                                                                    \
+    ROW(weights)                                                                                   \
+    ROW(settings)
+
+#define DECLARE(name) extern const Command name##_command;
+#define ADDRESS(name) &name##_command,
+
+COMMANDS(DECLARE)
+
+const Command *const commands[] = {COMMANDS(ADDRESS) NULL};
