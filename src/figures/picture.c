@@ -1,10 +1,8 @@
 #include "figures/picture.h"
 
-#include "render/svg.h"
-
 #include <math.h>
 
-enum { SHADES = 4, SVG_SHADES = 8, SVG_BIN = 2 };
+enum { SHADES = 4, FILE_SHADES = 8, FILE_BINS_ACROSS = 198, FILE_BINS_DOWN = 130 };
 
 typedef struct {
     int ones;
@@ -175,62 +173,46 @@ void picture_draw_legend(PictureWindow window, Style style, Area picture, Area l
     }
 }
 
-/* One path for all bins of a shade; one shade more stands for the new features. */
-static void add_shade(Text *out, const Raster *raster, const int *shades, int shade, Style style) {
-    text_printf(out, "<path fill=\"%s\" fill-opacity=\"%.2f\" d=\"",
-                svg_colour(shade > SVG_SHADES ? STYLE_NEW : style),
-                fmin(1, 0.08 + 0.92 * shade / SVG_SHADES));
-    for (int y = 0; y < raster->down; y++, shades += raster->across) {
+static void add_bins(Plot *plot, const Raster *raster, bool new, Style style) {
+    Series *series = plot_series(plot, SERIES_CELLS,
+                                 new ? "new features" : "old features, darker where denser", style);
+    double height = (double)raster->window.actions / raster->down;
+    series->width = (double)raster->window.features / raster->across;
+    for (int y = 0; y < raster->down; y++) {
         for (int x = 0; x < raster->across; x++) {
-            int start = x;
-            while (x < raster->across && shades[x] == shade)
-                x++;
-            if (x > start)
-                text_printf(out, "M%d %dh%dv1H%dz", start, y, x - start, start);
+            if (!bin_at(raster, x, y)->ones || bin_at(raster, x, y)->has_new != new)
+                continue;
+            double shade = new ? 1 : (double)shade_of(raster, x, y, FILE_SHADES) / FILE_SHADES;
+            double top = plot->y.low + y * height;
+            ARRAY_PUSH(series->points, (PlotPoint){plot->x.low + (x + 0.5) * series->width, top,
+                                                   top + height, shade});
         }
     }
-    text_add(out, "\"/>\n");
 }
 
-static void add_picture(Text *out, const Picture *picture, PictureWindow window) {
-    Raster raster = rasterise(picture->matrix, window, SVG_WIDTH / SVG_BIN, SVG_HEIGHT / SVG_BIN);
-    int *shades = NEW(int, (size_t)raster.across *raster.down);
-    for (int y = 0; y < raster.down; y++)
-        for (int x = 0; x < raster.across; x++)
-            shades[y * raster.across + x] = bin_at(&raster, x, y)->has_new
-                                                ? SVG_SHADES + 1
-                                                : shade_of(&raster, x, y, SVG_SHADES);
-    text_printf(
-        out, "<g transform=\"translate(%d %d) scale(%g %g)\" shape-rendering=\"crispEdges\">\n",
-        SVG_LEFT, SVG_TOP, (double)SVG_WIDTH / raster.across, (double)SVG_HEIGHT / raster.down);
-    for (int shade = 1; shade <= SVG_SHADES + 1; shade++)
-        add_shade(out, &raster, shades, shade, picture->style);
-    text_add(out, "</g>\n");
-    free(shades);
-    free(raster.bins);
-
-    Axis whole = {.whole = true};
+Plot picture_plot(const Picture *picture, PictureWindow window) {
+    window.actions = MAX(window.actions, 1);
+    window.features = MAX(window.features, 1);
     double left = window.feature + 0.5, top = window.action - 0.5;
-    Scale x = scale_fit(&whole, left, left + window.features, 9, false);
-    Scale y = scale_fit(&whole, top, top + window.actions, 7, false);
-    svg_axes(out, &x, "feature k", &y, "action t", true);
-    for (int i = 0; i < 2; i++) {
-        text_printf(out, "<path fill=\"%s\" d=\"M%d %dh10v10h-10z\"/>\n",
-                    svg_colour(i ? picture->style : STYLE_NEW), SVG_LEFT + 100 * i,
-                    SVG_LEGEND_TOP - 9);
-        svg_text(out, SVG_LEFT + 100 * i + 15, SVG_LEGEND_TOP, "font-size=\"11\"",
-                 i ? "old features, darker where denser" : "new features");
-    }
+    Plot plot = {
+        .title = xstrdup(picture->title),
+        .x = {.label = "feature k", .whole = true, .low = left, .high = left + window.features},
+        .y = {.label = "action t",
+              .whole = true,
+              .downward = true,
+              .low = top,
+              .high = top + window.actions}};
+    Raster raster = rasterise(picture->matrix, window, FILE_BINS_ACROSS, FILE_BINS_DOWN);
+    add_bins(&plot, &raster, true, STYLE_NEW);
+    add_bins(&plot, &raster, false, picture->style);
+    free(raster.bins);
+    return plot;
 }
 
 void pictures_to_svg(const Picture *pictures, int count, PictureWindow window, Text *out) {
-    window.actions = MAX(window.actions, 1);
-    window.features = MAX(window.features, 1);
-    svg_begin(out, count, 1, "The actions-features matrix");
-    for (int i = 0; i < count; i++) {
-        svg_begin_panel(out, i, pictures[i].title);
-        add_picture(out, &pictures[i], window);
-        svg_end_panel(out);
-    }
-    svg_end(out);
+    Plots plots = {0};
+    for (int i = 0; i < count; i++)
+        ARRAY_PUSH(plots, picture_plot(&pictures[i], window));
+    plots_to_svg(plots.items, count, out);
+    plots_free(&plots);
 }

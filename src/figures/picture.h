@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/data/matrix.h"
-#include "render/grid.h"
+#include "render/plot.h"
 
 /* A part of F, which is stretched over the picture. It may reach past the matrix. */
 typedef struct {
@@ -28,6 +28,9 @@ typedef struct {
     const Matrix *matrix;
     Style style;
 } Picture;
+
+/* The picture with its axes, for a file. */
+Plot picture_plot(const Picture *picture, PictureWindow window);
 
 /* Appends pictures side by side, with axes, as one <svg> element. */
 void pictures_to_svg(const Picture *pictures, int count, PictureWindow window, Text *out);

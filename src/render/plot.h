@@ -1,4 +1,4 @@
-/* A plot, described once and drawn into a grid or as SVG. It owns copies of all that it is given,
+/* A plot, described once and drawn into a grid or a file. It owns copies of all that it is given,
  * thinned to what can be seen. Zero is an empty plot with linear axes. */
 #pragma once
 
@@ -6,17 +6,27 @@
 
 typedef struct {
     double x, y;
-    double high; /* a band runs from y up to this */
+    double high;  /* a band, bar, interval or cell runs from y up to this */
+    double value; /* a bar's height, an interval's estimate, or a cell's shade from 0 to 1 */
 } PlotPoint;
 
-typedef enum { SERIES_LINE, SERIES_POINTS, SERIES_BAND, SERIES_MARKER } SeriesKind;
+typedef enum {
+    SERIES_LINE,
+    SERIES_POINTS,
+    SERIES_BAND,
+    SERIES_MARKER,
+    SERIES_BARS,
+    SERIES_INTERVALS,
+    SERIES_CELLS /* of a matrix, row by row; drawn only in files */
+} SeriesKind;
 
-/* The style also picks the glyph (o real, * run, . mean, - ghost, / guide) and SVG's dashes. */
+/* The style also picks the glyph (o real, * run, . mean, - ghost, / guide) and a file's dashes. */
 typedef struct {
     SeriesKind kind;
     Style style;
     char *label; /* NULL keeps it out of the legend */
     ARRAY(PlotPoint) points;
+    double width; /* of a bar or a cell, along x */
 } Series;
 
 typedef struct {
@@ -26,6 +36,8 @@ typedef struct {
     bool whole;       /* ticks only at whole numbers */
     bool tight;       /* a linear y axis need not reach 0 */
     double low, high; /* the range, if low < high; otherwise it fits the series */
+    Strings names;    /* after axis_add_name(): what the ticks at 0, 1, 2, ... are called */
+    bool downward;    /* in a file, a y axis that grows as a matrix's rows do */
 } Axis;
 
 typedef struct {
@@ -34,6 +46,12 @@ typedef struct {
     bool no_legend; /* in a grid: plots side by side may share one */
     ARRAY(Series) series;
 } Plot;
+
+typedef ARRAY(Plot) Plots;
+
+/* Names the next whole number from 0, for an axis of categories such as bins. */
+void axis_add_name(Axis *axis, const char *name);
+const char *axis_name_at(const Axis *axis, double place); /* the nearest, or NULL */
 
 /* For a label that may not outlast the plot. */
 void axis_copy_label(Axis *axis, const char *label);
@@ -54,10 +72,21 @@ Series *plot_curve(Plot *plot, const char *label, Style style, int first, int la
 void plot_band(Plot *plot, const char *label, const double *x, const double *low,
                const double *high, size_t count);
 
+/* Bars that rise from 0, and points with a vertical interval each. Neither is thinned, and a NULL
+ * `x` means 0, 1, 2, ... An interval's end may be infinite. */
+Series *plot_bars(Plot *plot, const char *label, Style style, const double *x, const double *y,
+                  size_t count);
+Series *plot_intervals(Plot *plot, const char *label, Style style, const double *x, const double *y,
+                       const double *low, const double *high, size_t count);
+
+/* A series with no points yet. */
+Series *plot_series(Plot *plot, SeriesKind kind, const char *label, Style style);
+
 /* A vertical line, such as T*. */
 void plot_marker(Plot *plot, const char *label, double x);
 
 void plot_free(Plot *plot);
+void plots_free(Plots *plots); /* and each plot */
 
 /* Title, axes, series and legend. Where series overlap, they take turns. */
 void plot_draw(const Plot *plot, Area area);
@@ -71,7 +100,7 @@ void plot_draw_pair(Plot left, Plot right, Area area);
 /* Appends plots side by side, as lines of text without colour. */
 void plots_to_text(const Plot *plots, int count, int width, int height, bool ascii, Text *out);
 
-/* Appends plots side by side as one <svg> element, which is also a whole SVG file. */
+/* Appends plots as one <svg> element. render/plot_file.h has the other formats. */
 void plots_to_svg(const Plot *plots, int count, Text *out);
 
 /* The same for two plots, which it frees. */

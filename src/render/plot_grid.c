@@ -95,12 +95,28 @@ static void trace(const Canvas *canvas, size_t layer, SeriesKind kind, PlotPoint
     }
 }
 
+static void trace_upright(const Canvas *canvas, size_t layer, const Series *series,
+                          PlotPoint point) {
+    double low = scale_interval_end(&canvas->y, point.y);
+    double high = scale_interval_end(&canvas->y, point.high), half = series->width / 2;
+    if (series->kind == SERIES_BARS && low < high)
+        trace(canvas, layer, SERIES_BAND, (PlotPoint){point.x - half, low, high, NAN},
+              (PlotPoint){point.x + half, low, high, NAN});
+    else if (series->kind == SERIES_INTERVALS)
+        trace(canvas, layer, SERIES_LINE, (PlotPoint){point.x, low, low, NAN},
+              (PlotPoint){point.x, high, high, NAN});
+}
+
 static void trace_series(const Canvas *canvas, size_t layer, const Series *series) {
     const PlotPoint *points = series->points.items;
     for (size_t i = 0; i < series->points.count; i++) {
         if (series->kind == SERIES_MARKER) {
             for (int row = 0; row < canvas->area.height * canvas->down; row++)
                 set_dot(canvas, layer, dot_x(canvas, points[i].x), row);
+            continue;
+        }
+        if (series->kind >= SERIES_BARS) {
+            trace_upright(canvas, layer, series, points[i]);
             continue;
         }
         trace(canvas, layer, series->kind, points[i], points[i]);
@@ -112,7 +128,8 @@ static void trace_series(const Canvas *canvas, size_t layer, const Series *serie
 /* Of the series in a cell, only those of the highest rank show. */
 static int rank(const Series *series) {
     static const int ranks[] = {
-        [SERIES_BAND] = 1, [SERIES_MARKER] = 2, [SERIES_LINE] = 3, [SERIES_POINTS] = 4};
+        [SERIES_CELLS] = 0,     [SERIES_BAND] = 1, [SERIES_BARS] = 2,  [SERIES_MARKER] = 3,
+        [SERIES_INTERVALS] = 4, [SERIES_LINE] = 5, [SERIES_POINTS] = 6};
     return ranks[series->kind];
 }
 
@@ -144,6 +161,8 @@ static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
     }
     if (series->kind == SERIES_MARKER) {
         area_text(area, x, y, series->style, area_symbol(area, "┊", "|"));
+    } else if (series->kind == SERIES_INTERVALS) {
+        area_text(area, x, y, series->style, area_symbol(area, "│", "|"));
     } else if (area.grid->ascii || series->kind == SERIES_POINTS) {
         area_text(area, x, y, series->style, series_glyph(series));
     } else if (series->kind == SERIES_LINE && marked) {
@@ -153,6 +172,17 @@ static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
         if (series->kind == SERIES_BAND)
             bits = bits & STIPPLE ? bits & STIPPLE : bits & -bits;
         area_text(area, x, y, series->style, braille_glyph(bits).text);
+    }
+}
+
+/* The estimates of intervals lie over all else. */
+static void draw_estimates(const Canvas *canvas, const Series *series) {
+    for (size_t i = 0; series->kind == SERIES_INTERVALS && i < series->points.count; i++) {
+        PlotPoint point = series->points.items[i];
+        double x = floor((dot_x(canvas, point.x) + 0.5) / canvas->across);
+        double y = floor((dot_y(canvas, point.value) + 0.5) / canvas->down);
+        if (x >= 0 && x < canvas->area.width && y >= 0 && y < canvas->area.height)
+            area_text(canvas->area, (int)x, (int)y, series->style, series_glyph(series));
     }
 }
 
@@ -176,17 +206,20 @@ static void draw_y_axis(Canvas *canvas, Area *area) {
     }
 }
 
-static void draw_x_axis(const Canvas *canvas, const char *label, Area area) {
+static void draw_x_axis(const Canvas *canvas, const Axis *axis, Area area) {
+    const char *label = axis->label;
     area_fill(area_part(area, 0, 0, area.width, 1), STYLE_DIM, area_symbol(area, "─", "-"));
     for (int i = 0, free_from = 0; i < canvas->x.tick_count; i++) {
-        NumberText text = format_short(canvas->x.ticks[i]);
+        NumberText number = format_short(canvas->x.ticks[i]);
+        const char *name = axis_name_at(axis, canvas->x.ticks[i]),
+                   *text = name ? name : number.text;
         int x = (int)lround(dot_x(canvas, canvas->x.ticks[i])) / canvas->across;
-        int width = glyphs_width(text.text, true);
+        int width = glyphs_width(text, area.grid->ascii);
         int start = CLAMP(x - width / 2, 0, area.width - width);
         if (start < free_from)
             continue;
         area_text(area, x, 0, STYLE_DIM, area_symbol(area, "┬", "+"));
-        free_from = area_text(area, start, 1, STYLE_DIM, text.text) + 1;
+        free_from = area_text(area, start, 1, STYLE_DIM, text) + 1;
     }
     if (label && glyphs_width(label, area.grid->ascii) + 2 < area.width / 2) {
         char *spaced = format_string(" %s", label);
@@ -199,8 +232,10 @@ int series_draw_sample(const Series *series, Area area, int x, int y) {
     const char *glyph = series_glyph(series), *line = is_dotted(series) ? "⠂" : "⠒";
     if (series->kind == SERIES_MARKER)
         return area_text(area, x, y, series->style, area_symbol(area, "┊", "|"));
-    if (area.grid->ascii || series->kind == SERIES_POINTS)
+    if (area.grid->ascii || series->kind == SERIES_POINTS || series->kind == SERIES_INTERVALS)
         return area_text(area, x, y, series->style, glyph);
+    if (series->kind == SERIES_BARS)
+        return area_text(area, x, y, series->style, "⣿⣿");
     if (series->kind == SERIES_BAND)
         return area_text(area, x, y, series->style, "⠡⠡");
     return area_printf(area, x, y, series->style, "%s%s", line,
@@ -240,8 +275,9 @@ void plot_draw(const Plot *plot, Area area) {
     draw_y_axis(&canvas, &area);
     if (!area.width)
         return;
-    canvas.x = scale_of_x(plot, MIN(area.width / COLUMNS_PER_TICK + 2, 11));
-    draw_x_axis(&canvas, plot->x.label, area_cut_bottom(&area, 2));
+    canvas.x = scale_of_x(plot, plot->x.names.count ? MAX_TICKS
+                                                    : MIN(area.width / COLUMNS_PER_TICK + 2, 11));
+    draw_x_axis(&canvas, &plot->x, area_cut_bottom(&area, 2));
 
     canvas.dots = NEW(unsigned char, (size_t)area.width *area.height *canvas.layers);
     for (size_t s = 0; s < plot->series.count; s++)
@@ -249,6 +285,8 @@ void plot_draw(const Plot *plot, Area area) {
     for (int y = 0; y < area.height; y++)
         for (int x = 0; x < area.width; x++)
             draw_cell(&canvas, plot->series.items, x, y);
+    for (size_t s = 0; s < plot->series.count; s++)
+        draw_estimates(&canvas, &plot->series.items[s]);
     free(canvas.dots);
 }
 

@@ -54,8 +54,18 @@ static bool log_ticks(Scale *scale, int room, int stride) {
     return true;
 }
 
+static Scale named_scale(const Axis *axis, int room) {
+    int count = (int)axis->names.count, stride = (count + room - 1) / room;
+    Scale scale = {.low = -0.5, .high = count - 0.5};
+    for (int i = 0; i < count; i += stride)
+        scale.ticks[scale.tick_count++] = i;
+    return scale;
+}
+
 Scale scale_fit(const Axis *axis, double low, double high, int room, bool widen) {
     room = CLAMP(room, 3, MAX_TICKS);
+    if (axis->names.count)
+        return named_scale(axis, room);
     if (axis->low < axis->high && (!axis->log || axis->high > 0)) {
         low = axis->log && axis->low <= 0 ? fmin(low, axis->high) : axis->low;
         high = axis->high;
@@ -89,9 +99,13 @@ static void include(const Axis *axis, double value, double *low, double *high) {
 
 Scale scale_of_x(const Plot *plot, int room) {
     double low = INFINITY, high = -INFINITY;
-    for (size_t s = 0; s < plot->series.count; s++)
-        for (size_t i = 0; i < plot->series.items[s].points.count; i++)
-            include(&plot->x, plot->series.items[s].points.items[i].x, &low, &high);
+    for (size_t s = 0; s < plot->series.count; s++) {
+        const Series *series = &plot->series.items[s];
+        for (size_t i = 0; i < series->points.count; i++) {
+            include(&plot->x, series->points.items[i].x - series->width / 2, &low, &high);
+            include(&plot->x, series->points.items[i].x + series->width / 2, &low, &high);
+        }
+    }
     return scale_fit(&plot->x, low, high, room, false);
 }
 
@@ -108,6 +122,8 @@ Scale scale_of_y(const Plot *plot, int room) {
                 continue;
             include(&plot->y, point.y, &low, &high);
             include(&plot->y, point.high, &low, &high);
+            if (series->kind == SERIES_INTERVALS)
+                include(&plot->y, point.value, &low, &high);
         }
     }
     if (!plot->y.tight)
@@ -117,6 +133,10 @@ Scale scale_of_y(const Plot *plot, int room) {
 
 double scale_band_low(const Scale *scale, double low) {
     return scale->log && low <= 0 ? scale->low : low;
+}
+
+double scale_interval_end(const Scale *scale, double end) {
+    return isnan(end) ? end : CLAMP(end, scale->low, scale->high);
 }
 
 double scale_place(const Scale *scale, double value) {

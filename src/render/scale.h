@@ -30,3 +30,6 @@ int round_number_above(double value);
 
 /* A band that reaches zero has no lower edge on a logarithmic axis, and goes down to its end. */
 double scale_band_low(const Scale *scale, double low);
+
+/* The end of a bar or an interval, held within the axis; NaN stays NaN. */
+double scale_interval_end(const Scale *scale, double end);

@@ -1,6 +1,8 @@
 /* Tables for other programs. */
 #include "render/table.h"
 
+#include "base/ascii.h"
+#include "base/names.h"
 #include "base/outfile.h"
 #include "render/escape.h"
 
@@ -135,10 +137,32 @@ static const char *latex_size(const Table *table) {
     return sizes[i].commands;
 }
 
-static void write_latex(const Table *table, Text *out) {
+/* The title's words, as in "estimates-for-class", and a number if `labels` has those already. */
+static void add_latex_label(Text *out, const char *title, Names *labels) {
+    Text label = {0};
+    bool gap = false;
+    for (Glyph glyph; glyph_next(&title, true, &glyph); gap = !ascii_is_alnum(glyph.text[0]))
+        if (ascii_is_alnum(glyph.text[0]))
+            text_printf(&label, "%s%c", gap && label.count ? "-" : "", ascii_lower(glyph.text[0]));
+    text_add(&label, label.count ? "" : "table");
+    size_t stem = label.count;
+    for (int n = 2; names_find(labels, label.items) >= 0; n++) {
+        text_truncate(&label, stem);
+        text_printf(&label, "-%d", n);
+    }
+    names_add(labels, label.items);
+    text_printf(out, "\\label{tab:%s}\n", label.items);
+    text_free(&label);
+}
+
+static void write_latex(const Table *table, Names *labels, Text *out) {
     int count = (int)table->columns.count;
     text_add(out, "\\begin{table}[htbp]\n\\centering\n");
-    add_wrapped(out, "\\caption{", escape_latex, table->title, "}\n\\smallskip\n");
+    if (table->title && *table->title) { /* only a caption gives a label something to number */
+        add_wrapped(out, "\\caption{", escape_latex, table->title, "}\n");
+        add_latex_label(out, table->title, labels);
+        text_add(out, "\\smallskip\n");
+    }
     text_printf(out, "%s\\begin{tabular}{", latex_size(table));
     for (int c = 0; c < count; c++)
         text_add_char(out, is_number(table, c) ? 'r' : 'l');
@@ -217,7 +241,7 @@ static const struct {
     void (*write)(const Table *table, Text *out);
 } formats[] = {[TABLE_TEXT] = {"text", ".txt", NULL},
                [TABLE_CSV] = {"csv", ".csv", write_csv},
-               [TABLE_LATEX] = {"latex", ".tex", write_latex},
+               [TABLE_LATEX] = {"latex", ".tex", NULL},
                [TABLE_MARKDOWN] = {"markdown", ".md", write_markdown},
                [TABLE_HTML] = {"html", ".html", write_html}};
 
@@ -239,16 +263,25 @@ TableFormat table_format_for_path(const char *path) {
     return TABLE_TEXT;
 }
 
+static void write_all(const Table *tables, size_t count, TableFormat format, int width, bool ascii,
+                      Text *out) {
+    Names labels = {0};
+    for (size_t i = 0; i < count; i++) {
+        text_add(out, i ? "\n" : "");
+        if (format == TABLE_TEXT)
+            table_to_text(&tables[i], width, ascii, out);
+        else if (format == TABLE_LATEX)
+            write_latex(&tables[i], &labels, out);
+        else
+            formats[format].write(&tables[i], out);
+    }
+    names_free(&labels);
+}
+
 void table_write(const Table *table, TableFormat format, int width, bool ascii, Text *out) {
-    if (format == TABLE_TEXT)
-        table_to_text(table, width, ascii, out);
-    else
-        formats[format].write(table, out);
+    write_all(table, 1, format, width, ascii, out);
 }
 
 void tables_write(const Tables *tables, TableFormat format, int width, bool ascii, Text *out) {
-    for (size_t i = 0; i < tables->count; i++) {
-        text_add(out, i ? "\n" : "");
-        table_write(&tables->items[i], format, width, ascii, out);
-    }
+    write_all(tables->items, tables->count, format, width, ascii, out);
 }

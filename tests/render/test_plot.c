@@ -1,6 +1,6 @@
 #include "support/support.h"
 
-#include "render/svg.h"
+#include "render/scale.h"
 
 static void ticks_are_round(void **state) {
     (void)state;
@@ -71,15 +71,31 @@ static void a_band_from_zero_reaches_down_a_log_axis(void **state) {
     (void)state;
     Plot plot = {.y = {.log = true, .low = 1, .high = 100}, .no_legend = true};
     plot_band(&plot, NULL, (double[]){0, 1}, (double[]){0, 0}, (double[]){10, 10}, 2);
-    Text text = {0}, svg = {0};
+    Text text = {0};
     plots_to_text(&plot, 1, 10, 7, true, &text);
     assert_contains(text.items, "  10+:::::\n    |:::::\n   1+:::::\n");
-    plots_to_svg(&plot, 1, &svg);
-    char *lower_edge = format_string("d=\"M0.0 %d.0L%d.0 %d.0L", SVG_HEIGHT, SVG_WIDTH, SVG_HEIGHT);
-    assert_contains(svg.items, lower_edge);
-    free(lower_edge);
     text_free(&text);
-    text_free(&svg);
+    plot_free(&plot);
+}
+
+static void bars_and_intervals_stand_over_their_names(void **state) {
+    (void)state;
+    Plot plot = {.y = {.low = 0, .high = 4}};
+    axis_add_name(&plot.x, "one");
+    axis_add_name(&plot.x, "two");
+    plot_bars(&plot, NULL, STYLE_RUN, NULL, (double[]){2, NAN}, 2);
+    plot_intervals(&plot, NULL, STYLE_REAL, NULL, (double[]){NAN, 2}, (double[]){NAN, 1},
+                   (double[]){NAN, INFINITY}, 2);
+    Text text = {0};
+    plots_to_text(&plot, 1, 18, 7, true, &text);
+    assert_string_equal(text.items, "   4+         |\n"
+                                    "    |         |\n"
+                                    "   2+ *****   o\n"
+                                    "    | *****   |\n"
+                                    "   0+ *****\n"
+                                    "    +---+-----+---\n"
+                                    "       one   two\n");
+    text_free(&text);
     plot_free(&plot);
 }
 
@@ -132,6 +148,7 @@ int main(void) {
         cmocka_unit_test(a_line_lands_on_its_cells),
         cmocka_unit_test(equal_series_both_show),
         cmocka_unit_test(a_band_from_zero_reaches_down_a_log_axis),
+        cmocka_unit_test(bars_and_intervals_stand_over_their_names),
         cmocka_unit_test(thinning_keeps_peaks_and_ends),
         cmocka_unit_test(odd_values_and_sizes_are_safe),
     };
