@@ -3,6 +3,7 @@
 #include "base/outfile.h"
 #include "cli/console.h"
 #include "figures/dataset.h"
+#include "render/plot_file.h"
 
 #include <errno.h>
 #include <libgen.h>
@@ -51,8 +52,11 @@ static bool check_target(const Call *call, const char *path, Error *err) {
 
 bool output_check(const Call *call, const Command *command, Error *err) {
     const char *path = call->args.text[OPT_OUTPUT], *plot = call->args.text[OPT_PLOT];
-    if (plot && !path_has_extension(plot, ".svg"))
-        return FAIL_USAGE(err, "--plot writes SVG, so '%s' must end in .svg", plot);
+    if (plot && !plots_can_save(plot))
+        return FAIL_USAGE(err, "--plot: '%s' must end in .svg or .pdf, or in .csv for the numbers",
+                          plot);
+    if (plot && path && !strcmp(plot, path))
+        return FAIL_USAGE(err, "-o and --plot cannot share the file %s", plot);
     if (command->own_output && path && strcmp(path, "-") == 0 && call->args.text[OPT_JSON])
         return FAIL_USAGE(err, "-o - and --json cannot share standard output");
     TableFormat format;
@@ -107,11 +111,7 @@ static void add_text(const Call *call, int width, Text *out) {
 }
 
 static bool write_plots(const Call *call, const char *path, Error *err) {
-    Text svg = {0};
-    plots_to_svg(call->plots.items, (int)call->plots.count, &svg);
-    bool ok = outfile_write(path, text_string(&svg), err);
-    text_free(&svg);
-    return ok;
+    return plots_save(call->plots.items, (int)call->plots.count, (FigureSize){0}, path, err);
 }
 
 bool output_write(const Call *call, const Command *command, Error *err) {

@@ -102,6 +102,3 @@ void plots_to_text(const Plot *plots, int count, int width, int height, bool asc
 
 /* Appends plots as one <svg> element. render/plot_file.h has the other formats. */
 void plots_to_svg(const Plot *plots, int count, Text *out);
-
-/* The same for two plots, which it frees. */
-void plot_pair_to_svg(Plot left, Plot right, Text *out);

@@ -106,12 +106,6 @@ void plots_to_svg(const Plot *plots, int count, Text *out) {
     drawing_free(&drawing);
 }
 
-void plot_pair_to_svg(Plot left, Plot right, Text *out) {
-    plots_to_svg((Plot[]){left, right}, 2, out);
-    plot_free(&left);
-    plot_free(&right);
-}
-
 bool plots_can_save(const char *path) {
     return path_has_extension(path, ".svg") || path_has_extension(path, ".pdf") ||
            path_has_extension(path, ".csv");

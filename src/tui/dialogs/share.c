@@ -1,6 +1,7 @@
 #include "tui/dialogs/share.h"
 
 #include "base/outfile.h"
+#include "render/plot_file.h"
 #include "study/command_line.h"
 
 #include <string.h>
@@ -62,23 +63,31 @@ typedef struct {
     char *path;
 } Saving;
 
+static bool write_tables(const Tables *tables, const char *path, Error *err) {
+    TableFormat format = table_format_for_path(path);
+    bool plain = format == TABLE_TEXT && !path_has_extension(path, ".txt");
+    Text content = {0};
+    tables_write(tables, plain ? TABLE_CSV : format, 0, false, &content);
+    bool ok = outfile_write(path, text_string(&content), err);
+    text_free(&content);
+    return ok;
+}
+
 static bool write_file(Explorer *explorer, const Saving *saving, Error *err) {
     const Saveable *saveable = saving->saveable;
-    Text content = {0};
+    Plots plots = {0};
     Tables tables = {0};
-    bool ready =
-        saveable->svg ? saveable->svg(explorer, &content) : saveable->tables(explorer, &tables);
-    if (ready && !saveable->svg) {
-        TableFormat format = table_format_for_path(saving->path);
-        bool plain = format == TABLE_TEXT && !path_has_extension(saving->path, ".txt");
-        tables_write(&tables, plain ? TABLE_CSV : format, 0, false, &content);
-    }
-    bool ok = ready ? outfile_write(saving->path, text_string(&content), err)
-                    : FAIL(err, "there is nothing to save yet");
+    bool ok = (saveable->plots ? saveable->plots(explorer, &plots)
+                               : saveable->tables(explorer, &tables)) ||
+              FAIL(err, "there is nothing to save yet");
+    if (ok && saveable->plots)
+        ok = plots_save(plots.items, (int)plots.count, (FigureSize){0}, saving->path, err);
+    else if (ok)
+        ok = write_tables(&tables, saving->path, err);
     if (ok)
         explorer_say(explorer, "Saved %s in %s", saveable->what, saving->path);
+    plots_free(&plots);
     tables_free(&tables);
-    text_free(&content);
     return ok;
 }
 
@@ -120,19 +129,22 @@ static void ask_path(Explorer *explorer, int index, void *context) {
     const Saveable *saveable = (const Saveable *)context + index;
     const Network *data = session_data(&explorer->session);
     char *name = format_string("%s-%s.%s", data ? data->name : "run", saveable->name,
-                               saveable->svg ? "svg" : "csv");
+                               saveable->plots ? "svg" : "csv");
     for (char *c = name; *c; c++)
         if (*c == '/' || (unsigned char)*c <= ' ')
             *c = '-';
     char *title = format_string("Save %s", saveable->what);
-    prompt_open(explorer,
-                &(Prompt){.title = title,
-                          .help = saveable->svg ? "The file to write, as SVG."
-                                                : "The file to write: CSV, or by its ending LaTeX "
-                                                  "(.tex), Markdown (.md), .html or .txt.",
-                          .initial = name,
-                          .accept = accept_path,
-                          .context = (void *)saveable});
+    prompt_open(
+        explorer,
+        &(Prompt){.title = title,
+                  .help =
+                      saveable->plots
+                          ? "The file to write: SVG, or by its ending .pdf, or the numbers as .csv."
+                          : "The file to write: CSV, or by its ending LaTeX "
+                            "(.tex), Markdown (.md), .html or .txt.",
+                  .initial = name,
+                  .accept = accept_path,
+                  .context = (void *)saveable});
     free(title);
     free(name);
 }
@@ -148,7 +160,7 @@ void share_save(Explorer *explorer, int unused) {
         return;
     Strings items = {0};
     for (const Saveable *one = saveables; one->name; one++)
-        ARRAY_PUSH(items, format_string("%s\t%s", one->what, one->svg ? "SVG" : "CSV"));
+        ARRAY_PUSH(items, format_string("%s\t%s", one->what, one->plots ? "SVG" : "CSV"));
     if (items.count == 1)
         ask_path(explorer, 0, (void *)saveables);
     else

@@ -1,6 +1,7 @@
 /* A screen: one file, and one row in screens.c. Only `name`, `title` and `draw` are required. */
 #pragma once
 
+#include "render/plot.h"
 #include "render/table.h"
 #include "tui/state/binding.h"
 #include "tui/state/link.h"
@@ -10,9 +11,9 @@
 /* Something that `s` can save. One of the two functions is set; it appends to `out`, or returns
  * false if there is nothing yet. A table of these ends with a NULL name. */
 typedef struct {
-    const char *name; /* for the file: "curves" */
-    const char *what; /* for the menu: "the two plots" */
-    bool (*svg)(Explorer *explorer, Text *out);
+    const char *name;                                /* for the file: "curves" */
+    const char *what;                                /* for the menu: "the two plots" */
+    bool (*plots)(Explorer *explorer, Plots *out);   /* as SVG, PDF or CSV */
     bool (*tables)(Explorer *explorer, Tables *out); /* as CSV, LaTeX, Markdown or HTML */
 } Saveable;
 

@@ -379,14 +379,14 @@ static bool save_all(Explorer *explorer, Tables *out) {
     return save(explorer, NULL, out);
 }
 
-static bool save_plots(Explorer *explorer, Text *out) {
+static bool save_plots(Explorer *explorer, Plots *out) {
     const Network *data = session_data(&explorer->session);
     if (!data)
         return false;
     int count;
     Scheme *schemes = candidates_ticked(&state(explorer)->candidates, false, &count);
-    plot_pair_to_svg(figure_scheme_features(data, schemes, count),
-                     figure_scheme_edges(data, schemes, count, state(explorer)->log), out);
+    ARRAY_PUSH(*out, figure_scheme_features(data, schemes, count));
+    ARRAY_PUSH(*out, figure_scheme_edges(data, schemes, count, state(explorer)->log));
     free(schemes);
     return true;
 }

@@ -385,13 +385,12 @@ static bool save_sources(Explorer *explorer, Tables *out) {
     return out->count > 0;
 }
 
-static bool save_history(Explorer *explorer, Text *out) {
+static bool save_history(Explorer *explorer, Plots *out) {
     Plot plots[2];
     if (!feature_detail_history(&explorer->session, &state(explorer)->inspector, plots))
         return false;
-    plots_to_svg(plots, COUNT(plots), out);
-    plot_free(&plots[0]);
-    plot_free(&plots[1]);
+    ARRAY_PUSH(*out, plots[0]);
+    ARRAY_PUSH(*out, plots[1]);
     return true;
 }
 

@@ -422,19 +422,15 @@ static ViewOptions view(Explorer *explorer) {
     }};
 }
 
-static bool save_pictures(Explorer *explorer, Text *out) {
+static bool save_pictures(Explorer *explorer, Plots *out) {
     const Framing *framing = &state(explorer)->pictures.framing;
     if (!framing->run)
         return false;
-    Matrix heads[SIDES];
-    Picture pictures[SIDES];
-    int count = 0;
-    for (int real = side_count(framing->run) - 1; real >= 0; real--, count++) {
-        heads[count] = first_rows(framing->run, real, framing->rows);
-        pictures[count] =
-            (Picture){side_name(framing->run, real), &heads[count], real ? STYLE_REAL : STYLE_RUN};
+    for (int real = side_count(framing->run) - 1; real >= 0; real--) {
+        Matrix head = first_rows(framing->run, real, framing->rows);
+        Picture picture = {side_name(framing->run, real), &head, real ? STYLE_REAL : STYLE_RUN};
+        ARRAY_PUSH(*out, picture_plot(&picture, framing->window));
     }
-    pictures_to_svg(pictures, count, framing->window, out);
     return true;
 }
 

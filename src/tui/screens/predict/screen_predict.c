@@ -386,18 +386,19 @@ static ViewOptions view(Explorer *explorer) {
     }};
 }
 
-static bool save_pair(Explorer *explorer, bool errors, Text *out) {
-    if (explorer->session.source)
-        plot_pair_to_svg(make_fan(explorer, errors, QUANTITY_FEATURES),
-                         make_fan(explorer, errors, QUANTITY_EDGES), out);
-    return explorer->session.source != NULL;
+static bool save_pair(Explorer *explorer, bool errors, Plots *out) {
+    if (!explorer->session.source)
+        return false;
+    ARRAY_PUSH(*out, make_fan(explorer, errors, QUANTITY_FEATURES));
+    ARRAY_PUSH(*out, make_fan(explorer, errors, QUANTITY_EDGES));
+    return true;
 }
 
-static bool save_fans(Explorer *explorer, Text *out) {
+static bool save_fans(Explorer *explorer, Plots *out) {
     return save_pair(explorer, false, out);
 }
 
-static bool save_errors(Explorer *explorer, Text *out) {
+static bool save_errors(Explorer *explorer, Plots *out) {
     return save_pair(explorer, true, out);
 }
 

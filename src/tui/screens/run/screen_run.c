@@ -331,10 +331,11 @@ static ViewOptions view(Explorer *explorer) {
                           {"all", .flag = &curves->whole}}};
 }
 
-static bool save_plots(Explorer *explorer, Text *out) {
+static bool save_plots(Explorer *explorer, Plots *out) {
     if (!explorer->session.run)
         return false;
-    plot_pair_to_svg(plot_of(explorer, QUANTITY_FEATURES), plot_of(explorer, QUANTITY_EDGES), out);
+    ARRAY_PUSH(*out, plot_of(explorer, QUANTITY_FEATURES));
+    ARRAY_PUSH(*out, plot_of(explorer, QUANTITY_EDGES));
     return true;
 }
 

@@ -269,13 +269,11 @@ static ViewOptions view(Explorer *explorer) {
     return all;
 }
 
-static bool save_plot(Explorer *explorer, Text *out) {
+static bool save_plot(Explorer *explorer, Plots *out) {
     const TheoryScreen *screen = state(explorer);
     if (!screen->kind || !has_result(screen))
         return false;
-    Plot plot = make_plot(explorer);
-    plots_to_svg(&plot, 1, out);
-    plot_free(&plot);
+    ARRAY_PUSH(*out, make_plot(explorer));
     return true;
 }
 
