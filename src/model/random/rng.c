@@ -3,11 +3,9 @@
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-/* 44 bits, which leaves a double room for the coarse byte above them. */
 double rng_uniform(Rng rng, Purpose purpose, int a, int b, int c) {
     philox4x32_ctr_t block = rng_block(rng, purpose, a, b, c);
-    uint64_t bits = (uint64_t)block.v[0] << 12 | block.v[1] >> 20;
-    return ((double)bits + 0.5) * 0x1p-44;
+    return rng_fraction(block.v[0], block.v[1]);
 }
 
 double rng_cell(Rng rng, int t, Identity feature) {

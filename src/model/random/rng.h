@@ -16,7 +16,7 @@ typedef struct {
     uint32_t run; /* below 2^24 */
 } Rng;
 
-/* These numbers fix what a seed means: add to the end only. */
+/* These numbers fix what a seed means: never change one. */
 typedef enum {
     DRAW_NEW_COUNT,   /* t */
     DRAW_CELL_COARSE, /* t / 16, birth, rank */
@@ -25,7 +25,8 @@ typedef enum {
     DRAW_FEATURE,     /* birth, rank */
     DRAW_ACTOR,       /* t */
     DRAW_AGENT,       /* agent */
-    DRAW_POPULATION   /* t, slot, choice */
+    DRAW_POPULATION,  /* t, slot, choice */
+    DRAW_TREE = 128   /* node, birth, rank; and the 127 after it, for a node's later draws */
 } Purpose;
 
 /* A feature's name in every run of a seed, whatever the parameters. */
@@ -51,6 +52,11 @@ static inline unsigned rng_coarse_byte(const philox4x32_ctr_t *block, int t) {
 
 static inline philox4x32_ctr_t rng_coarse_block(Rng rng, int t, Identity feature) {
     return rng_block(rng, DRAW_CELL_COARSE, t / CELLS_PER_BLOCK, feature.birth, feature.rank);
+}
+
+/* 44 bits of two words, which leaves a double room for the coarse byte above them. */
+static inline double rng_fraction(uint32_t high, uint32_t low) {
+    return ((double)((int64_t)high << 12 | low >> 20) + 0.5) * 0x1p-44;
 }
 
 /* Each uniform lies strictly between 0 and 1. */

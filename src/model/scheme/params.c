@@ -1,5 +1,7 @@
 #include "model/scheme/params.h"
 
+#include "base/ascii.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -8,6 +10,16 @@ const ParamInfo model_params[PARAM_SCHEME] = {
      .low_excluded = true, .two_digits = true},
     {"beta", "How novelty lasts: L_t grows as t^beta.", 0.6, .high = 1, .step = 0.01},
     {"delta", "Old features: 0 by popularity, 1 by a coin flip.", 0, .high = 1, .step = 0.01}};
+
+const char *cell_sampler_name(CellSampler sampler) {
+    return sampler == CELLS_TREE ? "tree" : "direct";
+}
+
+bool cell_sampler_parse(const char *name, CellSampler *sampler, Error *err) {
+    *sampler = ascii_casecmp(name, "tree") == 0 ? CELLS_TREE : CELLS_DIRECT;
+    return ascii_casecmp(name, cell_sampler_name(*sampler)) == 0 ||
+           FAIL_USAGE(err, "one run's sampler is direct or tree, not '%s'", name);
+}
 
 Params params_unset(void) {
     return (Params){

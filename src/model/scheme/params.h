@@ -1,13 +1,28 @@
 /* All that a user sets of the model. */
 #pragma once
 
+#include "model/scheme/flips.h"
 #include "model/scheme/spec.h"
+
+/* Where each cell of the run with seed S gets its uniform. The two have the same law and the same
+ * new features, but different old ones. */
+typedef enum {
+    CELLS_DIRECT, /* time in proportion to T L */
+    CELLS_TREE    /* time in proportion to the edges */
+} CellSampler;
+
+/* "direct" or "tree". Parsing ignores case, and fails with ERROR_USAGE. */
+const char *cell_sampler_name(CellSampler sampler);
+bool cell_sampler_parse(const char *name, CellSampler *sampler, Error *err);
 
 /* Plain data. NaN in alpha, beta or delta means "not given". */
 typedef struct {
     double alpha, beta, delta;
     Spec spec;
     uint64_t seed;
+    /* Only the run with the seed reads these two: fits, means and ensembles do not. */
+    CellSampler sampler;
+    Flips flips;
 } Params;
 
 enum { DEFAULT_STEPS = 1000, MAX_STEPS = 1000000000 };

@@ -38,12 +38,13 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
                         .cells = NEW(Cell, matrix->features[t - 1])};
     for (int k = 0; k < out->old_count; k++) {
         double attachment = feature_state_attachment(&state, k);
-        out->cells[k] =
-            (Cell){.degree = state.degree[k],
-                   .sum = attachment * out->normaliser,
-                   .attachment = attachment,
-                   .p = inclusion_probability(model->params.delta, attachment),
-                   .u = real ? NAN : rng_cell(state.rng, t, feature_state_identity(&state, k))};
+        out->cells[k] = (Cell){
+            .degree = state.degree[k],
+            .sum = attachment * out->normaliser,
+            .attachment = attachment,
+            .p = inclusion_probability(model->params.delta, attachment),
+            .u = real ? NAN : model_cell_uniform(model, t, feature_state_identity(&state, k)),
+            .forced = !real && flips_find(&model->params.flips, t, k)};
     }
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
         if (matrix->column[edge] < out->old_count)

@@ -11,6 +11,7 @@ typedef struct {
     double p;          /* delta/2 + (1 - delta) q */
     double u;          /* the cell's uniform; NaN for a real action */
     bool shown;
+    bool forced; /* by a flip, so u and P did not decide it */
 } Cell;
 
 typedef struct {

@@ -1,6 +1,7 @@
 #include "model/sim/model.h"
 
 #include "base/number.h"
+#include "model/random/tree_cells.h"
 
 #include <math.h>
 
@@ -88,6 +89,11 @@ Model *model_new(const Params *params, const Network *data, int steps, Task *tas
 
 Means model_means(const Model *model) {
     return means_compute(&model->params, model->weights);
+}
+
+double model_cell_uniform(const Model *model, int t, Identity feature) {
+    Rng rng = {.seed = model->params.seed};
+    return (model->params.sampler == CELLS_TREE ? tree_cell : rng_cell)(rng, t, feature);
 }
 
 void model_free(Model *model) {

@@ -1,4 +1,4 @@
-/* The model made ready to run: parameters, and weights worked out for a cast. Threads may share
+/* The model made ready to run: parameters, and weights worked out for its teams. Threads may share
  * one. */
 #pragma once
 
@@ -23,3 +23,6 @@ Model *model_new(const Params *params, const Network *data, int steps, Task *tas
 void model_free(Model *model);
 
 Means model_means(const Model *model);
+
+/* The uniform u of a cell in the run with the model's seed and sampler. */
+double model_cell_uniform(const Model *model, int t, Identity feature);

@@ -1,0 +1,21 @@
+/* rng_block() for many counters at once, with the widest vectors that the processor has. */
+#pragma once
+
+#include "model/random/rng.h"
+
+typedef enum { VECTORS_NONE, VECTORS_AVX2, VECTORS_AVX512 } VectorSet;
+
+/* The best of this processor; it also has those before it. */
+VectorSet vectors_available(void);
+
+enum { PHILOX_LANES = 16 };
+
+/* Each array has room for `count` rounded up to a multiple of PHILOX_LANES. */
+typedef struct {
+    const uint32_t *a, *b, *c;
+    uint32_t *word[4];
+    size_t count;
+} PhiloxBatch;
+
+/* word[w][i] = rng_block(rng, purpose, a[i], b[i], c[i]).v[w], whatever `vectors`. */
+void philox_batch(VectorSet vectors, Rng rng, Purpose purpose, const PhiloxBatch *batch);

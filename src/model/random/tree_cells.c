@@ -1,0 +1,114 @@
+#include "model/random/tree_cells.h"
+
+#include <math.h>
+
+/* These numbers fix what a seed means. */
+enum { LEAST_SPAN = 16, SPAN_BITS = 3, PLACE_BITS = 27, MOST_BLOCKS = 128 };
+
+static int span_width(int t) {
+    return MAX((1 << (31 - __builtin_clz(t))) >> SPAN_BITS, LEAST_SPAN);
+}
+
+int tree_span_end(int t) {
+    return (t | (span_width(t) - 1)) + 1;
+}
+
+/* One level of a tree: nodes of `width` actions, with the points of floor <= y < ceiling. */
+typedef struct {
+    int width;
+    double floor, ceiling;
+} Level;
+
+/* The largest power of 4 below `width`, or 0. */
+static int child_width(int width) {
+    return width > 1 ? 1 << ((__builtin_ctz(width) - 1) & ~1) : 0;
+}
+
+static Level level_at(int width, double floor) {
+    return (Level){width, floor, width > 1 ? 1.0 / child_width(width) : INFINITY};
+}
+
+static Level level_above(Level level) {
+    return level_at(child_width(level.width), level.ceiling);
+}
+
+/* Point i of a node takes two words of block i / 2: its action from the low bits, and from the
+ * rest a uniform v. It lies -ln(v) / width above the point before. */
+static inline philox4x32_ctr_t node_block(Rng rng, Identity feature, int start, int width,
+                                          int block) {
+    return rng_block(rng, DRAW_TREE + block, 2U * start + width, feature.birth, feature.rank);
+}
+
+static inline double point_uniform(const uint32_t *words) {
+    int64_t bits = (int64_t)words[0] << (32 - PLACE_BITS) | words[1] >> PLACE_BITS;
+    return ((double)bits + 0.5) / (double)(INT64_C(1) << (64 - PLACE_BITS));
+}
+
+static inline int point_action(const uint32_t *words, int start, int width) {
+    return start + (int)(words[1] & (width - 1));
+}
+
+/* The height of the level's lowest point over t, or infinity. */
+static double lowest_point(Rng rng, Identity feature, Level level, int t) {
+    int start = t & -level.width;
+    double product = 1, least = exp((level.floor - level.ceiling) * level.width);
+    for (int b = 0; b < MOST_BLOCKS; b++) {
+        philox4x32_ctr_t block = node_block(rng, feature, start, level.width, b);
+        for (const uint32_t *words = block.v; words < block.v + 4; words += 2) {
+            product *= point_uniform(words);
+            if (product <= least)
+                return INFINITY;
+            if (point_action(words, start, level.width) == t)
+                return level.floor - log(product) / level.width;
+        }
+    }
+    return INFINITY;
+}
+
+double tree_cell(Rng rng, int t, Identity feature) {
+    for (Level level = level_at(span_width(t), 0);; level = level_above(level)) {
+        double y = lowest_point(rng, feature, level, t);
+        if (y < INFINITY)
+            return -expm1(-y);
+    }
+}
+
+static inline float uniform_of_height(double y) {
+    return (float)(y < 0.125 ? y * (1 - y * (1. / 2 - y * (1. / 6 - y * (1. / 24)))) : -expm1(-y));
+}
+
+/* Lists the level's points with low <= y < high. A height is compared as the product of the v up
+ * to it, so that only a listed point needs a logarithm. */
+static void list_level(const Window *window, int feature, Identity identity, Level level,
+                       double low, double high) {
+    int width = level.width, blocks = width > 1 ? MOST_BLOCKS : 1, words_used = width > 1 ? 4 : 2;
+    double least = exp((level.floor - MIN(high, level.ceiling)) * width), step = 1.0 / width;
+    double most = low > level.floor ? exp((level.floor - low) * width) : 1;
+    for (int start = window->from & -width; start < window->to; start += width) {
+        double product = 1;
+        for (int b = 0; b < blocks && product > least; b++) {
+            philox4x32_ctr_t block = node_block(window->rng, identity, start, width, b);
+            for (const uint32_t *words = block.v; words < block.v + words_used; words += 2) {
+                product *= point_uniform(words);
+                if (product <= least)
+                    break;
+                int t = point_action(words, start, width);
+                if (product <= most && t >= window->from && t < window->to)
+                    window_add(window, t, feature,
+                               uniform_of_height(level.floor - log(product) * step));
+            }
+        }
+    }
+}
+
+static double height_of_uniform(double u) {
+    return u < 1 ? -log1p(-u) : INFINITY;
+}
+
+void tree_cells_list(const Window *window, int feature, Identity identity, float low, float high) {
+    double bottom = low > 0 ? height_of_uniform(low) : 0, top = height_of_uniform(high);
+    for (Level level = level_at(span_width(window->from), 0); level.floor < top;
+         level = level_above(level))
+        if (level.ceiling > bottom)
+            list_level(window, feature, identity, level, bottom, top);
+}
