@@ -4,6 +4,7 @@
 #include "model/random/tree_cells.h"
 #include "model/weights/feature_state.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -16,6 +17,7 @@ struct Columns {
     float *mass, *bound;        /* [feature]; cells with u < bound are listed */
     Matrix matrix;
     FeatureState state;
+    double *drawn; /* W_k or NULL; kept out of `state`, which does not know the features' ranks */
 
     Window window;
     int listed; /* the features that have been listed for it, of those born before it */
@@ -31,6 +33,14 @@ static const float MARGIN = 1 + 10 * CANDIDATE_ERROR;
 bool columns_independent(const Model *model) {
     (void)model;
     return true;
+}
+
+static Identity identity_of(const Columns *columns, int k) {
+    return (Identity){columns->birth[k], columns->rank[k]};
+}
+
+static inline double drawn_weight(const Columns *columns, int k) {
+    return columns->drawn ? columns->drawn[k] : 1;
 }
 
 Columns *columns_new(const Model *model, int number, const int *features, int *chosen, int count) {
@@ -55,7 +65,11 @@ Columns *columns_new(const Model *model, int number, const int *features, int *c
     matrix_init(&columns->matrix, model->weights->edge);
     feature_state_init(&columns->state, model->weights, &columns->matrix, count,
                        columns->window.rng);
-    columns->state.rank = columns->rank;
+    columns->drawn = columns->state.drawn;
+    columns->state.drawn = NULL;
+    for (int k = 0; columns->drawn && k < count; k++)
+        columns->drawn[k] =
+            weights_draw_feature(model->weights, columns->window.rng, identity_of(columns, k));
     return columns;
 }
 
@@ -73,6 +87,7 @@ void columns_free(Columns *columns) {
     free(columns->mass);
     free(columns->bound);
     free(columns->gain);
+    free(columns->drawn);
     ARRAY_FREE(columns->shown);
     ARRAY_FREE(columns->merged);
     free(columns);
@@ -84,10 +99,6 @@ Matrix *columns_matrix(Columns *columns) {
 
 const int *columns_chosen(const Columns *columns) {
     return columns->chosen;
-}
-
-static Identity identity_of(const Columns *columns, int k) {
-    return (Identity){columns->birth[k], columns->rank[k]};
 }
 
 /* Masses are in units of the largest source weight, which keeps them within a float's range. */
@@ -186,8 +197,8 @@ static void read_row(Columns *columns) {
     double per_unit = 1 / source_unit(weights);
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++) {
         int k = matrix->column[edge];
-        columns->mass[k] =
-            changing ? (float)state->degree[k] : (float)(state->sum[k] * per_unit) + 1e-37F;
+        double mass = changing ? state->degree[k] : state->sum[k] * per_unit;
+        columns->mass[k] = (float)(mass * drawn_weight(columns, k)) + FLT_MIN;
         if (t + 1 < columns->window.to)
             cover(columns, t + 1, k, k < old ? columns->bound[k] : 0);
     }
@@ -224,12 +235,13 @@ static void decide_candidates(Columns *columns, int t) {
     size_t count = 0;
     double delta = columns->model->params.delta;
     for (const Candidate *cell = row->items; row->count; cell++, row->count--) {
-        double u = cell->u, p = inclusion_probability(
-                                delta, feature_state_attachment(&columns->state, cell->feature));
+        int k = cell->feature;
+        double attachment = feature_state_attachment(&columns->state, k) * drawn_weight(columns, k);
+        double u = cell->u, p = inclusion_probability(delta, attachment);
         if (__builtin_expect(fabs(u - p) < CANDIDATE_ERROR * p, 0))
             u = (columns->tree ? tree_cell : rng_cell)(columns->window.rng, t,
-                                                       identity_of(columns, cell->feature));
-        shown[count] = cell->feature;
+                                                       identity_of(columns, k));
+        shown[count] = k;
         count += u < p;
     }
     columns->shown.count = count;
