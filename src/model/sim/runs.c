@@ -11,6 +11,7 @@ typedef struct {
     RunReader reader;
     void *context;
     Sparse **samplers; /* [worker] */
+    Cohort cohort;
 } Batch;
 
 static bool make_run(void *context, int number, int worker, Task *part, Error *err) {
@@ -22,8 +23,10 @@ static bool make_run(void *context, int number, int worker, Task *part, Error *e
         matrix_free(&run);
         return ok;
     }
-    if (!batch->samplers[worker])
+    if (!batch->samplers[worker]) {
         batch->samplers[worker] = sparse_new(batch->model, batch->plan->start);
+        sparse_set_cohort(batch->samplers[worker], batch->cohort);
+    }
     const Matrix *run = sparse_run(batch->samplers[worker], number, part, err);
     return run && batch->reader(batch->context, run, number, worker, part, err);
 }
@@ -33,10 +36,11 @@ bool runs_check_count(int runs, Error *err) {
            FAIL_USAGE(err, "the runs must number from 1 to %d, not %d", MAX_RUNS, runs);
 }
 
-bool runs_for_each(const Model *model, const RunPlan *plan, const char *stage, RunReader reader,
-                   void *context, Task *task, Error *err) {
+static bool run_batch(Batch batch, const char *stage, Task *task, Error *err) {
+    const Model *model = batch.model;
+    const RunPlan *plan = batch.plan;
     int workers = task_threads(task), asked = task ? task->threads : 1;
-    Batch batch = {model, plan, reader, context, NEW(Sparse *, workers)};
+    batch.samplers = NEW(Sparse *, workers);
     bool ok;
     if (plan->runs == 1) { /* then its own progress is the whole task's */
         task_stage(task, stage, 0);
@@ -52,4 +56,15 @@ bool runs_for_each(const Model *model, const RunPlan *plan, const char *stage, R
         sparse_free(batch.samplers[i]);
     free(batch.samplers);
     return ok;
+}
+
+bool runs_for_each(const Model *model, const RunPlan *plan, const char *stage, RunReader reader,
+                   void *context, Task *task, Error *err) {
+    return run_batch((Batch){model, plan, reader, .context = context}, stage, task, err);
+}
+
+bool runs_of_cohort(const Model *model, Cohort cohort, int runs, const char *stage,
+                    RunReader reader, void *context, Task *task, Error *err) {
+    RunPlan plan = {.runs = runs};
+    return run_batch((Batch){model, &plan, reader, context, .cohort = cohort}, stage, task, err);
 }

@@ -31,6 +31,7 @@ struct Sparse {
     const Model *model;
     Weights weights; /* a copy that resamples only the edges of the kept rows */
     int start;
+    Cohort cohort;
     bool changing;
     double *lambda, *envelope; /* [t]; the envelope times a mass bounds (1-delta) q from t on */
     Rung ladder[RUNGS];
@@ -254,6 +255,10 @@ Sparse *sparse_new(const Model *model, int start) {
     return sparse;
 }
 
+void sparse_set_cohort(Sparse *sparse, Cohort cohort) {
+    sparse->cohort = cohort;
+}
+
 void sparse_free(Sparse *sparse) {
     if (!sparse)
         return;
@@ -287,8 +292,12 @@ static void begin_run(Sparse *sparse, int number) {
     int kept = sparse->matrix.features[sparse->start], features = kept;
     for (int t = sparse->start + 1; t <= model->steps; t++) {
         sparse->calendar[t] = 0;
-        features += sparse->new_count[t] = quantile_poisson(
-            sparse->lambda[t], draw_stream_uniform(*draw_stream_take(&sparse->stream, 1).bits));
+        if (sparse->cohort.size)
+            sparse->new_count[t] = t == sparse->cohort.born ? sparse->cohort.size : 0;
+        else
+            sparse->new_count[t] = quantile_poisson(
+                sparse->lambda[t], draw_stream_uniform(*draw_stream_take(&sparse->stream, 1).bits));
+        features += sparse->new_count[t];
     }
     make_room(sparse, features);
     sparse->usage = (TeamUsage){0};

@@ -15,5 +15,12 @@ typedef struct Sparse Sparse;
 Sparse *sparse_new(const Model *model, int start);
 void sparse_free(Sparse *sparse);
 
+/* Features that are all born at one action. With a size, they are the only ones of each run. */
+typedef struct {
+    int born, size;
+} Cohort;
+
+void sparse_set_cohort(Sparse *sparse, Cohort cohort);
+
 /* Run `number` of the seed. The matrix lasts until the next run. */
 const Matrix *sparse_run(Sparse *sparse, int number, Task *task, Error *err);
