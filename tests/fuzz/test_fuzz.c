@@ -90,7 +90,7 @@ static void check_date(const Target *target) {
     for (int way = 0; way < 3; way++) {
         Date date;
         Date again;
-        if (way < 2 ? !date_parse(input.items, (DateHints){way * 2020, way}, &date)
+        if (way < 2 ? !date_parse(input.items, (DateHints){way * 2020, way, way}, &date)
                     : !date_from_arxiv(input.items, &date))
             continue;
         date = date_settle(date, (DateOrder)(date.possible & -date.possible));
@@ -151,7 +151,9 @@ static const Target targets[] = {
     {"RIS", check_file, "synthetic.ris", "features|keywords"},
     {"Web of Science", check_file, "synthetic-wos.txt", "features|keywords"},
     {"PubMed", check_file, "synthetic.nbib", "features|keywords"},
+    {"Cochrane", check_file, "synthetic-cochrane.txt", "features|keywords"},
     {"BibTeX", check_file, "synthetic.bib", "features|keywords"},
+    {"biblatex", check_file, "synthetic-biblatex.bib", "features|keywords"},
     {"arXiv abstracts", check_file, "synthetic.abs", "features|title"},
     {"arXiv JSON", check_file, "synthetic-arxiv.jsonl", "features|title"},
     {"CSL-JSON", check_file, "synthetic-csl.json", "features|keywords"},
@@ -161,6 +163,8 @@ static const Target targets[] = {
     {"follows", check_follows, "follower,followed\na,b\n@b,a\n\"Peter Kaste\",a\n", NULL},
     {"ISO dates", check_date, "2021-03-09T14:00:05.5+01:00", NULL},
     {"worded dates", check_date, "Tue, 9 Mar 21 2:00 PM GMT (x)", NULL},
+    {"weekdays", check_date, "mar, 4 may 2021 14h05", NULL},
+    {"quarters", check_date, "2002///4th Quarter-Winter '03 W05", NULL},
     {"open dates", check_date, "01/02/03", NULL},
     {"counted dates", check_date, "1615298405", NULL},
     {"arXiv numbers", check_date, "arXiv:hep-th/0001001", NULL},

@@ -43,10 +43,6 @@ static Ints input_order(const StagedRecords *staged) {
     return order;
 }
 
-static bool is_dated(const Entry *entry) {
-    return entry->date.precision || entry->ordinal;
-}
-
 static void skip_undated(StagedRecords *staged, const Entry *entry) {
     const char *written = staged_label(staged, entry, LABEL_DATE);
     const char *record = staged_label(staged, entry, LABEL_RECORD);
@@ -65,7 +61,7 @@ static void skip_undated(StagedRecords *staged, const Entry *entry) {
 }
 
 static bool claims_date(const StagedRecords *staged, const Entry *entry) {
-    return is_dated(entry) || *staged_label(staged, entry, LABEL_DATE);
+    return entry_is_dated(entry) || *staged_label(staged, entry, LABEL_DATE);
 }
 
 static bool is_blank(const StagedRecords *staged, const Entry *entry) {
@@ -82,7 +78,7 @@ static bool is_blank(const StagedRecords *staged, const Entry *entry) {
 
 /* Skips the entries without a date, unless none has one or claims to. */
 static void drop_undated(StagedRecords *staged, Ints *kept) {
-    size_t count = 0, fallbacks = 0;
+    size_t count = 0, fallbacks = 0, registered = 0;
     bool dated = false;
     for (size_t i = 0; i < kept->count && !dated; i++)
         dated = claims_date(staged, &staged->entries.items[kept->items[i]]);
@@ -91,7 +87,8 @@ static void drop_undated(StagedRecords *staged, Ints *kept) {
     for (size_t i = 0; i < kept->count; i++) {
         const Entry *entry = &staged->entries.items[kept->items[i]];
         fallbacks += entry->fallback;
-        if (dated ? is_dated(entry) : !is_blank(staged, entry))
+        registered += entry->registered;
+        if (dated ? entry_is_dated(entry) : !is_blank(staged, entry))
             kept->items[count++] = kept->items[i];
         else if (dated)
             skip_undated(staged, entry);
@@ -103,6 +100,10 @@ static void drop_undated(StagedRecords *staged, Ints *kept) {
     if (fallbacks)
         staged_note(staged, "dated %zu record%s by an early-access date or an arXiv number",
                     fallbacks, plural(fallbacks));
+    if (registered)
+        staged_note(staged,
+                    "dated %zu record%s with no issue date by the day on which the DOI was created",
+                    registered, plural(registered));
 }
 
 /* `last_entry` is for each feature, to count it once. */
@@ -198,17 +199,16 @@ static void add_action(const StagedRecords *staged, int number, const double *fo
     for (size_t i = 0; i < COUNT(identifiers) && !*id; i++)
         id = staged_label(staged, entry, identifiers[i]);
     NumberText step = entry->ordinal ? number_exact(entry->date.clock) : (NumberText){{0}};
-    builder_add(
-        builder,
-        &(ActionDraft){.time = entry->date.precision ? date_start(entry->date) : entry->date.clock,
-                       .id = *id ? id : step.text,
-                       .date = date.text,
-                       .title = staged_label(staged, entry, LABEL_TITLE),
-                       .agents = lists->agents.items,
-                       .agent_count = lists->agents.count,
-                       .features = lists->features.items,
-                       .weights = lists->weights.count ? lists->weights.items : NULL,
-                       .feature_count = lists->features.count});
+    builder_add(builder,
+                &(ActionDraft){.time = entry_time(entry),
+                               .id = *id ? id : step.text,
+                               .date = date.text,
+                               .title = staged_label(staged, entry, LABEL_TITLE),
+                               .agents = lists->agents.items,
+                               .agent_count = lists->agents.count,
+                               .features = lists->features.items,
+                               .weights = lists->weights.count ? lists->weights.items : NULL,
+                               .feature_count = lists->features.count});
     for (size_t i = entry->numbers, end = staged_end(staged, entry).numbers; i < end; i++)
         builder_set(builder,
                     names_get(&staged->attribute_names, staged->numbers.items[i].attribute),

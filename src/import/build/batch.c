@@ -47,7 +47,6 @@ static void describe(Batch *batch) {
 /* Plans, and converts the rows that waited. Records may yet bring the field that is missing, so
  * with `more` to come they wait on. */
 static bool release(Batch *batch, bool more, Error *err) {
-    batch->sample.conventions = batch->sink.conventions;
     plan_free(&batch->plan);
     ImportOptions options = *batch->sink.import_options;
     for (ImportKey key = 0; key < READ_OPTION_COUNT; key++)
@@ -79,6 +78,7 @@ static bool on_row(Sink *sink, long line, const char *const *cells, Error *err) 
         return false;
     if (batch->planned)
         return convert_row(&batch->converter, &batch->plan, &row, err);
+    batch->sample.conventions = batch->sink.conventions;
     sample_add_row(&batch->sample, &row);
     return (batch->sample.rows.count < batch->wanted && batch->sample.bytes < SAMPLE_BYTES) ||
            release(batch, true, err);

@@ -89,7 +89,9 @@ static bool date_from_parts(Converter *converter, const Plan *plan, const Row *r
     if (ok || ((strlen(year) > 6 || !hints.year) && *year && !cell_is_number(year) &&
                date_in(converter, year, "", hints, date)))
         return true;
-    *date = (Date){.part = {(int16_t)hints.year}, .precision = hints.year ? DATE_YEAR : DATE_NONE};
+    *date = (Date){.part = {(int16_t)hints.year},
+                   .precision = hints.year ? DATE_YEAR : DATE_NONE,
+                   .short_year = hints.year && strlen(year) < 4};
     return hints.year;
 }
 
@@ -102,7 +104,8 @@ static void read_date(Converter *converter, const Plan *plan, const Row *row, En
         text_add(&converter->date, cell);
         return;
     }
-    DateHints hints = {.lenient = plan->bibliographic};
+    DateHints hints = {.lenient = plan->bibliographic,
+                       .seasons_are_quarters = plan->seasons_are_quarters};
     if (plan->year >= 0)
         hints.year = year_in(row_cell(row, plan->year), hints.lenient);
     for (size_t i = 0; i < plan->dates.count; i++)
@@ -116,6 +119,9 @@ static void read_date(Converter *converter, const Plan *plan, const Row *row, En
             date_in(converter, row_cell(row, plan->early_dates.items[i]), "", hints, &entry->date);
     for (size_t i = 0; i < plan->arxiv.count && !entry->fallback; i++)
         entry->fallback = date_from_arxiv(row_cell(row, plan->arxiv.items[i]), &entry->date);
+    for (size_t i = 0; i < plan->registered.count && !entry->date.precision; i++)
+        entry->registered =
+            date_in(converter, row_cell(row, plan->registered.items[i]), "", hints, &entry->date);
 }
 
 static void split(const Plan *plan, const char *cell, char separator, Items *items) {
@@ -371,6 +377,7 @@ bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *
     entry->date = when.date;
     entry->ordinal = when.ordinal;
     entry->fallback = when.fallback;
+    entry->registered = when.registered;
     add_lists(converter, plan);
     if (first >= 0)
         staged_join(staged, first);

@@ -34,11 +34,21 @@ typedef struct {
     size_t labels, agents, features, numbers;
     long line;
     int file;
-    int next, last; /* further rows of the same action, or 0 */
-    bool joined;    /* it is such a further row */
-    bool ordinal;   /* date.clock is all there is, and only orders it */
-    bool fallback;  /* the date is an early-access date or an arXiv number's */
+    int next, last;  /* further rows of the same action, or 0 */
+    bool joined;     /* it is such a further row */
+    bool ordinal;    /* date.clock is all there is, and only orders it */
+    bool fallback;   /* the date is an early-access date or an arXiv number's */
+    bool registered; /* the date is that on which its DOI was registered */
 } Entry;
+
+static inline bool entry_is_dated(const Entry *entry) {
+    return entry->date.precision || entry->ordinal;
+}
+
+/* What orders it, once its date is settled. */
+static inline double entry_time(const Entry *entry) {
+    return entry->date.precision ? date_start(entry->date) : entry->date.clock;
+}
 
 typedef struct {
     ARRAY(StagedFile) files;

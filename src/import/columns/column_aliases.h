@@ -12,6 +12,7 @@ typedef enum {
     MEANS_CLOCK,
     MEANS_EARLY_DATE,
     MEANS_ARXIV,
+    MEANS_REGISTERED,
     MEANS_AGENTS, /* a list */
     MEANS_AGENT,  /* just one */
     MEANS_FEATURES,

@@ -358,6 +358,7 @@ void plan_free(Plan *plan) {
     ARRAY_FREE(plan->dates);
     ARRAY_FREE(plan->early_dates);
     ARRAY_FREE(plan->arxiv);
+    ARRAY_FREE(plan->registered);
     ARRAY_FREE(plan->text);
     for (size_t i = 0; i < plan->numbers.count; i++)
         free(plan->numbers.items[i].name);

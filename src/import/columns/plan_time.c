@@ -73,6 +73,7 @@ void planner_choose_time(Planner *planner) {
     const Sample *sample = planner->sample;
     if (import_options_is(planner->options, READ_TIME, NO_COLUMN))
         return;
+    plan->seasons_are_quarters = sample->conventions.seasons_are_quarters;
     bool chosen = plan->dates.count, loose = plan->aliases->kind == KIND_ANY;
     int first = chosen ? plan->dates.items[0] : NO_SUCH_COLUMN;
     if (chosen && key_contains(sample_key(sample, first), "year")) {
@@ -97,6 +98,7 @@ void planner_choose_time(Planner *planner) {
     if (!chosen) {
         add_named(planner, MEANS_EARLY_DATE, &plan->early_dates);
         add_named(planner, MEANS_ARXIV, &plan->arxiv);
+        add_named(planner, MEANS_REGISTERED, &plan->registered);
     }
     for (size_t i = 0; i < plan->dates.count; i++)
         planner_give(planner, plan->dates.items[i], ROLE_TIME);

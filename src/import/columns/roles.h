@@ -44,8 +44,9 @@ typedef struct {
     Role *roles; /* of the first `columns` columns */
     int columns;
 
-    Ints dates, early_dates, arxiv; /* each tried in turn */
+    Ints dates, early_dates, arxiv, registered; /* each tried in turn */
     int year, month, day, clock;
+    bool seasons_are_quarters;
     bool ordinal; /* the first of `dates` holds plain numbers that give the order */
 
     int agents, spare_agents, features, hashtags, weight, id, key, doi, title;

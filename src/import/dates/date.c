@@ -7,11 +7,14 @@
 #include <string.h>
 #include <time.h>
 
-/* Two digits mean 1969 to 2068, as in POSIX; old mailers wrote 2000 as 100. */
+#define SECONDS_A_YEAR 31556952
+
+/* Old mailers wrote 2000 as 100. */
 int date_full_year(int year) {
-    if (year < 69)
-        return year + 2000;
-    return year < 200 ? year + 1900 : year;
+    if (year >= 100)
+        return year < 200 ? year + 1900 : year;
+    int next_year = 1971 + (int)(time(NULL) / SECONDS_A_YEAR);
+    return next_year - ((next_year - year) % 100);
 }
 
 Date date_settle(Date date, DateOrder order) {
@@ -19,6 +22,7 @@ Date date_settle(Date date, DateOrder order) {
         return date;
     Date settled = {.clock = date.clock, .precision = date.precision};
     settled.part[0] = (int16_t)date_full_year(date.part[order == ORDER_YMD ? 0 : 2]);
+    settled.short_year = date.part[order == ORDER_YMD ? 0 : 2] < 100;
     settled.part[1] = date.part[order == ORDER_MDY ? 0 : 1];
     if (order == ORDER_YMD)
         settled.part[2] = date.part[2];

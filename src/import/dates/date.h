@@ -17,15 +17,18 @@ typedef struct {
     uint8_t precision; /* a DatePrecision */
     uint8_t possible;  /* the orders that give a real day */
     uint8_t likely;    /* those of them that anyone writes in this way */
+    bool short_year;   /* its century is a guess */
+    bool season;       /* its month is that in which a season starts */
 } Date;
 
 typedef struct {
-    int year;     /* from another column, for a date that has none; or 0 */
-    bool lenient; /* pass over words such as "Suppl", as bibliographies need */
+    int year;                  /* from another column, for a date that has none; or 0 */
+    bool lenient;              /* pass over words such as "Suppl", as bibliographies need */
+    bool seasons_are_quarters; /* winter starts in January and spring in April, as in PubMed */
 } DateHints;
 
 /* ISO 8601, RFC 2822, month names, three numbers, epoch seconds and their thousandths, a
- * spreadsheet's day number, a year, a season or a quarter. A range gives its start. */
+ * spreadsheet's day number, a year, a week, a season or a quarter. A range gives its start. */
 bool date_parse(const char *text, DateHints hints, Date *date);
 
 /* The month of an arXiv number, such as "hep-th/0001001" or "arXiv:0704.0001v2". */
@@ -33,7 +36,7 @@ bool date_from_arxiv(const char *text, Date *date);
 
 Date date_from_epoch(double seconds);
 
-/* The year that two digits stand for. */
+/* The year that two digits stand for: the latest that is not after next year. */
 int date_full_year(int year);
 
 /* Fixes the order, which is one of `possible`. Does nothing to a date that was never open. */

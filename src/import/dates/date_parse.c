@@ -4,6 +4,8 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "import/dates/date_words.h"
+#include "import/text/unicode.h"
 #include "import/values/cell.h"
 
 #include <math.h>
@@ -20,8 +22,11 @@ typedef struct {
 typedef struct {
     DateNumber number[6];
     int count;
-    int month;
-    bool season; /* the month only stands for a season or quarter */
+    int month, week;
+    int ordinal;       /* as in "fourth", while it waits for "quarter" */
+    bool whole_period; /* the month only stands for a season, a quarter or a half */
+    bool season;
+    bool weekday, filler; /* such a word was passed over */
     bool timed, zoned;
     double clock, offset;
 } Pieces;
@@ -34,6 +39,13 @@ static bool is_letter(char c) {
     return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || (c & 0x80);
 }
 
+/* The length of a dash, a typographic apostrophe or a narrow or no-break space; or 0. */
+static size_t mark_length(const char *text) {
+    if (text[0] == '\xe2' && text[1] == '\x80' && text[2])
+        return 3;
+    return text[0] == '\xc2' && text[1] == '\xa0' ? 2 : 0;
+}
+
 static int take_digits(const char **text, int most) {
     int value = 0;
     for (; most > 0 && is_digit(**text); most--)
@@ -41,88 +53,83 @@ static int take_digits(const char **text, int most) {
     return value;
 }
 
-/* The place, from 1, of the entry that has a word which `word` is, or starts with three letters. */
-static int find_word(const char *const *entries, size_t count, const char *word, size_t length) {
-    for (size_t i = 0; i < count; i++)
-        for (const char *known = entries[i]; *known; known += strspn(known, " ")) {
-            size_t size = strcspn(known, " ");
-            if (length <= size && length >= MIN(size, 3) && !ascii_ncasecmp(word, known, length))
-                return (int)i + 1;
-            known += size;
-        }
-    return 0;
+/* Only the first month, season or quarter counts, as the others end a range. */
+static void set_month(Pieces *pieces, int month, bool whole_period) {
+    if (pieces->month)
+        return;
+    pieces->month = month;
+    pieces->whole_period = whole_period;
 }
 
-static int month_named(const char *word, size_t length) {
-    static const char *const months[] = {
-        "january januar janvier enero gennaio janeiro",
-        "february februar février fevrier febrero febbraio fevereiro",
-        "march märz mrz mars marzo março maart",
-        "april avril abril aprile",
-        "may mai mayo maggio maio mei",
-        "june juni juin junio giugno junho",
-        "july juli juillet julio luglio julho",
-        "august août aout agosto augustus",
-        "september septembre septiembre settembre setembro",
-        "october oktober octobre octubre ottobre outubro",
-        "november novembre noviembre novembro",
-        "december dezember décembre diciembre dicembre dezembro"};
-    return find_word(months, COUNT(months), word, length);
+/* "4th quarter", "fourth quarter", "4Q", "Q4" or "quarter 4"; and so for halves. */
+static bool take_period(const char **text, int months, Pieces *pieces) {
+    const DateNumber *last = pieces->count ? &pieces->number[pieces->count - 1] : NULL;
+    const char *after = *text + strspn(*text, " .-");
+    int place = pieces->ordinal;
+    if (!place && last && last->digits == 1) {
+        place = last->value;
+        pieces->count--;
+    } else if (!place && strspn(after, DIGITS) == 1) {
+        place = take_digits(&after, 1);
+        *text = after;
+    }
+    pieces->ordinal = 0;
+    if (place < 1 || place * months > 12)
+        return false;
+    set_month(pieces, ((place - 1) * months) + 1, true);
+    return true;
 }
 
-static bool zone_named(const char *word, size_t length, double *offset) {
-    static const struct {
-        const char *name;
-        double hours;
-    } zones[] = {{"Z", 0},    {"UT", 0},   {"UTC", 0},  {"GMT", 0},   {"WET", 0},   {"BST", 1},
-                 {"WEST", 1}, {"CET", 1},  {"MET", 1},  {"MEZ", 1},   {"CEST", 2},  {"MEST", 2},
-                 {"MESZ", 2}, {"EET", 2},  {"EEST", 3}, {"MSK", 3},   {"IST", 5.5}, {"SGT", 8},
-                 {"HKT", 8},  {"JST", 9},  {"KST", 9},  {"AEST", 10}, {"AEDT", 11}, {"BRT", -3},
-                 {"EDT", -4}, {"EST", -5}, {"CDT", -5}, {"CST", -6},  {"MDT", -6},  {"MST", -7},
-                 {"PDT", -7}, {"PST", -8}};
-    for (size_t i = 0; i < COUNT(zones); i++)
-        if (strlen(zones[i].name) == length && !ascii_ncasecmp(word, zones[i].name, length)) {
-            *offset = zones[i].hours * 3600;
-            return true;
-        }
-    return false;
+static bool take_half_day(const char *word, size_t length, Pieces *pieces) {
+    bool after_noon = word_in(word, length, "pm p");
+    if (!pieces->timed || !(after_noon || word_in(word, length, "am a")))
+        return false;
+    if (pieces->clock < 13 * 3600)
+        pieces->clock = fmod(pieces->clock, 12 * 3600) + (after_noon * 12 * 3600);
+    return true;
 }
 
-static bool take_word(const char **text, Pieces *pieces) {
-    static const char *const seasons[] = {"spring", "summer", "autumn fall", "winter"};
-    static const char *const fillers[] = {"t st nd rd th of at de m uhr"};
-    static const char *const halves[] = {"am a", "pm p"};
+static bool take_word(const char **text, DateHints hints, Pieces *pieces) {
     const char *word = *text;
-    while (is_letter(**text))
+    while (is_letter(**text) && !mark_length(*text))
         ++*text;
     size_t length = (size_t)(*text - word);
-    int half = pieces->timed ? find_word(halves, 2, word, length) : 0;
-    if (half) {
-        if (pieces->clock < 13 * 3600)
-            pieces->clock = fmod(pieces->clock, 12 * 3600) + ((half - 1) * 12 * 3600);
+    if (take_half_day(word, length, pieces) || (length == 1 && *word == 'T' && pieces->count == 3))
         return true;
+    if (length == 1 && *word == 'W' && pieces->count == 1 && is_digit(**text)) {
+        pieces->week = take_digits(text, 2);
+        return pieces->week >= 1 && pieces->week <= 53;
     }
-    int month = month_named(word, length), season = 0;
-    if (!month)
-        month = season = 3 * find_word(seasons, COUNT(seasons), word, length);
-    if (length == 1 && (*word | 0x20) == 'q' && **text >= '1' && **text <= '4')
-        month = season = (3 * take_digits(text, 1)) - 2;
-    if (month && !pieces->month) {
-        pieces->month = month;
-        pieces->season = season;
+    DateWord found = date_word(word, length);
+    switch (found.kind) {
+    case DATE_WORD_MONTH:
+        set_month(pieces, found.value, false);
+        break;
+    case DATE_WORD_SEASON:
+        pieces->season |= !pieces->month;
+        set_month(pieces,
+                  hints.seasons_are_quarters ? (3 * (found.value % 4)) + 1 : 3 * found.value, true);
+        break;
+    case DATE_WORD_PERIOD:
+        return take_period(text, found.value, pieces);
+    case DATE_WORD_ORDINAL:
+        pieces->ordinal = found.value;
+        break;
+    case DATE_WORD_ZONE:
+        pieces->offset = pieces->zoned ? pieces->offset : found.value;
+        break;
+    default:
+        pieces->weekday |= found.kind == DATE_WORD_WEEKDAY;
+        pieces->filler |= found.kind == DATE_WORD_FILLER && ascii_is_alpha(*word);
+        break;
     }
-    double offset = 0;
-    bool zone = !month && zone_named(word, length, &offset);
-    if (zone && !pieces->zoned)
-        pieces->offset = offset;
-    return month || zone || weekday_from_name(word, length) >= 0 ||
-           find_word(fillers, 1, word, length);
+    return found.kind != DATE_WORD_UNKNOWN;
 }
 
-/* 14:05, 14:05:09.25 or, after a T, 140509. */
+/* 14:05, 14h05, 14:05:09.25 or, after a T, 140509. */
 static bool take_clock(const char **text, Pieces *pieces) {
     int hour = take_digits(text, 2);
-    *text += **text == ':' || **text == '.';
+    *text += **text == ':' || **text == '.' || **text == 'h';
     int minute = take_digits(text, 2);
     *text += **text == ':' || **text == '.';
     double second = take_digits(text, 2);
@@ -162,7 +169,8 @@ static bool is_compact(const char *text, size_t digits) {
 static bool take_number(const char **text, char before, Pieces *pieces) {
     size_t digits = strspn(*text, DIGITS);
     char after = (*text)[digits];
-    bool dotted_clock = pieces->count == 3 && before == ' ' && after == '.';
+    bool dotted_clock = before == ' ' && ((pieces->count == 3 && after == '.') ||
+                                          (pieces->count >= 2 && after == 'h'));
     bool after_date = pieces->count == 3 && (before == 'T' || (before == ' ' && digits == 6));
     if (!pieces->timed && (after_date || (digits <= 2 && (after == ':' || dotted_clock))))
         return take_clock(text, pieces);
@@ -172,18 +180,17 @@ static bool take_number(const char **text, char before, Pieces *pieces) {
     return digits <= 4 && add_number(text, (int)digits, before, pieces);
 }
 
-static bool cut(const char *start, bool lenient, Pieces *pieces) {
+static bool cut(const char *start, DateHints hints, Pieces *pieces) {
+    bool lenient = hints.lenient;
     for (const char *text = start; *text;) {
         char before = (char)(text > start ? text[-1] : ' ');
         bool ok = true;
         if (is_digit(*text))
             ok = take_number(&text, before, pieces);
-        else if (!strncmp(text, "\xe2\x80", 2) && text[2]) /* dashes and narrow spaces */
-            text += 3;
-        else if (!strncmp(text, "\xc2\xa0", 2))
-            text += 2;
+        else if (mark_length(text))
+            text += mark_length(text);
         else if (is_letter(*text))
-            ok = take_word(&text, pieces) || lenient;
+            ok = take_word(&text, hints, pieces) || lenient;
         else if (pieces->timed && !pieces->zoned && strchr("+-", *text) && is_digit(text[1]))
             ok = take_offset(&text, pieces);
         else if (*text == '(' && pieces->count)
@@ -193,7 +200,7 @@ static bool cut(const char *start, bool lenient, Pieces *pieces) {
         if (!ok)
             return false;
     }
-    return true;
+    return !pieces->ordinal || lenient;
 }
 
 /* A month or a day of 0 is unknown. */
@@ -211,15 +218,18 @@ static bool place_around_month(const Pieces *pieces, int year_hint, Date *date) 
         if (number[i].digits == 4 || (at < 0 && number[i].value > 31))
             at = i;
     bool short_year = count && number[count - 1].digits == 2 &&
-                      (count > 1 || pieces->season || strchr("-/'", number[0].before));
+                      (count > 1 || pieces->whole_period || strchr("-/'", number[0].before));
     if (at < 0 && !year_hint && short_year)
         at = count - 1;
     int day = 0;
     for (int i = count - 1; i >= 0; i--)
-        if (i != at && number[i].digits <= 2 && !pieces->season)
+        if (i != at && number[i].digits <= 2 && !pieces->whole_period)
             day = number[i].value;
-    return set_date(date, at < 0 ? year_hint : date_full_year(number[at].value), pieces->month,
-                    day);
+    bool ok =
+        set_date(date, at < 0 ? year_hint : date_full_year(number[at].value), pieces->month, day);
+    date->short_year = at >= 0 && number[at].digits == 2;
+    date->season = pieces->season;
+    return ok;
 }
 
 /* Three numbers of which the first is no full year. */
@@ -239,13 +249,29 @@ static bool leave_open(const DateNumber *number, Date *date) {
     return date->possible != 0;
 }
 
+/* ISO 8601's week 1 is the one with 4 January. A day of the week may follow, 1 for Monday. */
+static bool place_week(const Pieces *pieces, Date *date) {
+    int day = pieces->count > 1 ? pieces->number[1].value : 1;
+    if (day < 1 || day > 7 || !set_date(date, pieces->number[0].value, 1, 4))
+        return false;
+    int days = (7 * (pieces->week - 1)) + (day - 1) - ((date_weekday(*date) + 6) % 7);
+    *date = date_from_epoch(date_start(*date) + (86400.0 * days));
+    date->precision = DATE_DAY;
+    return true;
+}
+
 static bool place_numbers(const Pieces *pieces, int year_hint, Date *date) {
     const DateNumber *number = pieces->number;
     int first = number[0].value, second = number[1].value, count = pieces->count;
     if (number[0].digits == 4) {
-        bool years = count == 2 && (second > first || (second > 12 && second == (first + 1) % 100));
-        return set_date(date, first, years ? 0 : second, number[2].value);
+        bool years = (number[1].digits == 4 && second >= first) ||
+                     (count == 2 && second > 12 && second == (first + 1) % 100);
+        return set_date(date, first, years ? 0 : second,
+                        number[2].digits == 4 ? 0 : number[2].value);
     }
+    if (count == 1 && number[0].digits == 2 && number[0].before == '\'' &&
+        set_date(date, date_full_year(first), 0, 0))
+        return date->short_year = true;
     if (count == 2 && number[1].digits == 4)
         return set_date(date, second, first, 0);
     if (count >= 3)
@@ -273,25 +299,87 @@ static bool from_count(double value, Date *date) {
     return true;
 }
 
-bool date_parse(const char *text, DateHints hints, Date *date) {
-    *date = (Date){0};
-    if (strnlen(text, LONGEST_DATE) == LONGEST_DATE)
+static bool from_pieces(const char *text, DateHints hints, Pieces *pieces, Date *date) {
+    *pieces = (Pieces){0};
+    if (!cut(text, hints, pieces))
         return false;
+    bool ok = false;
+    if (pieces->week)
+        ok = place_week(pieces, date);
+    else if (pieces->month)
+        ok = place_around_month(pieces, hints.year, date);
+    else
+        ok = place_numbers(pieces, hints.year, date);
+    if (ok && pieces->timed && date->precision == DATE_DAY) {
+        date->precision = DATE_TIME;
+        date->clock = pieces->clock - pieces->offset;
+    }
+    /* "SO-2001" and "A2001" are codes. */
+    bool code = date->precision < DATE_DAY && !pieces->month && (pieces->weekday || pieces->filler);
+    return ok && (hints.lenient || !code);
+}
+
+/* A word before a whole date is its weekday, in any language if a comma follows. So is "mar", in
+ * Spanish, French and Italian, unless it starts a range such as "Mar 30-Apr 2021". */
+static bool after_weekday(const char *text, DateHints hints, Date *date) {
+    const char *rest = text;
+    while (is_letter(*rest) && !mark_length(rest))
+        rest++;
+    size_t length = (size_t)(rest - text);
+    rest += *rest == '.';
+    bool mar = word_in(text, length, "mar");
+    if (!mar && (!length || *rest != ',' || date_word(text, length).kind))
+        return false;
+    Pieces pieces;
+    hints.lenient = false;
+    if (!from_pieces(rest, hints, &pieces, date) || date->precision < DATE_DAY)
+        return false;
+    if (!pieces.month)
+        return pieces.count == 3 && pieces.number[1].before == pieces.number[2].before;
+    const char *clock = strchrnul(rest, ':');
+    bool range = *rest != ',' && (rest + strcspn(rest, "-/\xe2") < clock || strstr(rest, " to "));
+    return pieces.count == 2 && (!mar || !range || date_weekday(*date) == 2);
+}
+
+/* The length of the date itself. ISO 8601 puts a slash before the end of a range, and RIS puts free
+ * text after the third slash of "2002/03/15/", which counts only if there is no month. */
+static size_t own_length(const char *text) {
+    if (strspn(text, DIGITS) != 4)
+        return strlen(text);
+    if (text[4] == '-')
+        return strcspn(text, "/");
+    const char *end = text + 4;
+    for (int part = 0; part < 2 && *end == '/'; part++)
+        end += 1 + MIN(strspn(end + 1, DIGITS), 2);
+    if (*end != '/')
+        return strlen(text);
+    if (end > text + 6)
+        return (size_t)(end - text);
+    size_t letters = strspn(end + 1, ASCII_LETTERS);
+    DateWordKind kind = date_word(end + 1, letters).kind;
+    if (kind == DATE_WORD_MONTH || kind == DATE_WORD_SEASON)
+        return (size_t)(end + 1 + letters - text);
+    return strpbrk(end, "Qq") ? strlen(text) : 4;
+}
+
+bool date_parse(const char *whole, DateHints hints, Date *date) {
+    *date = (Date){0};
+    char text[LONGEST_DATE];
+    size_t length = own_length(whole);
+    if (length >= sizeof text)
+        return false;
+    memcpy(text, whole, length);
+    text[length] = '\0';
     size_t digits = strspn(text, DIGITS);
     double value = 0;
-    Pieces pieces = {0};
+    Pieces pieces;
     bool ok = false;
     if (digits > 4 && !is_compact(text, digits) &&
-        (text[digits] == ',' ? number_read(text, ',', &value) : parse_double(text, &value))) {
+        (text[digits] == ',' ? number_read(text, ',', &value) : parse_double(text, &value)))
         ok = from_count(value, date);
-    } else if (cut(text, hints.lenient, &pieces)) {
-        ok = pieces.month ? place_around_month(&pieces, hints.year, date)
-                          : place_numbers(&pieces, hints.year, date);
-        if (ok && pieces.timed && date->precision == DATE_DAY) {
-            date->precision = DATE_TIME;
-            date->clock = pieces.clock - pieces.offset;
-        }
-    }
+    else
+        ok = (!digits && after_weekday(text, hints, date)) ||
+             from_pieces(text, hints, &pieces, date);
     if (!ok)
         *date = (Date){0};
     return ok;

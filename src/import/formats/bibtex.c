@@ -2,7 +2,7 @@
 #include "base/ascii.h"
 #include "import/formats/bibliographies.h"
 #include "import/formats/bibtex_parse.h"
-#include "import/text/markup.h"
+#include "import/formats/bibtex_values.h"
 #include "import/text/unicode.h"
 
 #include <string.h>
@@ -39,38 +39,6 @@ static bool sniff(const char *head) {
            (*value == '{' || *value == '"' || char_is_digit(*value) || before < 100);
 }
 
-/* Web of Science wraps each value in a second pair of braces. */
-static char *peel(char *value) {
-    size_t length = strlen(value);
-    if (!markup_is_group(value, length))
-        return value;
-    value[length - 1] = '\0';
-    return value + 1;
-}
-
-/* Names are parted by an "and" outside braces. Braces around the whole list mark one group, unless
- * they hold several "Surname, Given". */
-static void add_authors(Record *record, char *list) {
-    const char *comma = strchr(list, ',');
-    if (comma && !strstr(comma, "Inc") && !strstr(comma, "Ltd"))
-        list = peel(list);
-    int depth = 0;
-    bool parted = false;
-    for (char *at = list; *at; at++) {
-        depth += (*at == '{') - (*at == '}');
-        if (depth || *at != ' ' || ascii_ncasecmp(at, " and ", strlen(" and ")) != 0)
-            continue;
-        *at = '\0';
-        record_add_item(record, FIELD_AUTHORS, trim(list));
-        list = at + strlen(" and");
-        at = list - 1;
-        parted = true;
-    }
-    /* A list typed with commas or semicolons, against the rules, is left to be split later. */
-    list = trim(list);
-    (parted || *list == '{' ? record_add_item : record_add)(record, FIELD_AUTHORS, list);
-}
-
 /* As in "journal = {arXiv preprint arXiv:1706.03762}". */
 static void add_arxiv(Tagged *tagged, const char *tag, const char *before) {
     char *text = tagged_first(tagged, tag);
@@ -92,22 +60,22 @@ static void copy_fields(Tagged *tagged, const Record *entry, bool inherited) {
                                    "year month day date author booktitle journal publisher")))
             continue;
         char *value = xstrndup(values + 1, strcspn(values + 1, (char[]){ITEM_MARK, 0}));
-        record_add_item(&tagged->raw, name, strcmp(name, "author") ? peel(value) : value);
+        record_add_item(&tagged->raw, name, strcmp(name, "author") ? bibtex_peel(value) : value);
         free(value);
     }
 }
 
 static void add_date(Tagged *tagged) {
-    char *month = tagged_first(tagged, "month"), *day = tagged_first(tagged, "day");
-    if (month && day && char_is_letter(*month) && record_get(&tagged->raw, "year") &&
-        !record_get(&tagged->raw, "date")) {
-        char *both = format_string("%s %s", month, day);
-        record_add(&tagged->record, FIELD_DATE, both);
-        free(both);
-    }
-    tagged_date(tagged, "year", (const char *const[]){"date", "month", NULL});
+    char *date = tagged_first(tagged, "date"), *month = tagged_first(tagged, "month");
+    char *day = tagged_first(tagged, "day"), *year = tagged_first(tagged, "year");
+    char *whole = date ? bibtex_date(date) : NULL, *rest = month ? bibtex_month(month, day) : NULL;
+    tagged_date_from(tagged, year, (const char *const[]){whole, rest}, 2);
+    free(date);
     free(month);
     free(day);
+    free(year);
+    free(whole);
+    free(rest);
 }
 
 static bool send_record(Tagged *tagged, const Record *entry, const Record *parent, Sink *sink,
@@ -118,7 +86,8 @@ static bool send_record(Tagged *tagged, const Record *entry, const Record *paren
         copy_fields(tagged, parent, true);
     char *authors = tagged_first(tagged, "author");
     if (authors)
-        add_authors(&tagged->record, authors);
+        bibtex_add_authors(&tagged->record, authors,
+                           import_options_is(sink->import_options, READ_NAMES, "verbatim"));
     free(authors);
     add_date(tagged);
     add_arxiv(tagged, "journal", "arXiv:");

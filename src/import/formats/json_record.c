@@ -14,7 +14,8 @@ JsonKind json_record_kind(const json_t *object) {
         json_object_get(object, "journal-ref"))
         return KIND_ARXIV;
     if (json_is_object(json_object_get(object, "issued")) || json_object_get(author, "family") ||
-        json_object_get(author, "literal") || json_object_get(object, "container-title"))
+        json_object_get(author, "literal") || json_object_get(object, "container-title") ||
+        (json_object_get(object, "DOI") && json_is_array(json_object_get(object, "title"))))
         return KIND_CSL;
     return json_object_get(object, "authorships") ? KIND_OPENALEX : KIND_FLAT;
 }
@@ -100,8 +101,13 @@ static void add_csl(Record *record, const json_t *object) {
     add_member(record, FIELD_DOI, object, "DOI");
     add_member(record, FIELD_KEYWORDS, object, "keyword");
     add_csl_date(record, FIELD_DATE, json_object_get(object, "issued"));
+    add_csl_date(record, FIELD_DATE, json_object_get(object, "published"));
+    add_csl_date(record, FIELD_DATE, json_object_get(object, "published-print"));
     add_csl_date(record, FIELD_EARLY_DATE, json_object_get(object, "available-date"));
     add_csl_date(record, FIELD_EARLY_DATE, json_object_get(object, "published-online"));
+    add_csl_date(record, FIELD_EARLY_DATE, json_object_get(object, "posted"));
+    add_csl_date(record, FIELD_EARLY_DATE, json_object_get(object, "approved"));
+    add_csl_date(record, FIELD_REGISTERED, json_object_get(object, "created"));
     const char *link = strstr(or_empty(json_object_get(object, "URL")), "arxiv.org/abs/");
     record_add(record, FIELD_ARXIV, link ? link + strlen("arxiv.org/abs/") : NULL);
     const json_t *author;

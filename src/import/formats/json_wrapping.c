@@ -31,6 +31,8 @@ static json_t *find_list(json_t *object, bool alone, int depth) {
     static const char wrappers[] = "data items result results resultList records message response "
                                    "docs statuses posts feed hits hit children";
     int own = count_own(object);
+    if (json_record_kind(json_object_get(object, "message")) == KIND_CSL)
+        return NULL;
     if (depth > DEEPEST_LIST || json_record_kind(object) != KIND_FLAT || (own && !alone))
         return NULL;
     bool guess = alone && own + (json_object_get(object, "id") != NULL) < 3;
@@ -169,6 +171,9 @@ json_t *wrapping_record(json_t *object) {
         if (json_object_size(inner) > json_object_size(record) && !count_own(object))
             record = inner;
     }
+    json_t *work = json_object_get(object, "message"); /* Crossref's answer for one DOI */
+    if (json_record_kind(work) == KIND_CSL)
+        record = work;
     gather_post(record);
     return record;
 }

@@ -78,21 +78,27 @@ static const char *find_year(const char *text) {
     return NULL;
 }
 
-void tagged_date(Tagged *tagged, const char *year_tag, const char *const *tags) {
-    char *given = tagged_first(tagged, year_tag);
+void tagged_date_from(Tagged *tagged, const char *given, const char *const *dates, size_t count) {
     const char *year = find_year(given);
-    for (; *tags; tags++) {
-        char *date = tagged_first(tagged, *tags);
-        const char *own = find_year(date);
+    for (size_t i = 0; i < count; i++) {
+        const char *date = dates[i], *own = find_year(date);
         bool only_year = own && own == date && !own[4 + strspn(own + 4, "/ -")];
         if (date && (!year || (!only_year && (!own || !strncmp(own, year, 4)))))
             record_add(&tagged->record, FIELD_DATE, date);
-        free(date);
     }
     char *digits = year ? xstrndup(year, 4) : NULL;
     record_add(&tagged->record, FIELD_YEAR, digits ? digits : given);
     free(digits);
-    free(given);
+}
+
+void tagged_date(Tagged *tagged, const char *year_tag, const char *const *tags) {
+    char *year = tagged_first(tagged, year_tag);
+    Strings dates = {0};
+    for (; *tags; tags++)
+        ARRAY_PUSH(dates, tagged_first(tagged, *tags));
+    tagged_date_from(tagged, year, (const char *const *)dates.items, dates.count);
+    strings_free(&dates);
+    free(year);
 }
 
 static void add_items(Record *record, const char *field, const char *values, const char *parting,

@@ -52,6 +52,9 @@ char *tagged_first(const Tagged *tagged, const char *tag);
  * the day of their own making in the same fields. `tags` ends with NULL. */
 void tagged_date(Tagged *tagged, const char *year_tag, const char *const *tags);
 
+/* The same, given the values, any of which may be NULL. */
+void tagged_date_from(Tagged *tagged, const char *given, const char *const *dates, size_t count);
+
 /* Applies the rules, adds the other tags under their own names, and empties it. */
 bool tagged_send(Tagged *tagged, const TagRule *rules, Sink *sink, Error *err);
 

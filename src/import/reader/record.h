@@ -21,7 +21,8 @@
 #define FIELD_DATE "date"
 #define FIELD_YEAR "year"
 #define FIELD_EARLY_DATE "early access date" /* used when the two above give nothing */
-#define FIELD_ARXIV "eprint"                 /* an arXiv number, the last resort for a date */
+#define FIELD_ARXIV "eprint"                 /* an arXiv number, which gives a month */
+#define FIELD_REGISTERED "doi registered"    /* the last resort for a date */
 
 typedef struct {
     size_t name, value, end, room; /* offsets into the bytes; a list may grow up to `room` */

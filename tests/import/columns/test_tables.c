@@ -288,7 +288,8 @@ static void followers_count_among_own_agents(void **state) {
 
 static void the_preview_changes_roles(void **state) {
     (void)state;
-    const char *path = scratch_file("preview.csv", "date,user,tags,place\n01/02/2020,a,x,Rome\n");
+    const char *path = scratch_file(
+        "preview.csv", "date,user,tags,place\n01/02/2020,a,x,Rome\n02/01/2020,a,x,Rome\n");
     ImportOptions import_options = {0};
     Preview *preview = import_preview(&path, 1, &import_options, NULL);
     assert_null(preview->network);

@@ -31,6 +31,45 @@ static void every_form_is_read(void **state) {
         {"Spring 2001", "2001-03"},
         {"FAL 2001", "2001-09"},
         {"2001 Q3", "2001-07"},
+        {"2001 4th Quarter", "2001-10"},
+        {"2001 3d Quart", "2001-07"},
+        {"Second Quarter 2001", "2001-04"},
+        {"Quarter 4, 2001", "2001-10"},
+        {"4Q01", "2001-10"},
+        {"2001Q2", "2001-04"},
+        {"2001 Q2-Q3", "2001-04"},
+        {"3. Quartal 2001", "2001-07"},
+        {"2e trimestre 2001", "2001-04"},
+        {"H2 2001", "2001-07"},
+        {"Été 2001", "2001-06"},
+        {"2001-W10-5", "2001-03-09"},
+        {"2020-W01", "2019-12-30"},
+        {"mar, 4 may 2021", "2021-05-04"},
+        {"mar. 4 mai 2021 à 14h05", "2021-05-04 14:05:00"},
+        {"mar mag  4 12:00:00 CEST 2021", "2021-05-04 10:00:00"},
+        {"mar 4-may-2021", "2021-05-04"},
+        {"mar 2021-05-04", "2021-05-04"},
+        {"mar, 9 mar 2021", "2021-03-09"},
+        {"MIÉRCOLES, 5 DE MAYO DE 2021", "2021-05-05"},
+        {"terça-feira, 4 de maio de 2021", "2021-05-04"},
+        {"Di., 4. Mai 2021 um 14:05 Uhr", "2021-05-04 14:05:00"},
+        {"wtorek, 2021-05-04", "2021-05-04"},
+        {"2021年5月4日", "2021-05-04"},
+        {"Mar 4, 2021", "2021-03-04"},
+        {"Mar 9-12, 2021", "2021-03-09"},
+        {"Mar-Apr 2021", "2021-03"},
+        {"Mar 30-Apr 2021", "2021-03-30"},
+        {"Mar 30 - Apr 2, 2021", "2021-03-30"},
+        {"2001-03/2001-05", "2001-03"},
+        {"2001/2002-05", "2001"},
+        {"2001-03-09T10:00/2001-03-10T12:00", "2001-03-09 10:00:00"},
+        {"2002/09//Sep/Oct2002", "2002-09"},
+        {"2002/03/15/3/15/2002", "2002-03-15"},
+        {"2002///Summer2002 Supplement 2", "2002-06"},
+        {"2002///Part 2", "2002"},
+        {"2002///4th Quarter", "2002-10"},
+        {"25-Mar-65", "1965-03-25"},
+        {"'98", "1998"},
         {"984146405", "2001-03-09 14:00:05"},
         {"984146405250", "2001-03-09 14:00:05"},
         {"984146405,25", "2001-03-09 14:00:05"},
@@ -49,8 +88,9 @@ static void every_form_is_read(void **state) {
 static void nonsense_is_no_date(void **state) {
     (void)state;
     static const char *const cases[] = {
-        "",      "soon",       "2001-02-29",       "2001-13-01", "31/31/2001", "12",
-        "Mar 9", "9 Foo 2001", "2001-03-09 25:00", "0000-00-00", "1.6E+09",    "1.60847E+12"};
+        "",        "soon",       "2001-02-29",       "2001-13-01", "31/31/2001", "12",
+        "Mar 9",   "9 Foo 2001", "2001-03-09 25:00", "0000-00-00", "1.6E+09",    "1.60847E+12",
+        "SO-2001", "A2001",      "2001 5th Quarter", "2001-W60",   "first 2001"};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Date date;
         REQUIRE(!date_parse(cases[i], (DateHints){0}, &date), "%s is read", cases[i]);
@@ -83,14 +123,48 @@ static void the_file_settles_day_and_month(void **state) {
 
 static void ambiguity_names_the_option(void **state) {
     (void)state;
-    const char *table = HEADER "01/02/2020,a,x\n";
+    const char *table = HEADER "01/02/2020,a,x\n02/01/2020,b,y\n";
     assert_contains(read_text(table, ""), "line 2: the date '01/02/2020' is ambiguous");
     assert_contains(read_text(table, ""), "--dates dmy");
-    assert_string_equal(read_text(table, "dates|mdy"), "2020-01-02|a|x\n");
-    assert_contains(read_text(HEADER "20-12-25,a,x\n", ""), "--dates ymd");
+    assert_string_equal(read_text(table, "dates|mdy"), "2020-01-02|a|x\n2020-02-01|b|y\n");
+    assert_contains(read_text(HEADER "20-12-25,a,x\n2022,b,y\n", ""), "--dates ymd");
     assert_string_equal(read_text(HEADER "20-12-25,a,x\n", "dates|ymd"), "2020-12-25|a|x\n");
     assert_contains(read_text(HEADER "13/01/2020,a,x\n01/13/2020,a,x\n", ""),
                     "line 3: the date '01/13/2020' is month first");
+}
+
+static void an_ambiguity_that_changes_nothing_is_a_warning(void **state) {
+    (void)state;
+    const char *table = HEADER "2019-01-01,c,z\n05/11/2018,b,y\n2017-12-31,a,x\n";
+    assert_string_equal(read_text(table, ""), "2017-12-31|a|x\n2018-11-05|b|y\n2019-01-01|c|z\n");
+    assert_contains(last_network()->warnings.items[0],
+                    "line 3: the date '05/11/2018' is ambiguous");
+    assert_contains(read_text(table, "from|2018-08"), "error: ");
+    assert_string_equal(read_text(table, "from|2019"), "2019-01-01|c|z\n");
+    assert_contains(read_text(HEADER "05/11/2018,b,y\n2018-08-01,a,x\n", ""), "error: ");
+}
+
+static void short_years_are_in_the_past(void **state) {
+    (void)state;
+    assert_string_equal(read_text(HEADER "12/31/03,c,z\n12/31/66,a,x\n12/31/99,b,y\n", ""),
+                        "1966-12-31|a|x\n1999-12-31|b|y\n2003-12-31|c|z\n");
+    assert_contains(last_notes(), "two-digit years are read as 1966 to 2003");
+    assert_string_equal(read_text("year,user,tags\n01,b,y\n68,a,x\n", ""), "1968|a|x\n2001|b|y\n");
+    assert_contains(last_notes(), "1968 to 2001");
+}
+
+static void a_winter_is_said_to_be_december(void **state) {
+    (void)state;
+    assert_string_equal(read_text(HEADER "Winter 2001,b,y\nQ1 2001,a,x\n", ""),
+                        "2001-01|a|x\n2001-12|b|y\n");
+    assert_contains(last_notes(), "winter by December");
+}
+
+static void joined_rows_take_their_earliest_date(void **state) {
+    (void)state;
+    assert_string_equal(read_text("post,date,tag\n1,2003,x\n2,2002,y\n1,2001,z\n", ""),
+                        "2001||x+z\n2002||y\n");
+    assert_contains(last_notes(), "the rows of 1 action differ in date");
 }
 
 static void undated_records_are_kept_with_a_reason(void **state) {
@@ -153,6 +227,10 @@ int main(void) {
         cmocka_unit_test(arxiv_numbers_give_a_month),
         cmocka_unit_test(the_file_settles_day_and_month),
         cmocka_unit_test(ambiguity_names_the_option),
+        cmocka_unit_test(an_ambiguity_that_changes_nothing_is_a_warning),
+        cmocka_unit_test(short_years_are_in_the_past),
+        cmocka_unit_test(a_winter_is_said_to_be_december),
+        cmocka_unit_test(joined_rows_take_their_earliest_date),
         cmocka_unit_test(undated_records_are_kept_with_a_reason),
         cmocka_unit_test(without_dates_the_order_stays),
         cmocka_unit_test(dates_come_from_several_columns),

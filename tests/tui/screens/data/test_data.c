@@ -140,7 +140,8 @@ static void choosing_the_same_role_changes_nothing(void **state) {
 
 static void an_ambiguous_date_is_settled_in_place(void **state) {
     (void)state;
-    Ui *ui = open_preview("dates.db", "open.csv", "date,agents,features\n01/02/2020,ann,x\n");
+    Ui *ui = open_preview("dates.db", "open.csv",
+                          "date,agents,features\n01/02/2020,ann,x\n02/01/2020,bob,y\n");
     assert_shows(ui, "Press d to say which comes first");
     ui_press(ui, "i");
     assert_shows(ui, "It cannot be read like this");
