@@ -32,7 +32,8 @@ static void describe_change(Text *says, const Sweep *sweep, Indicator indicator)
                     format_digits(last, 4).text);
 }
 
-Table figure_sweep(const Sweep *sweep) {
+/* Its sentence is begun. */
+static Table sweep_table(const Sweep *sweep) {
     const char *param = sweep->range.name;
     IndicatorSet shown = indicators_shown(SHOWN_FOR_RUNS) | sweep->range.more;
     Table table = {0};
@@ -63,6 +64,18 @@ Table figure_sweep(const Sweep *sweep) {
     }
     text_printf(&table.sentence, "As %s goes from %s to %s, ", param,
                 format_digits(sweep->range.from, 4).text, format_digits(sweep->range.to, 4).text);
+    return table;
+}
+
+Table figure_sweep_of(const Sweep *sweep, Indicator indicator) {
+    Table table = sweep_table(sweep);
+    describe_change(&table.sentence, sweep, indicator);
+    text_add_char(&table.sentence, '.');
+    return table;
+}
+
+Table figure_sweep(const Sweep *sweep) {
+    Table table = sweep_table(sweep);
     describe_change(&table.sentence, sweep, INDICATOR_L);
     text_add(&table.sentence, " and ");
     describe_change(&table.sentence, sweep, INDICATOR_O);

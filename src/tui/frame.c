@@ -80,6 +80,13 @@ static bool draw_top_line(Explorer *explorer, Area line) {
     return width <= line.width;
 }
 
+/* On a line of its own, which no box or message covers. */
+static void draw_filter(const Session *session, Area *body) {
+    const Network *data = session_data(session);
+    if (data && data->filter)
+        area_printf(area_cut_top(body, 1), 0, 0, STYLE_WARNING, "Filtered: %s", data->filter);
+}
+
 /* Leaves out an action whose key the panel has taken. */
 static int draw_group_hints(const Explorer *explorer, Area line, int x, const BindingGroup *group,
                             Text *rest) {
@@ -87,7 +94,8 @@ static int draw_group_hints(const Explorer *explorer, Area line, int x, const Bi
         char *key = xstrndup(action->keys, strcspn(action->keys, " "));
         InputEvent input = input_key(key);
         free(key);
-        if (action->hint && (!explorer->panel || explorer_binding_for(explorer, &input) == action))
+        const Binding *taken = explorer_binding_for(explorer, &input);
+        if (action->hint && (!explorer->panel || (taken && !strcmp(taken->name, action->name))))
             x = place_hints(line, x, action->hint, rest);
     }
     return x;
@@ -155,7 +163,7 @@ static void draw_status(const Explorer *explorer, Area line, bool captioned, con
         free(name);
     }
     const char *summary = explorer->screen->summary;
-    if (explorer->offer && explorer->arrived && !explorer->overlays.count)
+    if (explorer->offer)
         area_text(line, x, 0, STYLE_ACCENT | STYLE_BOLD, explorer->offer);
     else if (!summary || x + (int)strlen(summary) > line.width || explorer->overlays.count ||
              (!explorer->arrived && rest->own.count + rest->global.count))
@@ -190,7 +198,6 @@ static void draw_panel(Explorer *explorer, Area *body) {
 
 void frame_draw(Explorer *explorer, Area whole) {
     explorer->links.count = 0;
-    explorer->width = whole.width;
     if (whole.width < MIN_WIDTH || whole.height < MIN_HEIGHT) {
         char *text = format_string("Too small: actfeat needs %d x %d, and has %d x %d. q quits.",
                                    MIN_WIDTH, MIN_HEIGHT, whole.width, whole.height);
@@ -200,6 +207,7 @@ void frame_draw(Explorer *explorer, Area whole) {
     }
     Area body = whole;
     bool captioned = draw_top_line(explorer, area_cut_top(&body, 1));
+    draw_filter(&explorer->session, &body);
     Area hints = area_cut_bottom(&body, 1), below_tabs = body;
     area_cut_bottom(&below_tabs, 1);
     if (explorer->panel)

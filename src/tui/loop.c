@@ -12,6 +12,7 @@
 static bool check_view(const TuiOptions *options, Error *err) {
     Explorer trial;
     explorer_init(&trial, options, NULL);
+    trial.session.given = options->given;
     bool ok = view_restore(&trial, options->screen, err);
     explorer_free(&trial);
     return ok;
@@ -89,6 +90,7 @@ void loop_advance(Loop *loop, double now) {
 }
 
 void loop_draw(Loop *loop, Grid *grid) {
+    loop->explorer.width = grid->width;
     explorer_update(&loop->explorer);
     frame_draw(&loop->explorer, grid_area(grid));
 }

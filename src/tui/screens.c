@@ -11,6 +11,7 @@ const Screen *const screens[] = {
     &predict_screen, /* 5 */
     &theory_screen,  /* 6 */
     &data_screen,    /* 7 */
+    &degrees_screen, /* from Run */
 };
 
 const int screen_count = COUNT(screens);

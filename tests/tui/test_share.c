@@ -66,10 +66,10 @@ static void command_line_brings_each_analysis_back(void **state) {
     check_return(ui_open("class", "--screen", "predict"),
                  "g 2 6 Enter R Ctrl-U 5 Enter K 4 Enter d",
                  "--screen predict:train=26:runs=5:kstar=4:errors");
-    check_return(ui_open("class", "--screen", "theory:case=below"), "l p l P d",
+    check_return(ui_open("class", "--screen", "theory:case=below"), "l j l k d",
                  "--screen theory:case=below:ratios:beta=0.6:eta=0.35:alpha=35:");
     check_return(ui_open("class", "--screen", "theory:case=sweep:vary=beta"),
-                 "p l p p h p h P P P P", "vary=beta:show=mean O:from=0.5:to=0.85:points=8:");
+                 "j l j j h j h k k k k", "vary=beta:show=mean O:from=0.5:to=0.85:points=8:");
 }
 
 static void command_line_keeps_odd_text_as_text(void **state) {

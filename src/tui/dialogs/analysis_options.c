@@ -1,6 +1,7 @@
 #include "tui/dialogs/analysis_options.h"
 
 #include "study/command_line.h"
+#include "tui/dialogs/settings_editor.h"
 
 #include <string.h>
 
@@ -24,24 +25,28 @@ Analysis analysis_from_options(const AnalysisOptions *options, const Spec *spec,
     return analysis;
 }
 
-static bool accept_runs(Explorer *explorer, const char *text, void *context, Error *err) {
+static Setting runs_setting(const AnalysisOptions *options) {
+    return setting_whole("runs", "How many times each fitted model is simulated.", runs_of(options),
+                         1, MAX_RUNS, 0);
+}
+
+static bool read_runs(Explorer *explorer, const Setting *setting, const char *text, Error *err) {
     (void)explorer;
-    AnalysisOptions *options = context;
-    long long runs;
-    if (!parse_integer(text, &runs) || runs < 1 || runs > MAX_RUNS)
-        return FAIL_USAGE(err, "type a whole number from 1 to %d", MAX_RUNS);
+    AnalysisOptions *options = setting->owner;
+    double runs;
+    if (!setting_parse(setting, text, &runs, err))
+        return false;
     options->runs = (int)runs;
     options->changed = true;
     return true;
 }
 
 void analysis_options_ask_runs(Explorer *explorer, AnalysisOptions *options) {
-    NumberText now = format_fixed(runs_of(options), 0);
-    prompt_open(explorer, &(Prompt){.title = "Runs",
-                                    .help = "How many times each fitted model is simulated.",
-                                    .initial = now.text,
-                                    .accept = accept_runs,
-                                    .context = options});
+    static const SettingKind kind = {.read = read_runs};
+    Setting runs = runs_setting(options);
+    runs.kind = &kind;
+    runs.owner = options;
+    setting_ask(explorer, &runs, NULL);
 }
 
 static bool accept_kstars(Explorer *explorer, const char *text, void *context, Error *err) {

@@ -1,4 +1,4 @@
-/* What Compare and Predict share: the number of runs, the limits k*, and having no dataset. */
+/* What the screens that analyse a dataset share: the number of runs, and the limits k*. */
 #pragma once
 
 #include "tui/state/explorer.h"

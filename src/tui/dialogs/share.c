@@ -1,6 +1,7 @@
 #include "tui/dialogs/share.h"
 
 #include "base/outfile.h"
+#include "figures/dataset.h"
 #include "render/plot_file.h"
 #include "study/command_line.h"
 
@@ -63,11 +64,14 @@ typedef struct {
     char *path;
 } Saving;
 
-static bool write_tables(const Tables *tables, const char *path, Error *err) {
+static bool write_tables(Tables *tables, const Network *data, const char *path, Error *err) {
     TableFormat format = table_format_for_path(path);
     bool plain = format == TABLE_TEXT && !path_has_extension(path, ".txt");
+    format = plain ? TABLE_CSV : format;
+    for (size_t i = 0; data && i < tables->count; i++)
+        table_show_filter(&tables->items[i], data, format == TABLE_CSV);
     Text content = {0};
-    tables_write(tables, plain ? TABLE_CSV : format, 0, false, &content);
+    tables_write(tables, format, 0, false, &content);
     bool ok = outfile_write(path, text_string(&content), err);
     text_free(&content);
     return ok;
@@ -83,7 +87,7 @@ static bool write_file(Explorer *explorer, const Saving *saving, Error *err) {
     if (ok && saveable->plots)
         ok = plots_save(plots.items, (int)plots.count, (FigureSize){0}, saving->path, err);
     else if (ok)
-        ok = write_tables(&tables, saving->path, err);
+        ok = write_tables(&tables, session_data(&explorer->session), saving->path, err);
     if (ok)
         explorer_say(explorer, "Saved %s in %s", saveable->what, saving->path);
     plots_free(&plots);
@@ -177,46 +181,46 @@ typedef struct {
     const OpenDataset *source;
     Settings settings;
     bool replace, taken;
-} Keeping;
+} SettingsSave;
 
-static const JobKind keeping_job;
+static const JobKind saving_settings;
 
-static void start_keeping(Explorer *explorer, const char *name, bool replace) {
+static void save_settings(Explorer *explorer, const char *name, bool replace) {
     const Session *session = &explorer->session;
-    Keeping *keeping = NEW(Keeping, 1);
-    *keeping = (Keeping){.library = explorer->library,
-                         .source = dataset_hold(session->source),
-                         .settings = {.name = xstrdup(name),
-                                      .params = session->given,
-                                      .steps = session->steps,
-                                      .action = session->t,
-                                      .screen = view_describe(explorer)},
-                         .replace = replace};
+    SettingsSave *save = NEW(SettingsSave, 1);
+    *save = (SettingsSave){.library = explorer->library,
+                           .source = dataset_hold(session->source),
+                           .settings = {.name = xstrdup(name),
+                                        .params = session->given,
+                                        .steps = session->steps,
+                                        .action = session->t,
+                                        .screen = view_describe(explorer)},
+                           .replace = replace};
     if (session->source && session->steps == session_data(session)->matrix.actions)
-        keeping->settings.steps = 0;
-    jobs_start(&explorer->jobs, &keeping_job, keeping);
+        save->settings.steps = 0;
+    jobs_start(&explorer->jobs, &saving_settings, save);
 }
 
-static bool keep(void *data, Task *task, Error *err) {
-    Keeping *keeping = data;
+static bool write_settings(void *data, Task *task, Error *err) {
+    SettingsSave *save = data;
     SettingsList list = {0};
-    bool ok = keeping->replace || settings_list(keeping->library, &list, task, err);
-    keeping->taken = ok && settings_find(&list, keeping->settings.name);
+    bool ok = save->replace || settings_list(save->library, &list, task, err);
+    save->taken = ok && settings_find(&list, save->settings.name);
     settings_list_free(&list);
-    return ok && (keeping->taken || dataset_save_settings(keeping->library, keeping->source,
-                                                          &keeping->settings, task, err));
+    return ok && (save->taken ||
+                  dataset_save_settings(save->library, save->source, &save->settings, task, err));
 }
 
 static void replace_settings(Explorer *explorer, void *name) {
-    start_keeping(explorer, name, true);
+    save_settings(explorer, name, true);
 }
 
-static void kept(Explorer *explorer, void *data, const Error *err) {
-    const Keeping *keeping = data;
-    const char *name = keeping->settings.name;
+static void settings_written(Explorer *explorer, void *data, const Error *err) {
+    const SettingsSave *save = data;
+    const char *name = save->settings.name;
     if (err) {
         explorer_fail(explorer, err);
-    } else if (keeping->taken) {
+    } else if (save->taken) {
         char *question = format_string("There are settings named '%s'. Replace them?", name);
         confirm_open(explorer, question, replace_settings, xstrdup(name), free);
         free(question);
@@ -226,22 +230,23 @@ static void kept(Explorer *explorer, void *data, const Error *err) {
     }
 }
 
-static void release_keeping(void *data) {
-    Keeping *keeping = data;
-    dataset_release(keeping->source);
-    free(keeping->settings.name);
-    free(keeping->settings.screen);
-    free(keeping);
+static void release_save(void *data) {
+    SettingsSave *save = data;
+    dataset_release(save->source);
+    free(save->settings.name);
+    free(save->settings.screen);
+    free(save);
 }
 
-static const JobKind keeping_job = {"saving", keep, kept, release_keeping, false};
+static const JobKind saving_settings = {"saving", write_settings, settings_written, release_save,
+                                        false};
 
 static bool accept_name(Explorer *explorer, const char *text, void *context, Error *err) {
     (void)context;
     char *copy = xstrdup(text), *name = trim(copy);
     bool ok = *name || FAIL_USAGE(err, "type a name");
     if (ok)
-        start_keeping(explorer, name, false);
+        save_settings(explorer, name, false);
     free(copy);
     return ok;
 }

@@ -19,7 +19,6 @@ static void choose(Explorer *explorer, int index, void *context) {
 void lessons_menu(Explorer *explorer, int unused) {
     (void)unused;
     const Player *playing = lesson_panel_player(explorer);
-    explorer->offer = NULL;
     Strings items = {0};
     int next = -1;
     for (int i = 0; i < lessons_count(); i++) {

@@ -2,8 +2,8 @@
 
 #include "import/text/unicode.h"
 #include "model/sim/examples.h"
+#include "tui/dialogs/model_editor.h"
 #include "tui/screens/compare/candidates.h"
-#include "tui/screens/run/knobs.h"
 
 #include <math.h>
 #include <string.h>
@@ -215,17 +215,13 @@ static void press_next(Explorer *explorer, Player *player) {
 
 /* The parts of a scene that opening its source would undo. */
 static void set_choices(Explorer *explorer, const Player *player) {
-    static const Knob knobs[] = {[PARAM_ALPHA] = KNOB_ALPHA,
-                                 [PARAM_BETA] = KNOB_BETA,
-                                 [PARAM_DELTA] = KNOB_DELTA,
-                                 [PARAM_SCHEME] = KNOB_ETA};
     const Page *page = player_page(player);
     const Scene *scene = &player->scene;
     Session *session = &explorer->session;
     session->real = scene->real && session->source;
     session->feature = scene->feature - 1;
     if (scene->selected != NO_PARAM)
-        run_screen.list(explorer)->selected = (int)knobs[MIN(scene->selected, PARAM_SCHEME)];
+        model_editor_select(explorer, scene->selected);
     if (page->compared_count && session->source)
         compare_screen_choose(explorer, page->compared, page->compared_count, scene->table);
 }

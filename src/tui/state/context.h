@@ -47,13 +47,14 @@ struct Explorer {
     ARRAY(DrawnLink) links; /* of the last drawing */
     bool arrived;           /* no key has been pressed on it yet */
     void **states;          /* parallel to screens[] */
+    List model_list;        /* the selection in the Model box */
     ARRAY(Overlay) overlays;
     const Panel *panel;
     void *panel_state;
 
     char *message; /* until the next key */
     bool message_is_error;
-    const char *offer; /* in the status line, in place of the screen's summary; or NULL */
+    const char *offer; /* in the status line, until the first key; or NULL */
     Text parting;      /* printed once the terminal is restored */
     struct {
         const Screen *screen;

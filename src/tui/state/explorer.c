@@ -75,6 +75,7 @@ void explorer_input(Explorer *explorer, const InputEvent *input) {
     }
     explorer_clear_message(explorer);
     explorer->arrived = false;
+    explorer->offer = NULL;
     bool escape = input_is(input, "Esc");
     if (explorer->overlays.count) {
         Overlay top = explorer->overlays.items[explorer->overlays.count - 1];

@@ -2,6 +2,7 @@
 
 #include "figures/dataset.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -39,6 +40,31 @@ void label_action(Text *out, const Run *run, bool real, int t) {
     }
     if (size > MAX_AGENTS_NAMED)
         text_printf(out, " and %d more", size - MAX_AGENTS_NAMED);
+}
+
+void label_other_run(Text *out, const char *name, const Run *other, const Run *present) {
+    const Params *then = &other->fit.params, *now = &present->fit.params;
+    bool same_weights = !strcmp(spec_name(&then->spec).text, spec_name(&now->spec).text);
+    bool minor = false;
+    Text list = {0};
+    if (!same_weights)
+        text_printf(&list, ", %s", spec_name(&then->spec).text);
+    for (Param param = 0; param < params_count(then); param++) {
+        ParamInfo info = param_info(then, param);
+        bool fitted = other->fit.status[param] != ESTIMATE_HELD;
+        if (param_get(then, param) == param_get(now, param) || isnan(param_get(then, param)) ||
+            (!same_weights && (fitted || param >= PARAM_SCHEME)))
+            continue;
+        minor |= info.minor;
+        if (!info.minor)
+            text_printf(&list, ", %s %s", info.name, label_param(then, param).text);
+    }
+    if (minor)
+        text_add(&list, ", other factors");
+    if (then->seed != now->seed)
+        text_printf(&list, ", seed %" PRIu64, then->seed);
+    text_printf(out, "%s%s%s", name, list.count ? ":" : "", text_string(&list) + (list.count > 0));
+    text_free(&list);
 }
 
 NumberText label_param(const Params *params, Param param) {

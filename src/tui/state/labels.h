@@ -15,5 +15,8 @@ void label_agent(Text *out, const Run *run, int agent);
 /* Its team; and for the real action its date and title. */
 void label_action(Text *out, const Run *run, bool real, int t);
 
+/* "pin 1: col, beta 0.5": `name`, and only what differs from the present settings. */
+void label_other_run(Text *out, const char *name, const Run *other, const Run *present);
+
 /* To four digits. */
 NumberText label_param(const Params *params, Param param);

@@ -100,6 +100,7 @@ void explorer_reset_screens(Explorer *explorer) {
     if (explorer->visits.count)
         explorer_show(explorer, explorer_tab(explorer));
     explorer->links.count = 0;
+    explorer->model_list = (List){0};
     for (int i = 0; i < screen_count; i++) {
         if (screens[i]->release)
             screens[i]->release(explorer, explorer->states[i]);

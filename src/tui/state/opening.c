@@ -76,6 +76,9 @@ static void source_changed(Explorer *explorer, const char *view) {
     Text said = {0};
     if (source->notice)
         text_printf(&said, "%s. ", source->notice);
+    const Strings *warnings = &source->network->warnings;
+    for (size_t i = 0; i < warnings->count; i++)
+        text_printf(&said, "Warning: %s. ", warnings->items[i]);
     const Strings *notes = &source->network->notes;
     for (size_t i = 0; source->kind == DATASET_FILES && i < notes->count; i++)
         text_printf(&said, "%s%s", i ? "; " : "", notes->items[i]);

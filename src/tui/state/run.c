@@ -139,18 +139,20 @@ bool run_simulate(Run *run, Task *task, Error *err) {
     return direct_run(run->model, &run->matrix, task, err);
 }
 
+/* The runs estimate the reuses e(t) - L_t alone, as the mean of L_t is known. */
 double run_mean_edges(const void *context, int t) {
     const Run *run = context;
-    if (run->means.edges)
-        return run->means.edges[t];
+    if (run->means.edges || t <= 1)
+        return (run->means.edges ? run->means.edges : run->means.features)[t];
     const Ensemble *ensemble = run->ensemble;
+    double time = 1, reuses = 0;
     for (int i = 0; ensemble && i < ensemble->points; i++) {
-        const double *times = ensemble->t, *mean = ensemble->edges.mean;
-        if (times[i] < t)
-            continue;
-        if (i == 0)
-            return mean[0];
-        return mean[i] - (mean[i] - mean[i - 1]) * (times[i] - t) / (times[i] - times[i - 1]);
+        double next = ensemble->edges.mean[i] - ensemble->features.mean[i];
+        if (ensemble->t[i] >= t)
+            return run->means.features[t] + reuses +
+                   (next - reuses) * (t - time) / (ensemble->t[i] - time);
+        time = ensemble->t[i];
+        reuses = next;
     }
     return NAN;
 }

@@ -2,9 +2,7 @@
 
 #include "tui/state/labels.h"
 
-#include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 /* The axis grows by round steps, so that it stands still while a curve crosses it. */
 static int horizon(const Session *session, bool whole) {
@@ -19,34 +17,18 @@ static int horizon(const Session *session, bool whole) {
     return (int)MIN(end, session_newest(session)->steps);
 }
 
-/* "pin 1: col, beta 0.5", naming only what differs from the present settings. */
 static void add_other(Plot *plot, const Session *session, const Run *other, const char *name,
                       Style style, Quantity quantity, int steps) {
-    const Params *then = &other->fit.params, *now = &session_newest(session)->fit.params;
-    bool same_weights = !strcmp(spec_name(&then->spec).text, spec_name(&now->spec).text);
     Text label = {0};
-    if (!same_weights)
-        text_printf(&label, ", %s", spec_name(&then->spec).text);
-    for (Param param = 0; param < params_count(then); param++) {
-        bool fitted = other->fit.status[param] != ESTIMATE_HELD;
-        if (param_get(then, param) != param_get(now, param) && !isnan(param_get(then, param)) &&
-            (same_weights || !(fitted || param >= PARAM_SCHEME)))
-            text_printf(&label, ", %s %s", param_info(then, param).name,
-                        label_param(then, param).text);
-    }
-    if (then->seed != now->seed)
-        text_printf(&label, ", seed %" PRIu64, then->seed);
-    char *whole = format_string("%s%s%s", name, label.count ? ":" : "",
-                                text_string(&label) + (label.count > 0));
-    growth_add_matrix(plot, whole, style, &other->matrix, quantity, MIN(steps, other->steps));
-    free(whole);
+    label_other_run(&label, name, other, session_newest(session));
+    growth_add_matrix(plot, text_string(&label), style, &other->matrix, quantity, steps);
     text_free(&label);
 }
 
 Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity) {
     static const char *const pin_names[MAX_PINS] = {"pin 1", "pin 2", "pin 3"};
     const Run *run = session_newest(session);
-    int steps = horizon(session, options.whole);
+    int end = horizon(session, options.whole), steps = options.whole ? end : MIN(session->t, end);
     Growth growth = {.data = session_data(session),
                      .means = &run->means,
                      .ensemble = options.band ? run->ensemble : NULL,
@@ -54,10 +36,12 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
                      .log = options.log,
                      .beta = run->fit.params.beta};
     Plot plot = figure_growth(&growth, quantity);
+    plot.x.low = options.log;
+    plot.x.high = end;
     if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
         plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, steps, run_mean_edges, run);
     if (!session->next)
-        growth_add_matrix(&plot, "this run", STYLE_RUN, &run->matrix, quantity, session->t);
+        growth_add_matrix(&plot, "this run", STYLE_RUN, &run->matrix, quantity, steps);
     const Run *ghost = session->next ? session->run : session->ghost;
     for (int i = 0; i < MAX_PINS; i++) {
         const Run *pin = session->pins[i];
@@ -68,7 +52,7 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
     }
     if (ghost)
         add_other(&plot, session, ghost, "before", STYLE_GHOST, quantity, steps);
-    if (session->t > 1 && session->t < steps)
+    if (session->t < steps)
         plot_marker(&plot, NULL, session->t);
     return plot;
 }

@@ -6,7 +6,7 @@
 
 typedef struct {
     bool log, band;
-    bool whole; /* the axis reaches the last action, however small t is */
+    bool whole; /* the curves go on past t, to the last action */
 } CurveOptions;
 
 /* The session has a run, or at least a `next`. */

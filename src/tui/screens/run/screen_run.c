@@ -1,17 +1,17 @@
 /* Screen 1: the model growing beside the data. */
 #include "study/command_line.h"
+#include "tui/dialogs/model_editor.h"
 #include "tui/dialogs/share.h"
 #include "tui/screens/run/curves.h"
-#include "tui/screens/run/knobs.h"
-#include "tui/state/labels.h"
+#include "tui/screens/run/degrees.h"
+#include "tui/screens/run/summary.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, WIDE = 130, NUMBER_WIDTH = 11, NAMES_WIDTH = 26 };
+enum { THREE_PLOTS_FROM = 150 };
 
 typedef struct {
-    List knobs;
+    LiveDegrees degrees;
     CurveOptions curves;
     bool pin_wanted; /* once the run has caught up with the settings */
     bool only_plots;
@@ -50,6 +50,12 @@ static void update(Explorer *explorer) {
     const Run *run = explorer->session.run;
     if (run && (state(explorer)->curves.band || !run->means.edges))
         session_want_ensemble(explorer);
+    if (explorer->width >= THREE_PLOTS_FROM)
+        live_degrees_update(explorer, &state(explorer)->degrees);
+}
+
+static void release(Explorer *explorer, void *data) {
+    live_degrees_free(explorer, &((RunScreen *)data)->degrees);
 }
 
 static Plot plot_of(Explorer *explorer, Quantity quantity) {
@@ -67,184 +73,30 @@ static Plot plot_in(Explorer *explorer, Quantity quantity, Area area) {
     return plot;
 }
 
-static void draw_column(Area *area, const char *head, Style style, Indicators values, bool whole) {
-    Area column = area_cut_left(area, NUMBER_WIDTH);
-    area_text_right(column, 0, style | STYLE_BOLD, head);
-    area_text_right(column, 1, STYLE_PLAIN, format_fixed(values.L_T, !whole).text);
-    area_text_right(column, 2, STYLE_PLAIN, format_fixed(values.edges, !whole).text);
-    area_text_right(column, 3, STYLE_PLAIN, format_fixed(values.O_mean, 2).text);
-    area_text_right(column, 4, STYLE_PLAIN, format_fixed(values.N_mean, 2).text);
-}
-
-static void draw_clock(const Session *session, Area area) {
-    if (area.width < 14)
-        return;
-    int x = area_text(area, 0, 0, STYLE_ACCENT, session->playing ? "playing" : "paused");
-    area_printf(area, x, 0, STYLE_DIM, "  %d/s  +/-", session->speed);
-    if (session->source)
-        area_bar(area_part(area, 0, 1, area.width, 1), STYLE_DIM,
-                 (double)session->t / session->steps);
-    area_cut_top(&area, 2);
-    if (session->t == 1 && !session_at_end(session))
-        area_wrap(area, STYLE_ACCENT, "Press n for the next action, or Space to play.");
-}
-
-static void draw_numbers(const Session *session, Area area) {
-    static const char *const rows[][2] = {{"features so far", "L_t"},
-                                          {"edges so far", "e(t)"},
-                                          {"old per action", "mean O"},
-                                          {"new per action", "mean N"}};
-    const Run *run = session_newest(session);
-    int t = MIN(session->t, run->steps);
-    Area names = area_cut_left(&area, NAMES_WIDTH - 3);
-    int x = area_printf(names, 0, 0, STYLE_TITLE, "t = %d", t);
-    if (session->source)
-        area_printf(names, x, 0, STYLE_PLAIN, " / %d", session->steps);
-    for (int i = 0; i < (int)COUNT(rows); i++) {
-        area_text(names, 0, i + 1, STYLE_PLAIN, rows[i][0]);
-        area_text(names, 17, i + 1, STYLE_DIM, rows[i][1]);
-    }
-    if (run->source)
-        draw_column(&area, side_name(run, true), STYLE_REAL,
-                    matrix_indicators(run_matrix(run, true), t), true);
-    Indicators unknown = indicators_unknown();
-    draw_column(&area, "this run", STYLE_RUN,
-                session->next ? unknown : matrix_indicators(&run->matrix, t), true);
-    draw_column(&area, run->means.edges ? "exact mean" : "~mean", STYLE_MEAN,
-                indicators_from(t, run->means.features[t], run_mean_edges(run, t)), false);
-    area_cut_left(&area, 3);
-    draw_clock(session, area);
-}
-
-/* "3 old: a, b, c", with no more names than could show. */
-static void list_features(Text *text, const Run *run, bool real, size_t first, int count,
-                          const char *kind, int room) {
-    text_printf(text, "%d %s", count, kind);
-    for (int i = 0; i < MIN(count, room); i++) {
-        text_add(text, !i ? ": " : real ? ", " : " ");
-        label_feature(text, run, real, run_matrix(run, real)->column[first + i]);
-    }
-}
-
-static void draw_row(const Run *run, bool real, int t, Area area) {
-    const Matrix *matrix = run_matrix(run, real);
-    int old_count = matrix_old_count(matrix, t), room = area.width * area.height;
-    Text old = {0}, fresh = {0};
-    list_features(&old, run, real, matrix->edges[t - 1], old_count, "old", room);
-    list_features(&fresh, run, real, matrix->edges[t - 1] + old_count, matrix_new_count(matrix, t),
-                  "new", room);
-    int name_width = (int)strlen(side_name(run, run->source != NULL)) + 3;
-    area_text(area_cut_left(&area, name_width), 1, 0, real ? STYLE_REAL : STYLE_RUN,
-              side_name(run, real));
-    bool ascii = area.grid->ascii;
-    int old_width = glyphs_width(text_string(&old), ascii);
-    int new_width = glyphs_width(text_string(&fresh), ascii);
-    int width = MIN(old_width, area.width - 3 - MIN(new_width, area.width * 2 / 5));
-    Area parts[] = {area_cut_left(&area, width), area_part(area, 3, 0, area.width, area.height)};
-    area_wrap(parts[0], STYLE_PLAIN, text_string(&old));
-    area_wrap(parts[1], STYLE_NEW, text_string(&fresh));
-    text_free(&old);
-    text_free(&fresh);
-}
-
-static void draw_action(const Session *session, Area area) {
-    const Run *run = session->run;
-    int sides = run->source ? 2 : 1;
-    if (area.height > sides) {
-        Text label = {0};
-        label_action(&label, run, run->source != NULL, session->t);
-        Area line = area_cut_top(&area, 1);
-        int x = area_printf(line, 0, 0, STYLE_TITLE, "Action %d  ", session->t);
-        area_text(line, x, 0, STYLE_PLAIN, text_string(&label));
-        text_free(&label);
-    }
-    if (run->source)
-        draw_row(run, true, session->t, area_cut_top(&area, MAX(area.height / 2, 1)));
-    if (!session->next)
-        draw_row(run, false, session->t, area);
-}
-
-/* What the fit could not do, or could do only badly. */
-static const char *warning(const Run *run) {
-    if (*run->fit.unknown)
-        return run->fit.unknown;
-    if (run->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
-        return "beta is at an end of its range: the model fits these new features poorly";
-    if (run->fit.status[PARAM_SCHEME] == ESTIMATE_BOUNDARY)
-        return "the best eta is at an end of the range searched";
-    return NULL;
-}
-
-static void draw_formula(const Run *run, Area line) {
-    Text formula = {0};
-    spec_add_formula(&run->fit.params.spec, &formula);
-    int x = area_text(line, 0, 0, STYLE_PLAIN, text_string(&formula));
-    const Preset *preset = spec_preset(&run->fit.params.spec);
-    if (preset && x + 3 + (int)strlen(preset->sentence) <= line.width)
-        area_text(line, x + 3, 0, STYLE_DIM, preset->sentence);
-    text_free(&formula);
-}
-
-static void draw_below(const Session *session, Area *area) {
-    const Run *run = session_newest(session);
-    int warning_rows = MIN(wrapped_height(*area, area->width, warning(run)), 3);
-    int spare = area->height - MIN_PLOT_ROWS - warning_rows;
-    bool roomy = spare >= 22;
-    if (area->width >= WIDE && spare >= NUMBER_ROWS) {
-        Area both = area_cut_bottom(area, roomy ? NUMBER_ROWS + 2 : NUMBER_ROWS);
-        draw_numbers(session, area_cut_left(&both, MAX(80, both.width * 2 / 5)));
-        area_cut_left(&both, 3);
-        if (session->run)
-            draw_action(session, both);
-    } else {
-        int action_rows = roomy ? 7 : CLAMP(spare - NUMBER_ROWS, 0, run->source ? 3 : 2);
-        Area action = area_cut_bottom(area, action_rows);
-        if (session->run)
-            draw_action(session, action);
-        area_cut_bottom(area, roomy);
-        draw_numbers(session, area_cut_bottom(area, CLAMP(spare, 2, NUMBER_ROWS)));
-    }
-    area_cut_bottom(area, roomy);
-    if (warning_rows)
-        area_wrap(area_cut_bottom(area, warning_rows), STYLE_WARNING, warning(run));
-    if (area->height > MIN_PLOT_ROWS)
-        draw_formula(run, area_cut_bottom(area, 1));
-}
-
 static void draw(Explorer *explorer, Area area) {
     const Session *session = &explorer->session;
+    bool three = area.width >= THREE_PLOTS_FROM && !state(explorer)->only_plots;
     if (session_newest(session) && !state(explorer)->only_plots)
-        draw_below(session, &area);
+        summary_draw(explorer, &area);
     if (session->serial)
-        knobs_draw(session, &state(explorer)->knobs,
-                   area_cut_left(&area, area.width >= WIDE ? 27 : 23));
-    area_cut_left(&area, 1);
-    if (session_newest(session))
-        plot_draw_pair(plot_in(explorer, QUANTITY_FEATURES, area),
-                       plot_in(explorer, QUANTITY_EDGES, area), area);
-    else
+        model_editor_draw(explorer, true, &area);
+    if (!session_newest(session)) {
         run_or_notice(explorer, area);
+        return;
+    }
+    if (three) {
+        Plot degrees = live_degrees_plot(&state(explorer)->degrees);
+        plot_draw(&degrees, area_cut_right(&area, area.width / 3));
+        area_cut_right(&area, 2);
+        plot_free(&degrees);
+    }
+    plot_draw_pair(plot_in(explorer, QUANTITY_FEATURES, area),
+                   plot_in(explorer, QUANTITY_EDGES, area), area);
 }
 
-static List *list(Explorer *explorer) {
-    return &state(explorer)->knobs;
-}
-
-static void pick(Explorer *explorer, int direction) {
-    list(explorer)->selected = (list(explorer)->selected + direction + KNOB_COUNT) % KNOB_COUNT;
-}
-
-static void turn(Explorer *explorer, int notches) {
-    knob_turn(explorer, list(explorer)->selected, notches);
-}
-
-static void type_value(Explorer *explorer, int unused) {
+static void show_degrees(Explorer *explorer, int unused) {
     (void)unused;
-    knob_ask(explorer, list(explorer)->selected);
-}
-
-static void roll(Explorer *explorer, int notches) {
-    knob_turn(explorer, KNOB_SEED, notches);
+    explorer_show(explorer, &degrees_screen);
 }
 
 enum { LOG, BAND, WHOLE };
@@ -274,15 +126,6 @@ static void clear(Explorer *explorer, int unused) {
     session_forget(&explorer->session);
 }
 
-static void undo(Explorer *explorer, int unused) {
-    (void)unused;
-    const Run *ghost = explorer->session.ghost;
-    if (ghost)
-        session_set_params(explorer, &ghost->given);
-    else
-        explorer_say(explorer, "There are no earlier settings.");
-}
-
 static void travel(Explorer *explorer, int which) {
     static const char *const names[] = {"leap", "leap-back", "first", "last"};
     explorer_act(explorer, names[which]);
@@ -291,21 +134,13 @@ static void travel(Explorer *explorer, int which) {
 static const BindingGroup actions = {
     "Run",
     (const Binding[]){
-        {"knob-up", "Up k", NULL, "the parameter above", pick, -1},
-        {"knob-down", "Down j", NULL, "the parameter below", pick, 1},
-        {"lower", "Left h", NULL, "lower the selected parameter", turn, -1},
-        {"raise", "Right l", NULL, "raise it; the run replays on the same dice", turn, 1},
-        {"lower-much", "Shift-Left <", NULL, "lower it by ten notches", turn, -10},
-        {"raise-much", "Shift-Right >", NULL, "raise it by ten notches", turn, 10},
-        {"type-value", "Enter", NULL, "type its value", type_value, 0},
+        {"whole", "z", "z future", "show the actions after t too, or hide them", toggle, WHOLE},
+        {"degrees", "d", "d degrees", "the degree distribution at t", show_degrees, 0},
         {"pin", "p", "p pin", "pin these settings to compare (up to three), or unpin", pin, 0},
-        {"clear", "x", NULL, "clear the pins and the ghost", clear, 0},
+        {"clear", "x", NULL, "clear the pins and the run before", clear, 0},
         {"log", "a", "a log-log", "linear or log-log axes, with the line of slope beta", toggle,
          LOG},
         {"band", "v", "v band", "the band that holds 5% to 95% of 100 runs", toggle, BAND},
-        {"whole", "z", "z all t", "plot every action, or only those near t", toggle, WHOLE},
-        {"next-seed", "r", "r new dice", "roll other dice: the next seed", roll, 1},
-        {"undo", "u", "u undo", "back to the settings before", undo, 0},
         {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", enlarge, 0},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
         {"page-up", "PgUp", NULL, "leap back, as B does", travel, 1},
@@ -363,29 +198,30 @@ const Screen run_screen = {
     .title = "Run",
     .summary = "The model grows, action by action. e explains each symbol.",
     .number = 1,
-    .actions = {&time_bindings, &model_bindings, &actions},
+    .actions = {&time_bindings, &model_bindings, &actions, &tuning_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"this run", "the model's one simulation with this seed, drawn up to t"},
+            {"#17 shy yak", "a feature of the run: its order of appearance, and a nickname"},
             {"exact mean", "the average of all possible runs, worked out, not simulated"},
-            {"~mean", "the mean of 100 runs, for weights that have no exact one"},
+            {"~", "estimated from 100 runs, as these weights have no exact mean of it"},
             {"mean O, mean N", "old and new features per action, over actions up to t"},
-            {"before", "the ghost: the run as it was before your last change"},
+            {"before", "the run as it was before your last change"},
             {"pin", "a run that p has kept, named by how its settings differ"},
             {"5-95%", "the band that nine runs in ten lie in"},
             {"slope beta", "on log-log axes, L_t ends up parallel to this line"},
             {"fit", "beside a value: estimated from the dataset, until you tune it"},
             {"n/a", "the data cannot tell this value, so a stand-in is used"},
-            {"#17", "a feature of the run, numbered in order of appearance"},
             {"k, M", "on an axis: thousands and millions"},
             {"2/s  +/-", "how many actions a second Space plays; + and - change it"},
             {"dotted line", "the present action, t"},
             {0},
         },
     .state_size = sizeof(RunScreen),
+    .release = release,
     .update = update,
     .draw = draw,
-    .list = list,
+    .list = model_editor_list,
     .command = command,
     .view = view,
     .saveables =

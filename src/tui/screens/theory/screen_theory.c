@@ -6,12 +6,14 @@
 
 #include <string.h>
 
-enum { LIST_WIDTH = 27, TALL = 30, MIN_PLOT_ROWS = 9, TWO_PLOTS_WIDTH = 120, NOTE_ROWS = 6 };
+enum { BOX_WIDTH = 25, TALL = 30, MIN_PLOT_ROWS = 9, TWO_PLOTS_WIDTH = 120, MAX_TOPICS = 32 };
 
 typedef struct {
-    List list; /* the cases, then the sweep */
+    int row;    /* the topic: a case, or after them the sweep */
+    List cases; /* where there is room to list them */
     const TopicKind *kind;
     Topic topic;
+    Plot pinned; /* with one series, or none */
     bool log;
     bool ratios; /* the plot is of the ratios to the exact mean alone */
 } TheoryScreen;
@@ -25,24 +27,42 @@ static void release(Explorer *explorer, void *data) {
     if (screen->kind)
         screen->kind->close(explorer, &screen->topic);
     screen->kind = NULL;
+    plot_free(&screen->pinned);
+    screen->pinned = (Plot){0};
 }
 
-/* Opens the selected topic, unless it is open. */
-static TheoryScreen *follow_list(Explorer *explorer) {
-    TheoryScreen *screen = state(explorer);
-    int row = screen->list.selected;
-    screen->list.count = theory_case_count + 1;
-    if (!screen->kind || screen->topic.row != row) {
-        release(explorer, screen);
-        screen->topic = (Topic){.row = row};
-        screen->kind = row < theory_case_count ? &case_topic : &sweep_topic;
-        screen->kind->open(explorer, &screen->topic);
+static Setting case_setting(int row) {
+    static const char *names[MAX_TOPICS], *titles[MAX_TOPICS];
+    for (int i = 0; i <= theory_case_count; i++) {
+        names[i] = i < theory_case_count ? theory_cases[i].name : "sweep";
+        titles[i] = i < theory_case_count ? theory_cases[i].title : "Sweep a parameter";
     }
+    Setting setting = setting_choice("case", "A case of the paper's appendix, or a sweep.", row,
+                                     names, theory_case_count + 1);
+    setting.about = titles;
+    return setting;
+}
+
+/* Opens the topic that was asked for, by `row` or by the first setting, unless it is open. */
+static TheoryScreen *follow_case(Explorer *explorer) {
+    TheoryScreen *screen = state(explorer);
+    Topic *topic = &screen->topic;
+    bool by_setting = screen->kind && topic->editor.setting[0].value != topic->row;
+    if (by_setting)
+        screen->row = (int)topic->editor.setting[0].value;
+    if (screen->kind && topic->row == screen->row)
+        return screen;
+    release(explorer, screen);
+    *topic = (Topic){.row = screen->row, .editor.setting[0] = case_setting(screen->row)};
+    screen->kind = screen->row < theory_case_count ? &case_topic : &sweep_topic;
+    screen->kind->open(explorer, topic);
+    if (by_setting)
+        editor_select(&topic->editor, 0);
     return screen;
 }
 
 static void update(Explorer *explorer) {
-    TheoryScreen *screen = follow_list(explorer);
+    TheoryScreen *screen = follow_case(explorer);
     screen->kind->update(explorer, &screen->topic);
 }
 
@@ -50,14 +70,14 @@ static bool has_result(const TheoryScreen *screen) {
     return screen->topic.result && screen->topic.problem.kind == ERROR_NONE;
 }
 
-static void draw_list(List *list, Area area) {
-    int rows = list_place(list, theory_case_count + 1, area);
+static void draw_cases(TheoryScreen *screen, Area area) {
+    screen->cases.selected = screen->row;
+    int rows = list_place(&screen->cases, theory_case_count + 1, area);
     for (int y = 0; y < rows; y++) {
-        int row = list->top + y;
-        area_text(area_part(area, 0, 0, area.width - 1, area.height), 1, y, STYLE_PLAIN,
-                  row < theory_case_count ? theory_cases[row].title : "Sweep a parameter");
+        bool current = screen->cases.top + y == screen->row;
+        area_printf(area, 0, y, current ? STYLE_TITLE : STYLE_DIM, "%c%s", current ? '*' : ' ',
+                    screen->topic.editor.setting[0].about[screen->cases.top + y]);
     }
-    list_mark(list);
 }
 
 /* Each row of a case's table is a curve of its plot, so the table can be the legend too. */
@@ -80,7 +100,7 @@ static void draw_numbers(const TheoryScreen *screen, Plot *plot, bool tall, Area
     int whole = table_draw(&table, area_part(*area, 0, 0, area->width, 0));
     const char *sentence = text_string(&table.sentence);
     if (screen->kind == &case_topic && table_rows(&table) < room) {
-        plot->no_legend = true;
+        plot->no_legend = !screen->pinned.series.count;
         draw_values(&table, plot, area_cut_bottom(area, tall ? whole : table_rows(&table) + 1));
     } else if (tall && whole <= area->height / 2) {
         table_draw(&table, area_cut_bottom(area, whole));
@@ -93,32 +113,36 @@ static void draw_numbers(const TheoryScreen *screen, Plot *plot, bool tall, Area
 }
 
 static void draw_side(TheoryScreen *screen, const char *note, Area area) {
-    const Dials *dials = &screen->topic.dials;
-    int count = 0;
-    for (int i = 0; i < MAX_DIALS; i++)
-        count += dials->dial[i].name != NULL;
-    draw_list(&screen->list, area_box(area_cut_top(&area, theory_case_count + 3), STYLE_DIM,
-                                      "Cases of the appendix"));
-    Area box = area_box(area_cut_top(&area, count + 2), STYLE_DIM, "Left/Right tune, p next");
-    dials_draw(dials, true, &box);
-    int rows = area_wrap(area_part(area, 1, 0, area.width - 2, area.height), STYLE_PLAIN, note);
-    area_cut_top(&area, MAX(rows, NOTE_ROWS + MAX_DIALS - count));
+    SettingsEditor *editor = &screen->topic.editor;
+    editor_draw(editor, area_symbol(area, "Settings: ↑↓ ←→", "Settings: arrows"), &area);
+    if (!note) {
+        screen->cases.area = (Area){0};
+        editor_explain(editor, &area);
+        return;
+    }
+    draw_cases(screen, area_box(area_cut_top(&area, theory_case_count + 3), STYLE_DIM,
+                                "Cases: n next, b back"));
+    area_cut_top(&area, 1 + area_wrap(area_part(area, 1, 0, area.width - 2, area.height),
+                                      STYLE_PLAIN, note));
     pane_fill_with_terms(theory_screen.terms, area);
 }
 
-static void draw_foot(const Dials *dials, const char *note, Area *area) {
-    int rows = wrapped_height(*area, area->width, note);
-    if (area->height - rows > MIN_PLOT_ROWS + 2)
-        area_wrap(area_cut_bottom(area, rows), STYLE_PLAIN, note);
-    Area strip = area_cut_bottom(area, area->width >= 78 ? 1 : 2);
-    dials_draw(dials, false, &strip);
+static void add_pin(const TheoryScreen *screen, Plot *plot) {
+    for (size_t i = 0; i < screen->pinned.series.count; i++) {
+        const Series *pinned = &screen->pinned.series.items[i];
+        Series *copy = plot_line(plot, pinned->label, STYLE_EXTRA_1, NULL, NULL, 0);
+        for (size_t k = 0; k < pinned->points.count; k++)
+            ARRAY_PUSH(copy->points, pinned->points.items[k]);
+    }
 }
 
 static Plot make_plot(Explorer *explorer) {
     const TheoryScreen *screen = state(explorer);
-    return screen->ratios && screen->kind->ratios
-               ? screen->kind->ratios(&screen->topic, screen->log)
-               : screen->kind->plot(explorer, &screen->topic, screen->log);
+    if (screen->ratios && screen->kind->ratios)
+        return screen->kind->ratios(&screen->topic, screen->log);
+    Plot plot = screen->kind->plot(explorer, &screen->topic, screen->log);
+    add_pin(screen, &plot);
+    return plot;
 }
 
 /* Where there is room, takes it off the right of the area. */
@@ -141,10 +165,11 @@ static void draw(Explorer *explorer, Area area) {
     char *note = topic->stopped ? xstrdup("Stopped before the runs were done: r goes on.")
                                 : screen->kind->note(explorer, topic);
     if (tall) {
-        draw_side(screen, note, area_cut_left(&area, LIST_WIDTH + 5));
+        draw_side(screen, note, area_cut_left(&area, BOX_WIDTH + 7));
         area_cut_left(&area, 2);
-    } else {
-        draw_foot(&topic->dials, note, &area);
+    } else if (area.height - wrapped_height(area, area.width, note) > MIN_PLOT_ROWS + 2) {
+        area_wrap(area_cut_bottom(&area, wrapped_height(area, area.width, note)), STYLE_PLAIN,
+                  note);
     }
     free(note);
     Plot plot = {0};
@@ -153,7 +178,7 @@ static void draw(Explorer *explorer, Area area) {
         draw_numbers(screen, &plot, tall, &area);
     }
     if (!tall) {
-        draw_list(&screen->list, area_cut_left(&area, MIN(LIST_WIDTH, area.width * 2 / 5)));
+        draw_side(screen, NULL, area_cut_left(&area, BOX_WIDTH));
         area_cut_left(&area, 1);
     }
     if (has_result(screen)) {
@@ -167,21 +192,55 @@ static void draw(Explorer *explorer, Area area) {
     plot_free(&plot);
 }
 
+static SettingsEditor *editor_of(Explorer *explorer) {
+    return &follow_case(explorer)->topic.editor;
+}
+
 static List *list(Explorer *explorer) {
-    return &state(explorer)->list;
+    return &editor_of(explorer)->list;
 }
 
-static void select_dial(Explorer *explorer, int direction) {
-    dials_select(&state(explorer)->topic.dials, direction);
+static void click(Explorer *explorer, int x, int y) {
+    TheoryScreen *screen = state(explorer);
+    if (list_input(&screen->cases, &(InputEvent){.kind = INPUT_CLICK, .x = x, .y = y}))
+        screen->row = screen->cases.selected;
 }
 
-static void turn(Explorer *explorer, int direction) {
-    dials_turn(explorer, &state(explorer)->topic.dials, direction);
+static void move(Explorer *explorer, int direction) {
+    editor_move(editor_of(explorer), direction);
+}
+
+static void step(Explorer *explorer, int steps) {
+    editor_step(explorer, editor_of(explorer), steps);
 }
 
 static void type_value(Explorer *explorer, int unused) {
     (void)unused;
-    dials_ask(explorer, &state(explorer)->topic.dials);
+    editor_ask(explorer, editor_of(explorer));
+}
+
+static void move_case(Explorer *explorer, int rows) {
+    TheoryScreen *screen = follow_case(explorer);
+    screen->row = CLAMP(screen->row + rows, 0, theory_case_count);
+}
+
+/* Keeps the first curve: the exact mean, if there is one. */
+static void pin(Explorer *explorer, int unused) {
+    (void)unused;
+    TheoryScreen *screen = follow_case(explorer);
+    bool was_pinned = screen->pinned.series.count;
+    plot_free(&screen->pinned);
+    screen->pinned = (Plot){0};
+    if (was_pinned || !has_result(screen))
+        return;
+    Plot plot = screen->kind->plot(explorer, &screen->topic, screen->log);
+    if (plot.series.count) {
+        Series *pinned = plot_line(&screen->pinned, "pin", STYLE_EXTRA_1, NULL, NULL, 0);
+        for (size_t k = 0; k < plot.series.items[0].points.count; k++)
+            ARRAY_PUSH(pinned->points, plot.series.items[0].points.items[k]);
+        explorer_say(explorer, "The pin keeps this mean: tune a setting to compare. p unpins.");
+    }
+    plot_free(&plot);
 }
 
 static void toggle_axes(Explorer *explorer, int unused) {
@@ -200,7 +259,7 @@ static void toggle_ratios(Explorer *explorer, int unused) {
 
 static void show_sweep(Explorer *explorer, int unused) {
     (void)unused;
-    list(explorer)->selected = theory_case_count;
+    follow_case(explorer)->row = theory_case_count;
 }
 
 static void pick_weights(Explorer *explorer, int unused) {
@@ -218,17 +277,26 @@ static void reset(Explorer *explorer, int unused) {
 static void resume(Explorer *explorer, int unused) {
     (void)unused;
     Topic *topic = &state(explorer)->topic;
-    topic->dials.changed |= topic->stopped;
+    topic->editor.changed |= topic->stopped;
 }
 
 static const BindingGroup actions = {
     "Theory",
     (const Binding[]){
-        {"lower", "Left h", "Left/Right tune", "lower the selected setting", turn, -1},
-        {"raise", "Right l", NULL, "raise it", turn, 1},
-        {"next-setting", "p Space", "p next setting", "select the next setting", select_dial, 1},
-        {"previous-setting", "P", NULL, "select the setting before", select_dial, -1},
-        {"type-value", "Enter", NULL, "type its value", type_value, 0},
+        {"previous-setting", "Up k P", NULL, "the setting above", move, -1},
+        {"next-setting", "Down j Space", NULL, "the setting below", move, 1},
+        {"lower", "Left h", NULL, "lower the selected setting", step, -1},
+        {"raise", "Right l", NULL, "raise it", step, 1},
+        {"lower-much", "Shift-Left <", NULL, "lower it by ten steps", step, -10},
+        {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
+        {"type-value", "Enter", NULL, "type its value, or pick it from a list", type_value, 0},
+        {"down", "n", "n next case", "the next case", move_case, 1},
+        {"up", "b", "b back", "the case before", move_case, -1},
+        {"page-down", "PgDn", NULL, "the next case, as n does", move_case, 1},
+        {"page-up", "PgUp", NULL, "the case before, as b does", move_case, -1},
+        {"top", "Home", NULL, "the first case", move_case, -MAX_TOPICS},
+        {"bottom", "End", NULL, "the sweep, which follows the last case", move_case, MAX_TOPICS},
+        {"pin", "p", "p pin", "pin this mean to compare, or unpin it", pin, 0},
         {"log", "a", "a log", "linear or logarithmic axes", toggle_axes, 0},
         {"ratios", "d", "d ratios", "plot each curve over the exact mean, or as it is",
          toggle_ratios, 0},
@@ -252,20 +320,20 @@ static const char *topic_name(int row) {
     return row < theory_case_count ? theory_cases[row].name : "sweep";
 }
 
-/* The dials are those of the case, which therefore comes before them. */
+/* The settings are those of the case, which therefore comes before them. */
 static ViewOptions view(Explorer *explorer) {
-    TheoryScreen *screen = follow_list(explorer);
+    TheoryScreen *screen = follow_case(explorer);
     ViewOptions all = {{
-        {"case", .number = &screen->list.selected, .most = theory_case_count, .word = topic_name},
+        {"case", .number = &screen->row, .most = theory_case_count, .word = topic_name},
         {"log", .flag = &screen->log},
         {"ratios", .flag = &screen->ratios},
     }};
     ViewOption *next = all.options;
     while (next->name)
         next++;
-    for (int i = 0; i < MAX_DIALS; i++)
-        if (screen->topic.dials.dial[i].name)
-            *next++ = dial_option(&screen->topic.dials.dial[i]);
+    for (int i = 1; i < screen->topic.editor.count; i++)
+        if (!screen->topic.editor.setting[i].hidden)
+            *next++ = setting_option(&screen->topic.editor.setting[i]);
     return all;
 }
 
@@ -287,9 +355,9 @@ static bool save_table(Explorer *explorer, Tables *out) {
 const Screen theory_screen = {
     .name = "theory",
     .title = "Theory",
-    .summary = "Up/Down pick a case of the paper's appendix. e explains each symbol.",
+    .summary = "The cases of the paper's appendix. e explains each symbol.",
     .number = 6,
-    .actions = {&actions, &list_bindings},
+    .actions = {&actions},
     .terms =
         (const GlossaryEntry[]){
             {"mu_e(t)", "the mean of e(t) over all possible runs"},
@@ -297,7 +365,7 @@ const Screen theory_screen = {
             {"simulated mean", "the average of so many runs"},
             {"formula", "an asymptote: what the mean tends to as t grows"},
             {"/ exact", "the value over the exact mean: 1 is a perfect match"},
-            {"w", "a weight that is the same everywhere; eta sets it"},
+            {"w, eta", "a weight that is the same everywhere; eta sets it"},
             {"W_t", "a weight drawn anew for each action"},
             {"W_k", "a weight drawn once for each feature"},
             {"Ei", "the exponential integral, in the paper's formulas for W_k"},
@@ -315,6 +383,7 @@ const Screen theory_screen = {
     .update = update,
     .draw = draw,
     .list = list,
+    .click = click,
     .command = command,
     .view = view,
     .saveables =

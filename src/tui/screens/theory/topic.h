@@ -1,24 +1,26 @@
-/* What the Theory screen shows beside its list: a case of the appendix, or a sweep. Each is worked
- * out twice: at once with exact means alone, then with its runs. */
+/* What the Theory screen shows beside its settings: a case of the appendix, or a sweep. Each is
+ * worked out twice: at once with exact means alone, then with its runs. */
 #pragma once
 
 #include "render/plot.h"
-#include "tui/dialogs/dials.h"
+#include "tui/dialogs/settings_editor.h"
 
 enum { TOPIC_RUNS = 20 };
 
 typedef struct {
-    Dials dials;
-    int row;       /* in the screen's list */
-    void *result;  /* the last one, or NULL */
-    bool stopped;  /* by Esc, before the runs were done */
-    Error problem; /* why the present settings have no result */
-    Params params; /* a sweep's: those of the session that it was made for */
+    SettingsEditor editor; /* the first setting, which picks the topic, is the screen's */
+    int row;               /* among the cases; the sweep follows them */
+    void *result;          /* the last one, or NULL */
+    bool stopped;          /* by Esc, before the runs were done */
+    Error problem;         /* why the present settings have no result */
+    Params params;         /* a sweep's: those of the session that it was made for */
     int steps, varied;
+    ParamInfo params_offered[MAX_SETTINGS]; /* to vary */
+    const char *param_names[MAX_SETTINGS];
 } Topic;
 
 typedef struct {
-    void (*open)(Explorer *explorer, Topic *topic); /* sets the dials */
+    void (*open)(Explorer *explorer, Topic *topic); /* adds its settings */
     void (*update)(Explorer *explorer, Topic *topic);
     void (*close)(Explorer *explorer, Topic *topic);
     char *(*note)(const Explorer *explorer, const Topic *topic);

@@ -5,7 +5,15 @@
 
 #include <math.h>
 
-enum { DIAL_BETA, DIAL_ETA, DIAL_ALPHA, DIAL_STEPS, DIAL_RUNS, DIAL_SEED };
+enum {
+    SETTING_BETA = 1,
+    SETTING_ETA,
+    SETTING_ALPHA,
+    SETTING_STEPS,
+    SETTING_RUNS,
+    SETTING_SEED,
+    SETTING_COUNT
+};
 
 typedef struct {
     Topic *topic; /* which stops the job as it closes */
@@ -15,7 +23,7 @@ typedef struct {
     Ensemble ensemble;
 } Work;
 
-/* In the cases about w = beta, the one dial sets both. */
+/* In the cases about w = beta, the one setting sets both. */
 static bool is_tied(const Topic *topic) {
     Params usual = theory_params(&theory_cases[topic->row]);
     return usual.spec.value[0] == usual.beta;
@@ -25,26 +33,29 @@ static void open_case(Explorer *explorer, Topic *topic) {
     Params params = theory_params(&theory_cases[topic->row]);
     bool eta = params.spec.param_count && !is_tied(topic);
     double seed = fmin((double)explorer->session.given.seed, 1e9);
-    topic->dials = (Dials){.selected = eta ? DIAL_ETA : DIAL_BETA, .changed = true};
-    Dial *dial = topic->dials.dial;
-    dial[DIAL_BETA] = dial_real("beta", "How novelty lasts.", params.beta, 0, 1, 0.05);
-    dial[DIAL_ETA] = dial_real(eta ? "eta (w)" : NULL, "The weight w, or its mean.",
-                               params.spec.value[0], 0.001, 1, 0.05);
-    dial[DIAL_ETA].option = "eta";
-    dial[DIAL_ALPHA] = dial_real("alpha", "How many new features the first action brings.",
-                                 params.alpha, 0.001, 1e6, 5);
-    dial[DIAL_STEPS] = dial_whole("steps", "The last t.", DEFAULT_STEPS, 2, MAX_STEPS, 0);
-    dial[DIAL_RUNS] = dial_whole("runs", "How many runs are averaged.", TOPIC_RUNS, 0, MAX_RUNS, 0);
-    dial[DIAL_SEED] = dial_whole("seed", "The dice.", seed, 0, 1e9, 1);
+    topic->editor.count = SETTING_COUNT;
+    topic->editor.changed = true;
+    Setting *setting = topic->editor.setting;
+    setting[SETTING_BETA] = setting_real("beta", "How novelty lasts.", params.beta, 0, 1, 0.05);
+    setting[SETTING_ETA] =
+        setting_real("eta", "The weight w, or its mean.", params.spec.value[0], 0.001, 1, 0.05);
+    setting[SETTING_ETA].hidden = !eta;
+    setting[SETTING_ALPHA] = setting_real("alpha", "How many new features the first action brings.",
+                                          params.alpha, 0.001, 1e6, 5);
+    setting[SETTING_STEPS] = setting_whole("steps", "The last t.", DEFAULT_STEPS, 2, MAX_STEPS, 0);
+    setting[SETTING_RUNS] =
+        setting_whole("runs", "How many runs are averaged.", TOPIC_RUNS, 0, MAX_RUNS, 0);
+    setting[SETTING_SEED] = setting_whole("seed", "The dice.", seed, 0, 1e9, 1);
+    editor_select(&topic->editor, eta ? SETTING_ETA : SETTING_BETA);
 }
 
 static Params params_of(const Topic *topic) {
-    const Dial *dial = topic->dials.dial;
+    const Setting *setting = topic->editor.setting;
     Params params = theory_params(&theory_cases[topic->row]);
-    params.alpha = dial[DIAL_ALPHA].value;
-    params.beta = dial[DIAL_BETA].value;
-    params.spec.value[0] = dial[is_tied(topic) ? DIAL_BETA : DIAL_ETA].value;
-    params.seed = (uint64_t)dial[DIAL_SEED].value;
+    params.alpha = setting[SETTING_ALPHA].value;
+    params.beta = setting[SETTING_BETA].value;
+    params.spec.value[0] = setting[is_tied(topic) ? SETTING_BETA : SETTING_ETA].value;
+    params.seed = (uint64_t)setting[SETTING_SEED].value;
     return params;
 }
 
@@ -71,13 +82,13 @@ static void start(Explorer *explorer, Topic *topic, int runs);
 static void finished(Explorer *explorer, void *data, const Error *err) {
     Work *work = data;
     Topic *topic = work->topic;
-    if (topic->dials.changed || !topic_succeeded(topic, err))
+    if (topic->editor.changed || !topic_succeeded(topic, err))
         return;
     release_work(topic->result);
     topic->result = NEW(Work, 1);
     *(Work *)topic->result = *work;
     work->means = (Means){0};
-    int runs = (int)topic->dials.dial[DIAL_RUNS].value;
+    int runs = (int)topic->editor.setting[SETTING_RUNS].value;
     if (work->runs != runs)
         start(explorer, topic, runs);
 }
@@ -88,15 +99,15 @@ static void start(Explorer *explorer, Topic *topic, int runs) {
     Work *work = NEW(Work, 1);
     work->topic = topic;
     work->params = params_of(topic);
-    work->steps = (int)topic->dials.dial[DIAL_STEPS].value;
+    work->steps = (int)topic->editor.setting[SETTING_STEPS].value;
     work->runs = runs;
     jobs_start(&explorer->jobs, &working, work);
 }
 
 static void update(Explorer *explorer, Topic *topic) {
-    if (topic->dials.changed)
+    if (topic->editor.changed)
         start(explorer, topic, 0);
-    topic->dials.changed = false;
+    topic->editor.changed = false;
 }
 
 static void close_case(Explorer *explorer, Topic *topic) {
@@ -123,8 +134,8 @@ static Text command(const Explorer *explorer, const Topic *topic) {
     Params params = params_of(topic);
     params.delta = NAN; /* it belongs to the case */
     command_add_params(&line, &params);
-    command_add_number(&line, "--steps", topic->dials.dial[DIAL_STEPS].value);
-    command_add_number(&line, "--runs", topic->dials.dial[DIAL_RUNS].value);
+    command_add_number(&line, "--steps", topic->editor.setting[SETTING_STEPS].value);
+    command_add_number(&line, "--runs", topic->editor.setting[SETTING_RUNS].value);
     return line;
 }
 

@@ -11,7 +11,15 @@
 
 #define MOST_VALUE 1e9
 
-enum { DIAL_PARAM, DIAL_INDICATOR, DIAL_FROM, DIAL_TO, DIAL_POINTS, DIAL_RUNS };
+enum {
+    SETTING_PARAM = 1,
+    SETTING_INDICATOR,
+    SETTING_FROM,
+    SETTING_TO,
+    SETTING_POINTS,
+    SETTING_RUNS,
+    SETTING_COUNT
+};
 
 typedef struct {
     Topic *topic; /* which stops the job as it closes */
@@ -22,36 +30,57 @@ typedef struct {
     Sweep *sweep;
 } Work;
 
-static const char *const names[] = {"alpha", "beta", "delta", "eta"};
+/* alpha, beta, delta, and the scheme's own; or an eta that it lacks, which the sweep refuses. */
+static void offer_params(Topic *topic, const Params *params) {
+    int count = 0;
+    for (Param param = 0; param < params_count(params) && count < MAX_SETTINGS; param++)
+        if (!param_info(params, param).minor)
+            topic->params_offered[count++] = param_info(params, param);
+    if (count == PARAM_SCHEME)
+        topic->params_offered[count++] = (ParamInfo){.name = "eta", .high = INFINITY};
+    for (int i = 0; i < count; i++)
+        topic->param_names[i] = topic->params_offered[i].name;
+    Setting *vary = &topic->editor.setting[SETTING_PARAM];
+    *vary = setting_choice("vary", "The parameter to sweep.", MIN((int)vary->value, count - 1),
+                           topic->param_names, count);
+}
 
 static void open_sweep(Explorer *explorer, Topic *topic) {
-    (void)explorer;
     topic->varied = -1;
-    Dial *dial = topic->dials.dial;
-    dial[DIAL_PARAM] = dial_choice("vary", PARAM_DELTA, names, COUNT(names));
-    static const char *indicator_names[MAX_INDICATORS];
-    for (Indicator indicator = 0; indicator < indicator_count; indicator++)
-        indicator_names[indicator] = indicator_table[indicator].name;
-    dial[DIAL_INDICATOR] = dial_choice("show", INDICATOR_O, indicator_names, indicator_count);
-    dial[DIAL_FROM] = dial_real("from", "The first value.", 0, 0, MOST_VALUE, 1);
-    dial[DIAL_TO] = dial_real("to", "The last value.", 1, 0, MOST_VALUE, 1);
-    dial[DIAL_POINTS] =
-        dial_whole("points", "How many values, evenly spaced.", 11, 2, MAX_SWEEP_POINTS, 1);
-    dial[DIAL_RUNS] = dial_whole("runs", "How many runs at each value; 0 for exact means alone.",
-                                 TOPIC_RUNS, 0, MAX_RUNS, 0);
+    topic->editor.count = SETTING_COUNT;
+    editor_select(&topic->editor, SETTING_PARAM);
+    Setting *setting = topic->editor.setting;
+    setting[SETTING_PARAM].value = PARAM_DELTA;
+    offer_params(topic, &explorer->session.given);
+    static const char *names[MAX_INDICATORS], *meanings[MAX_INDICATORS];
+    for (Indicator indicator = 0; indicator < indicator_count; indicator++) {
+        names[indicator] = indicator_table[indicator].name;
+        meanings[indicator] = indicator_table[indicator].meaning;
+    }
+    setting[SETTING_INDICATOR] =
+        setting_choice("show", "The indicator to plot.", INDICATOR_O, names, indicator_count);
+    setting[SETTING_INDICATOR].about = meanings;
+    setting[SETTING_FROM] = setting_real("from", "The first value.", 0, 0, MOST_VALUE, 1);
+    setting[SETTING_TO] = setting_real("to", "The last value.", 1, 0, MOST_VALUE, 1);
+    setting[SETTING_POINTS] =
+        setting_whole("points", "How many values, evenly spaced.", 11, 2, MAX_SWEEP_POINTS, 1);
+    setting[SETTING_RUNS] =
+        setting_whole("runs", "How many runs at each value; 0 for exact means alone.", TOPIC_RUNS,
+                      0, MAX_RUNS, 0);
 }
 
 /* A value that a view has set outlasts the first suggestion. */
-static void suggest(Dial *dial, double value) {
-    if (!dial->restored)
-        dial->value = value;
-    dial->restored = false;
+static void suggest(Setting *setting, double value) {
+    if (!setting->restored)
+        setting->value = value;
+    setting->restored = false;
 }
 
 /* Round values about the present one, and the indicator that the parameter moves most. */
 static void suggest_range(Topic *topic, Param param) {
-    const Spec *spec = &topic->params.spec;
-    double now = param_get(&topic->params, param), high = 1, step = 0.05, from, to;
+    const ParamInfo *info = &topic->params_offered[param];
+    double now = param_get(&topic->params, param_find(&topic->params, info->name)), high = 1,
+           step = 0.05, from, to;
     if (param == PARAM_BETA) {
         from = fmax(round(10 * now) - 2, 0) / 10;
         to = fmin(round(10 * now) + 2, 10) / 10;
@@ -62,7 +91,7 @@ static void suggest_range(Topic *topic, Param param) {
         from = 0;
         to = fmin(round_number(round_number_above(fmax(2 * now, least))), 1);
         step = to / 10;
-    } else if (param == PARAM_SCHEME && spec->param_count && isfinite(spec_param(spec, 0).high)) {
+    } else if (param >= PARAM_SCHEME && info->high == 1) {
         from = 0.1;
         to = 0.9;
     } else {
@@ -70,22 +99,24 @@ static void suggest_range(Topic *topic, Param param) {
         from = step = to / 10;
         high = MOST_VALUE;
     }
-    Dial *dial = topic->dials.dial;
-    dial[DIAL_FROM].high = dial[DIAL_TO].high = high;
-    dial[DIAL_FROM].step = dial[DIAL_TO].step = step;
-    suggest(&dial[DIAL_FROM], from);
-    suggest(&dial[DIAL_TO], to);
-    suggest(&dial[DIAL_POINTS], param == PARAM_DELTA ? 11 : high > 1 ? 10 : 9);
-    suggest(&dial[DIAL_INDICATOR], param <= PARAM_BETA ? INDICATOR_L : INDICATOR_O);
+    Setting *setting = topic->editor.setting;
+    setting[SETTING_FROM].info.high = setting[SETTING_TO].info.high = high;
+    setting[SETTING_FROM].info.step = setting[SETTING_TO].info.step = step;
+    suggest(&setting[SETTING_FROM], from);
+    suggest(&setting[SETTING_TO], to);
+    suggest(&setting[SETTING_POINTS], param == PARAM_DELTA ? 11 : high > 1 ? 10 : 9);
+    suggest(&setting[SETTING_INDICATOR], param <= PARAM_BETA ? INDICATOR_L : INDICATOR_O);
     topic->varied = param;
 }
 
 static SweepRange range_of(const Topic *topic) {
-    const Dial *dial = topic->dials.dial;
-    SweepRange range = {
-        "", dial[DIAL_FROM].value, dial[DIAL_TO].value, (int)dial[DIAL_POINTS].value,
-        indicator_bit((Indicator)dial[DIAL_INDICATOR].value) & ~indicators_shown(SHOWN_FOR_RUNS)};
-    snprintf(range.name, sizeof range.name, "%s", names[(int)dial[DIAL_PARAM].value]);
+    const Setting *setting = topic->editor.setting;
+    SweepRange range = {"", setting[SETTING_FROM].value, setting[SETTING_TO].value,
+                        (int)setting[SETTING_POINTS].value,
+                        indicator_bit((Indicator)setting[SETTING_INDICATOR].value) &
+                            ~indicators_shown(SHOWN_FOR_RUNS)};
+    snprintf(range.name, sizeof range.name, "%s",
+             topic->param_names[(int)setting[SETTING_PARAM].value]);
     return range;
 }
 
@@ -107,12 +138,12 @@ static void start(Explorer *explorer, Topic *topic, int runs);
 static void finished(Explorer *explorer, void *data, const Error *err) {
     Work *work = data;
     Topic *topic = work->topic;
-    if (topic->dials.changed || !topic_succeeded(topic, err))
+    if (topic->editor.changed || !topic_succeeded(topic, err))
         return;
     free(topic->result);
     topic->result = work->sweep;
     work->sweep = NULL;
-    int runs = (int)topic->dials.dial[DIAL_RUNS].value;
+    int runs = (int)topic->editor.setting[SETTING_RUNS].value;
     if (work->runs != runs)
         start(explorer, topic, runs);
 }
@@ -135,7 +166,7 @@ static bool is_current(const Topic *topic) {
     return sweep && topic->problem.kind == ERROR_NONE && !strcmp(sweep->range.name, range.name) &&
            sweep->range.from == range.from && sweep->range.to == range.to &&
            sweep->range.points == range.points && !(range.more & ~sweep->range.more) &&
-           sweep->runs == topic->dials.dial[DIAL_RUNS].value;
+           sweep->runs == topic->editor.setting[SETTING_RUNS].value;
 }
 
 static void update(Explorer *explorer, Topic *topic) {
@@ -146,9 +177,10 @@ static void update(Explorer *explorer, Topic *topic) {
         return;
     }
     bool moved = topic->steps != session->steps || !same_params(&topic->params, &run->fit.params);
-    Param param = (Param)topic->dials.dial[DIAL_PARAM].value;
-    if (param == PARAM_SCHEME &&
-        spec_preset(&topic->params.spec) != spec_preset(&run->fit.params.spec))
+    offer_params(topic, &run->fit.params);
+    Param param = (Param)topic->editor.setting[SETTING_PARAM].value;
+    if (param >= PARAM_SCHEME &&
+        strcmp(spec_name(&topic->params.spec).text, spec_name(&run->fit.params.spec).text) != 0)
         topic->varied = -1;
     topic->params = run->fit.params;
     topic->steps = session->steps;
@@ -158,11 +190,11 @@ static void update(Explorer *explorer, Topic *topic) {
         free(topic->result);
         topic->result = NULL;
     }
-    if (moved || (topic->dials.changed && !is_current(topic)))
+    if (moved || (topic->editor.changed && !is_current(topic)))
         start(explorer, topic, 0);
-    else if (topic->dials.changed)
+    else if (topic->editor.changed)
         jobs_stop(&explorer->jobs, &sweeping);
-    topic->dials.changed = false;
+    topic->editor.changed = false;
 }
 
 static void close_sweep(Explorer *explorer, Topic *topic) {
@@ -195,22 +227,23 @@ static Text command(const Explorer *explorer, const Topic *topic) {
     if (!whole_data(explorer, topic))
         command_add_number(&line, "--steps", topic->steps);
     command_add_sweep(&line, &range);
-    command_add_number(&line, "--runs", topic->dials.dial[DIAL_RUNS].value);
+    command_add_number(&line, "--runs", topic->editor.setting[SETTING_RUNS].value);
     command_add_option(&line, "--indicator",
-                       indicator_option((Indicator)topic->dials.dial[DIAL_INDICATOR].value));
+                       indicator_option((Indicator)topic->editor.setting[SETTING_INDICATOR].value));
     return line;
 }
 
 static Plot plot(const Explorer *explorer, const Topic *topic, bool log) {
     Plot result =
-        figure_sweep_plot(topic->result, (Indicator)topic->dials.dial[DIAL_INDICATOR].value,
+        figure_sweep_plot(topic->result, (Indicator)topic->editor.setting[SETTING_INDICATOR].value,
                           whole_data(explorer, topic));
     result.y.log = log;
     return result;
 }
 
 static Table table(const Topic *topic) {
-    return figure_sweep(topic->result);
+    return figure_sweep_of(topic->result,
+                           (Indicator)topic->editor.setting[SETTING_INDICATOR].value);
 }
 
 const TopicKind sweep_topic = {open_sweep, update, close_sweep, note, command, plot, NULL, table};

@@ -156,7 +156,7 @@ static void log_axes_band_and_simulated_means(void **state) {
     ui_press(ui, "v f");
     assert_shows(ui, "Fitted to this run's first 60 actions: alpha");
     ui_press(ui, "w j j j j j j j Enter");
-    assert_shows(ui, "~mean");
+    assert_shows(ui, "~ is estimated from");
     assert_lacks(ui, "- ");
     ui_close(ui);
 }
@@ -285,6 +285,57 @@ static void opens_the_real_papers(void **state) {
     ui_close(ui);
 }
 
+static void the_future_shows_on_a_key(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--action", "10");
+    assert_screen(ui, "past");
+    ui_press(ui, "z");
+    assert_screen(ui, "future");
+    ui_close(ui);
+}
+
+static void the_first_actions_edges_are_its_features(void **state) {
+    (void)state;
+    Ui *ui = ui_open("-w", "habit", "--alpha", "51.6", "--steps", "20");
+    json_t *run = actfeat_json("simulate", "-w", "habit", "--alpha", "51.6", "--steps", "1");
+    assert_showsf(ui, "L_t %.0f 51.6", number_at(run, "L_T.mean"));
+    assert_showsf(ui, "e(t) %.0f 51.6", number_at(run, "L_T.mean"));
+    ui_close(ui);
+}
+
+static void degrees_follow_stepping_and_tuning(void **state) {
+    (void)state;
+    Ui *ui = ui_open("tiny");
+    ui_press(ui, "d G");
+    assert_shows(ui, "share of features used once 0.556"); /* b, e, g, h and i, of nine */
+    assert_shows(ui, "degree of the commonest feature 3");
+    ui_press(ui, "b");
+    assert_shows(ui, "share of features used once 0.667"); /* b, d, e and f, of six */
+    ui_press(ui, "Esc");
+    assert_shows(ui, "t = 1 / 3");
+    ui_close(ui);
+
+    ui = ui_open("class", "--screen", "degrees", "--action", "40");
+    ui_press(ui, "Up Up > > >");
+    assert_shows(ui, "delta 0.3");
+    assert_screens(ui, "degrees");
+    ui_close(ui);
+}
+
+static void a_filter_shows_on_every_screen(void **state) {
+    (void)state;
+    const char *path = scratch_file("few.csv", "date,agents,features\n2001,x,a;b\n2002,y,a;c\n"
+                                               "2003,x,a;d\n2004,x;y,b;e\n");
+    Ui *ui = ui_open(path, "--min-degree", "2");
+    for (int i = 0; i < screen_count; i++) {
+        explorer_show(&ui->loop.explorer, screens[i]);
+        ui_press(ui, "?");
+        assert_shows(ui, "Filtered: --min-degree 2");
+        ui_press(ui, "Esc");
+    }
+    ui_close(ui);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(first_screen_explains_itself),
@@ -303,6 +354,10 @@ int main(void) {
         cmocka_unit_test(thin_datasets_say_what_cannot_be_estimated),
         cmocka_unit_test(escape_cancels_and_keys_never_wait),
         cmocka_unit_test(opens_the_real_papers),
+        cmocka_unit_test(the_future_shows_on_a_key),
+        cmocka_unit_test(the_first_actions_edges_are_its_features),
+        cmocka_unit_test(degrees_follow_stepping_and_tuning),
+        cmocka_unit_test(a_filter_shows_on_every_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -19,9 +19,9 @@ static void theory_shows_every_case(void **state) {
         assert_shows(ui, title);
         free(title);
         assert_shows(ui, "simulated mean");
-        if (ui_shows(ui, ">Coin flips"))
+        if (ui_shows(ui, "case coin"))
             assert_shows(ui, "Correction");
-        ui_press(ui, "Down");
+        ui_press(ui, "n");
     }
     assert_shows(ui, "against delta");
     ui_close(ui);
@@ -32,11 +32,11 @@ static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
     Ui *ui = ui_launch(
         &(UiLaunch){.arguments = WORDS("--screen", "theory"), .width = 200, .height = 50});
     assert_shows(ui, "exact mean");
-    ui_press(ui, "Down Down Down");
-    assert_shows(ui, "<eta (w) 0.3>");
-    ui_press(ui, "Right p p Left");
+    ui_press(ui, "Up Right Enter Down Down Enter Down");
+    assert_shows(ui, "case below");
+    ui_press(ui, "Down Right Down Down Left");
     assert_shows(ui, "at t = 500");
-    assert_shows(ui, "eta (w) 0.35");
+    assert_shows(ui, "eta 0.35");
     json_t *json = ui_command_json(ui);
     assert_shows_number(ui, json, "expected.edges", 1);
     assert_shows_number(ui, json, "simulated.edges.mean", 1);
@@ -51,11 +51,23 @@ static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
     assert_shows(ui, "no eta to vary");
     ui_press(ui, "Left Left");
     assert_shows(ui, "L_T (features in all) against beta");
-    ui_press(ui, "p Left");
+    ui_press(ui, "Down Right Right Right");
     assert_shows(ui, "edges (ones in the matrix) against beta");
+    assert_shows(ui, "As beta goes from 0.5 to 0.9, edges goes from");
     assert_shows(ui, "20 runs at each value");
     assert_screen(ui, "sweep");
     assert_shows_number(ui, ui_command_json(ui), "points.3.simulated.edges.mean", 1);
+    ui_close(ui);
+}
+
+static void p_pins_as_on_the_run_screen(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--screen", "theory:case=power");
+    ui_press(ui, "p Right Right");
+    assert_shows(ui, ">beta 0.7");
+    assert_screen(ui, "pinned");
+    ui_press(ui, "p");
+    assert_gone(ui, "⠒⠒ pin");
     ui_close(ui);
 }
 
@@ -63,6 +75,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(whole_screen),
         cmocka_unit_test(theory_shows_every_case),
+        cmocka_unit_test(p_pins_as_on_the_run_screen),
         cmocka_unit_test(a_tuned_case_and_a_sweep_are_reproduced),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,0 +1,221 @@
+#include "tui/dialogs/model_editor.h"
+
+#include "tui/dialogs/scheme_picker.h"
+#include "tui/state/labels.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static void step_weights(Explorer *explorer, const Setting *setting, int steps) {
+    (void)setting;
+    const Session *session = &explorer->session;
+    const Preset *preset = spec_preset(&session->given.spec);
+    int direction = steps > 0 ? 1 : -1, index = preset ? (int)(preset - presets) : -(steps > 0);
+    Spec spec;
+    Error ignored;
+    do {
+        index = (index + direction + preset_count) % preset_count;
+        spec = spec_default(&presets[index]);
+    } while (index && !spec_supported(&spec, session_data(session), &ignored));
+    session_set_weights(explorer, &spec);
+}
+
+static void ask_weights(Explorer *explorer, const Setting *setting) {
+    (void)setting;
+    picker_open(explorer, 0);
+}
+
+static void step_param(Explorer *explorer, const Setting *setting, int steps) {
+    double value = isnan(setting->value) ? NAN : setting_stepped(setting, steps);
+    Error err;
+    if (setting->absent)
+        explorer_say(explorer, "These weights have no %s; w picks others.", setting->info.name);
+    else if (isnan(value))
+        explorer_say(explorer, "It is not fitted yet; Enter types a value.");
+    else if (value == setting->value)
+        explorer_say(explorer, "%s is at the end of its range.", setting->info.name);
+    else if (!session_tune(explorer, setting->id, value, &err))
+        explorer_fail(explorer, &err);
+}
+
+static bool read_param(Explorer *explorer, const Setting *setting, const char *text, Error *err) {
+    Session *session = &explorer->session;
+    double value;
+    if (strcmp(text, "fit") != 0)
+        return setting_parse(setting, text, &value, err) &&
+               session_tune(explorer, setting->id, value, err);
+    if (!session->source)
+        return FAIL_USAGE(err, "there is no dataset to fit %s to", setting->info.name);
+    Params given = session->given;
+    param_set_free(&given, setting->id);
+    if (!spec_check(&given.spec, err))
+        return false;
+    session->delta_chosen &= setting->id != PARAM_DELTA;
+    session_set_params(explorer, &given);
+    return true;
+}
+
+static void set_seed(Explorer *explorer, uint64_t seed) {
+    Params given = explorer->session.given;
+    given.seed = seed;
+    session_set_params(explorer, &given);
+}
+
+static void step_seed(Explorer *explorer, const Setting *setting, int steps) {
+    (void)setting;
+    uint64_t seed = explorer->session.given.seed;
+    if (steps > 0 ? seed <= (uint64_t)(INT64_MAX - steps) : seed >= (uint64_t)-steps)
+        set_seed(explorer, seed + (uint64_t)steps);
+}
+
+static bool read_seed(Explorer *explorer, const Setting *setting, const char *text, Error *err) {
+    (void)setting;
+    long long seed;
+    if (!parse_integer(text, &seed) || seed < 0)
+        return FAIL_USAGE(err, "the seed must be a whole number, 0 or more");
+    set_seed(explorer, (uint64_t)seed);
+    return true;
+}
+
+static const SettingKind weights_kind = {step_weights, NULL, ask_weights};
+static const SettingKind param_kind = {step_param, read_param, NULL};
+static const SettingKind absent_kind = {step_param, NULL, ask_weights};
+static const SettingKind seed_kind = {step_seed, read_seed, NULL};
+
+/* Where a value comes from, once it is known. */
+static const char *origin(const Session *session, Param param) {
+    const Run *run = session_newest(session);
+    if (!session->source || !param_is_free(&session->given, param))
+        return NULL;
+    if (!run || (param >= PARAM_DELTA && !same_spec(&run->given.spec, &session->given.spec)) ||
+        run->fit.status[param] == ESTIMATE_HELD)
+        return session->problem.kind == ERROR_NONE ? "..." : NULL;
+    return run->fit.status[param] == ESTIMATE_UNKNOWN ? "n/a" : "fit";
+}
+
+static void add(SettingsEditor *editor, Setting setting, const SettingKind *kind, Param param,
+                const char *shown) {
+    setting.kind = kind;
+    setting.id = param;
+    snprintf(setting.shown, sizeof setting.shown, "%s", shown);
+    if (editor->count < MAX_SETTINGS)
+        editor->setting[editor->count++] = setting;
+}
+
+static void add_param(SettingsEditor *editor, const Session *session, const Params *params,
+                      Param param) {
+    Setting setting = {param_info(params, param), param_get(params, param),
+                       .mark = origin(session, param),
+                       .offer = session->source ? "Or type fit." : NULL};
+    if (!setting.info.minor)
+        add(editor, setting, &param_kind, param, label_param(params, param).text);
+}
+
+static SettingsEditor model_editor(const Explorer *explorer) {
+    const Session *session = &explorer->session;
+    Params params = session_params(session);
+    SettingsEditor editor = {.list = explorer->model_list};
+    add(&editor, setting_real("weights", "How much each past use of a feature counts.", 0, 0, 0, 1),
+        &weights_kind, NO_PARAM, spec_name(&params.spec).text);
+    for (Param param = PARAM_SCHEME; param < params_count(&params); param++)
+        add_param(&editor, session, &params, param);
+    if (editor.count == 1) {
+        Setting eta =
+            setting_real("eta", "The weights' own parameter, if they have one.", NAN, 0, 0, 1);
+        eta.absent = true;
+        add(&editor, eta, &absent_kind, PARAM_SCHEME, "none");
+    }
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        add_param(&editor, session, &params, param);
+    char seed[24];
+    snprintf(seed, sizeof seed, "%" PRIu64, params.seed);
+    add(&editor,
+        setting_whole("seed", "The dice. Tuning replays the run on the same ones.", 0, 0, INFINITY,
+                      1),
+        &seed_kind, NO_PARAM, seed);
+    return editor;
+}
+
+/* Wider for long names. */
+static int box_width(const SettingsEditor *editor, Area area) {
+    enum { WIDE = 130, NAME = 7, VALUE = 11 };
+    int name = NAME, value = MAX(VALUE, (int)strlen(editor->setting[0].shown));
+    for (int i = 0; i < editor->count; i++)
+        name = MAX(name, (int)strlen(editor->setting[i].info.name));
+    return CLAMP(name + value + 5, area.width >= WIDE ? 27 : 23, area.width * 2 / 5);
+}
+
+Area model_editor_draw(Explorer *explorer, bool explain, Area *area) {
+    SettingsEditor editor = model_editor(explorer);
+    Area column = area_cut_left(area, box_width(&editor, *area));
+    area_cut_left(area, 1);
+    editor_draw(&editor, area_symbol(column, "Model: ↑↓ ←→ tune", "Model: arrows"), &column);
+    explorer->model_list = editor.list;
+    if (!explain || editor_explain(&editor, &column))
+        return column;
+    const Preset *preset = spec_preset(&explorer->session.given.spec);
+    const Setting *selected = editor_selected(&editor);
+    area_cut_top(&column, 1);
+    if (preset && (selected->kind == &weights_kind || selected->id >= PARAM_SCHEME) &&
+        wrapped_height(column, column.width, preset->sentence) <= column.height)
+        cut_wrapped(&column, STYLE_PLAIN, preset->sentence);
+    return column;
+}
+
+List *model_editor_list(Explorer *explorer) {
+    return &explorer->model_list;
+}
+
+void model_editor_select(Explorer *explorer, Param param) {
+    SettingsEditor editor = model_editor(explorer);
+    for (int i = 0; i < editor.count; i++)
+        if (editor.setting[i].id == param)
+            explorer->model_list.selected = i;
+}
+
+static void move(Explorer *explorer, int direction) {
+    SettingsEditor editor = model_editor(explorer);
+    editor_move(&editor, direction);
+    explorer->model_list = editor.list;
+}
+
+static void step(Explorer *explorer, int steps) {
+    SettingsEditor editor = model_editor(explorer);
+    if (!explorer->session.opening)
+        editor_step(explorer, &editor, steps);
+}
+
+static void type_value(Explorer *explorer, int unused) {
+    (void)unused;
+    SettingsEditor editor = model_editor(explorer);
+    if (!explorer->session.opening)
+        editor_ask(explorer, &editor);
+}
+
+static void next_seed(Explorer *explorer, int steps) {
+    if (!explorer->session.opening)
+        step_seed(explorer, NULL, steps);
+}
+
+static void undo(Explorer *explorer, int unused) {
+    (void)unused;
+    session_undo(explorer);
+}
+
+const BindingGroup tuning_bindings = {
+    "The Model box",
+    (const Binding[]){
+        {"knob-up", "Up k", NULL, "the setting above", move, -1},
+        {"knob-down", "Down j", NULL, "the setting below", move, 1},
+        {"lower", "Left h", NULL, "lower the selected setting", step, -1},
+        {"raise", "Right l", NULL, "raise it; the run replays on the same dice", step, 1},
+        {"lower-much", "Shift-Left <", NULL, "lower it by ten steps", step, -10},
+        {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
+        {"type-value", "Enter", NULL, "type its value", type_value, 0},
+        {"next-seed", "r", "r new dice", "roll other dice: the next seed", next_seed, 1},
+        {"undo", "u", "u undo", "back to the settings before", undo, 0},
+        {0},
+    },
+};

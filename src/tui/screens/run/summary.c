@@ -1,0 +1,223 @@
+#include "tui/screens/run/summary.h"
+
+#include "tui/state/labels.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, WIDE = 130, NUMBER_WIDTH = 11, NAMES_WIDTH = 26 };
+
+/* `estimate` goes before the numbers that follow from the edges. */
+static void draw_column(Area *area, const char *head, Style style, Indicators values, int decimals,
+                        const char *estimate) {
+    Area column = area_cut_left(area, NUMBER_WIDTH);
+    const double numbers[] = {values.L_T, values.edges, values.O_mean, values.N_mean};
+    area_text_right(column, 0, style | STYLE_BOLD, head);
+    for (int i = 0; i < (int)COUNT(numbers); i++) {
+        char *text = format_string("%s%s", (i == 1 || i == 2) && !isnan(numbers[i]) ? estimate : "",
+                                   format_fixed(numbers[i], i < 2 ? decimals : 2).text);
+        area_text_right(column, i + 1, STYLE_PLAIN, text);
+        free(text);
+    }
+}
+
+static void draw_clock(const Session *session, bool exact, Area area) {
+    if (area.width < 14)
+        return;
+    int x = area_text(area, 0, 0, STYLE_ACCENT, session->playing ? "playing" : "paused");
+    area_printf(area, x, 0, STYLE_DIM, "  %d/s  +/-", session->speed);
+    if (session->source)
+        area_bar(area_part(area, 0, 1, area.width, 1), STYLE_DIM,
+                 (double)session->t / session->steps);
+    area_cut_top(&area, 2);
+    if (session->t == 1 && !session_at_end(session))
+        area_wrap(area, STYLE_ACCENT, "Press n for the next action, or Space to play.");
+    else
+        area_wrap(area, STYLE_DIM,
+                  exact ? "exact mean: worked out over all possible runs"
+                        : "~ is estimated from 100 runs; the rest is exact");
+}
+
+static void draw_numbers(const Session *session, Area area) {
+    static const char *const rows[][2] = {{"features so far", "L_t"},
+                                          {"edges so far", "e(t)"},
+                                          {"old per action", "mean O"},
+                                          {"new per action", "mean N"}};
+    const Run *run = session_newest(session);
+    int t = MIN(session->t, run->steps);
+    Area names = area_cut_left(&area, NAMES_WIDTH - 3);
+    int x = area_printf(names, 0, 0, STYLE_TITLE, "t = %d", t);
+    if (session->source)
+        area_printf(names, x, 0, STYLE_PLAIN, " / %d", session->steps);
+    for (int i = 0; i < (int)COUNT(rows); i++) {
+        area_text(names, 0, i + 1, STYLE_PLAIN, rows[i][0]);
+        area_text(names, 17, i + 1, STYLE_DIM, rows[i][1]);
+    }
+    if (run->source)
+        draw_column(&area, side_name(run, true), STYLE_REAL,
+                    matrix_indicators(run_matrix(run, true), t), 0, "");
+    draw_column(&area, "this run", STYLE_RUN,
+                session->next ? indicators_unknown() : matrix_indicators(&run->matrix, t), 0, "");
+    bool exact = run->means.edges || t == 1; /* the first action's edges are its features */
+    draw_column(&area, exact ? "exact mean" : "mean", STYLE_MEAN,
+                indicators_from(t, run->means.features[t], run_mean_edges(run, t)), 1,
+                exact ? "" : "~");
+    area_cut_left(&area, 3);
+    draw_clock(session, exact, area);
+}
+
+/* Draws names, parted by commas, for as long as they fit. */
+typedef struct {
+    Explorer *explorer;
+    Area area;
+    int x, y;
+} NameFlow;
+
+/* False once the area is full. */
+static bool flow_name(NameFlow *flow, const char *name, Style style, Link link, bool last) {
+    Area area = flow->area;
+    int width = glyphs_width(name, area.grid->ascii) + !last;
+    if (flow->x + width > area.width && flow->y + 1 < area.height) {
+        flow->x = 0;
+        flow->y++;
+    }
+    if (flow->y + 1 >= area.height && flow->x + width + (last ? 0 : 2) > area.width) {
+        area_text(area, flow->x, flow->y, style, area_symbol(area, "…", "~"));
+        return false;
+    }
+    flow->x = area_link(flow->explorer, area, flow->x, flow->y, style, name, link);
+    flow->x = area_text(area, flow->x, flow->y, style, last ? "" : ",") + 1;
+    return true;
+}
+
+/* "3 old: a, b, c". Returns the width that it takes, up to the area's. */
+static int draw_features(Explorer *explorer, bool real, bool old, Area area) {
+    const Run *run = explorer->session.run;
+    const Matrix *matrix = run_matrix(run, real);
+    int t = explorer->session.t, olds = matrix_old_count(matrix, t);
+    int count = old ? olds : matrix_new_count(matrix, t);
+    const int *features = matrix->column + matrix->edges[t - 1] + (old ? 0 : olds);
+    Style style = old ? STYLE_PLAIN : STYLE_NEW;
+    char *head = format_string("%d %s%s", count, old ? "old" : "new", count ? ":" : "");
+    area_text(area, 0, 0, style, head);
+    NameFlow flow = {explorer, area, (int)strlen(head) + 1, 0};
+    free(head);
+    bool room = true;
+    for (int i = 0; room && i < count; i++) {
+        Text name = {0};
+        label_feature(&name, run, real, features[i]);
+        room = flow_name(&flow, text_string(&name), style, (Link){LINK_FEATURE, features[i], real},
+                         i + 1 == count);
+        text_free(&name);
+    }
+    return room && !flow.y ? flow.x - 1 : area.width;
+}
+
+/* The width that they would take on one line, up to `most`. */
+static int features_width(Explorer *explorer, bool real, bool old, int most, bool ascii) {
+    size_t links = explorer->links.count;
+    Grid line = grid_new(MAX(most, 1), 1, ascii, false);
+    int width = draw_features(explorer, real, old, grid_area(&line));
+    grid_free(&line);
+    explorer->links.count = links;
+    return width;
+}
+
+static void draw_row(Explorer *explorer, bool real, Area area) {
+    const Run *run = explorer->session.run;
+    int name_width = (int)strlen(side_name(run, run->source != NULL)) + 3;
+    area_text(area_cut_left(&area, name_width), 1, 0, real ? STYLE_REAL : STYLE_RUN,
+              side_name(run, real));
+    bool ascii = area.grid->ascii;
+    int new_width = features_width(explorer, real, false, area.width * 2 / 5, ascii);
+    int old_width = features_width(explorer, real, true, area.width - 3 - new_width, ascii);
+    draw_features(explorer, real, true, area_cut_left(&area, old_width));
+    area_cut_left(&area, 3);
+    draw_features(explorer, real, false, area);
+}
+
+static void draw_action_heading(Explorer *explorer, Area line) {
+    const Run *run = explorer->session.run;
+    int t = explorer->session.t;
+    bool real = run->source != NULL;
+    char *action = format_string("Action %d", t);
+    int x = area_link(explorer, line, 0, 0, STYLE_TITLE, action, (Link){LINK_ACTION, t, real}) + 2;
+    free(action);
+    const ActionLabel *label = real ? &run->source->network->labels[t] : NULL;
+    if (label && label->date)
+        x = area_printf(line, x, 0, STYLE_PLAIN, "%.10s", label->date) + 2;
+    const Teams *teams = run->model->teams;
+    int size = teams_size(teams, t);
+    if (label && label->title && *label->title)
+        x = area_printf(area_part(line, 0, 0, line.width * (size ? 3 : 4) / 4, 1), x, 0,
+                        STYLE_PLAIN, "\"%s\"", label->title) +
+            2;
+    NameFlow flow = {explorer, line, area_text(line, x, 0, STYLE_PLAIN, size ? "by " : ""), 0};
+    bool room = true;
+    for (int i = 0; room && i < size; i++) {
+        int agent = teams_members(teams, t)[i];
+        Text name = {0};
+        label_agent(&name, run, agent);
+        room = flow_name(&flow, text_string(&name), STYLE_PLAIN, (Link){LINK_AGENT, agent, real},
+                         i + 1 == size);
+        text_free(&name);
+    }
+}
+
+static void draw_action(Explorer *explorer, Area area) {
+    const Session *session = &explorer->session;
+    if (!session->run)
+        return;
+    if (area.height > (session->source ? 2 : 1))
+        draw_action_heading(explorer, area_cut_top(&area, 1));
+    if (session->source)
+        draw_row(explorer, true, area_cut_top(&area, MAX(area.height / 2, 1)));
+    if (!session->next)
+        draw_row(explorer, false, area);
+}
+
+/* What the fit could not do, or could do only badly. */
+static const char *warning(const Run *run) {
+    if (*run->fit.unknown)
+        return run->fit.unknown;
+    if (run->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        return "beta is at an end of its range: the model fits these new features poorly";
+    if (run->fit.status[PARAM_SCHEME] == ESTIMATE_BOUNDARY)
+        return "the best eta is at an end of the range searched";
+    return NULL;
+}
+
+static void draw_formula(const Run *run, Area line) {
+    Text formula = {0};
+    spec_add_formula(&run->fit.params.spec, &formula);
+    int x = area_text(line, 0, 0, STYLE_PLAIN, text_string(&formula));
+    const Preset *preset = spec_preset(&run->fit.params.spec);
+    if (preset && x + 3 + (int)strlen(preset->sentence) <= line.width)
+        area_text(line, x + 3, 0, STYLE_DIM, preset->sentence);
+    text_free(&formula);
+}
+
+void summary_draw(Explorer *explorer, Area *area) {
+    const Session *session = &explorer->session;
+    const Run *run = session_newest(session);
+    int warning_rows = MIN(wrapped_height(*area, area->width, warning(run)), 3);
+    int spare = area->height - MIN_PLOT_ROWS - warning_rows;
+    bool roomy = spare >= 22;
+    if (area->width >= WIDE && spare >= NUMBER_ROWS) {
+        Area both = area_cut_bottom(area, roomy ? NUMBER_ROWS + 2 : NUMBER_ROWS);
+        draw_numbers(session, area_cut_left(&both, MAX(84, both.width * 2 / 5)));
+        area_cut_left(&both, 3);
+        draw_action(explorer, both);
+    } else {
+        int action_rows = roomy ? 7 : CLAMP(spare - NUMBER_ROWS, 0, run->source ? 3 : 2);
+        Area action = area_cut_bottom(area, action_rows);
+        draw_action(explorer, action);
+        area_cut_bottom(area, roomy);
+        draw_numbers(session, area_cut_bottom(area, CLAMP(spare, 2, NUMBER_ROWS)));
+    }
+    area_cut_bottom(area, roomy);
+    if (warning_rows)
+        area_wrap(area_cut_bottom(area, warning_rows), STYLE_WARNING, warning(run));
+    if (area->height > MIN_PLOT_ROWS)
+        draw_formula(run, area_cut_bottom(area, 1));
+}
