@@ -18,12 +18,16 @@ void estimates_add_columns(Table *table, const char *own) {
         table_column(table, own, COLUMN_NUMBER);
 }
 
+void estimates_add_cell(Table *table, const Fit *fit, Param param) {
+    table_digits(table, param == NO_PARAM ? NAN : fit_value(fit, param), 4)->style =
+        param != NO_PARAM && fit->status[param] == ESTIMATE_HELD ? STYLE_DIM : STYLE_PLAIN;
+}
+
 void estimates_add_cells(Table *table, const Fit *fit, const char *own) {
-    for (int column = 0; column < PARAM_SCHEME + (own != NULL); column++) {
-        Param param = column < PARAM_SCHEME ? column : param_find(&fit->params, own);
-        table_digits(table, param == NO_PARAM ? NAN : fit_value(fit, param), 4)->style =
-            param != NO_PARAM && fit->status[param] == ESTIMATE_HELD ? STYLE_DIM : STYLE_PLAIN;
-    }
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        estimates_add_cell(table, fit, param);
+    if (own)
+        estimates_add_cell(table, fit, param_find(&fit->params, own));
 }
 
 static void describe_growth(Text *says, const Fit *fit) {

@@ -15,6 +15,7 @@ Table figure_fit_quality(const Network *data, const Fit *fit);
  * or is NULL. */
 void estimates_add_columns(Table *table, const char *own);
 void estimates_add_cells(Table *table, const Fit *fit, const char *own);
+void estimates_add_cell(Table *table, const Fit *fit, Param param);
 
 /* The same for one parameter's mean, MSE and 95% interval; `refits` is NULL for none. */
 void refits_add_columns(Table *table);

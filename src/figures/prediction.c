@@ -40,17 +40,24 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
                 count ? " under " : "", count ? scheme : "");
     free(caption);
     free(scheme);
-    const char *eta = count && param_find(&splits->fit.params, "eta") != NO_PARAM ? "eta" : NULL;
+    const Params *params = count ? &splits->fit.params : NULL;
+    int listed = params ? params_count(params) : 0;
+    while (listed > PARAM_SCHEME && param_info(params, listed - 1).minor)
+        listed--;
     table_column(&table, "T*", COLUMN_NUMBER);
     table_column(&table, "% of T", COLUMN_NUMBER);
-    estimates_add_columns(&table, eta);
+    estimates_add_columns(&table, NULL);
+    for (Param param = PARAM_SCHEME; param < listed; param++)
+        table_column(&table, param_info(params, param).name, COLUMN_NUMBER);
     table_column(&table, "L_T", COLUMN_NUMBER)->optional = 2;
     table_column(&table, "log-loss", COLUMN_NUMBER);
     table_column(&table, "precision@10", COLUMN_NUMBER);
     for (const Prediction *split = splits; split < splits + count; split++) {
         table_integer(&table, split->train);
         table_fixed(&table, 100.0 * split->train / data->matrix.actions, 0);
-        estimates_add_cells(&table, &split->fit, eta);
+        estimates_add_cells(&table, &split->fit, NULL);
+        for (Param param = PARAM_SCHEME; param < listed; param++)
+            estimates_add_cell(&table, &split->fit, param);
         table_fixed(&table, split->simulated.mean.L_T, 1);
         table_fixed(&table, split->logloss, 3);
         table_fixed(&table, split->precision_at_10, 4);
@@ -66,6 +73,47 @@ Table figure_prediction_agreement(const Network *data, const Prediction *splits,
     Table table = figure_match(rows, count, true);
     table_title(&table, "Agreement with the %s actions after T*, cell by cell",
                 dataset_label(data));
+    free(rows);
+    return table;
+}
+
+typedef struct {
+    const Prediction *split;
+} HeldOutRow;
+
+static int compare_splits(const void *left, const void *right) {
+    const Prediction *a = ((const HeldOutRow *)left)->split,
+                     *b = ((const HeldOutRow *)right)->split;
+    if (a->train != b->train)
+        return b->train - a->train;
+    return a->logloss < b->logloss ? -1 : a->logloss > b->logloss ? 1 : (a > b) - (a < b);
+}
+
+Table figure_held_out(const Prediction *splits, int count) {
+    HeldOutRow *rows = NEW(HeldOutRow, count);
+    for (int i = 0; i < count; i++)
+        rows[i].split = &splits[i];
+    qsort(rows, count, sizeof *rows, compare_splits);
+    Table table = {0};
+    table_title(&table, "The schemes on held-out actions");
+    table_column(&table, "T*", COLUMN_NUMBER);
+    table_column(&table, "scheme", COLUMN_TEXT);
+    table_column(&table, "log-loss", COLUMN_NUMBER);
+    table_column(&table, "above the lowest", COLUMN_NUMBER);
+    table_column(&table, "precision@10", COLUMN_NUMBER);
+    for (int i = 0, lowest = 0; i < count; i++) {
+        const Prediction *split = rows[i].split;
+        lowest = split->train == rows[lowest].split->train ? lowest : i;
+        char *name = fit_scheme_name(&split->fit);
+        table_integer(&table, split->train);
+        table_text(&table, name);
+        table_fixed(&table, split->logloss, 3);
+        table_fixed(&table, split->logloss - rows[lowest].split->logloss, 3);
+        table_fixed(&table, split->precision_at_10, 4);
+        free(name);
+    }
+    text_add(&table.sentence, "A lower log-loss predicts the next action better. That only ranks "
+                              "the schemes: `actfeat check` says whether one fits.");
     free(rows);
     return table;
 }

@@ -13,7 +13,10 @@ void describe_split(Text *says, const Network *data, const Prediction *split);
 /* m1* for each split and k* beside the all-zero baseline, precision, recall and m2*. */
 Table figure_prediction_agreement(const Network *data, const Prediction *splits, int count);
 
-/* Both. */
+/* Splits of several schemes, the longest training first and then the lowest log-loss. */
+Table figure_held_out(const Prediction *splits, int count);
+
+/* The tables of one scheme. */
 Tables figures_prediction(const Network *data, const Prediction *splits, int count);
 
 /* The runs fanning out from T*, against what happened. `split` is NULL while there is none. */

@@ -1,14 +1,31 @@
 #include "cli/batch.h"
 #include "figures/prediction.h"
 
-static void show(Call *call, const Predictions *all) {
-    const Network *data = call->data;
-    const Prediction *first = all->splits.items;
-    call->json = json_pack("{sO}", "splits", all->json);
-    call->tables = figures_prediction(data, first, (int)all->splits.count);
-    ARRAY_PUSH(call->plots, figure_fan(data, first->train, first, QUANTITY_FEATURES));
-    ARRAY_PUSH(call->plots, figure_fan(data, first->train, first, QUANTITY_EDGES));
-    call->plots_as_text = true;
+typedef ARRAY(Prediction) Splits;
+
+/* Adds one scheme's results to the call, and its splits that finished to `finished`. */
+static bool add_scheme(Call *call, const Analysis *analysis, json_t *json, Splits *finished,
+                       Error *err) {
+    Predictions all;
+    bool ok = predictions_run(call, analysis, &all, err);
+    char *name = spec_format(&analysis->given.spec);
+    for (size_t i = 0; i < json_array_size(all.json); i++)
+        json_object_set_new(json_array_get(all.json, i), "weights", json_text(name));
+    json_array_extend(json, all.json);
+    for (size_t i = 0; i < all.problems.count; i++)
+        ARRAY_PUSH(call->failures, call->args.specs.count > 1
+                                       ? format_string("%s: %s", name, all.problems.items[i])
+                                       : xstrdup(all.problems.items[i]));
+    int count = (int)all.splits.count;
+    if (count) {
+        ARRAY_PUSH(call->tables, figure_prediction(call->data, all.splits.items, count));
+        ARRAY_PUSH(call->tables, figure_prediction_agreement(call->data, all.splits.items, count));
+    }
+    for (int i = 0; i < count; i++)
+        ARRAY_PUSH(*finished, all.splits.items[i]);
+    free(name);
+    predictions_free(&all);
+    return ok;
 }
 
 static bool run(Call *call, Error *err) {
@@ -16,27 +33,39 @@ static bool run(Call *call, Error *err) {
     if (!call_runs(call, DEFAULT_RUNS, 1, &runs, err) || !call_open(call, err))
         return false;
     Analysis analysis = call_analysis(call, runs);
-    Predictions all;
-    bool ok = predictions_run(call, &analysis, &all, err);
-    if (ok && all.splits.count)
-        show(call, &all);
-    call->failures = all.problems;
-    all.problems = (Strings){0};
-    predictions_free(&all);
+    json_t *json = json_array();
+    Splits finished = {0};
+    bool ok = add_scheme(call, &analysis, json, &finished, err);
+    for (size_t i = 1; ok && i < call->args.specs.count; i++) {
+        analysis.given.spec = call->args.specs.items[i];
+        ok = add_scheme(call, &analysis, json, &finished, err);
+    }
+    if (ok && finished.count) {
+        const Prediction *first = finished.items;
+        call->json = json_pack("{sO}", "splits", json);
+        if (call->args.specs.count > 1)
+            ARRAY_PUSH(call->tables, figure_held_out(first, (int)finished.count));
+        ARRAY_PUSH(call->plots, figure_fan(call->data, first->train, first, QUANTITY_FEATURES));
+        ARRAY_PUSH(call->plots, figure_fan(call->data, first->train, first, QUANTITY_EDGES));
+        call->plots_as_text = true;
+    }
+    json_decref(json);
+    ARRAY_FREE(finished);
     return ok;
 }
 
 const Command predict_command = {
     .name = "predict",
-    .usage = "SOURCE [-w SPEC] [--train SHARE,...] [--runs R] [OPTION]...",
+    .usage = "SOURCE [-w SPEC]... [--train SHARE,...] [--runs R] [OPTION]...",
     .summary = "fit on the first actions and predict the rest",
-    .details =
-        "For each share, fits on the first T* actions, simulates on from them R times "
-        "(default 100), and scores the rest: m1*, m2*, and one step ahead the log-loss and "
-        "the precision at 10. The plots are of the first split. If a split fails, the others "
-        "still finish, and the exit status is 1.",
+    .details = "For each share, fits on the first T* actions, simulates on from them R times "
+               "(default 100), and scores the rest: m1*, m2*, and one step ahead the log-loss and "
+               "the precision at 10. Several -w are set side by side. The plots are of the first "
+               "split. If a split fails, the others "
+               "still finish, and the exit status is 1.",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(KSTAR) |
                TAKES(TRAIN) | TAKES(PLOT),
+    .several_schemes = true,
     .run = run};
