@@ -1,7 +1,10 @@
 /* The writers behind export.h, one file each. */
 #pragma once
 
-#include "export/export.h"
+#include "base/task.h"
+#include "model/data/network.h"
+
+#include <stdio.h>
 
 bool write_plain_csv(const Network *data, FILE *stream, Task *task, Error *err);
 bool write_matrix_market(const Network *data, FILE *stream, Task *task, Error *err);

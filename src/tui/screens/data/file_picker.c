@@ -1,5 +1,6 @@
 #include "tui/screens/data/file_picker.h"
 
+#include "base/ascii.h"
 #include "render/format.h"
 #include "tui/widgets/line_editor.h"
 
@@ -44,7 +45,7 @@ enum { FIXED_ROWS = 7 }; /* those two, the path and the foot */
 
 static int compare_entries(const void *a, const void *b) {
     const FileEntry *x = a, *y = b;
-    int order = x->folder != y->folder ? x->folder - y->folder : strcasecmp(x->name, y->name);
+    int order = x->folder != y->folder ? x->folder - y->folder : ascii_casecmp(x->name, y->name);
     return order ? order : strcmp(x->name, y->name);
 }
 
@@ -99,7 +100,7 @@ static void find_rows(Picker *picker) {
         const char *name = picker->listing.entries.items[i].name;
         if (!strcmp(name, wanted))
             selected = (int)picker->rows.count;
-        if (strcasestr(name, wanted) && (*name != '.' || *wanted == '.'))
+        if (ascii_casestr(name, wanted) && (*name != '.' || *wanted == '.'))
             ARRAY_PUSH(picker->rows, (int)i);
     }
     picker->list.count = (int)picker->rows.count;
