@@ -58,6 +58,7 @@ include tests/export/module.am
 include tests/lesson/module.am
 include tests/tui/module.am
 include tests/cli/module.am
+include tests/promises/module.am
 include tests/bench/module.am
 else
 check-local:

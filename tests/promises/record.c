@@ -115,10 +115,10 @@ bool record_rows_hold(const char *released, const char *now) {
 
 static bool command_holds(const char *command, const char *released) {
     Outcome now = run_shell(command);
-    bool holds = now.status == 0 && (strstr(command, "--json") ? record_json_holds(released, now.out)
-                                     : strstr(command, "--ascii")
-                                         ? record_rows_hold(released, now.out)
-                                         : strcmp(released, now.out) == 0);
+    bool holds =
+        now.status == 0 && (strstr(command, "--json")    ? record_json_holds(released, now.out)
+                            : strstr(command, "--ascii") ? record_rows_hold(released, now.out)
+                                                         : strcmp(released, now.out) == 0);
     if (!holds && difference.count)
         fprintf(stderr, "$ %s\n%s", command, difference.items);
     else if (!holds)

@@ -1,6 +1,8 @@
 #!/bin/sh
 # record.sh RELEASE: rewrites the records beside it from a built source tree of release 1.0.0.
 # To cover more, add a "$ " line to a .txt file here and run it. It needs jq, sqlite3 and tmux.
+# A line that simulates holds delta, unless it is fitted as 0: the last bits of a fitted delta can
+# change a run of the sparse sampler.
 set -eu
 here=$(cd "$(dirname "$0")" && pwd)
 release=$(cd "$1" && pwd)
@@ -49,7 +51,7 @@ for command in class $(actfeat --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) 
         sed -E 's/^ [^ ] / /; s/ [^ ]( |$)/=\1/g' | xargs echo "$command"
 done >"$here/flags.txt"
 
-# SCREEN ACTION KEY...
+# SCREEN KEY ACTION. A screen's own table comes after those that it shares, and overrides them.
 awk -F' *[|] *' -v all=run,inspect,matrix,compare,predict,theory,data '
     /writes the rest of this page/ { started = 1 }
     started && sub(/^## /, "") { screens = $0 == "Everywhere" ? all : tolower($0) }
@@ -57,6 +59,8 @@ awk -F' *[|] *' -v all=run,inspect,matrix,compare,predict,theory,data '
     started && /^[|] `/ && screens !~ /lesson/ {
         gsub(/`/, "")
         for (i = split(screens, screen, ","); i > 0; i--)
-            print screen[i], $4, $2
+            for (j = split($2, key, " "); j > 0; j--)
+                action[screen[i] " " key[j]] = $4
     }
+    END { for (place in action) print place, action[place] }
 ' "$release/share/doc/keys.md" | sort >"$here/keys.txt"

@@ -75,14 +75,12 @@ static void every_key_keeps_its_action(void **state) {
     explorer_init(&explorer, &(TuiOptions){0}, NULL);
     int changed = 0;
     for (char *rest = record.items, *line; *(line = strsep(&rest, "\n"));) {
-        const char *screen = strsep(&line, " "), *action = strsep(&line, " ");
+        const char *screen = strsep(&line, " "), *key = strsep(&line, " "), *action = line;
         REQUIRE(screen_find(screen), "there is no screen %s", screen);
         explorer_show(&explorer, screen_find(screen));
-        for (const char *key; (key = strsep(&line, " "));) {
-            InputEvent input = input_key(key);
-            const Binding *binding = explorer_binding_for(&explorer, &input);
-            if (binding && strcmp(binding->name, action) == 0)
-                continue;
+        InputEvent input = input_key(key);
+        const Binding *binding = explorer_binding_for(&explorer, &input);
+        if (!binding || strcmp(binding->name, action) != 0) {
             print_error("on %s, %s is no longer %s\n", screen, key, action);
             changed++;
         }
@@ -136,7 +134,8 @@ static void a_changed_output_is_noticed(void **state) {
     const char *json = "{\"a\": [1, 0.5], \"presets\": [{\"name\": \"x\"}]}";
     assert_true(record_json_holds(
         json, "{\"a\": [1, 0.5000001], \"b\": 0, \"presets\": [{}, {\"name\": \"x\"}]}"));
-    assert_false(record_json_holds(json, "{\"a\": [1, 0.50001], \"presets\": [{\"name\": \"x\"}]}"));
+    assert_false(
+        record_json_holds(json, "{\"a\": [1, 0.50001], \"presets\": [{\"name\": \"x\"}]}"));
     assert_false(record_json_holds(json, "{\"a\": [1, 0.5, 2], \"presets\": [{\"name\": \"x\"}]}"));
     assert_false(record_json_holds(json, "{\"a\": [1, 0.5], \"presets\": [{\"name\": \"y\"}]}"));
     assert_false(record_json_holds(json, "{\"presets\": [{\"name\": \"x\"}]}"));
