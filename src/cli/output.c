@@ -50,18 +50,35 @@ static bool check_target(const Call *call, const char *path, Error *err) {
     return ok;
 }
 
-bool output_check(const Call *call, const Command *command, Error *err) {
+static bool figure_size(const Call *call, FigureSize *size, Error *err) {
+    *size = (FigureSize){0};
+    if (!call->args.text[OPT_SIZE] || figure_size_parse(call->args.text[OPT_SIZE], size, err))
+        return true;
+    error_prefix(err, "--size");
+    return false;
+}
+
+static bool check_plot(const Call *call, Error *err) {
     const char *path = call->args.text[OPT_OUTPUT], *plot = call->args.text[OPT_PLOT];
     if (plot && !plots_can_save(plot))
         return FAIL_USAGE(err, "--plot: '%s' must end in .svg or .pdf, or in .csv for the numbers",
                           plot);
     if (plot && path && !strcmp(plot, path))
         return FAIL_USAGE(err, "-o and --plot cannot share the file %s", plot);
+    if (!plot && (call->args.text[OPT_SIZE] || call->args.text[OPT_PANEL]))
+        return FAIL_USAGE(err, "--%s goes with --plot FILE",
+                          call->args.text[OPT_SIZE] ? "size" : "panel");
+    FigureSize size;
+    return figure_size(call, &size, err) && check_target(call, plot, err);
+}
+
+bool output_check(const Call *call, const Command *command, Error *err) {
+    const char *path = call->args.text[OPT_OUTPUT];
     if (command->own_output && path && strcmp(path, "-") == 0 && call->args.text[OPT_JSON])
         return FAIL_USAGE(err, "-o - and --json cannot share standard output");
     TableFormat format;
     return tables_format(call, command, &format, err) && check_target(call, path, err) &&
-           check_target(call, plot, err);
+           check_plot(call, err);
 }
 
 void output_show_filter(Call *call, const Command *command) {
@@ -111,7 +128,15 @@ static void add_text(const Call *call, int width, Text *out) {
 }
 
 static bool write_plots(const Call *call, const char *path, Error *err) {
-    return plots_save(call->plots.items, (int)call->plots.count, (FigureSize){0}, path, err);
+    int count = (int)call->plots.count, panel = call->args.number[OPT_PANEL];
+    if (!count)
+        return FAIL(err, "--plot: these results have no plot");
+    if (panel > count)
+        return FAIL_USAGE(err, "--panel %d: the figure has %d panel%s", panel, count,
+                          plural(count));
+    FigureSize size;
+    return figure_size(call, &size, err) &&
+           plots_save(call->plots.items + MAX(panel - 1, 0), panel ? 1 : count, size, path, err);
 }
 
 bool output_write(const Call *call, const Command *command, Error *err) {

@@ -117,7 +117,7 @@ TextSpans typeset(const char *text, TypesetMode mode) {
     else
         add_label(&spans, text,
                   mode == TYPESET_FORMULA || starts_with(text, "t^") || strstr(text, " t^") ||
-                      strstr(text, "(t^"));
+                      strstr(text, "(t^") || strstr(text, " ln t"));
     text_free(&safe);
     return spans;
 }
