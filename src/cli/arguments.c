@@ -123,6 +123,15 @@ static bool set_option(Arguments *arguments, OptionKey key, const char *value, E
         return read_spec(arguments, value, err);
     case OPT_SEED:
         return read_seed(value, &arguments->given.seed, err);
+    case OPT_SET:
+        ARRAY_PUSH(arguments->changes, value);
+        return true;
+    case OPT_FORCE:
+        return flips_parse(value, &arguments->given.flips, err);
+    case OPT_SAMPLER:
+        arguments->given.sampler = ascii_casecmp(value, "tree") == 0 ? CELLS_TREE : CELLS_DIRECT;
+        return arguments_choice(arguments, key) >= 0 ||
+               fail_value(key, option->argument, value, err);
     case OPT_KSTAR:
         return read_list(arguments, value, add_kstar, err);
     case OPT_TRAIN:
@@ -212,8 +221,16 @@ bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
     return ok && params_check(&arguments->given, err);
 }
 
+bool arguments_check_one_run(const Arguments *arguments, Error *err) {
+    const char *sampler = arguments->text[OPT_SAMPLER];
+    return !sampler || ascii_casecmp(sampler, "sparse") != 0 ||
+           FAIL_USAGE(err, "the sparse sampler has no uniform for each cell to show or to force: "
+                           "use --sampler direct or tree");
+}
+
 void arguments_free(Arguments *arguments) {
     free((void *)arguments->operands.items);
+    free((void *)arguments->changes.items);
     ARRAY_FREE(arguments->specs);
     import_options_free(&arguments->import_options);
 }

@@ -30,7 +30,8 @@ Values option_values(const Command *command, const Option *option) {
         return option->values;
     if (strstr(option->argument, "FILE"))
         return VALUES_FILES;
-    return strchr(option->argument, '|') ? VALUES_LISTED : VALUES_ANY;
+    return strchr(option->argument, '|') && !strchr(option->argument, '=') ? VALUES_LISTED
+                                                                           : VALUES_ANY;
 }
 
 Values operand_values(const Command *command) {

@@ -64,6 +64,7 @@ typedef struct {
     int number[OPT_COUNT];       /* of whole numbers; 0 if not given */
     Params given;                /* with the first of `specs` */
     ARRAY(Spec) specs;
+    ARRAY(const char *) changes; /* of --set */
     KStars kstars;
     double shares[MAX_SHARES];
     int share_count;
@@ -74,6 +75,9 @@ typedef struct {
 /* Fails with ERROR_USAGE. Free `arguments` in either case. */
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err);
 void arguments_free(Arguments *arguments);
+
+/* For what shows the draws of one run: fails for the sparse sampler, which has none to show. */
+bool arguments_check_one_run(const Arguments *arguments, Error *err);
 
 /* Starts the message with the scheme, and with the column of `text` that is at fault if any. */
 void error_prefix_scheme(Error *err, const char *text);

@@ -29,31 +29,34 @@ bool settings_save(const char *library, const Settings *settings, Task *task, Er
         return false;
     const Params *params = &settings->params;
     char *weights = spec_format(&params->spec), *seed = format_string("%" PRIu64, params->seed);
+    char *forced = flips_format(&params->flips);
     Db db;
     db_begin(&db, library, DB_WRITE | DB_CREATE, task, err);
     db_check(&db);
     db_run(&db,
            "INSERT OR REPLACE INTO setting (name, source, dataset, reading, weights, alpha, beta,"
-           " delta, seed, steps, t, screen, saved)"
-           " VALUES (?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, datetime('now'))",
-           "ssssdddsiis", settings->name, settings->source, settings->dataset, weights,
+           " delta, seed, steps, t, screen, sampler, forced, saved)"
+           " VALUES (?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, datetime('now'))",
+           "ssssdddsiisss", settings->name, settings->source, settings->dataset, weights,
            params->alpha, params->beta, params->delta, seed, settings->steps, settings->action,
-           settings->screen);
+           settings->screen, cell_sampler_name(params->sampler), *forced ? forced : NULL);
     save_import_options(&db, settings);
     bool ok = db_end(&db);
     free(weights);
     free(seed);
+    free(forced);
     return ok;
 }
 
 bool settings_list(const char *library, SettingsList *list, Task *task, Error *err) {
     Db db;
     db_begin(&db, library, DB_READ, task, err);
-    sqlite3_stmt *query =
-        db_query(&db,
-                 "SELECT name, source, dataset, reading, weights, alpha, beta,"
-                 " delta, seed, steps, t, screen, saved FROM setting ORDER BY name",
-                 "");
+    char *sql =
+        format_string("SELECT name, source, dataset, reading, weights, alpha, beta, delta,"
+                      " seed, steps, t, screen, saved, %s FROM setting ORDER BY name",
+                      db.version > 1 ? "coalesce(sampler, 'direct'), forced" : "'direct', NULL");
+    sqlite3_stmt *query = db_query(&db, sql, "");
+    free(sql);
     while (db_row(&db, query)) {
         Settings settings = {.name = xstrdup(db_text(query, 0)),
                              .source = db_copy(query, 1),
@@ -68,7 +71,9 @@ bool settings_list(const char *library, SettingsList *list, Task *task, Error *e
                              .saved = xstrdup(db_text(query, 12))};
         load_import_options(&db, db_text(query, 3), &settings.import_options);
         Error problem;
-        if (!spec_parse(db_text(query, 4), &settings.params.spec, &problem))
+        if (!spec_parse(db_text(query, 4), &settings.params.spec, &problem) ||
+            !cell_sampler_parse(db_text(query, 13), &settings.params.sampler, &problem) ||
+            !flips_parse(db_text(query, 14), &settings.params.flips, &problem))
             db_fail(&db, "the settings '%s': %s; `actfeat settings --delete` removes them",
                     settings.name, problem.message);
         ARRAY_PUSH(*list, settings);

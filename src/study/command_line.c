@@ -88,6 +88,13 @@ void command_add_params(Text *line, const Params *params) {
         text_printf(line, " --seed %" PRIu64, params->seed);
 }
 
+void command_add_draws(Text *line, const Params *params, CellSampler usual) {
+    if (params->sampler != usual)
+        command_add_option(line, "--sampler", cell_sampler_name(params->sampler));
+    if (params->flips.count)
+        add_made(line, "--force", flips_format(&params->flips));
+}
+
 void command_add_kstars(Text *line, const KStars *kstars) {
     for (int i = 0; i < kstars->count; i++)
         text_printf(line, "%s%d", i ? "," : " --kstar ", kstars->value[i]);

@@ -27,6 +27,10 @@ void command_add_spec(Text *line, const Spec *spec);
 /* Those of -w, --alpha, --beta, --delta and --seed that are given and are not the default. */
 void command_add_params(Text *line, const Params *params);
 
+/* For the explorer, simulate, inspect and whatif: any --force, and --sampler unless it is `usual`,
+ * which is sampler_for_steps() for the explorer and CELLS_DIRECT for the others. */
+void command_add_draws(Text *line, const Params *params, CellSampler usual);
+
 void command_add_kstars(Text *line, const KStars *kstars);            /* --kstar, if any */
 void command_add_shares(Text *line, const double *shares, int count); /* --train */
 void command_add_sweep(Text *line, const SweepRange *range);          /* --vary */

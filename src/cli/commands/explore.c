@@ -4,7 +4,8 @@ TuiOptions explore_options(const Call *call) {
     const Arguments *args = &call->args;
     bool model_given = false;
     for (OptionKey key = 0; key < OPT_COUNT; key++)
-        model_given |= args->text[key] && (TAKES_MODEL | TAKES(STEPS)) >> key & 1;
+        model_given |= args->text[key] &&
+                       (TAKES_MODEL | TAKES(STEPS) | TAKES(FORCE) | TAKES(SAMPLER)) >> key & 1;
     return (TuiOptions){.source = call_request(call),
                         .without_data = model_given && !call->operand_count,
                         .given = args->given,
@@ -25,6 +26,8 @@ static bool run(Call *call, Error *err) {
         return FAIL_USAGE(err, "the explorer prints no JSON; name a command, such as info or fit");
     if (args->text[OPT_SETTINGS] && call->operand_count)
         return FAIL_USAGE(err, "--settings brings its own SOURCE");
+    if (!arguments_check_one_run(args, err))
+        return false;
     TuiOptions explorer = explore_options(call);
     return tui_run(&explorer, err);
 }
@@ -39,5 +42,5 @@ const Command explore_command = {
                "are fitted; without, they are alpha 30, beta 0.6 and delta 0.",
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES(STEPS) | TAKES(ACTION) | TAKES(SCREEN) |
-               TAKES(SETTINGS) | TAKES(LESSON),
+               TAKES(FORCE) | TAKES(SAMPLER) | TAKES(SETTINGS) | TAKES(LESSON),
     .run = run};

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 #include "figures/growth.h"
 #include "figures/inspection.h"
+#include "model/sim/arrivals.h"
 #include "model/sim/direct.h"
 
 enum { USUAL_TOP = 20 };
@@ -30,7 +31,9 @@ static bool run(Call *call, Error *err) {
         return FAIL_USAGE(err, "inspect needs --action, the number of the action to explain");
     if (real && !call->operand_count)
         return FAIL_USAGE(err, "--real needs a SOURCE");
-    if (!call_open(call, err))
+    if (real && args->text[OPT_FORCE])
+        return FAIL_USAGE(err, "--force changes a simulated run, and --real shows the data");
+    if (!arguments_check_one_run(args, err) || !call_open(call, err))
         return false;
     const Network *data = call->data;
     int last = data && (!steps || steps > data->matrix.actions) ? data->matrix.actions : steps;
@@ -42,6 +45,10 @@ static bool run(Call *call, Error *err) {
     Model *model = model_new(&params, data, t, call->task, err); /* later actions do not matter */
     if (!model)
         return false;
+    if (!flips_check(&params, last ? last : MAX(t, DEFAULT_STEPS), err)) {
+        model_free(model);
+        return false;
+    }
     Matrix simulated = {0};
     bool ok = real && data ? show(call, model, &data->matrix, err)
                            : direct_run(model, &simulated, call->task, err) &&
@@ -61,5 +68,5 @@ const Command inspect_command = {
                "every one.",
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(ACTION) |
-               TAKES(REAL) | TAKES(TOP),
+               TAKES(FORCE) | TAKES(SAMPLER) | TAKES(REAL) | TAKES(TOP),
     .run = run};

@@ -3,6 +3,7 @@
 #include "cli/console.h"
 #include "export/export.h"
 #include "figures/growth.h"
+#include "model/sim/arrivals.h"
 #include "model/sim/examples.h"
 
 #include <string.h>
@@ -36,15 +37,22 @@ static bool export_run(Call *call, const Model *model, const Matrix *run,
 
 /* Said before the run and not after it, as other warnings are, since it is about the wait. */
 static void warn_if_slow(const Call *call, const Model *model) {
-    const double many_cells = 1e10;
+    const double many_cells = 1e11;
     double features = 0, cells = 0;
     for (int t = 1; t <= model->steps && cells < many_cells; t++) {
         cells += features;
         features += params_lambda(&model->params, t);
     }
     if (cells >= many_cells && !call->args.text[OPT_QUIET])
-        console_say("this run draws over ten billion cells one by one; --sampler sparse has the "
-                    "same law and skips the zeros");
+        console_say("this run draws over a hundred billion cells; --sampler tree has the same "
+                    "law and skips the zeros");
+}
+
+static bool check_forced(const Arguments *args, int runs, Error *err) {
+    if (!args->text[OPT_FORCE])
+        return true;
+    return arguments_check_one_run(args, err) &&
+           (runs == 1 || FAIL_USAGE(err, "--force names a cell of one run, so --runs must be 1"));
 }
 
 static bool run(Call *call, Error *err) {
@@ -54,21 +62,22 @@ static bool run(Call *call, Error *err) {
     EnsemblePlan plan = {0};
     Params params;
     if ((path && !(format = export_format(NULL, path, err))) ||
-        !call_runs(call, 1, 1, &plan.runs, err) || !call_open(call, err) ||
-        !call_params(call, &params, err))
+        !call_runs(call, 1, 1, &plan.runs, err) || !check_forced(args, plan.runs, err) ||
+        !call_open(call, err) || !call_params(call, &params, err))
         return false;
     Model *model = model_new(&params, call->data, args->number[OPT_STEPS], call->task, err);
     if (!model)
         return false;
-    bool direct = args->text[OPT_SAMPLER] ? ascii_casecmp(args->text[OPT_SAMPLER], "direct") == 0
-                                          : plan.runs == 1;
-    if (direct && !args->text[OPT_SAMPLER])
+    const char *sampler = args->text[OPT_SAMPLER];
+    bool direct = sampler ? ascii_casecmp(sampler, "sparse") != 0 : plan.runs == 1;
+    if (direct && !sampler)
         warn_if_slow(call, model);
     Matrix first = {0};
     Ensemble ensemble;
     plan.sampler = direct ? SAMPLER_DIRECT : SAMPLER_SPARSE;
     plan.first_run = path || plan.runs == 1 ? &first : NULL;
-    bool ok = ensemble_run(model, &plan, &ensemble, NULL, call->task, err) &&
+    bool ok = flips_check(&params, model->steps, err) &&
+              ensemble_run(model, &plan, &ensemble, NULL, call->task, err) &&
               (!path || export_run(call, model, &first, format, err));
     if (ok && !(path && strcmp(path, "-") == 0))
         show(call, model, &ensemble, &first);
@@ -87,6 +96,6 @@ const Command simulate_command = {
                "the first run as a dataset: .csv, .mtx or .graphml.",
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(RUNS) |
-               TAKES(SAMPLER) | TAKES(PLOT) | TAKES(LOG),
+               TAKES(SAMPLER) | TAKES(FORCE) | TAKES(PLOT) | TAKES(LOG),
     .own_output = true,
     .run = run};

@@ -8,6 +8,7 @@
     ROW(info)                                                                                      \
     ROW(simulate)                                                                                  \
     ROW(inspect)                                                                                   \
+    ROW(whatif)                                                                                    \
     ROW(fit)                                                                                       \
     ROW(compare)                                                                                   \
     ROW(predict)                                                                                   \
