@@ -19,7 +19,7 @@ static const Mistake mistakes[] = {
     {"simulate --steps 99999999999999999999", 2, "--steps"},
     {"simulate --runs 0", 2, "--runs"},
     {"simulate --seed -1", 2, "--seed"},
-    {"simulate --sampler dense", 2, "direct|sparse"},
+    {"simulate --sampler dense", 2, "direct|tree|sparse"},
     {"simulate -w pubb", 2, "pubb"},
     {"simulate -w const:eta=2", 2, "eta"},
     {"simulate -w 'source=exp(1'", 2, "column"},

@@ -90,7 +90,7 @@ static void a_long_direct_run_names_the_quicker_sampler_first(void **state) {
     assert_int_equal(kill(process.pid, SIGINT), 0);
     Outcome outcome = process_wait(process);
     assert_int_equal(outcome.status, 128 + SIGINT);
-    assert_contains(outcome.err, "--sampler sparse");
+    assert_contains(outcome.err, "--sampler tree");
     assert_string_equal(run_actfeat("simulate").err, "");
 }
 

@@ -37,14 +37,14 @@ static bool export_run(Call *call, const Model *model, const Matrix *run,
 
 /* Said before the run and not after it, as other warnings are, since it is about the wait. */
 static void warn_if_slow(const Call *call, const Model *model) {
-    const double many_cells = 1e11;
+    const double many_cells = 1e10;
     double features = 0, cells = 0;
     for (int t = 1; t <= model->steps && cells < many_cells; t++) {
         cells += features;
         features += params_lambda(&model->params, t);
     }
     if (cells >= many_cells && !call->args.text[OPT_QUIET])
-        console_say("this run draws over a hundred billion cells; --sampler tree has the same "
+        console_say("this run draws over ten billion cells; --sampler tree has the same "
                     "law and skips the zeros");
 }
 
