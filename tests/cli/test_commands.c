@@ -86,7 +86,7 @@ static void the_analyses_have_their_shapes(void **state) {
 
     json = actfeat_json("predict", "class");
     assert_keys(json, "splits.0",
-                "train alpha beta delta eta m2 agreement logloss precision_at_10");
+                "train alpha beta delta eta m2 agreement logloss precision_at_10 weights");
     assert_near(number_at(json, "splits.0.train"), 30, 0);
     assert_near(number_at(json, "splits.2.train"), 10, 0);
 

@@ -32,15 +32,25 @@ typedef struct {
     FeatureState state;
     Powers row;    /* the power sums since the last row, added up apart for precision */
     int *shown_at; /* [feature] */
+    bool listed;
 } Pass;
 
 static inline void add_zero(Pass *pass, double q) {
-    if (q > SMALL_Q) {
+    if (q <= SMALL_Q) {
+        Powers term = powers_of(q);
+        powers_add(&pass->row, &term);
+    } else if (pass->listed) {
+        ARRAY_PUSH(pass->stats->listed_large, MIN(q, 1));
+    } else {
         log_sum_add(&pass->stats->large, 1 - q);
-        return;
     }
-    Powers term = powers_of(q);
-    powers_add(&pass->row, &term);
+}
+
+static inline void add_one(Pass *pass, double q) {
+    if (pass->listed)
+        ARRAY_PUSH(pass->stats->listed_ones, q);
+    else
+        log_sum_add(&pass->stats->ones, q);
 }
 
 static FeatureCounts counts_at(const FeatureState *state, const Span *span, int t) {
@@ -122,7 +132,7 @@ static void read_row(Pass *pass) {
     int t = state->t, count = 0, old = matrix_old_count(matrix, t);
     for (int i = 0; i < old; i++) {
         int k = matrix->column[matrix->edges[t - 1] + i];
-        log_sum_add(&pass->stats->ones, feature_state_attachment(state, k));
+        add_one(pass, feature_state_attachment(state, k));
         pass->shown_at[k] = t;
         state->ended[count++] = cut_span(state, k);
     }
@@ -141,7 +151,10 @@ static bool read_matrix(const PassPlan *plan, const Matrix *matrix, LikelihoodSt
                         Task *task, Error *err) {
     likelihood_stats_reset(stats);
     int actions = matrix->actions, features = matrix->features[actions], first = plan->first;
-    Pass pass = {.plan = plan, .stats = stats, .shown_at = NEW(int, features)};
+    Pass pass = {.plan = plan,
+                 .stats = stats,
+                 .shown_at = NEW(int, features),
+                 .listed = stats->listed && !(plan->weights->feature_factor.uses & ~USES(VAR_OWN))};
     FeatureState *state = &pass.state;
     feature_state_init(state, plan->weights, matrix, features, (Rng){0});
     bool ok = true;
@@ -156,9 +169,13 @@ static bool read_matrix(const PassPlan *plan, const Matrix *matrix, LikelihoodSt
         flush_row(&pass);
         ok = task_advance(task, 1, err) && evaluator_check(&state->evaluator, err);
     }
-    for (int k = 0; ok && first <= actions && k < matrix->features[actions - 1]; k++) {
-        Span span = cut_span(state, k);
-        add_spans(&pass, &span, 1, actions + 1);
+    int old = first <= actions ? matrix->features[actions - 1] : 0;
+    int at_once = plan->by_cell ? 16 : old; /* so that cancelling is quick */
+    for (int k = 0; ok && k < old;) {
+        int count = 0;
+        while (count < at_once && k < old)
+            state->ended[count++] = cut_span(state, k++);
+        add_spans(&pass, state->ended, count, actions + 1);
         ok = task_advance(task, 0, err) && evaluator_check(&state->evaluator, err);
     }
     flush_row(&pass);

@@ -42,6 +42,8 @@ typedef struct {
 static bool evaluate_one(void *context, int index, int worker, Task *part, Error *err) {
     const PointBatch *batch = context;
     Profile own = *batch->profile;
+    if (worker)
+        batch->stats[worker].listed = own.stats->listed;
     own.stats = worker ? &batch->stats[worker] : own.stats;
     own.task = part;
     own.err = err;
