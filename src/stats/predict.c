@@ -1,6 +1,7 @@
 #include "stats/predict.h"
 
 #include "model/weights/feature_state.h"
+#include "stats/fit/learned_fit.h"
 #include "stats/fit/likelihood_stats.h"
 
 #include <math.h>
@@ -50,16 +51,26 @@ static double precision_of_row(FeatureState *state, const double *ceiling, doubl
     return (double)hits / count;
 }
 
+static bool held_out_loglik(const Model *model, const Matrix *real, int first, double *loglik,
+                            Task *task, Error *err) {
+    if (model->weights->learned)
+        return learned_loglik(model->weights, real, model->params.delta, first, loglik, task, err);
+    LikelihoodStats stats = {0};
+    bool ok = likelihood_stats_collect(&stats, model->weights, real, first, task, err);
+    *loglik = likelihood_stats_loglik(&stats, model->params.delta);
+    likelihood_stats_free(&stats);
+    return ok;
+}
+
 bool predict_score(const Model *model, int last, Prediction *out, Task *task, Error *err) {
     Matrix head = model->data->matrix;
     head.actions = last;
     const Matrix *real = &head;
     int held_out = real->actions - out->train;
     task_stage(task, "scoring held-out actions", 2LL * real->actions);
-    LikelihoodStats stats = {0};
-    bool ok = likelihood_stats_collect(&stats, model->weights, real, out->train + 1, task, err);
-    out->logloss = 0 - likelihood_stats_loglik(&stats, model->params.delta) / held_out;
-    likelihood_stats_free(&stats);
+    double loglik;
+    bool ok = held_out_loglik(model, real, out->train + 1, &loglik, task, err);
+    out->logloss = 0 - loglik / held_out;
 
     FeatureState state;
     feature_state_init(&state, model->weights, real, real->features[real->actions], (Rng){0});

@@ -1,5 +1,6 @@
 #include "study/analysis.h"
 
+#include "stats/fit/learned_fit.h"
 #include "store/results.h"
 #include "study/codec.h"
 #include "study/json.h"
@@ -82,6 +83,8 @@ static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
     const Network *data = job->source->network;
     int runs = job->analysis.runs;
     return fit_network(data, &job->analysis.given, out, task, err) &&
+           (!spec_is_learned(&job->analysis.given.spec) ||
+            learned_rank_terms(data, out, task, err)) &&
            (!runs || fit_bootstrap(data, out, runs, task, err));
 }
 

@@ -87,6 +87,20 @@ static void estimate(Place place, Fit *value, Param param) {
     number(place, "high", &refits->high);
 }
 
+static void learned(Place place, LearnedEstimates *value) {
+    number(place, "picks_error", &value->picks_error);
+    number(place, "penalty", &value->penalty);
+    number(place, "reuses", &value->reuses);
+    for (Term term = 0; term < TERM_COUNT; term++) {
+        Place inner = object(place, term_info[term].name);
+        TermEstimates *estimates = &value->term[term];
+        estimates->bins = count(inner, "bins", estimates->bins, term_info[term].bins);
+        numbers(inner, "reuses", estimates->reuses, estimates->bins);
+        numbers(inner, "error", estimates->error, estimates->bins);
+        number(inner, "lost", &estimates->lost);
+    }
+}
+
 static void fit(Place place, Fit *value) {
     if (place.given) {
         value->params = *place.given;
@@ -105,6 +119,8 @@ static void fit(Place place, Fit *value) {
     number(place, "beta_slope", &value->beta_slope);
     indicators(object(place, "expected"), &value->expected);
     value->runs = count(place, "runs", value->runs, MAX_RUNS);
+    if (spec_is_learned(&value->params.spec))
+        learned(object(place, "learned"), &value->learned);
 }
 
 static void band(Place place, Band *value, int points) {

@@ -1,5 +1,7 @@
 #include "study/json.h"
 
+#include "study/learned_json.h"
+
 #include <math.h>
 #include <utf8proc.h>
 
@@ -115,6 +117,7 @@ json_t *json_fit(const Spec *asked, const Fit *fit) {
     put(object, "aic", fit->aic);
     json_object_set_new(object, "expected", json_means(&fit->expected));
     json_object_set_new(object, "bootstrap", bootstrap(fit));
+    json_object_set_new(object, "learned", json_learned(fit));
     return object;
 }
 

@@ -87,8 +87,9 @@ static void check_blind(const char *weights) {
     enum { TRAIN = 50, NOW = 70 };
     Network *data = oracle_dataset(7, false), *after_split = with_another_future(TRAIN),
             *after_now = with_another_future(NOW);
-    Prediction a = predict(data, weights, 0.01, TRAIN),
-               b = predict(after_split, weights, 0.01, TRAIN);
+    double delta = starts_with(weights, "learned") ? 0 : 0.01;
+    Prediction a = predict(data, weights, delta, TRAIN),
+               b = predict(after_split, weights, delta, TRAIN);
     REQUIRE(a.fit.aic == b.fit.aic, "%s: the fit reads the future", weights);
     assert_true(a.logloss != b.logloss);
     double loss = loss_up_to(data, &a, NOW);

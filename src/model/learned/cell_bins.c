@@ -26,11 +26,33 @@ void cell_bins_free(CellBins *bins) {
     free(bins->uses);
     free(bins->occupied);
     free(bins->place);
+    for (int stratum = 0; bins->members && stratum < STRATUM_COUNT; stratum++)
+        ARRAY_FREE(bins->members[stratum]);
+    free(bins->members);
+    free(bins->slot);
+}
+
+void cell_bins_list_members(CellBins *bins, int features) {
+    bins->members = NEW(Ints, STRATUM_COUNT);
+    bins->slot = NEW(int, features);
+}
+
+static void move_member(CellBins *bins, int k, int to) {
+    if (bins->degree[k]) {
+        Ints *from = &bins->members[bins->stratum[k]];
+        int moved = from->items[--from->count];
+        from->items[bins->slot[k]] = moved;
+        bins->slot[moved] = bins->slot[k];
+    }
+    bins->slot[k] = (int)bins->members[to].count;
+    ARRAY_PUSH(bins->members[to], k);
 }
 
 /* Puts feature k, with `added` more uses, into a stratum. */
 static inline void move_feature(CellBins *bins, int k, int to, int added) {
     int from = bins->stratum[k], before = bins->degree[k];
+    if (bins->members && (from != to || !before))
+        move_member(bins, k, to);
     if (!bins->uses[to]) {
         bins->place[to] = bins->occupied_count;
         bins->occupied[bins->occupied_count++] = to;

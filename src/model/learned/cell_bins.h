@@ -35,6 +35,9 @@ typedef struct {
     int *occupied; /* the strata with uses, in no order */
     int occupied_count;
     int *place; /* [stratum]: in `occupied` */
+
+    Ints *members; /* [stratum]: its features, in no order; NULL unless they are listed */
+    int *slot;     /* [feature]: among its stratum's members */
 } CellBins;
 
 /* Starts at t = 1. The matrix may still be growing, up to `features`, and its rows may be in any
@@ -43,6 +46,9 @@ typedef struct {
 void cell_bins_init(CellBins *bins, const Matrix *matrix, const Teams *teams, int features,
                     TermSet terms);
 void cell_bins_free(CellBins *bins);
+
+/* Keeps `members` from now on, which must be t = 1. */
+void cell_bins_list_members(CellBins *bins, int features);
 
 /* Reads row t, and moves on to t + 1, which the teams must reach. O(row log t) for the strata, and
  * see relations_focus(). */

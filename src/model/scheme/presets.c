@@ -1,6 +1,7 @@
 #include "model/scheme/presets.h"
 
 #include "base/memory.h"
+#include "model/scheme/learned_params.h"
 
 #include <math.h>
 #include <string.h>
@@ -83,6 +84,9 @@ const Preset presets[] = {
      ETA(0.5, .high = 1, .high_excluded = true, .step = 0.05, .search_low = 1e-4,
          .search_high = 0.9999),
      FEATURE(discount, VAR_DEGREE), .discount = true},
+    {"learned", "4", "W = t P / d, P = 1 - exp(-mu_t w / Z_t), w = d times a factor for each term",
+     "The data sets the weights: a factor for each range of degree, age and more.", OPTION_TERMS,
+     learned_params, LEARNED_PARAMS, .edge = false},
 };
 
 const int preset_count = COUNT(presets);

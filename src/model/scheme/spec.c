@@ -1,5 +1,7 @@
 #include "model/scheme/spec.h"
 
+#include "model/scheme/learned_params.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,6 +10,8 @@ static void add_preset(Spec *spec, const Preset *preset) {
     spec->presets[spec->preset_count++] = preset;
     for (int i = 0; i < preset->param_count; i++)
         spec->value[spec->param_count++] = preset->params[i].usual;
+    if (spec_is_learned(spec))
+        spec_set_free(spec, true);
 }
 
 Spec spec_default(const Preset *preset) {
@@ -27,6 +31,10 @@ bool spec_multiply(Spec *spec, const Preset *preset, Error *err) {
         const Preset *other = spec->presets[i];
         if (other == preset)
             return FAIL_USAGE(err, "%s is in the product twice", preset->name);
+        if ((other->options | preset->options) & OPTION_TERMS)
+            return FAIL_USAGE(
+                err, "%s and %s do not multiply: learned has its own terms, by terms=", other->name,
+                preset->name);
         if (other->options && preset->options)
             return FAIL_USAGE(err,
                               "%s and %s do not multiply: only one preset of a product can draw "
@@ -147,7 +155,7 @@ bool spec_check(const Spec *spec, Error *err) {
         if (!param_check(&owner->params[place], owner->name, spec->value[i], err))
             return false;
     }
-    return true;
+    return !spec->terms || learned_check(spec->value, spec->fit, spec->terms, err);
 }
 
 unsigned spec_preset_uses(const Spec *spec, FactorKind kind) {
@@ -169,6 +177,10 @@ bool spec_is_urn(const Spec *spec) {
     for (int i = 0; i < spec->preset_count; i++)
         urn |= spec->presets[i]->urn;
     return urn;
+}
+
+bool spec_is_learned(const Spec *spec) {
+    return spec->preset_count && spec->presets[0]->options & OPTION_TERMS;
 }
 
 const Preset *spec_drawn_preset(const Spec *spec) {

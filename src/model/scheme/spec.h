@@ -24,9 +24,11 @@ typedef struct {
     char column[128]; /* "" when G is drawn */
     Distribution dist;
     bool per_agent;
+    unsigned terms; /* of `learned`; 0 for all: see learned_terms() */
 } Spec;
 
-/* The preset with its defaults; presets[0] is `flat`. NULL gives no formulas yet, and an eta. */
+/* The preset with its defaults; presets[0] is `flat`. NULL gives no formulas yet, and an eta. All
+ * of `learned` is marked `fit`. */
 Spec spec_default(const Preset *preset);
 
 /* Adds a preset, with its defaults, to a product. Fails with ERROR_USAGE if they do not combine. */
@@ -66,6 +68,7 @@ unsigned spec_preset_uses(const Spec *spec, FactorKind kind);
 
 bool spec_has_edge_weights(const Spec *spec);
 bool spec_is_urn(const Spec *spec);
+bool spec_is_learned(const Spec *spec);
 
 /* The preset whose weights are drawn at random, and so cannot be observed or fitted; or NULL. */
 const Preset *spec_drawn_preset(const Spec *spec);
@@ -78,6 +81,9 @@ bool spec_parse(const char *text, Spec *spec, Error *err);
 
 /* The shortest text that parses to `spec`; the caller frees it. */
 char *spec_format(const Spec *spec);
+
+/* The same for a caption, where the many factors of `learned` give way to "...". */
+char *spec_label(const Spec *spec);
 
 /* Appends the names of all that the preset takes after a colon. */
 void preset_list_options(const Preset *preset, Strings *names);

@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "model/scheme/factor.h"
+#include "model/scheme/learned_spec.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -66,8 +67,11 @@ static bool read_param(Spec *spec, int param, const char *value, Error *err) {
 }
 
 void preset_list_options(const Preset *preset, Strings *names) {
+    if (preset->options & OPTION_TERMS)
+        ARRAY_PUSH(*names, xstrdup("terms"));
     for (int i = 0; i < preset->param_count; i++)
-        ARRAY_PUSH(*names, xstrdup(preset->params[i].name));
+        if (!preset->params[i].minor)
+            ARRAY_PUSH(*names, xstrdup(preset->params[i].name));
     for (size_t i = 0; i < COUNT(options); i++)
         if (preset->options & options[i].flag)
             ARRAY_PUSH(*names, xstrdup(options[i].name));
@@ -111,6 +115,9 @@ static bool read_preset_part(Reader *reader, const char *key, const char *value,
                        : spec_find_param(spec, key);
     if (param >= 0)
         return set_param(reader, param, key, value, err);
+    if (spec_is_learned(spec))
+        return learned_read_option(spec, key, value, reader->given, err) ||
+               point_at(reader, key, err);
     size_t i = 0;
     while (i < COUNT(options) &&
            !(strcmp(options[i].name, key) == 0 && preset->options & options[i].flag))
@@ -286,6 +293,10 @@ static void add_preset(Text *text, const Spec *spec, int index) {
     const Preset *preset = spec->presets[index];
     Spec usual = spec_default(preset);
     text_printf(text, "%s%s", index ? "*" : "", preset->name);
+    if (spec_is_learned(spec)) {
+        learned_add_options(spec, true, text);
+        return;
+    }
     for (int i = 0; i < preset->param_count; i++)
         add_param(text, spec, spec_first_param(spec, index) + i, &preset->params[i]);
     if (preset->options & OPTION_C && spec->c != usual.c)
@@ -310,5 +321,19 @@ char *spec_format(const Spec *spec) {
         ParamInfo info = spec_param(spec, i);
         add_param(&text, spec, i, &info);
     }
+    return text_take(&text);
+}
+
+char *spec_label(const Spec *spec) {
+    enum { LONGEST = 60 };
+    char *whole = spec_format(spec);
+    if (!spec_is_learned(spec) || strlen(whole) <= LONGEST)
+        return whole;
+    Text text = {0};
+    text_add(&text, spec_name(spec).text);
+    learned_add_options(spec, false, &text);
+    if (text.count < strlen(whole))
+        text_add(&text, ":...");
+    free(whole);
     return text_take(&text);
 }

@@ -24,6 +24,9 @@ struct Columns {
     size_t row_capacity;
     float base, *gain;
     float use; /* about what one more use adds to a mass */
+    /* Under `learned`, mu_t / Z_t is not known ahead. A window allows a little more than the
+     * largest of the one before, times t, and ends early if that is passed. */
+    double allowed, largest;
     Ints shown, merged;
 };
 
@@ -31,8 +34,7 @@ struct Columns {
 static const float MARGIN = 1 + 10 * CANDIDATE_ERROR;
 
 bool columns_independent(const Model *model) {
-    (void)model;
-    return true;
+    return !model->weights->learned; /* whose features compete through Z_t */
 }
 
 static Identity identity_of(const Columns *columns, int k) {
@@ -106,6 +108,17 @@ static double source_unit(const Weights *weights) {
     return weights->schedule && weights->largest_source > 0 ? weights->largest_source : 1;
 }
 
+static void allow_learned_gain(Columns *columns, int t) {
+    const Model *model = columns->model;
+    columns->allowed = 1.2 * fmax(columns->largest / t, columns->state.scale);
+    columns->largest = 0;
+    columns->use = (float)model->weights->learned->largest;
+    for (int i = 0; i < columns->window.to - t; i++) {
+        columns->gain[i] = (float)((1 - model->params.delta) * columns->allowed);
+        columns->window.rows[i].count = 0;
+    }
+}
+
 static void open_window(Columns *columns, int t) {
     const Model *model = columns->model;
     const Weights *weights = model->weights;
@@ -129,6 +142,8 @@ static void open_window(Columns *columns, int t) {
     }
     columns->use = weights->schedule ? (float)fmin(1, weights->normaliser[t] / t / unit) : 1;
     columns->listed = 0;
+    if (weights->learned)
+        allow_learned_gain(columns, t);
 }
 
 /* A bound with room for the uses that are likely before the window ends. A higher one lists more
@@ -197,7 +212,9 @@ static void read_row(Columns *columns) {
     double per_unit = 1 / source_unit(weights);
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++) {
         int k = matrix->column[edge];
-        double mass = changing ? state->degree[k] : state->sum[k] * per_unit;
+        double mass = weights->learned ? feature_state_learned_bound(state, k)
+                      : changing       ? state->degree[k]
+                                       : state->sum[k] * per_unit;
         columns->mass[k] = (float)(mass * drawn_weight(columns, k)) + FLT_MIN;
         if (t + 1 < columns->window.to)
             cover(columns, t + 1, k, k < old ? columns->bound[k] : 0);
@@ -302,8 +319,10 @@ bool columns_advance(Columns *columns, int last, Task *task, Error *err) {
     for (int t = columns->matrix.actions + 1; t <= last; t++) {
         if (columns->state.t < t)
             read_row(columns);
-        if (t >= columns->window.to)
+        if (t >= columns->window.to ||
+            (columns->model->weights->learned && columns->state.scale > columns->allowed))
             open_window(columns, t);
+        columns->largest = fmax(columns->largest, columns->state.scale * t);
         if (t == columns->window.from && !list_window(columns, task, err))
             return false;
         decide_candidates(columns, t);

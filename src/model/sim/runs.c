@@ -1,6 +1,7 @@
 #include "model/sim/runs.h"
 
 #include "model/sim/direct.h"
+#include "model/sim/learned_sampler.h"
 #include "model/sim/sparse.h"
 
 #include <math.h>
@@ -16,10 +17,13 @@ typedef struct {
 
 static bool make_run(void *context, int number, int worker, Task *part, Error *err) {
     const Batch *batch = context;
-    if (batch->plan->sampler == SAMPLER_DIRECT) {
+    bool direct = batch->plan->sampler == SAMPLER_DIRECT;
+    if (direct || batch->model->weights->learned) {
         Matrix run;
-        bool ok = direct_run_numbered(batch->model, number, &run, part, err) &&
-                  batch->reader(batch->context, &run, number, worker, part, err);
+        bool ok =
+            (direct ? direct_run_numbered(batch->model, number, &run, part, err)
+                    : learned_sample(batch->model, batch->plan->start, number, &run, part, err)) &&
+            batch->reader(batch->context, &run, number, worker, part, err);
         matrix_free(&run);
         return ok;
     }

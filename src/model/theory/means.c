@@ -97,6 +97,16 @@ static void integrate_over_feature_weights(const Params *params, const Weights *
     gsl_integration_glfixed_table_free(nodes);
 }
 
+/* An upper bound: an action shows no more old features than it has picks, or than there are. */
+static void add_picks(const Params *params, const Weights *weights, Means *means) {
+    for (int t = 1; t <= means->steps; t++) {
+        double before = means->features[t - 1];
+        means->edges[t] = means->edges[t - 1] + means->features[t] - before +
+                          params->delta / 2 * before +
+                          (1 - params->delta) * fmin(learned_picks(weights->learned, t), before);
+    }
+}
+
 static Means compute(const Params *params, const Weights *weights, bool with_edges) {
     size_t slots = (size_t)weights->design->steps + 1;
     Means means = {weights->design->steps, NEW(double, slots),
@@ -105,7 +115,9 @@ static Means compute(const Params *params, const Weights *weights, bool with_edg
         means.features[t] = means.features[t - 1] + params_lambda(params, t);
     const FeatureFactor *feature_factor = &weights->feature_factor;
     double discount = exact_discount(weights);
-    if (with_edges && feature_factor->drawn)
+    if (with_edges && weights->learned)
+        add_picks(params, weights, &means);
+    else if (with_edges && feature_factor->drawn)
         integrate_over_feature_weights(params, weights, &means);
     else if (with_edges && !isnan(discount))
         add_edges(params, weights, &means, mean_of_draws(weights), discount, 1);
@@ -116,6 +128,8 @@ static Means compute(const Params *params, const Weights *weights, bool with_edg
 
 Means means_compute(const Params *params, const Weights *weights) {
     const FeatureFactor *feature_factor = &weights->feature_factor;
+    if (weights->learned)
+        return compute(params, weights, false);
     return compute(params, weights,
                    feature_factor->kind == FEATURE_FACTOR_DRAWN || !feature_factor->uses ||
                        !isnan(exact_discount(weights)));

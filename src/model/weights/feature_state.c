@@ -22,6 +22,9 @@ void feature_state_init(FeatureState *state, const Weights *weights, const Matri
     }
     if (weights->feature_factor.uses & USES(VAR_OWN))
         team_usage_init(&state->usage, weights->design->teams, features);
+    if (weights->learned)
+        cell_bins_init(&state->bins, matrix, weights->design->teams, features,
+                       weights->learned->factors.terms);
     evaluator_init(&state->evaluator, &weights->feature_factor, &weights->spec);
 }
 
@@ -31,6 +34,7 @@ void feature_state_free(FeatureState *state) {
     sources_free(&state->sources);
     team_usage_free(&state->usage);
     evaluator_free(&state->evaluator);
+    cell_bins_free(&state->bins);
     free(state->scratch);
     free(state->sum);
     free(state->drawn);
@@ -126,8 +130,12 @@ static void add_row(FeatureState *state, bool focus) {
     if (state->usage.own)
         team_usage_advance(&state->usage, t, matrix->column + first, end - first, focus);
     state->t++;
-    if (focus)
+    if (focus && weights->learned) {
+        cell_bins_jump(&state->bins, t + 1);
+        state->scale = learned_gain(weights->learned, &state->bins);
+    } else if (focus) {
         state->scale = weights->scale[t + 1] * weights_draw_actor(weights, state->rng, t + 1);
+    }
 }
 
 void feature_state_advance(FeatureState *state) {

@@ -1,5 +1,7 @@
 #include "model/weights/weight_design.h"
 
+#include "model/scheme/learned_spec.h"
+
 /* Action 1 has no old features, so its actor factor is never wanted. */
 static void list_actors(Levels *levels, const Covariates *covariates) {
     const Teams *teams = covariates->teams;
@@ -37,6 +39,19 @@ static bool add_factor(WeightDesign *design, const Spec *spec, FactorKind kind, 
     return ok;
 }
 
+static bool add_action_bins(WeightDesign *design, const Spec *spec, Error *err) {
+    if (!spec_is_learned(spec))
+        return true;
+    double *followers = NULL;
+    if (learned_terms(spec) & TERM_BIT(TERM_FOLLOWERS) &&
+        teams_attribute(design->teams, FOLLOWERS) &&
+        !(followers = covariates_followers(design->teams, err)))
+        return false;
+    design->action_bins = action_bins_new(design->teams, design->steps, followers);
+    free(followers);
+    return true;
+}
+
 WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps, uint64_t seed,
                                 Task *task, Error *err) {
     WeightDesign *design = NEW(WeightDesign, 1);
@@ -45,7 +60,8 @@ WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps,
                              .drawn_actor = !spec->per_agent &&
                                             spec_preset_uses(spec, FACTOR_ACTOR) & USES(VAR_DRAW)};
     if (add_factor(design, spec, FACTOR_SOURCE, seed, task, err) &&
-        add_factor(design, spec, FACTOR_ACTOR, seed, task, err))
+        add_factor(design, spec, FACTOR_ACTOR, seed, task, err) &&
+        add_action_bins(design, spec, err))
         return design;
     weight_design_free(design);
     return NULL;
@@ -56,5 +72,6 @@ void weight_design_free(WeightDesign *design) {
         return;
     schedule_free(design->schedule);
     levels_free(&design->actor);
+    free(design->action_bins);
     free(design);
 }

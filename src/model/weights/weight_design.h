@@ -2,14 +2,16 @@
  */
 #pragma once
 
+#include "model/learned/action_bins.h"
 #include "model/weights/schedule.h"
 
 typedef struct {
     const Teams *teams;
     int steps;
-    Schedule *schedule; /* NULL without a source factor */
-    Levels actor;       /* level t - 2 is action t's; none without an actor factor */
-    bool drawn_actor;   /* W_t is drawn anew in each run, and multiplies its level */
+    Schedule *schedule;      /* NULL without a source factor */
+    Levels actor;            /* level t - 2 is action t's; none without an actor factor */
+    bool drawn_actor;        /* W_t is drawn anew in each run, and multiplies its level */
+    ActionBins *action_bins; /* [t]; NULL unless the scheme is `learned` */
 } WeightDesign;
 
 /* `spec` must be one that spec_supported() accepts. */

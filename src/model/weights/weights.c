@@ -1,5 +1,7 @@
 #include "model/weights/weights.h"
 
+#include "model/scheme/learned_spec.h"
+
 #include <math.h>
 
 /* values[i] becomes the factor at level i. */
@@ -70,6 +72,11 @@ Weights *weights_new(const Spec *spec, WeightDesign *design, const Matrix *obser
     for (size_t i = 0; i < levels; i++)
         weights->largest_source = fmax(weights->largest_source, weights->level_value[i]);
     fill_scale(weights);
+    if (spec_is_learned(spec)) {
+        LearnedFactors factors = learned_factors(spec);
+        weights->learned = learned_weights_new(&factors, design->action_bins);
+        weights->feature_factor.largest = weights->learned->largest;
+    }
     return weights;
 }
 
@@ -81,6 +88,7 @@ void weights_free(Weights *weights) {
     free(weights->actor);
     free(weights->normaliser);
     free(weights->scale);
+    free(weights->learned);
     free(weights);
 }
 

@@ -4,6 +4,7 @@
  *     q_t(k) = scale[t] * (any drawn W_t) * feature(t,k) * S_k(t). */
 #pragma once
 
+#include "model/learned/learned_weights.h"
 #include "model/random/rng.h"
 #include "model/weights/feature_factor.h"
 #include "model/weights/weight_design.h"
@@ -23,6 +24,9 @@ typedef struct {
     bool edge;               /* edges carry weights */
     const double *edge_pool; /* the observed ones to resample; with none, they are uniform */
     size_t edge_pool_size;
+    /* NULL unless the scheme is `learned`. Then `scale` is 1/t, which is not its gain, and
+     * feature_factor.largest bounds w / d. */
+    LearnedWeights *learned;
 } Weights;
 
 /* `observed` may be NULL. It and `design` must outlive the weights. */

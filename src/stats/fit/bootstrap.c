@@ -3,6 +3,7 @@
 #include "stats/fit/fit.h"
 #include "stats/fit/fit_alpha_beta.h"
 #include "stats/fit/fit_delta_eta.h"
+#include "stats/fit/learned_fit.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -21,8 +22,10 @@ static bool refit(void *context, const Matrix *run, int number, int worker, Task
     Bootstrap *bootstrap = context;
     Fit fit = {.params = bootstrap->given};
     fit_alpha_beta(run, &fit);
-    if (!fit_delta_eta(run, bootstrap->model->weights->design, &bootstrap->stats[worker], &fit,
-                       part, err))
+    WeightDesign *design = bootstrap->model->weights->design;
+    if (!(spec_is_learned(&fit.params.spec)
+              ? learned_fit(run, design, &fit, part, err)
+              : fit_delta_eta(run, design, &bootstrap->stats[worker], &fit, part, err)))
         return false;
     for (Param param = 0; param < params_count(&fit.params); param++)
         bootstrap->estimates[(size_t)param * bootstrap->runs + number] = fit_value(&fit, param);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/scheme/params.h"
+#include "stats/learned/learned_estimates.h"
 
 typedef enum {
     ESTIMATE_NONE,     /* the scheme has no such parameter */
@@ -28,6 +29,7 @@ typedef struct {
     Indicators expected; /* exact means at T; O_mean and edges are NaN where there are none */
     int runs;            /* of the bootstrap, or 0 */
     Refits refits[MAX_PARAMS];
+    LearnedEstimates learned; /* zero under other weights */
 } Fit;
 
 /* The estimate to report: NaN for ESTIMATE_NONE and ESTIMATE_UNKNOWN. */

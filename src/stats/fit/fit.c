@@ -3,6 +3,7 @@
 #include "model/theory/means.h"
 #include "stats/fit/fit_alpha_beta.h"
 #include "stats/fit/fit_delta_eta.h"
+#include "stats/fit/learned_fit.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -78,6 +79,8 @@ bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task 
     bool ok = true;
     if (spec_is_drawn(&fit->params.spec))
         skip_reuse(fit);
+    else if (spec_is_learned(&fit->params.spec))
+        ok = learned_fit(matrix, design, fit, task, err);
     else
         ok = fit_delta_eta(matrix, design, &stats, fit, task, err);
     ok = ok && add_expected(data, design, fit, err);

@@ -37,8 +37,7 @@ static void summarise(DegreeBand *band, int point, int first, int last) {
 }
 
 static bool features_interact(const Model *model) {
-    (void)model;
-    return false;
+    return spec_is_learned(&model->params.spec);
 }
 
 static bool degree_is_markov(const Model *model) {
