@@ -6,6 +6,8 @@
 
 #include <stdint.h>
 
+/* Philox uses no SSE types, and their headers would be nine tenths of what most files compile. */
+#define R123_USE_SSE 0
 #ifndef __SIZEOF_INT128__
 #define R123_USE_MULHILO64_C99 1 /* the 64-bit generator on a 32-bit processor */
 #endif
