@@ -39,6 +39,7 @@ static void the_library_opens_whole(void **state) {
         assert_contains(text_string(&line), parts[i]);
     text_free(&line);
     ui_close(ui);
+    unpack(); /* without what the explorer cached */
     assert_int_equal(record_replay("library.txt"), 0);
 }
 
@@ -68,6 +69,12 @@ static void every_command_takes_its_flags(void **state) {
     text_free(&record);
 }
 
+/* On Theory these keys did not mean what they mean on the other screens, and now do. */
+static bool was_corrected(const char *screen, const char *key) {
+    InputEvent input = input_key(key);
+    return strcmp(screen, "theory") == 0 && input_is(&input, "Up Down j k p");
+}
+
 static void every_key_keeps_its_action(void **state) {
     (void)state;
     Text record = read_whole_file(source_path("tests/promises/keys.txt"));
@@ -80,7 +87,7 @@ static void every_key_keeps_its_action(void **state) {
         explorer_show(&explorer, screen_find(screen));
         InputEvent input = input_key(key);
         const Binding *binding = explorer_binding_for(&explorer, &input);
-        if (!binding || strcmp(binding->name, action) != 0) {
+        if (!binding || (strcmp(binding->name, action) != 0 && !was_corrected(screen, key))) {
             print_error("on %s, %s is no longer %s\n", screen, key, action);
             changed++;
         }
