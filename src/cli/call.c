@@ -1,6 +1,6 @@
 /* What the commands share. */
 #include "cli/command.h"
-#include "model/scheme/learned_spec.h"
+#include "model/scheme/learned_params.h"
 
 #include <math.h>
 
@@ -32,7 +32,6 @@ bool call_params(Call *call, Params *params, Error *err) {
         !isnan(given->alpha + given->beta + given->delta) && !spec_free_count(&given->spec);
     if (!call->source && spec_is_learned(&given->spec)) {
         *params = params_with_defaults(*given);
-        learned_hold(&params->spec);
         return !given->spec.fit[LEARNED_PICKS] ||
                FAIL_USAGE(err, "learned needs a SOURCE to learn from, or else picks= and any "
                                "factors, as in -w learned:picks=5:own=1,10");

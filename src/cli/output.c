@@ -115,8 +115,9 @@ static void add_remark(const char *remark, int width, bool ascii, Text *out) {
 }
 
 static void add_text(const Call *call, int width, Text *out) {
-    if (call->plots_as_text) {
-        plots_to_text(call->plots.items, (int)call->plots.count,
+    int count = call->plots_as_text ? (int)call->plots.count : 0;
+    for (int first = 0; first < count; first += 2) {
+        plots_to_text(call->plots.items + first, MIN(count - first, 2),
                       width ? MIN(width, WIDEST_PLOT) : PLOT_WIDTH, PLOT_HEIGHT, call->ascii, out);
         text_add_char(out, '\n');
     }

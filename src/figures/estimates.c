@@ -7,7 +7,7 @@
 
 char *fit_scheme_name(const Fit *fit) {
     Params asked = fit_asked(fit);
-    return spec_format(&asked.spec);
+    return spec_label(&asked.spec);
 }
 
 void estimates_add_columns(Table *table, const char *own) {

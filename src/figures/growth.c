@@ -103,7 +103,7 @@ Plot figure_growth(const Growth *growth, Quantity quantity) {
 }
 
 char *params_caption(const Params *params) {
-    char *scheme = spec_format(&params->spec);
+    char *scheme = spec_label(&params->spec);
     char *caption =
         format_string("%s, alpha %s, beta %s, delta %s, seed %llu", scheme,
                       format_digits(params->alpha, 4).text, format_digits(params->beta, 4).text,

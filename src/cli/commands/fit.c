@@ -1,9 +1,21 @@
 #include "cli/command.h"
 #include "figures/estimates.h"
 #include "figures/growth.h"
+#include "figures/learned.h"
 
-/* ln L_t against ln t with the line of slope beta, and e(t) against mu_e(t). */
+/* ln L_t against ln t with the line of slope beta, and e(t) against mu_e(t); or the factors of
+ * `learned`. */
 static bool add_plots(Call *call, const Fit *fit, Error *err) {
+    if (spec_is_learned(&fit->params.spec)) {
+        Plots plots = {0};
+        figure_all_factors(fit, NULL, &plots);
+        for (size_t i = 0; i < plots.count; i++)
+            ARRAY_PUSH(call->plots, plots.items[i]);
+        ARRAY_FREE(plots);
+        call->plots_as_text = true;
+        if (call->plots.count)
+            return true;
+    }
     Model *model = model_new(&fit->params, call->data, 0, call->task, err);
     if (!model)
         return false;
@@ -28,6 +40,9 @@ static void warn(Call *call, const Fit *fit) {
         ARRAY_PUSH(call->warnings, xstrdup(fit->unknown));
     if (fit->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         ARRAY_PUSH(call->warnings, xstrdup("beta is on its boundary: the model fits poorly"));
+    Text little = {0};
+    if (describe_little_data(&little, fit))
+        ARRAY_PUSH(call->warnings, text_take(&little));
     for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++)
         if (fit->status[param] == ESTIMATE_BOUNDARY)
             ARRAY_PUSH(call->warnings, format_string("%s is at an end of the range searched",
@@ -42,6 +57,8 @@ static bool run(Call *call, Error *err) {
     call->json = json_fit(&analysis.given.spec, &fit);
     ARRAY_PUSH(call->tables, figure_estimates(call->data, &fit));
     ARRAY_PUSH(call->tables, figure_fit_quality(call->data, &fit));
+    if (spec_is_learned(&fit.params.spec))
+        figure_learned_tables(&fit, &call->tables);
     if (call->args.text[OPT_JSON])
         warn(call, &fit);
     if (call->args.text[OPT_PLOT])
@@ -59,7 +76,9 @@ const Command fit_command = {
     .details =
         "Estimates the parameters by maximum likelihood; one that is given is held. With "
         "eta=fit in the scheme, eta is fitted together with delta. With --runs, it simulates "
-        "and refits R runs, for each estimate's mean, MSE and 95% interval.",
+        "and refits R runs, for each estimate's mean, MSE and 95% interval. With -w learned it "
+        "fits a factor for each bin of each term, plots them with their intervals, and ranks the "
+        "terms.",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(PLOT) | TAKES(LOG),

@@ -1,6 +1,7 @@
 #include "model/scheme/params.h"
 
 #include "base/ascii.h"
+#include "model/scheme/learned_spec.h"
 
 #include <math.h>
 #include <string.h>
@@ -30,6 +31,8 @@ Params params_with_defaults(Params params) {
     for (Param param = 0; param < PARAM_SCHEME; param++)
         if (param_is_free(&params, param))
             param_set(&params, param, model_params[param].usual);
+    if (spec_is_learned(&params.spec))
+        learned_hold(&params.spec);
     return params;
 }
 

@@ -126,7 +126,7 @@ static bool add_coin_flips(const Matrix *matrix, const WeightDesign *design, Fit
 static bool fit_sums(const BinSums *sums, Fit *fit, Task *task, Error *err) {
     FactorSearch search = search_from(sums, &fit->params.spec);
     if (fit->params.delta > 0 && any_free(&search))
-        return FAIL_USAGE(err, "learned is fitted with delta = 0, not %g: leave delta out",
+        return FAIL_USAGE(err, "learned is fitted with delta = 0, not %g: do not give delta",
                           fit->params.delta);
     task_stage(task, "fitting the factors", NEWTON_WORK);
     if (any_free(&search) && !newton_maximise(sums, &search, 1e-13, task, err))

@@ -159,7 +159,7 @@ static bool accept_spec(Explorer *explorer, const char *text, void *picker, Erro
     Spec spec;
     if (!spec_parse(text, &spec, err))
         return false;
-    if (spec_free_count(&spec) && !session->source)
+    if (spec_free_count(&spec) && !session->source && !spec_is_learned(&spec))
         return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
     if (!spec_supported(&spec, session_data(session), err)) {
         char *canonical = spec_format(&spec);

@@ -122,7 +122,7 @@ const Matrix *run_matrix(const Run *run, bool real) {
 }
 
 bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
-    if (!run->source && spec_free_count(&run->given.spec))
+    if (!run->source && spec_free_count(&run->fit.params.spec))
         return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
     Analysis analysis = {.given = run->given, .cache = cache};
     if (!run->estimated && !study_explore(run->source, &analysis, &run->fit, task, err))

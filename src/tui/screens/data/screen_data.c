@@ -95,7 +95,7 @@ static void add_parameter(Text *text, const char *name, double value, bool fitte
 
 static void draw_settings(const Settings *settings, Area area) {
     const Params *params = &settings->params;
-    char *spec = spec_format(&params->spec);
+    char *spec = spec_label(&params->spec);
     Text text = {0};
     text_printf(&text, "Saved %s UTC. Enter goes back to them.\n\ndata     %s\nweights  %s\n",
                 settings->saved, settings->source ? settings->source : "none", spec);

@@ -1,0 +1,77 @@
+/* `-w learned` through the commands. */
+#include "support/command.h"
+
+static const char *synthetic_file(void) {
+    actfeat_output("simulate", "-w", "learned:picks=4:own=1,8", "--alpha", "8", "--steps", "800",
+                   "-o", "run.csv");
+    return "run.csv";
+}
+
+static void a_fit_gives_factors_a_ranking_and_its_own_text(void **state) {
+    (void)state;
+    const char *file = synthetic_file();
+    json_t *fit = actfeat_json("fit", file, "-w", "learned");
+    assert_string_equal(json_string_value(json_at(fit, "weights")), "learned");
+    assert_near(number_at(fit, "delta"), 0, 0);
+    assert_near(number_at(fit, "learned.terms.own.0.factor"), 1, 0);
+    assert_near(number_at(fit, "learned.terms.own.3.from"), 4, 0);
+    double low = number_at(fit, "learned.terms.own.1.ci.0");
+    double high = number_at(fit, "learned.terms.own.1.ci.1");
+    assert_relative(number_at(fit, "learned.terms.own.1.factor"), sqrt(low * high), 1e-9);
+    assert_near(log(low * high) / 2, log(8), log(high / low)); /* about four standard errors */
+    assert_string_equal(json_string_value(json_at(fit, "learned.ranking.0.term")), "own");
+
+    const char *fitted = json_string_value(json_at(fit, "learned.weights"));
+    json_t *again = actfeat_json("fit", file, "-w", fitted);
+    assert_near(number_at(again, "loglik_old"), number_at(fit, "loglik_old"), 0);
+    assert_true(json_equal(actfeat_json("simulate", file, "-w", fitted),
+                           actfeat_json("simulate", file, "-w", "learned")));
+
+    const char *text = actfeat_output("fit", file, "-w", "learned");
+    assert_contains(text, "own: most uses by one team member");
+    assert_contains(text, "by one team member is picked");
+    assert_null(strstr(text, "say little"));
+    assert_true(json_is_null(json_at(actfeat_json("fit", file), "learned")));
+}
+
+static void a_cached_fit_equals_a_recomputed_one(void **state) {
+    (void)state;
+    actfeat_output("import", synthetic_file(), "--name", "run");
+    json_t *first = actfeat_json("fit", "run", "-w", "learned:terms=own+idle:idle.4=2");
+    assert_true(
+        json_equal(first, actfeat_json("fit", "run", "-w", "learned:terms=own+idle:idle.4=2")));
+    assert_null(json_object_get(json_at(first, "learned.terms"), "age"));
+}
+
+static void a_small_dataset_says_how_little_it_knows(void **state) {
+    (void)state;
+    assert_contains(actfeat_output("fit", "tiny", "-w", "learned"), "With only 6 reuses");
+    assert_contains(run_actfeat("fit", "tiny", "-w", "learned", "--json").err, "say little");
+}
+
+static void a_factor_can_be_swept_and_set(void **state) {
+    (void)state;
+    json_t *sweep = actfeat_json("sweep", "class", "-w", "learned", "--vary", "time.16=0.2:2:2");
+    assert_true(number_at(sweep, "points.0.simulated.O_mean.mean") * 2 <
+                number_at(sweep, "points.1.simulated.O_mean.mean"));
+    assert_contains(actfeat_output("whatif", "class", "-w", "learned", "--set", "own.1=20"),
+                    "own.1 goes from");
+}
+
+static void what_it_needs_is_named(void **state) {
+    (void)state;
+    assert_refused(run_actfeat("simulate", "-w", "learned"), 2, "needs a SOURCE");
+    assert_refused(run_actfeat("fit", "class", "-w", "learned", "--delta", "0.1"), 2, "delta = 0");
+    assert_refused(run_actfeat("fit", "tiny", "-w", "learned:terms=followers"), 1, "followers");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_fit_gives_factors_a_ranking_and_its_own_text),
+        cmocka_unit_test(a_cached_fit_equals_a_recomputed_one),
+        cmocka_unit_test(a_small_dataset_says_how_little_it_knows),
+        cmocka_unit_test(a_factor_can_be_swept_and_set),
+        cmocka_unit_test(what_it_needs_is_named),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
