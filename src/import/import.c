@@ -3,6 +3,7 @@
 #include "import/build/assemble.h"
 #include "import/build/batch.h"
 #include "import/database/database.h"
+#include "import/database/spool.h"
 #include "import/formats/format.h"
 #include "import/formats/git.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     const ImportOptions *options;
     StagedRecords staged;
     Batch batch;
+    Spool spool;
     int argument;
     size_t files, databases, strays;
     Text stray_names;
@@ -77,6 +79,8 @@ static bool read_repository(Batch *batch, const FoundFile *file, int number, Err
 static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Import *import = (Import *)walk;
     Batch *batch = &import->batch;
+    if (spool_wants(file))
+        return spool_add(&import->spool, file, err);
     int number = staged_add_file(&import->staged, file->name, import->argument);
     import->staged.files.items[number].numbered = file->kind != FOUND_TEXT;
     import->databases += file->kind == FOUND_DATABASE;
@@ -86,7 +90,7 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
         ok = read_text(import, file, number, &stray, err);
     else if (file->kind == FOUND_DATABASE)
         ok = batch_begin_file(batch, number, "a SQLite database", err) &&
-             database_read(file, &batch->sink, walk->task, err);
+             database_read(file->path, &batch->sink, walk->task, err);
     else
         ok = read_repository(batch, file, number, err);
     if (ok && batch_end_file(batch, err)) {
@@ -107,6 +111,15 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     return true;
 }
 
+static bool read_path(Import *import, const char *path, Error *err) {
+    char *database = database_of_folder(path);
+    bool ok = walk_from(&import->walk, database ? database : path, err) &&
+              spool_visit(&import->spool, &import->walk, err);
+    spool_free(&import->spool);
+    free(database);
+    return ok;
+}
+
 static bool read_paths(Import *import, const char *const *paths, size_t count, Error *err) {
     long long size = 0;
     for (size_t i = 0; i < count && size >= 0; i++)
@@ -116,7 +129,7 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
         size_t before = import->files;
         import->argument = (int)i;
         import->refusal.kind = ERROR_NONE;
-        if (!walk_from(&import->walk, paths[i], err) && !import->batch.full)
+        if (!read_path(import, paths[i], err) && !import->batch.full)
             return false;
         if (import->files > before || import->batch.full)
             continue;
@@ -197,6 +210,10 @@ Preview *import_preview(const char *const *paths, size_t count, const ImportOpti
     if (!preview->network)
         preview->problem = err;
     return preview;
+}
+
+bool import_asks(const Error *err) {
+    return database_asks(err);
 }
 
 char *import_name(const char *path) {

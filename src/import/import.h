@@ -13,6 +13,9 @@
 Network *import_read(const char *const *paths, size_t count, const ImportOptions *options,
                      Task *task, Error *err);
 
+/* Whether reading failed for want of a choice, which import_preview() then offers. */
+bool import_asks(const Error *err);
+
 /* A name for the dataset at a path: "hepth" for "data/hepth.tar.gz". The caller frees it. */
 char *import_name(const char *path);
 

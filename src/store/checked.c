@@ -25,11 +25,7 @@ uint64_t file_stamp(const char *path) {
     struct stat status;
     if (!path || stat(path, &status))
         return 0;
-#if HAVE_STRUCT_STAT_ST_CTIMESPEC
-    struct timespec changed = status.st_ctimespec;
-#else
     struct timespec changed = status.st_ctim;
-#endif
     const long long facts[] = {(long long)status.st_dev, (long long)status.st_ino, status.st_size,
                                changed.tv_sec, changed.tv_nsec};
     return hash_bytes(HASH_START, facts, sizeof facts) | 1;

@@ -2,9 +2,11 @@
 
 #include "base/embedded.h"
 #include "base/outfile.h"
+#include "base/sqlite_file.h"
 #include "store/checked.h"
 
 #include <errno.h>
+#include <libgen.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -16,7 +18,7 @@
 extern const Embedded sql_migrations[], sql_views[];
 
 enum {
-    APPLICATION_ID = 0x41435446,
+    FORMAT_AT = 18,
     HEADER_SIZE = 100,
     USER_VERSION_AT = 60,
     APPLICATION_ID_AT = 68,
@@ -27,6 +29,9 @@ enum {
     SMALL_PAGES = 400,
     QUICK_PAGES = 8000,
 };
+
+#define READ_ONLY_FOLDER_MESSAGE                                                                   \
+    "the library's folder is read-only; choose another library with --db"
 
 static int current_version(void) {
     int count = 0;
@@ -67,9 +72,12 @@ static void fail_sqlite(Db *db) {
         db_fail(db, "another program has the library locked; try again when it has finished");
         break;
     case SQLITE_READONLY:
-        db_fail(db, db->mode & DB_WRITE
-                        ? READ_ONLY_MESSAGE
-                        : "a write was interrupted; open the library once with leave to write");
+        if (sqlite3_extended_errcode(db->handle) == SQLITE_READONLY_DIRECTORY)
+            db_fail(db, READ_ONLY_FOLDER_MESSAGE);
+        else
+            db_fail(db, db->mode & DB_WRITE
+                            ? READ_ONLY_MESSAGE
+                            : "a write was interrupted; open the library once with leave to write");
         break;
     case SQLITE_FULL:
         db_fail(db, "the disk is full; nothing was changed");
@@ -176,6 +184,7 @@ static bool open_file(const char *path, int flags, sqlite3 **handle) {
 typedef struct {
     bool blank; /* an empty file, or one whose first transaction has not ended */
     bool marked;
+    bool logged; /* someone has given it a write-ahead log */
     int version;
 } Header;
 
@@ -193,7 +202,8 @@ static Header read_header(sqlite3 *handle) {
     if (file && file->pMethods)
         file->pMethods->xRead(file, bytes, sizeof bytes, 0);
     return (Header){.blank = memcmp(bytes, zeros, sizeof bytes) == 0,
-                    .marked = big_endian(bytes + APPLICATION_ID_AT) == APPLICATION_ID,
+                    .marked = big_endian(bytes + APPLICATION_ID_AT) == ACTFEAT_APPLICATION_ID,
+                    .logged = bytes[FORMAT_AT] == 2,
                     .version = big_endian(bytes + USER_VERSION_AT)};
 }
 
@@ -241,11 +251,29 @@ static void configure(Db *db) {
         execute(db, "PRAGMA cache_spill = 32000; PRAGMA secure_delete = OFF");
 }
 
+/* Locking a file with a write-ahead log takes a "-shm" file, which is there while anyone writes. */
+static bool lacks_room_for_locks(const char *path) {
+    char *index = sqlite_companion(path, "-shm");
+    bool lacks = access(index, F_OK) && access(dirname(index), W_OK);
+    free(index);
+    return lacks;
+}
+
+static void reopen_unlocked(Db *db) {
+    sqlite3_close(db->handle);
+    if (sqlite_open_unlocked(db->path, true, &db->handle) != SQLITE_OK)
+        fail_sqlite(db);
+    if (db->mode & DB_WRITE)
+        db_fail(db, READ_ONLY_FOLDER_MESSAGE);
+}
+
 static void start(Db *db) {
     Header header = read_header(db->handle);
     if (!header.blank && !header.marked)
         fail_foreign(db);
     check_version(db, header.version);
+    if (header.logged && lacks_room_for_locks(db->path))
+        reopen_unlocked(db);
     configure(db);
     execute(db, db->mode & DB_WRITE ? "BEGIN IMMEDIATE" : "BEGIN");
 

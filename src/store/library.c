@@ -1,6 +1,7 @@
 /* The library as a whole: where it is, and its list of datasets. */
 #include "store/library.h"
 
+#include "base/sqlite_file.h"
 #include "store/checked.h"
 #include "store/dataset.h"
 
@@ -12,6 +13,10 @@ char *library_default_path(void) {
 
 bool library_is_marked(const char *path) {
     return db_is_marked(path);
+}
+
+uint64_t library_stamp(const char *path) {
+    return path ? (file_stamp(path) ^ sqlite_stamp(path)) | 1 : 1;
 }
 
 bool library_check(const char *path, Task *task, Error *err) {

@@ -14,6 +14,9 @@ char *library_default_path(void);
 /* Whether the file carries actfeat's mark, whatever its version or state. */
 bool library_is_marked(const char *path);
 
+/* A number that any change of the file changes; never 0. */
+uint64_t library_stamp(const char *path);
+
 /* Fails if the file is damaged. It is read whole, unless it is large and no other program has
  * changed it since it was found sound. */
 bool library_check(const char *path, Task *task, Error *err);
@@ -56,6 +59,8 @@ Network *library_open(const char *path, const char *name, bool update, char **no
 
 /* Whether a dataset of that name could be saved now: worth asking before a long read. */
 bool library_can_save(const char *path, const char *name, bool replace, Task *task, Error *err);
+
+#define STORED_WARNING "warning: " /* starts the note that each warning is saved as */
 
 /* Saves under network->name, creating the file and its folders if need be. An existing name needs
  * `replace`. Waits, until cancelled or for a minute, for another writer. */

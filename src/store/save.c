@@ -90,7 +90,7 @@ static void save_provenance(Batch *batch, const Network *network) {
         ADD_ROW(batch, {i + 1}, {.text = network->notes.items[i]});
     Strings warnings = {0};
     for (size_t i = 0; i < network->warnings.count; i++) {
-        ARRAY_PUSH(warnings, format_string("warning: %s", network->warnings.items[i]));
+        ARRAY_PUSH(warnings, format_string(STORED_WARNING "%s", network->warnings.items[i]));
         ADD_ROW(batch, {(int64_t)(network->notes.count + i + 1)}, {.text = warnings.items[i]});
     }
     batch_table(batch, "skipped_record", "lsss");

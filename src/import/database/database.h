@@ -1,8 +1,15 @@
-/* Any SQLite database as a table, read without changing it. */
+/* Any SQLite database as a table of actions, read without changing it. */
 #pragma once
 
-#include "import/formats/format.h"
-#include "import/io/walk.h"
+#include "base/task.h"
+#include "import/reader/reader.h"
 
-/* Sends the rows of --query, of --table, or of the one table that has features. */
-bool database_read(const FoundFile *file, Sink *sink, Task *task, Error *err);
+/* Sends the rows of --query as they are; or those of --table or of the likeliest table, with the
+ * agents and features that other tables give them. */
+bool database_read(const char *path, Sink *sink, Task *task, Error *err);
+
+/* Whether it failed only for want of a choice among tables. */
+bool database_asks(const Error *err);
+
+/* The database of a folder that is Zotero's or Calibre's, or NULL. The caller frees it. */
+char *database_of_folder(const char *folder);

@@ -14,3 +14,6 @@ bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area)
 
 /* What that notice offers for Enter. */
 void open_default_example(Explorer *explorer);
+
+/* The Data screen's: previews a file that cannot be opened without a choice, and asks for it. */
+void data_screen_preview(Explorer *explorer, char *path, const ImportOptions *import_options);

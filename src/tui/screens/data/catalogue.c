@@ -1,7 +1,5 @@
 #include "tui/screens/data/catalogue.h"
 
-#include "store/checked.h"
-
 #include <string.h>
 
 typedef struct {
@@ -92,7 +90,7 @@ static void release_survey(void *data) {
 static const JobKind survey_job = {"listing", survey_library, surveyed, release_survey, true};
 
 void catalogue_update(Explorer *explorer, Catalogue *catalogue) {
-    uint64_t stamp = file_stamp(explorer->library) ^ 2; /* never 0 */
+    uint64_t stamp = library_stamp(explorer->library);
     if (stamp == catalogue->stamp || jobs_running(&explorer->jobs, &survey_job))
         return;
     catalogue->stamp = stamp;

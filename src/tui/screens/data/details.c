@@ -20,6 +20,8 @@ void describe_sizes(const Network *network, Text *out) {
 
 void describe_reading(const Network *network, Text *out) {
     text_printf(out, "# Origin\n%s\n", network->origin ? network->origin : "unknown");
+    for (size_t i = 0; i < network->warnings.count; i++)
+        text_printf(out, "%s- %s\n", i ? "" : "\n# Warnings\n", network->warnings.items[i]);
     for (size_t i = 0; i < network->notes.count; i++)
         text_printf(out, "%s- %s\n", i ? "" : "\n# Notes\n", network->notes.items[i]);
     size_t skipped = network->skipped.count;
@@ -39,6 +41,12 @@ static void cut_clipped(Area *area, Style style, const char *text, int rows) {
         area_text(place, 0, 0, style, text);
     else
         area_wrap(place, style, text);
+}
+
+void draw_warnings(const Strings *warnings, Area *area) {
+    int rows = area->height / 3;
+    for (int i = 0; i < MIN((int)warnings->count, rows); i++)
+        cut_clipped(area, STYLE_WARNING, warnings->items[i], MAX(rows / (int)warnings->count, 1));
 }
 
 int notes_height(const Strings *notes, Area area) {
@@ -69,8 +77,15 @@ static void summarise(const Network *network, Details *details) {
     details->origin = xstrdup(network->origin ? network->origin : "");
     describe_sizes(network, &details->sizes);
     describe_reading(network, &details->import_options);
-    for (size_t i = 0; i < network->notes.count; i++)
-        ARRAY_PUSH(details->notes, xstrdup(network->notes.items[i]));
+    for (size_t i = 0; i < network->warnings.count; i++)
+        ARRAY_PUSH(details->warnings, xstrdup(network->warnings.items[i]));
+    for (size_t i = 0; i < network->notes.count; i++) {
+        const char *note = network->notes.items[i];
+        if (starts_with(note, STORED_WARNING))
+            ARRAY_PUSH(details->warnings, xstrdup(note + strlen(STORED_WARNING)));
+        else
+            ARRAY_PUSH(details->notes, xstrdup(note));
+    }
     details->facts = figure_dataset(network);
     details->features = figure_top_features(network, TOP_ROWS);
     details->agents = figure_top_agents(network, TOP_ROWS);
@@ -99,6 +114,7 @@ static void details_free(Details *details) {
     text_free(&details->sizes);
     text_free(&details->import_options);
     strings_free(&details->notes);
+    strings_free(&details->warnings);
     table_free(&details->facts);
     table_free(&details->features);
     table_free(&details->agents);
@@ -171,6 +187,7 @@ void details_draw(const Details *details, Area area) {
         return;
     }
     cut_wrapped(&area, STYLE_PLAIN, text_string(&details->sizes));
+    draw_warnings(&details->warnings, &area);
     if (area.height >= FACTS_FROM)
         cut_wrapped(&area, STYLE_PLAIN, text_string(&details->facts.sentence));
     cut_clipped(&area, STYLE_DIM, details->origin, MAX(area.height / 6, 1));

@@ -21,7 +21,7 @@ typedef struct {
     Error problem;
     char *origin;
     Text sizes, import_options;
-    Strings notes;
+    Strings notes, warnings;
     Table facts, features, agents;
 } Details;
 
@@ -32,3 +32,6 @@ void details_want(Explorer *explorer, Details *details, const char *reference,
 void details_clear(Explorer *explorer, Details *details);
 
 void details_draw(const Details *details, Area area);
+
+/* Takes at most a third off the top of the area. */
+void draw_warnings(const Strings *warnings, Area *area);

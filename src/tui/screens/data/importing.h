@@ -17,7 +17,8 @@ void import_choice_free(ImportChoice *choice);
 void preview_open(Explorer *explorer, const Strings *paths, const ImportOptions *import_options,
                   const Error *failure);
 
-/* Reads and stores behind the screen, then opens the dataset. A failure opens the preview again. */
+/* Reads and stores in a background job, then opens the dataset. A failure opens the preview again.
+ */
 void import_start(Explorer *explorer, const ImportChoice *choice, const char *name, bool replace);
 bool import_running(const Explorer *explorer);
 
@@ -30,6 +31,7 @@ typedef struct {
     List list;
     Error failure;
     ImportKey option; /* being changed */
+    Strings choices;  /* for it, if it has a menu */
     char *name;       /* for the dataset */
 } Previewing;
 

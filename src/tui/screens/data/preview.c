@@ -37,8 +37,17 @@ static void order_columns(Previewing *previewing) {
     list_select(&previewing->list, selected);
 }
 
+static void ask_option(Explorer *explorer, int key, void *context);
+
+static bool is_on_top(const Explorer *explorer, const Previewing *previewing) {
+    return explorer->overlays.items[explorer->overlays.count - 1].state == previewing;
+}
+
+static void ask_question(Explorer *explorer, Previewing *previewing) {
+    ask_option(explorer, (int)(previewing->preview->question - import_option_table), previewing);
+}
+
 static void show_read(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
     Reread *reread = data;
     Previewing *previewing = reread->owner;
     if (err)
@@ -50,6 +59,8 @@ static void show_read(Explorer *explorer, void *data, const Error *err) {
     if (!previewing->name)
         previewing->name = xstrdup(reread->name);
     order_columns(previewing);
+    if (previewing->preview->question && is_on_top(explorer, previewing))
+        ask_question(explorer, previewing);
 }
 
 static void release_reread(void *data) {
@@ -117,21 +128,33 @@ static bool set_option(Explorer *explorer, const char *text, void *context, Erro
     return true;
 }
 
-/* The choices of an option such as "dmy|mdy". */
-static Strings choices_of(ImportKey key) {
-    Strings choices = {0};
-    for (const char *rest = import_option_table[key].argument; *rest; rest += strspn(rest, "|")) {
-        ARRAY_PUSH(choices, xstrndup(rest, strcspn(rest, "|")));
+/* Those that the file offers, such as its tables, or those of an option such as "dmy|mdy". */
+static void list_choices(Previewing *previewing) {
+    const char *argument = import_option_table[previewing->option].argument;
+    const Strings *offered =
+        previewing->preview ? &previewing->preview->choices[previewing->option] : NULL;
+    strings_free(&previewing->choices);
+    for (size_t i = 0; offered && i < offered->count; i++)
+        ARRAY_PUSH(previewing->choices, xstrdup(offered->items[i]));
+    for (const char *rest = strchr(argument, '|') ? argument : ""; *rest;
+         rest += strspn(rest, "|")) {
+        ARRAY_PUSH(previewing->choices, xstrndup(rest, strcspn(rest, "|")));
         rest += strcspn(rest, "|");
     }
-    return choices;
 }
 
 static void choose_value(Explorer *explorer, int index, void *context) {
-    Strings choices = choices_of(((Previewing *)context)->option);
+    Previewing *previewing = context;
+    const Strings *choices = &previewing->choices;
+    /* The columns that were named belong to the table before. */
+    for (ImportKey key = READ_TIME;
+         previewing->option == READ_TABLE && previewing->order.count && key <= READ_IGNORE; key++) {
+        free(previewing->choice.import_options.value[key]);
+        previewing->choice.import_options.value[key] = NULL;
+    }
     Error err;
-    set_option(explorer, (size_t)index < choices.count ? choices.items[index] : "", context, &err);
-    strings_free(&choices);
+    set_option(explorer, (size_t)index < choices->count ? choices->items[index] : "", context,
+               &err);
 }
 
 static void ask_option(Explorer *explorer, int key, void *context) {
@@ -141,7 +164,8 @@ static void ask_option(Explorer *explorer, int key, void *context) {
     Previewing *previewing = context;
     const ImportOption *option = &import_option_table[key];
     previewing->option = (ImportKey)key;
-    if (!strchr(option->argument, '|')) {
+    list_choices(previewing);
+    if (!previewing->choices.count) {
         char *help =
             format_string("%s: %s. Left empty, actfeat decides.", option->argument, option->help);
         prompt_open(explorer, &(Prompt){.title = option->name,
@@ -152,18 +176,21 @@ static void ask_option(Explorer *explorer, int key, void *context) {
         free(help);
         return;
     }
-    Strings choices = choices_of(previewing->option), items = {0};
+    Strings choices = previewing->choices, items = {0};
     for (size_t i = 0; i < choices.count; i++)
         ARRAY_PUSH(items, format_string("%s\t%s", choices.items[i],
                                         key == READ_DATES && i < COUNT(orders) ? orders[i] : ""));
-    ARRAY_PUSH(items, xstrdup("automatic\tactfeat decides"));
-    strings_free(&choices);
-    offer(explorer,
-          (Menu){.title = option->name,
-                 .help = option->help,
-                 .choose = choose_value,
-                 .context = previewing},
-          &items);
+    bool asked = previewing->preview && previewing->preview->question == option;
+    if (!asked)
+        ARRAY_PUSH(items, xstrdup("automatic\tactfeat decides"));
+    const char *help = !asked ? option->help
+                       : key == READ_TABLE
+                           ? "Which table has a row for each action? The likeliest come first."
+                           : "Several tables could give them. Which is meant?";
+    offer(
+        explorer,
+        (Menu){.title = option->name, .help = help, .choose = choose_value, .context = previewing},
+        &items);
 }
 
 /* Starts on the option that the problem names, if it names one. */
@@ -209,7 +236,7 @@ static bool check_name(void *data, Task *task, Error *err) {
 static void name_checked(Explorer *explorer, void *data, const Error *err) {
     const NameCheck *check = data;
     /* A box that was opened meanwhile points at the preview, which must then stay. */
-    if (explorer->overlays.items[explorer->overlays.count - 1].state != check->owner)
+    if (!is_on_top(explorer, check->owner))
         return;
     if (err) {
         check->owner->failure = *err;
@@ -290,7 +317,9 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
     Previewing *previewing = state;
     if (input_is(input, "i t v"))
         return use_files(explorer, previewing, input);
-    if (list_chosen(&previewing->list, input)) {
+    if (previewing->preview && previewing->preview->question && input_is(input, "Enter")) {
+        ask_question(explorer, previewing);
+    } else if (list_chosen(&previewing->list, input)) {
         ask_role(explorer, previewing);
     } else if (input_is(input, "o")) {
         ask_options(explorer, previewing);
@@ -312,6 +341,7 @@ static void release(Explorer *explorer, void *state) {
     import_choice_free(&previewing->choice);
     preview_free(previewing->preview);
     ARRAY_FREE(previewing->order);
+    strings_free(&previewing->choices);
     free(previewing->name);
     free(previewing);
 }
@@ -327,4 +357,8 @@ void preview_open(Explorer *explorer, const Strings *paths, const ImportOptions 
     if (failure)
         previewing->failure = *failure;
     overlay_open(explorer, &kind, previewing);
+}
+
+void data_screen_preview(Explorer *explorer, char *path, const ImportOptions *import_options) {
+    preview_open(explorer, &(Strings){&path, 1, 1}, import_options, NULL);
 }

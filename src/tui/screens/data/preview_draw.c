@@ -75,7 +75,9 @@ static void draw_actions(const Network *network, Area area) {
 
 static void draw_problem(const Error *problem, Area area) {
     const char *advice = "Esc goes back, to choose another file.";
-    if (strstr(problem->message, "--dates"))
+    if (import_asks(problem))
+        advice = "Press Enter to choose.";
+    else if (strstr(problem->message, "--dates"))
         advice = "Press d to say which comes first.";
     else if (strstr(problem->message, " --"))
         advice = "Enter changes a column's role, and o sets any option.";
@@ -100,6 +102,7 @@ static void draw_outcome(const Previewing *previewing, Area area) {
     describe_sizes(network, &sizes);
     cut_wrapped(&area, STYLE_GOOD, sizes.items);
     text_free(&sizes);
+    draw_warnings(&network->warnings, &area);
     int actions = network->matrix.actions + 1;
     int spare = area.height - MIN(actions, MAX(area.height * 2 / 3, 4));
     int notes = MIN(notes_height(&network->notes, area), spare);

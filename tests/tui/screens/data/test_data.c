@@ -1,6 +1,7 @@
 /* The Data screen: the file picker, the preview, and the library. Files are found in the scratch
  * folder, where the program runs. */
 #include "import/reads.h"
+#include "store/fixture.h"
 #include "support/ui.h"
 
 #include <sys/stat.h>
@@ -196,6 +197,33 @@ static void replacing_and_deleting_ask_first(void **state) {
     assert_null(strstr(actfeat_output("list", "--db", "changes.db"), "ours"));
 }
 
+static void two_choices(const char *name) {
+    run_sql(scratch_path(name),
+            "PRAGMA synchronous = OFF; CREATE TABLE drafts (date, tags); CREATE TABLE papers (id, "
+            "year);"
+            "CREATE TABLE keywords (paper_id, word); CREATE TABLE topics (paper_id, topic);"
+            "INSERT INTO papers VALUES (1, 2020); INSERT INTO keywords VALUES (1, 'moss');"
+            "INSERT INTO topics VALUES (1, 'wood')");
+}
+
+static void a_database_asks_for_its_table_and_its_features(void **state) {
+    (void)state;
+    two_choices("shelf.sqlite");
+    Ui *ui = open_picker("asked.db");
+    ui_type(ui, "shelf.sqlite");
+    ui_press(ui, "Enter");
+    assert_shows(ui, "Which table has a row for each action?");
+    ui_press(ui, "Esc");
+    assert_shows(ui, "Press Enter to choose.");
+    ui_press(ui, "Enter Down Enter");
+    assert_shows(ui, "Several tables could give them");
+    ui_press(ui, "Down Enter");
+    assert_shows(ui, "It gives 1 action");
+    import_as(ui, "shelf");
+    ui_close(ui);
+    assert_contains(stored("asked.db", "shelf"), ",wood");
+}
+
 static void whole_screen(void **state) {
     (void)state;
     actfeat_output("import", "example:tiny", "--db", "whole.db", "--name", "mine");
@@ -214,6 +242,7 @@ int main(void) {
         cmocka_unit_test(an_ambiguous_date_is_settled_in_place),
         cmocka_unit_test(skipped_records_show_with_their_reason),
         cmocka_unit_test(replacing_and_deleting_ask_first),
+        cmocka_unit_test(a_database_asks_for_its_table_and_its_features),
         cmocka_unit_test(whole_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
