@@ -142,8 +142,8 @@ static void a_read_only_library_and_home_can_be_explored(void **state) {
     Outcome compared = run_humbly("actfeat compare a --db shelf/library.db");
     Outcome imported = run_humbly("actfeat import input.csv --db shelf/library.db");
     Outcome deleted = run_humbly("actfeat delete a --db shelf/library.db");
-    Outcome homeless = run_humbly("XDG_DATA_HOME=shelf actfeat compare class");
-    Outcome unsaved = run_humbly("XDG_DATA_HOME=shelf actfeat import input.csv");
+    Outcome homeless = run_humbly("XDG_DATA_HOME=$PWD/shelf actfeat compare class");
+    Outcome unsaved = run_humbly("XDG_DATA_HOME=$PWD/shelf actfeat import input.csv");
     assert_success(run_shell("chmod u+w shelf"));
     if (!binding)
         skip();

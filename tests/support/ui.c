@@ -94,8 +94,8 @@ Ui *ui_launch(const UiLaunch *launch) {
                         ui->options.ascii, !launch->no_colour);
     Error err;
     assert_ok(loop_init(&ui->loop, &ui->options, wake, &err), err);
-    ui->held = launch->held;
-    ui->loop.explorer.jobs.held = true;
+    ui->held = launch->held || launch->concurrent;
+    ui->loop.explorer.jobs.held = !launch->concurrent;
     loop_start(&ui->loop, false);
     settle(ui);
     return ui;
@@ -104,6 +104,8 @@ Ui *ui_launch(const UiLaunch *launch) {
 void ui_close(Ui *ui) {
     Error failure = ui->loop.explorer.failure;
     loop_free(&ui->loop);
+    while (sem_trywait(&job_ended) == 0) {
+    }
     arguments_free(&ui->call.args);
     free(ui->call.library);
     strings_free(&ui->arguments);

@@ -17,6 +17,7 @@ typedef struct {
     bool no_colour;
     bool first_start; /* with no library yet, and no lesson taken */
     bool held;        /* as after ui_hold() */
+    bool concurrent;  /* jobs run beside the keys and are never waited for: for ThreadSanitizer */
 } UiLaunch;
 
 typedef struct {

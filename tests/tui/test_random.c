@@ -12,7 +12,8 @@ enum {
     KEYS_PER_VISIT = 40,
     KEYS_PER_RESIZE = 8,
     KEYS_PER_STEP = 4,
-    STREAMS = 16
+    STREAMS = 16,
+    MOST_STEPS = 1000
 };
 
 #define HEADER "date,agents,features\n"
@@ -69,6 +70,11 @@ static const char *any_key(void) {
     }
 }
 
+/* Keys can ask for minutes of work, as by opening a large example. Its jobs are then left held. */
+static bool is_small(const Ui *ui) {
+    return ui->loop.explorer.session.steps <= MOST_STEPS;
+}
+
 static void act(Ui *ui) {
     int kind = below(20), x = below(ui->grid.width), y = below(ui->grid.height);
     if (kind == 0)
@@ -81,7 +87,7 @@ static void act(Ui *ui) {
         ui_press(ui, any_key());
     if (kind == 3)
         ui_pass(ui, 0.5);
-    if (below(KEYS_PER_STEP) == 0)
+    if (below(KEYS_PER_STEP) == 0 && ui->loop.explorer.jobs.held && is_small(ui))
         ui_step(ui);
     if (getenv("ACTFEAT_SHOW_PAGES"))
         puts(ui_text(ui));
@@ -104,11 +110,20 @@ static void wander_in_preview(Ui *ui) {
     ui_press(ui, "i Enter");
 }
 
+/* A page has no key of its own. */
+static void show(Ui *ui, const Screen *screen) {
+    if (screen->number)
+        ui_type(ui, (char[]){(char)('0' + screen->number), 0});
+    else
+        explorer_open(&ui->loop.explorer, screen, NO_LINK);
+    ui_resize(ui, ui->grid.width, ui->grid.height);
+}
+
 static void start_visit(Ui *ui, int visit) {
-    if (visit % 16 == 3)
+    if (visit % 16 == 3 && is_small(ui))
         wander_in_preview(ui);
     ui_press(ui, CLOSE_BOXES);
-    ui_type(ui, (char[]){(char)('0' + screens[visit % screen_count]->number), 0});
+    show(ui, screens[visit % screen_count]);
     ui_press(ui, ONE_OF("", "", "", "", "", "/", "? /", "s", "w t"));
 }
 
@@ -189,6 +204,23 @@ static void with_no_run_to_show(void **state) {
     wander(5, ON(scratch_file("two.csv", HEADER "2001,x,a\n2002,y,a;b\n"), "-w", "followers"));
 }
 
+/* The one test here that a seed does not replay. It is for the sanitizers: whenever the jobs end,
+ * nothing may fail. */
+static void while_jobs_run(void **state) {
+    (void)state;
+    gsl_rng_set(rng, (unsigned long)setting("ACTFEAT_TEST_SEED", 1));
+    char *folder = make_folder();
+    Ui *ui = ui_launch(&(UiLaunch){.arguments = ON("class"), .folder = folder, .concurrent = true});
+    for (int visit = 0; visit < 2 * screen_count; visit++) {
+        ui_press(ui, CLOSE_BOXES);
+        show(ui, screens[visit % screen_count]);
+        for (int i = 0; i < KEYS_PER_VISIT; i++)
+            act(ui);
+    }
+    ui_close(ui);
+    free(folder);
+}
+
 int main(void) {
     rng = gsl_rng_alloc(gsl_rng_mt19937);
     const struct CMUnitTest tests[] = {
@@ -198,6 +230,7 @@ int main(void) {
         cmocka_unit_test(on_one_action),
         cmocka_unit_test(on_actions_without_features_or_agents),
         cmocka_unit_test(with_no_run_to_show),
+        cmocka_unit_test(while_jobs_run),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     gsl_rng_free(rng);
