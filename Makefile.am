@@ -33,6 +33,17 @@ include src/tui/module.am
 include src/cli/module.am
 include share/module.am
 
+# The installed program works with no library and no home, and has its pages beside it.
+installcheck-local:
+	HOME=/nonexistent XDG_DATA_HOME= '$(DESTDIR)$(bindir)/actfeat' compare class --runs 2 | grep AIC
+	test -s '$(DESTDIR)$(man1dir)/actfeat.1'
+	test -s '$(DESTDIR)$(docdir)/licences.md'
+	test -s '$(DESTDIR)$(bashcompletiondir)/actfeat.bash'
+	test -s '$(DESTDIR)$(zshcompletiondir)/_actfeat'
+
+release-check:
+	$(srcdir)/.ci/release
+
 check_PROGRAMS =
 check_LIBRARIES =
 EXTRA_PROGRAMS =
