@@ -2,6 +2,7 @@
 #include "export/writers.h"
 
 #include "base/number.h"
+#include "model/data/spelling.h"
 #include "render/escape.h"
 
 #include <math.h>
@@ -38,6 +39,7 @@ static void add_cell(Text *line, const char *text) {
 typedef struct {
     const Network *data;
     bool ids, titles;
+    bool verbatim; /* a column of that name keeps the names from being cleaned again */
     Text line, list;
 } Writer;
 
@@ -47,7 +49,7 @@ static void add_header(Writer *writer) {
                 writer->ids ? ",id" : "", writer->titles ? ",title" : "");
     for (int i = 0; i < data->teams.attribute_count; i++)
         add_cell(&writer->line, data->teams.attributes[i].name);
-    text_add_char(&writer->line, '\n');
+    text_add(&writer->line, writer->verbatim ? ",verbatim\n" : "\n");
 }
 
 static void add_action(Writer *writer, int t) {
@@ -74,12 +76,12 @@ static void add_action(Writer *writer, int t) {
         double value = data->teams.attributes[i].value[t];
         text_printf(line, ",%s", isnan(value) ? "" : number_exact(value).text);
     }
-    text_add_char(line, '\n');
+    text_add(line, writer->verbatim ? ",yes\n" : "\n");
 }
 
 bool write_plain_csv(const Network *data, FILE *stream, Task *task, Error *err) {
     int actions = data->matrix.actions;
-    Writer writer = {.data = data};
+    Writer writer = {.data = data, .verbatim = !spelling_is_clean(data)};
     for (int t = 1; t <= actions; t++) {
         writer.ids |= data->labels[t].id != NULL;
         writer.titles |= data->labels[t].title != NULL;

@@ -8,6 +8,7 @@
 #include "import/formats/git.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 #define STRAYS_NAMED 8
 
@@ -18,6 +19,7 @@ typedef struct {
     Batch batch;
     Spool spool;
     int argument;
+    bool second_look; /* at a folder or archive in which no file had a column of features */
     size_t files, databases, strays;
     Text stray_names;
     Error refusal; /* of the first file that was looked into and passed over */
@@ -85,6 +87,7 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     import->staged.files.items[number].numbered = file->kind != FOUND_TEXT;
     import->databases += file->kind == FOUND_DATABASE;
     batch->unrecognised = false;
+    batch->may_be_stray = file->contained && !import->second_look;
     bool ok = false, stray = false;
     if (file->kind == FOUND_TEXT)
         ok = read_text(import, file, number, &stray, err);
@@ -111,13 +114,31 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     return true;
 }
 
-static bool read_path(Import *import, const char *path, Error *err) {
+static bool walk_path(Import *import, const char *path, Error *err) {
     char *database = database_of_folder(path);
     bool ok = walk_from(&import->walk, database ? database : path, err) &&
               spool_visit(&import->spool, &import->walk, err);
     spool_free(&import->spool);
     free(database);
     return ok;
+}
+
+/* A list of edges or a matrix beside other data is more likely to tell who follows whom, so it is
+ * read only where there is nothing else. */
+static bool read_path(Import *import, const char *path, Error *err) {
+    size_t files = import->files, strays = import->strays, named = import->stray_names.count;
+    struct stat status;
+    bool lasting = strcmp(path, "-") != 0 && stat(path, &status) == 0 &&
+                   (S_ISREG(status.st_mode) || S_ISDIR(status.st_mode));
+    import->second_look = false;
+    bool ok = walk_path(import, path, err);
+    if (!ok || import->files > files || !import->refusal.kind || !lasting)
+        return ok;
+    import->second_look = true;
+    import->refusal.kind = ERROR_NONE;
+    import->strays = strays;
+    text_truncate(&import->stray_names, named);
+    return walk_path(import, path, err);
 }
 
 static bool read_paths(Import *import, const char *const *paths, size_t count, Error *err) {

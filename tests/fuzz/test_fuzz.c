@@ -147,6 +147,8 @@ static const Target targets[] = {
     {"plain CSV", check_file, "synthetic.csv", ""},
     {"posts", check_file, "synthetic-posts.csv", "text|none"},
     {"pairs", check_file, "synthetic-pairs.tsv", "text|none"},
+    {"a matrix", check_file, "synthetic-matrix.csv", ""},
+    {"edges", check_file, "synthetic-edges.txt", ""},
     {"Scopus", check_file, "synthetic-scopus.csv", "features|keywords"},
     {"RIS", check_file, "synthetic.ris", "features|keywords"},
     {"Web of Science", check_file, "synthetic-wos.txt", "features|keywords"},

@@ -316,6 +316,7 @@ static Network *finish(StagedRecords *staged, Builder *builder) {
 }
 
 Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err) {
+    clean_names(staged, options);
     if (!settle_dates(staged, options, err))
         return NULL;
     Ints kept = input_order(staged);
@@ -325,11 +326,16 @@ Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *tas
     bool ok = any_left(staged, &kept, err) && apply_filters(staged, options, &kept, &earlier, err);
     Builder *builder = ok ? build(staged, &kept, options, task, err) : NULL;
     ARRAY_FREE(kept);
+    FeatureGuess guess = staged->guess;
+    staged->guess = (FeatureGuess){0};
     Network *network = builder ? finish(staged, builder) : NULL;
     if (network && !filters_finish(&network, options, &earlier, task, err)) {
         network_free(network);
         network = NULL;
     }
+    if (network && !options->value[READ_MIN_DEGREE] && !options->value[READ_MAX_DEGREE])
+        feature_guess_check(&guess, network);
+    feature_guess_free(&guess);
     names_free(&earlier);
     return network;
 }

@@ -9,6 +9,9 @@ Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *tas
 
 /* The steps, which take the numbers of entries in the order of input. */
 
+/* Takes out placeholders, and gives each agent and feature one spelling. */
+void clean_names(StagedRecords *staged, const ImportOptions *options);
+
 /* Decides the order of day and month in each file. */
 bool settle_dates(StagedRecords *staged, const ImportOptions *options, Error *err);
 

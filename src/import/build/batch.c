@@ -1,5 +1,7 @@
 #include "import/build/batch.h"
 
+#include "import/values/totals.h"
+
 #include <string.h>
 
 #define SAMPLE_ROWS 2000
@@ -37,17 +39,37 @@ static void describe(Batch *batch) {
         staged_note(staged, "read as %s from %s", batch->format, source);
     else
         staged_note(staged, "read as %s", batch->format);
-    Strings notes = {0};
-    plan_describe(&batch->plan, &batch->sample, &notes);
+    Strings notes = {0}, warnings = {0};
+    plan_describe(&batch->plan, &batch->sample, &notes, &warnings);
     for (size_t i = 0; i < notes.count; i++)
         staged_note(staged, "%s", notes.items[i]);
+    for (size_t i = 0; i < warnings.count; i++)
+        staged_warn(staged, "%s: %s", staged->files.items[batch->file].name, warnings.items[i]);
     strings_free(&notes);
+    strings_free(&warnings);
+}
+
+/* Tells the later steps what may need cleaning, and what was guessed. */
+static void stage_doubts(Batch *batch, const ImportOptions *options) {
+    StagedRecords *staged = staged_of(batch);
+    const Plan *plan = &batch->plan;
+    const Sample *sample = &batch->sample;
+    staged->verbatim |= sample->conventions.verbatim;
+    staged->listed_features |= plan->features >= 0;
+    bool stated =
+        options->value[READ_FEATURES] || options->value[READ_TEXT] || options->value[READ_HASHTAGS];
+    if (stated || sample->conventions.verbatim || plan->aliases->kind == KIND_BIBLIOGRAPHY ||
+        staged->guess.source)
+        return;
+    staged->guess = (FeatureGuess){plan_feature_source(plan, sample),
+                                   plan_unused_columns(plan, sample), plan->plain};
 }
 
 /* Plans, and converts the rows that waited. Records may yet bring the field that is missing, so
  * with `more` to come they wait on. */
 static bool release(Batch *batch, bool more, Error *err) {
     plan_free(&batch->plan);
+    batch->sample.surely_data = !batch->may_be_stray;
     ImportOptions options = *batch->sink.import_options;
     for (ImportKey key = 0; key < READ_OPTION_COUNT; key++)
         if (batch->sink.presumed.value[key])
@@ -62,10 +84,31 @@ static bool release(Batch *batch, bool more, Error *err) {
     if (!batch->planned)
         return false;
     describe(batch);
+    stage_doubts(batch, &options);
     for (size_t i = 0; i < batch->sample.rows.count; i++)
         if (!convert_row(&batch->converter, &batch->plan, &batch->sample.rows.items[i], err))
             return false;
     return true;
+}
+
+/* In a column of features or text "total" is also a word, so there the row must have a gap too. */
+static bool is_totals_row(const Batch *batch, const Row *row) {
+    if (batch->keyed || batch->sink.conventions.verbatim)
+        return false;
+    int label = totals_row_label(row->cells, row->count);
+    if (label < 0)
+        return false;
+    const ColumnAliases *aliases = column_aliases_find(&batch->sample.keys);
+    static const Meaning of_words[] = {MEANS_FEATURES, MEANS_KEYWORDS, MEANS_FEATURE,
+                                       MEANS_HASHTAGS, MEANS_TEXT};
+    bool words = false, gap = false, number = false;
+    for (size_t i = 0; i < COUNT(of_words); i++)
+        words |= key_in_list(sample_key(&batch->sample, label), aliases->names[of_words[i]], ' ');
+    for (size_t i = 0; i < row->count; i++) {
+        gap |= !*row->cells[i];
+        number |= cell_is_number(row->cells[i]);
+    }
+    return !words || (gap && number);
 }
 
 static bool on_row(Sink *sink, long line, const char *const *cells, Error *err) {
@@ -76,6 +119,11 @@ static bool on_row(Sink *sink, long line, const char *const *cells, Error *err) 
         return FAIL(err, "the preview is full");
     if (++batch->rows % 256 == 0 && !task_advance(batch->task, 0, err))
         return false;
+    if (is_totals_row(batch, &row)) {
+        staged_skip(staged_of(batch), row.file, line, "a row of totals",
+                    convert_row_text(&batch->converter, &row));
+        return true;
+    }
     if (batch->planned)
         return convert_row(&batch->converter, &batch->plan, &row, err);
     batch->sample.conventions = batch->sink.conventions;
@@ -90,6 +138,8 @@ static bool on_header(Sink *sink, const char *const *names, size_t count, Error 
         return false;
     for (size_t i = 0; i < count; i++)
         sample_add_column(&batch->sample, names[i]);
+    sink->conventions.verbatim |=
+        has_all_keys(&batch->sample.keys, "date agents features verbatim");
     return true;
 }
 

@@ -15,6 +15,7 @@ typedef struct {
 
     const char *format; /* its title */
     int file;
+    bool may_be_stray; /* it lies in a folder or archive, beside others that may be the data */
     Sample sample;
     size_t wanted; /* rows to see before planning */
     bool keyed;    /* its rows come as records */

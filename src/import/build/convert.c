@@ -224,9 +224,39 @@ static bool read_list(Converter *converter, const Plan *plan, const Row *row, in
     return true;
 }
 
+static bool read_matrix_row(Converter *converter, const Plan *plan, const Row *row, Error *why) {
+    bool weighed = false;
+    for (size_t i = 0; i < plan->matrix.count; i++) {
+        const char *cell = row_cell(row, plan->matrix.items[i]),
+                   *name = plan->matrix_names.items[i];
+        double value = 0;
+        if (!cell_amount(cell, &value))
+            return FAIL(why, "'%s', in the column %s, is not a number from 0 up", cell, name);
+        if (value > 0)
+            collect_composed(&converter->features, name);
+        while (converter->weights.count < converter->features.starts.count)
+            ARRAY_PUSH(converter->weights, value);
+        weighed |= value > 0 && value != 1;
+    }
+    if (!weighed)
+        converter->weights.count = 0;
+    return true;
+}
+
+static bool is_absent(const Plan *plan, const Row *row) {
+    const char *cell = row_cell(row, plan->presence);
+    double value = 0;
+    return *cell && cell_amount(cell, &value) && value == 0;
+}
+
 static bool read_features(Converter *converter, const Plan *plan, const Row *row, Error *why) {
     items_clear(&converter->features);
+    items_clear(&converter->values);
     converter->weights.count = 0;
+    if (plan->matrix.count)
+        return read_matrix_row(converter, plan, row, why);
+    if (is_absent(plan, row))
+        return true;
     const char *weights = row_cell(row, plan->weight);
     bool listed =
         !plan->pairs && !strchr(weights, ';') && plan->weight_mark != plan->feature_separator;
@@ -276,7 +306,7 @@ static void add_counted(Converter *converter) {
 static void add_lists(Converter *converter, const Plan *plan) {
     for (size_t i = 0; i < converter->agents.starts.count; i++)
         staged_add_agent(converter->staged, items_get(&converter->agents, i));
-    bool weighed = converter->values.starts.count;
+    bool weighed = converter->values.starts.count || plan->matrix.count;
     if (plan->text.count && !weighed) {
         add_counted(converter);
         return;
@@ -311,8 +341,7 @@ static const char *read_title(Converter *converter, const Plan *plan, const Row 
     return converter->title.count ? cell_unwrap(converter->title.items) : "";
 }
 
-/* The row as it is kept when it is skipped. */
-static const char *row_text(Converter *converter, const Row *row) {
+const char *convert_row_text(Converter *converter, const Row *row) {
     Text *text = &converter->record;
     text_truncate(text, 0);
     for (size_t i = 0; i < row->count; i++)
@@ -356,7 +385,7 @@ bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *
         return false;
     Error why;
     if (!read_features(converter, plan, row, &why)) {
-        staged_skip(staged, row->file, row->line, why.message, row_text(converter, row));
+        staged_skip(staged, row->file, row->line, why.message, convert_row_text(converter, row));
         return true;
     }
     read_agents(converter, plan, row);
@@ -372,7 +401,7 @@ bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *
         [LABEL_DOI] = identifier(plan, row, plan->doi),
         [LABEL_TITLE] = first < 0 ? read_title(converter, plan, row) : "",
         [LABEL_DATE] = dated && !when.date.possible ? "" : text_string(&converter->date),
-        [LABEL_RECORD] = keep ? row_text(converter, row) : ""};
+        [LABEL_RECORD] = keep ? convert_row_text(converter, row) : ""};
     Entry *entry = staged_add(staged, row->file, row->line, labels);
     entry->date = when.date;
     entry->ordinal = when.ordinal;

@@ -25,6 +25,9 @@ typedef struct {
 
 bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *err);
 
+/* The row as it is kept when it is skipped. Valid until the next call. */
+const char *convert_row_text(Converter *converter, const Row *row);
+
 /* Notes what the table's rows came to, and forgets it. */
 void convert_end_table(Converter *converter);
 

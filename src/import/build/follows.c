@@ -6,6 +6,7 @@
 #include "import/tables/table.h"
 #include "import/text/authors.h"
 #include "import/values/cell.h"
+#include "model/data/spelling.h"
 
 #include <string.h>
 
@@ -18,6 +19,9 @@ typedef struct {
     Sink sink;
     const StagedRecords *staged;
     bool *active; /* for each agent */
+    Names keys;   /* of the active agents' spellings */
+    Ints owners;  /* the agent of each key */
+    Text key;
     double *followers;
     Names pairs; /* that were counted */
     size_t follower, followed, width, rows;
@@ -37,8 +41,11 @@ static void find_shortened(void *context, const char *name) {
 static int find_agent(Follows *follows, const char *name) {
     const Names *names = &follows->staged->agent_names;
     follows->found = names_find(names, name);
-    if (follows->found < 0 && *name == '@')
-        follows->found = names_find(names, name + 1);
+    if (follows->found < 0 || !follows->active[follows->found]) {
+        spelling_key(name, &follows->key);
+        int key = names_find(&follows->keys, text_string(&follows->key));
+        follows->found = key < 0 ? -1 : follows->owners.items[key];
+    }
     if (follows->found < 0 && strchr(name, ' '))
         authors_one(name, NAMES_INITIALS, find_shortened, follows);
     return follows->found >= 0 && follows->active[follows->found] ? follows->found : -1;
@@ -81,7 +88,8 @@ static bool on_header(Sink *sink, const char *const *names, size_t count, Error 
     follows->width = count;
     follows->follower = follower < count ? follower : followed == 0;
     follows->followed = followed < count ? followed : follows->follower == 0;
-    return follower < count || followed < count || on_row(sink, 1, names, err);
+    return follower < count || followed < count || sink->conventions.headless ||
+           on_row(sink, 1, names, err);
 }
 
 static bool on_skip(Sink *sink, long line, const char *reason, const char *text, Error *err) {
@@ -126,6 +134,12 @@ double *count_followers(StagedRecords *staged, const Ints *kept, const char *pat
             at = entry->next;
         } while (at);
     }
+    for (int agent = 0; agent < staged->agent_names.count; agent++) {
+        spelling_key(names_get(&staged->agent_names, agent), &follows.key);
+        if (follows.active[agent] &&
+            (size_t)names_add(&follows.keys, text_string(&follows.key)) == follows.owners.count)
+            ARRAY_PUSH(follows.owners, agent);
+    }
     task_stage(task, "counting followers", file_size(path));
     bool ok = walk_from(&follows.walk, path, err) &&
               (follows.rows || FAIL(err, "%s: there are no pairs in it, for --follows", path));
@@ -133,6 +147,9 @@ double *count_followers(StagedRecords *staged, const Ints *kept, const char *pat
                 "followers are counted from %d of %zu pairs: those among the dataset's own agents",
                 follows.pairs.count, follows.rows);
     names_free(&follows.pairs);
+    names_free(&follows.keys);
+    ARRAY_FREE(follows.owners);
+    text_free(&follows.key);
     free(follows.active);
     if (ok)
         return follows.followers;

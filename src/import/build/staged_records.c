@@ -136,6 +136,7 @@ void staged_free(StagedRecords *staged) {
     ARRAY_FREE(staged->numbers);
     ARRAY_FREE(staged->skipped);
     names_free(&staged->notes);
+    feature_guess_free(&staged->guess);
     names_free(&staged->warnings);
     *staged = (StagedRecords){0};
 }

@@ -2,6 +2,7 @@
  * ordered, which records repeat others, and whether a missing date matters. Zero is empty. */
 #pragma once
 
+#include "import/build/plausibility.h"
 #include "import/dates/date.h"
 #include "import/reader/read_options.h"
 #include "model/data/network.h"
@@ -61,6 +62,9 @@ typedef struct {
     ARRAY(Skipped) skipped;
     Names notes, warnings;
     bool any_dated;
+    bool verbatim;        /* some file's names are exact, so none are cleaned */
+    bool listed_features; /* some are the items of a list, among which may be placeholders */
+    FeatureGuess guess;
 } StagedRecords;
 
 int staged_add_file(StagedRecords *staged, const char *name, int argument);

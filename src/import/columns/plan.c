@@ -2,8 +2,8 @@
 #include "import/columns/plan.h"
 
 #include "base/ascii.h"
-#include "base/number.h"
-#include "import/columns/planner.h"
+#include "import/columns/shape.h"
+#include "import/values/totals.h"
 
 #include <string.h>
 
@@ -12,83 +12,6 @@
 static int named_either(const Planner *planner, Meaning first, Meaning second) {
     int column = planner_named(planner, first);
     return column >= 0 ? column : planner_named(planner, second);
-}
-
-static int find_column(const Planner *planner, const char *name) {
-    const Sample *sample = planner->sample;
-    for (size_t i = 0; i < sample->names.count; i++)
-        if (!strcmp(sample->names.items[i], name))
-            return (int)i;
-    NameKey key = name_key(name, strlen(name));
-    int column = names_find(&sample->keys, key.text);
-    long long number = 0;
-    /* Every source's own keywords go by these names too. */
-    if (column < 0 && key_in_list(key.text, "keywords authorkeywords", ' '))
-        column = planner_named(planner, MEANS_KEYWORDS);
-    if (column < 0 && parse_integer(name, &number) && number >= 1 && number <= sample->keys.count)
-        column = (int)number - 1;
-    return column;
-}
-
-/* Fails with a message that ends in the names of the columns. */
-static bool fail_with_columns(const Sample *sample, Error *err) {
-    Text names = {0};
-    for (size_t i = 0; i < sample->names.count && names.count < 400; i++)
-        text_printf(&names, "%s%s", i ? ", " : "", sample->names.items[i]);
-    Error cause = *err;
-    error_set(err, ERROR_FAILED, "%s; the columns are %.440s%s", cause.message, text_string(&names),
-              names.count < 400 ? "" : "...");
-    text_free(&names);
-    return false;
-}
-
-/* Adds the columns that an option names. */
-static bool stated(Planner *planner, ImportKey key, Ints *columns, Error *err) {
-    const char *value = planner->options->value[key];
-    if (!value || import_options_is(planner->options, key, NO_COLUMN))
-        return true;
-    bool list = strchr(import_option_table[key].argument, ',') && find_column(planner, value) < 0;
-    char *copy = xstrdup(value), *rest = copy;
-    bool ok = true;
-    for (char *name = NULL; ok && (name = strsep(&rest, list ? "," : ""));) {
-        int column = find_column(planner, trim(name));
-        if (column >= 0)
-            ARRAY_PUSH(*columns, column);
-        else if (key != READ_IGNORE || !planner->sample->bibliographic)
-            ok = FAIL(err, "there is no column '%s' for --%s", name, import_option_table[key].name);
-    }
-    free(copy);
-    return ok || fail_with_columns(planner->sample, err);
-}
-
-static bool take_options(Planner *planner, int *followers, Error *err) {
-    Plan *plan = planner->plan;
-    int *single[ROLE_COUNT] = {[ROLE_AGENTS] = &plan->agents,
-                               [ROLE_FEATURES] = &plan->features,
-                               [ROLE_HASHTAGS] = &plan->hashtags,
-                               [ROLE_FOLLOWERS] = followers,
-                               [ROLE_ID] = &plan->id,
-                               [ROLE_TITLE] = &plan->title,
-                               [ROLE_WEIGHT] = &plan->weight};
-    Ints columns = {0};
-    bool ok = true;
-    for (Role role = ROLE_UNUSED; ok && role < ROLE_NUMBER; role++) {
-        columns.count = 0;
-        ok = stated(planner, role_info[role].option, &columns, err);
-        for (size_t i = 0; i < columns.count; i++) {
-            int column = planner_give(planner, columns.items[i], role);
-            if (single[role])
-                *single[role] = column;
-            else if (role == ROLE_TIME)
-                ARRAY_PUSH(plan->dates, column);
-            else if (role == ROLE_TEXT)
-                ARRAY_PUSH(plan->text, column);
-            else
-                planner->ignored[column] = true;
-        }
-    }
-    ARRAY_FREE(columns);
-    return ok;
 }
 
 static bool has_hashtag(const char *cell) {
@@ -106,15 +29,6 @@ static bool is_only_hashtags(const char *cell) {
         if (*at != '#' || at[1] <= '9')
             return false;
     return true;
-}
-
-static bool is_prose(const char *cell) {
-    size_t spaces = 0, marks = 0;
-    for (; *cell; cell++) {
-        spaces += *cell == ' ';
-        marks += strchr(";|,\x1f", *cell) != NULL;
-    }
-    return spaces >= 4 * (marks + 1);
 }
 
 /* The free column in which most values pass the test, if more than `least` of them do. */
@@ -149,20 +63,11 @@ static int longest_lists(const Planner *planner) {
     return best;
 }
 
-static void choose(Planner *planner, int *column, Role role, int candidate) {
-    if (!planner->options->value[role_info[role].option])
-        *column = planner_give(planner, candidate, role);
-}
-
 static void add_text(Planner *planner, int column) {
     if (column >= 0 && !planner->options->value[READ_TEXT] && !planner->ignored[column]) {
         ARRAY_PUSH(planner->plan->text, column);
         planner->plan->roles[column] = ROLE_TEXT;
     }
-}
-
-static bool has_features(const Plan *plan) {
-    return plan->features >= 0 || plan->hashtags >= 0 || plan->text.count;
 }
 
 static void choose_features(Planner *planner) {
@@ -171,36 +76,40 @@ static void choose_features(Planner *planner) {
         text = planner_named(planner, MEANS_TEXT);
     bool papers = plan->aliases->kind == KIND_BIBLIOGRAPHY || abstract >= 0 ||
                   (plan->bibliographic && text >= 0);
-    if (!has_features(plan))
-        choose(planner, &plan->features, ROLE_FEATURES, planner_named(planner, MEANS_FEATURES));
-    if (!has_features(plan))
-        choose(planner, &plan->hashtags, ROLE_HASHTAGS, planner_named(planner, MEANS_HASHTAGS));
-    if (!has_features(plan) && !papers) {
+    if (!plan_has_features(plan))
+        planner_choose(planner, &plan->features, ROLE_FEATURES,
+                       planner_named(planner, MEANS_FEATURES));
+    if (!plan_has_features(plan))
+        planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS,
+                       planner_named(planner, MEANS_HASHTAGS));
+    if (!plan_has_features(plan) && !papers) {
         int list = named_either(planner, MEANS_KEYWORDS, MEANS_FEATURE);
         if (list >= 0 && sample_share(planner->sample, list, is_only_hashtags) > 0.5)
-            choose(planner, &plan->hashtags, ROLE_HASHTAGS, list);
+            planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, list);
         else
-            choose(planner, &plan->features, ROLE_FEATURES, list);
+            planner_choose(planner, &plan->features, ROLE_FEATURES, list);
     }
-    if (!has_features(plan) && !papers && text >= 0 &&
+    if (!plan_has_features(plan) && !papers && text >= 0 &&
         sample_share(planner->sample, text, has_hashtag) >= 0.1)
-        choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
-    if (!has_features(plan)) {
+        planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
+    if (!plan_has_features(plan)) {
         add_text(planner, plan->title);
         add_text(planner, abstract >= 0 ? abstract : text);
     }
     /* Values alone are trusted only in what is surely a table. */
-    if (has_features(plan) || (!plan->dates.count && plan->year < 0 && plan->agents < 0))
+    if (plan_has_features(plan) || (!plan->dates.count && plan->year < 0 && plan->agents < 0))
         return;
-    choose(planner, &plan->hashtags, ROLE_HASHTAGS, by_values(planner, has_hashtag, 0.3));
-    if (!has_features(plan))
-        add_text(planner, by_values(planner, is_prose, 0.5));
-    if (!has_features(plan))
-        choose(planner, &plan->features, ROLE_FEATURES, longest_lists(planner));
+    plan->by_values = true;
+    planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, by_values(planner, has_hashtag, 0.3));
+    if (!plan_has_features(plan))
+        add_text(planner, by_values(planner, cell_is_prose, 0.5));
+    if (!plan_has_features(plan))
+        planner_choose(planner, &plan->features, ROLE_FEATURES, longest_lists(planner));
 }
 
 static bool is_word(const char *cell) {
-    return !cell_is_number(cell) && !cell_is_date(cell) && !is_prose(cell) && !strstr(cell, "://");
+    return !cell_is_number(cell) && !cell_is_date(cell) && !cell_is_prose(cell) &&
+           !strstr(cell, "://");
 }
 
 /* A column whose name hints at people; or the only one of names that is left, if they recur. */
@@ -250,6 +159,7 @@ static void choose_numbers(Planner *planner) {
         const char *name = planner->sample->names.items[column];
         bool wanted =
             plan->plain || (plan->numbers.count < MOST_GUESSED_NUMBERS && !names_identifier(name) &&
+                            (plan->shape != SHAPE_MATRIX || !is_total_label(name)) &&
                             !key_in_list(key, "column1 unnamed0 index", ' '));
         if ((listed ? key_in_list(key, listed, ' ') : wanted) && planner_is_free(planner, column) &&
             strcmp(key, FOLLOWERS) != 0 &&
@@ -291,33 +201,56 @@ static int followers_column(const Planner *planner) {
     return found;
 }
 
+/* A matrix in long form has a row for each cell, those of 0 too. */
+static void choose_presence(Planner *planner) {
+    Plan *plan = planner->plan;
+    const char *names = "present presence incidence value count n freq frequency";
+    int column = planner_next_named(planner, &names);
+    if (plan->shape || plan->id < 0 || column < 0 || !planner_is_free(planner, column) ||
+        !planner_means(planner, plan->features, MEANS_FEATURE))
+        return;
+    ColumnAmounts cells = column_amounts(planner->sample, column);
+    if (cells.amounts && cells.zeros > 0 && cells.zeros < 1)
+        plan->presence = planner_give(planner, column, ROLE_WEIGHT);
+}
+
+/* The first column of a matrix names its rows, if it has no other role. */
+static void choose_row_label(Planner *planner) {
+    if (planner_is_free(planner, 0) && !sample_repeats(planner->sample, 0))
+        planner_choose(planner, &planner->plan->id, ROLE_ID, 0);
+}
+
 static void choose_roles(Planner *planner, int followers) {
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
     bool loose = plan->aliases->kind == KIND_ANY;
-    plan->bibliographic |= loose && lists_papers(planner);
+    plan->bibliographic |= loose && !plan->shape && lists_papers(planner);
     planner_choose_time(planner);
-    choose(planner, &plan->agents, ROLE_AGENTS, named_either(planner, MEANS_AGENTS, MEANS_AGENT));
+    planner_choose(planner, &plan->agents, ROLE_AGENTS,
+                   named_either(planner, MEANS_AGENTS, MEANS_AGENT));
     if (!loose && !planner->options->value[READ_AGENTS])
         plan->spare_agents = planner_named(planner, MEANS_AGENTS);
-    choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
-    choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
+    planner_choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
+    planner_choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
     int id = planner_named(planner, MEANS_ID);
     /* A column "post" may hold its number or its text. */
     if (id >= 0 && (!key_in_list(sample_key(sample, id), plan->aliases->names[MEANS_TEXT], ' ') ||
                     !sample_count(sample, id, ' ')))
-        choose(planner, &plan->id, ROLE_ID, id);
+        planner_choose(planner, &plan->id, ROLE_ID, id);
     if (!import_options_is(planner->options, READ_ID, NO_COLUMN)) {
         plan->doi = planner_give(planner, planner_named(planner, MEANS_DOI), ROLE_ID);
         plan->key = planner_give(planner, planner_named(planner, MEANS_KEY), ROLE_ID);
     }
     choose_features(planner);
     /* Weights run parallel to the list that they came with. */
-    if (!plan->text.count &&
+    if (!plan->text.count && !plan->matrix.count &&
         (!plan->plain || plan->features == names_find(&sample->keys, "features")))
-        choose(planner, &plan->weight, ROLE_WEIGHT, planner_named(planner, MEANS_WEIGHT));
-    if (loose && plan->agents < 0 && has_features(plan))
-        choose(planner, &plan->agents, ROLE_AGENTS, agents_by_values(planner));
+        planner_choose(planner, &plan->weight, ROLE_WEIGHT, planner_named(planner, MEANS_WEIGHT));
+    choose_presence(planner);
+    if (plan->shape == SHAPE_MATRIX)
+        choose_row_label(planner);
+    if (loose && plan->agents < 0 && plan_has_features(plan) && plan->shape != SHAPE_EDGES)
+        planner_choose(planner, &plan->agents, ROLE_AGENTS, agents_by_values(planner));
     plan->hashtags_in_text = plan->hashtags >= 0 &&
                              !key_contains(sample_key(sample, plan->hashtags), "tag") &&
                              sample_share(sample, plan->hashtags, has_hashtag) > 0;
@@ -326,7 +259,10 @@ static void choose_roles(Planner *planner, int followers) {
     choose_numbers(planner);
 }
 
-bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *options, Error *err) {
+/* With a `shape`, follows it. Otherwise goes by names and values, and sets it to any that would fit
+ * better. */
+static bool assign_roles(Plan *plan, const Sample *sample, const ImportOptions *options,
+                         ShapeRoles *shape, Error *err) {
     const ColumnAliases *aliases =
         sample->bibliographic ? &standard_aliases : column_aliases_find(&sample->keys);
     *plan = (Plan){.aliases = aliases,
@@ -335,19 +271,36 @@ bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *options, E
                    .roles = NEW(Role, sample->keys.count),
                    .columns = sample->keys.count};
     plan->year = plan->month = plan->day = plan->clock = plan->agents = plan->spare_agents =
-        plan->features = plan->hashtags = plan->weight = plan->id = plan->key = plan->doi =
-            plan->title = NO_SUCH_COLUMN;
-    Planner planner = {plan, sample, options, NEW(bool, plan->columns)};
+        plan->features = plan->hashtags = plan->weight = plan->presence = plan->id = plan->key =
+            plan->doi = plan->title = NO_SUCH_COLUMN;
+    Planner planner = {plan, sample, options, NEW(bool, plan->columns), NEW(bool, plan->columns)};
     int followers = NO_SUCH_COLUMN;
-    bool ok = take_options(&planner, &followers, err);
+    bool ok = planner_take_options(&planner, &followers, err), shaped = shape->kind;
+    if (shaped)
+        shape_apply(shape, &planner);
     if (ok)
         choose_roles(&planner, followers);
+    if (ok && !shaped)
+        *shape = shape_find(&planner);
     free(planner.ignored);
-    if (ok && !has_features(plan)) {
+    free(planner.stated);
+    return ok;
+}
+
+bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *options, Error *err) {
+    ShapeRoles shape = {0};
+    bool ok = assign_roles(plan, sample, options, &shape, err);
+    if (shape.kind) {
+        plan_free(plan);
+        ok = assign_roles(plan, sample, options, &shape, err);
+    }
+    if (ok && !plan_has_features(plan)) {
         error_set(err, ERROR_FAILED,
                   "no column looks like features: name one with --features, --text or --hashtags");
         return fail_with_columns(sample, err);
     }
+    for (size_t i = 0; i < plan->matrix.count; i++)
+        ARRAY_PUSH(plan->matrix_names, xstrdup(sample->names.items[plan->matrix.items[i]]));
     if (ok)
         plan_syntax(plan, sample, options);
     return ok;
@@ -360,6 +313,8 @@ void plan_free(Plan *plan) {
     ARRAY_FREE(plan->arxiv);
     ARRAY_FREE(plan->registered);
     ARRAY_FREE(plan->text);
+    ARRAY_FREE(plan->matrix);
+    strings_free(&plan->matrix_names);
     for (size_t i = 0; i < plan->numbers.count; i++)
         free(plan->numbers.items[i].name);
     ARRAY_FREE(plan->numbers);

@@ -10,7 +10,13 @@ bool plan_make(Plan *plan, const Sample *sample, const ImportOptions *options, E
 /* How the lists and numbers are written, once the roles are known. */
 void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options);
 
-/* Adds a line for each choice. */
-void plan_describe(const Plan *plan, const Sample *sample, Strings *notes);
+/* Adds a note for each choice, and a warning for each that is doubtful. */
+void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strings *warnings);
+
+/* Where the features are, as in "the column 'tags'". The caller frees it. */
+char *plan_feature_source(const Plan *plan, const Sample *sample);
+
+/* The first few columns with values and no role, or NULL. The caller frees it. */
+char *plan_unused_columns(const Plan *plan, const Sample *sample);
 
 void plan_free(Plan *plan);

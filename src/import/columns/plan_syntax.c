@@ -57,7 +57,7 @@ static void choose_separators(Plan *plan, const Sample *sample, const ImportOpti
         plan->agent_separator = ';';
     if (stated || plan->plain)
         return;
-    bool one_feature = means(plan, sample, plan->features, MEANS_FEATURE);
+    bool one_feature = plan->shape || means(plan, sample, plan->features, MEANS_FEATURE);
     plan->feature_separator = list_separator(sample, plan->features, !one_feature);
     if (plan->agents < 0)
         return;
@@ -75,6 +75,8 @@ static void choose_separators(Plan *plan, const Sample *sample, const ImportOpti
 static bool choose_pairs(const Plan *plan, const Sample *sample, const ImportOptions *options) {
     if (options->value[READ_ROWS])
         return import_options_is(options, READ_ROWS, "pairs");
+    if (plan->shape)
+        return plan->shape != SHAPE_MATRIX;
     int column = plan->features >= 0 ? plan->features : plan->hashtags;
     if (plan->plain || column < 0 || plan->hashtags_in_text ||
         plan->aliases->kind == KIND_BIBLIOGRAPHY)
@@ -159,69 +161,4 @@ void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options)
     choose_separators(plan, sample, options);
     plan->pairs = choose_pairs(plan, sample, options);
     choose_marks(plan, sample, options);
-}
-
-/* Names the column, if it has values, after `lead` for the first and `joint` for the rest. */
-static void name_column(const Sample *sample, int column, const char **lead, const char *joint,
-                        Text *line) {
-    if (column < 0 || !*sample_first(sample, column))
-        return;
-    if (*lead)
-        text_printf(line, "%s%s", line->count ? "; " : "", *lead);
-    text_printf(line, "%s%s", *lead ? " " : joint, sample->names.items[column]);
-    *lead = NULL;
-}
-
-static char *describe_roles(const Plan *plan, const Sample *sample) {
-    Text line = {0};
-    const char *lead = "time:";
-    for (size_t i = 0; i < plan->dates.count; i++)
-        name_column(sample, plan->dates.items[i], &lead, " or ", &line);
-    const int parts[] = {plan->year, plan->month, plan->day, plan->clock};
-    for (size_t i = 0; i < COUNT(parts); i++)
-        name_column(sample, parts[i], &lead, " with ", &line);
-    for (Role role = ROLE_AGENTS; role < ROLE_COUNT; role++) {
-        char *name = format_string("%s:", role_info[role].name);
-        lead = role == ROLE_TEXT ? "features: the keywords of" : name;
-        for (int column = 0; column < plan->columns; column++)
-            if (plan->roles[column] == role)
-                name_column(sample, column, &lead, ", ", &line);
-        free(name);
-    }
-    return text_take(&line);
-}
-
-void plan_describe(const Plan *plan, const Sample *sample, Strings *notes) {
-    char *roles = describe_roles(plan, sample);
-    if (*roles)
-        ARRAY_PUSH(*notes, roles);
-    else
-        free(roles);
-    if (plan->features >= 0 && plan->feature_separator != ';' &&
-        sample_share(sample, plan->features, list_is_marked) == 0 &&
-        strchr(",| ", plan->feature_separator))
-        ARRAY_PUSH(*notes, format_string("features are parted at '%c' (--separator changes that)",
-                                         plan->feature_separator));
-    bool bars = sample_count(sample, plan->features, '|');
-    if (plan->plain && plan->feature_separator == ';' &&
-        !sample_count(sample, plan->features, ';') &&
-        (bars || sample_count(sample, plan->features, ',')))
-        ARRAY_PUSH(*notes, format_string("no list of features has a ';', so each is one feature; "
-                                         "--separator '%c' would part them",
-                                         bars ? '|' : ','));
-    if (plan->plain && !plan->pairs && plan->id >= 0 && sample_repeats(sample, plan->id))
-        ARRAY_PUSH(*notes,
-                   xstrdup("ids repeat, and each row is an action; --rows pairs joins them"));
-    if (plan->authors_form == AUTHORS_RUN_TOGETHER)
-        ARRAY_PUSH(*notes, xstrdup("Springer Link runs authors together, so they are parted where "
-                                   "a capital starts a new name"));
-    if (plan->ordinal)
-        ARRAY_PUSH(*notes, xstrdup("the times are plain numbers, which give only the order"));
-    for (size_t i = 0; i < plan->numbers.count; i++) {
-        const NumberColumn *number = &plan->numbers.items[i];
-        if (number->guessed)
-            ARRAY_PUSH(*notes, format_string("in %s the decimal mark is taken to be '%c' "
-                                             "(--decimal changes that)",
-                                             sample->names.items[number->column], number->mark));
-    }
 }

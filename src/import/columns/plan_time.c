@@ -13,11 +13,6 @@
 /* Parts of the names of a paper's own dates. */
 #define PAPER_DATES "pub issue cover submit"
 
-static bool is_written_date(const char *cell) {
-    double value = 0;
-    return cell_is_date(cell) && !parse_double(cell, &value);
-}
-
 static bool is_small_number(const char *cell) {
     double value = 0;
     return parse_double(cell, &value) && !cell_is_date(cell) && value < 1e9;
@@ -34,7 +29,7 @@ static int date_by_values(const Planner *planner) {
         const char *key = sample_key(planner->sample, column);
         if (!planner_is_free(planner, column) || key_contains(key, OTHER_DATES))
             continue;
-        if (sample_share(planner->sample, column, is_written_date) >= 0.8)
+        if (sample_share(planner->sample, column, cell_is_written_date) >= 0.8)
             return column;
         if (counted < 0 && key_contains(key, "date time year epoch column") &&
             sample_share(planner->sample, column, cell_is_date) >= 0.8)

@@ -1,6 +1,9 @@
 #include "import/columns/planner.h"
 
+#include "base/number.h"
 #include "import/dates/date.h"
+
+#include <string.h>
 
 bool planner_is_free(const Planner *planner, int column) {
     return !planner->ignored[column] && !planner->plan->roles[column];
@@ -10,6 +13,16 @@ int planner_give(Planner *planner, int column, Role role) {
     if (column >= 0 && !planner->plan->roles[column])
         planner->plan->roles[column] = role;
     return column;
+}
+
+void planner_choose(Planner *planner, int *column, Role role, int candidate) {
+    if (*column < 0 && !planner->options->value[role_info[role].option])
+        *column = planner_give(planner, candidate, role);
+}
+
+bool planner_means(const Planner *planner, int column, Meaning meaning) {
+    return column >= 0 && key_in_list(sample_key(planner->sample, column),
+                                      planner->plan->aliases->names[meaning], ' ');
 }
 
 int planner_next_named(const Planner *planner, const char **names) {
@@ -36,4 +49,18 @@ int planner_named(const Planner *planner, Meaning meaning) {
 bool cell_is_date(const char *cell) {
     Date date;
     return date_parse(cell, (DateHints){0}, &date);
+}
+
+bool cell_is_written_date(const char *cell) {
+    double value = 0;
+    return cell_is_date(cell) && !parse_double(cell, &value);
+}
+
+bool cell_is_prose(const char *cell) {
+    size_t spaces = 0, marks = 0;
+    for (; *cell; cell++) {
+        spaces += *cell == ' ';
+        marks += strchr(";|,\x1f", *cell) != NULL;
+    }
+    return spaces >= 4 * (marks + 1);
 }

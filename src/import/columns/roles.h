@@ -37,6 +37,13 @@ typedef struct {
 /* See text/author_columns.h. */
 typedef enum { AUTHORS_USUAL, AUTHORS_RUN_TOGETHER, AUTHORS_WITH_GROUPS } AuthorsForm;
 
+typedef enum {
+    SHAPE_LISTS,  /* a row lists features, or has them in a text */
+    SHAPE_MATRIX, /* a column for each feature */
+    SHAPE_EDGES,  /* a row is an action and a feature, with little else */
+    SHAPE_RATINGS /* a row is a user and an item, and each user is an action */
+} TableShape;
+
 /* A single column is NO_SUCH_COLUMN where there is none. */
 typedef struct {
     const ColumnAliases *aliases;
@@ -51,6 +58,11 @@ typedef struct {
 
     int agents, spare_agents, features, hashtags, weight, id, key, doi, title;
     Ints text;
+    TableShape shape;
+    Ints matrix;           /* its columns */
+    Strings matrix_names;  /* and theirs */
+    int presence;          /* a row with 0 here is no edge */
+    bool by_values;        /* no name or option shows where the features are */
     bool hashtags_in_text; /* so that only words behind a # count */
     bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */
     AuthorsForm authors_form;
@@ -58,3 +70,7 @@ typedef struct {
     char agent_separator, feature_separator, weight_mark;
     ARRAY(NumberColumn) numbers; /* with the followers */
 } Plan;
+
+static inline bool plan_has_features(const Plan *plan) {
+    return plan->features >= 0 || plan->hashtags >= 0 || plan->text.count || plan->matrix.count;
+}

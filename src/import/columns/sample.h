@@ -24,6 +24,7 @@ typedef struct {
     ARRAY(Row) rows;
     size_t bytes;
     bool bibliographic;
+    bool surely_data; /* and no stray file, so that its shape alone may show its features */
     Conventions conventions;
 } Sample;
 

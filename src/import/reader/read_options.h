@@ -8,6 +8,7 @@ typedef enum {
     READ_ENCODING,
     READ_DELIMITER,
     READ_SEPARATOR,
+    READ_HEADER,
     READ_ROWS,
     READ_TABLE,
     READ_QUERY,

@@ -12,6 +12,9 @@ typedef struct {
     char delimiter;            /* of a text table, as it hints at the decimal mark */
     bool verbatim;             /* names are exact: case counts, and none is a placeholder */
     bool seasons_are_quarters; /* spring starts in April, as in PubMed */
+    bool headless;             /* the names of the columns are only their numbers */
+    bool header_unsure;        /* nothing shows that they are not the first row of data */
+    bool ragged;               /* the rows differ in length */
 } Conventions;
 
 /* Where a reader sends what it finds. A call that fails ends the reading. */

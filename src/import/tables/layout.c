@@ -2,6 +2,8 @@
 
 #include "import/columns/column_aliases.h"
 #include "import/dates/date.h"
+#include "import/io/input.h"
+#include "import/tables/first_row.h"
 #include "import/values/cell.h"
 
 #include <csv.h>
@@ -75,7 +77,7 @@ static size_t usual_width(const Survey *survey, size_t *votes) {
 
 /* Fills the layout for one delimiter, and scores it: names that are known count most, and then rows
  * of one width. */
-static double judge(const Survey *survey, Layout *layout) {
+static double judge(const Survey *survey, Layout *layout, size_t *known) {
     const RowShape *rows = survey->rows;
     size_t votes = 0, width = usual_width(survey, &votes), header = 0, fullest = 0;
     for (size_t i = 0; i < survey->count; i++)
@@ -93,6 +95,8 @@ static double judge(const Survey *survey, Layout *layout) {
     layout->width = rows[header].width;
     layout->headless = rows[header].dates && !rows[header].known;
     double evenness = (double)votes / (double)MAX(survey->count, 1);
+    layout->ragged = (double)votes + 1 + (double)header < 0.9 * (double)survey->count;
+    *known = rows[header].known;
     double score = (double)rows[header].known + (layout->width > 1 ? evenness : 0);
     /* A list such as "year;title;word" within a cell must not outdo a header that fits its rows. */
     if (rows[header].known >= 2 && layout->width == width && evenness >= 0.8)
@@ -102,20 +106,90 @@ static double judge(const Survey *survey, Layout *layout) {
                : score - evenness / 2;
 }
 
-Layout layout_guess(const char *head, char delimiter, const ImportOptions *options) {
+/* `known` is set to how many of the header's names are. */
+static Layout best_of(const char *head, const char *delimiters, const ImportOptions *options,
+                      size_t *known) {
     Layout best = {0};
     double best_score = -1;
-    const char given[] = {delimiter, '\0'};
-    for (const char *candidate = delimiter ? given : "\t,;|"; *candidate; candidate++) {
-        Survey survey = survey_text(head, *candidate, options);
-        Layout layout = {.delimiter = *candidate};
-        double score = judge(&survey, &layout);
+    for (; *delimiters; delimiters++) {
+        Survey survey = survey_text(head, *delimiters, options);
+        Layout layout = {.delimiter = *delimiters};
+        size_t names = 0;
+        double score = judge(&survey, &layout, &names);
         if (score > best_score) {
             best = layout;
             best_score = score;
+            *known = names;
         }
     }
     return best;
+}
+
+/* Lists of edges start with lines such as "# Nodes: 6" or "% bip". */
+static const char *after_comments(const char *head, long *lines) {
+    for (*lines = 0; *head == '%' || *head == '\n' || (*head == '#' && strchr(" \t\n#", head[1]));
+         ++*lines) {
+        head += strcspn(head, "\n");
+        head += *head != '\0';
+    }
+    return head;
+}
+
+char *layout_close_blanks(char *line) {
+    if (!line[strspn(line, "0123456789.:")])
+        for (char *mark = line; (mark = strstr(mark, "::"));)
+            memset(mark, ' ', 2);
+    return cell_unwrap(line);
+}
+
+static char *with_closed_blanks(const char *head) {
+    Text closed = {0};
+    char *copy = xstrdup(head), *rest = copy;
+    for (char *line = NULL; (line = strsep(&rest, "\n"));)
+        text_printf(&closed, "%s\n", layout_close_blanks(line));
+    free(copy);
+    return text_take(&closed);
+}
+
+/* Prose has spaces too, so every row must be as wide, but for R's header and a last one that is cut
+ * short. */
+static bool is_even(const char *closed, const ImportOptions *options) {
+    Survey survey = survey_text(closed, ' ', options);
+    size_t width = survey.rows[1].width, first = survey.rows[0].width;
+    size_t whole = survey.count - (survey.count > 2 && strlen(closed) > HEAD_BYTES / 2);
+    bool even = survey.count >= 2 && first >= 2 && (first == width || first + 1 == width);
+    for (size_t i = 1; even && i < whole; i++)
+        even = survey.rows[i].width == width;
+    return even;
+}
+
+Layout layout_guess(const char *head, char delimiter, const ImportOptions *options) {
+    const char given[] = {delimiter, '\0'}, *delimiters = delimiter ? given : "\t,;|";
+    size_t known = 0;
+    long comments = 0;
+    Layout layout = best_of(head, delimiters, options, &known);
+    const char *body = known < 2 ? after_comments(head, &comments) : head;
+    if (body > head)
+        layout = best_of(body, delimiters, options, &known);
+    char *closed = !delimiter && layout.width <= 1 ? with_closed_blanks(body) : NULL;
+    if (closed && is_even(closed, options)) {
+        layout = best_of(body = closed, " ", options, &known);
+        layout.blanks = true;
+    }
+    layout.comment_lines = comments;
+    FirstRow first = first_row_judge(body, layout.delimiter, layout.rows_above, known, options);
+    layout.headless = first == FIRST_ROW_DATA || (layout.headless && first != FIRST_ROW_NUMBERS);
+    layout.header_unsure = first == FIRST_ROW_UNSURE && !layout.headless;
+    layout.row_names = first == FIRST_ROW_SHORT && !layout.headless;
+    layout.width += layout.row_names;
+    free(closed);
+    if (options->value[READ_HEADER]) {
+        layout.headless = import_options_is(options, READ_HEADER, "no");
+        layout.header_unsure = false;
+        layout.row_names &= !layout.headless;
+        layout.rows_above = layout.headless ? 0 : layout.rows_above;
+    }
+    return layout;
 }
 
 bool layout_starts_table(const char *head) {

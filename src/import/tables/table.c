@@ -131,8 +131,10 @@ static bool swallows_rows(const TableReader *reader) {
 
 static bool take_header(TableReader *reader, size_t filled, Error *err) {
     size_t width = reader->layout.headless ? MAX(reader->layout.width, filled) : filled;
+    size_t shift = reader->layout.row_names;
+    width += shift;
     for (size_t i = 0; i < width; i++) {
-        const char *name = reader->layout.headless ? "" : reader->row.items[i];
+        const char *name = reader->layout.headless || i < shift ? "" : reader->row.items[i - shift];
         ARRAY_PUSH(reader->header, *name ? xstrdup(name) : format_string("column %zu", i + 1));
     }
     if (reader->layout.headless)
@@ -242,13 +244,18 @@ static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
     reader.layout =
         layout_guess(input_head(input), (char)(stated ? stated : delimiter), sink->import_options);
     sink->conventions.delimiter = reader.layout.delimiter;
+    sink->conventions.headless = reader.layout.headless;
+    sink->conventions.header_unsure = reader.layout.header_unsure;
+    sink->conventions.ragged = reader.layout.ragged;
     csv_init(&reader.parser, CSV_REPALL_NL);
     csv_set_delim(&reader.parser, (unsigned char)reader.layout.delimiter);
     csv_set_blk_size(&reader.parser, HEAD_BYTES);
     input_limit_lines(input, MAX_FIELD_BYTES);
     bool ok = true;
-    for (const char *line = NULL; ok && (line = input_line(input));)
-        ok = take_line(&reader, line, input_line_number(input), err);
+    for (char *line = NULL; ok && (line = input_line(input));)
+        ok = input_line_number(input) <= reader.layout.comment_lines ||
+             take_line(&reader, reader.layout.blanks ? layout_close_blanks(line) : line,
+                       input_line_number(input), err);
     ok = ok && input_ok(input, err) && (!reader.raw.count || take_unfinished(&reader, err));
     note_rows(sink, reader.long_rows, reader.first_long_row, "more", "extra cells are left out");
     note_rows(sink, reader.short_rows, reader.first_short_row, "fewer",

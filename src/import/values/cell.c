@@ -293,3 +293,15 @@ bool cell_is_number(const char *cell) {
     cell = cell_unguard(cell);
     return number_read(cell, '.', &value) || number_read(cell, ',', &value);
 }
+
+bool cell_amount(const char *cell, double *value) {
+    *value = *cell == '1';
+    if (!*cell || ((*cell == '0' || *cell == '1') && !cell[1]))
+        return true;
+    size_t length = strlen(cell);
+    *value = word_in(cell, length, "true t yes y x wahr vrai verdadero \u2713 \u2714");
+    if (*value > 0 || cell_is_missing(cell) ||
+        word_in(cell, length, "false f no n falsch faux falso ."))
+        return true;
+    return number_read(cell, number_decimal_mark(cell) == ',' ? ',' : '.', value) && *value >= 0;
+}

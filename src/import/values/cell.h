@@ -50,3 +50,7 @@ bool number_read(const char *cell, char mark, double *value);
 
 /* Whether it reads as a number with either decimal mark. */
 bool cell_is_number(const char *cell);
+
+/* Reads a cell of a matrix: a number from 0 up; 1 for "yes", "TRUE" or "x"; 0 for "no", "FALSE" or
+ * a missing value. */
+bool cell_amount(const char *cell, double *value);

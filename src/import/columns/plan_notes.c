@@ -1,0 +1,130 @@
+/* A plan in words. */
+#include "import/columns/plan.h"
+
+#include "import/columns/shape.h"
+
+#include <string.h>
+
+#define UNUSED_NAMED 6
+
+/* Names the column, if it has values, after `lead` for the first and `joint` for the rest. */
+static void name_column(const Sample *sample, int column, const char **lead, const char *joint,
+                        Text *line) {
+    if (column < 0 || !*sample_first(sample, column))
+        return;
+    if (*lead)
+        text_printf(line, "%s%s", line->count ? "; " : "", *lead);
+    text_printf(line, "%s%s", *lead ? " " : joint, sample->names.items[column]);
+    *lead = NULL;
+}
+
+static char *describe_roles(const Plan *plan, const Sample *sample) {
+    Text line = {0};
+    const char *lead = "time:";
+    for (size_t i = 0; i < plan->dates.count; i++)
+        name_column(sample, plan->dates.items[i], &lead, " or ", &line);
+    const int parts[] = {plan->year, plan->month, plan->day, plan->clock};
+    for (size_t i = 0; i < COUNT(parts); i++)
+        name_column(sample, parts[i], &lead, " with ", &line);
+    for (Role role = ROLE_AGENTS; role < ROLE_COUNT; role++) {
+        char *name = format_string("%s:", role_info[role].name);
+        lead = role == ROLE_TEXT ? "features: the keywords of" : name;
+        bool matrix = role == ROLE_FEATURES && plan->matrix.count;
+        if (matrix) {
+            char *source = plan_feature_source(plan, sample);
+            text_printf(&line, "%s%s %s", line.count ? "; " : "", name, source);
+            free(source);
+        }
+        for (int column = 0; !matrix && column < plan->columns; column++)
+            if (plan->roles[column] == role)
+                name_column(sample, column, &lead, ", ", &line);
+        free(name);
+    }
+    return text_take(&line);
+}
+
+static void describe_matrix(const Plan *plan, const Sample *sample, Strings *notes) {
+    ARRAY_PUSH(*notes, xstrdup("it is a matrix, with a row for each action and a column for each "
+                               "feature (--features FIRST..LAST names those columns)"));
+    for (size_t i = 0; i < plan->matrix.count; i++)
+        if (!column_amounts(sample, plan->matrix.items[i]).binary) {
+            ARRAY_PUSH(*notes, format_string("numbers other than 0 and 1, as in %s, are weights "
+                                             "(--ignore leaves out a column that is no feature)",
+                                             plan->matrix_names.items[i]));
+            break;
+        }
+}
+
+static void describe_shape(const Plan *plan, const Sample *sample, Strings *notes,
+                           Strings *warnings) {
+    char *const *names = sample->names.items;
+    if (plan->shape == SHAPE_MATRIX)
+        describe_matrix(plan, sample, notes);
+    else if (plan->shape && plan->pairs && plan->id >= 0)
+        ARRAY_PUSH(*notes,
+                   format_string("it is a list of %s: each value of %s is an action, and has those "
+                                 "of %s as features (--id and --features choose others)",
+                                 plan->shape == SHAPE_RATINGS ? "users' items" : "edges",
+                                 names[plan->id], names[plan->features]));
+    if (plan->presence >= 0 && column_amounts(sample, plan->presence).zeros > 0)
+        ARRAY_PUSH(*notes, format_string("a row with 0 in %s is no edge", names[plan->presence]));
+    if (plan->shape == SHAPE_EDGES && plan->by_values && sample->conventions.header_unsure)
+        ARRAY_PUSH(*warnings, format_string("the first row, with '%s' and '%s', is taken for a "
+                                            "header (--header no makes it an edge)",
+                                            names[0], names[1]));
+}
+
+void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strings *warnings) {
+    char *roles = describe_roles(plan, sample);
+    if (*roles)
+        ARRAY_PUSH(*notes, roles);
+    else
+        free(roles);
+    describe_shape(plan, sample, notes, warnings);
+    if (plan->features >= 0 && plan->feature_separator != ';' &&
+        sample_share(sample, plan->features, list_is_marked) == 0 &&
+        strchr(",| ", plan->feature_separator))
+        ARRAY_PUSH(*notes, format_string("features are parted at '%c' (--separator changes that)",
+                                         plan->feature_separator));
+    bool bars = sample_count(sample, plan->features, '|');
+    if (plan->plain && plan->feature_separator == ';' &&
+        !sample_count(sample, plan->features, ';') &&
+        (bars || sample_count(sample, plan->features, ',')))
+        ARRAY_PUSH(*notes, format_string("no list of features has a ';', so each is one feature; "
+                                         "--separator '%c' would part them",
+                                         bars ? '|' : ','));
+    if (plan->plain && !plan->pairs && plan->id >= 0 && sample_repeats(sample, plan->id))
+        ARRAY_PUSH(*notes,
+                   xstrdup("ids repeat, and each row is an action; --rows pairs joins them"));
+    if (plan->authors_form == AUTHORS_RUN_TOGETHER)
+        ARRAY_PUSH(*notes, xstrdup("Springer Link runs authors together, so they are parted where "
+                                   "a capital starts a new name"));
+    if (plan->ordinal)
+        ARRAY_PUSH(*notes, xstrdup("the times are plain numbers, which give only the order"));
+    for (size_t i = 0; i < plan->numbers.count; i++) {
+        const NumberColumn *number = &plan->numbers.items[i];
+        if (number->guessed)
+            ARRAY_PUSH(*notes, format_string("in %s the decimal mark is taken to be '%c' "
+                                             "(--decimal changes that)",
+                                             sample->names.items[number->column], number->mark));
+    }
+}
+
+char *plan_feature_source(const Plan *plan, const Sample *sample) {
+    if (plan->matrix.count)
+        return format_string("the %zu columns from %s to %s", plan->matrix.count,
+                             plan->matrix_names.items[0],
+                             plan->matrix_names.items[plan->matrix.count - 1]);
+    int column = plan->text.count ? plan->text.items[plan->text.count - 1]
+                                  : MAX(plan->features, plan->hashtags);
+    return format_string("the column '%s'", sample->names.items[column]);
+}
+
+char *plan_unused_columns(const Plan *plan, const Sample *sample) {
+    Text names = {0};
+    for (int column = 0, count = 0; column < plan->columns && count <= UNUSED_NAMED; column++)
+        if (!plan->roles[column] && *sample_first(sample, column))
+            text_printf(&names, "%s%s", names.count ? ", " : "",
+                        count++ < UNUSED_NAMED ? sample->names.items[column] : "...");
+    return names.count ? text_take(&names) : NULL;
+}

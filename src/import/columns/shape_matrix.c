@@ -1,0 +1,86 @@
+/* Which columns make up a matrix. Beside them may stand a label, a date, totals and attributes. */
+#include "import/columns/shape.h"
+
+#include "import/values/totals.h"
+
+#include <string.h>
+
+/* Numbers about an action, which are no counts of a feature. */
+#define MEASURES                                                                                   \
+    "followers likes retweets replies comments shares views citations cited score rating age "     \
+    "price weight length count n total sum all rowsum rowsums degree year month day hour t step "  \
+    "time date timestamp id index action user agent agents"
+
+ColumnAmounts column_amounts(const Sample *sample, int column) {
+    size_t zeros = 0, ones = 0, rows = sample->rows.count;
+    for (size_t i = 0; i < rows; i++) {
+        double value = 0;
+        if (!cell_amount(row_cell(&sample->rows.items[i], column), &value))
+            return (ColumnAmounts){0};
+        zeros += value == 0;
+        ones += value == 1;
+    }
+    return (ColumnAmounts){true, zeros + ones == rows, (double)zeros / (double)MAX(rows, 1)};
+}
+
+bool column_is_index(const Sample *sample, int column) {
+    return !sample->conventions.headless && column <= 1 &&
+           key_in_list(sample_key(sample, column), "column1 unnamed0 index", ' ');
+}
+
+typedef enum {
+    FIT_NO,
+    FIT_BETWEEN, /* only among columns that are surely features */
+    FIT_BESIDE,  /* also next to them, if some of those have counts */
+    FIT_SURELY
+} MatrixFit;
+
+static MatrixFit column_fit(const Planner *planner, int column, bool *counts) {
+    const Sample *sample = planner->sample;
+    const char *key = sample_key(sample, column);
+    if (planner->stated[column] || column_is_index(sample, column))
+        return FIT_NO;
+    ColumnAmounts cells = column_amounts(sample, column);
+    bool label = column == 0 && !sample_repeats(sample, 0) &&
+                 (!cells.binary || key_in_list(key, MEASURES, ' '));
+    if (!cells.amounts || label)
+        return FIT_NO;
+    if (cells.zeros == 1 && !*sample_first(sample, column))
+        return key_in_list(key, MEASURES, ' ') ? FIT_BETWEEN : FIT_BESIDE;
+    if (cells.binary)
+        return FIT_SURELY;
+    if (key_in_list(key, MEASURES, ' ') || is_total_label(sample->names.items[column]))
+        return FIT_BETWEEN;
+    *counts |= cells.zeros > 0;
+    if (cells.zeros > 0)
+        return FIT_SURELY;
+    return column == 0 || name_is_known(key, planner->options) ? FIT_BETWEEN : FIT_BESIDE;
+}
+
+/* An empty column may be a feature that only later rows have. */
+static bool extends(const Sample *sample, const MatrixFit *fits, int column, bool counts) {
+    return fits[column] == FIT_BESIDE && (counts || !*sample_first(sample, column));
+}
+
+Ints shape_matrix_columns(const Planner *planner) {
+    int columns = planner->plan->columns, first = -1, last = -1, sure = 0;
+    MatrixFit *fits = NEW(MatrixFit, columns);
+    bool counts = false;
+    for (int column = 0; column < columns; column++) {
+        fits[column] = column_fit(planner, column, &counts);
+        if (fits[column] == FIT_SURELY) {
+            first = sure++ ? first : column;
+            last = column;
+        }
+    }
+    Ints matrix = {0};
+    while (first > 0 && extends(planner->sample, fits, first - 1, counts))
+        first--;
+    while (sure && last + 1 < columns && extends(planner->sample, fits, last + 1, counts))
+        last++;
+    for (int column = first; sure >= 2 && column <= last; column++)
+        if (fits[column] != FIT_NO)
+            ARRAY_PUSH(matrix, column);
+    free(fits);
+    return matrix;
+}

@@ -1,0 +1,107 @@
+#include "model/data/spelling.h"
+
+#include "base/ascii.h"
+
+#include <string.h>
+#include <utf8proc.h>
+
+#define LONGEST_PLACEHOLDER 30
+#define LONGEST_FOLDED 1000 /* bytes; composing a longer pile of accents would be slow */
+
+/* The lists have a bar before and after each entry. */
+static const char placeholders[] =
+    "|n/a|#n/a|n.a.|\\n|#ref!|#value!|#name?|not available|not applicable|not specified|"
+    "no author|no authors|no author name available|no authors listed|unknown author|"
+    "author unknown|deleted user|no keywords|no tags|no genres listed|none given|";
+static const char nobodies[] = "|anonymous|anon|anon.|unknown|deleted|missing|";
+static const char words[] = "|na|nan|null|none|undefined|-|--|---|\u2013|\u2014|?|??|???|";
+static const char in_brackets[] = "|removed|blank|empty|not set|";
+
+bool is_placeholder(const char *name, bool agent, bool alone) {
+    size_t length = strnlen(name, LONGEST_PLACEHOLDER);
+    if (!length || length == LONGEST_PLACEHOLDER || strchr(name, '|') || !strcmp(name, "Na") ||
+        !strcmp(name, "Nan"))
+        return false;
+    bool bracketed = length > 2 && strchr("[(<", *name) && strchr("])>", name[length - 1]);
+    char entry[LONGEST_PLACEHOLDER + 2] = "|", *end = entry + 1;
+    for (size_t i = bracketed; i < length - bracketed; i++)
+        *end++ = ascii_lower(name[i]);
+    *end = '|';
+    if (strstr(placeholders, entry) || ((agent || bracketed) && strstr(nobodies, entry)) ||
+        (bracketed && strstr(in_brackets, entry)))
+        return true;
+    return (alone || bracketed || !strcmp(name, "NULL") || !strcmp(name, "NaN")) &&
+           strstr(words, entry);
+}
+
+void spelling_key(const char *name, Text *key) {
+    name += name[0] == '@' && name[1] && name[1] != '@';
+    text_truncate(key, 0);
+    text_add(key, name);
+    bool ascii = true;
+    for (size_t i = 0; i < key->count; i++) {
+        ascii &= !(key->items[i] & 0x80);
+        key->items[i] = ascii_lower(key->items[i]);
+    }
+    uint8_t *folded = NULL;
+    if (!ascii && key->count <= LONGEST_FOLDED &&
+        utf8proc_map((const uint8_t *)name, 0, &folded,
+                     UTF8PROC_NULLTERM | UTF8PROC_CASEFOLD | UTF8PROC_COMPOSE) >= 0) {
+        text_truncate(key, 0);
+        text_add(key, (const char *)folded);
+    }
+    free(folded);
+}
+
+/* Most names are their own keys, so only the other keys need a table. */
+int *spelling_groups(const Names *names) {
+    int *groups = NEW(int, names->count);
+    Names keys = {0};
+    Ints owners = {0};
+    Text key = {0};
+    bool shared = false;
+    for (int i = 0; i < names->count; i++) {
+        const char *name = names_get(names, i);
+        spelling_key(name, &key);
+        groups[i] = strcmp(text_string(&key), name) ? names_find(names, text_string(&key)) : i;
+        if (groups[i] < 0) {
+            size_t number = (size_t)names_add(&keys, text_string(&key));
+            if (number == owners.count)
+                ARRAY_PUSH(owners, i);
+            groups[i] = owners.items[number];
+        }
+        shared |= groups[i] != i;
+    }
+    names_free(&keys);
+    ARRAY_FREE(owners);
+    text_free(&key);
+    if (shared)
+        return groups;
+    free(groups);
+    return NULL;
+}
+
+/* Action t lists items[ends[t - 1]] up to items[ends[t]]. */
+static bool lists_are_clean(const Names *names, bool agents, const int *items, const size_t *ends,
+                            int actions) {
+    bool *alone = NEW(bool, names->count);
+    for (int t = 1; t <= actions; t++)
+        if (ends[t] - ends[t - 1] == 1 && items[ends[t - 1]] < names->count)
+            alone[items[ends[t - 1]]] = true;
+    int *groups = spelling_groups(names);
+    bool clean = !groups;
+    for (int i = 0; clean && i < names->count; i++)
+        clean = !is_placeholder(names_get(names, i), agents, alone[i]);
+    free(groups);
+    free(alone);
+    return clean;
+}
+
+bool spelling_is_clean(const Network *network) {
+    const Matrix *matrix = &network->matrix;
+    const Teams *teams = &network->teams;
+    return lists_are_clean(&network->agent_names, true, teams->member, teams->ends,
+                           teams->actions) &&
+           lists_are_clean(&network->feature_names, false, matrix->column, matrix->edges,
+                           matrix->actions);
+}
