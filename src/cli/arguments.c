@@ -45,6 +45,10 @@ void error_prefix_scheme(Error *err, const char *text) {
 }
 
 static bool read_spec(Arguments *arguments, const char *value, Error *err) {
+    if (!strcmp(value, ALL_SCHEMES)) {
+        arguments->all_schemes = true;
+        return true;
+    }
     Spec spec;
     if (!spec_parse(value, &spec, err) || !spec_check(&spec, err)) {
         if (err->column > 1)

@@ -2,12 +2,29 @@
 
 #include <string.h>
 
+static bool is_among(const Spec *spec, const Spec *others, size_t count) {
+    char *name = spec_format(spec);
+    bool found = false;
+    for (size_t i = 0; i < count && !found; i++) {
+        char *other = spec_format(&others[i]);
+        found = !strcmp(name, other);
+        free(other);
+    }
+    free(name);
+    return found;
+}
+
 static void choose_schemes(const Call *call, Comparisons *out) {
-    size_t asked = call->args.specs.count;
-    out->specs = NEW(Spec, MAX(asked, (size_t)MAX_DEFAULT_SCHEMES));
-    if (asked)
-        memcpy(out->specs, call->args.specs.items, asked * sizeof(Spec));
-    out->count = asked ? (int)asked : compare_default_schemes(call->data, out->specs);
+    const Specs *asked = &call->args.specs;
+    Specs specs = call->args.all_schemes ? compare_all_schemes(call->data)
+                  : asked->count         ? (Specs){0}
+                                         : compare_default_schemes(call->data);
+    out->among_all = call->args.all_schemes ? (int)specs.count : 0;
+    for (size_t i = 0; i < asked->count; i++)
+        if (!is_among(&asked->items[i], specs.items, out->among_all))
+            ARRAY_PUSH(specs, asked->items[i]);
+    out->specs = specs.items;
+    out->count = (int)specs.count;
     out->schemes = NEW(Scheme, out->count);
     out->results = NEW(Comparison, out->count);
 }
@@ -17,10 +34,11 @@ static const char *hold(Comparisons *comparisons, char *text) {
     return text;
 }
 
-bool comparisons_run(Call *call, int runs, Comparisons *out, Error *err) {
-    *out = (Comparisons){0};
+bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error *err) {
+    *out = (Comparisons){.checked = checked};
     choose_schemes(call, out);
     Analysis analysis = call_analysis(call, runs);
+    analysis.checked = checked;
     for (int i = 0; i < out->count; i++) {
         Scheme *scheme = &out->schemes[i];
         scheme->name = hold(out, spec_format(&out->specs[i]));
@@ -32,10 +50,12 @@ bool comparisons_run(Call *call, int runs, Comparisons *out, Error *err) {
         } else {
             scheme->problem = hold(out, xstrdup(err->message));
             error_prefix_scheme(err, scheme->name);
-            ARRAY_PUSH(call->failures, xstrdup(err->message));
+            Strings *problems = i < out->among_all ? &call->warnings : &call->failures;
+            ARRAY_PUSH(*problems, xstrdup(err->message));
         }
     }
-    return true;
+    return !out->among_all || comparisons_any(out) ||
+           FAIL(err, "no scheme can be fitted: %s", out->schemes[0].problem);
 }
 
 bool comparisons_any(const Comparisons *comparisons) {

@@ -6,15 +6,18 @@
 
 typedef struct {
     int count;
+    int among_all; /* the first so many come from -w all */
+    bool checked;
     Spec *specs;
     Scheme *schemes;
     Comparison *results;
     Strings texts; /* that `schemes` point to */
 } Comparisons;
 
-/* Compares the schemes of -w, or the default ones. Failures go to the call; it fails only if
- * cancelled. Free the result in either case. */
-bool comparisons_run(Call *call, int runs, Comparisons *out, Error *err);
+/* Compares the schemes of -w, or the default ones. Failures go to the call, as warnings if
+ * the scheme was not named. It fails if cancelled, or if -w all gives nothing. Free the result in
+ * either case. */
+bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error *err);
 bool comparisons_any(const Comparisons *comparisons); /* finished */
 void comparisons_free(Comparisons *comparisons);
 

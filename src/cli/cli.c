@@ -81,6 +81,8 @@ static bool check_options(const Call *call, const Command *command, Error *err) 
     if (!call->operand_count && ((import_options && !for_lesson) || args->text[OPT_NAME]))
         return FAIL_USAGE(err, "--%s needs a SOURCE",
                           import_options ? import_options->name : "name");
+    if (args->all_schemes && !command->all_schemes)
+        return FAIL_USAGE(err, "-w all is for compare and report; name a scheme for %s", name);
     if (args->specs.count > 1 && !command->several_schemes)
         return FAIL_USAGE(err, "%s takes one -w; compare and report take several", name);
     return true;

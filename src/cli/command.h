@@ -20,7 +20,7 @@ typedef struct {
 
     json_t *json; /* NULL if there is nothing to show */
     Tables tables;
-    ARRAY(Plot) plots;
+    Plots plots;
     bool plots_as_text; /* besides --plot, draw them above the tables */
     Strings remarks;    /* lines of text below the tables */
     Strings warnings;   /* for standard error, if the command succeeds */
@@ -37,8 +37,9 @@ typedef struct {
     int least_operands, most_operands;
     OptionSet options;
     bool several_schemes;
-    bool own_output; /* -o names a file that it writes itself, not one for its tables */
-    bool exports;    /* --as names the format of that file */
+    bool all_schemes; /* it takes -w all */
+    bool own_output;  /* -o names a file that it writes itself, not one for its tables */
+    bool exports;     /* --as names the format of that file */
     bool (*run)(Call *call, Error *err);
 } Command;
 

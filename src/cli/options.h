@@ -63,7 +63,8 @@ typedef struct {
     const char *text[OPT_COUNT]; /* as typed: "" for a switch, NULL if not given */
     int number[OPT_COUNT];       /* of whole numbers; 0 if not given */
     Params given;                /* with the first of `specs` */
-    ARRAY(Spec) specs;
+    Specs specs;
+    bool all_schemes;            /* -w all was given, which `specs` leaves out */
     ARRAY(const char *) changes; /* of --set */
     KStars kstars;
     double shares[MAX_SHARES];

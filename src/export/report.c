@@ -2,6 +2,8 @@
 
 #include "base/outfile.h"
 #include "export/document.h"
+#include "export/report_paths.h"
+#include "figures/check.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
 #include "figures/prediction.h"
@@ -63,6 +65,12 @@ static void add_list(Writer *writer, Strings *items) {
     strings_free(items);
 }
 
+static char *without_folders(char *line) {
+    char *shorter = line_for_report(line);
+    free(line);
+    return shorter;
+}
+
 static void begin_section(Writer *writer, const char *title, const char *introduction) {
     writer->format->heading(&writer->out, title);
     if (introduction)
@@ -108,8 +116,14 @@ static void add_summary(Writer *writer) {
                   "old ones per action.");
     Strings findings = {0};
     take_sentence(&findings, figure_ranking(data, report->schemes, report->scheme_count));
+    Strings verdict = report->check ? check_verdict(report->check) : (Strings){0};
+    for (size_t i = 1; i < verdict.count; i++) /* the ranking has spoken of the traits */
+        ARRAY_PUSH(findings, xstrdup(verdict.items[i]));
+    strings_free(&verdict);
     if (writer->best) {
-        take_sentence(&findings, figure_indicators(data, report->schemes, report->scheme_count));
+        if (!report->check)
+            take_sentence(&findings,
+                          figure_indicators(data, report->schemes, report->scheme_count));
         Fit fit = writer->best->result->fit;
         fit.runs = 0; /* the intervals come later */
         take_sentence(&findings, figure_estimates(data, &fit));
@@ -124,12 +138,12 @@ static void add_data(Writer *writer) {
     const Network *data = writer->report->data;
     begin_section(writer, "The data", NULL);
     if (data->origin)
-        add_paragraph(writer, format_string("Origin: %s", data->origin));
+        add_paragraph(writer, without_folders(format_string("Origin: %s", data->origin)));
     Strings notes = {0};
     for (size_t i = 0; i < data->notes.count; i++)
-        ARRAY_PUSH(notes, xstrdup(data->notes.items[i]));
+        ARRAY_PUSH(notes, line_for_report(data->notes.items[i]));
     for (size_t i = 0; i < data->warnings.count; i++)
-        ARRAY_PUSH(notes, format_string("warning: %s", data->warnings.items[i]));
+        ARRAY_PUSH(notes, without_folders(format_string("warning: %s", data->warnings.items[i])));
     add_list(writer, &notes);
     add_table(writer, figure_dataset(data));
     text_add(&writer->out, writer->format->row_start);
@@ -184,12 +198,14 @@ static void add_growth(Writer *writer) {
 
 static void add_comparison(Writer *writer) {
     const Report *report = writer->report;
-    begin_section(writer, "Weight schemes",
-                  "A scheme says how much each past action counts when an old feature is chosen. "
-                  "AIC weighs the likelihood against the number of parameters, and lower is "
-                  "better; \"behind\" is a scheme's AIC less the best. The indicators come from "
-                  "runs of each fitted model: L_T is the number of features, and mean O and mean "
-                  "N are the old and new ones per action.");
+    begin_section(
+        writer, "Weight schemes",
+        "A scheme says how much each past action counts when an old feature is chosen. "
+        "AIC weighs the likelihood against the number of parameters, and lower is "
+        "better; \"behind\" is a scheme's AIC less the lowest. A rank compares the schemes with "
+        "each other, and does not say that any of them fits. The indicators come from "
+        "runs of each fitted model: L_T is the number of features, and mean O and mean "
+        "N are the old and new ones per action.");
     Strings meanings = {0};
     for (int i = 0; i < report->scheme_count; i++) {
         const Scheme *scheme = &report->schemes[writer->order[i]];
@@ -203,6 +219,15 @@ static void add_comparison(Writer *writer) {
     add_table(writer, figure_ranking(report->data, report->schemes, report->scheme_count));
     if (!writer->best)
         return;
+    if (schemes_are_checked(report->schemes, report->scheme_count)) {
+        writer->format->paragraph(
+            &writer->out,
+            "Log-loss scores the last quarter of the actions, one step ahead, after a fit to the "
+            "rest; it is in nats per action, and lower is better. The worst trait is the one on "
+            "which a scheme's runs are furthest from the data.");
+        add_table(writer, figure_scheme_traits(report->schemes, report->scheme_count));
+        add_table(writer, figure_scheme_estimates(report->schemes, report->scheme_count));
+    }
     add_table(writer, figure_indicators(report->data, report->schemes, report->scheme_count));
     add_plots(writer,
               figure_scheme_edges(report->data, report->schemes, report->scheme_count, false),
@@ -214,6 +239,37 @@ static void add_comparison(Writer *writer) {
         "is the share of a run's ones that the data has too, and recall the share of the data's "
         "ones that a run has. m2 is the mean relative error of L_t.");
     add_table(writer, figure_agreement(report->data, report->schemes, report->scheme_count));
+}
+
+static void add_check(Writer *writer) {
+    const Report *report = writer->report;
+    const Check *check = report->check;
+    begin_section(writer, "Check", NULL);
+    if (!check) {
+        add_paragraph(writer, format_string("Left out: %s.", report->check_problem));
+        return;
+    }
+    Text traits = {0};
+    text_printf(&traits,
+                "Where does %s, the scheme with the lowest AIC, fail? A trait is measured on the "
+                "data and on every run. It is missed if the data lies outside the central 95%% of "
+                "the runs, and their mean is over %.0f%% off",
+                writer->best->name, 100 * TRAIT_TOLERANCE);
+    FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
+        text_printf(&traits, "%s\"%s\" is the %s", trait == INDICATOR_O ? ". Here " : "; ",
+                    indicator_table[trait].name, indicator_table[trait].meaning);
+    }
+    text_add_char(&traits, '.');
+    add_paragraph(writer, text_take(&traits));
+    add_table(writer, figure_traits(report->data, check));
+    Plots plots = figures_check_plots(report->data, check);
+    for (size_t i = 0; i < plots.count; i += 2)
+        writer->format->plots(&writer->out, plots.items + i, (int)MIN(plots.count - i, 2));
+    plots_free(&plots);
+    add_table(writer, figure_calibration(check, false));
+    add_table(writer, figure_arrivals(check));
+    Strings verdict = check_verdict(check);
+    add_list(writer, &verdict);
 }
 
 static void add_estimates(Writer *writer) {
@@ -271,13 +327,15 @@ static void add_settings(Writer *writer) {
         ARRAY_PUSH(settings, text_take(&schemes));
     add_list(writer, &settings);
     if (report->command) {
-        writer->format->paragraph(&writer->out, "This command makes the report again:");
+        writer->format->paragraph(
+            &writer->out,
+            "Run in the folder of the files that it names, this command makes the report again:");
         writer->format->code(&writer->out, report->command);
     }
-    writer->format->paragraph(&writer->out,
-                              "The model: Becatti, Crimaldi and Saracco, \"Collaboration and "
-                              "followership: a stochastic model for activities in social "
-                              "networks\".");
+    writer->format->paragraph(
+        &writer->out, "The model: C. Becatti, I. Crimaldi and F. Saracco (2019). Collaboration and "
+                      "followership: A stochastic model for activities in social networks. PLoS "
+                      "ONE 14(10): e0223768. doi:10.1371/journal.pone.0223768.");
 }
 
 /* Only cancelling fails: the report can do without a run. */
@@ -312,6 +370,8 @@ bool report_write(const Report *report, const char *path, Task *task, Error *err
         add_pictures(&writer);
         add_growth(&writer);
         add_comparison(&writer);
+        if (writer.best && (report->check || report->check_problem))
+            add_check(&writer);
         if (writer.best)
             add_estimates(&writer);
         add_prediction(&writer);

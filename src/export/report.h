@@ -2,10 +2,11 @@
 #pragma once
 
 #include "figures/comparison.h"
+#include "stats/check/check.h"
 #include "stats/predict.h"
 
-/* The caller supplies the results that may be kept in a library. The curves and the matrix picture
- * are made here, for the scheme with the lowest AIC. */
+/* The caller supplies the results that may be cached in a library. The curves and the matrix
+ * picture are made here, for the scheme with the lowest AIC. */
 typedef struct {
     const Network *data;
     const char *command; /* the command line that reproduces it, or NULL */
@@ -13,7 +14,9 @@ typedef struct {
     int runs;
     const Scheme *schemes;
     int scheme_count;
-    const Prediction *splits; /* of one scheme or several; those of one scheme lie together */
+    const Check *check;        /* of the scheme with the lowest AIC, or NULL */
+    const char *check_problem; /* then why, or NULL */
+    const Prediction *splits;  /* of one scheme or several; those of one scheme lie together */
     int split_count;
     const char *split_problem; /* why some or all are missing, or NULL */
 } Report;

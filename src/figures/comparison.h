@@ -2,19 +2,7 @@
 #pragma once
 
 #include "figures/growth.h"
-#include "stats/compare.h"
-
-typedef struct {
-    const char *name;         /* the scheme as it was asked for */
-    const Comparison *result; /* NULL while there is none */
-    const char *problem;      /* then why: an error, or "waiting" */
-} Scheme;
-
-/* The index of each row's scheme: by rising AIC, ties as given, and those with no result last. */
-int *schemes_by_aic(const Scheme *schemes, int count);
-
-/* Estimates, log-likelihood and AIC. */
-Table figure_ranking(const Network *data, const Scheme *schemes, int count);
+#include "figures/ranking.h"
 
 /* L_T, mean O and mean N with their standard deviations, real against each scheme. */
 Table figure_indicators(const Network *data, const Scheme *schemes, int count);
@@ -25,11 +13,11 @@ Table figure_agreement(const Network *data, const Scheme *schemes, int count);
 /* Each estimate with the mean, MSE and 95% interval of its refits; no rows without a bootstrap. */
 Table figure_intervals(const Network *data, const Scheme *schemes, int count);
 
-/* The data's e(t) beside the mean curves of the five best schemes. */
+/* The data's e(t) beside the mean curves of the first five schemes. */
 Plot figure_scheme_edges(const Network *data, const Scheme *schemes, int count, bool log);
 
 /* ln L_t against ln t, with the runs and the line of slope beta. Weights play no part in it. */
 Plot figure_scheme_features(const Network *data, const Scheme *schemes, int count);
 
-/* The three tables, then the intervals if there are any. */
+/* The ranking; its traits and estimates, if checked; indicators, agreement and any intervals. */
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count);

@@ -29,7 +29,7 @@ Series *degrees_add(Plot *plot, const char *label, Style style, const DegreeCoun
     return plot_line(plot, label, style, x, y, points);
 }
 
-Plot figure_degrees(const char *label, const DegreeCounts *real, const DegreeBand *runs) {
+Plot figure_degrees(const char *label, const DegreeCounts *real, const DegreeSpread *runs) {
     Plot plot = degrees_axes();
     double x[DEGREE_BINS], low[DEGREE_BINS], high[DEGREE_BINS];
     DegreeCounts mean = runs->mean;

@@ -12,4 +12,4 @@ Plot degrees_axes(void);
 Series *degrees_add(Plot *plot, const char *label, Style style, const DegreeCounts *counts);
 
 /* The data's distribution, called `label`, over the runs' mean and central 95%. */
-Plot figure_degrees(const char *label, const DegreeCounts *real, const DegreeBand *runs);
+Plot figure_degrees(const char *label, const DegreeCounts *real, const DegreeSpread *runs);

@@ -24,3 +24,15 @@ void describe_gap(Text *out, double value, double reference) {
     else
         text_printf(out, "%.0f%% %s", 100 * fabs(ratio - 1), ratio > 1 ? "above" : "below");
 }
+
+void describe_ratio(Text *out, double value, double reference) {
+    double ratio = value / reference;
+    if (value == reference || fabs(ratio - 1) <= 0.01)
+        text_add(out, "within 1%");
+    else if (!isfinite(ratio))
+        text_add(out, value > reference ? "high" : "low");
+    else if (ratio >= 2)
+        text_printf(out, "%s times", format_digits(ratio, 2).text);
+    else
+        text_printf(out, "%.0f%% %s", 100 * fabs(ratio - 1), ratio > 1 ? "high" : "low");
+}

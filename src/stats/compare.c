@@ -1,24 +1,95 @@
 #include "stats/compare.h"
 
-bool compare_scheme(const Network *data, const Params *given, int runs, const KStars *kstars,
-                    bool bootstrap, Comparison *out, Task *task, Error *err) {
+#include "stats/predict.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { MAX_COLUMNS = 3 };
+
+static bool add_logloss(const Network *data, const Params *given, Comparison *out, Task *task,
+                        Error *err) {
+    Prediction split;
+    bool ok = predict_split(data, given, predict_train_size(data, HELD_OUT_TRAIN), 0, NULL, &split,
+                            task, err);
+    out->logloss = ok ? split.logloss : NAN;
+    return ok || err->kind != ERROR_CANCELLED;
+}
+
+bool compare_scheme(const Network *data, const Params *given, const ComparePlan *plan,
+                    Comparison *out, Task *task, Error *err) {
+    *out = (Comparison){.checked = plan->checked, .logloss = NAN};
     if (!fit_network(data, given, &out->fit, task, err))
         return false;
     if (out->fit.status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return FAIL(err, "there is no fitted model to simulate: %s", out->fit.unknown);
     Model *model = model_new(&out->fit.params, data, 0, task, err);
-    EnsemblePlan plan = {.runs = runs, .kstars = kstars ? *kstars : (KStars){0}};
-    bool ok = model && ensemble_run(model, &plan, &out->simulated, &out->match, task, err);
+    EnsemblePlan runs = {.runs = plan->runs,
+                         .kstars = plan->kstars,
+                         .more = plan->checked ? indicators_shown(SHOWN_AS_TRAIT) : 0};
+    bool ok = model && ensemble_run(model, &runs, &out->simulated, &out->match, task, err);
     model_free(model);
-    return ok && (!bootstrap || fit_bootstrap(data, &out->fit, runs, task, err));
+    if (ok && plan->checked) {
+        out->traits = traits_of(data, &out->simulated);
+        ok = add_logloss(data, given, out, task, err);
+    }
+    return ok && (!plan->bootstrap || fit_bootstrap(data, &out->fit, plan->runs, task, err));
 }
 
-int compare_default_schemes(const Network *data, Spec specs[MAX_DEFAULT_SCHEMES]) {
-    static const char *const names[MAX_DEFAULT_SCHEMES] = {"flat", "pub", "col", "followers"};
-    int count = 0;
+static void add_if_supported(Specs *specs, const Spec *spec, const Network *data) {
     Error unsupported;
-    for (int i = 0; i < MAX_DEFAULT_SCHEMES; i++)
-        count += spec_parse(names[i], &specs[count], &unsupported) &&
-                 spec_supported(&specs[count], data, &unsupported);
-    return count;
+    if (!spec_is_drawn(spec) && spec_supported(spec, data, &unsupported))
+        ARRAY_PUSH(*specs, *spec);
+}
+
+Specs compare_default_schemes(const Network *data) {
+    static const char *const names[] = {"flat", "pub", "col", "followers"};
+    Specs specs = {0};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        Spec spec = spec_default(preset_find(names[i]));
+        add_if_supported(&specs, &spec, data);
+    }
+    return specs;
+}
+
+/* A fitness is not negative, and must vary to make a difference. */
+static bool suits_as_fitness(const Attribute *attribute, int actions) {
+    double low = INFINITY, high = -INFINITY;
+    for (int t = 1; t <= actions; t++) {
+        low = fmin(low, attribute->value[t]);
+        high = fmax(high, attribute->value[t]);
+    }
+    return 0 <= low && low < high;
+}
+
+static void add_columns(Specs *specs, const Preset *preset, const Network *data) {
+    const Teams *teams = &data->teams;
+    for (int i = 0, added = 0; i < teams->attribute_count && added < MAX_COLUMNS; i++) {
+        char *text = format_string("%s:column=%s", preset->name, teams->attributes[i].name);
+        Spec spec;
+        Error ignored;
+        if (suits_as_fitness(&teams->attributes[i], teams->actions) &&
+            spec_parse(text, &spec, &ignored)) {
+            add_if_supported(specs, &spec, data);
+            added++;
+        }
+        free(text);
+    }
+}
+
+Specs compare_all_schemes(const Network *data) {
+    Specs specs = {0};
+    for (int learned = 0; learned < 2; learned++) {
+        for (int i = 0; i < preset_count; i++) {
+            Spec spec = spec_default(&presets[i]);
+            if (spec_is_learned(&spec) != learned)
+                continue;
+            spec_set_free(&spec, true);
+            if (presets[i].options & OPTION_COLUMN)
+                add_columns(&specs, &presets[i], data);
+            else
+                add_if_supported(&specs, &spec, data);
+        }
+    }
+    return specs;
 }

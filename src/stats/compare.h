@@ -1,21 +1,38 @@
-/* One weight scheme held against a dataset. */
+/* One weight scheme held against a dataset, and the schemes to compare. */
 #pragma once
 
-#include "stats/ensemble.h"
 #include "stats/fit/fit.h"
+#include "stats/traits.h"
+
+#define HELD_OUT_TRAIN 0.75 /* the share of the actions that the held-out log-loss is fitted on */
 
 typedef struct {
     Fit fit;
     Ensemble simulated;
     Match match;
+    bool checked; /* whether the rest is filled */
+    Traits traits;
+    double logloss; /* NaN if the first actions are too few to fit */
 } Comparison;
 
-/* Fits, then simulates `runs` runs; with `bootstrap`, refits them too. */
-bool compare_scheme(const Network *data, const Params *given, int runs, const KStars *kstars,
-                    bool bootstrap, Comparison *out, Task *task, Error *err);
+typedef struct {
+    int runs;
+    KStars kstars;
+    bool bootstrap; /* refit the runs */
+    bool checked;   /* measure their traits, and the held-out log-loss */
+} ComparePlan;
 
-enum { MAX_DEFAULT_SCHEMES = 4 };
+/* Fits, then simulates. */
+bool compare_scheme(const Network *data, const Params *given, const ComparePlan *plan,
+                    Comparison *out, Task *task, Error *err);
 
-/* `flat`; `pub` and `col` if there are agents; `followers` if there are counts. Returns how many.
- */
-int compare_default_schemes(const Network *data, Spec specs[MAX_DEFAULT_SCHEMES]);
+typedef ARRAY(Spec) Specs;
+
+/* The paper's: `flat`; `pub` and `col` if there are agents; `followers` if there are counts. */
+Specs compare_default_schemes(const Network *data);
+
+#define ALL_SCHEMES "all" /* what a user calls those below */
+
+/* Every preset that the data supports, with its parameters marked `fit`. One that reads a column
+ * comes once for each of the first attributes that suit it. `learned`, the slowest, is last. */
+Specs compare_all_schemes(const Network *data);

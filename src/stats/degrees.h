@@ -12,7 +12,7 @@ typedef struct {
 /* Over many runs: each bin's mean, and its 2.5th and 97.5th percentile. */
 typedef struct {
     DegreeCounts mean, low, high;
-} DegreeBand;
+} DegreeSpread;
 
 static inline int degree_bin_start(int bin) {
     return 1 << bin;

@@ -80,8 +80,8 @@ static void central_95(double *values, int count, double *low, double *high) {
     *high = gsl_stats_quantile_from_sorted_data(values, 1, count, 0.975);
 }
 
-static void fill_degrees(DegreeBand *band, double *values, int runs) {
-    *band = (DegreeBand){0};
+static void fill_degrees(DegreeSpread *band, double *values, int runs) {
+    *band = (DegreeSpread){0};
     for (int bin = 0; bin < DEGREE_BINS; bin++, values += runs) {
         band->mean.features[bin] = gsl_stats_mean(values, 1, runs);
         central_95(values, runs, &band->low.features[bin], &band->high.features[bin]);

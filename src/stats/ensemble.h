@@ -28,9 +28,9 @@ typedef struct {
     Sampler sampler; /* direct run 0 is "the run with seed S" */
     int start;       /* T*: real rows that every run keeps; needs data and the sparse sampler */
     KStars kstars;
-    IndicatorSet more;   /* to measure besides those SHOWN_FOR_RUNS */
-    DegreeBand *degrees; /* if not NULL, receives the degree distribution at the last step */
-    Matrix *first_run;   /* if not NULL, receives run 0, with rising rows */
+    IndicatorSet more;     /* to measure besides those SHOWN_FOR_RUNS */
+    DegreeSpread *degrees; /* if not NULL, receives the degree distribution at the last step */
+    Matrix *first_run;     /* if not NULL, receives run 0, with rising rows */
 } EnsemblePlan;
 
 /* `match` may be NULL; otherwise the runs are compared with the model's data after `start`. */

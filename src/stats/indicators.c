@@ -138,17 +138,17 @@ const IndicatorInfo indicator_table[] = {
     [INDICATOR_EDGES] = {"edges", NULL, "edges", "ones in the matrix",
                          SHOWN_FOR_RUNS | SHOWN_AS_EXACT, .brief = "edges", .running = "e(t)"},
     {"O_sd", NULL, "sd of O", "spread of old features per action", SHOWN_AS_TRAIT, .decimals = 2,
-     .measure = old_sd},
+     .measure = old_sd, .short_name = "sd O"},
     {"used_once", NULL, "used once", "share of features used once", SHOWN_AS_TRAIT, .decimals = 3,
-     .measure = used_once},
+     .measure = used_once, .short_name = "once"},
     {"top_degree", NULL, "top degree", "degree of the commonest feature", SHOWN_AS_TRAIT,
-     .measure = top_degree},
+     .measure = top_degree, .short_name = "top deg"},
     {"top_share", NULL, "top 1% share", "share of edges on the top 1% of features", SHOWN_AS_TRAIT,
-     .decimals = 3, .measure = top_share},
+     .decimals = 3, .measure = top_share, .short_name = "top 1%"},
     {"own_share", NULL, "own share", "share of reuses by a past user", SHOWN_AS_TRAIT,
-     .decimals = 3, .measure = own_share},
+     .decimals = 3, .measure = own_share, .short_name = "own"},
     {"recent_share", NULL, "recent share", "share of reuses within 15 actions", SHOWN_AS_TRAIT,
-     .decimals = 3, .measure = recent_share},
+     .decimals = 3, .measure = recent_share, .short_name = "recent"},
 };
 
 const int indicator_count = COUNT(indicator_table);

@@ -30,6 +30,7 @@ typedef struct {
     int decimals;                        /* 0 for a count */
     double (*measure)(IndicatorInput *); /* NULL if matrix_indicators() gives it */
     const char *brief, *running;         /* meaning and name at a time t, if they differ */
+    const char *short_name;              /* where `name` is too wide, or NULL */
 } IndicatorInfo;
 
 extern const IndicatorInfo indicator_table[];

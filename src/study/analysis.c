@@ -5,6 +5,8 @@
 #include "study/codec.h"
 #include "study/json.h"
 
+#include <math.h>
+
 const double default_shares[DEFAULT_SHARE_COUNT] = {0.75, 0.5, 0.25};
 
 extern const char engine_checksum[]; /* see module.am */
@@ -17,7 +19,18 @@ struct Job {
     const OpenDataset *source;
     Analysis analysis; /* with only what this kind reads */
     int train;
+    const Fit *fit; /* to check, or NULL */
 };
+
+/* The data's fingerprint leaves out the dates, of which a check reads the ties. */
+static json_t *json_ties(const Network *data) {
+    uint64_t hash = HASH_START;
+    for (int t = 1; t <= data->matrix.actions; t++) {
+        bool marks[] = {data->labels && data->labels[t].date, is_tied_to_previous(data, t)};
+        hash = hash_bytes(hash, marks, sizeof marks);
+    }
+    return json_integer((json_int_t)(hash >> 1));
+}
 
 /* All that the result depends on, but for the data and the seed. */
 static char *describe(const Job *job) {
@@ -32,6 +45,10 @@ static char *describe(const Job *job) {
     json_object_update_new(settings, json_pack("{si so sb si ss}", "runs", analysis->runs, "kstar",
                                                kstars, "bootstrap", analysis->bootstrap, "train",
                                                job->train, "engine", engine_checksum));
+    if (analysis->checked)
+        json_object_set_new(settings, "checked", json_true());
+    if (job->type == RESULT_CHECK)
+        json_object_set_new(settings, "ties", json_ties(job->source->network));
     char *text = json_dumps(settings, JSON_COMPACT);
     json_decref(settings);
     return text;
@@ -47,7 +64,7 @@ static bool recall(const Job *job, const ResultKey *key, void *out) {
 }
 
 /* Files and other databases are only read. An example's plain fit is not worth making a library. */
-static void keep(const Job *job, const ResultKey *key, const void *result) {
+static void store(const Job *job, const ResultKey *key, const void *result) {
     const OpenDataset *source = job->source;
     if (source->kind != DATASET_LIBRARY && source->kind != DATASET_EXAMPLE)
         return;
@@ -69,11 +86,11 @@ static bool run(const Job *job, void *out, Task *task, Error *err) {
                      .seed = job->analysis.given.seed};
     bool ok = cache != CACHE_RECOMPUTE && recall(job, &key, out);
     if (!ok && cache == CACHE_ONLY) {
-        error_set(err, ERROR_FAILED, "no such result is kept");
+        error_set(err, ERROR_FAILED, "no such result is cached");
     } else if (!ok) {
         ok = job->compute(job, out, task, err);
         if (ok)
-            keep(job, &key, out);
+            store(job, &key, out);
     }
     free(settings);
     return ok;
@@ -90,8 +107,9 @@ static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
 
 bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                Error *err) {
-    Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, 0};
+    Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, 0, NULL};
     job.analysis.kstars.count = 0;
+    job.analysis.checked = false;
     job.analysis.bootstrap = analysis->runs > 0;
     return run(&job, out, task, err);
 }
@@ -103,19 +121,38 @@ static bool compute_explore(const Job *job, void *out, Task *task, Error *err) {
 bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err) {
     Analysis plain = {.given = analysis->given, .cache = analysis->cache};
-    return run(&(Job){"explore", RESULT_FIT, compute_explore, source, plain, 0}, out, task, err);
+    return run(&(Job){"explore", RESULT_FIT, compute_explore, source, plain, 0, NULL}, out, task,
+               err);
 }
 
 static bool compute_compare(const Job *job, void *out, Task *task, Error *err) {
     const Analysis *analysis = &job->analysis;
-    return compare_scheme(job->source->network, &analysis->given, analysis->runs, &analysis->kstars,
-                          analysis->bootstrap, out, task, err);
+    ComparePlan plan = {analysis->runs, analysis->kstars, analysis->bootstrap, analysis->checked};
+    return compare_scheme(job->source->network, &analysis->given, &plan, out, task, err);
 }
 
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err) {
-    Job job = {"compare", RESULT_COMPARISON, compute_compare, source, *analysis, 0};
+    Job job = {"compare", RESULT_COMPARISON, compute_compare, source, *analysis, 0, NULL};
     return run(&job, out, task, err);
+}
+
+static bool compute_check(const Job *job, void *out, Task *task, Error *err) {
+    Fit fit;
+    if (job->fit)
+        fit = *job->fit;
+    else if (!study_explore(job->source, &job->analysis, &fit, task, err))
+        return false;
+    fit.runs = 0; /* a bootstrap is no part of a check */
+    for (Param param = 0; param < MAX_PARAMS; param++)
+        fit.refits[param] = (Refits){NAN, NAN, NAN, NAN};
+    return check_fit(job->source->network, &fit, job->analysis.runs, out, task, err);
+}
+
+bool study_check(const OpenDataset *source, const Analysis *analysis, const Fit *fit, Check *out,
+                 Task *task, Error *err) {
+    Analysis plain = {.given = analysis->given, .runs = analysis->runs, .cache = analysis->cache};
+    return run(&(Job){"check", RESULT_CHECK, compute_check, source, plain, 0, fit}, out, task, err);
 }
 
 static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
@@ -126,7 +163,7 @@ static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
 
 bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,
                    Task *task, Error *err) {
-    Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, train};
-    job.analysis.bootstrap = false;
+    Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, train, NULL};
+    job.analysis.bootstrap = job.analysis.checked = false;
     return run(&job, out, task, err);
 }

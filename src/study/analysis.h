@@ -1,18 +1,19 @@
-/* The analyses of stats/, through the results kept in the library. A kept result equals a fresh
- * one in every bit. Safe from any thread. */
+/* The analyses of stats/, through the results cached in the library. A cached result equals a
+ * recomputed one in every bit. Safe from any thread. */
 #pragma once
 
+#include "stats/check/check.h"
 #include "stats/compare.h"
 #include "stats/predict.h"
 #include "study/open_dataset.h"
 
 typedef enum {
-    CACHE_USE,       /* compute, and keep, what is not there yet */
-    CACHE_RECOMPUTE, /* compute anew, and keep */
-    CACHE_ONLY       /* never compute: takes a millisecond or two, and fails if nothing is kept */
+    CACHE_USE,       /* compute, and cache, what is not there yet */
+    CACHE_RECOMPUTE, /* compute anew, and cache */
+    CACHE_ONLY       /* never compute: takes a millisecond or two, and fails if nothing is cached */
 } CachePolicy;
 
-enum { DEFAULT_RUNS = 100 }; /* of a comparison or a prediction */
+enum { DEFAULT_RUNS = 100 }; /* of a comparison, check or prediction */
 
 /* The paper's shares of the actions to predict from. */
 enum { DEFAULT_SHARE_COUNT = 3 };
@@ -24,19 +25,24 @@ typedef struct {
     KStars kstars;
     bool bootstrap; /* whether a comparison refits its runs */
     CachePolicy cache;
+    bool checked; /* whether a comparison has traits and a held-out log-loss */
 } Analysis;
 
 /* fit_network(), and fit_bootstrap() if there are runs. */
 bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                Error *err);
 
-/* fit_for_exploring(); only `given` and `freshness` count. */
+/* fit_for_exploring(); only `given` and `cache` count. */
 bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err);
 
 /* compare_scheme() */
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err);
+
+/* check_fit(), of `fit` if the caller has made it from `given` already, or else of its own. */
+bool study_check(const OpenDataset *source, const Analysis *analysis, const Fit *fit, Check *out,
+                 Task *task, Error *err);
 
 /* predict_split(), with T* = `train` */
 bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,

@@ -156,23 +156,75 @@ static void match(Place place, Match *value) {
     }
 }
 
+static void traits(Place place, Traits *value) {
+    indicators(object(place, "real"), &value->real);
+    indicators(object(place, "mean"), &value->mean);
+    indicators(object(place, "low"), &value->low);
+    indicators(object(place, "high"), &value->high);
+}
+
+static void degrees(Place place, DegreeCounts *value) {
+    value->bins = count(place, "bins", value->bins, DEGREE_BINS);
+    numbers(place, "features", value->features, value->bins);
+}
+
+static void calibration(Place place, TermCalibration *value) {
+    value->bins = count(place, "bins", value->bins, MAX_BINS);
+    numbers(place, "observed", value->observed, value->bins);
+    numbers(place, "expected", value->expected, value->bins);
+}
+
+static void ties(Place place, Ties *value) {
+    number(place, "share", &value->share);
+    value->largest = count(place, "largest", value->largest, MAX_STEPS);
+    value->shuffles = count(place, "shuffles", value->shuffles, MAX_RUNS);
+    numbers(place, "low", value->low, MAX_PARAMS);
+    numbers(place, "high", value->high, MAX_PARAMS);
+}
+
+static void check(Place place, Check *value) {
+    fit(object(place, "fit"), &value->fit);
+    value->runs = count(place, "runs", value->runs, MAX_RUNS);
+    traits(object(place, "traits"), &value->traits);
+    degrees(object(place, "degrees"), &value->degrees);
+    degrees(object(place, "mean_degrees"), &value->run_degrees.mean);
+    degrees(object(place, "low_degrees"), &value->run_degrees.low);
+    degrees(object(place, "high_degrees"), &value->run_degrees.high);
+    for (int term = 0; term < CELL_TERMS; term++)
+        calibration(object(place, term_info[term].name), &value->calibration.term[term]);
+    number(place, "dispersion", &value->dispersion);
+    ties(object(place, "ties"), &value->ties);
+}
+
+static void comparison(Place place, Comparison *value) {
+    fit(object(place, "fit"), &value->fit);
+    ensemble(object(place, "simulated"), &value->simulated);
+    match(object(place, "match"), &value->match);
+    value->checked = count(place, "checked", value->checked, 1);
+    if (value->checked)
+        traits(object(place, "traits"), &value->traits);
+    number(place, "logloss", &value->logloss);
+}
+
 typedef union {
     Fit fit;
     Comparison comparison;
     Prediction prediction;
+    Check check;
 } Result;
 
 static const size_t result_sizes[] = {[RESULT_FIT] = sizeof(Fit),
                                       [RESULT_COMPARISON] = sizeof(Comparison),
-                                      [RESULT_PREDICTION] = sizeof(Prediction)};
+                                      [RESULT_PREDICTION] = sizeof(Prediction),
+                                      [RESULT_CHECK] = sizeof(Check)};
 
 static void visit(Place place, ResultType type, Result *result) {
     if (type == RESULT_FIT) {
         fit(object(place, "fit"), &result->fit);
     } else if (type == RESULT_COMPARISON) {
-        fit(object(place, "fit"), &result->comparison.fit);
-        ensemble(object(place, "simulated"), &result->comparison.simulated);
-        match(object(place, "match"), &result->comparison.match);
+        comparison(place, &result->comparison);
+    } else if (type == RESULT_CHECK) {
+        check(place, &result->check);
     } else {
         Prediction *prediction = &result->prediction;
         prediction->train = count(place, "train", prediction->train, MAX_STEPS);

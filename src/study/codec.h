@@ -2,12 +2,14 @@
  * routine per result serves both directions, so the two cannot drift apart. */
 #pragma once
 
+#include "stats/check/check.h"
 #include "stats/compare.h"
 #include "stats/predict.h"
 
-typedef enum { RESULT_FIT, RESULT_COMPARISON, RESULT_PREDICTION } ResultType;
+typedef enum { RESULT_FIT, RESULT_COMPARISON, RESULT_PREDICTION, RESULT_CHECK } ResultType;
 
-/* `result` is a Fit, a Comparison or a Prediction. The caller frees the text, if there is one. */
+/* `result` is a Fit, Comparison, Prediction or Check. The caller frees the text, if there is one.
+ */
 char *result_encode(ResultType type, const void *result);
 
 /* `given` supplies the scheme and the seed. False if the text is not such a result. */

@@ -136,11 +136,42 @@ static void put_match(json_t *object, const Match *match) {
     json_object_set_new(object, "agreement", rows);
 }
 
+json_t *json_with_band(json_t *object, json_t *real, double mean, double low, double high) {
+    json_object_update_new(object,
+                           json_pack("{so so so so}", "real", real, "mean", json_finite(mean),
+                                     "low", json_finite(low), "high", json_finite(high)));
+    return object;
+}
+
+json_t *json_traits(const Traits *traits) {
+    json_t *object = json_object();
+    FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
+        double real = traits->real.value[trait];
+        bool whole = !indicator_table[trait].decimals && isfinite(real);
+        json_object_set_new(
+            object, indicator_table[trait].key,
+            json_with_band(
+                json_object(), whole ? json_integer((json_int_t)real) : json_finite(real),
+                traits->mean.value[trait], traits->low.value[trait], traits->high.value[trait]));
+    }
+    return object;
+}
+
+static void put_checked(json_t *object, const Comparison *comparison) {
+    TraitOrder order = traits_worst_first(&comparison->traits);
+    put(object, "logloss", comparison->logloss);
+    json_object_set_new(object, "traits", json_traits(&comparison->traits));
+    json_object_set_new(object, "worst_trait",
+                        json_text(order.count ? indicator_table[order.trait[0]].key : NULL));
+}
+
 json_t *json_comparison(const Spec *asked, const Comparison *comparison) {
     const Ensemble *runs = &comparison->simulated;
     json_t *object = json_fit(asked, &comparison->fit);
     json_object_set_new(object, "simulated", json_runs(runs->runs, &runs->mean, &runs->sd));
     put_match(object, &comparison->match);
+    if (comparison->checked)
+        put_checked(object, comparison);
     return object;
 }
 
@@ -162,8 +193,8 @@ static json_t *as_failure(json_t *object, const char *problem) {
     return object;
 }
 
-json_t *json_failed_comparison(const Spec *asked, const char *problem) {
-    return as_failure(json_comparison(asked, &(Comparison){0}), problem);
+json_t *json_failed_comparison(const Spec *asked, bool checked, const char *problem) {
+    return as_failure(json_comparison(asked, &(Comparison){.checked = checked}), problem);
 }
 
 json_t *json_failed_prediction(int train, const char *problem) {

@@ -41,8 +41,7 @@ static void the_ranking_follows_aic(void **state) {
     assert_string_equal(table_cell(&table, 0, 0)->text, "b");
     assert_near(table_cell(&table, 1, 7)->value, 1234, 0);
     assert_string_equal(table_cell(&table, 2, 1)->text, "no agents");
-    says(table,
-         "Of those with a result, b explains the data best: its AIC is 1,234 below that of a");
+    says(table, "Of those with a result, b ranks first: its AIC is 1,234 below that of a");
     results[0].fit.status[PARAM_SCHEME] = ESTIMATE_HELD;
     results[0].fit.params.spec = results[1].fit.params.spec = spec_default(preset_find("const"));
     says(figure_ranking(tiny, schemes, 2), "that of a, whose eta was held at 0.5, not fitted.");
@@ -54,7 +53,7 @@ static void the_ranking_follows_aic(void **state) {
     set_aic(100, 100);
     says(figure_ranking(tiny, schemes, 2), "cannot tell a from b");
     set_aic(NAN, 100);
-    says(figure_ranking(tiny, schemes, 2), "b explains the data best: no other has a finite AIC");
+    says(figure_ranking(tiny, schemes, 2), "b ranks first: no other has a finite AIC");
     set_aic(INFINITY, NAN);
     says(figure_ranking(tiny, schemes, 2), "none can be ranked");
 }
@@ -68,7 +67,7 @@ static void disagreement_is_named(void **state) {
          "disagree.");
     says(figure_indicators(tiny, schemes, 1), "Under a, mean O is 3 times the data's.");
     set_aic(200, 100);
-    says(figure_indicators(tiny, schemes, 2), "it has the best AIC too");
+    says(figure_indicators(tiny, schemes, 2), "it has the lowest AIC too");
     set_aic(100, 101);
     says(figure_indicators(tiny, schemes, 2), "40% below the data's.");
     set_old_means(1.005, 1.005);

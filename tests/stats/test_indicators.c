@@ -90,7 +90,7 @@ static void every_row_reaches_ensembles_json_and_the_cache(void **state) {
     Params params = make_params(5, 0.5, 0.01, "flat", 1);
     Model *model = make_model(params, data, 0);
     Matrix run;
-    DegreeBand degrees;
+    DegreeSpread degrees;
     Comparison made = {.fit.params = params}, read;
     Error err;
     EnsemblePlan plan = {.runs = 1, .more = every, .degrees = &degrees, .first_run = &run};

@@ -1,6 +1,10 @@
 #include "export/report.h"
 #include "cli/batch.h"
+#include "export/report_paths.h"
 #include "study/command_line.h"
+
+#include <string.h>
+#include <unistd.h>
 
 /* The finished scheme with the lowest AIC, or -1. */
 static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
@@ -25,10 +29,33 @@ static bool add_intervals(Call *call, Comparisons *all, Analysis analysis, Error
     return task_advance(call->task, 0, err);
 }
 
+/* "actfeat report SOURCE" and its reading options, with no absolute path. */
+static Text portable_line(const OpenDataset *source) {
+    OpenDataset copy = *source;
+    Strings held = {0};
+    char *usual = library_default_path();
+    bool usual_library = usual && source->library && !strcmp(usual, source->library);
+    ARRAY_PUSH(held, usual);
+    ARRAY_PUSH(held, copy.reference = path_for_report(source->reference));
+    ARRAY_PUSH(held, copy.library = usual_library ? NULL : path_for_report(source->library));
+    for (ImportKey key = 0; key < READ_OPTION_COUNT; key++) {
+        const char *value = source->import_options.value[key];
+        if (value && *value == '/' && value[1] && access(value, F_OK) == 0) {
+            ARRAY_PUSH(held, path_for_report(value));
+            copy.import_options.value[key] = held.items[held.count - 1];
+        }
+    }
+    Text line = command_line("report", &copy);
+    strings_free(&held);
+    return line;
+}
+
 static Text reproducing_line(const Call *call, const Comparisons *all, int runs) {
     const Arguments *args = &call->args;
-    Text line = command_line("report", call->source);
-    for (int i = 0; i < all->count; i++)
+    Text line = portable_line(call->source);
+    if (all->among_all)
+        command_add_option(&line, "-w", ALL_SCHEMES);
+    for (int i = all->among_all; i < all->count; i++)
         command_add_spec(&line, &all->specs[i]);
     Params held = args->given;
     held.spec = params_unset().spec;
@@ -38,7 +65,9 @@ static Text reproducing_line(const Call *call, const Comparisons *all, int runs)
     command_add_shares(&line, args->shares, args->share_count);
     if (args->text[OPT_BOOTSTRAP])
         command_add_word(&line, "--bootstrap");
-    command_add_option(&line, "-o", args->text[OPT_OUTPUT]);
+    char *output = path_for_report(args->text[OPT_OUTPUT]);
+    command_add_option(&line, "-o", output);
+    free(output);
     return line;
 }
 
@@ -47,7 +76,12 @@ static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
     Analysis analysis = call_analysis(call, runs);
     if (!add_intervals(call, all, analysis, err))
         return false;
-    analysis.given.spec = all->specs[MAX(best_scheme(all, true), 0)];
+    int first = MAX(best_scheme(all, true), 0);
+    analysis.given.spec = all->specs[first];
+    Check check;
+    Error no_check;
+    bool checked = study_check(call->source, &analysis, &all->results[first].fit, &check,
+                               call->task, &no_check);
     Predictions predictions;
     bool ok = predictions_run(call, &analysis, &predictions, err);
     Text line = reproducing_line(call, all, runs), problems = {0};
@@ -61,6 +95,8 @@ static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
                      .runs = runs,
                      .schemes = all->schemes,
                      .scheme_count = all->count,
+                     .check = checked ? &check : NULL,
+                     .check_problem = checked ? NULL : no_check.message,
                      .splits = predictions.splits.items,
                      .split_count = (int)predictions.splits.count,
                      .split_problem = problems.items};
@@ -81,8 +117,9 @@ static bool run(Call *call, Error *err) {
     if (!report_check_path(path, err) || !call_runs(call, DEFAULT_RUNS, 1, &runs, err) ||
         !call_open(call, err))
         return false;
+    call->args.all_schemes |= !call->args.specs.count;
     Comparisons all;
-    bool ok = comparisons_run(call, runs, &all, err) &&
+    bool ok = comparisons_run(call, runs, true, &all, err) &&
               (!comparisons_any(&all) || write_report(call, &all, runs, err));
     comparisons_free(&all);
     return ok;
@@ -90,15 +127,17 @@ static bool run(Call *call, Error *err) {
 
 const Command report_command = {
     .name = "report",
-    .usage = "SOURCE [-w SPEC]... -o FILE.html|FILE.md [OPTION]...",
+    .usage = "SOURCE [-w SPEC|all]... -o FILE.html|FILE.md [OPTION]...",
     .summary = "write the whole analysis as HTML or Markdown",
-    .details = "Writes one self-contained file with the dataset, the comparison of the schemes (as "
-               "in `compare`), the best one's intervals and predictions, the plots and the matrix, "
-               "with the settings, seed and version that made them.",
+    .details = "Writes one self-contained file with the dataset, the comparison of the schemes (by "
+               "default, as in `compare -w all`), the check, estimates and predictions of the one "
+               "with the lowest AIC, the plots and the matrix, with the settings, seed and version "
+               "that made them.",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES(OUTPUT) | TAKES(RUNS) | TAKES(KSTAR) |
                TAKES(TRAIN) | TAKES(BOOTSTRAP),
     .several_schemes = true,
+    .all_schemes = true,
     .own_output = true,
     .run = run};

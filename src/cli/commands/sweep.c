@@ -13,7 +13,8 @@ static void show(Call *call, const Params *params, const Sweep *sweep, Indicator
     ARRAY_PUSH(call->plots,
                figure_sweep_plot(sweep, chosen == NO_INDICATOR ? usual : chosen, data));
     call->plots_as_text = true;
-    ARRAY_PUSH(call->tables, figure_sweep(sweep));
+    ARRAY_PUSH(call->tables,
+               chosen == NO_INDICATOR ? figure_sweep(sweep) : figure_sweep_of(sweep, chosen));
     char *caption = params_caption(params);
     ARRAY_PUSH(call->remarks,
                format_string("Model: %s; the sweep replaces its %s.", caption, sweep->range.name));

@@ -10,6 +10,7 @@
     ROW(inspect)                                                                                   \
     ROW(whatif)                                                                                    \
     ROW(fit)                                                                                       \
+    ROW(check)                                                                                     \
     ROW(compare)                                                                                   \
     ROW(predict)                                                                                   \
     ROW(sweep)                                                                                     \

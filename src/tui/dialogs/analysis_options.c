@@ -18,8 +18,11 @@ static int runs_of(const AnalysisOptions *options) {
 
 Analysis analysis_from_options(const AnalysisOptions *options, const Spec *spec,
                                CachePolicy cache) {
-    Analysis analysis = {params_unset(), runs_of(options), options->kstars, options->bootstrap,
-                         cache};
+    Analysis analysis = {.given = params_unset(),
+                         .runs = runs_of(options),
+                         .kstars = options->kstars,
+                         .bootstrap = options->bootstrap,
+                         .cache = cache};
     analysis.given.spec = *spec;
     analysis.given.seed = options->seed;
     return analysis;

@@ -3,7 +3,7 @@
 #include <string.h>
 
 typedef struct {
-    Candidates *candidates; /* which stop the job before they change */
+    CandidateSchemes *candidates; /* which stop the job before they change */
     const OpenDataset *source;
     Analysis analysis;
     Comparison *result;
@@ -17,7 +17,7 @@ static bool compare(void *data, Task *task, Error *err) {
 static void compared(Explorer *explorer, void *data, const Error *err) {
     (void)explorer;
     Work *work = data;
-    Candidate *candidate = &work->candidates->all.items[work->candidates->working];
+    CandidateScheme *candidate = &work->candidates->all.items[work->candidates->working];
     if (!err) {
         candidate->result = work->result;
         work->result = NULL;
@@ -37,58 +37,75 @@ static void release_work(void *data) {
 
 static const JobKind comparing = {"comparing", compare, compared, release_work, false};
 
-static int find_or_add(Candidates *candidates, const Spec *spec) {
-    int count = (int)candidates->all.count, place = count, formulas = 1;
-    for (int i = 0; i < count; i++) {
+int candidates_find(const CandidateSchemes *candidates, const Spec *spec) {
+    for (int i = 0; i < (int)candidates->all.count; i++)
         if (same_spec(&candidates->all.items[i].spec, spec))
             return i;
-        if (spec_preset(&candidates->all.items[i].spec) == spec_preset(spec))
-            place = i + 1;
-        formulas += !spec_preset(&candidates->all.items[i].spec);
-    }
-    ARRAY_PUSH(candidates->all, (Candidate){0});
-    Candidate *added = &candidates->all.items[place];
-    memmove(added + 1, added, (size_t)(count - place) * sizeof *added);
-    *added = (Candidate){.spec = *spec, .name = spec_format(spec)};
-    added->label = spec_preset(spec) ? xstrdup(added->name) : format_string("formula %d", formulas);
-    candidates->working += candidates->working >= place;
-    return place;
+    return -1;
 }
 
-int candidates_tick(Candidates *candidates, const Spec *spec) {
-    int index = find_or_add(candidates, spec);
+static int add(CandidateSchemes *candidates, const Spec *spec) {
+    int formulas = 1;
+    for (size_t i = 0; i < candidates->all.count; i++)
+        formulas += !candidates->all.items[i].spec.preset_count;
+    char *label = spec->preset_count ? spec_label(spec) : format_string("formula %d", formulas);
+    ARRAY_PUSH(candidates->all,
+               (CandidateScheme){.spec = *spec, .name = spec_format(spec), .label = label});
+    return (int)candidates->all.count - 1;
+}
+
+int candidates_tick(CandidateSchemes *candidates, const Spec *spec) {
+    int index = candidates_find(candidates, spec);
+    if (index < 0)
+        index = add(candidates, spec);
     candidates->all.items[index].ticked = true;
     candidates->stopped = false;
     return index;
 }
 
-void candidates_fill(Candidates *candidates, const Network *data) {
-    Spec specs[MAX_DEFAULT_SCHEMES];
-    int count = compare_default_schemes(data, specs);
-    for (int i = 0; i < count; i++)
-        candidates_tick(candidates, &specs[i]);
-    for (int i = 0; i < preset_count; i++) {
-        Spec spec = spec_default(&presets[i]);
-        Error ignored;
-        if (!spec_is_drawn(&spec) && spec_supported(&spec, data, &ignored))
-            find_or_add(candidates, &spec);
-    }
+void candidates_tick_all(CandidateSchemes *candidates, const Network *data) {
+    Specs specs = compare_all_schemes(data);
+    for (size_t i = 0; i < specs.count; i++)
+        candidates_tick(candidates, &specs.items[i]);
+    ARRAY_FREE(specs);
 }
 
-static bool is_missing(const Candidate *candidate) {
+void candidates_choose(Explorer *explorer, CandidateSchemes *candidates, const Spec *specs,
+                       int count) {
+    CandidateSchemes before = *candidates;
+    *candidates = (CandidateSchemes){.options = before.options};
+    for (int i = 0; i < count; i++) {
+        int index = candidates_tick(candidates, &specs[i]),
+            old = candidates_find(&before, &specs[i]);
+        if (old >= 0 && before.all.items[old].result) {
+            candidates->all.items[index].result = before.all.items[old].result;
+            before.all.items[old].result = NULL;
+        }
+    }
+    candidates_free(explorer, &before);
+}
+
+static Analysis analysis_of(const CandidateSchemes *candidates, const Spec *spec,
+                            CachePolicy cache) {
+    Analysis analysis = analysis_from_options(&candidates->options, spec, cache);
+    analysis.checked = true;
+    return analysis;
+}
+
+static bool is_missing(const CandidateScheme *candidate) {
     return candidate->ticked && !candidate->result && candidate->problem.kind == ERROR_NONE;
 }
 
-static void forget(Candidate *candidate) {
+static void forget(CandidateScheme *candidate) {
     free(candidate->result);
     candidate->result = NULL;
     candidate->looked_up = false;
     candidate->problem = (Error){0};
 }
 
-static void look_up(const OpenDataset *source, const AnalysisOptions *options,
-                    Candidate *candidate) {
-    Analysis analysis = analysis_from_options(options, &candidate->spec, CACHE_ONLY);
+static void look_up(const OpenDataset *source, const CandidateSchemes *candidates,
+                    CandidateScheme *candidate) {
+    Analysis analysis = analysis_of(candidates, &candidate->spec, CACHE_ONLY);
     Error absent;
     candidate->result = NEW(Comparison, 1);
     if (!study_compare(source, &analysis, candidate->result, NULL, &absent))
@@ -96,9 +113,9 @@ static void look_up(const OpenDataset *source, const AnalysisOptions *options,
     candidate->looked_up = true;
 }
 
-void candidates_update(Explorer *explorer, Candidates *candidates) {
+void candidates_update(Explorer *explorer, CandidateSchemes *candidates) {
     const Session *session = &explorer->session;
-    Candidate *all = candidates->all.items;
+    CandidateScheme *all = candidates->all.items;
     bool stale = analysis_options_stale(&candidates->options, session);
     if (jobs_running(&explorer->jobs, &comparing) && (stale || !all[candidates->working].ticked))
         jobs_stop(&explorer->jobs, &comparing);
@@ -108,7 +125,7 @@ void candidates_update(Explorer *explorer, Candidates *candidates) {
         if (stale)
             forget(&all[i]);
         if (is_missing(&all[i]) && !all[i].looked_up && explorer->cache != CACHE_RECOMPUTE)
-            look_up(session->source, &candidates->options, &all[i]);
+            look_up(session->source, candidates, &all[i]);
         if (is_missing(&all[i]))
             next = i;
     }
@@ -116,29 +133,64 @@ void candidates_update(Explorer *explorer, Candidates *candidates) {
         return;
     Work *work = NEW(Work, 1);
     *work = (Work){candidates, dataset_hold(session->source),
-                   analysis_from_options(&candidates->options, &all[next].spec, explorer->cache),
-                   NEW(Comparison, 1)};
+                   analysis_of(candidates, &all[next].spec, explorer->cache), NEW(Comparison, 1)};
     candidates->working = next;
     jobs_start(&explorer->jobs, &comparing, work);
 }
 
-Scheme *candidates_ticked(const Candidates *candidates, bool brief, int *count) {
+Scheme candidate_scheme(const CandidateSchemes *candidates, int index) {
+    const CandidateScheme *candidate = &candidates->all.items[index];
+    const char *problem = !candidate->ticked                      ? "not ticked"
+                          : candidate->problem.kind != ERROR_NONE ? candidate->problem.message
+                          : candidates->stopped                   ? "stopped: r goes on"
+                          : index == candidates->working          ? "running..."
+                                                                  : "waiting";
+    return (Scheme){candidate->label, candidate->ticked ? candidate->result : NULL, problem};
+}
+
+Scheme *candidates_ticked(const CandidateSchemes *candidates, bool brief, int *count) {
     Scheme *schemes = NEW(Scheme, candidates->all.count);
     *count = 0;
     for (int i = 0; i < (int)candidates->all.count; i++) {
-        const Candidate *candidate = &candidates->all.items[i];
-        const char *problem = candidate->problem.kind != ERROR_NONE ? candidate->problem.message
-                              : candidates->stopped                 ? "stopped: r goes on"
-                              : i == candidates->working            ? "running..."
-                                                                    : "waiting";
-        if (candidate->ticked)
-            schemes[(*count)++] =
-                (Scheme){brief ? candidate->label : candidate->name, candidate->result, problem};
+        if (!candidates->all.items[i].ticked)
+            continue;
+        schemes[*count] = candidate_scheme(candidates, i);
+        if (!brief)
+            schemes[*count].name = candidates->all.items[i].name;
+        ++*count;
     }
     return schemes;
 }
 
-void candidates_free(Explorer *explorer, Candidates *candidates) {
+int *candidates_order(const CandidateSchemes *candidates) {
+    int count = (int)candidates->all.count;
+    Scheme *schemes = NEW(Scheme, count);
+    for (int i = 0; i < count; i++)
+        schemes[i].result = candidates->all.items[i].result;
+    int *order = schemes_by_aic(schemes, count);
+    free(schemes);
+    return order;
+}
+
+void candidates_names(const CandidateSchemes *candidates, const Network *data, Strings *names) {
+    Specs every = compare_all_schemes(data);
+    bool *among_all = NEW(bool, candidates->all.count), all = true;
+    for (size_t i = 0; i < every.count; i++) {
+        int index = candidates_find(candidates, &every.items[i]);
+        all = all && index >= 0 && candidates->all.items[index].ticked;
+        if (all)
+            among_all[index] = true;
+    }
+    if (all)
+        ARRAY_PUSH(*names, xstrdup(ALL_SCHEMES));
+    for (size_t i = 0; i < candidates->all.count; i++)
+        if (candidates->all.items[i].ticked && !(all && among_all[i]))
+            ARRAY_PUSH(*names, xstrdup(candidates->all.items[i].name));
+    free(among_all);
+    ARRAY_FREE(every);
+}
+
+void candidates_free(Explorer *explorer, CandidateSchemes *candidates) {
     jobs_stop(&explorer->jobs, &comparing);
     for (size_t i = 0; i < candidates->all.count; i++) {
         free(candidates->all.items[i].name);

@@ -1,4 +1,5 @@
-/* The schemes that Compare offers, and the work of comparing the ticked ones, one after another. */
+/* The schemes on the Compare screen, and the work of comparing the ticked ones, one after another.
+ */
 #pragma once
 
 #include "figures/comparison.h"
@@ -9,35 +10,51 @@ typedef struct {
     char *name;
     char *label; /* on screen: the name, or "formula 1" in place of a long one */
     bool ticked;
-    bool looked_up; /* among the kept results */
+    bool looked_up; /* among the cached results */
     Comparison *result;
     Error problem; /* why there will be no result */
-} Candidate;
+} CandidateScheme;
 
 typedef struct {
-    ARRAY(Candidate) all;
+    ARRAY(CandidateScheme) all; /* in the order that they were added */
     AnalysisOptions options;
     int working;  /* on this one, while the job runs */
     bool stopped; /* by Esc */
-} Candidates;
+} CandidateSchemes;
 
-/* Ticks the scheme, which joins the list after others of its preset if it is new. Returns its
- * index. */
-int candidates_tick(Candidates *candidates, const Spec *spec);
+/* The scheme's index, or -1. */
+int candidates_find(const CandidateSchemes *candidates, const Spec *spec);
 
-/* The default schemes, ticked; then the other presets that can be fitted to the data. */
-void candidates_fill(Candidates *candidates, const Network *data);
+/* Ticks the scheme, which is added if it is new. Returns its index. */
+int candidates_tick(CandidateSchemes *candidates, const Spec *spec);
 
-/* Takes in kept results, and starts the next comparison that is missing. */
-void candidates_update(Explorer *explorer, Candidates *candidates);
+/* Ticks every scheme that can be fitted to the data. */
+void candidates_tick_all(CandidateSchemes *candidates, const Network *data);
 
-/* The ticked ones, for the figures; the caller frees the array. `brief` names them by label. */
-Scheme *candidates_ticked(const Candidates *candidates, bool brief, int *count);
+/* Leaves these schemes alone, ticked, with any results that they have. */
+void candidates_choose(Explorer *explorer, CandidateSchemes *candidates, const Spec *specs,
+                       int count);
 
-void candidates_free(Explorer *explorer, Candidates *candidates);
+/* Takes in cached results, and starts the next comparison that is missing. */
+void candidates_update(Explorer *explorer, CandidateSchemes *candidates);
 
-/* For lessons: ticks these schemes alone on the Compare screen, and turns to that table, which
- * counts from 1. A dataset must be open. */
+/* One candidate for the figures, named by its label; with no result unless it is ticked. */
+Scheme candidate_scheme(const CandidateSchemes *candidates, int index);
+
+/* The ticked ones; the caller frees the array. `brief` names them by label. */
+Scheme *candidates_ticked(const CandidateSchemes *candidates, bool brief, int *count);
+
+/* Every index, by the AIC of its result, ticked or not. The caller frees them. */
+int *candidates_order(const CandidateSchemes *candidates);
+
+/* Appends each ticked scheme's name, with "all" for those that candidates_tick_all() ticks, if they
+ * all are. */
+void candidates_names(const CandidateSchemes *candidates, const Network *data, Strings *names);
+
+void candidates_free(Explorer *explorer, CandidateSchemes *candidates);
+
+/* For lessons: puts these schemes alone on the Compare screen, and turns to the ranking (1), the
+ * indicators (2) or the agreement (3). A dataset must be open. */
 void compare_screen_choose(Explorer *explorer, const Spec *specs, int count, int table);
 
 /* What that screen has found for a scheme, or NULL. */

@@ -1,211 +1,154 @@
-/* Screen 4: which weights suit the data. */
+/* Screen 4: the weight schemes, ranked on the data. */
 #include "study/command_line.h"
-#include "tui/screens/compare/candidates.h"
-#include "tui/state/labels.h"
-#include "tui/widgets/pane.h"
+#include "tui/screens/compare/compare_layout.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { WIDE = 150, TABLES_WIDTH = 80, LEAST_TABLES_WIDTH = 61, LEAST_LIST = 17, WIDE_LIST = 30 };
-
 typedef struct {
-    Candidates candidates;
-    List list;
-    Pane pane;
-    bool log;      /* the axes of e(t) */
-    Spec followed; /* the session's weights, when they were last ticked */
+    CompareView view;
+    bool filled;
+    bool has_choice; /* until the user picks a scheme, the selection stays on the first row */
+    int chosen, row; /* the selected candidate, and the row where it was last put */
+    Spec followed;   /* the session's weights, when they were last ticked */
 } CompareScreen;
 
 static CompareScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &compare_screen);
 }
 
-static void release(Explorer *explorer, void *screen) {
-    candidates_free(explorer, &((CompareScreen *)screen)->candidates);
+static CandidateSchemes *candidates_of(Explorer *explorer) {
+    return &state(explorer)->view.candidates;
+}
+
+static void release(Explorer *explorer, void *data) {
+    CompareScreen *screen = data;
+    candidates_free(explorer, &screen->view.candidates);
+    ARRAY_FREE(screen->view.order);
+}
+
+/* Turns to the list, so that the choice shows. */
+static void choose(CompareScreen *screen, int candidate) {
+    screen->chosen = candidate;
+    screen->has_choice = true;
+    screen->row = screen->view.list.selected;
+    screen->view.wanted_table = screen->view.pane.top = 0;
+}
+
+static void follow_moves(CompareScreen *screen) {
+    const CompareView *view = &screen->view;
+    if (view->list.selected != screen->row && view->list.selected < (int)view->order.count)
+        choose(screen, view->order.items[view->list.selected]);
+}
+
+/* Rows move as results arrive, and the selection moves with its scheme. */
+static void sort_rows(CompareScreen *screen) {
+    CompareView *view = &screen->view;
+    follow_moves(screen);
+    int count = (int)view->candidates.all.count, *order = candidates_order(&view->candidates);
+    ARRAY_FREE(view->order);
+    view->list.count = count;
+    screen->row = 0;
+    for (int row = 0; row < count; row++) {
+        ARRAY_PUSH(view->order, order[row]);
+        if (screen->has_choice && order[row] == screen->chosen)
+            screen->row = row;
+    }
+    view->list.selected = screen->row;
+    screen->chosen = count ? order[screen->row] : 0;
+    free(order);
 }
 
 static void update(Explorer *explorer) {
     CompareScreen *screen = state(explorer);
+    CandidateSchemes *candidates = &screen->view.candidates;
     const Session *session = &explorer->session;
     if (!session->source)
         return;
-    bool first = !screen->candidates.all.count;
-    if (first)
-        candidates_fill(&screen->candidates, session_data(session));
+    if (!screen->filled)
+        candidates_tick_all(candidates, session_data(session));
     const Spec *spec = &session->given.spec;
-    if ((first || !same_spec(spec, &screen->followed)) && !spec_is_drawn(spec))
-        candidates_tick(&screen->candidates, spec);
+    if ((!screen->filled || !same_spec(spec, &screen->followed)) && !spec_is_drawn(spec))
+        candidates_tick(candidates, spec);
+    screen->filled = true;
     screen->followed = *spec;
-    screen->list.count = (int)screen->candidates.all.count;
-    candidates_update(explorer, &screen->candidates);
+    candidates_update(explorer, candidates);
+    sort_rows(screen);
 }
 
 void compare_screen_choose(Explorer *explorer, const Spec *specs, int count, int table) {
     CompareScreen *screen = state(explorer);
-    Candidates *candidates = &screen->candidates;
-    if (!candidates->all.count)
-        candidates_fill(candidates, session_data(&explorer->session));
-    for (size_t i = 0; i < candidates->all.count; i++)
-        candidates->all.items[i].ticked = false;
-    for (int i = 0; i < count; i++)
-        screen->list.selected = candidates_tick(candidates, &specs[i]);
+    candidates_choose(explorer, &screen->view.candidates, specs, count);
+    choose(screen, (int)screen->view.candidates.all.count - 1);
+    screen->filled = true;
     screen->followed = explorer->session.given.spec;
-    screen->pane.wanted = table;
+    screen->view.wanted_table = table;
+    sort_rows(screen);
 }
 
 const Comparison *compare_screen_result(Explorer *explorer, const Spec *spec) {
-    const Candidates *candidates = &state(explorer)->candidates;
-    for (size_t i = 0; i < candidates->all.count; i++)
-        if (same_spec(&candidates->all.items[i].spec, spec))
-            return candidates->all.items[i].result;
-    return NULL;
+    const CandidateSchemes *candidates = candidates_of(explorer);
+    int index = candidates_find(candidates, spec);
+    return index < 0 ? NULL : candidates->all.items[index].result;
 }
 
 /* NULL without a dataset. */
-static Candidate *selected(Explorer *explorer) {
+static CandidateScheme *selected(Explorer *explorer) {
     CompareScreen *screen = state(explorer);
-    return screen->candidates.all.count ? &screen->candidates.all.items[screen->list.selected]
-                                        : NULL;
-}
-
-/* Takes its lines off the top of the area, if they all fit. */
-static void cut_paragraph(Area *area, const char *text) {
-    if (wrapped_height(*area, area->width, text) > area->height)
-        return;
-    cut_wrapped(area, STYLE_DIM, text);
-    area_cut_top(area, 1);
-}
-
-static void draw_list(Explorer *explorer, Area area) {
-    CompareScreen *screen = state(explorer);
-    const Candidates *candidates = &screen->candidates;
-    int count = (int)candidates->all.count;
-    Area inside = area_box(area_cut_top(&area, count + 2), STYLE_DIM, "Schemes");
-    int rows = list_place(&screen->list, count, inside);
-    for (int y = 0; y < rows; y++) {
-        const Candidate *candidate = &candidates->all.items[screen->list.top + y];
-        area_printf(inside, 1, y, candidate->ticked ? STYLE_TITLE : STYLE_PLAIN, "[%c] %s",
-                    candidate->ticked ? 'x' : ' ', candidate->label);
-    }
-    list_mark(&screen->list);
-    const Candidate *chosen = selected(explorer);
-    Area prose = area_part(area, 1, 0, area.width - 1, area.height);
-    const Preset *preset = spec_preset(&chosen->spec);
-    /* The list has no room for a formula, and may cut options short. */
-    if (!preset || strcmp(chosen->name, preset->name) != 0)
-        cut_paragraph(&prose, chosen->name);
-    if (preset) {
-        cut_paragraph(&prose, preset->sentence);
-        cut_paragraph(&prose, preset->formula);
-    }
-    if (area.width < WIDE_LIST)
-        return;
-    /* The terms stay where they are as the selection moves. */
-    enum { PROSE_ROWS = 8 };
-    area_cut_top(&area, MAX(area.height - prose.height, PROSE_ROWS));
-    pane_fill_with_terms(compare_screen.terms, area);
-}
-
-static int list_width(const Candidates *candidates, Area area) {
-    if (area.width >= WIDE)
-        return WIDE_LIST;
-    int width = 0;
-    for (size_t i = 0; i < candidates->all.count; i++)
-        width = MAX(width, glyphs_width(candidates->all.items[i].label, area.grid->ascii));
-    width += (int)sizeof "|>[x] |" - 1 + 4 * (area.width >= 100);
-    return MAX(MIN(width, MIN(area.width - LEAST_TABLES_WIDTH - 1, WIDE_LIST - 1)), LEAST_LIST);
-}
-
-/* The selected scheme's failure comes first: a table has no room for the whole reason. */
-static void draw_problem(Explorer *explorer, Area *area) {
-    const Candidates *candidates = &state(explorer)->candidates;
-    const Candidate *failed = NULL;
-    for (size_t i = 0; i < candidates->all.count; i++) {
-        const Candidate *candidate = &candidates->all.items[i];
-        if (candidate->ticked && candidate->problem.kind != ERROR_NONE &&
-            (!failed || candidate == selected(explorer)))
-            failed = candidate;
-    }
-    if (!failed)
-        return;
-    char *text = format_string("%s failed: %s.", failed->label, failed->problem.message);
-    int rows = MIN(wrapped_height(*area, area->width, text), area->height / 3);
-    area_wrap(area_cut_top(area, rows), STYLE_WARNING, text);
-    free(text);
-}
-
-/* Takes room for the two plots off the right. The second goes below the tables if it fits there. */
-static void draw_plots_beside(PaneContent *content, Area *area) {
-    enum { LEAST_PLOT_WIDTH = 42, LEAST_PLOT_ROWS = 13, GAP = 3 };
-    Area side = area_cut_right(area, MAX(area->width - TABLES_WIDTH - GAP, LEAST_PLOT_WIDTH));
-    area_cut_right(area, GAP);
-    bool below = area->height - pane_height(content->tables, *area) > LEAST_PLOT_ROWS;
-    if (!below) {
-        plot_draw(&content->plots[1], area_cut_bottom(&side, side.height * 2 / 5));
-        area_cut_bottom(&side, 1);
-    }
-    plot_draw(content->plots++, side);
-    content->plot_count = below;
+    CandidateSchemes *candidates = &screen->view.candidates;
+    follow_moves(screen);
+    return candidates->all.count ? &candidates->all.items[screen->chosen] : NULL;
 }
 
 static void draw(Explorer *explorer, Area area) {
     if (!dataset_or_notice(explorer, "Compare ranks weight schemes by how well they explain data",
-                           area) ||
-        !selected(explorer))
+                           area))
         return;
     CompareScreen *screen = state(explorer);
-    const Network *data = session_data(&explorer->session);
-    bool wide = area.width >= WIDE;
-    draw_list(explorer, area_cut_left(&area, list_width(&screen->candidates, area)));
-    area_cut_left(&area, 1 + wide);
-    int count;
-    Scheme *schemes = candidates_ticked(&screen->candidates, true, &count);
-    Plot plots[] = {figure_scheme_edges(data, schemes, count, screen->log),
-                    figure_scheme_features(data, schemes, count)};
-    Tables tables = figures_comparison(data, schemes, count);
-    PaneContent content = {&tables, plots, COUNT(plots)};
-    if (wide)
-        draw_plots_beside(&content, &area);
-    draw_problem(explorer, &area);
-    if (count)
-        pane_draw(&screen->pane, content, "Right", area);
+    sort_rows(screen);
+    if (screen->view.order.count)
+        compare_draw(&screen->view, session_data(&explorer->session), compare_screen.terms, area);
     else
-        draw_notice(area, "No scheme is ticked: Space ticks the selected one.");
-    tables_free(&tables);
-    for (size_t i = 0; i < COUNT(plots); i++)
-        plot_free(&plots[i]);
-    free(schemes);
+        draw_notice(area, "No scheme is listed: * adds every one.");
 }
 
 static List *list(Explorer *explorer) {
-    return &state(explorer)->list;
+    return &state(explorer)->view.list;
 }
 
 static void add(Explorer *explorer, const Spec *spec) {
-    CompareScreen *screen = state(explorer);
-    screen->list.selected = candidates_tick(&screen->candidates, spec);
+    choose(state(explorer), candidates_tick(candidates_of(explorer), spec));
 }
 
 static void tick(Explorer *explorer, int unused) {
     (void)unused;
-    Candidate *candidate = selected(explorer);
-    if (!explorer->session.source)
+    CandidateScheme *candidate = selected(explorer);
+    if (!explorer->session.source) {
         open_default_example(explorer);
-    else if (candidate && candidate->ticked)
+    } else if (candidate && candidate->ticked) {
         candidate->ticked = false;
-    else if (candidate)
+        choose(state(explorer), state(explorer)->chosen);
+    } else if (candidate) {
         add(explorer, &candidate->spec);
+    }
+}
+
+static void tick_all(Explorer *explorer, int unused) {
+    (void)unused;
+    if (explorer->session.source)
+        candidates_tick_all(candidates_of(explorer), session_data(&explorer->session));
 }
 
 static void fit_eta(Explorer *explorer, int unused) {
     (void)unused;
-    if (!selected(explorer))
+    const CandidateScheme *candidate = selected(explorer);
+    if (!candidate)
         return;
-    Spec spec = selected(explorer)->spec;
+    Spec spec = candidate->spec;
     spec_set_free(&spec, true);
     if (!spec.param_count)
-        explorer_say(explorer, "%s has no eta to fit.", selected(explorer)->label);
+        explorer_say(explorer, "%s has no eta to fit.", candidate->label);
+    else if (candidate->ticked && same_spec(&spec, &candidate->spec))
+        explorer_say(explorer, "%s is fitted already.", candidate->label);
     else
         add(explorer, &spec);
 }
@@ -234,56 +177,57 @@ static void type_scheme(Explorer *explorer, int unused) {
                                         .accept = accept_scheme});
 }
 
-static void use(Explorer *explorer, int unused) {
-    (void)unused;
+static void use(Explorer *explorer, int to_check) {
     if (!selected(explorer))
         return;
     session_set_weights(explorer, &selected(explorer)->spec);
-    explorer_show(explorer, &run_screen);
+    explorer_show(explorer, to_check ? &model_check_screen : &run_screen);
 }
 
 static void bootstrap(Explorer *explorer, int unused) {
     (void)unused;
-    AnalysisOptions *options = &state(explorer)->candidates.options;
+    AnalysisOptions *options = &candidates_of(explorer)->options;
     if (!selected(explorer))
         return;
     options->bootstrap = !options->bootstrap;
     options->changed = true;
     explorer_say(explorer, options->bootstrap
-                               ? "Bootstrap on: the table of intervals comes after the other three."
+                               ? "Bootstrap on: the table of intervals comes after the others."
                                : "Bootstrap off.");
 }
 
 static void ask(Explorer *explorer, int kstars) {
     if (selected(explorer))
         (kstars ? analysis_options_ask_kstars
-                : analysis_options_ask_runs)(explorer, &state(explorer)->candidates.options);
+                : analysis_options_ask_runs)(explorer, &candidates_of(explorer)->options);
 }
 
 static void resume(Explorer *explorer, int unused) {
     (void)unused;
-    state(explorer)->candidates.stopped = false;
+    candidates_of(explorer)->stopped = false;
 }
 
 static void toggle_axes(Explorer *explorer, int unused) {
     (void)unused;
-    state(explorer)->log = !state(explorer)->log;
+    state(explorer)->view.log = !state(explorer)->view.log;
 }
 
 static void turn_page(Explorer *explorer, int direction) {
-    pane_turn(&state(explorer)->pane, direction);
+    state(explorer)->view.wanted_table = 0;
+    pane_turn(&state(explorer)->view.pane, direction);
 }
 
 static const BindingGroup actions = {
     "Compare",
     (const Binding[]){
         {"tick", "Space Enter x", "Space tick", "tick the selected scheme, or untick it", tick, 0},
-        {"fit-eta", "f F", "f fit eta", "add the selected scheme with its eta fitted", fit_eta, 0},
-        {"type-scheme", "t w", "t formula", "add a scheme with options, or a formula", type_scheme,
-         0},
+        {"check", "C", "C check it", "take the selected scheme to the Check screen", use, 1},
+        {"tick-all", "*", NULL, "tick every scheme that the data supports", tick_all, 0},
+        {"fit-eta", "f F", NULL, "add the selected scheme with its eta fitted", fit_eta, 0},
+        {"type-scheme", "t w", "t add", "add a scheme with options, or a formula", type_scheme, 0},
         {"bootstrap", "b", "b bootstrap", "refit every run, for 95% intervals; or stop", bootstrap,
          0},
-        {"kstar", "K", "K k*", "also give m1 over the first k* features", ask, 1},
+        {"kstar", "K", NULL, "also give m1 over the first k* features", ask, 1},
         {"runs", "R", NULL, "the number of runs", ask, 0},
         {"log", "a", NULL, "linear or log-log axes for e(t)", toggle_axes, 0},
         {"use", "u", NULL, "take the selected scheme to the Run screen", use, 0},
@@ -295,37 +239,53 @@ static const BindingGroup actions = {
 };
 
 static Text command(Explorer *explorer) {
-    const Candidates *candidates = &state(explorer)->candidates;
+    const CandidateSchemes *candidates = candidates_of(explorer);
     if (!selected(explorer))
         return (Text){0};
     Text line = command_line("compare", explorer->session.source);
-    for (size_t i = 0; i < candidates->all.count; i++)
-        if (candidates->all.items[i].ticked)
-            command_add_spec(&line, &candidates->all.items[i].spec);
+    Strings names = {0};
+    candidates_names(candidates, session_data(&explorer->session), &names);
+    for (size_t i = 0; i < names.count; i++)
+        command_add_option(&line, "-w", names.items[i]);
+    if (!names.count || strcmp(names.items[0], ALL_SCHEMES) != 0)
+        command_add_word(&line, "--check");
+    strings_free(&names);
     analysis_options_add_to_command(&line, &candidates->options);
     return line;
 }
 
 static bool write_schemes(const void *context, Text *out) {
-    const Candidates *candidates = context;
-    for (size_t i = 0, written = 0; i < candidates->all.count; i++)
-        if (candidates->all.items[i].ticked)
-            text_printf(out, "%s%s", written++ ? ";" : "", candidates->all.items[i].name);
-    return candidates->all.count > 0;
+    Explorer *explorer = (Explorer *)context;
+    if (!candidates_of(explorer)->all.count)
+        return false;
+    Strings names = {0};
+    candidates_names(candidates_of(explorer), session_data(&explorer->session), &names);
+    for (size_t i = 0; i < names.count; i++)
+        text_printf(out, "%s%s", i ? ";" : "", names.items[i]);
+    strings_free(&names);
+    return true;
 }
 
 static bool read_schemes(Explorer *explorer, const char *text, void *context, Error *err) {
     (void)context;
-    ARRAY(Spec) specs = {0};
+    const Network *data = session_data(&explorer->session);
+    Specs specs = {0};
     char *copy = xstrdup(text), *rest = NULL;
     bool ok = true;
     for (char *item = strtok_r(copy, ";", &rest); ok && item; item = strtok_r(NULL, ";", &rest)) {
-        ARRAY_PUSH(specs, (Spec){0});
-        ok = spec_parse(item, &specs.items[specs.count - 1], err);
+        if (strcmp(item, ALL_SCHEMES) != 0) {
+            ARRAY_PUSH(specs, (Spec){0});
+            ok = spec_parse(item, &specs.items[specs.count - 1], err);
+        } else if (data) {
+            Specs every = compare_all_schemes(data);
+            for (size_t i = 0; i < every.count; i++)
+                ARRAY_PUSH(specs, every.items[i]);
+            ARRAY_FREE(every);
+        }
     }
-    if (ok && explorer->session.source) {
+    if (ok && data) {
         compare_screen_choose(explorer, specs.items, (int)specs.count, 0);
-        state(explorer)->list.selected = 0;
+        state(explorer)->has_choice = false;
     }
     ARRAY_FREE(specs);
     free(copy);
@@ -334,13 +294,13 @@ static bool read_schemes(Explorer *explorer, const char *text, void *context, Er
 
 static ViewOptions view(Explorer *explorer) {
     CompareScreen *screen = state(explorer);
-    AnalysisOptions *options = &screen->candidates.options;
+    AnalysisOptions *options = &screen->view.candidates.options;
     return (ViewOptions){{
         analysis_options_runs_option(options),
         analysis_options_kstars_option(options),
         {"bootstrap", .flag = &options->bootstrap},
-        {"log", .flag = &screen->log},
-        {"schemes", .write = write_schemes, .read = read_schemes, .context = &screen->candidates,
+        {"log", .flag = &screen->view.log},
+        {"schemes", .write = write_schemes, .read = read_schemes, .context = explorer,
          .last = true},
     }};
 }
@@ -350,7 +310,7 @@ static bool save(Explorer *explorer, Table (*figure)(const Network *, const Sche
                  Tables *out) {
     const Network *data = session_data(&explorer->session);
     int count;
-    Scheme *schemes = candidates_ticked(&state(explorer)->candidates, false, &count);
+    Scheme *schemes = candidates_ticked(candidates_of(explorer), false, &count);
     if (count && figure)
         ARRAY_PUSH(*out, figure(data, schemes, count));
     else if (count)
@@ -384,9 +344,9 @@ static bool save_plots(Explorer *explorer, Plots *out) {
     if (!data)
         return false;
     int count;
-    Scheme *schemes = candidates_ticked(&state(explorer)->candidates, false, &count);
+    Scheme *schemes = candidates_ticked(candidates_of(explorer), false, &count);
     ARRAY_PUSH(*out, figure_scheme_features(data, schemes, count));
-    ARRAY_PUSH(*out, figure_scheme_edges(data, schemes, count, state(explorer)->log));
+    ARRAY_PUSH(*out, figure_scheme_edges(data, schemes, count, state(explorer)->view.log));
     free(schemes);
     return true;
 }
@@ -400,7 +360,10 @@ const Screen compare_screen = {
     .terms =
         (const GlossaryEntry[]){
             {"AIC", "2 x parameters - 2 x loglik: lower is better"},
-            {"behind", "its AIC less the best; under 2 is no real difference"},
+            {"behind", "its AIC less the lowest; under 2 is no real difference"},
+            {"log-loss, rank", "the surprise per action in the last quarter, fitted on the rest"},
+            {"worst trait", "where the runs are furthest from the data; see Check"},
+            {"fitted", "how many parameters were fitted"},
             {"loglik", "ln of the chance of the data under the fitted model"},
             {"mean O, mean N", "old and new features per action; +- is the sd over runs"},
             {"m1", "the share of cells in which a run and the data agree"},
@@ -428,7 +391,7 @@ const Screen compare_screen = {
     .view = view,
     .saveables =
         (const Saveable[]){
-            {"ranking", "the ranking by AIC", NULL, save_ranking},
+            {"ranking", "the ranking", NULL, save_ranking},
             {"indicators", "the indicators", NULL, save_indicators},
             {"agreement", "m1 and m2", NULL, save_agreement},
             {"intervals", "the bootstrap's intervals", NULL, save_intervals},

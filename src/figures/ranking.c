@@ -1,0 +1,281 @@
+#include "figures/ranking.h"
+
+#include "figures/check.h"
+#include "figures/dataset.h"
+#include "figures/estimates.h"
+#include "figures/indicator.h"
+
+#include <math.h>
+
+double scheme_aic(const Scheme *scheme) {
+    return scheme->result ? scheme->result->fit.aic : NAN;
+}
+
+static bool ranks_before(const Scheme *a, const Scheme *b) {
+    if (!a->result || !b->result)
+        return a->result && !b->result;
+    return scheme_aic(a) < scheme_aic(b) || (!isnan(scheme_aic(a)) && isnan(scheme_aic(b)));
+}
+
+int *schemes_by_aic(const Scheme *schemes, int count) {
+    int *order = NEW(int, count);
+    for (int i = 0; i < count; i++) {
+        int at = i;
+        for (; at > 0 && ranks_before(&schemes[i], &schemes[order[at - 1]]); at--)
+            order[at] = order[at - 1];
+        order[at] = i;
+    }
+    return order;
+}
+
+Scheme *schemes_ranked(const Scheme *schemes, int count, int *done) {
+    int *order = schemes_by_aic(schemes, count);
+    Scheme *sorted = NEW(Scheme, count);
+    *done = 0;
+    for (int i = 0; i < count; i++) {
+        sorted[i] = schemes[order[i]];
+        *done += sorted[i].result != NULL;
+    }
+    free(order);
+    return sorted;
+}
+
+const char *scheme_why_missing(const Scheme *scheme) {
+    enum { SHORT = 24 }; /* the ranking gives a longer reason in full */
+    return scheme->problem && glyphs_width(scheme->problem, true) <= SHORT ? scheme->problem
+                                                                           : "no result";
+}
+
+bool schemes_are_checked(const Scheme *schemes, int count) {
+    for (int i = 0; i < count; i++)
+        if (schemes[i].result && schemes[i].result->checked)
+            return true;
+    return false;
+}
+
+/* Whether the fit holds its eta, and no scheme of the same preset fits it. */
+static bool eta_was_never_fitted(const Scheme *schemes, int done, const Fit *fit) {
+    for (int i = 0; i < done; i++) {
+        const Comparison *other = schemes[i].result;
+        if (other && spec_preset(&other->fit.params.spec) == spec_preset(&fit->params.spec) &&
+            fit_is_estimated(&other->fit, PARAM_SCHEME))
+            return false;
+    }
+    Param eta = param_find(&fit->params, "eta");
+    return eta != NO_PARAM && fit->status[eta] == ESTIMATE_HELD;
+}
+
+/* With no full stop. `done` is at least 1. */
+static void describe_first(Text *says, const Scheme *sorted, int done, bool all_done) {
+    double gap = done > 1 ? scheme_aic(&sorted[1]) - scheme_aic(&sorted[0]) : NAN;
+    const char *scope = all_done ? "By likelihood," : "Of those with a result,";
+    if (!isfinite(scheme_aic(&sorted[0])))
+        text_add(says, "No scheme has a finite AIC on these data, so none can be ranked");
+    else if (done == 1)
+        text_printf(says, "Only %s has a result, and an AIC means something only beside another",
+                    sorted[0].name);
+    else if (!isfinite(gap))
+        text_printf(says, "%s %s ranks first: no other has a finite AIC", scope, sorted[0].name);
+    else if (gap < AIC_CLEAR_GAP)
+        text_printf(says, "%s the data cannot tell %s from %s: their AICs differ by less than 2",
+                    scope, sorted[0].name, sorted[1].name);
+    else
+        text_printf(says, "%s %s ranks first: its AIC is %s below that of %s", scope,
+                    sorted[0].name, (gap < 100 ? format_fixed(gap, 1) : format_count(gap)).text,
+                    sorted[1].name);
+    /* A preset's eta is arbitrary, and fitting it can overturn the ranking. */
+    const Comparison *second = done > 1 ? sorted[1].result : NULL;
+    if (second && gap >= AIC_CLEAR_GAP && eta_was_never_fitted(sorted, done, &second->fit))
+        text_printf(says, ", whose eta was held at %s, not fitted",
+                    format_digits(fit_value_of(&second->fit, "eta"), 4).text);
+    const Fit *first = &sorted[0].result->fit;
+    if (first->status[PARAM_BETA] == ESTIMATE_BOUNDARY)
+        text_add(says, "; beta is on the boundary, so the model fits these data poorly");
+    if (*first->unknown)
+        text_printf(says, "; %s", first->unknown);
+}
+
+static bool eta_is_at_an_end(const Scheme *scheme) {
+    Param eta = param_find(&scheme->result->fit.params, "eta");
+    return eta != NO_PARAM && scheme->result->fit.status[eta] == ESTIMATE_BOUNDARY;
+}
+
+static void title_ranking(Table *table, const Network *data) {
+    char *caption = dataset_caption(data);
+    table_title(table, "Schemes for %s, ranked by AIC", caption);
+    free(caption);
+}
+
+static Table plain_ranking(const Network *data, const Scheme *sorted, int done, int count) {
+    Table table = {0};
+    title_ranking(&table, data);
+    table_column(&table, "scheme", COLUMN_TEXT);
+    estimates_add_columns(&table, "eta");
+    table_column(&table, "loglik", COLUMN_NUMBER)->optional = 2;
+    table_column(&table, "AIC", COLUMN_NUMBER);
+    table_column(&table, "behind", COLUMN_NUMBER);
+    for (int i = 0; i < count; i++) {
+        table_text(&table, sorted[i].name);
+        if (!sorted[i].result) {
+            table_remark(&table, STYLE_WARNING, sorted[i].problem);
+            continue;
+        }
+        const Fit *fit = &sorted[i].result->fit;
+        estimates_add_cells(&table, fit, "eta");
+        table_fixed(&table, fit->loglik_new + fit->loglik_old, 1);
+        table_fixed(&table, fit->aic, 1);
+        table_fixed(&table, fit->aic - scheme_aic(sorted), 1);
+    }
+    if (done)
+        describe_first(&table.sentence, sorted, done, done == count);
+    else
+        text_add(&table.sentence, "No scheme has a result");
+    for (int i = 0; i < done; i++)
+        if (eta_is_at_an_end(&sorted[i]))
+            text_printf(&table.sentence, "; the eta of %s is at an end of its range",
+                        sorted[i].name);
+    text_add_char(&table.sentence, '.');
+    return table;
+}
+
+Table figure_ranking(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = schemes_ranked(schemes, count, &done);
+    Table table = schemes_are_checked(sorted, done) ? figure_checked_ranking(data, sorted, count)
+                                                    : plain_ranking(data, sorted, done, count);
+    free(sorted);
+    return table;
+}
+
+/* From 1, shared by those that print alike; NaN for a scheme with no log-loss. */
+static double logloss_rank(const Scheme *sorted, int done, double logloss) {
+    int rank = 1;
+    for (int i = 0; i < done; i++)
+        rank += round(100 * sorted[i].result->logloss) < round(100 * logloss);
+    return isnan(logloss) ? NAN : rank;
+}
+
+static void describe_held_out(Text *says, const Scheme *sorted, int done) {
+    const Scheme *lowest = NULL;
+    for (int i = 0; i < done; i++)
+        if (isfinite(sorted[i].result->logloss) &&
+            (!lowest || sorted[i].result->logloss < lowest->result->logloss))
+            lowest = &sorted[i];
+    if (!lowest || done < 2)
+        return;
+    if (logloss_rank(sorted, done, sorted->result->logloss) == 1)
+        text_printf(says, " No scheme beats %s on the held-out last quarter.", sorted->name);
+    else
+        text_printf(says, " On the held-out last quarter, %s ranks first.", lowest->name);
+}
+
+static void describe_fit(Text *says, const Scheme *first) {
+    const Traits *traits = &first->result->traits;
+    TraitOrder order = traits_worst_first(traits);
+    if (order.missed) {
+        text_printf(says, " Yet runs of %s miss %d of %d trait%s: they give ", first->name,
+                    order.missed, order.count, plural(order.count));
+        describe_trait(says, traits, order.trait[0]);
+        text_add_char(says, '.');
+    } else if (order.count) {
+        text_printf(says, " Runs of %s miss no trait; a check looks further.", first->name);
+    }
+}
+
+static void add_worst_trait(Table *table, const Traits *traits) {
+    TraitOrder order = traits_worst_first(traits);
+    Text words = {0};
+    if (order.count) {
+        Indicator worst = order.trait[0];
+        text_printf(&words, "%s ", indicator_table[worst].name);
+        describe_ratio(&words, traits->mean.value[worst], traits->real.value[worst]);
+    }
+    table_text(table, order.count ? words.items : "-")->style =
+        order.missed ? STYLE_WARNING : STYLE_DIM;
+    text_free(&words);
+}
+
+Table figure_checked_ranking(const Network *data, const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = schemes_ranked(schemes, count, &done);
+    Table table = {0};
+    title_ranking(&table, data);
+    table_column(&table, "scheme", COLUMN_TEXT);
+    table_column(&table, "AIC", COLUMN_NUMBER)->optional = 2;
+    table_column(&table, "behind", COLUMN_NUMBER);
+    table_column(&table, "log-loss", COLUMN_NUMBER);
+    table_column(&table, "rank", COLUMN_NUMBER)->optional = 1;
+    table_column(&table, "worst trait", COLUMN_TEXT);
+    for (int i = 0; i < count; i++) {
+        const Comparison *result = schemes[i].result;
+        table_text(&table, schemes[i].name);
+        if (!result) {
+            table_remark(&table, STYLE_DIM, schemes[i].problem);
+            continue;
+        }
+        table_fixed(&table, result->fit.aic, 1);
+        table_fixed(&table, result->fit.aic - scheme_aic(sorted), 1);
+        table_fixed(&table, result->logloss, 2);
+        table_integer(&table, logloss_rank(sorted, done, result->logloss));
+        add_worst_trait(&table, &result->traits);
+    }
+    if (done) {
+        describe_first(&table.sentence, sorted, done, done == count);
+        text_add_char(&table.sentence, '.');
+        describe_held_out(&table.sentence, sorted, done);
+        describe_fit(&table.sentence, sorted);
+    }
+    free(sorted);
+    return table;
+}
+
+Table figure_scheme_estimates(const Scheme *schemes, int count) {
+    int done, ends = 0;
+    Scheme *sorted = schemes_ranked(schemes, count, &done);
+    Table table = {0};
+    table_title(&table, "Estimates of each scheme");
+    table_column(&table, "scheme", COLUMN_TEXT);
+    estimates_add_columns(&table, "eta");
+    table_column(&table, "fitted", COLUMN_NUMBER)->optional = 1;
+    table_column(&table, "loglik", COLUMN_NUMBER)->optional = 2;
+    for (int i = 0; i < done; i++) {
+        const Fit *fit = &sorted[i].result->fit;
+        int fitted = 0;
+        for (Param param = 0; param < params_count(&fit->params); param++)
+            fitted += fit_is_estimated(fit, param);
+        table_text(&table, sorted[i].name);
+        estimates_add_cells(&table, fit, "eta");
+        table_integer(&table, fitted);
+        table_fixed(&table, fit->loglik_new + fit->loglik_old, 1);
+        if (eta_is_at_an_end(&sorted[i]))
+            text_printf(&table.sentence, "%s%s",
+                        ends++ ? ", " : "eta is at an end of its range in ",
+                        spec_name(&fit->params.spec).text);
+    }
+    text_add(&table.sentence, ends ? "." : "");
+    free(sorted);
+    return table;
+}
+
+Table figure_scheme_traits(const Scheme *schemes, int count) {
+    int done;
+    Scheme *sorted = schemes_ranked(schemes, count, &done);
+    IndicatorSet shown = indicators_shown(SHOWN_AS_TRAIT);
+    Table table = {0};
+    table_title(&table, "Traits: the runs' mean over the data's value, so 1 is a match");
+    table_column(&table, "scheme", COLUMN_TEXT);
+    FOR_INDICATORS(trait, shown) {
+        const IndicatorInfo *info = &indicator_table[trait];
+        table_column(&table, info->short_name ? info->short_name : info->name, COLUMN_NUMBER);
+    }
+    for (int i = 0; i < done; i++) {
+        const Traits *traits = &sorted[i].result->traits;
+        table_text(&table, sorted[i].name);
+        FOR_INDICATORS(trait, shown) {
+            table_fixed(&table, traits->mean.value[trait] / traits->real.value[trait], 2)->style =
+                trait_status(traits, trait) == TRAIT_MISSED ? STYLE_WARNING : STYLE_PLAIN;
+        }
+    }
+    free(sorted);
+    return table;
+}

@@ -1,0 +1,20 @@
+/* Tied dates. The model needs an order, and among actions of one date the file's is arbitrary. */
+#pragma once
+
+#include "stats/fit/fit.h"
+
+typedef struct {
+    double share; /* of the actions that have another's date; NaN if no action has a date */
+    int largest;  /* the most actions on one date */
+    int shuffles; /* 0 without ties */
+    double low[MAX_PARAMS], high[MAX_PARAMS]; /* of each estimate over the shuffles, or NaN */
+} Ties;
+
+/* Whether action t has the date of action t - 1. */
+bool is_tied_to_previous(const Network *data, int t);
+
+/* Refits what `fit` estimated, with each date's actions in a random order, a few times. */
+bool ties_measure(const Network *data, const Fit *fit, Ties *out, Task *task, Error *err);
+
+/* The furthest that a shuffle moved an estimate; NaN if it was not refitted. */
+double ties_move(const Ties *ties, const Fit *fit, Param param);

@@ -1,0 +1,237 @@
+/* Screen 8: where the present model fails on the data, and what to try. */
+#include "tui/screens/check/screen_check.h"
+
+#include "study/command_line.h"
+#include "tui/dialogs/analysis_options.h"
+#include "tui/screens/check/check_layout.h"
+#include "tui/state/labels.h"
+
+typedef struct {
+    AnalysisOptions options;
+    bool started;
+    Params given; /* what `result`, `problem` or the running job is for */
+    Check *result;
+    Error problem;
+    int page;
+} CheckScreen;
+
+typedef struct {
+    const OpenDataset *source;
+    Analysis analysis;
+    Check *result;
+} Work;
+
+static CheckScreen *state(Explorer *explorer) {
+    return explorer_state(explorer, &model_check_screen);
+}
+
+static bool check(void *data, Task *task, Error *err) {
+    Work *work = data;
+    return study_check(work->source, &work->analysis, NULL, work->result, task, err);
+}
+
+static void checked(Explorer *explorer, void *data, const Error *err) {
+    Work *work = data;
+    if (err) {
+        state(explorer)->problem = *err;
+    } else {
+        state(explorer)->result = work->result;
+        work->result = NULL;
+    }
+}
+
+static void release_work(void *data) {
+    Work *work = data;
+    dataset_release(work->source);
+    free(work->result);
+    free(work);
+}
+
+static const JobKind checking = {"checking", check, checked, release_work, false};
+
+static void forget(Explorer *explorer, void *data) {
+    CheckScreen *screen = data;
+    jobs_stop(&explorer->jobs, &checking);
+    free(screen->result);
+    screen->result = NULL;
+    screen->problem = (Error){0};
+    screen->started = false;
+}
+
+/* It waits for the session's own fit, which it may then find in the cache. */
+static void update(Explorer *explorer) {
+    CheckScreen *screen = state(explorer);
+    const Session *session = &explorer->session;
+    if (analysis_options_stale(&screen->options, session) ||
+        !same_params(&screen->given, &session->given))
+        forget(explorer, screen);
+    screen->given = session->given;
+    const Run *run = session_newest(session);
+    if (screen->started || !session->source || !run || !same_params(&run->given, &session->given))
+        return;
+    Work *work = NEW(Work, 1);
+    *work = (Work){dataset_hold(session->source),
+                   analysis_from_options(&screen->options, &session->given.spec, explorer->cache),
+                   NEW(Check, 1)};
+    work->analysis.given = session->given;
+    screen->started = true;
+    jobs_start(&explorer->jobs, &checking, work);
+}
+
+const Check *check_screen_result(Explorer *explorer) {
+    return state(explorer)->result;
+}
+
+static void draw(Explorer *explorer, Area area) {
+    if (!dataset_or_notice(explorer, "Check says where a fitted model fails on data", area))
+        return;
+    CheckScreen *screen = state(explorer);
+    const Session *session = &explorer->session;
+    if (screen->result) {
+        check_draw(session_data(session), screen->result, &screen->page, area);
+        return;
+    }
+    const Error *problem =
+        screen->started || session_newest(session) ? &screen->problem : &session->problem;
+    char *scheme = spec_label(&session->given.spec), *notice;
+    if (problem->kind == ERROR_NONE)
+        notice = format_string("Fitting and running %s, to hold it against the data...", scheme);
+    else if (problem->kind == ERROR_CANCELLED)
+        notice = format_string("The check of %s was stopped: r goes on.", scheme);
+    else
+        notice = format_string("%s cannot be checked: %s.", scheme, problem->message);
+    draw_notice(area, notice);
+    free(notice);
+    free(scheme);
+}
+
+static void try_next(Explorer *explorer, int unused) {
+    (void)unused;
+    CheckScreen *screen = state(explorer);
+    Spec next;
+    if (!explorer->session.source) {
+        open_default_example(explorer);
+    } else if (!screen->result) {
+        explorer_say(explorer, "There is no verdict yet.");
+    } else if (!check_suggestion(screen->result, &next)) {
+        explorer_say(explorer, "The check names no other scheme; w picks any.");
+    } else {
+        session_set_weights(explorer, &next);
+        screen->page = 0;
+    }
+}
+
+static void ask_runs(Explorer *explorer, int unused) {
+    (void)unused;
+    analysis_options_ask_runs(explorer, &state(explorer)->options);
+}
+
+static void resume(Explorer *explorer, int unused) {
+    (void)unused;
+    if (state(explorer)->problem.kind == ERROR_CANCELLED)
+        forget(explorer, state(explorer));
+}
+
+static void turn_page(Explorer *explorer, int direction) {
+    state(explorer)->page += direction;
+}
+
+static const BindingGroup actions = {
+    "Check",
+    (const Binding[]){
+        {"try", "t Enter", "t try it", "check the scheme that the verdict names", try_next, 0},
+        {"runs", "R", NULL, "the number of runs", ask_runs, 0},
+        {"resume", "r", NULL, "go on after Esc", resume, 0},
+        {"next-page", "Right l PgDn", NULL, "the next page", turn_page, 1},
+        {"previous-page", "Left h PgUp", NULL, "the page before", turn_page, -1},
+        {0},
+    },
+};
+
+static Text command(Explorer *explorer) {
+    const Session *session = &explorer->session;
+    int runs = state(explorer)->options.runs;
+    if (!session->source)
+        return (Text){0};
+    Text line = command_line("check", session->source);
+    command_add_params(&line, &session->given);
+    if (runs && runs != DEFAULT_RUNS)
+        command_add_number(&line, "--runs", runs);
+    return line;
+}
+
+static ViewOptions view(Explorer *explorer) {
+    return (ViewOptions){{analysis_options_runs_option(&state(explorer)->options)}};
+}
+
+static bool save_traits(Explorer *explorer, Tables *out) {
+    const Check *result = state(explorer)->result;
+    if (result)
+        ARRAY_PUSH(*out, figure_traits(session_data(&explorer->session), result));
+    return result != NULL;
+}
+
+static bool save_tables(Explorer *explorer, Tables *out) {
+    const Check *result = state(explorer)->result;
+    if (result)
+        *out = figures_check(session_data(&explorer->session), result, false);
+    return result != NULL;
+}
+
+static bool save_degrees(Explorer *explorer, Plots *out) {
+    const Check *result = state(explorer)->result;
+    if (result)
+        ARRAY_PUSH(*out, figure_check_degrees(session_data(&explorer->session), result));
+    return result != NULL;
+}
+
+static bool save_plots(Explorer *explorer, Plots *out) {
+    const Check *result = state(explorer)->result;
+    if (result)
+        *out = figures_check_plots(session_data(&explorer->session), result);
+    return result != NULL;
+}
+
+const Screen model_check_screen = {
+    .name = "check",
+    .title = "Check",
+    .summary = "The fitted model against the data: what is off, by how much, and what to try.",
+    .number = 8,
+    .question = "Does this model fit the data, and where does it fail?",
+    .actions = {&actions, &model_bindings},
+    .terms =
+        (const GlossaryEntry[]){
+            {"trait", "a number measured on the data and on every run"},
+            {"95% from, to", "the band that holds 95% of the runs"},
+            {"missed", "outside the band, and over 10% from the data"},
+            {"mean O, sd of O", "old features per action, and their spread"},
+            {"used once", "the share of features that never came back"},
+            {"top degree", "the uses of the commonest feature"},
+            {"top 1% share", "the share of edges on the commonest 1% of features"},
+            {"own share", "the share of reuses by a team with a past user in it"},
+            {"recent share", "the share of reuses within 15 actions of the last"},
+            {"ratio", "reuses observed over the sum of their probabilities"},
+            {"fewer | more", "four marks for a factor of 2; dots could be chance"},
+            {"degree", "a feature's uses so far"},
+            {"idle, age", "actions since its last use, and since its birth"},
+            {"own", "its most uses by one agent of the acting team"},
+            {"circle", "1 if no agent has used it, but a past partner has"},
+            {"dispersion", "the variance of new features over the model's"},
+            {"ties", "actions of one date, whose order is arbitrary"},
+            {0},
+        },
+    .state_size = sizeof(CheckScreen),
+    .release = forget,
+    .update = update,
+    .draw = draw,
+    .command = command,
+    .view = view,
+    .saveables =
+        (const Saveable[]){
+            {"traits", "the traits", NULL, save_traits},
+            {"check", "every table", NULL, save_tables},
+            {"degrees", "the degree distribution", save_degrees, NULL},
+            {"calibration", "that and the calibration plots", save_plots, NULL},
+            {0},
+        },
+};

@@ -1,0 +1,87 @@
+/* The Check screen. */
+#include "support/ui.h"
+
+/* Synthetic data whose agents keep to their own features. */
+static Ui *open_habits(void) {
+    actfeat_output("simulate", "--alpha", "12", "--beta", "0.6", "-w", "habit:eta=3", "--steps",
+                   "300", "-o", "synthetic-habits.csv");
+    return ui_open("synthetic-habits.csv", "--screen", "check");
+}
+
+static void whole_screen(void **state) {
+    (void)state;
+    Ui *ui = open_habits();
+    assert_screens(ui, "check");
+    ui_resize(ui, 80, 24);
+    static const char *const pages[] = {"calibration", "degrees", "arrivals"};
+    for (size_t i = 0; i < COUNT(pages); i++) {
+        ui_press(ui, "Right");
+        assert_screen(ui, pages[i]);
+    }
+    ui_press(ui, "Right");
+    assert_shows(ui, "Page 1/4.");
+    ui_press(ui, "Left");
+    assert_shows(ui, "Page 4/4.");
+    ui_resize(ui, 60, 16); /* the traits then have a page of their own */
+    for (int i = 0; i < 10 && !ui_shows(ui, "recent share"); i++)
+        ui_press(ui, "Right");
+    assert_shows(ui, "recent share");
+    ui_close(ui);
+}
+
+static void one_key_tries_the_named_scheme(void **state) {
+    (void)state;
+    Ui *ui = open_habits();
+    assert_shows(ui, "Try habit:eta=fit");
+    ui_press(ui, "t");
+    assert_shows(ui, "100 runs of habit:eta=fit");
+    assert_shows(ui, "no term is clearly off");
+    ui_press(ui, "R 1 2 Enter");
+    json_t *json = ui_command_json(ui);
+    assert_near(number_at(json, "runs"), 12, 0);
+    assert_shows_number(ui, json, "traits.O_mean.mean", 2);
+    assert_shows_number(ui, json, "traits.own_share.high", 3);
+    ui_press(ui, "u");
+    assert_shows(ui, "12 runs of flat");
+    ui_close(ui);
+}
+
+static void escape_stops_it(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--screen", "check");
+    ui_hold(ui);
+    ui_press(ui, "R 9 Enter");
+    assert_shows(ui, "Esc cancels");
+    ui_press(ui, "t");
+    assert_shows(ui, "no verdict yet");
+    ui_press(ui, "Esc");
+    ui_release(ui);
+    assert_shows(ui, "r goes on");
+    ui_press(ui, "r");
+    assert_shows(ui, "9 runs of flat");
+    ui_close(ui);
+}
+
+static void too_little_data_says_what_to_do(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--alpha", "3", "--screen", "check");
+    assert_shows(ui, "Press Enter for a synthetic example");
+    ui_press(ui, "Right r Enter");
+    assert_shows(ui, "Traits of class");
+    ui_close(ui);
+
+    ui =
+        ui_open(scratch_file("one.csv", "date,agents,features\n2020,a,x;y\n"), "--screen", "check");
+    assert_shows(ui, "flat cannot be checked");
+    ui_close(ui);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(whole_screen),
+        cmocka_unit_test(one_key_tries_the_named_scheme),
+        cmocka_unit_test(escape_stops_it),
+        cmocka_unit_test(too_little_data_says_what_to_do),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
