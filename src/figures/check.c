@@ -205,7 +205,8 @@ Table figure_arrivals(const Check *check) {
     }
     add_quantity(&table, "dispersion (1 in the model)", check->dispersion);
     table_end_row(&table);
-    add_quantity(&table, "share of actions in ties", ties->share);
+    table_text(&table, "share of actions in ties");
+    table_fixed(&table, ties->share, 3);
     table_end_row(&table);
     Param minor = most_moved_minor(check);
     for (Param param = 0; ties->shuffles && param < params_count(&fit->params); param++) {

@@ -147,7 +147,7 @@ static void a_report_is_whole_and_self_contained(void **state) {
               err);
     assert_ok(predict_split(network, &given, 12, 5, &(KStars){0}, split, NULL, &err), err);
     Scheme schemes[] = {{"urn", NULL, "<script> is drawn"}, {"flat", result, NULL}};
-    Report report = {network, "actfeat report x", 77, 5, schemes, 2, split, 1, NULL};
+    Report report = {network, "actfeat report x", 77, 5, schemes, 2, NULL, NULL, split, 1, NULL};
     static const char *const names[] = {"report.html", "report.md"};
     static const char *const parts[] = {"Seed: 77",
                                         PACKAGE_STRING,
