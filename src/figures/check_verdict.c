@@ -105,19 +105,20 @@ static char *describe_misfits(const Misfits *misfits) {
         return xstrdup("On the data's own history, no term is clearly off.");
     Text says = {0};
     text_add(&says, "On the data's own history, ");
+    double level = misfits->total_off ? misfits->ratio : 1;
+    if (misfits->total_off) {
+        text_add(&says, "the number of reuses is ");
+        describe_gap(&says, misfits->ratio, 1);
+        text_add(&says, misfits->count ? " that expected. Allowing for this, " : " that expected");
+    }
     for (int i = 0; i < MIN(misfits->count, NAMED); i++) {
         const Misfit *misfit = &misfits->misfit[i];
-        bool high = fabs(log(misfit->high_ratio)) > fabs(log(misfit->low_ratio));
+        double low_ratio = misfit->low_ratio / level, high_ratio = misfit->high_ratio / level;
+        bool high = fabs(log(high_ratio)) > fabs(log(low_ratio));
         text_add(&says, i ? ", and " : "");
         name_side(&says, misfit, high);
         text_printf(&says, " %s%s times as often%s", i ? "" : "come back ",
-                    format_digits(high ? misfit->high_ratio : misfit->low_ratio, 2).text,
-                    i ? "" : " as expected");
-    }
-    if (!misfits->count) {
-        text_add(&says, "the number of reuses is ");
-        describe_gap(&says, misfits->ratio, 1);
-        text_add(&says, " that expected");
+                    format_digits(high ? high_ratio : low_ratio, 2).text, i ? "" : " as expected");
     }
     text_add_char(&says, '.');
     return text_take(&says);

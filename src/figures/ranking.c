@@ -187,8 +187,9 @@ static void add_worst_trait(Table *table, const Traits *traits) {
     Text words = {0};
     if (order.count) {
         Indicator worst = order.trait[0];
-        text_printf(&words, "%s ", indicator_table[worst].name);
+        text_printf(&words, "%s%s ", order.missed ? "" : "(", indicator_table[worst].name);
         describe_ratio(&words, traits->mean.value[worst], traits->real.value[worst]);
+        text_add(&words, order.missed ? "" : ")");
     }
     table_text(table, order.count ? words.items : "-")->style =
         order.missed ? STYLE_WARNING : STYLE_DIM;

@@ -362,7 +362,7 @@ const Screen compare_screen = {
             {"AIC", "2 x parameters - 2 x loglik: lower is better"},
             {"behind", "its AIC less the lowest; under 2 is no real difference"},
             {"log-loss, rank", "the surprise per action in the last quarter, fitted on the rest"},
-            {"worst trait", "where the runs are furthest from the data; see Check"},
+            {"worst trait", "the runs' largest gap; in brackets if it is no miss"},
             {"fitted", "how many parameters were fitted"},
             {"loglik", "ln of the chance of the data under the fitted model"},
             {"mean O, mean N", "old and new features per action; +- is the sd over runs"},

@@ -10,10 +10,10 @@ static void whole_screen(void **state) {
 
 static void compare_shows_what_its_command_prints(void **state) {
     (void)state;
-    Ui *ui =
-        ui_launch(&(UiLaunch){.arguments = WORDS("class", "--seed", "5", "--screen", "compare"),
-                              .width = 200,
-                              .height = 50});
+    Ui *ui = ui_launch(&(UiLaunch){
+        .arguments = WORDS("class", "--seed", "5", "--screen", "compare:schemes=flat;pub;col"),
+        .width = 200,
+        .height = 50});
     assert_shows(ui, "By likelihood");
     ui_press(ui, "Space Down f");
     assert_shows(ui, "[x] pub:eta=fit");
@@ -33,13 +33,13 @@ static void compare_pages_bootstraps_and_saves(void **state) {
     Ui *ui = ui_open("class", "--screen", "compare");
     assert_shows(ui, "By likelihood");
     ui_press(ui, "b");
-    assert_shows(ui, "Right: Agreement with");
-    ui_press(ui, "Right");
-    assert_shows(ui, "m1 of zeros");
-    for (int page = 0; page < 3 && !ui_shows(ui, "MSE"); page++) {
+    static const char *const pages[] = {"top deg", "fitted", "mean N", "m1 of zeros", "95% from"};
+    for (size_t i = 0; i < COUNT(pages); i++) {
         ui_press(ui, "Right");
+        assert_shows(ui, pages[i]);
     }
-    assert_shows(ui, "95% from");
+    ui_press(ui, "Down");
+    assert_shows(ui, "worst trait");
     ui_press(ui, "s");
     ui_press(ui, "Enter");
     ui_type(ui, "ranking.tex\n");
@@ -79,6 +79,38 @@ static void escape_stops_long_work(void **state) {
     ui_close(ui);
 }
 
+static void results_arrive_one_by_one(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--fresh");
+    ui_hold(ui);
+    ui_press(ui, "4");
+    ui_step(ui);
+    ui_step(ui);
+    ui_step(ui);
+    assert_screens(ui, "filling");
+    ui_press(ui, "Down Down");
+    assert_shows(ui, ">[x] urn:column=followers");
+    ui_release(ui);
+    assert_shows(ui, ">[x] urn:column=followers"); /* it has moved to the last row */
+    assert_gone(ui, "waiting");
+    assert_int_equal(json_array_size(json_at(ui_command_json(ui), "schemes")), 12);
+    ui_press(ui, "Home Down C");
+    assert_shows(ui, "100 runs of recency:eta=fit");
+    ui_close(ui);
+}
+
+static void an_empty_list_can_be_filled(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--screen", "compare:runs=5:schemes=pub");
+    ui_press(ui, "Space");
+    assert_shows(ui, "No scheme is ticked");
+    ui_press(ui, "*");
+    assert_shows(ui, "[x] learned");
+    ui_press(ui, "c");
+    assert_shows(ui, "-w all");
+    ui_close(ui);
+}
+
 static void too_little_data_says_what_to_do(void **state) {
     (void)state;
     Ui *ui = ui_open("--alpha", "3", "--screen", "compare");
@@ -99,6 +131,8 @@ int main(void) {
         cmocka_unit_test(compare_pages_bootstraps_and_saves),
         cmocka_unit_test(a_failing_scheme_leaves_the_others),
         cmocka_unit_test(escape_stops_long_work),
+        cmocka_unit_test(results_arrive_one_by_one),
+        cmocka_unit_test(an_empty_list_can_be_filled),
         cmocka_unit_test(too_little_data_says_what_to_do),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
