@@ -1,10 +1,11 @@
 #include "base/memory.h"
 
+#include "base/resources.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 static void *checked(void *block) {
     if (!block) {
@@ -34,10 +35,12 @@ char *xstrndup(const char *text, size_t length) {
 }
 
 double memory_limit(void) {
-    double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    struct rlimit address_space;
-    if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY)
-        limit = fmin(limit, (double)address_space.rlim_cur);
+    double limit = resources_available().bytes;
+    struct rlimit set;
+    if (getrlimit(RLIMIT_AS, &set) == 0 && set.rlim_cur != RLIM_INFINITY)
+        limit = fmin(limit, (double)set.rlim_cur);
+    if (getrlimit(RLIMIT_DATA, &set) == 0 && set.rlim_cur != RLIM_INFINITY)
+        limit = fmin(limit, (double)set.rlim_cur);
     return limit;
 }
 

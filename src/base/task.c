@@ -1,9 +1,9 @@
 #include "base/task.h"
 
 #include "base/memory.h"
+#include "base/resources.h"
 
 #include <pthread.h>
-#include <unistd.h>
 
 void task_stage(Task *task, const char *stage, long long total) {
     if (!task)
@@ -39,8 +39,7 @@ double task_fraction(const Task *task) {
 int task_threads(const Task *task) {
     if (!task)
         return 1;
-    long threads = task->threads > 0 ? task->threads : sysconf(_SC_NPROCESSORS_ONLN);
-    return (int)MAX(threads, 1);
+    return task->threads > 0 ? task->threads : (int)resources_available().processors;
 }
 
 typedef struct {
@@ -77,11 +76,13 @@ static void *work(void *argument) {
     return NULL;
 }
 
-bool task_parallel(Task *task, const char *stage, int count, TaskPiece piece, void *context,
-                   Error *err) {
+bool task_parallel_sized(Task *task, const char *stage, int count, double piece_bytes,
+                         TaskPiece piece, void *context, Error *err) {
     task_stage(task, stage, count);
     Loop loop = {.task = task, .piece = piece, .context = context, .count = count};
     int wanted = task_threads(task);
+    if (piece_bytes > 0 && wanted * piece_bytes > memory_limit())
+        wanted = (int)(memory_limit() / piece_bytes);
     wanted = CLAMP(count, 1, wanted);
     Worker *workers = NEW(Worker, wanted);
     for (int i = 0; i < wanted; i++)
@@ -103,4 +104,9 @@ bool task_parallel(Task *task, const char *stage, int count, TaskPiece piece, vo
         *err = first->err;
     free(workers);
     return !loop.failed;
+}
+
+bool task_parallel(Task *task, const char *stage, int count, TaskPiece piece, void *context,
+                   Error *err) {
+    return task_parallel_sized(task, stage, count, 0, piece, context, err);
 }

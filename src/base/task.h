@@ -9,7 +9,7 @@
 
 typedef struct Task Task;
 struct Task {
-    int threads;           /* 0 for one per processor */
+    int threads;           /* 0 for one per processor that the process may use */
     atomic_bool cancelled; /* may be set from any thread or a signal handler */
     _Atomic(const char *) stage;
     atomic_llong done, total;        /* of this stage; total is 0 when unknown */
@@ -36,3 +36,7 @@ typedef bool (*TaskPiece)(void *context, int index, int worker, Task *part, Erro
  * the outcome does not depend on the number of threads. */
 bool task_parallel(Task *task, const char *stage, int count, TaskPiece piece, void *context,
                    Error *err);
+
+/* The same, on no more threads than memory has room for, if each piece needs `piece_bytes`. */
+bool task_parallel_sized(Task *task, const char *stage, int count, double piece_bytes,
+                         TaskPiece piece, void *context, Error *err);

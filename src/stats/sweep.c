@@ -81,16 +81,18 @@ bool sweep_run(const Params *params, const Network *data, int steps, const Sweep
         error_prefix(err, "cannot vary '%s'", range->name);
         return false;
     }
+    double bytes = 0;
     for (int end = 0; end < 2; end++) { /* a bad end fails before any work */
         Params at_end = *params;
         param_set(&at_end, param, end ? range->to : range->from);
         Model *model = model_new(&at_end, data, steps, task, err);
         if (!model)
             return false;
+        bytes = fmax(bytes, model->run_bytes);
         model_free(model);
     }
     out->range = *range;
     out->runs = runs;
     Sweeper sweeper = {params, data, steps, param, out};
-    return task_parallel(task, "sweeping", range->points, sweep_point, &sweeper, err);
+    return task_parallel_sized(task, "sweeping", range->points, bytes, sweep_point, &sweeper, err);
 }

@@ -63,6 +63,11 @@ void matrix_sort_rows(Matrix *matrix) {
     double *weight_of = matrix->weight ? NEW(double, matrix->features[matrix->actions]) : NULL;
     for (int t = 1; t <= matrix->actions; t++) {
         size_t first = matrix->edges[t - 1], end = matrix->edges[t];
+        size_t rising = first + 1;
+        while (rising < end && matrix->column[rising - 1] < matrix->column[rising])
+            rising++;
+        if (rising >= end)
+            continue;
         for (size_t edge = first; weight_of && edge < end; edge++)
             weight_of[matrix->column[edge]] = matrix->weight[edge];
         qsort(matrix->column + first, end - first, sizeof(int), compare_ints);

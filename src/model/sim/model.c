@@ -1,50 +1,9 @@
 #include "model/sim/model.h"
 
-#include "base/number.h"
 #include "model/random/tree_cells.h"
+#include "model/sim/run_size.h"
 
 #include <math.h>
-
-/* Rough costs, with room for arrays that double. */
-static double bytes_for(const Model *model, double features, double edges) {
-    return 150.0 * model->steps + 150 * features +
-           (spec_has_edge_weights(&model->params.spec) ? 24 : 12) * edges;
-}
-
-static bool check_size(Model *model, const char *about, double features, double edges, Error *err) {
-    model->run_bytes = bytes_for(model, features, edges);
-    double limit = memory_limit();
-    return (model->run_bytes <= limit && features < INT32_MAX / 2) ||
-           FAIL(err,
-                "this run cannot fit in memory: %d steps would give %s %.3g edges and %.3g "
-                "features, needing %s of the %s here; lower the steps, alpha, beta or delta",
-                model->steps, about, edges, features, number_bytes(model->run_bytes).text,
-                number_bytes(limit).text);
-}
-
-/* From integrals in place of sums, so that it answers at once: new features and coin flips alone.
- */
-static bool check_least_size(Model *model, Error *err) {
-    const Params *params = &model->params;
-    double steps = model->steps, beta = params->beta;
-    double growth = beta > 0 ? expm1(beta * log(steps)) / beta : log(steps);
-    double features = params->alpha * (1 + growth);
-    double cells = params->alpha * (steps - 1 + (steps * growth - steps + 1) / (1 + beta));
-    return check_size(model, params->delta < 1 ? "at least" : "about", features,
-                      features + params->delta / 2 * cells, err);
-}
-
-static bool check_expected_size(Model *model, Error *err) {
-    model->run_bytes *= model->steps; /* no less than a matrix of ones */
-    if (model->run_bytes < memory_limit() / 256)
-        return true;
-    Means means = means_at_most(&model->params, model->weights);
-    bool ok = check_size(
-        model, model->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE ? "up to" : "about",
-        means.features[means.steps], means.edges[means.steps], err);
-    means_free(&means);
-    return ok;
-}
 
 static bool check_request(const Params *params, const Network *data, int steps, Error *err) {
     if (isnan(params->alpha + params->beta + params->delta))
@@ -80,8 +39,8 @@ Model *model_new(const Params *params, const Network *data, int steps, Task *tas
         return NULL;
     Model *model = NEW(Model, 1);
     *model = (Model){.params = *params, .steps = steps, .data = data};
-    if (check_least_size(model, err) && prepare(model, task, err) &&
-        check_expected_size(model, err))
+    if (run_size_check_least(model, err) && prepare(model, task, err) &&
+        run_size_check_expected(model, task, err))
         return model;
     model_free(model);
     return NULL;
