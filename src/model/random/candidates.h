@@ -9,18 +9,18 @@
 typedef struct {
     int feature;
     float u;
-} Candidate;
+} ListedCell;
 
-typedef ARRAY(Candidate) Candidates;
+typedef ARRAY(ListedCell) ListedCells;
 
 /* The cells of actions from..to-1. A cell may be listed again, with the same u or a larger one. */
 typedef struct {
     Rng rng;
     int from, to;
-    Candidates *rows; /* [t - from] */
+    ListedCells *rows; /* [t - from] */
 } Window;
 
 static inline void window_add(const Window *window, int t, int feature, float u) {
-    Candidates *row = &window->rows[t - window->from];
-    ARRAY_PUSH(*row, (Candidate){feature, u});
+    ListedCells *row = &window->rows[t - window->from];
+    ARRAY_PUSH(*row, (ListedCell){feature, u});
 }

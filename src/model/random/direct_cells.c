@@ -18,35 +18,39 @@ void direct_cells_list(const Window *window, int feature, Identity identity, flo
     }
 }
 
-/* The compiler's portable vectors. */
-typedef uint32_t Words __attribute__((vector_size(16)));
-typedef int32_t Integers __attribute__((vector_size(16)));
-typedef uint8_t Bytes __attribute__((vector_size(16)));
-typedef float Floats __attribute__((vector_size(16)));
-
 enum { MOST_CELLS = DIRECT_CHUNK * CELLS_PER_BLOCK + PHILOX_LANES };
 
 /* Bit 8 b + w of a feature's marks stands for byte b of its word w, which is action 4 w + b of the
  * block. It is set when that coarse byte alone does not put u over the bound. */
-static void mark_cells(uint32_t coarse[4][DIRECT_CHUNK], const float *bound, int count,
-                       uint32_t wanted, uint32_t *marks) {
-    for (int i = 0; i < count; i += 4) {
-        Floats bounds;
-        memcpy(&bounds, bound + i, sizeof bounds);
-        Integers most = __builtin_convertvector(bounds * 256, Integers);
-        Words limit = (Words)(most | (most > 255)) & 255, mark = {0};
+static inline __attribute__((always_inline)) void mark_cells(const uint32_t *restrict coarse,
+                                                             const float *restrict bound,
+                                                             uint32_t wanted,
+                                                             uint32_t *restrict marks) {
+    const uint32_t tops = 0x80808080;
+    for (int i = 0; i < DIRECT_CHUNK; i++) {
+        int32_t most = (int32_t)(bound[i] * 256);
+        uint32_t limit = MIN(most, 255), mark = 0;
         limit |= limit << 8;
         limit |= limit << 16;
 #pragma GCC unroll 4
-        for (int w = 0; w < 4; w++) {
-            Bytes bytes;
-            memcpy(&bytes, coarse[w] + i, sizeof bytes);
-            mark |= (Words)(bytes <= (Bytes)limit) & 0x01010101U << w;
+        for (int w = 0; w < 4; w++) { /* a byte's top bit settles it, or else the other seven do */
+            uint32_t bytes = coarse[w * DIRECT_CHUNK + i], rest = (limit | tops) - (bytes & ~tops);
+            mark |= (((~bytes & limit) | (~(bytes ^ limit) & rest)) & tops) >> (7 - w);
         }
-        mark &= wanted;
-        memcpy(marks + i, &mark, sizeof mark);
+        marks[i] = mark & wanted;
     }
 }
+
+/* The compiler turns that loop into the vectors of each set. */
+#define DEFINE_MARK_CELLS(name, attributes)                                                        \
+    attributes static void name(const uint32_t *restrict coarse, const float *restrict bound,      \
+                                uint32_t wanted, uint32_t *restrict marks) {                       \
+        mark_cells(coarse, bound, wanted, marks);                                                  \
+    }
+
+DEFINE_MARK_CELLS(mark_cells_plain, __attribute__((noinline)))
+DEFINE_MARK_CELLS(mark_cells_avx2, FOR_AVX2)
+DEFINE_MARK_CELLS(mark_cells_avx512, FOR_AVX512)
 
 static uint32_t marks_of_window(const Window *window) {
     uint32_t wanted = 0;
@@ -83,17 +87,23 @@ void direct_cells_list_chunk(const Window *window, int first, int end, const int
                              const int *rank, const float *bound) {
     VectorSet vectors = vectors_available();
     uint32_t block = window->from / CELLS_PER_BLOCK;
-    uint32_t blocks[DIRECT_CHUNK], coarse[4][DIRECT_CHUNK], marks[DIRECT_CHUNK];
+    uint32_t blocks[DIRECT_CHUNK], coarse[4 * DIRECT_CHUNK], marks[DIRECT_CHUNK];
     for (int i = 0; i < DIRECT_CHUNK; i++)
         blocks[i] = block;
-    int size = end - first, padded = (size + 3) / 4 * 4;
+    int size = end - first;
+    if (size < DIRECT_CHUNK)
+        memset(coarse, 0, sizeof coarse);
     philox_batch(vectors, window->rng, DRAW_CELL_COARSE,
                  &(PhiloxBatch){blocks,
                                 (const uint32_t *)birth + first,
                                 (const uint32_t *)rank + first,
-                                {coarse[0], coarse[1], coarse[2], coarse[3]},
-                                padded});
-    mark_cells(coarse, bound + first, padded, marks_of_window(window), marks);
+                                {coarse, coarse + DIRECT_CHUNK, coarse + 2 * DIRECT_CHUNK,
+                                 coarse + 3 * DIRECT_CHUNK},
+                                size});
+    (vectors == VECTORS_AVX512 ? mark_cells_avx512
+     : vectors == VECTORS_AVX2
+         ? mark_cells_avx2
+         : mark_cells_plain)(coarse, bound + first, marks_of_window(window), marks);
 
     /* About one feature in 16 has a mark: too many to find them by a branch. */
     int marked[DIRECT_CHUNK + 1], left = 0, count = 0;
@@ -106,7 +116,7 @@ void direct_cells_list_chunk(const Window *window, int first, int end, const int
     for (int j = 0; j < left; count++) {
         int i = marked[j], bit = __builtin_ctz(marks[i]);
         cells.t[count] = block * CELLS_PER_BLOCK + bit % 8 * 4 + bit / 8;
-        cells.coarse[count] = (uint8_t)(coarse[bit % 8][i] >> (bit & ~7));
+        cells.coarse[count] = (uint8_t)(coarse[bit % 8 * DIRECT_CHUNK + i] >> (bit & ~7));
         cells.feature[count] = first + i;
         cells.birth[count] = birth[first + i];
         cells.rank[count] = rank[first + i];

@@ -10,15 +10,14 @@ static void philox_plain(Rng rng, Purpose purpose, const PhiloxBatch *batch) {
     }
 }
 
-#if defined(__x86_64__) && defined(__GNUC__)
+#ifdef X86_VECTORS
 #include <immintrin.h>
 
 /* Philox4x32-10. A word sits in the low half of a 64-bit lane, which is all that `multiply` reads;
  * the even counters are x[0] and the odd ones x[1]. */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define DEFINE_PHILOX(name, instructions, Native, multiply)                                        \
-    __attribute__((target(instructions))) static void name(Rng rng, Purpose purpose,               \
-                                                           const PhiloxBatch *batch) {             \
+#define DEFINE_PHILOX(name, attributes, Native, multiply)                                          \
+    attributes static void name(Rng rng, Purpose purpose, const PhiloxBatch *batch) {              \
         typedef uint64_t Lanes __attribute__((vector_size(sizeof(Native))));                       \
         const Lanes zero = {0}, m0 = zero + PHILOX_M4x32_0, m1 = zero + PHILOX_M4x32_1;            \
         const PhiloxBatch io = *batch;                                                             \
@@ -50,8 +49,8 @@ static void philox_plain(Rng rng, Purpose purpose, const PhiloxBatch *batch) {
     }
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-DEFINE_PHILOX(philox_avx2, "avx2", __m256i, _mm256_mul_epu32)
-DEFINE_PHILOX(philox_avx512, "avx512f", __m512i, _mm512_mul_epu32)
+DEFINE_PHILOX(philox_avx2, FOR_AVX2, __m256i, _mm256_mul_epu32)
+DEFINE_PHILOX(philox_avx512, FOR_AVX512, __m512i, _mm512_mul_epu32)
 
 VectorSet vectors_available(void) {
     return __builtin_cpu_supports("avx512f") ? VECTORS_AVX512

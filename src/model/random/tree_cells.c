@@ -73,8 +73,14 @@ double tree_cell(Rng rng, int t, Identity feature) {
     }
 }
 
+/* 1 - exp(-y), to within CANDIDATE_ERROR. */
 static inline float uniform_of_height(double y) {
-    return (float)(y < 0.125 ? y * (1 - y * (1. / 2 - y * (1. / 6 - y * (1. / 24)))) : -expm1(-y));
+    if (y >= 1)
+        return (float)-expm1(-y);
+    double square = y * y, fourth = square * square;
+    double first = (1 - y * (1. / 2)) + square * (1. / 6 - y * (1. / 24));
+    double second = (1. / 120 - y * (1. / 720)) + square * (1. / 5040 - y * (1. / 40320));
+    return (float)(y * (first + fourth * (second + fourth * (1. / 362880))));
 }
 
 /* Lists the level's points with low <= y < high. A height is compared as the product of the v up

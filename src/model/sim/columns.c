@@ -112,7 +112,10 @@ static void allow_learned_gain(Columns *columns, int t) {
     const Model *model = columns->model;
     columns->allowed = 1.2 * fmax(columns->largest / t, columns->state.scale);
     columns->largest = 0;
-    columns->use = (float)model->weights->learned->largest;
+    columns->use = 0;
+    if (columns->tree || t % (4 * CELLS_PER_BLOCK) == 0) /* masses fall with age and idleness */
+        for (int k = 0; k < columns->matrix.features[t - 1]; k++)
+            columns->mass[k] = (float)feature_state_learned_bound(&columns->state, k) + FLT_MIN;
     for (int i = 0; i < columns->window.to - t; i++) {
         columns->gain[i] = (float)((1 - model->params.delta) * columns->allowed);
         columns->window.rows[i].count = 0;
@@ -128,9 +131,9 @@ static void open_window(Columns *columns, int t) {
     window->to = MIN(window->to, model->steps + 1);
     size_t width = window->to - t;
     if (width > columns->row_capacity) {
-        window->rows = xrealloc(window->rows, width, sizeof(Candidates));
+        window->rows = xrealloc(window->rows, width, sizeof(ListedCells));
         memset(window->rows + columns->row_capacity, 0,
-               (width - columns->row_capacity) * sizeof(Candidates));
+               (width - columns->row_capacity) * sizeof(ListedCells));
         columns->gain = xrealloc(columns->gain, width, sizeof(float));
         columns->row_capacity = width;
     }
@@ -244,14 +247,31 @@ static void sort_shown(Columns *columns) {
     columns->shown.count = size;
 }
 
+/* Under `learned` the bounds allow for the closest team, so most listed cells are far above their
+ * P. That is at most the mean number of picks, which needs no exponential. */
+static void drop_unlikely(const Columns *columns, ListedCells *row) {
+    const FeatureState *state = &columns->state;
+    double base = columns->base * MARGIN, gain = state->scale * MARGIN;
+    ListedCell *cells = row->items;
+    size_t kept = 0;
+    for (size_t i = 0, count = row->count; i < count; i++) {
+        ListedCell cell = cells[kept] = cells[i];
+        kept += cell.u <
+                base + gain * learned_weight(state->weights->learned, &state->bins, cell.feature);
+    }
+    row->count = kept;
+}
+
 /* The old features with u < P, in any order. */
 static void decide_candidates(Columns *columns, int t) {
-    Candidates *row = &columns->window.rows[t - columns->window.from];
+    ListedCells *row = &columns->window.rows[t - columns->window.from];
+    if (columns->model->weights->learned)
+        drop_unlikely(columns, row);
     ARRAY_RESERVE(columns->shown, row->count + MAX_FLIPS);
     int *shown = columns->shown.items;
     size_t count = 0;
     double delta = columns->model->params.delta;
-    for (const Candidate *cell = row->items; row->count; cell++, row->count--) {
+    for (const ListedCell *cell = row->items; row->count; cell++, row->count--) {
         int k = cell->feature;
         double attachment = feature_state_attachment(&columns->state, k) * drawn_weight(columns, k);
         double u = cell->u, p = inclusion_probability(delta, attachment);

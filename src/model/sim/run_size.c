@@ -62,7 +62,8 @@ static bool estimate_edges(const Model *model, const Means *most, double *edges,
                        err))
         return false;
     double share = (seen[1] + 1) / (most->edges[late] + 1);
-    double power = log(share * (most->edges[early] + 1) / (seen[0] + 1)) / log((double)late / early);
+    double power =
+        log(share * (most->edges[early] + 1) / (seen[0] + 1)) / log((double)late / early);
     *edges *= fmin(1, share * pow((double)model->steps / late, power));
     *edges = fmax(*edges, most->features[model->steps]);
     return true;

@@ -4,8 +4,6 @@
 #include "model/sim/learned_sampler.h"
 #include "model/sim/sparse.h"
 
-#include <math.h>
-
 typedef struct {
     const Model *model;
     const RunPlan *plan;
@@ -43,18 +41,14 @@ bool runs_check_count(int runs, Error *err) {
 static bool run_batch(Batch batch, const char *stage, Task *task, Error *err) {
     const Model *model = batch.model;
     const RunPlan *plan = batch.plan;
-    int workers = task_threads(task), asked = task ? task->threads : 1;
+    int workers = task_threads(task);
     batch.samplers = NEW(Sparse *, workers);
     bool ok;
     if (plan->runs == 1) { /* then its own progress is the whole task's */
         task_stage(task, stage, 0);
         ok = make_run(&batch, 0, 0, task, err);
     } else {
-        if (task)
-            task->threads = (int)fmax(1, fmin(workers, memory_limit() / model->run_bytes));
-        ok = task_parallel(task, stage, plan->runs, make_run, &batch, err);
-        if (task)
-            task->threads = asked;
+        ok = task_parallel_sized(task, stage, plan->runs, model->run_bytes, make_run, &batch, err);
     }
     for (int i = 0; i < workers; i++)
         sparse_free(batch.samplers[i]);

@@ -75,7 +75,8 @@ static void check_difference(Params before, Params after) {
                     continue;
                 if (!only[BEFORE] && !only[AFTER]) {
                     assert_int_equal(first->cell.action, t);
-                    assert_int_equal(first->cell.feature[now], runs[now].features[birth - 1] + rank);
+                    assert_int_equal(first->cell.feature[now],
+                                     runs[now].features[birth - 1] + rank);
                     assert_true(first->shown[now] && !first->shown[!now]);
                     assert_int_equal(first->birth, birth == t);
                 }
@@ -95,7 +96,7 @@ static void check_difference(Params before, Params after) {
 
 static void a_difference_counts_every_cell(void **state) {
     (void)state;
-    const char *const changes[] = {"delta=0.02", "alpha=9", "alpha=5", "beta=0.5",
+    const char *const changes[] = {"delta=0.02", "alpha=9", "alpha=5",        "beta=0.5",
                                    "beta=0.61",  "eta=0.5", "weights=feature"};
     for (size_t i = 0; i < 2 * COUNT(changes); i++) {
         Params before = make_params(7, 0.6, 0.01, "pub", i);

@@ -81,7 +81,7 @@ static void a_seed_keeps_its_run(void **state) {
     uint32_t checksum = 0;
     for (size_t edge = 0; edge < run.edges[3000]; edge++)
         checksum = 31 * checksum + run.column[edge];
-    assert_int_equal(checksum, 0);
+    assert_int_equal(checksum, 0x90aa92a8);
     matrix_free(&run);
 }
 
