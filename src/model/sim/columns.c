@@ -27,6 +27,7 @@ struct Columns {
     /* Under `learned`, mu_t / Z_t is not known ahead. A window allows a little more than the
      * largest of the one before, times t, and ends early if that is passed. */
     double allowed, largest;
+    double outsider;
     Ints shown, merged;
 };
 
@@ -43,6 +44,15 @@ static Identity identity_of(const Columns *columns, int k) {
 
 static inline double drawn_weight(const Columns *columns, int k) {
     return columns->drawn ? columns->drawn[k] : 1;
+}
+
+/* The largest factor of a feature that is not the team's own, as a share of the largest of all. */
+static double outsider_share(const LearnedWeights *weights) {
+    double closest = 0;
+    for (int relation = 0; relation < RELATION_COUNT; relation++)
+        closest = fmax(closest, weights->of_relation[relation]);
+    return fmax(weights->of_relation[RELATION_NONE], weights->of_relation[RELATION_CIRCLE]) /
+           closest;
 }
 
 Columns *columns_new(const Model *model, int number, const int *features, int *chosen, int count) {
@@ -64,6 +74,8 @@ Columns *columns_new(const Model *model, int number, const int *features, int *c
         columns->birth[k] = t;
         columns->rank[k] = chosen[k] - features[t - 1];
     }
+    if (model->weights->learned)
+        columns->outsider = outsider_share(model->weights->learned);
     matrix_init(&columns->matrix, model->weights->edge);
     feature_state_init(&columns->state, model->weights, &columns->matrix, count,
                        columns->window.rng);
@@ -108,6 +120,11 @@ static double source_unit(const Weights *weights) {
     return weights->schedule && weights->largest_source > 0 ? weights->largest_source : 1;
 }
 
+/* The most that w_k can be, until k is next used, for a team that has not used it. */
+static double learned_mass(const Columns *columns, int k) {
+    return feature_state_learned_bound(&columns->state, k) * columns->outsider;
+}
+
 static void allow_learned_gain(Columns *columns, int t) {
     const Model *model = columns->model;
     columns->allowed = 1.2 * fmax(columns->largest / t, columns->state.scale);
@@ -115,7 +132,7 @@ static void allow_learned_gain(Columns *columns, int t) {
     columns->use = 0;
     if (columns->tree || t % (4 * CELLS_PER_BLOCK) == 0) /* masses fall with age and idleness */
         for (int k = 0; k < columns->matrix.features[t - 1]; k++)
-            columns->mass[k] = (float)feature_state_learned_bound(&columns->state, k) + FLT_MIN;
+            columns->mass[k] = (float)learned_mass(columns, k) + FLT_MIN;
     for (int i = 0; i < columns->window.to - t; i++) {
         columns->gain[i] = (float)((1 - model->params.delta) * columns->allowed);
         columns->window.rows[i].count = 0;
@@ -215,7 +232,7 @@ static void read_row(Columns *columns) {
     double per_unit = 1 / source_unit(weights);
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++) {
         int k = matrix->column[edge];
-        double mass = weights->learned ? feature_state_learned_bound(state, k)
+        double mass = weights->learned ? learned_mass(columns, k)
                       : changing       ? state->degree[k]
                                        : state->sum[k] * per_unit;
         columns->mass[k] = (float)(mass * drawn_weight(columns, k)) + FLT_MIN;
@@ -247,26 +264,28 @@ static void sort_shown(Columns *columns) {
     columns->shown.count = size;
 }
 
-/* Under `learned` the bounds allow for the closest team, so most listed cells are far above their
- * P. That is at most the mean number of picks, which needs no exponential. */
-static void drop_unlikely(const Columns *columns, ListedCells *row) {
+/* The masses leave out the team's own features, whose factor can be far larger than any other. So
+ * their further cells are listed one action at a time, up to their mean number of picks. */
+static void list_own_features(const Columns *columns, int t) {
     const FeatureState *state = &columns->state;
-    double base = columns->base * MARGIN, gain = state->scale * MARGIN;
-    ListedCell *cells = row->items;
-    size_t kept = 0;
-    for (size_t i = 0, count = row->count; i < count; i++) {
-        ListedCell cell = cells[kept] = cells[i];
-        kept += cell.u <
-                base + gain * learned_weight(state->weights->learned, &state->bins, cell.feature);
+    const Relations *relations = &state->bins.relations;
+    const Window *window = &columns->window;
+    Window row = {window->rng, t, t + 1, window->rows + (t - window->from)};
+    for (int i = 0; i < relations->own_count; i++) {
+        int k = relations->related[i];
+        double picks = state->scale * learned_weight(state->weights->learned, &state->bins, k);
+        float high = (float)fmin((columns->base + picks) * MARGIN, 2);
+        if (high > columns->bound[k])
+            (columns->tree ? tree_cells_list : direct_cells_list)(&row, k, identity_of(columns, k),
+                                                                  columns->bound[k] / MARGIN, high);
     }
-    row->count = kept;
 }
 
 /* The old features with u < P, in any order. */
 static void decide_candidates(Columns *columns, int t) {
     ListedCells *row = &columns->window.rows[t - columns->window.from];
     if (columns->model->weights->learned)
-        drop_unlikely(columns, row);
+        list_own_features(columns, t);
     ARRAY_RESERVE(columns->shown, row->count + MAX_FLIPS);
     int *shown = columns->shown.items;
     size_t count = 0;

@@ -68,6 +68,23 @@ static void a_cell_is_one_when_u_is_under_p(void **state) {
         }
 }
 
+static void the_same_holds_under_products_and_learned_factors(void **state) {
+    (void)state;
+    const char *const schemes[] = {
+        "pub*feature",
+        "urn*recency",
+        "habit*edge*inclination",
+        "feature=1/(degree+idle)^0.1",
+        "learned:picks=3:degree=1,2,0.5:idle=1,0.3,2:own=1,6,30:circle=1,3:team_size=1,4",
+        "learned:picks=9:age=1,0.2,3:own=1,0.1:circle=1,0.2"};
+    for (size_t i = 0; i < 2 * COUNT(schemes); i++) {
+        Params params = make_params(6, 0.6, 0, schemes[i / 2], i);
+        params.sampler = i % 2;
+        check_cells(params, 100, 1);
+        check_cells(params, 1500, 41);
+    }
+}
+
 static Params forcing(Params params, const char *flips) {
     Error err;
     params.flips.count = 0;
@@ -190,6 +207,7 @@ static void quantiles_invert_their_distributions(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_cell_is_one_when_u_is_under_p),
+        cmocka_unit_test(the_same_holds_under_products_and_learned_factors),
         cmocka_unit_test(a_rerun_after_flips_is_the_whole_run),
         cmocka_unit_test(threads_and_pauses_do_not_change_the_run),
         cmocka_unit_test(raising_eta_only_adds_ones),
