@@ -333,6 +333,28 @@ static void describe(const TableRelations *relations, const Schema *schema, Sink
     strings_free(&left);
 }
 
+/* A table that is named as agents or features, though nothing leads to it, may be what was meant.
+ */
+static void doubt_unreached(const TableRelations *relations, const Schema *schema, OwnRoles own,
+                            Sink *sink) {
+    const ImportOptions *options = sink->import_options;
+    bool agents = !own.agents && !options->value[READ_AGENTS] && !sink->presumed.value[READ_AGENTS];
+    bool features =
+        !own.list && !options_state_features(options) && !sink->presumed.value[READ_FEATURES];
+    EACH(table, schema->tables) {
+        Noun noun = name_noun(table->name);
+        bool *lacking = noun >= NOUN_KEYWORD ? &features : &agents;
+        if (!*lacking || noun < NOUN_PERSON || noun == NOUN_THING || table->empty ||
+            table == relations->table)
+            continue;
+        *lacking = false;
+        say(sink, sink->warn,
+            format_string(
+                "the table %s may hold the %s, but was not joined to %s; --query can join them",
+                table->name, lacking == &agents ? "agents" : "features", relations->table->name));
+    }
+}
+
 bool choose_lists(TableRelations *relations, const Schema *schema, Sink *sink, Error *err) {
     OwnRoles own = own_roles(relations, sink->import_options);
     if (!choose_role(relations, READ_FEATURES, own, sink, err) ||
@@ -340,5 +362,6 @@ bool choose_lists(TableRelations *relations, const Schema *schema, Sink *sink, E
         return false;
     mark_uses(relations, schema, sink);
     describe(relations, schema, sink);
+    doubt_unreached(relations, schema, own, sink);
     return true;
 }

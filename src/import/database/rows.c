@@ -24,6 +24,7 @@ typedef struct {
 typedef struct {
     const Join *join;
     Lists links, labels;
+    Ints label_of; /* the entry of `labels` for each value of `links`, or -1 */
     long long reached, dangling, namesakes; /* links of some row; to no label; equal names */
 } LoadedJoin;
 
@@ -115,30 +116,42 @@ static void add_item(Text *list, const char *item) {
     text_truncate(list, start + length);
 }
 
-/* Adds the value, or its label. False if it has none. */
-static bool add_value(LoadedJoin *loaded, const char *value, Text *cell) {
-    int label = loaded->join->labels ? lists_first(&loaded->labels, value) : 0;
-    loaded->dangling += label < 0;
-    if (label >= 0 && loaded->join->labels)
-        value = lists_value(&loaded->labels, label);
-    if (label >= 0 && loaded->join->scalar)
-        text_add(cell, cell->count ? "" : value);
-    else if (label >= 0)
-        add_item(cell, value);
-    return label >= 0;
+/* Adds an entry of the lists, unless it is -1. */
+static bool add_value(LoadedJoin *loaded, const Lists *lists, int entry, Text *cell) {
+    if (entry < 0)
+        loaded->dangling++;
+    else if (loaded->join->scalar)
+        text_add(cell, cell->count ? "" : lists_value(lists, entry));
+    else
+        add_item(cell, lists_value(lists, entry));
+    return entry >= 0;
 }
 
 static void fill_cell(LoadedJoin *loaded, const char *key, Text *cell, Text *weights) {
-    const Lists *links = &loaded->links;
+    const Lists *links = &loaded->links, *labels = &loaded->labels;
     text_truncate(cell, 0);
     if (!loaded->join->links && *key)
-        add_value(loaded, key, cell);
+        add_value(loaded, labels, lists_first(labels, key), cell);
     for (int entry = lists_first(links, key); entry >= 0;
          entry = links->entries.items[entry].next) {
         loaded->reached++;
-        if (add_value(loaded, lists_value(links, entry), cell) && loaded->join->weighted)
+        bool added =
+            loaded->join->labels
+                ? add_value(loaded, labels,
+                            loaded->label_of.items[links->entries.items[entry].value], cell)
+                : add_value(loaded, links, entry, cell);
+        if (added && loaded->join->weighted)
             add_item(weights, names_get(&links->values, links->weights.items[entry]));
     }
+}
+
+static bool load_join(const Connection *db, LoadedJoin *loaded, Error *err) {
+    if (!load(db, loaded, false, err) || !load(db, loaded, true, err))
+        return false;
+    for (int value = 0; loaded->join->labels && value < loaded->links.values.count; value++)
+        ARRAY_PUSH(loaded->label_of,
+                   lists_first(&loaded->labels, names_get(&loaded->links.values, value)));
+    return true;
 }
 
 typedef struct {
@@ -222,7 +235,7 @@ bool rows_send_joined(const Connection *db, const char *columns, const char *sou
         sender.joins[i].join = &joins->items[i];
         sender.weighted |= joins->items[i].weighted;
         text_printf(&keys, ", %s", joins->items[i].key);
-        ok = load(db, &sender.joins[i], false, err) && load(db, &sender.joins[i], true, err);
+        ok = load_join(db, &sender.joins[i], err);
     }
     if (ok)
         sender.rows =
@@ -241,6 +254,7 @@ bool rows_send_joined(const Connection *db, const char *columns, const char *sou
         }
         lists_free(&loaded->links);
         lists_free(&loaded->labels);
+        ARRAY_FREE(loaded->label_of);
     }
     sqlite3_finalize(sender.rows);
     free(sender.joins);

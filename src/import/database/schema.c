@@ -195,9 +195,40 @@ static bool try_same_name(Schema *schema, const SchemaTable *from, SchemaColumn 
     return try_key(schema, from, column, to, target);
 }
 
+/* As taggable_id refers to the table that taggable_type names in the same row. */
+static void add_typed_keys(Schema *schema, const SchemaTable *from, SchemaColumn *column) {
+    size_t length = strlen(column->name);
+    if (length < 3 || ascii_casecmp(column->name + length - 2, "id") != 0)
+        return;
+    char *name = format_string("%.*stype", (int)length - 2, column->name);
+    const SchemaColumn *type = schema_column(from, name);
+    free(name);
+    sqlite3_stmt *types =
+        type && type->words
+            ? connection_query(schema->db, "SELECT DISTINCT \"%w\" FROM \"%w\" LIMIT %d",
+                               type->name, from->name, ROWS_SAMPLED)
+            : NULL;
+    while (types && sqlite3_step(types) == SQLITE_ROW) {
+        EACH(to, schema->tables) {
+            if (to->view || !schema_column(to, "id") ||
+                name_fits_table(text_of(types, 0), to->name) != 2)
+                continue;
+            column->refers = true;
+            ARRAY_PUSH(schema->keys,
+                       (ForeignKey){from, to, column,
+                                    sql_format("iif(\"%w\" = %Q, \"%w\", NULL)", type->name,
+                                               text_of(types, 0), column->name),
+                                    xstrdup("id")});
+        }
+    }
+    sqlite3_finalize(types);
+}
+
 /* The surest ways are tried first. */
 static void infer_key(Schema *schema, const SchemaTable *from, SchemaColumn *column) {
     bool own = name_fits_table(column->name, from->name) == 2;
+    if (!column->refers)
+        add_typed_keys(schema, from, column);
     for (int way = 0; way < 4; way++) {
         EACH(to, schema->tables) {
             if (column->refers || to == from || to->view || to->empty)

@@ -169,8 +169,9 @@ static void add_link(TableRelations *relations, const ForeignKey *inward,
     bool bystander = noun < NOUN_THING && noun != NOUN_UNKNOWN && name_noun(how.text) >= NOUN_THING;
     if (target != inward->to && !bystander)
         rate(&relation, noun, name_noun(role.text) ? role.text : how.text);
-    const char *name =
-        relation.agents || relation.features || !*how.text ? target->name : link->name;
+    const char *name = relation.agents || relation.features || !*how.text || noun == NOUN_ASIDE
+                           ? target->name
+                           : link->name;
     if (target == inward->to)
         name = outward->column->name;
     else if (!name_is_free(relations, name) ||
@@ -273,7 +274,8 @@ TableRelations table_relations_find(const Schema *schema, const SchemaTable *tab
             continue;
         bool leads_on = false;
         EACH(outward, schema->keys) {
-            if (outward->from == inward->from && outward != inward && outward->column->filled) {
+            if (outward->from == inward->from && outward->column != inward->column &&
+                outward->column->filled) {
                 add_link(&relations, inward, outward);
                 leads_on = true;
             }

@@ -98,6 +98,10 @@ static const struct {
      TABLE("affiliations", "author_id, name", "VALUES (7, 'Elsewhere');")
      TABLE("comments", "id, paper_id, body, posted", "VALUES (1, 1, 'Very good indeed', '2020');")
      "CREATE VIEW recent AS SELECT * FROM papers; CREATE VIEW broken AS SELECT absent(1)", BOTH},
+    {"a link that names the table of each row",
+     PAPERS AUTHORS TABLE("tags", "id INTEGER PRIMARY KEY, name", WORDS) TABLE("photos", "id", "VALUES (1);")
+     TABLE("taggings", "taggable_id, tag_id", ABOUT) "ALTER TABLE taggings ADD taggable_type DEFAULT 'Paper';"
+     "INSERT INTO taggings VALUES (1, 6, 'Photo')", BOTH},
     {"an abstract does not displace the keywords",
      PAPERS AUTHORS KEYWORDS "ALTER TABLE papers ADD abstract DEFAULT 'Large trees'", BOTH},
     {"JSON functions in the schema",
@@ -156,6 +160,14 @@ static void a_lesser_list_is_named_in_a_warning(void **state) {
     assert_contains(last_notes(), "took keywords for the features; --features genres would take");
 }
 
+static void a_table_that_nothing_leads_to_is_named_in_a_warning(void **state) {
+    (void)state;
+    read_sql(PAPERS TABLE("authors", "x, name", PEOPLE) TABLE("tags", "y, name", WORDS), "");
+    assert_contains(last_notes(),
+                    "the table authors may hold the agents, but was not joined to papers");
+    assert_contains(last_notes(), "the table tags may hold the features");
+}
+
 static void broken_links_and_namesakes_are_told(void **state) {
     (void)state;
     assert_string_equal(
@@ -190,6 +202,7 @@ int main(void) {
         cmocka_unit_test(the_notes_name_what_was_taken_and_left),
         cmocka_unit_test(a_real_choice_is_asked_and_options_settle_it),
         cmocka_unit_test(a_lesser_list_is_named_in_a_warning),
+        cmocka_unit_test(a_table_that_nothing_leads_to_is_named_in_a_warning),
         cmocka_unit_test(broken_links_and_namesakes_are_told),
         cmocka_unit_test(a_user_brings_a_name_and_followers),
     };
