@@ -1,19 +1,20 @@
 #include "base/resources.h"
 
-#include "base/text.h"
-
 #include <math.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+enum { PATH_SIZE = 4096 };
+
 /* Number `index` of the file's first line; NaN for "max", -1 or a missing file. */
 static double read_number(const char *folder, const char *name, int index) {
-    char *path = format_string("%s/%s", folder, name), line[80];
-    FILE *file = fopen(path, "r");
-    free(path);
+    char path[PATH_SIZE], line[80];
+    FILE *file =
+        snprintf(path, sizeof path, "%s/%s", folder, name) < PATH_SIZE ? fopen(path, "r") : NULL;
     char *next = file ? fgets(line, sizeof line, file) : NULL;
     if (file)
         fclose(file);
@@ -40,12 +41,11 @@ static void apply_line(Resources *limits, char *line, const char *mount) {
     const char *controllers = strsep(&line, ":");
     if (!line)
         return;
-    char *path = trim(line);
+    char *path = strsep(&line, "\n"), folder[PATH_SIZE];
     for (char *end = path + strlen(path); end; end = strrchr(path, '/')) {
         *end = '\0';
-        char *folder = format_string("%s/%s%s", mount, controllers, path);
-        apply_group(limits, folder);
-        free(folder);
+        if (snprintf(folder, sizeof folder, "%s/%s%s", mount, controllers, path) < PATH_SIZE)
+            apply_group(limits, folder);
     }
 }
 
