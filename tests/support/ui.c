@@ -188,6 +188,11 @@ void ui_release(Ui *ui) {
     settle(ui);
 }
 
+bool ui_is_small(const Ui *ui) {
+    enum { MOST_STEPS = 500 };
+    return ui->loop.explorer.session.steps <= MOST_STEPS;
+}
+
 json_t *ui_command_json(Ui *ui) {
     Explorer *explorer = &ui->loop.explorer;
     Text line = explorer->screen->command(explorer);

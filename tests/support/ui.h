@@ -56,6 +56,10 @@ void ui_hold(Ui *ui);
 void ui_step(Ui *ui);
 void ui_release(Ui *ui);
 
+/* Random keys can ask for minutes of work, as by opening a large example. A test that presses them
+ * lets jobs end only while this holds. */
+bool ui_is_small(const Ui *ui);
+
 /* Runs the command that the screen gives for what it shows, with --fresh --json. */
 json_t *ui_command_json(Ui *ui);
 

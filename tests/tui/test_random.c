@@ -12,8 +12,7 @@ enum {
     KEYS_PER_VISIT = 40,
     KEYS_PER_RESIZE = 8,
     KEYS_PER_STEP = 4,
-    STREAMS = 16,
-    MOST_STEPS = 1000
+    STREAMS = 16
 };
 
 #define HEADER "date,agents,features\n"
@@ -70,11 +69,6 @@ static const char *any_key(void) {
     }
 }
 
-/* Keys can ask for minutes of work, as by opening a large example. Its jobs are then left held. */
-static bool is_small(const Ui *ui) {
-    return ui->loop.explorer.session.steps <= MOST_STEPS;
-}
-
 static void act(Ui *ui) {
     int kind = below(20), x = below(ui->grid.width), y = below(ui->grid.height);
     if (kind == 0)
@@ -87,7 +81,7 @@ static void act(Ui *ui) {
         ui_press(ui, any_key());
     if (kind == 3)
         ui_pass(ui, 0.5);
-    if (below(KEYS_PER_STEP) == 0 && ui->loop.explorer.jobs.held && is_small(ui))
+    if (below(KEYS_PER_STEP) == 0 && ui->loop.explorer.jobs.held && ui_is_small(ui))
         ui_step(ui);
     if (getenv("ACTFEAT_SHOW_PAGES"))
         puts(ui_text(ui));
@@ -120,7 +114,7 @@ static void show(Ui *ui, const Screen *screen) {
 }
 
 static void start_visit(Ui *ui, int visit) {
-    if (visit % 16 == 3 && is_small(ui))
+    if (visit % 16 == 3 && ui_is_small(ui))
         wander_in_preview(ui);
     ui_press(ui, CLOSE_BOXES);
     show(ui, screens[visit % screen_count]);

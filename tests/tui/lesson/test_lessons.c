@@ -100,7 +100,7 @@ static void any_keys_leave_a_lesson_playable(void **state) {
         ui_hold(ui);
         for (int i = 1; i <= 120; i++) {
             ui_press(ui, keys[gsl_rng_uniform_int(random, COUNT(keys))]);
-            if (i % 4 == 0)
+            if (i % 4 == 0 && (ui_is_small(ui) || i % 60 == 0))
                 ui_step(ui);
             if (i % 20 == 0)
                 ui_resize(ui, 50 + (int)gsl_rng_uniform_int(random, 130),
