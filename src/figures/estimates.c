@@ -2,6 +2,7 @@
 
 #include "figures/dataset.h"
 #include "figures/indicator.h"
+#include "stats/fit/sandwich.h"
 
 #include <math.h>
 
@@ -61,7 +62,7 @@ bool fit_has_boundary(const Fit *fit) {
     return false;
 }
 
-static void describe_estimates(Text *says, const Fit *fit) {
+static void describe_estimates(Text *says, const Fit *fit, int actions) {
     if (fit->status[PARAM_BETA] == ESTIMATE_UNKNOWN) {
         text_printf(says, "Here %s.", fit->unknown);
         return;
@@ -70,6 +71,9 @@ static void describe_estimates(Text *says, const Fit *fit) {
     describe_reuse(says, fit);
     if (fit->runs && fit_has_boundary(fit))
         text_add(says, "; an interval means little for an estimate on a boundary");
+    if (fit->runs && fit_is_bursty(fit, actions))
+        text_add(says,
+                 "; these intervals for alpha and beta are too narrow, as the data is bursty");
     if (*fit->unknown)
         text_printf(says, "; %s", fit->unknown);
     text_add_char(says, '.');
@@ -127,7 +131,35 @@ Table figure_estimates(const Network *data, const Fit *fit) {
             refits_add_cells(&table, NULL);
         table_text(&table, "rough beta")->style = STYLE_DIM;
     }
-    describe_estimates(&table.sentence, fit);
+    describe_estimates(&table.sentence, fit, data->matrix.actions);
+    return table;
+}
+
+Table figure_robust_intervals(const Network *data, const Fit *fit) {
+    Table table = {0};
+    table_title(&table, "Sandwich intervals, which allow for bursts of new features");
+    table_column(&table, "parameter", COLUMN_TEXT);
+    table_column(&table, "estimate", COLUMN_NUMBER);
+    table_column(&table, "95% from", COLUMN_NUMBER);
+    table_column(&table, "95% to", COLUMN_NUMBER);
+    for (Param param = PARAM_ALPHA; param <= PARAM_BETA; param++) {
+        table_text(&table, model_params[param].name)->symbol = true;
+        table_digits(&table, fit_value(fit, param), 5);
+        table_digits(&table, fit->robust[param].low, 4);
+        table_digits(&table, fit->robust[param].high, 4);
+    }
+    if (isnan(fit->dispersion))
+        text_add(&table.sentence, "There is too little data to measure the dispersion.");
+    else if (fit_is_bursty(fit, data->matrix.actions))
+        text_printf(&table.sentence,
+                    "The dispersion is %s: new features come in bursts, with that many times the "
+                    "model's variance. Quote these intervals, not those of refitted runs.",
+                    format_digits(fit->dispersion, 3).text);
+    else
+        text_printf(&table.sentence,
+                    "The dispersion is %s, where the model's is 1: new features are not bursty, "
+                    "so the intervals of refitted runs hold too.",
+                    format_digits(fit->dispersion, 3).text);
     return table;
 }
 

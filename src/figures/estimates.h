@@ -8,6 +8,10 @@
  * two rough estimates of beta. */
 Table figure_estimates(const Network *data, const Fit *fit);
 
+/* The sandwich intervals of alpha and beta, and whether the dispersion makes them the ones to
+ * quote. */
+Table figure_robust_intervals(const Network *data, const Fit *fit);
+
 /* The likelihood and AIC, and the fitted model's exact means beside the data. */
 Table figure_fit_quality(const Network *data, const Fit *fit);
 

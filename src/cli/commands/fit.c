@@ -57,6 +57,7 @@ static bool run(Call *call, Error *err) {
     call->json = json_fit(&analysis.given.spec, &fit);
     ARRAY_PUSH(call->tables, figure_estimates(call->data, &fit));
     ARRAY_PUSH(call->tables, figure_fit_quality(call->data, &fit));
+    ARRAY_PUSH(call->tables, figure_robust_intervals(call->data, &fit));
     if (spec_is_learned(&fit.params.spec))
         figure_learned_tables(&fit, &call->tables);
     if (call->args.text[OPT_JSON])
@@ -72,13 +73,13 @@ static bool run(Call *call, Error *err) {
 const Command fit_command = {
     .name = "fit",
     .usage = "SOURCE [-w SPEC] [--runs R] [OPTION]...",
-    .summary = "estimate alpha, beta, delta and eta",
+    .summary = "estimate alpha, beta, delta and the scheme's parameters",
     .details =
-        "Estimates the parameters by maximum likelihood; one that is given is held. With "
-        "eta=fit in the scheme, eta is fitted together with delta. With --runs, it simulates "
-        "and refits R runs, for each estimate's mean, MSE and 95% interval. With -w learned it "
-        "fits a factor for each bin of each term, plots them with their intervals, and ranks the "
-        "terms.",
+        "Estimates the parameters by maximum likelihood; one that is given is held. Those of the "
+        "scheme that are marked fit, as in -w habit:eta=fit, are fitted together with delta. "
+        "alpha and beta get sandwich intervals, which hold on bursty data. With --runs, it "
+        "simulates "
+        "and refits R runs, for each estimate's mean, MSE and 95% interval.",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(PLOT) | TAKES(LOG),

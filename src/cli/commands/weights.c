@@ -33,7 +33,8 @@ static bool run(Call *call, Error *err) {
                                         json_finite(param_get(&usual, param_find(&usual, "eta")))));
     }
     ARRAY_PUSH(*lines, xstrdup(""));
-    ARRAY_PUSH(*lines, xstrdup("Options follow the name, as in -w pub:eta=0.2 or -w habit:eta=fit. "
+    ARRAY_PUSH(*lines, xstrdup("Options follow the name, as in -w pub:eta=0.2 or -w habit:eta=fit, "
+                               "and presets multiply, as in -w 'habit*recency'. "
                                "`actfeat weights --help` explains formulas of your own."));
     call->json = json_pack("{so}", "presets", list);
     return true;
@@ -49,5 +50,7 @@ const Command weights_command = {
                "source= sees the past action and actor= the current one: pubs, collaborators, "
                "coauthors and followers (each the team's largest), team_size, and the dataset's "
                "numeric attributes. feature= sees degree, age (t - birth), idle (t - last use) and "
-               "own (the most uses by one member of the team). All see t and eta.",
+               "own (the most uses by one member of the team). All see t, eta, and the parameters "
+               "that you name, which are fitted together if marked fit:\n\n"
+               "-w 'feature=degree^(-a)*idle^(-b):a=fit:b=fit'",
     .run = run};

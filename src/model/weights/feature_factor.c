@@ -15,7 +15,7 @@ static double value_at(Factor *factor, FeatureCounts counts) {
     return factor_value(factor);
 }
 
-static bool evaluate(Factor *factor, FeatureCounts counts, double *value, Error *err) {
+bool feature_factor_evaluate(Factor *factor, FeatureCounts counts, double *value, Error *err) {
     *value = value_at(factor, counts);
     if (factor_check(factor, *value, err))
         return true;
@@ -46,7 +46,7 @@ static bool tabulate(FeatureFactor *factor, Factor *term, int steps, Error *err)
         double value = 0;
         if (!err)
             value = value_at(term, counts);
-        else if (!evaluate(term, counts, &value, err))
+        else if (!feature_factor_evaluate(term, counts, &value, err))
             return false;
         table[x] = *tables[place] ? table[x] * value : value;
     }
@@ -109,7 +109,7 @@ static bool check_grid(Factor *f, int steps, Error *err) {
                      p.degree = next_point(f, VAR_DEGREE, p.degree, most))
                     for (p.own = 0; p.own <= p.degree;
                          p.own = next_point(f, VAR_OWN, p.own, p.degree))
-                        if (!evaluate(f, p, &value, err))
+                        if (!feature_factor_evaluate(f, p, &value, err))
                             return false;
             }
     return true;
@@ -147,64 +147,4 @@ bool feature_factor_init(FeatureFactor *feature_factor, const Spec *spec, int st
 
 void feature_factor_free(FeatureFactor *feature_factor) {
     free(feature_factor->storage);
-}
-
-enum { FEWEST_SLOTS = 1 << 8, MOST_SLOTS = 1 << 19 };
-
-static void forget(FactorEvaluator *evaluator, size_t slots) {
-    evaluator->remembered = xrealloc(evaluator->remembered, slots, sizeof(RememberedValue));
-    evaluator->slots = slots;
-    evaluator->misses = 0;
-    for (size_t i = 0; i < slots; i++)
-        evaluator->remembered[i] = (RememberedValue){.counts.t = -1};
-}
-
-void evaluator_init(FactorEvaluator *evaluator, const FeatureFactor *feature_factor,
-                    const Spec *spec) {
-    *evaluator = (FactorEvaluator){.feature_factor = feature_factor};
-    if (feature_factor->kind != FEATURE_FACTOR_FORMULA)
-        return;
-    /* feature_factor_init() has shown that it compiles. */
-    evaluator->formula = factor_new(spec, FACTOR_FEATURE, NULL, &evaluator->err);
-    forget(evaluator, FEWEST_SLOTS);
-}
-
-void evaluator_free(FactorEvaluator *evaluator) {
-    factor_free(evaluator->formula);
-    free(evaluator->remembered);
-}
-
-double evaluator_formula(FactorEvaluator *evaluator, FeatureCounts counts) {
-    if (evaluator->misses > evaluator->slots && evaluator->slots < MOST_SLOTS)
-        forget(evaluator, MIN(8 * evaluator->slots, MOST_SLOTS));
-    unsigned uses = evaluator->feature_factor->uses;
-    FeatureCounts key = {
-        uses & USES(VAR_T) ? counts.t : 0, uses & USES(VAR_DEGREE) ? counts.degree : 0,
-        uses & USES(VAR_AGE) ? counts.age : 0, uses & USES(VAR_IDLE) ? counts.idle : 0,
-        uses & USES(VAR_OWN) ? counts.own : 0};
-    /* A feature's next action is in the next slot, and so in the cache. */
-    int rising = uses & USES(VAR_IDLE) ? key.idle : uses & USES(VAR_AGE) ? key.age : key.t;
-    uint64_t rest = (uint64_t)key.degree + ((uint64_t)key.own << 16) +
-                    ((uint64_t)(key.age ? key.age - rising : 0) << 28) +
-                    ((uint64_t)(key.t ? key.t - rising : 0) << 44);
-    size_t place = (rest * UINT64_C(0x9E3779B97F4A7C15) >> 40) + (size_t)rising;
-    RememberedValue *slot = &evaluator->remembered[place & (evaluator->slots - 1)];
-    FeatureCounts had = slot->counts;
-    if (had.t == key.t && had.degree == key.degree && had.age == key.age && had.idle == key.idle &&
-        had.own == key.own)
-        return slot->value;
-    double value = 0;
-    if (evaluator->failed || !evaluate(evaluator->formula, counts, &value, &evaluator->err)) {
-        evaluator->failed = true;
-        return 0;
-    }
-    evaluator->misses++;
-    *slot = (RememberedValue){key, value};
-    return value;
-}
-
-bool evaluator_check(const FactorEvaluator *evaluator, Error *err) {
-    if (evaluator->failed)
-        *err = evaluator->err;
-    return !evaluator->failed;
 }

@@ -29,6 +29,9 @@ typedef struct {
 bool feature_factor_init(FeatureFactor *feature_factor, const Spec *spec, int steps, Error *err);
 void feature_factor_free(FeatureFactor *feature_factor);
 
+/* One value of the factor; fails, giving the counts, if it is outside [0, 1]. */
+bool feature_factor_evaluate(Factor *factor, FeatureCounts counts, double *value, Error *err);
+
 typedef struct {
     FeatureCounts counts; /* 0 for those that the formula does not read; t = -1 in an empty slot */
     double value;
@@ -41,6 +44,7 @@ typedef struct {
     Factor *formula;
     RememberedValue *remembered;
     size_t slots, misses;
+    ARRAY(Doubles) by_idle; /* [degree]: see evaluator_by_idle() */
     bool failed; /* a value between the points of the grid was out of range */
     Error err;
 } FactorEvaluator;
@@ -49,6 +53,10 @@ void evaluator_init(FactorEvaluator *evaluator, const FeatureFactor *feature_fac
                     const Spec *spec);
 void evaluator_free(FactorEvaluator *evaluator);
 double evaluator_formula(FactorEvaluator *evaluator, FeatureCounts counts);
+
+/* A formula's values for idle = 1..`idle`, by that index, at a degree and with own = 0. It must read
+ * neither t nor age. The array lasts until the next call. */
+const double *evaluator_by_idle(FactorEvaluator *evaluator, int degree, int idle);
 
 /* Fails if any value so far was out of range. */
 bool evaluator_check(const FactorEvaluator *evaluator, Error *err);

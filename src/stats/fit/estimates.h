@@ -18,14 +18,20 @@ typedef struct {
 } Refits;
 
 typedef struct {
+    double low, high;
+} Interval;
+
+typedef struct {
     Params params; /* complete, and ready for model_new(): nothing is marked `fit` */
     EstimateStatus status[MAX_PARAMS];
     char unknown[200]; /* what cannot be estimated and why, or "" */
     double loglik_new; /* the Poisson part, factorials included */
     double loglik_old; /* the Bernoulli part */
     double aic;
-    double beta_ratio;   /* ln L_T / ln T */
-    double beta_slope;   /* of ln L_t on ln t */
+    double beta_ratio;               /* ln L_T / ln T */
+    double beta_slope;               /* of ln L_t on ln t */
+    double dispersion;               /* of the N_t: 1 for Poisson counts */
+    Interval robust[PARAM_BETA + 1]; /* 95% sandwich intervals; NaN for a parameter not fitted */
     Indicators expected; /* exact means at T; O_mean and edges are NaN where there are none */
     int runs;            /* of the bootstrap, or 0 */
     Refits refits[MAX_PARAMS];

@@ -4,6 +4,7 @@
 #include "stats/fit/fit_alpha_beta.h"
 #include "stats/fit/fit_delta_eta.h"
 #include "stats/fit/learned_fit.h"
+#include "stats/fit/sandwich.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -75,7 +76,8 @@ bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task 
     for (Param param = 0; param < MAX_PARAMS; param++)
         fit->refits[param] = (Refits){NAN, NAN, NAN, NAN};
     fit_alpha_beta(matrix, fit);
-    LikelihoodStats stats = {0};
+    fit_sandwich(matrix, fit);
+    LikelihoodStats stats = {.listed = true};
     bool ok = true;
     if (spec_is_drawn(&fit->params.spec))
         skip_reuse(fit);

@@ -11,6 +11,9 @@
 
 enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3 };
 
+/* Below this, half the powers are as exact as all of them at SMALL_Q. */
+#define TINY_Q (1.0 / 512)
+
 /* What all parts share. */
 typedef struct {
     const Weights *weights;
@@ -94,8 +97,43 @@ static void add_aging_span(Pass *pass, const Span *span, int end) {
     powers_add_product(&pass->row, &of_sum, &of_time);
 }
 
+/* Zeros with q = sum * scale[i] * factor[i] under TINY_Q, in lanes that a compiler can pair. */
+static void add_tiny_zeros(Pass *pass, double sum, const double *scale, const double *factor,
+                           int count) {
+    enum { LANES = 2 };
+    double power[POWERS / 2][LANES] = {0};
+    for (; count >= LANES; count -= LANES, scale += LANES, factor += LANES) {
+        for (int lane = 0; lane < LANES; lane++) {
+            double q = sum * scale[lane] * factor[lane], q2 = q * q;
+            power[0][lane] += q;
+            power[1][lane] += q2;
+            power[2][lane] += q2 * q;
+            power[3][lane] += q2 * q2;
+        }
+    }
+    for (int p = 0; p < POWERS / 2; p++)
+        pass->row.power[p] += power[p][0] + power[p][1];
+    if (count)
+        add_zero(pass, sum * *scale * *factor);
+}
+
+static void add_span_by_idle(Pass *pass, const Span *span, int end) {
+    FeatureState *state = &pass->state;
+    const double *scale = state->weights->scale;
+    const double *factor =
+        evaluator_by_idle(&state->evaluator, state->degree[span->feature], end - 1 - span->last);
+    int t = span->since;
+    for (; t < end && span->sum * pass->plan->highest[t] > TINY_Q; t++)
+        add_zero(pass, span->sum * scale[t] * factor[t - span->last]);
+    add_tiny_zeros(pass, span->sum, scale + t, factor + (t - span->last), end - t);
+}
+
 static void add_span_by_cell(Pass *pass, const Span *span, int end) {
     FeatureState *state = &pass->state;
+    if (!(state->weights->feature_factor.uses & (USES(VAR_T) | USES(VAR_AGE)))) {
+        add_span_by_idle(pass, span, end);
+        return;
+    }
     for (int t = span->since; t < end; t++)
         add_zero(pass, span->sum * state->weights->scale[t] *
                            evaluator_value(&state->evaluator, counts_at(state, span, t)));
@@ -240,8 +278,10 @@ static void prepare_spans(PassPlan *plan) {
     plan->by_cell = factor->kind == FEATURE_FACTOR_FORMULA
                         ? factor->uses & (USES(VAR_T) | USES(VAR_AGE) | USES(VAR_IDLE))
                         : factor->of_idle && factor->of_age;
-    if (plan->by_cell)
+    if (plan->by_cell) {
+        plan->highest = largest_from(plan->weights->scale, actions);
         return;
+    }
     plan->aging = factor->of_idle ? factor->of_idle : factor->of_age;
     plan->scale = NEW(double, actions + 2);
     for (int t = 2; t <= actions; t++)

@@ -62,6 +62,17 @@ static void coin_flips_have_a_closed_form(void **state) {
                     3 * 200 + 3 * 200 * 199 / 4.0, 1e-13);
 }
 
+/* By hand, with alpha = 1 and beta = 1: rows 1, 1 + (1 - eta)/2 and 1 + (e(2) - 2 eta)/3. */
+static void discount_by_hand(void **state) {
+    (void)state;
+    double second = 2 + 0.6 / 2;
+    assert_near(exact(make_params(1, 1, 0, "discount:eta=0.4", 1), NULL, 3).edges,
+                second + 1 + (second - 0.8) / 3, 1e-14);
+    assert_near(exact(make_params(1, 1, 0.2, "discount:eta=0.4*const", 1), NULL, 2).edges,
+                2 + 0.1 + 0.8 * 0.5 * 0.6 / 2, 1e-14);
+    assert_true(isnan(exact(make_params(1, 1, 0, "discount*pub", 1), NULL, 3).edges));
+}
+
 static const TheoryCase *theory_named(const char *name) {
     for (int i = 0; i < theory_case_count; i++)
         if (strcmp(theory_cases[i].name, name) == 0)
@@ -98,7 +109,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(reference_values),     cmocka_unit_test(the_papers_datasets),
         cmocka_unit_test(the_real_hepth_teams), cmocka_unit_test(coin_flips_have_a_closed_form),
-        cmocka_unit_test(asymptotes),
+        cmocka_unit_test(asymptotes),           cmocka_unit_test(discount_by_hand),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -103,6 +103,7 @@ static void long_and_large_matrices_equal_their_cells(void **state) {
         int steps;
         size_t least_edges;
     } cases[] = {{make_params(3, 0.6, 1e-4, "recency*discount*followers:eta=0.01", 1), 1500, 0},
+                 {make_params(3, 0.6, 0, "feature=1/(1+idle/(degree+own)/50)", 1), 1000, 0},
                  {make_params(12000, 0.1, 0.9, "habit*pub", 1), 110, 1 << 21}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Network *data = make_dataset(cases[i].params, cases[i].steps);
