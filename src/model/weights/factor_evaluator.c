@@ -49,7 +49,8 @@ double evaluator_formula(FactorEvaluator *evaluator, FeatureCounts counts) {
         had.own == key.own)
         return slot->value;
     double value = 0;
-    if (evaluator->failed || !feature_factor_evaluate(evaluator->formula, counts, &value, &evaluator->err)) {
+    if (evaluator->failed ||
+        !feature_factor_evaluate(evaluator->formula, counts, &value, &evaluator->err)) {
         evaluator->failed = true;
         return 0;
     }
@@ -66,7 +67,8 @@ const double *evaluator_by_idle(FactorEvaluator *evaluator, int degree, int idle
         double value = 0;
         FeatureCounts counts = {degree + x, degree, degree + x - 1, x, 0};
         if (x && !evaluator->failed)
-            evaluator->failed = !feature_factor_evaluate(evaluator->formula, counts, &value, &evaluator->err);
+            evaluator->failed =
+                !feature_factor_evaluate(evaluator->formula, counts, &value, &evaluator->err);
         ARRAY_PUSH(*row, evaluator->failed ? 0 : value);
     }
     return row->items;

@@ -45,7 +45,7 @@ typedef struct {
     RememberedValue *remembered;
     size_t slots, misses;
     ARRAY(Doubles) by_idle; /* [degree]: see evaluator_by_idle() */
-    bool failed; /* a value between the points of the grid was out of range */
+    bool failed;            /* a value between the points of the grid was out of range */
     Error err;
 } FactorEvaluator;
 
@@ -54,8 +54,8 @@ void evaluator_init(FactorEvaluator *evaluator, const FeatureFactor *feature_fac
 void evaluator_free(FactorEvaluator *evaluator);
 double evaluator_formula(FactorEvaluator *evaluator, FeatureCounts counts);
 
-/* A formula's values for idle = 1..`idle`, by that index, at a degree and with own = 0. It must read
- * neither t nor age. The array lasts until the next call. */
+/* A formula's values for idle = 1..`idle`, by that index, at a degree and with own = 0. It must
+ * read neither t nor age. The array lasts until the next call. */
 const double *evaluator_by_idle(FactorEvaluator *evaluator, int degree, int idle);
 
 /* Fails if any value so far was out of range. */
