@@ -115,6 +115,12 @@ static void fit(Place place, Fit *value) {
     number(place, "loglik_new", &value->loglik_new);
     number(place, "loglik_old", &value->loglik_old);
     number(place, "aic", &value->aic);
+    number(place, "dispersion", &value->dispersion);
+    for (Param param = PARAM_ALPHA; param <= PARAM_BETA; param++) {
+        Place robust = object(place, param == PARAM_ALPHA ? "robust_alpha" : "robust_beta");
+        number(robust, "low", &value->robust[param].low);
+        number(robust, "high", &value->robust[param].high);
+    }
     number(place, "beta_ratio", &value->beta_ratio);
     number(place, "beta_slope", &value->beta_slope);
     indicators(object(place, "expected"), &value->expected);

@@ -109,6 +109,23 @@ static void put_estimates(json_t *object, const Fit *fit) {
     put(object, "eta", fit_value_of(fit, "eta"));
 }
 
+/* The scheme's own; those of `learned` that are factors have a key of their own. */
+static json_t *scheme_parameters(const Fit *fit) {
+    json_t *object = json_object();
+    for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++) {
+        ParamInfo info = param_info(&fit->params, param);
+        if (!info.minor)
+            put(object, info.name, fit_value(fit, param));
+    }
+    return object;
+}
+
+static json_t *json_interval(Interval interval) {
+    if (isnan(interval.low))
+        return json_null();
+    return json_pack("[oo]", json_finite(interval.low), json_finite(interval.high));
+}
+
 json_t *json_fit(const Spec *asked, const Fit *fit) {
     json_t *object = json_pack("{so}", "weights", json_spec(asked));
     put_estimates(object, fit);
@@ -117,6 +134,11 @@ json_t *json_fit(const Spec *asked, const Fit *fit) {
     put(object, "aic", fit->aic);
     json_object_set_new(object, "expected", json_means(&fit->expected));
     json_object_set_new(object, "bootstrap", bootstrap(fit));
+    json_object_set_new(object, "parameters", scheme_parameters(fit));
+    put(object, "dispersion", fit->dispersion);
+    json_object_set_new(object, "robust",
+                        json_pack("{so so}", "alpha", json_interval(fit->robust[PARAM_ALPHA]),
+                                  "beta", json_interval(fit->robust[PARAM_BETA])));
     json_object_set_new(object, "learned", json_learned(fit));
     return object;
 }
@@ -181,6 +203,7 @@ json_t *json_prediction(const Prediction *prediction) {
     put_match(object, &prediction->match);
     put(object, "logloss", prediction->logloss);
     put(object, "precision_at_10", prediction->precision_at_10);
+    json_object_set_new(object, "parameters", scheme_parameters(&prediction->fit));
     return object;
 }
 

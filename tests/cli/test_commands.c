@@ -3,7 +3,9 @@
 
 #define DATA_KEYS "actions agents features edges O_mean N_mean skipped"
 #define RUNS_KEYS "runs L_T O_mean N_mean edges"
-#define FIT_KEYS "weights alpha beta delta eta loglik_new loglik_old aic expected bootstrap"
+#define FIT_KEYS                                                                                   \
+    "weights alpha beta delta eta loglik_new loglik_old aic expected bootstrap parameters "        \
+    "dispersion robust learned"
 
 static void assert_keys(json_t *root, const char *path, const char *expected) {
     json_t *object = json_at(root, path);
@@ -85,8 +87,9 @@ static void the_analyses_have_their_shapes(void **state) {
     assert_near(number_at(json, "schemes.2.bootstrap.runs"), 4, 0);
 
     json = actfeat_json("predict", "class");
-    assert_keys(json, "splits.0",
-                "train alpha beta delta eta m2 agreement logloss precision_at_10 weights");
+    assert_keys(
+        json, "splits.0",
+        "train alpha beta delta eta m2 agreement logloss precision_at_10 parameters weights");
     assert_near(number_at(json, "splits.0.train"), 30, 0);
     assert_near(number_at(json, "splits.2.train"), 10, 0);
 
