@@ -32,6 +32,11 @@ static bool run(Call *call, Error *err) {
     int runs = 0;
     if (!call_runs(call, DEFAULT_RUNS, 1, &runs, err) || !call_open(call, err))
         return false;
+    char *const *filters = call->args.import_options.value;
+    if (filters[READ_MIN_DEGREE] || filters[READ_MAX_DEGREE])
+        ARRAY_PUSH(call->warnings,
+                   xstrdup("warning: a filter by degree counts the held-out actions "
+                           "too, so the prediction knows some of its future"));
     Analysis analysis = call_analysis(call, runs);
     json_t *json = json_array();
     Splits finished = {0};

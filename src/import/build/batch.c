@@ -91,7 +91,8 @@ static bool release(Batch *batch, bool more, Error *err) {
     return true;
 }
 
-/* In a column of features or text "total" is also a word, so there the row must have a gap too. */
+/* In a column of features or text "total" is also a word, so there it must start a row with a gap.
+ */
 static bool is_totals_row(const Batch *batch, const Row *row) {
     if (batch->keyed || batch->sink.conventions.verbatim)
         return false;
@@ -108,7 +109,10 @@ static bool is_totals_row(const Batch *batch, const Row *row) {
         gap |= !*row->cells[i];
         number |= cell_is_number(row->cells[i]);
     }
-    return !words || (gap && number);
+    bool first = label == 0 || (label == 1 && !*row->cells[0]);
+    if (aliases->kind == KIND_PLAIN && label > 0)
+        return false;
+    return !words || (first && gap && number);
 }
 
 static bool on_row(Sink *sink, long line, const char *const *cells, Error *err) {

@@ -46,7 +46,8 @@ static bool find_ratings(const Planner *planner, ShapeRoles *shape) {
     int rating = named(planner, RATINGS);
     if (item < 0 && single)
         item = plan->features;
-    if (user < 0 || item < 0 || (plan_has_features(plan) && !single && !has_only_title(plan)))
+    bool doubtful = has_only_title(plan) || (plan->by_values && !plan->text.count);
+    if (user < 0 || item < 0 || (plan_has_features(plan) && !single && !doubtful))
         return false;
     /* Orders and posts are actions of their own, and so are dated rows without a rating. */
     if ((plan->id >= 0 && plan->id != user && !planner->stated[plan->id] &&
@@ -59,6 +60,11 @@ static bool find_ratings(const Planner *planner, ShapeRoles *shape) {
     shape->feature = rating < 0 && single ? plan->features : item;
     shape->weight = usable_weight(planner, rating);
     return true;
+}
+
+/* As the "target" of a classifier is. */
+static bool is_flag(const Sample *sample, int column) {
+    return column_amounts(sample, column).binary && cell_is_number(sample_first(sample, column));
 }
 
 static bool find_named_edges(const Planner *planner, ShapeRoles *shape) {
@@ -74,7 +80,7 @@ static bool find_named_edges(const Planner *planner, ShapeRoles *shape) {
         return false;
     for (size_t i = 0; i < COUNT(ends); i++) {
         int from = named(planner, ends[i][0]), to = named(planner, ends[i][1]);
-        if (from < 0 || to < 0 || (plan->columns > 2 && column_amounts(planner->sample, to).binary))
+        if (from < 0 || to < 0 || (plan->columns > 2 && is_flag(planner->sample, to)))
             continue;
         bool swapped = plan->id == to && planner->stated[to];
         shape->kind = SHAPE_EDGES;

@@ -22,7 +22,7 @@ Ints shape_matrix_columns(const Planner *planner);
 
 /* What a column of a matrix could hold. */
 typedef struct {
-    bool amounts; /* all of its cells; see cell_amount() */
+    bool amounts; /* all of its cells but a few slips; see cell_amount() */
     bool binary;  /* they are all 0 or 1 */
     double zeros; /* their share, empty cells too */
 } ColumnAmounts;

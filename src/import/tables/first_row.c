@@ -1,5 +1,6 @@
 #include "import/tables/first_row.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 #include "import/columns/column_aliases.h"
 #include "import/io/input.h"
@@ -54,14 +55,14 @@ static void compare_row(Comparison *seen) {
     const Items *first = &seen->first, *row = &seen->row;
     size_t width = first->starts.count, equal = 0;
     for (size_t i = 0; i < width; i++)
-        equal += !strcmp(cell_at(first, i), cell_at(row, i));
+        equal += !ascii_casecmp(cell_at(first, i), cell_at(row, i));
     if (equal == width)
         return;
     seen->rows++;
     bool gap = false;
     for (size_t i = 0; i < MIN(width, NARROW); i++) {
         const char *above = cell_at(first, i), *cell = cell_at(row, i);
-        seen->same[i] += *cell && !strcmp(above, cell);
+        seen->same[i] += *cell && !ascii_casecmp(above, cell);
         seen->alike[i] += has_digit(cell) && same_pattern(above, cell);
         gap |= !*cell;
         seen->with_digits[i] += has_digit(cell);
@@ -80,10 +81,14 @@ static void on_cell(void *bytes, size_t length, void *context) {
 static void on_row(int end, void *context) {
     (void)end;
     Comparison *seen = context;
-    bool filled = seen->row.bytes.count > seen->row.starts.count;
+    bool filled = false;
+    for (size_t i = 0; i < seen->row.starts.count; i++)
+        filled |= *items_get(&seen->row, i) != '\0';
     if (filled && seen->rows_above) {
         seen->rows_above--;
     } else if (filled && !seen->first.starts.count) {
+        while (!*items_get(&seen->row, seen->row.starts.count - 1))
+            seen->row.starts.count--;
         seen->first = seen->row;
         seen->row = (Items){0};
     } else if (filled) {

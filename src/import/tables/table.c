@@ -190,7 +190,7 @@ static bool take_row(TableReader *reader, Error *err) {
 
 static bool take_line(TableReader *reader, const char *line, long number, Error *err) {
     size_t start = reader->raw.count;
-    if (!start && !*line)
+    if (!start && (!*line || !strcmp(line, "```"))) /* the end of Markdown's code fence */
         return true;
     if (!start)
         reader->line = number;

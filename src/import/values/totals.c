@@ -45,12 +45,21 @@ static bool is_row_count(const char *cell) {
 
 int totals_row_label(const char *const *cells, size_t count) {
     size_t label = 0;
-    while (label < count && !*cells[label])
+    while (label < count && !is_total_label(cells[label]) && !is_row_count(cells[label]))
         label++;
-    if (label == count || !(is_total_label(cells[label]) || is_row_count(cells[label])))
+    if (label == count)
         return -1;
-    for (size_t i = label + 1; i < count; i++)
-        if (!is_amount(cells[i]))
+    size_t gaps = 0, numbers = 0, remarks = 0, before = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (i == label)
+            continue;
+        if (!is_amount(cells[i]) && ascii_is_digit(*cells[i])) /* a date */
             return -1;
-    return (int)label;
+        gaps += !*cells[i];
+        numbers += cell_is_number(cells[i]);
+        remarks += !is_amount(cells[i]);
+        before += i < label && *cells[i];
+    }
+    bool totals = remarks + before == 0 || (gaps && numbers && remarks <= 1);
+    return totals ? (int)label : -1;
 }

@@ -7,6 +7,6 @@
 /* Such as "Total", "Grand total:", "Summe", "North Total" or "Average". */
 bool is_total_label(const char *cell);
 
-/* If the row's first value is such a label and the rest are numbers, or it is a footer such as
- * "(3 rows)", the column of that value. Otherwise -1. */
+/* The column of the label, if the row has one and otherwise only numbers, or is a footer such as
+ * "(3 rows)"; else -1. Unless the label comes first, some cell must be empty. */
 int totals_row_label(const char *const *cells, size_t count);

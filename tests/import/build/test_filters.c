@@ -95,6 +95,13 @@ static void cached_results_belong_to_their_filter(void **state) {
     assert_string_equal(actfeat_output("fit", "cached", "--json"), whole);
 }
 
+static void a_prediction_warns_that_degrees_know_the_future(void **state) {
+    (void)state;
+    Outcome outcome = run_actfeat("predict", "example:class", "--min-degree", "2", "--runs", "2");
+    assert_success(outcome);
+    assert_contains(outcome.err, "counts the held-out actions too");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(degrees_select_features),
@@ -105,6 +112,7 @@ int main(void) {
         cmocka_unit_test(a_stored_dataset_is_filtered_alike),
         cmocka_unit_test(every_table_names_the_filter),
         cmocka_unit_test(cached_results_belong_to_their_filter),
+        cmocka_unit_test(a_prediction_warns_that_degrees_know_the_future),
     };
     return cmocka_run_group_tests(tests, NULL, forget_reads);
 }

@@ -71,6 +71,9 @@ static void a_row_of_totals_is_skipped(void **state) {
         free(table);
     }
     assert_string_equal(read_text("user,tags,likes\nTotal,oil,3\n", ""), "|Total|oil\n");
+    assert_string_equal(read_text("likes,tags,user,note\n3,x,a,\n3,,Total,seen\n", ""), "|a|x\n");
+    assert_string_equal(read_text(HEADER "2001,,total\n2002,Total,\n", ""),
+                        "2001||total\n2002|Total|\n");
     assert_string_equal(read_text("word,doc\ntotal,1\nsum,1\n", ""), "||total+sum\n");
 }
 

@@ -49,6 +49,7 @@ static void saved_forms_read_alike(void **state) {
         HEADER "2020-01-15,\"Zoë;\nBob\",\"x;\r\n café\"\n" HEADER "2020-02-03,Bob,x\n",
         HEADER "2020-01-15,Zoë;Bob,x;café\n\x1a" HEADER "2020-02-03,Bob,\"x\"\x1a",
         "2020-01-15,Zoë;Bob,x;café\n2020-02-03,Bob,x\n",
+        "```csv\n" HEADER "2020-01-15,Zoë;Bob,x;café\n2020-02-03,Bob,x\n```\n",
         "when,users,tags\n15 Jan 2020,Zoë|Bob,\"x, cafe\xcc\x81\"\n3 Feb 2020,Bob,x\n",
         "day,people,items\n2020-01-15,\"['Zo\\xeb', 'Bob']\",\"[\"\"x\"\", "
         "\"\"caf\\u00e9\"\"]\"\n2020-02-03,[Bob],{x}\n",
