@@ -40,13 +40,13 @@ void describe_agent_weight(Text *out, const AgentFigure *figure) {
         describe_curve(out, &weight->actor, "its latest action's pull to old features is");
     }
     if (weight->source.t.count || weight->actor.t.count)
-        return;
-    if (weight->by_agent)
+        text_add(out, weight->own_uses ? " It leans to its own features." : "");
+    else if (weight->by_agent)
         text_add(out, "its weight has not come into play yet.");
     else if (weight->own_uses)
         text_add(out, "no agent weighs more than another, but each leans to its own features.");
     else
-        text_add(out, "no agent weighs more than another; under pub or col, the active ones do.");
+        text_add(out, "no agent weighs more than another; under pub, the active do.");
 }
 
 static Table titled(const AgentFigure *figure, const char *before, const char *after) {

@@ -34,7 +34,7 @@ void describe_feature_birth(Text *out, const FeatureFigure *figure, int most_age
 }
 
 void describe_feature_start(Text *out, const FeatureFigure *figure) {
-    text_printf(out, "A feature born then can expect degree %s; the average feature has %s.",
+    text_printf(out, "Born then, it can expect degree %s; the average feature has %s.",
                 about(expected_of(figure)).text, about(figure->profile->mean_degree).text);
 }
 
@@ -49,9 +49,9 @@ static void add_share(Text *out, double share) {
 }
 
 void describe_feature_luck(Text *out, const FeatureFigure *figure) {
-    const DegreeBand *band = figure->band;
+    const CohortBand *band = figure->band;
     int degree = degree_of(figure);
-    double below = degree_band_below(band, degree), above = degree_band_above(band, degree);
+    double below = cohort_band_below(band, degree), above = cohort_band_above(band, degree);
     text_printf(out, "It has %s, ", format_count(degree).text);
     if (degree == 1 && above == 0) {
         text_add(out, "as have all that are born then.");
@@ -59,12 +59,12 @@ void describe_feature_luck(Text *out, const FeatureFigure *figure) {
     }
     text_add(out, degree == 1 ? "like " : below >= above ? "more than " : "less than ");
     add_share(out, degree == 1 ? 1 - above : fmax(below, above));
-    text_printf(out, " of those born then: percentile %s.",
-                format_fixed(floor(10 * degree_band_percentile(band, degree) + 1e-6) / 10, 1).text);
+    text_printf(out, " of those born then (percentile %s).",
+                format_fixed(floor(10 * cohort_band_percentile(band, degree) + 1e-6) / 10, 1).text);
 }
 
 void describe_feature_verdict(Text *out, const FeatureFigure *figure) {
-    double percentile = degree_band_percentile(figure->band, degree_of(figure));
+    double percentile = cohort_band_percentile(figure->band, degree_of(figure));
     double many = EARLY_RATIO * figure->profile->mean_degree;
     bool early = expected_of(figure) >= many, lucky = percentile >= LUCKY_PERCENTILE;
     if (lucky)
@@ -81,7 +81,7 @@ void describe_feature_verdict(Text *out, const FeatureFigure *figure) {
     text_add_char(out, '.');
 }
 
-void describe_degree_band(Text *out, const DegreeBand *band) {
+void describe_cohort_band(Text *out, const CohortBand *band) {
     if (!band->samples) {
         text_add(out, "The band is exact.");
         return;
@@ -106,7 +106,7 @@ static Table titled(const FeatureFigure *figure, const char *before, const char 
 Table figure_feature(const FeatureFigure *figure) {
     static const char *const heads[] = {"born",     "degree",    "rank",      "expected",
                                         "5% below", "95% below", "percentile"};
-    const DegreeBand *band = figure->band;
+    const CohortBand *band = figure->band;
     Text after = {0};
     text_add(&after, " in ");
     profile_add_side(&after, &figure->names);
@@ -121,7 +121,7 @@ Table figure_feature(const FeatureFigure *figure) {
     table_fixed(&table, band ? expected_of(figure) : NAN, 2);
     table_integer(&table, band ? band->low[band->points - 1] : NAN);
     table_integer(&table, band ? band->high[band->points - 1] : NAN);
-    table_fixed(&table, band ? degree_band_percentile(band, degree_of(figure)) : NAN, 1);
+    table_fixed(&table, band ? cohort_band_percentile(band, degree_of(figure)) : NAN, 1);
     describe_feature_birth(&table.sentence, figure, MOST_AGENTS);
     void (*const parts[])(Text *, const FeatureFigure *) = {
         describe_feature_start, describe_feature_luck, describe_feature_verdict};
@@ -138,7 +138,7 @@ static double degree_at(const void *profile, int t) {
 
 Plot figure_feature_degree(const FeatureFigure *figure) {
     const FeatureProfile *profile = figure->profile;
-    const DegreeBand *band = figure->band;
+    const CohortBand *band = figure->band;
     Plot plot = {.x = {.label = "t", .whole = true, .high = profile->steps},
                  .y = {.label = "degree", .whole = true}};
     plot_title(&plot, "degree  its uses so far");
@@ -149,15 +149,15 @@ Plot figure_feature_degree(const FeatureFigure *figure) {
     text_free(&name);
     if (band) {
         plot_line(&plot, "expected", STYLE_MEAN, band->t, band->mean, band->points);
-        plot_band(&plot, "5-95% of those born then", band->t, band->low, band->high, band->points);
+        plot_band(&plot, "5-95%", band->t, band->low, band->high, band->points);
     }
     return plot;
 }
 
 Plot figure_feature_odds(const FeatureFigure *figure) {
-    const DegreeBand *band = figure->band;
+    const CohortBand *band = figure->band;
     Plot plot = {.x = {.label = "degree", .whole = true}, .y = {.label = "%", .high = 100}};
-    plot_title(&plot, "%% of those born then that reach a degree");
+    plot_title(&plot, "%% of those born then that get so far");
     Doubles share = {0};
     ARRAY_PUSH(share, NAN);
     double left = 1;

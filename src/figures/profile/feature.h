@@ -3,13 +3,13 @@
 
 #include "figures/profile/names.h"
 #include "render/plot.h"
-#include "stats/profile/degree_band.h"
+#include "stats/profile/cohort_band.h"
 #include "stats/profile/feature_profile.h"
 
 typedef struct {
     ProfileNames names;
     const FeatureProfile *profile;
-    const DegreeBand *band; /* NULL while there is none */
+    const CohortBand *band; /* NULL while there is none */
 } FeatureFigure;
 
 /* Each appends a sentence or two. All but the first need the band. */
@@ -17,7 +17,7 @@ void describe_feature_birth(Text *out, const FeatureFigure *figure, int most_age
 void describe_feature_start(Text *out, const FeatureFigure *figure); /* was it early? */
 void describe_feature_luck(Text *out, const FeatureFigure *figure);  /* was it lucky? */
 void describe_feature_verdict(Text *out, const FeatureFigure *figure);
-void describe_degree_band(Text *out, const DegreeBand *band); /* where the band comes from */
+void describe_cohort_band(Text *out, const CohortBand *band); /* where the band comes from */
 
 /* Its numbers in one row, with those sentences. */
 Table figure_feature(const FeatureFigure *figure);

@@ -1,5 +1,6 @@
 #include "figures/profile/forecast.h"
 
+#include <gsl/gsl_randist.h>
 #include <math.h>
 
 enum { MOST_AGENTS = 12 };
@@ -24,10 +25,35 @@ void describe_forecast_team(Text *out, const ForecastFigure *figure) {
         text_printf(out, "Under %s another team would get another forecast.", scheme.text);
 }
 
+/* The two factors furthest from 1, but for the degree's own. */
+static void add_strongest_factors(Text *out, const PickDraw *draw, int feature) {
+    AppliedFactor factors[CELL_TERMS];
+    int count = pick_draw_factors(draw, feature, factors);
+    for (int listed = 0; listed < 2; listed++) {
+        AppliedFactor *best = NULL;
+        double strength = log(1.1);
+        for (AppliedFactor *one = factors; one < factors + count; one++) {
+            if (one->term != TERM_DEGREE && fabs(log(one->factor)) > strength) {
+                strength = fabs(log(one->factor));
+                best = one;
+            }
+        }
+        if (!best)
+            return;
+        text_printf(out, ", x%s for %s %s", format_digits(best->factor, 2).text,
+                    term_info[best->term].name, best->bin.text);
+        best->factor = 1;
+    }
+}
+
 void describe_forecast_reasons(Text *out, const ForecastFigure *figure, int feature) {
     const Forecast *forecast = figure->forecast;
     const Cell *cell = &forecast->inspection.cells[feature];
     add_counted(out, cell->degree, "use");
+    if (forecast->inspection.picks) {
+        add_strongest_factors(out, forecast->inspection.picks, feature);
+        return;
+    }
     double weight = cell->sum / cell->degree;
     if (fabs(weight - 1) > 1e-9)
         text_printf(out, " of weight %s", format_digits(weight, 2).text);
@@ -75,4 +101,34 @@ Table figure_forecast(const ForecastFigure *figure, RowRange rows) {
     text_add(&table.sentence, figure->names.teams->agents ? " " : "");
     describe_forecast_team(&table.sentence, figure);
     return table;
+}
+
+Plot figure_forecast_counts(const ForecastFigure *figure) {
+    double lambda = figure->forecast->inspection.lambda, reach = 3.5 * sqrt(lambda) + 2;
+    Plot plot = {.x = {.label = "N", .whole = true}, .y.label = "chance"};
+    plot_title(&plot, "chance  of N new features");
+    Doubles count = {0}, chance = {0};
+    int stride = (int)(reach / 20) + 1;
+    for (int n = (int)fmax(0, lambda - reach); n <= lambda + reach; n += stride) {
+        ARRAY_PUSH(count, n);
+        ARRAY_PUSH(chance, gsl_ran_poisson_pdf((unsigned)n, lambda));
+    }
+    plot_bars(&plot, NULL, STYLE_NEW, count.items, chance.items, count.count);
+    ARRAY_FREE(count);
+    ARRAY_FREE(chance);
+    return plot;
+}
+
+static double chance_at_rank(const void *context, int rank) {
+    const Forecast *forecast = context;
+    return forecast->inspection.cells[forecast->order.items[rank - 1]].p;
+}
+
+Plot figure_forecast_ranks(const ForecastFigure *figure) {
+    Plot plot = {.x = {.label = "rank", .log = true}, .y = {.label = "P", .log = true}};
+    plot_title(&plot, "P  of every old feature, the likeliest first");
+    if (figure->forecast->order.count)
+        plot_curve(&plot, NULL, figure->names.real ? STYLE_REAL : STYLE_RUN, 1,
+                   (int)figure->forecast->order.count, chance_at_rank, figure->forecast);
+    return plot;
 }

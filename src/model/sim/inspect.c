@@ -21,6 +21,30 @@ static bool finish_state(FeatureState *state, Error *err) {
     return ok;
 }
 
+static PickDraw *pick_draw_new(const LearnedWeights *weights, const CellBins *bins, int t,
+                               int old) {
+    PickDraw *draw = NEW(PickDraw, 1);
+    draw->weights = *weights;
+    draw->weights.actions = NULL;
+    draw->mean = learned_picks(weights, t);
+    draw->total = learned_total(weights, bins);
+    draw->action_factor_count = learned_action_factors(weights, t, draw->action_factors);
+    draw->weight = NEW(double, old);
+    draw->stratum = NEW(uint16_t, old);
+    draw->relation = NEW(unsigned char, old);
+    for (int k = 0; k < old; k++) {
+        draw->weight[k] = learned_weight(weights, bins, k);
+        draw->stratum[k] = bins->stratum[k];
+        draw->relation[k] = bins->relations.of[k];
+    }
+    return draw;
+}
+
+int pick_draw_factors(const PickDraw *draw, int feature, AppliedFactor out[CELL_TERMS]) {
+    return learned_cell_factors(&draw->weights, draw->stratum[feature], draw->relation[feature],
+                                out);
+}
+
 bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, Inspection *out,
                     Error *err) {
     *out = (Inspection){0};
@@ -49,6 +73,8 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
         if (matrix->column[edge] < out->old_count)
             out->cells[matrix->column[edge]].shown = true;
+    if (model->weights->learned)
+        out->picks = pick_draw_new(model->weights->learned, &state.bins, t, out->old_count);
     if (finish_state(&state, err))
         return true;
     inspection_free(out);
@@ -56,8 +82,31 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
 }
 
 void inspection_free(Inspection *inspection) {
+    if (inspection->picks) {
+        free(inspection->picks->weight);
+        free(inspection->picks->stratum);
+        free(inspection->picks->relation);
+    }
+    free(inspection->picks);
     free(inspection->cells);
     *inspection = (Inspection){0};
+}
+
+static int compare_chances(const void *a, const void *b) {
+    const Cell *x = *(const Cell *const *)a, *y = *(const Cell *const *)b;
+    return x->p != y->p ? (x->p < y->p) - (x->p > y->p) : (x > y) - (x < y);
+}
+
+Ints inspection_by_chance(const Inspection *inspection) {
+    const Cell **cells = NEW(const Cell *, inspection->old_count);
+    for (int k = 0; k < inspection->old_count; k++)
+        cells[k] = &inspection->cells[k];
+    qsort(cells, inspection->old_count, sizeof *cells, compare_chances);
+    Ints order = {0};
+    for (int i = 0; i < inspection->old_count; i++)
+        ARRAY_PUSH(order, (int)(cells[i] - inspection->cells));
+    free(cells);
+    return order;
 }
 
 /* The count that each leader's group was last set to before t. */

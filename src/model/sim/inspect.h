@@ -14,6 +14,20 @@ typedef struct {
     bool forced; /* by a flip, so u and P did not decide it */
 } Cell;
 
+/* What a draw under `learned` is made of. */
+typedef struct {
+    LearnedWeights weights; /* without its `actions` */
+    double mean, total;     /* mu_t and Z_t */
+    AppliedFactor action_factors[ACTION_TERMS];
+    int action_factor_count;
+    double *weight; /* [old feature]: w_k */
+    uint16_t *stratum;
+    unsigned char *relation;
+} PickDraw;
+
+/* Writes the factors of w_k / d_k, and returns how many. */
+int pick_draw_factors(const PickDraw *draw, int feature, AppliedFactor out[CELL_TERMS]);
+
 typedef struct {
     int action;
     double lambda;
@@ -22,12 +36,16 @@ typedef struct {
     double normaliser; /* B_t */
     int old_count;     /* L_{t-1} */
     Cell *cells;       /* one per old feature */
+    PickDraw *picks;   /* under `learned`; otherwise NULL */
 } Inspection;
 
 /* O(e(t)): a few milliseconds for a million edges. */
 bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, Inspection *out,
                     Error *err);
 void inspection_free(Inspection *inspection);
+
+/* The old features by falling P, ties to the older. */
+Ints inspection_by_chance(const Inspection *inspection);
 
 /* What past action j adds to a feature's sum at time t. */
 typedef struct {

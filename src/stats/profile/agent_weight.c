@@ -29,7 +29,18 @@ static WeightCurve source_curve(const Weights *weights, const Ints *actions, int
     return curve;
 }
 
+/* Under `learned`, the factors of mu_t that are due to the team. */
+static double team_factors(const LearnedWeights *learned, int t) {
+    AppliedFactor factors[ACTION_TERMS];
+    double product = 1;
+    for (int i = learned_action_factors(learned, t, factors); i-- > 0;)
+        product *= factors[i].term == TERM_TIME ? 1 : factors[i].factor;
+    return product;
+}
+
 static double actor_factor(const Model *model, int t) {
+    if (model->weights->learned)
+        return team_factors(model->weights->learned, t);
     Rng rng = {.seed = model->params.seed};
     return model->weights->actor[t] * weights_draw_actor(model->weights, rng, t);
 }
@@ -48,9 +59,11 @@ static WeightCurve actor_curve(const Model *model, const Ints *actions) {
 
 AgentWeight agent_weight(const Model *model, const Ints *actions, int steps) {
     bool source = model->weights->design->schedule != NULL;
-    bool actor = factor_exists(&model->params.spec, FACTOR_ACTOR);
+    TermSet terms = model->weights->learned ? model->weights->learned->factors.terms : 0;
+    bool actor = factor_exists(&model->params.spec, FACTOR_ACTOR) || terms >> (TERM_TIME + 1);
     AgentWeight weight = {.by_agent = source || actor,
-                          .own_uses = model->weights->feature_factor.uses & USES(VAR_OWN)};
+                          .own_uses = model->weights->feature_factor.uses & USES(VAR_OWN) ||
+                                      terms & TERM_BIT(TERM_OWN)};
     if (actions->count && source)
         weight.source = source_curve(model->weights, actions, steps);
     if (actions->count && actor)

@@ -17,6 +17,6 @@ typedef struct {
 } AgentWeight;
 
 /* `actions` are the agent's, rising and at most `steps` <= model->steps. A drawn W_t is that of the
- * run with the model's seed. O(200 T). */
+ * run with the model's seed. Under `learned`, actor(t) is the team's part of mu_t. O(200 T). */
 AgentWeight agent_weight(const Model *model, const Ints *actions, int steps);
 void agent_weight_free(AgentWeight *weight);

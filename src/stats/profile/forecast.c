@@ -97,25 +97,11 @@ static void count_uses(const ForecastRequest *request, Forecast *out) {
     free(uses);
 }
 
-static int compare_chances(const void *a, const void *b) {
-    const Cell *x = *(const Cell *const *)a, *y = *(const Cell *const *)b;
-    return x->p != y->p ? (x->p < y->p) - (x->p > y->p) : (x > y) - (x < y);
-}
-
-Ints inspection_by_chance(const Inspection *inspection) {
-    const Cell **cells = NEW(const Cell *, inspection->old_count);
-    for (int k = 0; k < inspection->old_count; k++)
-        cells[k] = &inspection->cells[k];
-    qsort(cells, inspection->old_count, sizeof *cells, compare_chances);
-    Ints order = {0};
-    for (int i = 0; i < inspection->old_count; i++)
-        ARRAY_PUSH(order, (int)(cells[i] - inspection->cells));
-    free(cells);
-    return order;
-}
-
 static bool reads_team(const Model *model) {
     const Weights *weights = model->weights;
+    if (weights->learned)
+        return weights->learned->factors.terms & ~(TERM_BIT(TERM_DEGREE) | TERM_BIT(TERM_IDLE) |
+                                                   TERM_BIT(TERM_AGE) | TERM_BIT(TERM_TIME));
     return weights->design->actor.uses & ~USES(VAR_T) ||
            weights->feature_factor.uses & USES(VAR_OWN);
 }
@@ -125,7 +111,9 @@ bool forecast_next(const ForecastRequest *request, Forecast *out, Task *task, Er
     int next = request->matrix->actions + 1;
     Network extended = {.teams = teams_with_choice(request)};
     extended.matrix = with_empty_rows(request->matrix, extended.teams.actions);
-    Model *model = model_new(request->params, &extended, next, task, err);
+    Params params = *request->params;
+    params.flips.count = 0; /* they have had their effect on the matrix */
+    Model *model = model_new(&params, &extended, next, task, err);
     bool ok = model && inspect_action(model, &extended.matrix, true, next, &out->inspection, err);
     if (ok) {
         out->order = inspection_by_chance(&out->inspection);

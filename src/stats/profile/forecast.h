@@ -23,6 +23,3 @@ typedef struct {
  * O(e(t) + L log L), and the cost of model_new(). */
 bool forecast_next(const ForecastRequest *request, Forecast *out, Task *task, Error *err);
 void forecast_free(Forecast *forecast);
-
-/* The old features by falling P, ties to the older. */
-Ints inspection_by_chance(const Inspection *inspection);

@@ -22,10 +22,21 @@ int lookup_exact(const Names *names, const char *typed) {
     return found;
 }
 
+/* A bit for each kind of byte in the text. */
+static uint64_t letters_in(const char *text, size_t length) {
+    uint64_t letters = 0;
+    for (size_t i = 0; i < length; i++)
+        letters |= UINT64_C(1) << (unsigned char)ascii_lower(text[i]) % 64;
+    return letters;
+}
+
 static int misspelling(const char *typed, const char *word, size_t length) {
     size_t typed_length = strlen(typed);
     if (length > LONGEST_WORD || length + MOST_EDITS < typed_length ||
         length > typed_length + MOST_EDITS)
+        return UNRELATED;
+    if (__builtin_popcountll(letters_in(typed, typed_length) & ~letters_in(word, length)) >
+        MOST_EDITS)
         return UNRELATED;
     char copy[LONGEST_WORD + 1] = {0};
     memcpy(copy, word, length);
@@ -37,7 +48,7 @@ static int misspelling(const char *typed, const char *word, size_t length) {
 static int distance(const char *typed, const char *name) {
     static const char separators[] = " .,-_/#@";
     size_t typed_length = strlen(typed);
-    if (ascii_casecmp(typed, name) == 0)
+    if (!*typed || ascii_casecmp(typed, name) == 0)
         return SAME;
     int best = ascii_casestr(name, typed) ? AS_PART : misspelling(typed, name, strlen(name));
     for (const char *word = name; *(word += strspn(word, separators));) {
@@ -66,7 +77,7 @@ static int compare_near_names(const void *a, const void *b) {
 
 void lookup_nearest(const Names *names, const int *count, const char *typed, int most, Ints *out) {
     ARRAY(NearName) near = {0};
-    for (int i = 0; *typed && i < names->count; i++) {
+    for (int i = 0; i < names->count; i++) {
         NearName name = {distance(typed, names_get(names, i)), count ? count[i] : 0, i};
         if (name.distance < UNRELATED)
             ARRAY_PUSH(near, name);

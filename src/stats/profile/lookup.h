@@ -8,7 +8,7 @@ int lookup_exact(const Names *names, const char *typed);
 
 /* Appends up to `most` names, the nearest first: those that hold `typed` as a word, then as a part,
  * then those that it misspells, whole or in one word. Among equals the one with the higher `count`
- * comes first; `count` may be NULL. O(the bytes of all names). */
+ * comes first; `count` may be NULL. Every name holds "". O(the bytes of all names). */
 void lookup_nearest(const Names *names, const int *count, const char *typed, int most, Ints *out);
 
 /* lookup_exact(); or it fails, with the nearest names. `noun` is "feature" or "agent". */

@@ -1,4 +1,4 @@
-#include "stats/profile/degree_band.h"
+#include "stats/profile/cohort_band.h"
 
 #include "model/sim/runs.h"
 
@@ -12,9 +12,9 @@ static const double NEGLIGIBLE = 1e-16; /* a chance that the exact law drops fro
 static const double MOST_CELLS = 1e8;   /* of the exact law: about a tenth of a second */
 static const double MOST_EDGES = 5e6;   /* of all runs together, unless they would be too few */
 
-static void start_band(DegreeBand *band, int born, int steps) {
-    *band = (DegreeBand){.born = born, .steps = steps, .first_birth = born, .last_birth = born};
-    band->points = MIN(steps - born + 1, DEGREE_BAND_POINTS);
+static void start_band(CohortBand *band, int born, int steps) {
+    *band = (CohortBand){.born = born, .steps = steps, .first_birth = born, .last_birth = born};
+    band->points = MIN(steps - born + 1, COHORT_BAND_POINTS);
     for (int i = 0; i < band->points; i++)
         band->t[i] = born + (i ? round((double)(steps - born) * i / (band->points - 1)) : 0);
     ARRAY_RESERVE(band->chance, steps + 2);
@@ -23,7 +23,7 @@ static void start_band(DegreeBand *band, int born, int steps) {
 }
 
 /* Fills one point from band->chance, which is 0 outside first..last. */
-static void summarise(DegreeBand *band, int point, int first, int last) {
+static void summarise(CohortBand *band, int point, int first, int last) {
     const double rounding = 1e-12;
     double below = 0;
     for (int degree = first; degree <= last; degree++) {
@@ -60,7 +60,7 @@ static double *degree_masses(const Model *model, int most) {
 
 /* p_t(d) = p_{t-1}(d) (1 - P_t(d)) + p_{t-1}(d-1) P_t(d-1), in O(T * the degrees that have a
  * chance). Gives up, with *done false, once that looks like more than MOST_CELLS. */
-static bool solve_chain(const Model *model, DegreeBand *band, bool *done, Task *task, Error *err) {
+static bool solve_chain(const Model *model, CohortBand *band, bool *done, Task *task, Error *err) {
     double *chance = band->chance.items, delta = model->params.delta, cells = 0;
     double *mass = degree_masses(model, band->steps - band->born);
     int first = 1, last = 1, point = 0, t = band->born;
@@ -97,7 +97,7 @@ typedef struct {
 } RunDegrees;
 
 typedef struct {
-    const DegreeBand *band;
+    const CohortBand *band;
     RunDegrees *runs;
 } DegreeCollector;
 
@@ -105,7 +105,7 @@ static bool collect(void *context, const Matrix *run, int number, int worker, Ta
                     Error *err) {
     (void)worker, (void)part, (void)err;
     const DegreeCollector *collector = context;
-    const DegreeBand *band = collector->band;
+    const CohortBand *band = collector->band;
     int first = run->features[band->first_birth - 1];
     int count = run->features[band->last_birth] - first;
     int *degree = NEW(int, (size_t)count * band->points);
@@ -121,7 +121,7 @@ static bool collect(void *context, const Matrix *run, int number, int worker, Ta
     return true;
 }
 
-static void summarise_runs(DegreeBand *band, const RunDegrees *runs, int count) {
+static void summarise_runs(CohortBand *band, const RunDegrees *runs, int count) {
     for (int run = 0; run < count; run++)
         band->samples += runs[run].count;
     double *chance = band->chance.items;
@@ -155,7 +155,7 @@ static int plan_cohorts(const Model *model, Cohort *cohort) {
 }
 
 /* Births within a twentieth of `born` are near enough to stand in for it. */
-static int plan_whole_runs(const Model *model, DegreeBand *band) {
+static int plan_whole_runs(const Model *model, CohortBand *band) {
     double features = 0, births = params_lambda(&model->params, band->born);
     for (int t = 1; t <= model->steps; t++)
         features += params_lambda(&model->params, t);
@@ -172,7 +172,7 @@ static int plan_whole_runs(const Model *model, DegreeBand *band) {
     return runs;
 }
 
-bool degree_band_simulate(const Model *model, int born, int steps, DegreeBand *band, Task *task,
+bool cohort_band_simulate(const Model *model, int born, int steps, CohortBand *band, Task *task,
                           Error *err) {
     start_band(band, born, steps);
     static const char stage[] = "simulating the band";
@@ -192,7 +192,7 @@ bool degree_band_simulate(const Model *model, int born, int steps, DegreeBand *b
                   FAIL(err, "no run had a feature born near action %d to compare with", born));
 }
 
-bool degree_band(const Model *model, int born, int steps, DegreeBand *band, Task *task,
+bool cohort_band(const Model *model, int born, int steps, CohortBand *band, Task *task,
                  Error *err) {
     if (degree_is_markov(model)) {
         bool done;
@@ -200,30 +200,30 @@ bool degree_band(const Model *model, int born, int steps, DegreeBand *band, Task
         bool ok = solve_chain(model, band, &done, task, err);
         if (!ok || done)
             return ok;
-        degree_band_free(band);
+        cohort_band_free(band);
     }
-    return degree_band_simulate(model, born, steps, band, task, err);
+    return cohort_band_simulate(model, born, steps, band, task, err);
 }
 
-void degree_band_free(DegreeBand *band) {
+void cohort_band_free(CohortBand *band) {
     ARRAY_FREE(band->chance);
     band->points = 0;
 }
 
-double degree_band_below(const DegreeBand *band, int degree) {
+double cohort_band_below(const CohortBand *band, int degree) {
     double sum = 0;
     for (size_t d = 0; d < MIN((size_t)degree, band->chance.count); d++)
         sum += band->chance.items[d];
     return fmin(sum, 1);
 }
 
-double degree_band_above(const DegreeBand *band, int degree) {
+double cohort_band_above(const CohortBand *band, int degree) {
     double sum = 0;
     for (size_t d = (size_t)degree + 1; d < band->chance.count; d++)
         sum += band->chance.items[d];
     return fmin(sum, 1);
 }
 
-double degree_band_percentile(const DegreeBand *band, int degree) {
-    return 50 * (1 + degree_band_below(band, degree) - degree_band_above(band, degree));
+double cohort_band_percentile(const CohortBand *band, int degree) {
+    return 50 * (1 + cohort_band_below(band, degree) - cohort_band_above(band, degree));
 }

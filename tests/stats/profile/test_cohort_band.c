@@ -1,6 +1,6 @@
 /* The law of a feature's degree, against the beta-binomial and against whole runs. */
 #include "model/sim/direct.h"
-#include "stats/profile/degree_band.h"
+#include "stats/profile/cohort_band.h"
 #include "support/fixtures.h"
 
 #include <gsl/gsl_sf_gamma.h>
@@ -19,10 +19,10 @@ static double polya_up_to(int born, int steps, int degree) {
     return sum;
 }
 
-static DegreeBand band_of(const Model *model, int born, bool simulated) {
-    DegreeBand band;
+static CohortBand band_of(const Model *model, int born, bool simulated) {
+    CohortBand band;
     Error err;
-    assert_ok((simulated ? degree_band_simulate : degree_band)(model, born, model->steps, &band,
+    assert_ok((simulated ? cohort_band_simulate : cohort_band)(model, born, model->steps, &band,
                                                                NULL, &err),
               err);
     return band;
@@ -34,7 +34,7 @@ static void flat_is_the_beta_binomial(void **state) {
     static const int births[] = {1, 2, 17, 250, 399, 400};
     for (size_t i = 0; i < COUNT(births); i++) {
         int born = births[i];
-        DegreeBand band = band_of(model, born, false);
+        CohortBand band = band_of(model, born, false);
         assert_int_equal(band.samples, 0);
         assert_near(band.t[band.points - 1], 400, 0);
         for (int point = 0; point < band.points; point += point + 9 < band.points ? 9 : 1) {
@@ -46,10 +46,10 @@ static void flat_is_the_beta_binomial(void **state) {
             assert_true(polya_up_to(born, t, high) > 0.95 - 1e-9);
         }
         for (int degree = 1; degree <= 400 - born + 1; degree += 1 + degree / 2)
-            assert_near(degree_band_percentile(&band, degree),
+            assert_near(cohort_band_percentile(&band, degree),
                         50 * (polya_up_to(born, 400, degree - 1) + polya_up_to(born, 400, degree)),
                         1e-7);
-        degree_band_free(&band);
+        cohort_band_free(&band);
     }
     model_free(model);
 }
@@ -59,12 +59,12 @@ static void simulated_flat_is_the_beta_binomial(void **state) {
     (void)state;
     Model *model = make_model(make_params(3, 0.5, 0, "flat", 1), NULL, 300);
     for (int born = 1; born <= 300; born *= 6) {
-        DegreeBand band = band_of(model, born, true);
+        CohortBand band = band_of(model, born, true);
         assert_true(band.samples >= 1000);
         for (int degree = 1; degree <= 300 - born; degree += 1 + degree / 4)
-            assert_near(1 - degree_band_above(&band, degree), polya_up_to(born, 300, degree),
+            assert_near(1 - cohort_band_above(&band, degree), polya_up_to(born, 300, degree),
                         2 / sqrt(band.samples));
-        degree_band_free(&band);
+        cohort_band_free(&band);
     }
     model_free(model);
 }
@@ -87,12 +87,12 @@ static void compare_with_whole_runs(const char *weights, double delta) {
         free(degree);
         matrix_free(&run);
     }
-    DegreeBand band = band_of(model, BORN, false);
+    CohortBand band = band_of(model, BORN, false);
     double mean = sum / count, variance = squares / count - mean * mean;
     double error = sqrt(variance / RUNS + (band.samples ? variance / band.samples : 0));
     REQUIRE(fabs(band.mean[band.points - 1] - mean) < 3.5 * error, "%s: %g, and runs give %g +- %g",
             weights, band.mean[band.points - 1], mean, error);
-    degree_band_free(&band);
+    cohort_band_free(&band);
     model_free(model);
 }
 
@@ -111,11 +111,11 @@ static void cancelling_stops_it(void **state) {
     for (size_t i = 0; i < COUNT(schemes); i++) {
         Model *model = make_model(make_params(3, 0.5, 0, schemes[i], 1), NULL, 300);
         Task task = {.threads = 1, .cancelled = true};
-        DegreeBand band;
+        CohortBand band;
         Error err;
-        assert_false(degree_band(model, 2, 300, &band, &task, &err));
+        assert_false(cohort_band(model, 2, 300, &band, &task, &err));
         assert_int_equal(err.kind, ERROR_CANCELLED);
-        degree_band_free(&band);
+        cohort_band_free(&band);
         model_free(model);
     }
 }
