@@ -8,6 +8,9 @@
     ROW(info)                                                                                      \
     ROW(simulate)                                                                                  \
     ROW(inspect)                                                                                   \
+    ROW(feature)                                                                                   \
+    ROW(agent)                                                                                     \
+    ROW(forecast)                                                                                  \
     ROW(whatif)                                                                                    \
     ROW(fit)                                                                                       \
     ROW(check)                                                                                     \
