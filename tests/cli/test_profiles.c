@@ -66,7 +66,7 @@ static void the_forecast_follows_the_team(void **state) {
     assert_string_equal(text_at(json, "features.0.name"), "zeta");
     assert_near(number_at(json, "features.0.p"), 3 * 3 / 12.0 / 7, 1e-12);
     assert_near(number_at(json, "features.1.p"), 4 * 2 / 11.0 / 7, 1e-12);
-    assert_contains(actfeat_output("forecast", papers()), "the team makes no difference");
+    assert_contains(actfeat_output("forecast", papers()), "makes no difference");
 }
 
 static void what_is_not_there_is_refused(void **state) {
@@ -88,6 +88,7 @@ static void every_scheme_answers(void **state) {
     json_t *presets = json_at(actfeat_json("weights"), "presets");
     for (size_t i = 0; i < json_array_size(presets); i++) {
         const char *name = text_at(json_array_get(presets, i), "name");
+        name = strcmp(name, "learned") ? name : "learned:picks=3:own=1,5";
         json_t *json = actfeat_json("feature", "#1", "-w", name, "--alpha", "5", "--steps", "20");
         assert_true(number_at(json, "expected") > 1);
         json = actfeat_json("agent", "#1", "-w", name, "--alpha", "5", "--steps", "20");

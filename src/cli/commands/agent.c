@@ -73,6 +73,6 @@ const Command agent_command = {
                "is an agent of the run. Without a NAME it lists the agents; --sort takes adopted, "
                "actions, collaborators or introduced.",
     .most_operands = 2,
-    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(SIMULATED) |
-               TAKES(TOP) | TAKES(SORT) | TAKES(PLOT),
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(FORCE) |
+               TAKES(SAMPLER) | TAKES(SIMULATED) | TAKES(TOP) | TAKES(SORT) | TAKES(PLOT),
     .run = run};

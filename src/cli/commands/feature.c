@@ -115,6 +115,6 @@ const Command feature_command = {
                "seed, and needs no SOURCE. Without a NAME it lists the features; --sort takes "
                "degree, born or last.",
     .most_operands = 2,
-    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(SIMULATED) |
-               TAKES(TOP) | TAKES(SORT) | TAKES(PLOT),
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(FORCE) |
+               TAKES(SAMPLER) | TAKES(SIMULATED) | TAKES(TOP) | TAKES(SORT) | TAKES(PLOT),
     .run = run};

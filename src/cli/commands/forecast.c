@@ -72,6 +72,6 @@ const Command forecast_command = {
                "With --steps T it is action T + 1, from the first T; parameters left out are "
                "still fitted to the whole SOURCE.",
     .most_operands = 1,
-    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(SIMULATED) |
-               TAKES(TEAM) | TAKES(TOP),
+    .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(FORCE) |
+               TAKES(SAMPLER) | TAKES(SIMULATED) | TAKES(TEAM) | TAKES(TOP),
     .run = run};

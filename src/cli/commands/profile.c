@@ -28,6 +28,8 @@ bool profile_actions(Call *call, bool real, bool with_model, ProfileActions *out
     const Network *data = call->data;
     int steps = call->args.number[OPT_STEPS];
     *out = (ProfileActions){.names = {.data = data, .real = real}};
+    if (real && call->args.text[OPT_FORCE])
+        return FAIL_USAGE(err, "--force changes a run, so it needs --simulated");
     if (data && steps > data->matrix.actions)
         return FAIL_USAGE(err, "--steps %d is past the last action, %d", steps,
                           data->matrix.actions);
