@@ -46,9 +46,14 @@ double learned_total(const LearnedWeights *weights, const CellBins *bins);
 /* mu_t / Z_t, or 0 with no old feature. */
 double learned_gain(const LearnedWeights *weights, const CellBins *bins);
 
-/* The chance of at least one pick, when `mean` are expected. */
-static inline double learned_probability(double mean) {
-    return -expm1(-mean);
+/* 1 - e^-r: the chance of at least one pick, when r are expected. Most r are small enough for eight
+ * terms of the series to be exact in a double, and that is quicker than expm1(). */
+static inline double learned_probability(double r) {
+    if (r > 1.0 / 32)
+        return -expm1(-r);
+    double square = r * r;
+    double high = 1.0 / 120 - r * (1.0 / 720) + square * (1.0 / 5040 - r * (1.0 / 40320));
+    return r * (1 - r * 0.5 + square * (1.0 / 6 - r * (1.0 / 24) + square * high));
 }
 
 /* One of the factors whose product is w_k / d_k, or mu_t / picks. */

@@ -5,8 +5,9 @@ enum { MOST_USES = 8 }; /* where the last bin of `own` starts */
 struct AgentHistory {
     ARRAY(int) features;       /* distinct */
     ARRAY(unsigned char) uses; /* of each, up to MOST_USES */
-    Ints joint;                /* its actions that had other members */
-    int seen;                  /* the last focus that read it */
+    Ints joint;                /* its actions with another member who has more than one */
+    int actions; /* in all; with only one, its features can matter to no later action */
+    int seen;    /* the last focus that read it */
 };
 
 void relations_init(Relations *relations, const Teams *teams, int features, bool circle) {
@@ -17,6 +18,8 @@ void relations_init(Relations *relations, const Teams *teams, int features, bool
                              .agents = NEW(AgentHistory, teams->agents),
                              .action_seen = NEW(int, (size_t)teams->actions + 1),
                              .in_row = NEW(unsigned char, features)};
+    for (size_t place = 0; place < teams->ends[teams->actions]; place++)
+        relations->agents[teams->member[place]].actions++;
 }
 
 void relations_free(Relations *relations) {
@@ -55,12 +58,17 @@ static void add_uses(AgentHistory *agent, const int *row, size_t length, unsigne
 }
 
 void relations_add_row(Relations *relations, const Matrix *matrix, int t) {
-    int size = teams_size(relations->teams, t);
+    const int *team = teams_members(relations->teams, t);
+    int size = teams_size(relations->teams, t), recurring = 0;
+    for (int i = 0; i < size; i++)
+        recurring += relations->agents[team[i]].actions > 1;
     for (int i = 0; i < size; i++) {
-        AgentHistory *agent = &relations->agents[teams_members(relations->teams, t)[i]];
+        AgentHistory *agent = &relations->agents[team[i]];
+        if (agent->actions == 1)
+            continue;
         add_uses(agent, matrix->column + matrix->edges[t - 1],
                  matrix->edges[t] - matrix->edges[t - 1], relations->in_row);
-        if (relations->circle && size > 1)
+        if (relations->circle && recurring > 1)
             ARRAY_PUSH(agent->joint, t);
     }
 }

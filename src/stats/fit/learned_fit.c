@@ -175,7 +175,7 @@ static bool fit_without(void *context, int index, int worker, Task *part, Error 
         search.log_factor[slot] = 0;
         search.free[slot] = false;
     }
-    if (!newton_maximise(&ranking->sums, &search, 1e-6, part, err))
+    if (!newton_maximise(&ranking->sums, &search, 1e-4, part, err))
         return false;
     ranking->fit->learned.term[term].lost = ranking->fit->loglik_old - search.loglik;
     return true;

@@ -6,6 +6,8 @@
  *     information = diag(N Cov(x), mu a a') - sum of h z z'. */
 #include "stats/learned/derivatives.h"
 
+#include "model/learned/learned_weights.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -73,7 +75,7 @@ static double sum_action(const BinSums *sums, int t, CombinationTerms *cells, in
     double gain = action->picks / total;
     for (size_t i = reused->ends[t - 1]; i < reused->ends[t]; i++) {
         CombinationTerms *cell = &cells[reused->combination.items[i]];
-        double r = gain * reused->uses.items[i] * cell->factor, p = -expm1(-r);
+        double r = gain * reused->uses.items[i] * cell->factor, p = learned_probability(r);
         double n = r / p, h = n * (1 - n * (1 - p));
         loglik += r + log(p);
         action->expected += n;
