@@ -1,6 +1,7 @@
 #include "tui/frame.h"
 
 #include "figures/dataset.h"
+#include "render/format.h"
 
 #include <string.h>
 
@@ -156,6 +157,13 @@ static bool draw_progress(const Explorer *explorer, Area line) {
 static void draw_status(const Explorer *explorer, Area line, bool captioned, const Overflow *rest) {
     if (draw_progress(explorer, line))
         return;
+    const Session *session = &explorer->session;
+    if (session_is_partial(session) && !session->run->at_limit) {
+        area_printf(line, 0, 0, STYLE_WARNING,
+                    "The run is drawn up to action %s of %s; the rest follows.",
+                    format_count(session->run->steps).text, format_count(session->steps).text);
+        return;
+    }
     int x = 0;
     if (!captioned) {
         char *name = caption(&explorer->session);

@@ -41,6 +41,9 @@ static Opening first_opening(const TuiOptions *options, bool piped) {
                        .settings = options->settings,
                        .given = options->given,
                        .weights_given = options->weights_given,
+                       /* A line from `c` has both, and names any sampler but the direct one. */
+                       .sampler_given =
+                           options->sampler_given || (options->action && options->screen),
                        .steps = options->steps,
                        .action = options->action,
                        .screen = options->screen};
@@ -79,7 +82,7 @@ static void play(Loop *loop, double now) {
     if (!run || session->wanted_t > session->t)
         return;
     session_go(&loop->explorer, session->t + steps);
-    if (session->t == run->steps && (session->source || run->at_limit))
+    if (session_at_end(session) || (session->t == run->steps && run->at_limit))
         session->playing = false;
 }
 

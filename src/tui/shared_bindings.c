@@ -28,6 +28,11 @@ static void cancel(Explorer *explorer, int unused) {
     explorer->session.playing = false;
 }
 
+static void show_whatif(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_show(explorer, &whatif_screen);
+}
+
 static void go_back(Explorer *explorer, int unused) {
     (void)unused;
     if (!explorer_back(explorer))
@@ -60,6 +65,7 @@ const BindingGroup global_bindings = {
         {"previous-screen", "Shift-Tab", NULL, "the screen before", show_neighbour, -1},
         {"help", "? F1", NULL, "the keys of this screen", help_show_keys, 0},
         {"ask", "A", "A ask", "the questions that the explorer answers", questions_menu, 0},
+        {"whatif", "W", NULL, "what your last change, or flip, made different", show_whatif, 0},
         {"names", "O", NULL, "open the page of a name on this screen", names_menu, 0},
         {"back", "Backspace", NULL, "back from a page", go_back, 0},
         {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
@@ -230,6 +236,24 @@ const BindingGroup link_bindings = {
     "Names",
     (const Binding[]){
         {"follow", "Enter", "Enter open", "open the page of the selected name", follow, 0},
+        {0},
+    },
+};
+
+static void flip(Explorer *explorer, int unused) {
+    (void)unused;
+    const Session *session = &explorer->session;
+    if (session->real)
+        explorer_say(explorer,
+                     "The dataset cannot be changed. r turns to the run, whose draws can.");
+    else
+        session_flip(explorer, session->t, session->feature);
+}
+
+const BindingGroup flip_bindings = {
+    "Flips",
+    (const Binding[]){
+        {"flip", "x", "x flip", "force the selected cell the other way, or free it", flip, 0},
         {0},
     },
 };

@@ -10,6 +10,7 @@ TuiOptions explore_options(const Call *call) {
                         .without_data = model_given && !call->operand_count,
                         .given = args->given,
                         .weights_given = args->specs.count > 0,
+                        .sampler_given = args->text[OPT_SAMPLER] != NULL,
                         .steps = args->number[OPT_STEPS],
                         .action = args->number[OPT_ACTION],
                         .screen = args->text[OPT_SCREEN],

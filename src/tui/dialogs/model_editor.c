@@ -1,5 +1,7 @@
 #include "tui/dialogs/model_editor.h"
 
+#include "model/sim/direct.h"
+#include "tui/dialogs/flip_list.h"
 #include "tui/dialogs/scheme_picker.h"
 #include "tui/state/labels.h"
 
@@ -79,6 +81,36 @@ static bool read_seed(Explorer *explorer, const Setting *setting, const char *te
     return true;
 }
 
+static void set_sampler(Explorer *explorer, double sampler) {
+    Params given = explorer->session.given;
+    given.sampler = (CellSampler)sampler;
+    session_set_params(explorer, &given);
+}
+
+static void step_sampler(Explorer *explorer, const Setting *setting, int steps) {
+    set_sampler(explorer, setting_stepped(setting, steps));
+}
+
+static bool read_sampler(Explorer *explorer, const Setting *setting, const char *text, Error *err) {
+    double sampler;
+    if (!setting_parse(setting, text, &sampler, err))
+        return false;
+    set_sampler(explorer, sampler);
+    return true;
+}
+
+static void ask_flips(Explorer *explorer, const Setting *setting) {
+    (void)setting;
+    flip_list_open(explorer, 0);
+}
+
+static void step_flips(Explorer *explorer, const Setting *setting, int steps) {
+    (void)steps;
+    ask_flips(explorer, setting);
+}
+
+static const SettingKind sampler_kind = {step_sampler, read_sampler, NULL};
+static const SettingKind flips_kind = {step_flips, NULL, ask_flips};
 static const SettingKind weights_kind = {step_weights, NULL, ask_weights};
 static const SettingKind param_kind = {step_param, read_param, NULL};
 static const SettingKind absent_kind = {step_param, NULL, ask_weights};
@@ -113,6 +145,25 @@ static void add_param(SettingsEditor *editor, const Session *session, const Para
         add(editor, setting, &param_kind, param, label_param(params, param).text);
 }
 
+/* Each is listed only where it matters. */
+static void add_draws(SettingsEditor *editor, const Session *session) {
+    static const char *const names[] = {[CELLS_DIRECT] = "direct", [CELLS_TREE] = "tree"};
+    static const char *const about[] = {[CELLS_DIRECT] = "draws every cell, as commands do",
+                                        [CELLS_TREE] = "skips cells that cannot be 1: faster"};
+    const Params *given = &session->given;
+    Setting sampler =
+        setting_choice("sampler", "How the seed becomes dice. Each gives its own run.",
+                       (int)given->sampler, names, COUNT(names));
+    sampler.about = about;
+    if (given->sampler != CELLS_DIRECT || session->steps >= TREE_FROM_STEPS)
+        add(editor, sampler, &sampler_kind, NO_PARAM, "");
+    if (given->flips.count)
+        add(editor,
+            setting_whole("flips", "Draws that you have forced. Enter lists them.",
+                          given->flips.count, 0, MAX_FLIPS, 1),
+            &flips_kind, NO_PARAM, "");
+}
+
 static SettingsEditor model_editor(const Explorer *explorer) {
     const Session *session = &explorer->session;
     Params params = session_params(session);
@@ -135,6 +186,7 @@ static SettingsEditor model_editor(const Explorer *explorer) {
         setting_whole("seed", "The dice. Tuning replays the run on the same ones.", 0, 0, INFINITY,
                       1),
         &seed_kind, NO_PARAM, seed);
+    add_draws(&editor, session);
     return editor;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/outfile.h"
 #include "figures/dataset.h"
+#include "model/sim/direct.h"
 #include "render/plot_file.h"
 #include "study/command_line.h"
 
@@ -21,6 +22,13 @@ Text share_model_command(const Explorer *explorer, const char *command) {
     bool has_own_weights = !command && session->source && session->source->kind == DATASET_EXAMPLE;
     if (has_own_weights && spec_preset(&session->given.spec) == &presets[0])
         command_add_spec(&line, &session->given.spec);
+    if (!command) /* which picks a sampler by size, unless it is told */
+        command_add_draws(&line, &session->given,
+                          session->steps < TREE_FROM_STEPS || session->given.sampler == CELLS_TREE
+                              ? CELLS_DIRECT
+                              : CELLS_TREE);
+    else if (!strcmp(command, "simulate") || !strcmp(command, "inspect"))
+        command_add_draws(&line, &session->given, CELLS_DIRECT);
     return line;
 }
 
@@ -257,6 +265,6 @@ void share_settings(Explorer *explorer, int unused) {
         prompt_open(explorer,
                     &(Prompt){.title = "Save these settings",
                               .help = "A name for the dataset, weights, parameters, seed, "
-                                      "t and screen as they are now.",
+                                      "flips, t and screen as they are now.",
                               .accept = accept_name});
 }

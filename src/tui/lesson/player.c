@@ -130,6 +130,7 @@ static void open_scene(Explorer *explorer, Player *player, const Scene *scene) {
                        .given = scene->given,
                        .secret = is_secret(scene),
                        .weights_given = true,
+                       .sampler_given = true,
                        .steps = scene->steps,
                        .action = scene->action,
                        .screen = scene->screen};

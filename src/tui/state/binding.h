@@ -33,6 +33,9 @@ extern const BindingGroup model_bindings;
 /* Moving in Screen.list: Up, Down, k, j, PgUp, PgDn, Home, End. */
 extern const BindingGroup list_bindings;
 
+/* x flips the cell of action t and Session.feature. */
+extern const BindingGroup flip_bindings;
+
 /* Enter opens Screen.link. */
 extern const BindingGroup link_bindings;
 

@@ -1,36 +1,14 @@
 #include "tui/state/changes.h"
 
-#include "model/sim/examples.h"
+#include "model/sim/columns.h"
+#include "model/sim/direct.h"
 #include "tui/state/context.h"
+#include "tui/state/labels.h"
+#include "tui/state/run_jobs.h"
 
 #include <math.h>
 
-/* The data of every job here. */
-typedef struct {
-    Run *run;
-    CachePolicy cache;
-    Run *shorter; /* the run that a longer one is to replace */
-    int steps;    /* to recover from */
-    Ensemble *ensemble;
-    Fit *fit;
-} Work;
-
-static const JobKind preparing, simulating, extending, looking_ahead, spreading, recovering;
-
-static Work *work_on(Run *run) {
-    Work *work = NEW(Work, 1);
-    work->run = run;
-    return work;
-}
-
-static void release_work(void *data) {
-    Work *work = data;
-    run_release(work->run);
-    run_release(work->shorter);
-    free(work->ensemble);
-    free(work->fit);
-    free(work);
-}
+enum { FIRST_STEPS = 1000 }; /* of a long run, beyond t */
 
 /* Goes back to the settings of the last complete run. */
 static void give_up(Explorer *explorer, const Error *err) {
@@ -46,50 +24,110 @@ static void give_up(Explorer *explorer, const Error *err) {
 }
 
 static bool prepare(void *data, Task *task, Error *err) {
-    const Work *work = data;
+    const RunWork *work = data;
     return run_prepare(work->run, work->cache, task, err);
 }
 
 static void prepared(Explorer *explorer, void *data, const Error *err) {
-    const Work *work = data;
+    Session *session = &explorer->session;
+    Run *run = ((RunWork *)data)->run;
     if (err) {
         give_up(explorer, err);
         return;
     }
-    run_replace(&explorer->session.next, work->run);
-    jobs_start(&explorer->jobs, &simulating, work_on(run_hold(work->run)));
+    session->given.flips = run->given.flips;
+    if (run->dropped.kind != ERROR_NONE)
+        explorer_say(explorer, "A flip is dropped: %s.", run->dropped.message);
+    run_replace(&session->next, run);
+    RunWork *work = run_work_new(run_hold(run));
+    work->earlier = run_hold(session->run);
+    jobs_start(&explorer->jobs, &simulating_job, work);
 }
 
 static bool simulate(void *data, Task *task, Error *err) {
-    const Work *work = data;
-    return run_simulate(work->run, task, err);
+    const RunWork *work = data;
+    return run_replay(work->run, work->earlier, task, err);
 }
 
-static void simulated(Explorer *explorer, void *data, const Error *err) {
-    Session *session = &explorer->session;
-    Run *run = ((Work *)data)->run;
-    if (err) {
-        give_up(explorer, err);
-        return;
+/* The one parameter that differs, if nothing else does. */
+static Param only_change(const Params *before, const Params *after) {
+    for (Param param = 0; param < MIN(params_count(before), params_count(after)); param++) {
+        if (param_get(before, param) == param_get(after, param))
+            continue;
+        Params rest = *before;
+        param_set(&rest, param, param_get(after, param));
+        return same_but_for_flips(&rest, after) ? param : NO_PARAM;
     }
-    if (session->run && !same_params(&session->run->fit.params, &run->fit.params))
+    return NO_PARAM;
+}
+
+static void move_baseline(Explorer *explorer, Run *before, const Run *after) {
+    Session *session = &explorer->session;
+    const Params *then = &before->fit.params, *now = &after->fit.params;
+    if (then->seed != now->seed || then->sampler != now->sampler)
+        return;
+    Param tuned = only_change(then, now);
+    bool series = session->has_baseline && tuned != NO_PARAM && tuned == session->last_tuned &&
+                  session->baseline &&
+                  param_get(&session->baseline->fit.params, tuned) != param_get(now, tuned);
+    session->last_tuned = tuned;
+    if (!series)
+        session_set_baseline(explorer, before);
+}
+
+static void show_run(Explorer *explorer, Run *run) {
+    Session *session = &explorer->session;
+    run_hold(run); /* it may be the ghost */
+    if (session->run && !same_params(&session->run->fit.params, &run->fit.params)) {
+        move_baseline(explorer, session->run, run);
         run_replace(&session->ghost, session->run);
+    }
     run_replace(&session->run, run);
     run_replace(&session->next, NULL);
+    run_release(run);
     session_go(explorer, session->wanted_t);
 }
 
-static const JobKind preparing = {"fitting", prepare, prepared, release_work, false};
-static const JobKind simulating = {"simulating", simulate, simulated, release_work, false};
+static void simulated(Explorer *explorer, void *data, const Error *err) {
+    if (err)
+        give_up(explorer, err);
+    else
+        show_run(explorer, ((RunWork *)data)->run);
+}
+
+const JobKind preparing_job = {"fitting", prepare, prepared, run_work_release, false};
+const JobKind simulating_job = {"simulating", simulate, simulated, run_work_release, false};
 
 void session_stop(Explorer *explorer) {
     Session *session = &explorer->session;
-    static const JobKind *const outdated[] = {&preparing,     &simulating, &extending,
-                                              &looking_ahead, &spreading,  &recovering};
+    static const JobKind *const outdated[] = {&preparing_job,     &simulating_job, &extending_job,
+                                              &looking_ahead_job, &baseline_job,   &ensemble_job,
+                                              &recovering_job};
     for (size_t i = 0; i < COUNT(outdated); i++)
         jobs_stop(&explorer->jobs, outdated[i]);
     if (session->run && !session->run->ensemble)
         session->run->ensemble_asked = false;
+}
+
+/* A run of these settings that is still held and reaches t; or NULL. */
+static Run *cached_run(const Session *session, const Params *given) {
+    Run *const held[] = {session->run,     session->ghost,   session->baseline,
+                         session->pins[0], session->pins[1], session->pins[2]};
+    for (size_t i = 0; i < COUNT(held); i++)
+        if (held[i] && held[i]->steps >= session->t && same_params(&held[i]->given, given))
+            return held[i];
+    return NULL;
+}
+
+/* A flip that stays in its own column keeps the rows that there are. Otherwise a long run starts
+ * with those around t. */
+static int first_steps(const Session *session) {
+    const Run *run = session->run;
+    int whole = MAX(session->steps, session->wanted_t);
+    if (run && run->steps >= session->wanted_t &&
+        same_but_for_flips(&run->given, &session->given) && columns_independent(run->model))
+        return run->steps;
+    return whole < TREE_FROM_STEPS ? whole : MIN(whole, session->wanted_t + FIRST_STEPS);
 }
 
 void session_set_params(Explorer *explorer, const Params *given) {
@@ -104,10 +142,16 @@ void session_set_params(Explorer *explorer, const Params *given) {
     session->recovered = NULL;
     session->given = *given;
     session->problem = (Error){0};
-    int steps = session->source ? session->steps : MAX(session->steps, session->wanted_t);
-    Work *work = work_on(run_new(session->source, given, steps, session_newest(session)));
+    Run *run = cached_run(session, &session->given);
+    if (run) {
+        show_run(explorer, run);
+        return;
+    }
+    run = run_new(session->source, &session->given, first_steps(session), session_newest(session));
+    run->last_action = session->steps;
+    RunWork *work = run_work_new(run);
     work->cache = explorer->cache;
-    jobs_start(&explorer->jobs, &preparing, work);
+    jobs_start(&explorer->jobs, &preparing_job, work);
 }
 
 bool session_tune(Explorer *explorer, Param param, double value, Error *err) {
@@ -155,145 +199,51 @@ void session_go(Explorer *explorer, long long t) {
     int ready = session->run ? session->run->steps : 1;
     session->t = session->wanted_t <= ready ? session->wanted_t : MIN(session->t, ready);
     if (session->t == session->wanted_t)
-        jobs_stop(&explorer->jobs, &extending);
-}
-
-static bool extend(void *data, Task *task, Error *err) {
-    return prepare(data, task, err) && simulate(data, task, err);
-}
-
-static void extended(Explorer *explorer, void *data, const Error *err) {
-    Session *session = &explorer->session;
-    const Work *work = data;
-    if (err) {
-        bool awaited = work->shorter == session->run && session->wanted_t > session->t;
-        if (awaited) {
-            session->wanted_t = session->t;
-            session->playing = false;
-            explorer_fail(explorer, err);
-        }
-        /* A far jump that fails says nothing of the next doubling. */
-        work->shorter->at_limit =
-            err->kind != ERROR_CANCELLED && work->run->steps <= 2LL * work->shorter->steps;
-        return;
-    }
-    Run **places[] = {&session->run, &session->ghost, &session->pins[0], &session->pins[1],
-                      &session->pins[2]};
-    for (size_t i = 0; i < COUNT(places); i++)
-        if (*places[i] == work->shorter)
-            run_replace(places[i], work->run);
-    session_go(explorer, session->wanted_t);
-}
-
-static const JobKind extending = {"simulating", extend, extended, release_work, false};
-static const JobKind looking_ahead = {"", extend, extended, release_work, true};
-
-static void lengthen(Explorer *explorer, const JobKind *kind, Run *run, long long steps) {
-    Work *work = work_on(run_new(NULL, &run->given, (int)MIN(steps, MAX_STEPS), NULL));
-    work->shorter = run_hold(run);
-    jobs_start(&explorer->jobs, kind, work);
-}
-
-void session_update(Explorer *explorer) {
-    Session *session = &explorer->session;
-    Jobs *jobs = &explorer->jobs;
-    Run *run = session->run;
-    if (session->source || !run || jobs_running(jobs, &preparing) ||
-        jobs_running(jobs, &simulating) || jobs_running(jobs, &extending))
-        return;
-    if (session->wanted_t > run->steps) {
-        jobs_stop(jobs, &looking_ahead);
-        lengthen(explorer, &extending, run, MAX(session->wanted_t, 2LL * run->steps));
-        return;
-    }
-    if (jobs_running(jobs, &looking_ahead))
-        return;
-    if (session->t > run->steps / 2 && !run->at_limit && run->steps < MAX_STEPS) {
-        lengthen(explorer, &looking_ahead, run, 2LL * run->steps);
-        return;
-    }
-    for (int i = 0; i <= MAX_PINS; i++) {
-        Run *other = i < MAX_PINS ? session->pins[i] : session->ghost;
-        if (other && !other->at_limit && other->steps < MIN(2LL * session->t, run->steps)) {
-            lengthen(explorer, &looking_ahead, other, MIN(2LL * other->steps, run->steps));
-            return;
-        }
-    }
-}
-
-static bool spread(void *data, Task *task, Error *err) {
-    Work *work = data;
-    work->ensemble = NEW(Ensemble, 1);
-    EnsemblePlan plan = {.runs = BAND_RUNS};
-    return ensemble_run(work->run->model, &plan, work->ensemble, NULL, task, err);
-}
-
-static void spread_out(Explorer *explorer, void *data, const Error *err) {
-    Work *work = data;
-    if (err) {
-        explorer_fail(explorer, err);
-        return;
-    }
-    work->run->ensemble = work->ensemble;
-    work->ensemble = NULL;
-}
-
-static const JobKind spreading = {"100 runs", spread, spread_out, release_work, false};
-
-void session_want_ensemble(Explorer *explorer) {
-    Run *run = explorer->session.run;
-    if (!run || run->ensemble_asked || run->ensemble || jobs_running(&explorer->jobs, &preparing) ||
-        jobs_running(&explorer->jobs, &simulating))
-        return;
-    run->ensemble_asked = true;
-    jobs_start(&explorer->jobs, &spreading, work_on(run_hold(run)));
-}
-
-static bool recover(void *data, Task *task, Error *err) {
-    Work *work = data;
-    Network *whole = network_from_run(work->run->model, &work->run->matrix);
-    Network head = network_head(whole, work->steps);
-    Params given = params_unset();
-    given.spec = work->run->fit.params.spec;
-    work->fit = NEW(Fit, 1);
-    bool ok = fit_for_exploring(&head, &given, work->fit, task, err);
-    network_free(whole);
-    return ok;
-}
-
-static void recovered(Explorer *explorer, void *data, const Error *err) {
-    Work *work = data;
-    if (err) {
-        explorer_fail(explorer, err);
-        return;
-    }
-    free(explorer->session.recovered);
-    explorer->session.recovered = work->fit;
-    Text line = {0};
-    for (Param param = 0; param < PARAM_SCHEME; param++)
-        if (!isnan(fit_value(work->fit, param)))
-            text_printf(&line, "  %s %.4g", model_params[param].name, fit_value(work->fit, param));
-    explorer_say(explorer, "Fitted to this run's first %d action%s:%s  %s", work->steps,
-                 plural(work->steps), text_string(&line), work->fit->unknown);
-    text_free(&line);
-    work->fit = NULL;
-}
-
-static const JobKind recovering = {"fitting", recover, recovered, release_work, false};
-
-void session_recover(Explorer *explorer) {
-    Session *session = &explorer->session;
-    if (!session->run)
-        return;
-    Work *work = work_on(run_hold(session->run));
-    work->steps = MIN(MAX(session->steps, session->t), session->run->steps);
-    jobs_start(&explorer->jobs, &recovering, work);
+        jobs_stop(&explorer->jobs, &extending_job);
 }
 
 void session_undo(Explorer *explorer) {
-    const Run *ghost = explorer->session.ghost;
-    if (ghost)
-        session_set_params(explorer, &ghost->given);
+    const Session *session = &explorer->session;
+    bool pending = session->run && !same_params(&session->run->given, &session->given);
+    const Run *before = pending ? session->run : session->ghost;
+    if (before)
+        session_set_params(explorer, &before->given);
     else
         explorer_say(explorer, "There are no earlier settings.");
+}
+
+static bool flip(Session *session, int t, int feature, Params *given, Text *said, Error *err) {
+    const Run *run = session->run;
+    if (!run || session->opening || !same_but_for_flips(&run->given, given) || t > run->steps)
+        return FAIL(err, "the run is still being drawn");
+    if (feature < 0 || feature >= run->matrix.features[t - 1])
+        return FAIL_USAGE(err, "only an old feature has a draw to flip; select one");
+    Text name = {0};
+    label_feature(&name, run, false, feature);
+    bool shown = !matrix_has(&run->matrix, t, feature), ok = true;
+    if (flips_find(&given->flips, t, feature)) {
+        flips_remove(&given->flips, t, feature);
+        text_printf(said, "%s has its own draw again at action %d.", text_string(&name), t);
+    } else {
+        ok = flips_set(&given->flips, (Flip){t, feature, shown}, err);
+        text_printf(said, "Action %d %s %s. W shows what follows.", t,
+                    shown ? "now shows" : "no longer shows", text_string(&name));
+    }
+    text_free(&name);
+    return ok;
+}
+
+void session_flip(Explorer *explorer, int t, int feature) {
+    Session *session = &explorer->session;
+    Params given = session->given;
+    Text said = {0};
+    Error err;
+    if (flip(session, t, feature, &given, &said, &err)) {
+        session->steps = MAX(session->steps, t);
+        session_set_params(explorer, &given);
+        explorer_say(explorer, "%s", text_string(&said));
+    } else {
+        explorer_fail(explorer, &err);
+    }
+    text_free(&said);
 }

@@ -19,6 +19,15 @@ void session_go(Explorer *explorer, long long t);
 /* Goes back to the settings before the last change, and says so if there are none. */
 void session_undo(Explorer *explorer);
 
+/* Forces an old feature's cell in the run to the other value, or lets a forced one be drawn again.
+ * It says what it did, or why it cannot. */
+void session_flip(Explorer *explorer, int t, int feature);
+
+/* The run of the baseline's settings, with the present seed and sampler and at least as long as the
+ * present run. NULL if nothing has been changed, or while it is being made, which this starts. */
+Run *session_baseline(Explorer *explorer);
+void session_set_baseline(Explorer *explorer, Run *run);
+
 /* Asks, once, for the ensemble of the current run. */
 void session_want_ensemble(Explorer *explorer);
 
@@ -28,5 +37,5 @@ void session_recover(Explorer *explorer);
 /* Stops the work on the present parameters. */
 void session_stop(Explorer *explorer);
 
-/* For the event loop: keeps runs without data ahead of t. */
+/* For the event loop: draws the runs on, ahead of t and to the last action. */
 void session_update(Explorer *explorer);

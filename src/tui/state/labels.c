@@ -61,6 +61,12 @@ void label_other_run(Text *out, const char *name, const Run *other, const Run *p
     }
     if (minor)
         text_add(&list, ", other factors");
+    if (then->flips.count != now->flips.count && !then->flips.count)
+        text_add(&list, ", no flip");
+    else if (then->flips.count != now->flips.count)
+        text_printf(&list, ", %d flip%s", then->flips.count, plural(then->flips.count));
+    if (then->sampler != now->sampler)
+        text_printf(&list, ", %s sampler", cell_sampler_name(then->sampler));
     if (then->seed != now->seed)
         text_printf(&list, ", seed %" PRIu64, then->seed);
     text_printf(out, "%s%s%s", name, list.count ? ":" : "", text_string(&list) + (list.count > 0));

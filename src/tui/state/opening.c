@@ -1,5 +1,6 @@
 #include "tui/state/opening.h"
 
+#include "model/sim/direct.h"
 #include "model/sim/examples.h"
 #include "tui/state/changes.h"
 #include "tui/state/navigation.h"
@@ -115,6 +116,8 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
         int actions = session->source->network->matrix.actions;
         session->steps = how.steps ? MIN(how.steps, actions) : actions;
     }
+    if (!how.sampler_given && !open->saved)
+        how.given.sampler = sampler_for_steps(session->steps);
     session->delta_chosen = !isnan(how.given.delta);
     session->playing = session->real = false;
     session->speed = session->steps > DEFAULT_STEPS ? 200 : session->steps > 100 ? 20 : 2;
@@ -162,6 +165,7 @@ void session_reopen(Explorer *explorer, const char *reference) {
     session_open(explorer, &(Opening){.request.reference = reference,
                                       .given = session->given,
                                       .weights_given = true,
+                                      .sampler_given = true,
                                       .action = session->t});
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     bool without_data;    /* MODEL options or --steps were given, and no SOURCE */
     Params given;         /* NaN for what is to be fitted; start from params_unset() */
     bool weights_given;   /* otherwise an example opens with the scheme that made it */
+    bool sampler_given;   /* otherwise a long run opens with the faster sampler */
     int steps;            /* --steps, or 0 */
     int action;           /* --action: the t to start at, or 0 */
     const char *screen;   /* --screen NAME[:OPTION]..., or NULL */

@@ -1,5 +1,6 @@
 #include "tui/state/run.h"
 
+#include "model/sim/arrivals.h"
 #include "model/sim/direct.h"
 
 #include <math.h>
@@ -54,8 +55,13 @@ static bool same_old_part(const Params *a, const Params *b) {
     return same_number(a->delta, b->delta) && same_spec(&a->spec, &b->spec);
 }
 
+bool same_but_for_flips(const Params *a, const Params *b) {
+    return a->seed == b->seed && a->sampler == b->sampler && same_new_part(a, b) &&
+           same_old_part(a, b);
+}
+
 bool same_params(const Params *a, const Params *b) {
-    return a->seed == b->seed && same_new_part(a, b) && same_old_part(a, b);
+    return flips_equal(&a->flips, &b->flips) && same_but_for_flips(a, b);
 }
 
 static void inherit(Run *run, const Run *earlier, Param first, Param last) {
@@ -71,6 +77,10 @@ static void inherit(Run *run, const Run *earlier, Param first, Param last) {
  * to one leaves the other's estimates standing. */
 static bool estimate_without_fitting(Run *run, const Run *earlier) {
     Fit *fit = &run->fit;
+    if (earlier && same_but_for_flips(&earlier->given, &run->given)) {
+        *fit = earlier->fit;
+        return true;
+    }
     fit->params = run->source ? run->given : params_with_defaults(run->given);
     for (Param param = 0; param < params_count(&fit->params); param++)
         fit->status[param] = ESTIMATE_HELD;
@@ -85,10 +95,23 @@ static bool estimate_without_fitting(Run *run, const Run *earlier) {
            !spec_free_count(&fit->params.spec);
 }
 
-Run *run_new(const OpenDataset *source, const Params *given, int steps, const Run *earlier) {
+Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *earlier) {
     Run *run = NEW(Run, 1);
-    *run = (Run){.holders = 1, .source = dataset_hold(source), .given = *given, .steps = steps};
+    *run = (Run){.holders = 1,
+                 .source = dataset_hold(source),
+                 .given = *given,
+                 .steps = steps,
+                 .last_action = MAX_STEPS};
     run->estimated = estimate_without_fitting(run, earlier);
+    if (!earlier)
+        return run;
+    run->numbered = earlier->fit.params;
+    run->renumber = flips_equal(&given->flips, &earlier->given.flips);
+    if (steps == earlier->steps && same_but_for_flips(given, &earlier->given)) {
+        run->lender = run_hold(earlier->lender ? earlier->lender : earlier);
+        if (earlier->ensemble)
+            *(run->ensemble = NEW(Ensemble, 1)) = *earlier->ensemble;
+    }
     return run;
 }
 
@@ -103,7 +126,10 @@ void run_release(Run *run) {
         return;
     free(run->ensemble);
     matrix_free(&run->matrix);
-    if (run->model) {
+    if (run->lender) {
+        free(run->model);
+        run_release(run->lender);
+    } else if (run->model) {
         means_free(&run->means);
         model_free(run->model);
     }
@@ -121,12 +147,36 @@ const Matrix *run_matrix(const Run *run, bool real) {
     return real ? &run->source->network->matrix : &run->matrix;
 }
 
+/* Keeps the flips of cells that the run has, by the numbers that their features have in it. */
+static void place_flips(Run *run) {
+    Params *params = &run->fit.params;
+    params->flips = run->given.flips;
+    params->sampler = run->given.sampler;
+    if (run->renumber)
+        flips_follow(&run->numbered, params, &run->dropped);
+    Params one = *params;
+    for (int i = params->flips.count - 1; i >= 0; i--) {
+        Flip flip = params->flips.items[i];
+        one.flips = (Flips){1, {flip}};
+        if (!flips_check(&one, run->last_action, &run->dropped))
+            flips_remove(&params->flips, flip.action, flip.feature);
+    }
+}
+
 bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
     if (!run->source && spec_free_count(&run->fit.params.spec))
         return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
     Analysis analysis = {.given = run->given, .cache = cache};
     if (!run->estimated && !study_explore(run->source, &analysis, &run->fit, task, err))
         return false;
+    place_flips(run);
+    run->given.flips = run->fit.params.flips;
+    if (run->lender) {
+        *(run->model = NEW(Model, 1)) = *run->lender->model;
+        run->model->params = run->fit.params;
+        run->means = run->lender->means;
+        return true;
+    }
     const Network *data = run->source ? run->source->network : NULL;
     run->model = model_new(&run->fit.params, data, run->steps, task, err);
     if (!run->model)
@@ -137,6 +187,13 @@ bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
 
 bool run_simulate(Run *run, Task *task, Error *err) {
     return direct_run(run->model, &run->matrix, task, err);
+}
+
+bool run_replay(Run *run, const Run *earlier, Task *task, Error *err) {
+    if (!earlier)
+        return run_simulate(run, task, err);
+    return direct_rerun(run->model, &earlier->model->params, &earlier->matrix, &run->matrix, task,
+                        err);
 }
 
 /* The runs estimate the reuses e(t) - L_t alone, as the mean of L_t is known. */

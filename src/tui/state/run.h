@@ -12,8 +12,10 @@ void dataset_release(const OpenDataset *source);
 /* Work on up to this many edges takes a few milliseconds, and needs no thread. */
 enum { QUICK_EDGES = 1500000 };
 
-/* Nothing in a run changes once it is shown, but for its ensemble. */
-typedef struct {
+/* Nothing in a run changes once it is shown, but for its ensemble. A longer run of the same
+ * settings repeats a shorter one's rows, so a long run is shown first as a short one. */
+typedef struct Run Run;
+struct Run {
     int holders;
     const OpenDataset *source; /* NULL for a run without data */
     Params given;              /* NaN for what was fitted */
@@ -26,10 +28,18 @@ typedef struct {
     Ensemble *ensemble;
     bool ensemble_asked;
     bool at_limit; /* a longer run failed */
-} Run;
 
-/* Takes from `earlier`, which may be NULL, the estimates that still hold. */
-Run *run_new(const OpenDataset *source, const Params *given, int steps, const Run *earlier);
+    int last_action; /* that a flip may have */
+    Params numbered; /* with `renumber`: the parameters whose run the flips are numbered in */
+    bool renumber;
+    Error dropped; /* why a flip was dropped, if one was */
+    Run *lender;   /* differs only in its flips, and owns the weights and the means; or NULL */
+};
+
+/* Takes from `earlier`, which may be NULL, the estimates that still hold, and the weights and means
+ * if only the flips differ. Flips that it had too stay with their features, whose numbers may
+ * change. */
+Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *earlier);
 
 Run *run_hold(Run *run); /* both take NULL */
 void run_release(Run *run);
@@ -44,8 +54,12 @@ const Matrix *run_matrix(const Run *run, bool real);
 bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err);
 bool run_simulate(Run *run, Task *task, Error *err);
 
+/* run_simulate(), but after a flip it draws only what that can reach in `earlier`. */
+bool run_replay(Run *run, const Run *earlier, Task *task, Error *err);
+
 /* The mean of e(t): exact, or read off the ensemble, or NaN. It is a Curve of a Run. */
 double run_mean_edges(const void *context, int t);
 
 bool same_spec(const Spec *a, const Spec *b);
 bool same_params(const Params *a, const Params *b);
+bool same_but_for_flips(const Params *a, const Params *b);

@@ -29,7 +29,14 @@ Params session_params(const Session *session) {
     return params;
 }
 
+bool session_is_partial(const Session *session) {
+    return session->run && session->run->steps < session->steps;
+}
+
 void session_forget(Session *session) {
+    session->has_baseline = false;
+    session->last_tuned = NO_PARAM;
+    run_replace(&session->baseline, NULL);
     run_replace(&session->ghost, NULL);
     for (int i = 0; i < MAX_PINS; i++)
         run_replace(&session->pins[i], NULL);

@@ -14,6 +14,7 @@ typedef struct {
     bool secret;            /* a lesson made that source, and it has no name to share */
     Params given;           /* start from params_unset() */
     bool weights_given;     /* otherwise an example opens with the scheme that made it */
+    bool sampler_given;     /* otherwise a long run opens with the faster sampler */
     int steps, action;      /* or 0 */
     const char *screen;     /* a view of view.h to show once it is open, or NULL */
 } Opening;
@@ -30,10 +31,18 @@ typedef struct {
     Run *next;  /* its successor, with means but no matrix yet, or NULL */
     Run *ghost; /* its predecessor, or NULL */
     Run *pins[MAX_PINS];
+
+    /* What a what-if compares with: the settings before the last change, where a series of changes
+     * to one parameter counts as one. See session_baseline(). */
+    bool has_baseline;
+    Params baseline_given;
+    Run *baseline;
+    Param last_tuned; /* if the last change was to that alone; or NO_PARAM */
+
     Error problem; /* why there is no run, if there is none and none is coming */
 
     int t;        /* 1 <= t <= run->steps */
-    int wanted_t; /* greater than t while a run without data catches up */
+    int wanted_t; /* greater than t while the run catches up */
     bool playing;
     int speed;   /* in actions per second */
     bool real;   /* Inspect shows the real action, not the run's */
@@ -58,7 +67,10 @@ const Network *session_data(const Session *session);
 /* `given`, with the newest estimates for what it leaves out. */
 Params session_params(const Session *session);
 
-/* Drops the ghost and the pins. */
+/* Whether the run has yet to be drawn to the last action. */
+bool session_is_partial(const Session *session);
+
+/* Drops the ghost, the pins and the baseline. */
 void session_forget(Session *session);
 
 void session_free(Session *session);

@@ -299,12 +299,16 @@ static void retrace(Explorer *explorer, int unused) {
     Ints *trail = &state(explorer)->trail;
     if (trail->count)
         session_go(explorer, trail->items[--trail->count]);
+    else
+        explorer_back(explorer);
 }
 
 static void leave(Explorer *explorer, int unused) {
     (void)unused;
     InspectScreen *screen = state(explorer);
     if (!screen->in_sources && !screen->history && !explorer->session.playing) {
+        if (!screen->inspector.search && !screen->inspector.filter)
+            explorer_back(explorer);
         free(screen->inspector.search);
         screen->inspector.search = NULL;
         screen->inspector.filter = 0;
@@ -399,7 +403,7 @@ const Screen inspect_screen = {
     .title = "Inspect",
     .summary = "Why did this action show this feature? e explains each symbol.",
     .number = 2,
-    .actions = {&actions, &time_bindings, &list_bindings, &model_bindings},
+    .actions = {&actions, &flip_bindings, &time_bindings, &list_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"sum W", "the weights of the feature's past uses, added up"},

@@ -14,7 +14,7 @@ static int horizon(const Session *session, bool whole) {
             whole = end >= session->t;
         }
     }
-    return (int)MIN(end, session_newest(session)->steps);
+    return (int)MIN(end, MAX(session->steps, session_newest(session)->steps));
 }
 
 static void add_other(Plot *plot, const Session *session, const Run *other, const char *name,
@@ -39,7 +39,8 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
     plot.x.low = options.log;
     plot.x.high = end;
     if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
-        plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, steps, run_mean_edges, run);
+        plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, MIN(steps, run->steps), run_mean_edges,
+                   run);
     if (!session->next)
         growth_add_matrix(&plot, "this run", STYLE_RUN, &run->matrix, quantity, steps);
     const Run *ghost = session->next ? session->run : session->ghost;

@@ -66,30 +66,6 @@ static void draw_numbers(const Session *session, Area area) {
     draw_clock(session, exact, area);
 }
 
-/* Draws names, parted by commas, for as long as they fit. */
-typedef struct {
-    Explorer *explorer;
-    Area area;
-    int x, y;
-} NameFlow;
-
-/* False once the area is full. */
-static bool flow_name(NameFlow *flow, const char *name, Style style, Link link, bool last) {
-    Area area = flow->area;
-    int width = glyphs_width(name, area.grid->ascii) + !last;
-    if (flow->x + width > area.width && flow->y + 1 < area.height) {
-        flow->x = 0;
-        flow->y++;
-    }
-    if (flow->y + 1 >= area.height && flow->x + width + (last ? 0 : 2) > area.width) {
-        area_text(area, flow->x, flow->y, style, area_symbol(area, "…", "~"));
-        return false;
-    }
-    flow->x = area_link(flow->explorer, area, flow->x, flow->y, style, name, link);
-    flow->x = area_text(area, flow->x, flow->y, style, last ? "" : ",") + 1;
-    return true;
-}
-
 /* "3 old: a, b, c". Returns the width that it takes, up to the area's. */
 static int draw_features(Explorer *explorer, bool real, bool old, Area area) {
     const Run *run = explorer->session.run;
@@ -100,14 +76,14 @@ static int draw_features(Explorer *explorer, bool real, bool old, Area area) {
     Style style = old ? STYLE_PLAIN : STYLE_NEW;
     char *head = format_string("%d %s%s", count, old ? "old" : "new", count ? ":" : "");
     area_text(area, 0, 0, style, head);
-    NameFlow flow = {explorer, area, (int)strlen(head) + 1, 0};
+    NameFlow flow = {area, (int)strlen(head) + 1, 0};
     free(head);
     bool room = true;
     for (int i = 0; room && i < count; i++) {
         Text name = {0};
         label_feature(&name, run, real, features[i]);
-        room = flow_name(&flow, text_string(&name), style, (Link){LINK_FEATURE, features[i], real},
-                         i + 1 == count);
+        room = flow_link(explorer, &flow, text_string(&name), style,
+                         (Link){LINK_FEATURE, features[i], real}, i + 1 == count);
         text_free(&name);
     }
     return room && !flow.y ? flow.x - 1 : area.width;
@@ -152,14 +128,14 @@ static void draw_action_heading(Explorer *explorer, Area line) {
         x = area_printf(area_part(line, 0, 0, line.width * (size ? 3 : 4) / 4, 1), x, 0,
                         STYLE_PLAIN, "\"%s\"", label->title) +
             2;
-    NameFlow flow = {explorer, line, area_text(line, x, 0, STYLE_PLAIN, size ? "by " : ""), 0};
+    NameFlow flow = {line, area_text(line, x, 0, STYLE_PLAIN, size ? "by " : ""), 0};
     bool room = true;
     for (int i = 0; room && i < size; i++) {
         int agent = teams_members(teams, t)[i];
         Text name = {0};
         label_agent(&name, run, agent);
-        room = flow_name(&flow, text_string(&name), STYLE_PLAIN, (Link){LINK_AGENT, agent, real},
-                         i + 1 == size);
+        room = flow_link(explorer, &flow, text_string(&name), STYLE_PLAIN,
+                         (Link){LINK_AGENT, agent, real}, i + 1 == size);
         text_free(&name);
     }
 }
@@ -187,7 +163,13 @@ static const char *warning(const Run *run) {
     return NULL;
 }
 
-static void draw_formula(const Run *run, Area line) {
+static void draw_formula(const Session *session, Area line) {
+    static const char offer[] = "W what differs?";
+    const Run *run = session_newest(session);
+    if (session->has_baseline) {
+        draw_hints(area_cut_right(&line, (int)strlen(offer)), 0, offer);
+        area_cut_right(&line, 2);
+    }
     Text formula = {0};
     spec_add_formula(&run->fit.params.spec, &formula);
     int x = area_text(line, 0, 0, STYLE_PLAIN, text_string(&formula));
@@ -219,5 +201,5 @@ void summary_draw(Explorer *explorer, Area *area) {
     if (warning_rows)
         area_wrap(area_cut_bottom(area, warning_rows), STYLE_WARNING, warning(run));
     if (area->height > MIN_PLOT_ROWS)
-        draw_formula(run, area_cut_bottom(area, 1));
+        draw_formula(session, area_cut_bottom(area, 1));
 }
