@@ -181,7 +181,7 @@ void session_set_weights(Explorer *explorer, const Spec *spec) {
     const Session *session = &explorer->session;
     Params given = session->opening ? session->opening->given : session->given;
     given.spec = *spec;
-    if (session->source && !session->opening && !session->delta_chosen)
+    if (spec_is_learned(spec) || (session->source && !session->opening && !session->delta_chosen))
         given.delta = NAN;
     session_set_params(explorer, &given);
 }

@@ -10,7 +10,8 @@ void session_set_params(Explorer *explorer, const Params *given);
 /* Sets one parameter, and holds its partner (alpha and beta; delta and eta) where it is. */
 bool session_tune(Explorer *explorer, Param param, double value, Error *err);
 
-/* Changes the weights. With data, delta is fitted anew unless the user has chosen it. */
+/* Changes the weights. With data, delta is fitted anew unless the user has chosen it;
+ * `learned` always starts from 0. */
 void session_set_weights(Explorer *explorer, const Spec *spec);
 
 /* Stops at the first and the last action. */

@@ -207,6 +207,25 @@ static void picker_says_what_each_scheme_is(void **state) {
     ui_close(ui);
 }
 
+static void picker_multiplies_presets_and_fits_learned(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "-w", "recency", "--delta", "0.1", "--action", "40");
+    ui_press(ui, "w Down *");
+    assert_shows(ui, "weights recency*habit");
+    ui_press(ui, "Down Down Enter 3 Enter");
+    assert_shows(ui, ">habit.eta 3");
+    json_t *run = actfeat_json("simulate", "class", "-w", "recency*habit:eta=3", "--delta", "0.1");
+    assert_showsf(ui, "e(t) 253 %.0f", number_at(run, "edges.mean"));
+    ui_press(ui, "w");
+    assert_shows(ui, ">product... *");
+    ui_press(ui, "Up *");
+    assert_shows(ui, "do not multiply");
+    ui_press(ui, "Enter");
+    assert_showsf(ui, "picks %.4g fit",
+                  number_at(actfeat_json("fit", "class", "-w", "learned"), "learned.picks"));
+    ui_close(ui);
+}
+
 static void larger_terminals_say_more(void **state) {
     (void)state;
     Ui *ui = ui_launch(&(UiLaunch){.arguments = WORDS("class"), .width = 200, .height = 50});
@@ -350,6 +369,7 @@ int main(void) {
         cmocka_unit_test(bad_values_show_in_place),
         cmocka_unit_test(picker_says_what_each_scheme_is),
         cmocka_unit_test(larger_terminals_say_more),
+        cmocka_unit_test(picker_multiplies_presets_and_fits_learned),
         cmocka_unit_test(formulas_point_at_their_errors),
         cmocka_unit_test(thin_datasets_say_what_cannot_be_estimated),
         cmocka_unit_test(escape_cancels_and_keys_never_wait),
