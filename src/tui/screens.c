@@ -12,16 +12,7 @@ const Screen *const screens[] = {
     &theory_screen,      /* 6 */
     &data_screen,        /* 7 */
     &model_check_screen, /* 8 */
-    &degrees_screen,     /* from Run */
-    &run_screen,     /* 1 */
-    &inspect_screen, /* 2 */
-    &matrix_screen,  /* 3 */
-    &compare_screen, /* 4 */
-    &predict_screen, /* 5 */
-    &theory_screen,  /* 6 */
-    &data_screen,    /* 7 */
-    &whatif_screen,  /* W */
-    &degrees_screen, /* from Run */
+    &whatif_screen,      &degrees_screen, &factors_screen,
 };
 
 const int screen_count = COUNT(screens);

@@ -109,6 +109,17 @@ static void step_flips(Explorer *explorer, const Setting *setting, int steps) {
     ask_flips(explorer, setting);
 }
 
+static void ask_factors(Explorer *explorer, const Setting *setting) {
+    (void)setting;
+    explorer_show(explorer, &factors_screen);
+}
+
+static void step_factors(Explorer *explorer, const Setting *setting, int steps) {
+    (void)steps;
+    ask_factors(explorer, setting);
+}
+
+static const SettingKind factors_kind = {step_factors, NULL, ask_factors};
 static const SettingKind sampler_kind = {step_sampler, read_sampler, NULL};
 static const SettingKind flips_kind = {step_flips, NULL, ask_flips};
 static const SettingKind weights_kind = {step_weights, NULL, ask_weights};
@@ -172,6 +183,11 @@ static SettingsEditor model_editor(const Explorer *explorer) {
         &weights_kind, NO_PARAM, spec_name(&params.spec).text);
     for (Param param = PARAM_SCHEME; param < params_count(&params); param++)
         add_param(&editor, session, &params, param);
+    if (spec_is_learned(&params.spec))
+        add(&editor,
+            setting_real("factors", "Enter opens their page, to see them and bend them.", 0, 0, 0,
+                         1),
+            &factors_kind, NO_PARAM, "Enter...");
     if (editor.count == 1) {
         Setting eta =
             setting_real("eta", "The weights' own parameter, if they have one.", NAN, 0, 0, 1);

@@ -1,5 +1,6 @@
 #include "tui/state/opening.h"
 
+#include "import/import.h"
 #include "model/sim/direct.h"
 #include "model/sim/examples.h"
 #include "tui/state/changes.h"
@@ -52,7 +53,15 @@ static void use_example_weights(const OpenDataset *source, Params *given) {
 }
 
 /* With nothing open before, a failure is the command line's and ends the program. */
-static void not_opened(Explorer *explorer, const Error *err) {
+static void not_opened(Explorer *explorer, const Open *open, const Error *err) {
+    if (open->reference && strcmp(open->reference, "-") != 0 && import_asks(err)) {
+        if (!explorer->session.serial)
+            session_open(explorer, &(Opening){.request.reference = EXAMPLE_PREFIX DEFAULT_EXAMPLE,
+                                              .given = params_unset(),
+                                              .screen = "data"});
+        data_screen_preview(explorer, open->reference, &open->import_options);
+        return;
+    }
     explorer_fail(explorer, err);
     if (explorer->session.serial)
         return;
@@ -93,7 +102,7 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
     Open *open = data;
     session->opening = NULL;
     if (err) {
-        not_opened(explorer, err);
+        not_opened(explorer, open, err);
         return;
     }
     Opening how = open->opening;
