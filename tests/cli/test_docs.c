@@ -6,26 +6,34 @@
 
 #include <glob.h>
 
-/* Runs each line of the page's ```sh blocks, in a folder and with a library of the page's own. */
+static void run_block(const char *page, const char *block) {
+    char *script = format_string("set -e; mkdir -p '%s'; cd '%s'\n"
+                                 "export XDG_DATA_HOME=\"$PWD/.data\"; set -x\n%s",
+                                 page, page, block);
+    Outcome outcome = run_shell(script);
+    REQUIRE(outcome.status == 0, "%s:\n%s", page, outcome.err);
+    free(script);
+}
+
+/* Runs the page's ```sh blocks, in a folder and with a library of the page's own. Returns their
+ * number of lines. */
 static int run_page(const char *path) {
-    const char *name = strrchr(path, '/') + 1;
-    Text page = read_whole_file(path);
+    Text page = read_whole_file(path), block = {0};
     bool inside = false;
     int count = 0;
     for (char *rest = page.items, *line; (line = strsep(&rest, "\n"));) {
         line = trim(line);
         if (starts_with(line, "```")) {
+            if (inside)
+                run_block(strrchr(path, '/') + 1, text_string(&block));
+            text_truncate(&block, 0);
             inside = strcmp(line, "```sh") == 0;
-        } else if (inside && *line) {
-            char *script = format_string(
-                "mkdir -p '%s' && cd '%s' && export XDG_DATA_HOME=\"$PWD/.data\" || exit\n%s", name,
-                name, line);
-            Outcome outcome = run_shell(script);
-            REQUIRE(outcome.status == 0, "%s: %s: %s", name, line, outcome.err);
-            free(script);
+        } else if (inside) {
+            text_printf(&block, "%s\n", line);
             count++;
         }
     }
+    text_free(&block);
     text_free(&page);
     return count;
 }

@@ -22,9 +22,8 @@ static void follows_the_size_down_to_one_cell(void **state) {
     terminal_resize(terminal, 1, 1);
     terminal_sync(terminal);
     terminal_resize(terminal, 200, 50);
-    terminal_sync(terminal);
-    int x, y;
-    assert_true(terminal_find(terminal, "q quit", &x, &y) && x == 194 && y == 49);
+    int x, y; /* a key can overtake the signal, so terminal_sync() would not do */
+    wait_until(terminal, terminal_find(terminal, "q quit", &x, &y) && x == 194 && y == 49);
     terminal_quit(terminal);
 }
 
