@@ -69,7 +69,7 @@ SELECT d.name AS dataset, s.place, s.reason, s.record
 FROM dataset d JOIN skipped_record s ON s.dataset = d.id;
 
 DROP VIEW IF EXISTS results;
-CREATE VIEW results AS -- the analyses that are kept; the dataset is NULL for a built-in example
+CREATE VIEW results AS -- the cached analyses; the dataset is NULL for a built-in example
 SELECT d.name AS dataset, r.kind, json_extract(r.settings, '$.weights') AS weights,
        r.settings, r.seed, r.version, r.computed, r.result
 FROM result r LEFT JOIN dataset d ON d.id = r.dataset;

@@ -79,14 +79,27 @@ static TypesetMode tick_mode(const Axis *axis) {
     return axis->names.count ? TYPESET_VERBATIM : TYPESET_FORMULA;
 }
 
+static double tick_width(const Axis *axis, const Scale *scale, int i) {
+    char *text = tick_text(axis, scale, i);
+    double width = SMALL_FONT * typeset_width(text, tick_mode(axis));
+    free(text);
+    return width;
+}
+
 static double widest_tick(const Axis *axis, const Scale *scale) {
     double widest = 0;
-    for (int i = 0; i < scale->tick_count; i++) {
-        char *text = tick_text(axis, scale, i);
-        widest = fmax(widest, SMALL_FONT * typeset_width(text, tick_mode(axis)));
-        free(text);
-    }
+    for (int i = 0; i < scale->tick_count; i++)
+        widest = fmax(widest, tick_width(axis, scale, i));
     return widest;
+}
+
+static bool x_ticks_collide(const Axis *axis, const PlotFrame *frame) {
+    const Scale *scale = &frame->x;
+    for (int i = 1; i < scale->tick_count; i++)
+        if (frame_x(frame, scale->ticks[i]) - frame_x(frame, scale->ticks[i - 1]) <
+            (tick_width(axis, scale, i) + tick_width(axis, scale, i - 1)) / 2 + TICK)
+            return true;
+    return false;
 }
 
 static void add_tick_text(Drawing *drawing, const Axis *axis, const Scale *scale, int i, double x,
@@ -165,11 +178,10 @@ static void draw_panel(Drawing *drawing, const Plot *plot, Box panel, int legend
     double left = MARGIN + (plot->y.label ? 20 : 0) + widest_tick(&plot->y, &frame.y) + TICK + 3;
     frame.box.x = panel.x + round(left);
     frame.box.width = panel.width - round(left) - RIGHT_MARGIN;
-    int room = plot->x.names.count ? MAX_TICKS : 8;
+    int room = plot->x.names.count ? MAX_TICKS : (int)fmin(frame.box.width / 50 + 2, 8);
     do
         frame.x = scale_of_x(plot, room);
-    while (--room > 2 &&
-           frame.x.tick_count * (widest_tick(&plot->x, &frame.x) + MARGIN) > frame.box.width);
+    while (--room > 2 && x_ticks_collide(&plot->x, &frame));
     if (plot->title) {
         double width = 1.12 * 13 * typeset_width(plot->title, TYPESET_LABEL); /* in bold */
         double end = panel.x + panel.width - MARGIN;

@@ -34,6 +34,8 @@ static const unsigned char usual_patterns[STYLE_COUNT] = {
     [STYLE_WARNING] = 8, [STYLE_NEW] = 9};
 
 static uint32_t colour_of(const Series *series) {
+    if (series->kind == SERIES_CELLS && series->style == STYLE_NEW)
+        return 0x740d12; /* in grey, the usual red is the same as the data's blue */
     uint32_t colour = colours[series->style & STYLE_MASK];
     return colour ? colour : INK;
 }

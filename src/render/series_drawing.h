@@ -22,4 +22,4 @@ double frame_y(const PlotFrame *frame, double value);
 void draw_all_series(Drawing *drawing, const Plot *plot, const PlotFrame *frame);
 
 /* What stands for a series in the legend. */
-void draw_series_key(Drawing *drawing, const Plot *plot, size_t series, Box box);
+void draw_series_key(Drawing *drawing, const Plot *plot, size_t index, Box box);

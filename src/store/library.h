@@ -70,5 +70,5 @@ bool library_save(const char *path, const Network *network, bool replace, Task *
 bool library_rename(const char *path, const char *name, const char *new_name, Task *task,
                     Error *err);
 
-/* Deletes the dataset and the results kept for it. */
+/* Deletes the dataset and its cached results. */
 bool library_delete(const char *path, const char *name, Task *task, Error *err);

@@ -212,6 +212,10 @@ static void results_leave_the_terminal(void **state) {
     assert_string_equal(actfeat_output("fit", "class", "-o", "fit.tex", "--plot", "fit.svg"), "");
     assert_file_has("fit.tex", "\\begin{tabular}");
     assert_file_has("fit.svg", "</svg>");
+    actfeat_output("fit", "class", "--plot", "sized.svg", "--size", "85x60mm");
+    assert_file_has("sized.svg", "width=\"85mm\" height=\"60mm\"");
+    actfeat_output("fit", "class", "--plot", "edges.csv", "--panel", "2");
+    assert_file_has("edges.csv", "\n1,synthetic,40,253,,,t,e(t),");
     actfeat_output("predict", "class", "-o", "predict.json", "--plot", "predict.svg");
     assert_file_has("predict.json", "\"splits\"");
     actfeat_output("report", "class", "-w", "pub", "--seed", "3", "-o", "report.md");

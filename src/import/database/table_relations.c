@@ -144,10 +144,11 @@ static void add_parent(TableRelations *relations, const ForeignKey *key) {
         return;
     rate(&relation, table_noun(key->to), name_words_beyond(column, key->to->name, "").text);
     NameKey name = name_words(column);
-    char **own = &relations->names.items[key->column - key->from->columns.items];
-    if (!name_marks_key(column) && !key->column->words) {
-        free(*own);
-        *own = format_string("%s_id", column);
+    EACH(own, relations->names) {
+        if (!strcmp(*own, column) && !name_marks_key(column) && !key->column->words) {
+            free(*own);
+            *own = format_string("%s_id", column);
+        }
     }
     add(relations, name_is_free(relations, name.text) ? name.text : key->to->name, column,
         (Join){.key = xstrdup(key->from_key),

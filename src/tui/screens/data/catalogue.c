@@ -62,12 +62,12 @@ static void surveyed(Explorer *explorer, void *data, const Error *err) {
     if (err)
         return;
     Item before = catalogue->items.count ? *catalogue_selected(catalogue) : (Item){0};
-    Survey fresh = *survey;
+    Survey found = *survey;
     survey->datasets = catalogue->datasets; /* and so `before` lasts until the job's release */
     survey->settings = catalogue->settings;
-    catalogue->datasets = fresh.datasets;
-    catalogue->settings = fresh.settings;
-    catalogue->problem = fresh.problem;
+    catalogue->datasets = found.datasets;
+    catalogue->settings = found.settings;
+    catalogue->problem = found.problem;
     make_items(explorer, catalogue);
     int selected = catalogue->list.selected;
     for (int i = 0; i < catalogue->list.count; i++) {

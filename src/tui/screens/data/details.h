@@ -25,8 +25,8 @@ typedef struct {
     Table facts, features, agents;
 } Details;
 
-/* Loads behind the screen, unless `reference` is there or on its way. `open` is its source if that
- * is in memory, or NULL. Call details_clear() before `details` goes. */
+/* Loads in a background job, unless `reference` is there or on its way. `open` is its source if
+ * that is in memory, or NULL. Call details_clear() before `details` goes. */
 void details_want(Explorer *explorer, Details *details, const char *reference,
                   const OpenDataset *open);
 void details_clear(Explorer *explorer, Details *details);
