@@ -67,6 +67,7 @@ static bool read_tables(const Connection *db, Sink *sink, Error *err) {
 bool database_read(const char *path, Sink *sink, Task *task, Error *err) {
     const char *query = sink->import_options->value[READ_QUERY];
     Connection db;
+    task_stage(task, "reading the database", 0);
     bool ok = connection_open(&db, path, task, err) &&
               (query ? read_query(&db, query, sink, err) : read_tables(&db, sink, err));
     ok = task_advance(task, 0, err) && ok && connection_unchanged(&db, err);

@@ -66,10 +66,13 @@ static char *zotero_works(const Schema *schema) {
     static const char *const others[] = {"itemAttachments", "itemNotes", "itemAnnotations",
                                          "deletedItems", "feedItems"};
     Text sql = {0};
-    text_printf(&sql,
-                "SELECT itemID FROM items LEFT JOIN %s USING (itemTypeID) WHERE"
-                " coalesce(typeName, '') NOT IN ('attachment', 'note', 'annotation')",
-                combined(schema, "itemTypesCombined", "itemTypes"));
+    const char *types = combined(schema, "itemTypesCombined", "itemTypes");
+    text_add(&sql, "SELECT itemID FROM items WHERE 1");
+    if (schema_table(schema, types))
+        text_printf(&sql,
+                    " AND itemTypeID NOT IN (SELECT itemTypeID FROM %s"
+                    " WHERE typeName IN ('attachment', 'note', 'annotation'))",
+                    types);
     for (size_t i = 0; i < COUNT(others); i++)
         if (schema_table(schema, others[i]))
             text_printf(&sql, " AND itemID NOT IN (SELECT itemID FROM %s)", others[i]);
@@ -163,8 +166,8 @@ static bool read_zotero(const Schema *schema, Sink *sink, Error *err) {
     return ok;
 }
 
-/* Calibre dates an undated book in the year 101. Its other dates are local midnights in UTC, which
- * half a day brings back to their day. */
+/* Calibre dates an undated book in the year 101. It stores other dates as local midnights in UTC,
+ * so a round time late in the day stands for the next day. */
 #define CALIBRE_DATE                                                                               \
     "iif(pubdate >= '1000', date(pubdate, iif(time(pubdate) > '12' AND time(pubdate) GLOB "        \
     "'*0:00', '+1 day', '+0 days')), NULL)"

@@ -123,12 +123,41 @@ static void a_library_with_a_log_opens_in_a_read_only_folder(void **state) {
         assert_contains(refusal.message, "folder is read-only");
 }
 
+static void damage_gives_a_result_or_a_message(void **state) {
+    (void)state;
+    const char *path = scratch_path("sound.db");
+    run_sql(path, "PRAGMA page_size = 512; PRAGMA synchronous = OFF;"
+                  "CREATE TABLE posts (id INTEGER PRIMARY KEY, date); CREATE TABLE tags (id, name);"
+                  "CREATE TABLE post_tags (post REFERENCES posts, tag_id, weight);"
+                  "INSERT INTO posts VALUES (1, 2001), (2, 2002); INSERT INTO tags VALUES (1, "
+                  "'moss'), (2, 'fern');"
+                  "INSERT INTO post_tags VALUES (1, 1, 1), (2, 2, 1)");
+    assert_string_equal(read_path(path, ""), ALL);
+    Text bytes = read_whole_file(path);
+    int refused = 0;
+    for (size_t at = 16; at < bytes.count; at += 3) {
+        char before = bytes.items[at];
+        if (!before)
+            continue;
+        bytes.items[at] = (char)(before ^ 1 << at % 8);
+        const char *result = read_path(scratch_bytes("damaged.db", bytes.items, bytes.count), "");
+        bytes.items[at] = before;
+        if (starts_with(result, "error: ") && ++refused)
+            assert_contains(result, "damaged.db");
+    }
+    assert_true(refused > 10);
+    assert_contains(read_path(scratch_bytes("short.db", bytes.items, bytes.count - 512), ""),
+                    "cut short");
+    text_free(&bytes);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_log_is_read_through_a_link_and_without_its_index),
         cmocka_unit_test(an_archive_gives_the_log_in_any_order),
         cmocka_unit_test(a_lasting_lock_is_no_obstacle_but_half_a_change_is),
         cmocka_unit_test(a_library_with_a_log_opens_in_a_read_only_folder),
+        cmocka_unit_test(damage_gives_a_result_or_a_message),
     };
     return cmocka_run_group_tests(tests, NULL, forget_reads);
 }
