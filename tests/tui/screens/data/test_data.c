@@ -224,6 +224,19 @@ static void a_database_asks_for_its_table_and_its_features(void **state) {
     assert_contains(stored("asked.db", "shelf"), ",wood");
 }
 
+static void a_database_on_the_command_line_asks_too(void **state) {
+    (void)state;
+    two_choices("named.sqlite");
+    Ui *ui = ui_open("named.sqlite", "--table", "papers");
+    assert_shows(ui, "Several tables could give them");
+    ui_press(ui, "Enter");
+    assert_shows(ui, "moss");
+    ui_press(ui, "t");
+    assert_gone(ui, "Preview of named.sqlite");
+    assert_string_equal(ui->loop.explorer.session.source->network->name, "named");
+    ui_close(ui);
+}
+
 static void whole_screen(void **state) {
     (void)state;
     actfeat_output("import", "example:tiny", "--db", "whole.db", "--name", "mine");
@@ -243,6 +256,7 @@ int main(void) {
         cmocka_unit_test(skipped_records_show_with_their_reason),
         cmocka_unit_test(replacing_and_deleting_ask_first),
         cmocka_unit_test(a_database_asks_for_its_table_and_its_features),
+        cmocka_unit_test(a_database_on_the_command_line_asks_too),
         cmocka_unit_test(whole_screen),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
