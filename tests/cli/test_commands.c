@@ -1,6 +1,8 @@
 /* What the commands print, and that it is right. */
 #include "support/command.h"
 
+#include "model/scheme/presets.h"
+
 #define DATA_KEYS "actions agents features edges O_mean N_mean skipped"
 #define RUNS_KEYS "runs L_T O_mean N_mean edges"
 #define FIT_KEYS                                                                                   \
@@ -99,7 +101,7 @@ static void the_analyses_have_their_shapes(void **state) {
     const char *first_case = text_at(actfeat_json("theory"), "cases.0.name");
     assert_keys(actfeat_json("theory", first_case), "",
                 "case quantity expected simulated asymptotes");
-    assert_int_equal(json_array_size(json_at(actfeat_json("weights"), "presets")), 13);
+    assert_int_equal(json_array_size(json_at(actfeat_json("weights"), "presets")), preset_count);
 }
 
 #define SOME_MODEL "-w", "pub", "--alpha", "5", "--delta", "0.05", "--seed", "7"
