@@ -194,22 +194,46 @@ static void add_factors(const Spec *spec, Term term, Text *text) {
         text_printf(text, ",%s", number_exact(value[i]).text);
 }
 
-void learned_add_options(const Spec *spec, bool with_factors, Text *text) {
-    TermSet terms = learned_terms(spec);
+static void add_terms(const Spec *spec, Text *text) {
     const char *joint = ":terms=";
-    for (Term term = 0; spec->terms && term < TERM_COUNT; term++) {
-        if (terms & TERM_BIT(term)) {
+    for (Term term = 0; term < TERM_COUNT; term++) {
+        if (spec->terms & TERM_BIT(term)) {
             text_printf(text, "%s%s", joint, term_info[term].name);
             joint = "+";
         }
     }
-    if (!terms)
+    if (!learned_terms(spec))
         text_add(text, ":terms=none");
-    if (!with_factors)
-        return;
+}
+
+static void add_values(const Spec *spec, TermSet terms, Text *text) {
     if (!spec->fit[LEARNED_PICKS])
         text_printf(text, ":picks=%s", number_exact(spec->value[LEARNED_PICKS]).text);
     for (Term term = 0; term < TERM_COUNT; term++)
         if (terms & TERM_BIT(term))
             add_factors(spec, term, text);
+}
+
+void learned_add_options(const Spec *spec, Text *text) {
+    add_terms(spec, text);
+    add_values(spec, learned_terms(spec), text);
+}
+
+char *learned_label(const Spec *spec) {
+    enum { LONGEST = 40 };
+    bool complete = !spec_free_count(spec);
+    TermSet shown = learned_terms(spec);
+    for (Term term = 0; complete && term < TERM_COUNT; term++)
+        if (!learned_has_factor(spec->value, spec->fit, term))
+            shown &= ~TERM_BIT(term);
+    Text text = {0};
+    text_add(&text, spec_name(spec).text);
+    add_terms(spec, &text);
+    size_t head = text.count;
+    add_values(spec, shown, &text);
+    if (text.count > head + LONGEST) {
+        text_truncate(&text, head);
+        text_add(&text, complete ? "" : ":...");
+    }
+    return text_take(&text);
 }

@@ -25,4 +25,7 @@ bool learned_term_supported(Term term, const Teams *teams, Error *err);
  * preset's. `given` marks the parameters read so far. */
 bool learned_supported(const Spec *spec, const Teams *teams, Error *err);
 bool learned_read_option(Spec *spec, const char *key, const char *value, bool *given, Error *err);
-void learned_add_options(const Spec *spec, bool with_factors, Text *text);
+void learned_add_options(const Spec *spec, Text *text);
+
+/* For spec_label(): the text without its factors of 1, or if that is long, without any. */
+char *learned_label(const Spec *spec);

@@ -72,6 +72,8 @@ bool param_lookup(const Params *params, const char *name, Param *param, Error *e
         if (!info.minor)
             text_printf(&known, "%s%s", other ? ", " : "", info.name);
     }
+    if (spec_is_learned(&params->spec))
+        text_add(&known, ", and factors named by where their bin starts, as own.1 or idle.16");
     error_set(err, ERROR_USAGE, "these weights have no %s: the parameters are %s", name,
               text_string(&known));
     text_free(&known);

@@ -82,7 +82,7 @@ bool spec_parse(const char *text, Spec *spec, Error *err);
 /* The shortest text that parses to `spec`; the caller frees it. */
 char *spec_format(const Spec *spec);
 
-/* The same for a caption, where the many factors of `learned` give way to "...". */
+/* The same for a caption, which has no room for the many factors of `learned`. */
 char *spec_label(const Spec *spec);
 
 /* Appends the names of all that the preset takes after a colon. */

@@ -294,7 +294,7 @@ static void add_preset(Text *text, const Spec *spec, int index) {
     Spec usual = spec_default(preset);
     text_printf(text, "%s%s", index ? "*" : "", preset->name);
     if (spec_is_learned(spec)) {
-        learned_add_options(spec, true, text);
+        learned_add_options(spec, text);
         return;
     }
     for (int i = 0; i < preset->param_count; i++)
@@ -325,15 +325,5 @@ char *spec_format(const Spec *spec) {
 }
 
 char *spec_label(const Spec *spec) {
-    enum { LONGEST = 60 };
-    char *whole = spec_format(spec);
-    if (!spec_is_learned(spec) || strlen(whole) <= LONGEST)
-        return whole;
-    Text text = {0};
-    text_add(&text, spec_name(spec).text);
-    learned_add_options(spec, false, &text);
-    if (text.count < strlen(whole))
-        text_add(&text, ":...");
-    free(whole);
-    return text_take(&text);
+    return spec_is_learned(spec) ? learned_label(spec) : spec_format(spec);
 }

@@ -44,7 +44,11 @@ static void factors_that_are_not_given_follow_the_bin_before(void **state) {
     assert_true(factors.factor[TERM_OWN][1] == 1 && factors.factor[TERM_OWN][4] == 3);
     assert_true(factors.factor[TERM_IDLE][TIME_BINS - 1] == 0.5);
     char *label = spec_label(&params.spec);
-    assert_string_equal(label, "learned:...");
+    assert_string_equal(label, "learned:picks=5:idle=1,0.5:own=1,1,3");
+    free(label);
+    params.spec.value[learned_param(TERM_AGE, 1)] = 1.0 / 3;
+    label = spec_label(&params.spec);
+    assert_string_equal(label, "learned");
     free(label);
 }
 

@@ -108,13 +108,15 @@ static void draw_selected(const FactorsView *view, Area *area) {
     Area line = area_cut_top(area, 1);
     int x = area_printf(line, 0, 0, STYLE_ACCENT, "%s %s: %s", term_info[term].name, label.text,
                         format_digits(now, 3).text);
+    x = area_text(line, x, 0, changed ? STYLE_RUN : STYLE_REAL, changed ? " (*)" : " (o)");
     if (view->data) {
         double reuses = view->fit->learned.term[term].reuses[view->bin];
-        x = area_printf(line, x, 0, STYLE_PLAIN, "  fitted%s%s", changed ? " " : "",
-                        changed ? format_digits(estimate.value, 3).text : "");
-        area_printf(line, x, 0, STYLE_PLAIN, " (95%%: %s to %s) from %s reuse%s",
-                    format_digits(estimate.low, 3).text, format_digits(estimate.high, 3).text,
-                    format_count(reuses).text, plural(reuses));
+        x = area_text(line, x, 0, STYLE_PLAIN, "  fitted");
+        if (changed)
+            x = area_printf(line, x, 0, STYLE_PLAIN, " %s", format_digits(estimate.value, 3).text);
+        area_printf(line, x, 0, STYLE_PLAIN, " from %s reuse%s; 95%%: %s to %s",
+                    format_count(reuses).text, plural(reuses), format_digits(estimate.low, 3).text,
+                    format_digits(estimate.high, 3).text);
     }
     Text says = {0};
     describe_factor(&says, term, label, now);
@@ -154,7 +156,9 @@ static void draw_effect(const FactorsView *view, Area *area) {
     if (!effect)
         return;
     Table table = {0};
-    table_column(&table, "", COLUMN_TEXT);
+    char *head = format_string("to t = %d", effect->steps);
+    table_column(&table, head, COLUMN_TEXT);
+    free(head);
     table_column(&table, "mean O", COLUMN_NUMBER);
     table_column(&table, "used once", COLUMN_NUMBER)->optional = 2;
     table_column(&table, "top degree", COLUMN_NUMBER)->optional = 1;
@@ -280,6 +284,9 @@ static void draw_small(const FactorsView *view, Area area) {
         area_printf(left, 1, 0, STYLE_WARNING, "Little data: %s reuse%s",
                     format_count(view->fit->learned.reuses).text,
                     plural(view->fit->learned.reuses));
+    else if (view->data && left.height >= 2)
+        area_wrap(area_part(left, 1, 0, left.width - 1, 2), STYLE_DIM,
+                  "lost: in log-likelihood, without the term");
     text_free(&little);
     area_cut_left(&top, 1);
     draw_factors(view, view->term, top.height > 14, top);

@@ -104,7 +104,6 @@ static void update_fit(Explorer *explorer, FactorsPage *page) {
 
 typedef struct {
     Run *before, *now;
-    int steps;
     RunEffect effect; /* those that it `has` are counted already */
 } CountWork;
 
@@ -113,7 +112,7 @@ static bool count_history(CountWork *work, int which, const Run *run, Task *task
     if (effect->has[which] || !run || (which == HISTORY_REAL && !run->source))
         return true;
     Matrix head = *run_matrix(run, which == HISTORY_REAL);
-    head.actions = work->steps;
+    head.actions = work->effect.steps;
     effect->has[which] = true;
     effect->degrees[which] = degree_counts(&head, head.actions);
     return reuse_counts(&head, run->model->teams, &effect->reuses[which], task, err);
@@ -121,7 +120,7 @@ static bool count_history(CountWork *work, int which, const Run *run, Task *task
 
 static bool work_count(void *data, Task *task, Error *err) {
     CountWork *work = data;
-    task_stage(task, "counting reuses", (long long)HISTORY_COUNT * work->steps);
+    task_stage(task, "counting reuses", (long long)HISTORY_COUNT * work->effect.steps);
     if (!count_history(work, HISTORY_REAL, work->now, task, err) ||
         !count_history(work, HISTORY_BEFORE, work->before, task, err) ||
         !count_history(work, HISTORY_NOW, work->now, task, err))
@@ -129,7 +128,7 @@ static bool work_count(void *data, Task *task, Error *err) {
     if (!work->before)
         return true;
     Matrix before = work->before->matrix, now = work->now->matrix;
-    before.actions = now.actions = work->steps;
+    before.actions = now.actions = work->effect.steps;
     Variant variants[2] = {{work->before->model, &before}, {work->now->model, &now}};
     Difference difference;
     if (!difference_compute(variants, &difference, task, err))
@@ -203,8 +202,9 @@ static void update_effect(Explorer *explorer, FactorsPage *page) {
     if (page->now == session->run && page->before == before && page->steps == steps)
         return;
     CountWork *work = NEW(CountWork, 1);
-    *work = (CountWork){.before = run_hold(before), .now = run_hold(session->run), .steps = steps};
-    if (page->effect && page->steps == steps && !jobs_running(&explorer->jobs, &counting)) {
+    *work = (CountWork){
+        .before = run_hold(before), .now = run_hold(session->run), .effect.steps = steps};
+    if (page->effect && page->effect->steps == steps && !jobs_running(&explorer->jobs, &counting)) {
         reuse_history(page, HISTORY_REAL, &work->effect, HISTORY_REAL);
         if (before && (before == page->now || before == page->before))
             reuse_history(page, before == page->now ? HISTORY_NOW : HISTORY_BEFORE, &work->effect,

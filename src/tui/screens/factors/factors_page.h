@@ -10,6 +10,7 @@ enum { HISTORY_REAL, HISTORY_BEFORE, HISTORY_NOW, HISTORY_COUNT };
 
 /* The data, an earlier run and the present one, side by side. */
 typedef struct {
+    int steps; /* the actions counted */
     bool has[HISTORY_COUNT];
     ReuseCounts reuses[HISTORY_COUNT];
     DegreeCounts degrees[HISTORY_COUNT];
