@@ -32,16 +32,16 @@ static void describe_action(int t) {
 
 const char *read_paths(const char *const *paths, size_t count, const char *options) {
     forget_reads(NULL);
-    ImportOptions reading = {0};
+    ImportOptions import_options = {0};
     Error err = {0};
     char *copy = xstrdup(options), *rest = *copy ? copy : NULL;
     bool ok = true;
     while (ok && rest) {
         const char *name = strsep(&rest, "|");
-        ok = import_options_set(&reading, name, strsep(&rest, "|"), &err);
+        ok = import_options_set(&import_options, name, strsep(&rest, "|"), &err);
     }
-    network = ok ? import_read(paths, count, &reading, NULL, &err) : NULL;
-    import_options_free(&reading);
+    network = ok ? import_read(paths, count, &import_options, NULL, &err) : NULL;
+    import_options_free(&import_options);
     free(copy);
     if (!network) {
         text_printf(&result, "error: %s", err.message);

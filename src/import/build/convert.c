@@ -1,6 +1,5 @@
 #include "import/build/convert.h"
 
-#include "base/number.h"
 #include "import/io/walk.h"
 #include "import/text/author_columns.h"
 #include "import/text/authors.h"
@@ -36,92 +35,6 @@ static void collect_item(const Plan *plan, Items *items, const char *item) {
         collect(items, item);
     else if (*item)
         collect_composed(items, item);
-}
-
-/* The first item, where a reader gave a list for what is one value. */
-static const char *single(const char *cell, Text *room) {
-    if (*cell != ITEM_MARK)
-        return cell;
-    text_truncate(room, 0);
-    text_add_bytes(room, cell + 1, strcspn(cell + 1, (char[]){ITEM_MARK, '\0'}));
-    return room->items;
-}
-
-static bool date_in(Converter *converter, const char *cell, const char *clock, DateHints hints,
-                    Date *date) {
-    cell = cell_unguard(single(cell, &converter->scratch));
-    if (cell_is_missing(cell))
-        return false;
-    size_t start = converter->date.count; /* the first that was tried is the one to report */
-    text_add(&converter->date, cell);
-    if (*clock && !strchr(cell, ':'))
-        text_printf(&converter->date, " %s", clock);
-    bool ok = date_parse(converter->date.items + start, hints, date);
-    if (start)
-        text_truncate(&converter->date, ok ? 0 : start);
-    if (start && ok)
-        text_add(&converter->date, cell);
-    return ok;
-}
-
-static int year_in(const char *cell, bool lenient) {
-    double value = 0;
-    Date date;
-    if (number_read(cell, strlen(cell) == 5 ? 0 : '.', &value) &&
-        value < 1e5) /* 2,004 and 2004.0 */
-        return (strlen(cell) == 2 && value >= 0) || (value >= 1000 && value < 3000)
-                   ? date_full_year((int)value)
-                   : 0;
-    bool ok = date_parse(cell, (DateHints){.lenient = lenient}, &date) && !date.possible;
-    return ok ? date.part[0] : 0;
-}
-
-static bool date_from_parts(Converter *converter, const Plan *plan, const Row *row, DateHints hints,
-                            Date *date) {
-    const char *year = row_cell(row, plan->year), *month = row_cell(row, plan->month);
-    bool ok = false;
-    if (hints.year && *month) {
-        char *parts = format_string("%s %s", month, row_cell(row, plan->day));
-        ok = date_in(converter, parts, row_cell(row, plan->clock), hints, date);
-        free(parts);
-    }
-    /* A year's column may hold a whole date. */
-    if (ok || ((strlen(year) > 6 || !hints.year) && *year && !cell_is_number(year) &&
-               date_in(converter, year, "", hints, date)))
-        return true;
-    *date = (Date){.part = {(int16_t)hints.year},
-                   .precision = hints.year ? DATE_YEAR : DATE_NONE,
-                   .short_year = hints.year && strlen(year) < 4};
-    return hints.year;
-}
-
-/* Sets the entry's date, and leaves its text in converter->date. */
-static void read_date(Converter *converter, const Plan *plan, const Row *row, Entry *entry) {
-    text_truncate(&converter->date, 0);
-    if (plan->ordinal) {
-        const char *cell = cell_unguard(row_cell(row, plan->dates.items[0]));
-        entry->ordinal = parse_double(cell, &entry->date.clock);
-        text_add(&converter->date, cell);
-        return;
-    }
-    DateHints hints = {.lenient = plan->bibliographic,
-                       .seasons_are_quarters = plan->seasons_are_quarters};
-    if (plan->year >= 0)
-        hints.year = year_in(row_cell(row, plan->year), hints.lenient);
-    for (size_t i = 0; i < plan->dates.count; i++)
-        if (date_in(converter, row_cell(row, plan->dates.items[i]), row_cell(row, plan->clock),
-                    hints, &entry->date))
-            return;
-    if (date_from_parts(converter, plan, row, hints, &entry->date))
-        return;
-    for (size_t i = 0; i < plan->early_dates.count && !entry->fallback; i++)
-        entry->fallback =
-            date_in(converter, row_cell(row, plan->early_dates.items[i]), "", hints, &entry->date);
-    for (size_t i = 0; i < plan->arxiv.count && !entry->fallback; i++)
-        entry->fallback = date_from_arxiv(row_cell(row, plan->arxiv.items[i]), &entry->date);
-    for (size_t i = 0; i < plan->registered.count && !entry->date.precision; i++)
-        entry->registered =
-            date_in(converter, row_cell(row, plan->registered.items[i]), "", hints, &entry->date);
 }
 
 static void split(const Plan *plan, const char *cell, char separator, Items *items) {
@@ -330,7 +243,7 @@ static void add_numbers(Converter *converter, const Plan *plan, const Row *row) 
 }
 
 static const char *read_title(Converter *converter, const Plan *plan, const Row *row) {
-    const char *cell = single(row_cell(row, plan->title), &converter->scratch);
+    const char *cell = cell_single(row_cell(row, plan->title), &converter->scratch);
     if (plan->plain)
         return cell_unguard(cell);
     text_truncate(&converter->title, 0);
@@ -390,7 +303,7 @@ bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *
     }
     read_agents(converter, plan, row);
     Entry when = {0};
-    read_date(converter, plan, row, &when);
+    convert_date(converter, plan, row, &when);
     bool dated = when.date.precision || when.ordinal;
     staged->any_dated |= dated;
     bool keep = !dated && (staged->any_dated || staged->entries.count < RECORDS_KEPT);

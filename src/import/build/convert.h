@@ -25,6 +25,9 @@ typedef struct {
 
 bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *err);
 
+/* Sets the entry's date, and leaves its text in converter->date. */
+void convert_date(Converter *converter, const Plan *plan, const Row *row, Entry *entry);
+
 /* The row as it is kept when it is skipped. Valid until the next call. */
 const char *convert_row_text(Converter *converter, const Row *row);
 

@@ -68,10 +68,14 @@ static void describe_shape(const Plan *plan, const Sample *sample, Strings *note
                                  names[plan->id], names[plan->features]));
     if (plan->presence >= 0 && column_amounts(sample, plan->presence).zeros > 0)
         ARRAY_PUSH(*notes, format_string("a row with 0 in %s is no edge", names[plan->presence]));
-    if (plan->shape == SHAPE_EDGES && plan->by_values && sample->conventions.header_unsure)
-        ARRAY_PUSH(*warnings, format_string("the first row, with '%s' and '%s', is taken for a "
-                                            "header (--header no makes it an edge)",
-                                            names[0], names[1]));
+    if (plan->shape != SHAPE_EDGES || !plan->by_values || !sample->conventions.header_unsure)
+        return;
+    bool edge = sample->conventions.headless;
+    const char *const *cells = edge ? sample->rows.items[0].cells : (const char *const *)names;
+    ARRAY_PUSH(*warnings, format_string("the first row, with '%s' and '%s', is taken for %s",
+                                        cells[0], cells[1],
+                                        edge ? "an edge (--header yes makes it a header)"
+                                             : "a header (--header no makes it an edge)"));
 }
 
 void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strings *warnings) {

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-#define USERS "userid user reviewerid reviewer rater customerid customer username uid member"
+#define USERS                                                                                      \
+    "userid user reviewerid reviewer rater customerid customer username uid member "               \
+    "critic judge viewer reader listener respondent person"
 #define ITEMS                                                                                      \
     "itemid item movieid movie filmid film productid product asin bookid book isbn songid song "   \
     "trackid track artistid gameid game animeid anime businessid business restaurant placeid "     \

@@ -80,6 +80,12 @@ static bool take_period(const char **text, int months, Pieces *pieces) {
     return true;
 }
 
+/* Three numbers with one mark between them, and no month by name. */
+static bool is_numeric_date(const Pieces *pieces) {
+    return pieces->count == 3 && !pieces->month &&
+           pieces->number[1].before == pieces->number[2].before;
+}
+
 static bool take_half_day(const char *word, size_t length, Pieces *pieces) {
     bool after_noon = word_in(word, length, "pm p");
     if (!pieces->timed || !(after_noon || word_in(word, length, "am a")))
@@ -101,6 +107,10 @@ static bool take_word(const char **text, DateHints hints, Pieces *pieces) {
         return pieces->week >= 1 && pieces->week <= 53;
     }
     DateWord found = date_word(word, length);
+    if (length == 1 && *word == 'T' && pieces->count <= 1 && !pieces->month)
+        found = (DateWord){DATE_WORD_PERIOD, 3}; /* trimestre */
+    if (word_in(word, length, "mar") && is_numeric_date(pieces))
+        found.kind = DATE_WORD_WEEKDAY;
     switch (found.kind) {
     case DATE_WORD_MONTH:
         set_month(pieces, found.value, false);
@@ -335,7 +345,7 @@ static bool after_weekday(const char *text, DateHints hints, Date *date) {
     if (!from_pieces(rest, hints, &pieces, date) || date->precision < DATE_DAY)
         return false;
     if (!pieces.month)
-        return pieces.count == 3 && pieces.number[1].before == pieces.number[2].before;
+        return is_numeric_date(&pieces);
     const char *clock = strchrnul(rest, ':');
     bool range = *rest != ',' && (rest + strcspn(rest, "-/\xe2") < clock || strstr(rest, " to "));
     return pieces.count == 2 && (!mar || !range || date_weekday(*date) == 2);

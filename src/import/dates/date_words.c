@@ -37,7 +37,7 @@ static const char weekdays[] =
 
 /* With the signs for year, month and day in Chinese, Japanese and Korean. */
 static const char fillers[] = "t st nd rd th d e er o a of at de del le el il den um am om las as "
-                              "alle m uhr \u5e74 \u6708 \u65e5 \ub144 \uc6d4 \uc77c";
+                              "alle ore kl m uhr \u5e74 \u6708 \u65e5 \ub144 \uc6d4 \uc77c";
 
 /* Whether the word is one of the list's, or the first three or more letters of one. */
 static bool abbreviates(const char *word, size_t length, const char *list) {

@@ -13,7 +13,7 @@ typedef struct {
     bool verbatim;             /* names are exact: case counts, and none is a placeholder */
     bool seasons_are_quarters; /* spring starts in April, as in PubMed */
     bool headless;             /* the names of the columns are only their numbers */
-    bool header_unsure;        /* nothing shows that they are not the first row of data */
+    bool header_unsure;        /* nothing shows whether the first row is a header */
     bool ragged;               /* the rows differ in length */
 } Conventions;
 

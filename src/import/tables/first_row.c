@@ -112,6 +112,14 @@ static void look_at_numbers(const Items *row, bool *counting, bool *repeating) {
     names_free(&distinct);
 }
 
+/* Such as the ends of an edge are given. */
+static bool is_general_name(const char *cell) {
+    NameKey key = name_key(cell, strlen(cell));
+    return strchr(cell, '_') ||
+           key_contains(key.text, "name node source target vertex edge group species") ||
+           key_in_list(key.text, "from to src dst row col column left right head tail", ' ');
+}
+
 static FirstRow judge(const Comparison *seen, size_t known, const ImportOptions *options) {
     const Items *first = &seen->first;
     size_t width = first->starts.count;
@@ -137,6 +145,8 @@ static FirstRow judge(const Comparison *seen, size_t known, const ImportOptions 
     for (size_t i = 0; i < width && !unlike; i++)
         if (seen->same[i] || 5 * seen->alike[i] >= 4 * seen->rows)
             return FIRST_ROW_DATA;
+    for (size_t i = 0; i < width; i++)
+        unlike |= is_general_name(cell_at(first, i));
     return unlike || known ? FIRST_ROW_NAMES : FIRST_ROW_UNSURE;
 }
 

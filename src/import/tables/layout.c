@@ -180,6 +180,8 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
     FirstRow first = first_row_judge(body, layout.delimiter, layout.rows_above, known, options);
     layout.headless = first == FIRST_ROW_DATA || (layout.headless && first != FIRST_ROW_NUMBERS);
     layout.header_unsure = first == FIRST_ROW_UNSURE && !layout.headless;
+    /* Lists that white space parts seldom have a header, and CSV files seldom lack one. */
+    layout.headless |= layout.header_unsure && strchr(" \t", layout.delimiter);
     layout.row_names = first == FIRST_ROW_SHORT && !layout.headless;
     layout.width += layout.row_names;
     free(closed);

@@ -10,7 +10,7 @@ typedef struct {
     size_t rows_above;  /* that are not empty, and come between those and the table */
     size_t width;
     bool headless;      /* the first row is data */
-    bool header_unsure; /* it may be */
+    bool header_unsure; /* nothing shows whether it is */
     bool row_names;     /* the header has no cell for the first column, as R writes it */
     bool ragged;
 } Layout;

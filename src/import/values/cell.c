@@ -78,6 +78,14 @@ const char *cell_unguard(const char *cell) {
     return after > cell && *after && strchr("=+-@\t\r\n", *after) ? cell + 1 : cell;
 }
 
+const char *cell_single(const char *cell, Text *room) {
+    if (*cell != ITEM_MARK)
+        return cell;
+    text_truncate(room, 0);
+    text_add_bytes(room, cell + 1, strcspn(cell + 1, (char[]){ITEM_MARK, '\0'}));
+    return room->items;
+}
+
 static void begin_item(Items *items) {
     ARRAY_PUSH(items->starts, items->bytes.count);
     text_add(&items->bytes, "");

@@ -32,6 +32,9 @@ bool cell_is_missing(const char *cell);
 /* Without the backslash that keeps a spreadsheet from taking it for a formula. */
 const char *cell_unguard(const char *cell);
 
+/* The cell; or its first item, kept in `room`, where a reader gave a list for what is one value. */
+const char *cell_single(const char *cell, Text *room);
+
 /* Adds the items of a list of the plain CSV, empty ones too. */
 void list_split_plain(const char *cell, char separator, Items *items);
 

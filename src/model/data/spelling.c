@@ -10,11 +10,13 @@
 
 /* The lists have a bar before and after each entry. */
 static const char placeholders[] =
-    "|n/a|#n/a|n.a.|\\n|#ref!|#value!|#name?|not available|not applicable|not specified|"
+    "|n/a|#n/a|n.a.|\\n|#ref!|#value!|#name?|not available|not applicable|not specified|not known|"
     "no author|no authors|no author name available|no authors listed|unknown author|"
     "author unknown|deleted user|no keywords|no tags|no genres listed|none given|";
-static const char nobodies[] = "|anonymous|anon|anon.|unknown|deleted|missing|";
-static const char words[] = "|na|nan|null|none|undefined|-|--|---|\u2013|\u2014|?|??|???|";
+static const char nobodies[] =
+    "|anonymous|anon|anon.|unknown|deleted|missing|n.n.|no name|tbd|unknown user|anonymous user|"
+    "anonym|anonyme|an\u00f3nimo|anonimo|unbekannt|inconnu|desconocido|";
+static const char words[] = "|na|nan|null|nil|none|undefined|-|--|---|\u2013|\u2014|?|??|???|";
 static const char in_brackets[] = "|removed|blank|empty|not set|";
 
 bool is_placeholder(const char *name, bool agent, bool alone) {

@@ -1,4 +1,5 @@
 #include "import/reads.h"
+#include "study/open_dataset.h"
 #include "support/command.h"
 
 /* The degrees: river 4, sand 3, "silt, fine" 2, Tide 1, docs/a 1, docs/b 1. */
@@ -95,6 +96,33 @@ static void cached_results_belong_to_their_filter(void **state) {
     assert_string_equal(actfeat_output("fit", "cached", "--json"), whole);
 }
 
+static void saved_settings_keep_the_filters(void **state) {
+    (void)state;
+    const char *library = scratch_path("saved.db");
+    actfeat_output("import", scratch_file("saved.csv", table), "--db", library);
+    Error err;
+    ImportOptions filters = {0};
+    assert_ok(import_options_add(&filters, "exclude", "river", &err), err);
+    assert_ok(import_options_add(&filters, "exclude", "sand", &err), err);
+    assert_ok(import_options_add(&filters, "min-degree", "2", &err), err);
+    OpenDataset *source =
+        dataset_open(&(DatasetRequest){"saved", library, NULL, &filters}, NULL, &err);
+    assert_ok(source, err);
+    Settings settings = {"mine", .params = params_unset()};
+    assert_ok(dataset_save_settings(library, source, &settings, NULL, &err), err);
+    dataset_close(source);
+    import_options_free(&filters);
+
+    SettingsList list = {0};
+    assert_ok(settings_list(library, &list, NULL, &err), err);
+    source = dataset_open_saved(library, &list.items[0], NULL, &err);
+    assert_ok(source, err);
+    assert_string_equal(source->network->filter, "--min-degree 2 --exclude river,sand");
+    assert_int_equal(source->network->feature_names.count, 1);
+    dataset_close(source);
+    settings_list_free(&list);
+}
+
 static void a_prediction_warns_that_degrees_know_the_future(void **state) {
     (void)state;
     Outcome outcome = run_actfeat("predict", "example:class", "--min-degree", "2", "--runs", "2");
@@ -112,6 +140,7 @@ int main(void) {
         cmocka_unit_test(a_stored_dataset_is_filtered_alike),
         cmocka_unit_test(every_table_names_the_filter),
         cmocka_unit_test(cached_results_belong_to_their_filter),
+        cmocka_unit_test(saved_settings_keep_the_filters),
         cmocka_unit_test(a_prediction_warns_that_degrees_know_the_future),
     };
     return cmocka_run_group_tests(tests, NULL, forget_reads);

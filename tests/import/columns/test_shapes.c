@@ -89,6 +89,9 @@ static void a_doubtful_header_gets_a_warning(void **state) {
     assert_contains(last_notes(), "with 'c' and 'w', is taken for a header (--header no");
     assert_string_equal(read_text(edges, "header|no"), "||w\n||x+y\n");
     assert_int_equal(last_network()->warnings.count, 0);
+    assert_string_equal(read_text("c\tw\na\tx\na\ty\n", ""), "||w\n||x+y\n");
+    assert_contains(last_notes(), "is taken for an edge (--header yes");
+    assert_string_equal(read_text("from to\na x\na y\n", ""), "||x+y\n");
 }
 
 static void a_late_cell_that_is_no_number_skips_its_row(void **state) {

@@ -12,10 +12,10 @@ static const char *sample(const char *name) {
 
 static Network *read_with(const char *path, const char *features) {
     Error err;
-    ImportOptions reading = {0};
-    assert_ok(import_options_set(&reading, "features", features, &err), err);
-    Network *network = import_read(&path, 1, &reading, NULL, &err);
-    import_options_free(&reading);
+    ImportOptions import_options = {0};
+    assert_ok(import_options_set(&import_options, "features", features, &err), err);
+    Network *network = import_read(&path, 1, &import_options, NULL, &err);
+    import_options_free(&import_options);
     assert_ok(network, err);
     return network;
 }
