@@ -39,7 +39,7 @@ static void a_planted_weight_is_named(void **state) {
         const char *truth, *named, *words;
     } cases[] = {{"habit:eta=3", "habit:eta=fit", "agent of the team has used"},
                  {"discount:eta=0.7", "discount:eta=fit", "features used once come back 0."},
-                 {"recency:eta=0.4", "recency:eta=fit", "actions ago come back 0."}};
+                 {"recency:eta=0.4", "recency:eta=fit", "features used in the last"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Network *data = make_dataset(make_params(12, 0.6, 0, cases[i].truth, 3), 400);
         Check *wrong = check_of(data, "flat", 1), *right = check_of(data, cases[i].named, 1);
