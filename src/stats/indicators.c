@@ -69,6 +69,24 @@ static double top_share(IndicatorInput *input) {
     return share(held, (double)input->edges);
 }
 
+static void prefetch_row(const Matrix *matrix, int t, const bool *own) {
+    enum { PER_CACHE_LINE = 16 };
+    for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge += PER_CACHE_LINE) {
+        __builtin_prefetch(matrix->column + edge);
+        __builtin_prefetch(own + edge);
+    }
+}
+
+static void mark_own(const Matrix *matrix, int t, int mark, int *restrict used_by,
+                     bool *restrict own) {
+    const int *column = matrix->column;
+    for (size_t edge = matrix->edges[t - 1], end = matrix->edges[t]; edge < end; edge++) {
+        int k = column[edge];
+        own[edge] |= used_by[k] == mark;
+        used_by[k] = mark;
+    }
+}
+
 /* Follows each agent through its actions, and marks the edges whose feature it has used before. */
 static double own_share(IndicatorInput *input) {
     const Matrix *matrix = &input->matrix;
@@ -86,17 +104,13 @@ static double own_share(IndicatorInput *input) {
             action[start[teams->member[i] + 1]++] = t;
 
     bool *own = NEW(bool, input->edges);
-    const int *column = matrix->column;
     for (int agent = 0; agent < teams->agents; agent++) {
         if (start[agent + 1] - start[agent] < 2)
             continue;
         for (size_t i = start[agent]; i < start[agent + 1]; i++) {
-            size_t end = matrix->edges[action[i]];
-            for (size_t edge = matrix->edges[action[i] - 1]; edge < end; edge++) {
-                int k = column[edge];
-                own[edge] |= used_by[k] == agent + 1;
-                used_by[k] = agent + 1;
-            }
+            if (i + 2 < members) /* an agent's rows lie far apart */
+                prefetch_row(matrix, action[i + 2], own);
+            mark_own(matrix, action[i], agent + 1, used_by, own);
         }
     }
     size_t count = 0;
