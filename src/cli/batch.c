@@ -1,5 +1,7 @@
 #include "cli/batch.h"
 
+#include "cli/console.h"
+
 #include <string.h>
 
 static bool is_among(const Spec *spec, const Spec *others, size_t count) {
@@ -41,8 +43,9 @@ bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error
     analysis.checked = checked;
     for (int i = 0; i < out->count; i++) {
         Scheme *scheme = &out->schemes[i];
-        scheme->name = hold(out, spec_format(&out->specs[i]));
+        scheme->name = hold(out, spec_label(&out->specs[i]));
         analysis.given.spec = out->specs[i];
+        console_count_schemes(i + 1, out->count);
         if (study_compare(call->source, &analysis, &out->results[i], call->task, err)) {
             scheme->result = &out->results[i];
         } else if (err->kind == ERROR_CANCELLED) {
@@ -54,6 +57,7 @@ bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error
             ARRAY_PUSH(*problems, xstrdup(err->message));
         }
     }
+    console_count_schemes(0, 0);
     return !out->among_all || comparisons_any(out) ||
            FAIL(err, "no scheme can be fitted: %s", out->schemes[0].problem);
 }

@@ -10,10 +10,10 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { FIRST_SHOWN_MS = 300, REDRAWN_MS = 100, BAR_WIDTH = 20, LINE_WIDTH = 60, USUAL_WIDTH = 80 };
+enum { FIRST_SHOWN_MS = 300, REDRAWN_MS = 100, BAR_WIDTH = 20, LINE_WIDTH = 72, USUAL_WIDTH = 80 };
 
 static Task task;
-static atomic_int caught;
+static atomic_int caught, scheme_number, scheme_count;
 static atomic_llong next_drawing;
 static atomic_bool drawn;
 
@@ -50,6 +50,9 @@ static void show_progress(Task *working) {
         snprintf(line, sizeof line, "  %c %s", "|/-\\"[now / REDRAWN_MS % 4], stage);
     else
         snprintf(line, sizeof line, "  [%s] %3d%% %s", bar, (int)(100 * share), stage);
+    if (scheme_count > 1)
+        snprintf(line + strlen(line), sizeof line - strlen(line), ", scheme %d of %d",
+                 scheme_number, scheme_count);
     drawn = true;
     draw_line(line);
 }
@@ -71,6 +74,11 @@ Task *console_start(int threads, bool progress) {
     if (sigaction(SIGHUP, NULL, &before) == 0 && before.sa_handler != SIG_IGN) /* nohup */
         sigaction(SIGHUP, &action, NULL);
     return &task;
+}
+
+void console_count_schemes(int number, int count) {
+    scheme_number = number;
+    scheme_count = count;
 }
 
 void console_stop(void) {

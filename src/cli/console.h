@@ -6,6 +6,9 @@
 /* The task of this process, which Ctrl-C cancels. It shows progress if asked and on a terminal. */
 Task *console_start(int threads, bool progress);
 
+/* Adds "scheme 3 of 9" to the progress line, until `count` is 0. */
+void console_count_schemes(int number, int count);
+
 /* Wipes the progress line. */
 void console_stop(void);
 

@@ -6,6 +6,7 @@
 #include "figures/check.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
+#include "figures/learned.h"
 #include "figures/prediction.h"
 #include "model/sim/direct.h"
 
@@ -52,6 +53,12 @@ static void add_plots(Writer *writer, Plot left, Plot right) {
     writer->format->plots(&writer->out, (Plot[]){left, right}, 2);
     plot_free(&left);
     plot_free(&right);
+}
+
+static void add_plots_in_pairs(Writer *writer, Plots plots) {
+    for (size_t i = 0; i < plots.count; i += 2)
+        writer->format->plots(&writer->out, plots.items + i, (int)MIN(plots.count - i, 2));
+    plots_free(&plots);
 }
 
 static void add_paragraph(Writer *writer, char *text) {
@@ -262,10 +269,7 @@ static void add_check(Writer *writer) {
     text_add_char(&traits, '.');
     add_paragraph(writer, text_take(&traits));
     add_table(writer, figure_traits(report->data, check));
-    Plots plots = figures_check_plots(report->data, check);
-    for (size_t i = 0; i < plots.count; i += 2)
-        writer->format->plots(&writer->out, plots.items + i, (int)MIN(plots.count - i, 2));
-    plots_free(&plots);
+    add_plots_in_pairs(writer, figures_check_plots(report->data, check));
     add_table(writer, figure_calibration(check, false));
     add_table(writer, figure_arrivals(check));
     Strings verdict = check_verdict(check);
@@ -280,6 +284,7 @@ static void add_estimates(Writer *writer) {
                   "how much of the reuse is a coin flip. Fitting runs of the model again shows how "
                   "far an estimate strays: its mean, mean squared error and 95% interval.");
     add_table(writer, figure_estimates(report->data, best));
+    add_table(writer, figure_robust_intervals(report->data, best));
     add_table(writer, figure_fit_quality(report->data, best));
     for (int i = 1; i < report->scheme_count; i++) {
         const Comparison *other = report->schemes[writer->order[i]].result;
@@ -289,6 +294,22 @@ static void add_estimates(Writer *writer) {
             break;
         }
     }
+}
+
+static void add_factors(Writer *writer, const Fit *fit) {
+    Plots plots = {0};
+    Tables tables = {0};
+    figure_all_factors(fit, NULL, &plots);
+    figure_learned_tables(fit, &tables);
+    if (tables.count)
+        begin_section(writer, "Learned factors",
+                      "Under learned, an old feature is picked in proportion to its degree, times "
+                      "a factor for its bin of each term. Each term's first factor is 1. The "
+                      "factors are associations, not causes.");
+    add_plots_in_pairs(writer, plots);
+    for (size_t i = 0; i < tables.count; i++)
+        add_table(writer, tables.items[i]);
+    ARRAY_FREE(tables);
 }
 
 static void add_prediction(Writer *writer) {
@@ -374,6 +395,8 @@ bool report_write(const Report *report, const char *path, Task *task, Error *err
             add_check(&writer);
         if (writer.best)
             add_estimates(&writer);
+        if (writer.best && spec_is_learned(&writer.best->result->fit.params.spec))
+            add_factors(&writer, &writer.best->result->fit);
         add_prediction(&writer);
         add_settings(&writer);
         text_add(&writer.out, writer.format->end);

@@ -203,7 +203,7 @@ Table figure_arrivals(const Check *check) {
         table_column(&table, "reshuffled, from", COLUMN_NUMBER);
         table_column(&table, "to", COLUMN_NUMBER);
     }
-    add_quantity(&table, "dispersion (1 in the model)", check->dispersion);
+    add_quantity(&table, "dispersion (1 in the model)", check->fit.dispersion);
     table_end_row(&table);
     table_text(&table, "share of actions in ties");
     table_fixed(&table, ties->share, 3);

@@ -3,6 +3,7 @@
 #include "figures/check.h"
 
 #include "figures/indicator.h"
+#include "stats/fit/sandwich.h"
 
 #include <math.h>
 
@@ -168,10 +169,10 @@ Strings check_verdict(const Check *check) {
     char *scheme = check_scheme_name(check), *ties = describe_ties(check);
     ARRAY_PUSH(verdict, describe_traits(check, scheme));
     ARRAY_PUSH(verdict, describe_misfits(&misfits));
-    if (check->dispersion > 1.5)
+    if (fit_is_bursty(&check->fit, check->actions))
         ARRAY_PUSH(verdict, format_string("New features come in bursts (dispersion %s, not 1): "
                                           "quote the fit's sandwich intervals.",
-                                          format_digits(check->dispersion, 2).text));
+                                          format_digits(check->fit.dispersion, 2).text));
     if (ties)
         ARRAY_PUSH(verdict, ties);
     ARRAY_PUSH(verdict, describe_next(check, &misfits));

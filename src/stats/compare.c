@@ -3,23 +3,44 @@
 #include "stats/predict.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum { MAX_COLUMNS = 3 };
 
-static bool add_logloss(const Network *data, const Params *given, Comparison *out, Task *task,
-                        Error *err) {
+typedef struct {
+    const Network *data;
+    const Params *given;
+    Comparison *out;
+    Task *task; /* shows the progress of the fit to all the data */
+} Fits;
+
+static bool fit_all_or_first(void *context, int held_out, int worker, Task *part, Error *err) {
+    (void)worker;
+    const Fits *fits = context;
+    if (!held_out)
+        return fit_network(fits->data, fits->given, &fits->out->fit, fits->task, err);
     Prediction split;
-    bool ok = predict_split(data, given, predict_train_size(data, HELD_OUT_TRAIN), 0, NULL, &split,
-                            task, err);
-    out->logloss = ok ? split.logloss : NAN;
-    return ok || err->kind != ERROR_CANCELLED;
+    int train = predict_train_size(fits->data, HELD_OUT_TRAIN);
+    if (!predict_split(fits->data, fits->given, train, 0, NULL, &split, part, err))
+        return err->kind != ERROR_CANCELLED;
+    fits->out->logloss = split.logloss;
+    return true;
+}
+
+/* A fit mostly keeps one thread busy, so the two go side by side. */
+static bool fit_both(const Network *data, const Params *given, Comparison *out, Task *task,
+                     Error *err) {
+    enum { BYTES_PER_EDGE = 50 };
+    Task threads = {.threads = task_threads(task), .parent = task};
+    double bytes = BYTES_PER_EDGE * (double)data->matrix.edges[data->matrix.actions];
+    return task_parallel_sized(&threads, "fitting", 2, bytes, fit_all_or_first,
+                               &(Fits){data, given, out, task}, err);
 }
 
 bool compare_scheme(const Network *data, const Params *given, const ComparePlan *plan,
                     Comparison *out, Task *task, Error *err) {
     *out = (Comparison){.checked = plan->checked, .logloss = NAN};
-    if (!fit_network(data, given, &out->fit, task, err))
+    if (!(plan->checked ? fit_both(data, given, out, task, err)
+                        : fit_network(data, given, &out->fit, task, err)))
         return false;
     if (out->fit.status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return FAIL(err, "there is no fitted model to simulate: %s", out->fit.unknown);
@@ -29,10 +50,8 @@ bool compare_scheme(const Network *data, const Params *given, const ComparePlan 
                          .more = plan->checked ? indicators_shown(SHOWN_AS_TRAIT) : 0};
     bool ok = model && ensemble_run(model, &runs, &out->simulated, &out->match, task, err);
     model_free(model);
-    if (ok && plan->checked) {
+    if (ok && plan->checked)
         out->traits = traits_of(data, &out->simulated);
-        ok = add_logloss(data, given, out, task, err);
-    }
     return ok && (!plan->bootstrap || fit_bootstrap(data, &out->fit, plan->runs, task, err));
 }
 

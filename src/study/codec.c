@@ -191,6 +191,7 @@ static void ties(Place place, Ties *value) {
 static void check(Place place, Check *value) {
     fit(object(place, "fit"), &value->fit);
     value->runs = count(place, "runs", value->runs, MAX_RUNS);
+    value->actions = count(place, "actions", value->actions, MAX_STEPS);
     traits(object(place, "traits"), &value->traits);
     degrees(object(place, "degrees"), &value->degrees);
     degrees(object(place, "mean_degrees"), &value->run_degrees.mean);
@@ -198,7 +199,6 @@ static void check(Place place, Check *value) {
     degrees(object(place, "high_degrees"), &value->run_degrees.high);
     for (int term = 0; term < CELL_TERMS; term++)
         calibration(object(place, term_info[term].name), &value->calibration.term[term]);
-    number(place, "dispersion", &value->dispersion);
     ties(object(place, "ties"), &value->ties);
 }
 

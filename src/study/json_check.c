@@ -54,7 +54,7 @@ json_t *json_check(const Spec *asked, const Check *check, const Strings *verdict
         "{so si so so so so so so so so so}", "weights", json_spec(asked), "runs", check->runs,
         "traits", json_traits(&check->traits), "calibration", json_calibration(&check->calibration),
         "degrees", json_degrees(&check->degrees, &check->run_degrees), "dispersion",
-        json_finite(check->dispersion), "ties", json_finite(check->ties.share), "reshuffled",
+        json_finite(check->fit.dispersion), "ties", json_finite(check->ties.share), "reshuffled",
         json_reshuffled(check), "fit", json_fit(asked, &check->fit), "verdict", sentences, "try",
         check_suggestion(check, &next) ? json_spec(&next) : json_null());
 }

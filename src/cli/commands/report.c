@@ -1,6 +1,7 @@
 #include "export/report.h"
 #include "cli/batch.h"
 #include "export/report_paths.h"
+#include "stats/fit/learned_fit.h"
 #include "study/command_line.h"
 
 #include <string.h>
@@ -82,6 +83,9 @@ static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
     Error no_check;
     bool checked = study_check(call->source, &analysis, &all->results[first].fit, &check,
                                call->task, &no_check);
+    Fit *fit = &all->results[first].fit;
+    if (spec_is_learned(&fit->params.spec) && !learned_rank_terms(call->data, fit, call->task, err))
+        return false;
     Predictions predictions;
     bool ok = predictions_run(call, &analysis, &predictions, err);
     Text line = reproducing_line(call, all, runs), problems = {0};

@@ -1,24 +1,15 @@
 #include "stats/check/check.h"
 
-#include <math.h>
-
-static double dispersion(const Matrix *matrix, const Params *params) {
-    double sum = 0;
-    for (int t = 1; t <= matrix->actions; t++) {
-        double lambda = params_lambda(params, t), gap = matrix_new_count(matrix, t) - lambda;
-        sum += gap * gap / lambda;
-    }
-    return matrix->actions > 2 ? sum / (matrix->actions - 2) : NAN;
-}
-
 bool check_fit(const Network *data, const Fit *fit, int runs, Check *out, Task *task, Error *err) {
     const Matrix *matrix = &data->matrix;
     if (fit->status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return FAIL(err, "there is no fitted model to check: %s", fit->unknown);
     if (!matrix->features[matrix->actions - 1])
         return FAIL(err, "there is no reuse to check: no action has an old feature to choose from");
-    *out = (Check){.fit = *fit, .runs = runs, .degrees = degree_counts(matrix, matrix->actions)};
-    out->dispersion = dispersion(matrix, &fit->params);
+    *out = (Check){.fit = *fit,
+                   .actions = matrix->actions,
+                   .runs = runs,
+                   .degrees = degree_counts(matrix, matrix->actions)};
     Model *model = model_new(&fit->params, data, 0, task, err);
     EnsemblePlan plan = {
         .runs = runs, .more = indicators_shown(SHOWN_AS_TRAIT), .degrees = &out->run_degrees};

@@ -7,12 +7,11 @@
 
 typedef struct {
     Fit fit;
-    int runs;
+    int actions, runs;
     Traits traits;
     DegreeCounts degrees; /* of the data */
     DegreeSpread run_degrees;
     Calibration calibration;
-    double dispersion; /* sum (N_t - lambda_t)^2 / lambda_t, over T - 2 */
     Ties ties;
 } Check;
 

@@ -74,7 +74,8 @@ static void the_true_model_seldom_has_a_misfit(void **state) {
 /* A fitted scheme whose traits all match, and with one term that is off by `ratio` in its high bin.
  */
 static Check made_up(const char *weights, Term term, double ratio) {
-    Check check = {.fit = {.params = make_params(3, 0.5, 0, weights, 1)}, .dispersion = 1};
+    Check check = {.fit = {.params = make_params(3, 0.5, 0, weights, 1), .dispersion = 1},
+                   .actions = 1000};
     for (Param param = 0; param < params_count(&check.fit.params); param++)
         check.fit.status[param] =
             param_is_free(&check.fit.params, param) ? ESTIMATE_INTERIOR : ESTIMATE_HELD;
@@ -130,7 +131,7 @@ static void the_verdict_speaks_of_size(void **state) {
                         "action, 4 times the data's 2.5.");
     check.traits.low.O_mean = 2;
     assert_says(&check, "the band is wide");
-    check.dispersion = 4;
+    check.fit.dispersion = 4;
     assert_says(&check, "dispersion 4");
 
     check = made_up("learned", TERM_OWN, 2);
