@@ -60,8 +60,8 @@ static void command_line_brings_the_whole_screen_back(void **state) {
 
 static void command_line_brings_each_analysis_back(void **state) {
     (void)state;
-    check_return(ui_open("class", "--screen", "compare:schemes=flat;pub;col;followers"),
-                 "x j f R Ctrl-U 5 Enter K 3 , 9 Enter b a Home",
+    check_return(ui_open("class", "--screen", "compare:schemes=pub;col;followers"),
+                 "f R Ctrl-U 5 Enter K 3 , 9 Enter b a Home",
                  "'compare:runs=5:kstar=3,9:bootstrap:log:schemes=pub;col;followers;pub:eta=fit'");
     check_return(ui_open("class", "-w", "pub", "--screen", "compare:runs=5"), "a",
                  "'compare:runs=5:log:schemes=all;pub'");
