@@ -39,11 +39,10 @@ bool is_placeholder(const char *name, bool agent, bool alone) {
 void spelling_key(const char *name, Text *key) {
     name += name[0] == '@' && name[1] && name[1] != '@';
     text_truncate(key, 0);
-    text_add(key, name);
     bool ascii = true;
-    for (size_t i = 0; i < key->count; i++) {
-        ascii &= !(key->items[i] & 0x80);
-        key->items[i] = ascii_lower(key->items[i]);
+    for (const char *at = name; *at; at++) {
+        ascii &= !(*at & 0x80);
+        text_add_char(key, ascii_lower(*at));
     }
     uint8_t *folded = NULL;
     if (!ascii && key->count <= LONGEST_FOLDED &&
