@@ -71,7 +71,7 @@ static void read_options(Ui *ui, const char *const *arguments) {
     const Arguments *args = &call->args;
     Error err;
     optind = 0; /* getopt starts afresh, taking operands in their order */
-    getopt(1, ui->arguments.items, "-");
+    (void)getopt(1, ui->arguments.items, "-");
     assert_ok(arguments_parse((int)ui->arguments.count - 1, ui->arguments.items, &call->args, &err),
               err);
     call->operands = args->operands.items;
