@@ -11,11 +11,11 @@ typedef struct {
     const char *meaning;
     double usual; /* its default */
     double low, high;
-    bool low_excluded, high_excluded;
     double step;                    /* of an arrow key; 0 goes by round numbers: 8, 9, 10, 20 */
-    bool two_digits;                /* those round numbers go 10, 11, 12 */
     double search_low, search_high; /* where a fit looks; 0 leaves that to the data */
-    bool minor;                     /* one of many, which only the scheme's own table lists */
+    bool low_excluded, high_excluded;
+    bool two_digits; /* the round numbers of `step` go 10, 11, 12 */
+    bool minor;      /* one of many, which only the scheme's own table lists */
 } ParamInfo;
 
 bool param_in_range(const ParamInfo *info, double value);

@@ -170,7 +170,7 @@ static void tiny_and_extreme_data_give_finite_answers(void **state) {
     Network *sets[] = {load_example("tiny"), LETTERS("a|x", "a|y", "b|z"),
                        LETTERS("a|xy", "a|xy", "a|xy", "a|xy"), LETTERS("|", "|", "|x", "|x"),
                        LETTERS("a|xy")};
-    Fit fits[COUNT(sets)];
+    Fit *fits = NEW(Fit, COUNT(sets));
     for (size_t i = 0; i < COUNT(sets); i++) {
         Error err;
         fits[i] = fit_of(sets[i], "learned");
@@ -189,6 +189,7 @@ static void tiny_and_extreme_data_give_finite_answers(void **state) {
     assert_int_equal(fits[1].status[PARAM_SCHEME + LEARNED_PICKS], ESTIMATE_BOUNDARY);
     assert_true(learned_picks_estimate(&fits[2]).high > 100);
     assert_contains(fits[4].unknown, "picks cannot be estimated");
+    free(fits);
 }
 
 enum { STEPS = 60, RUNS = 400, SUMMARIES = CELL_TERMS + 1 };
