@@ -281,8 +281,8 @@ static void add_estimates(Writer *writer) {
     const Fit *best = &writer->best->result->fit;
     begin_section(writer, "Estimates",
                   "alpha sets how many features are new, beta how slowly they dry up, and delta "
-                  "how much of the reuse is a coin flip. Fitting runs of the model again shows how "
-                  "far an estimate strays: its mean, mean squared error and 95% interval.");
+                  "how much of the reuse is a coin flip. An interval shows how far an estimate may "
+                  "stray; with --bootstrap, runs of every scheme are fitted again for one.");
     add_table(writer, figure_estimates(report->data, best));
     add_table(writer, figure_robust_intervals(report->data, best));
     add_table(writer, figure_fit_quality(report->data, best));

@@ -72,11 +72,11 @@ static void name_side(Text *out, const Misfit *misfit, bool high) {
     switch (misfit->term) {
     case TERM_DEGREE:
         if (high)
-            text_printf(out, "features used %s times or more", start.text);
+            text_printf(out, "features with %s or more uses", start.text);
         else if (from == 2)
             text_add(out, "features used once");
         else
-            text_printf(out, "features used up to %s times", before.text);
+            text_printf(out, "features with up to %s uses", before.text);
         break;
     case TERM_IDLE:
         if (high)
@@ -91,9 +91,11 @@ static void name_side(Text *out, const Misfit *misfit, bool high) {
             text_printf(out, "features born in the last %s actions", before.text);
         break;
     case TERM_OWN:
-        text_printf(out, "features that %s agent of the team has used", high ? "an" : "no");
-        if (from > 1)
-            text_printf(out, " %s times", start.text);
+        if (from == 1)
+            text_printf(out, "features that %s agent of the team has used", high ? "an" : "no");
+        else
+            text_printf(out, "features with %s %s uses by %s agent of the team",
+                        high ? "at least" : "under", start.text, high ? "one" : "each");
         break;
     default:
         text_printf(out, "%s that only the team's past partners have used",
@@ -118,7 +120,7 @@ static char *describe_misfits(const Misfits *misfits) {
         bool high = fabs(log(high_ratio)) > fabs(log(low_ratio));
         text_add(&says, i ? ", and " : "");
         name_side(&says, misfit, high);
-        text_printf(&says, " %s%s times as often%s", i ? "" : "come back ",
+        text_printf(&says, " come back %s times as often%s",
                     format_digits(high ? high_ratio : low_ratio, 2).text, i ? "" : " as expected");
     }
     text_add_char(&says, '.');

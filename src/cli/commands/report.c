@@ -18,10 +18,11 @@ static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
 }
 
 /* Without --bootstrap one scheme gets intervals, and not one with a fitted eta, whose refits can
- * take minutes. The report stands without them. */
+ * take minutes; nor one that the user did not name, unless it ranks first. The report stands
+ * without them. */
 static bool add_intervals(Call *call, Comparisons *all, Analysis analysis, Error *err) {
     int best = best_scheme(all, false);
-    if (analysis.bootstrap || best < 0)
+    if (analysis.bootstrap || best < 0 || (best < all->among_all && best != best_scheme(all, true)))
         return true;
     analysis.given.spec = all->specs[best];
     Fit fit;

@@ -36,7 +36,7 @@ static int draw_verdict(const Check *check, Area area) {
     Spec next;
     if (check_suggestion(check, &next)) {
         char **last = &verdict.items[verdict.count - 1], *plain = *last;
-        *last = format_string("%s (t tries it.)", plain);
+        *last = format_string("%s Press t to check %s.", plain, spec_name(&next).text);
         free(plain);
     }
     int rows = 0;
