@@ -169,12 +169,13 @@ static void describe_held_out(Text *says, const Scheme *sorted, int done) {
         text_printf(says, " On the held-out last quarter, %s ranks first.", lowest->name);
 }
 
-static void describe_fit(Text *says, const Scheme *first) {
+static void describe_fit(Text *says, const Scheme *first, int done) {
     const Traits *traits = &first->result->traits;
     TraitOrder order = traits_worst_first(traits);
     if (order.missed) {
-        text_printf(says, " Yet runs of %s miss %d of %d trait%s: they give ", first->name,
-                    order.missed, order.count, plural(order.count));
+        text_printf(says, " %s of %s miss %d of %d trait%s: they give ",
+                    done > 1 ? "Yet runs" : "Runs", first->name, order.missed, order.count,
+                    plural(order.count));
         describe_trait(says, traits, order.trait[0]);
         text_add_char(says, '.');
     } else if (order.count) {
@@ -224,7 +225,7 @@ Table figure_checked_ranking(const Network *data, const Scheme *schemes, int cou
         describe_first(&table.sentence, sorted, done, done == count);
         text_add_char(&table.sentence, '.');
         describe_held_out(&table.sentence, sorted, done);
-        describe_fit(&table.sentence, sorted);
+        describe_fit(&table.sentence, sorted, done);
     }
     free(sorted);
     return table;

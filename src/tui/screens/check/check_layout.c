@@ -98,7 +98,8 @@ static TermLayout fit_terms(const Check *check, int width, int rows) {
 }
 
 static void draw_terms(const Check *check, const TermLayout *layout, int page, Area area) {
-    area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, calibration_title);
+    if (layout->height < area.height)
+        area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, calibration_title);
     int width = (area.width + GAP) / MIN(layout->per_page, layout->columns);
     for (Term term = 0; term < (Term)CELL_TERMS; term++) {
         int column = layout->column[term] - page * layout->per_page;
@@ -150,9 +151,12 @@ void check_draw(const Network *data, const Check *check, int *page, Area area) {
     Area footer = area_cut_bottom(&area, 1);
     int verdict = verdict_height(check, area),
         arrivals = measure_table(area, figure_arrivals(check));
-    int spare = area.height - measure_table(area, figure_traits(data, check)) - 1 - verdict;
-    bool arrivals_first = spare > arrivals;
+    int spare = area.height - measure_table(area, figure_traits(data, check)) - verdict;
+    bool arrivals_first = spare >= arrivals + 2;
     TermLayout layout = fit_terms(check, area.width, area.height - 1);
+    TermLayout untitled = fit_terms(check, area.width, area.height);
+    if (term_pages(&untitled) < term_pages(&layout))
+        layout = untitled;
     PageKind pages[MAX_PAGES] = {PAGE_SUMMARY};
     int count = 1;
     if (spare < 0)
@@ -167,8 +171,10 @@ void check_draw(const Network *data, const Check *check, int *page, Area area) {
 
     switch (pages[*page]) {
     case PAGE_SUMMARY:
-        if (spare >= 0)
-            cut_table(&area, figure_traits(data, check));
+        if (spare >= 0) {
+            Area above = area_cut_top(&area, area.height - verdict - spare + (spare > 0));
+            cut_table(&above, figure_traits(data, check));
+        }
         area_cut_top(&area, draw_verdict(check, area) + 1);
         if (arrivals_first)
             cut_table(&area, figure_arrivals(check));
@@ -188,6 +194,8 @@ void check_draw(const Network *data, const Check *check, int *page, Area area) {
             cut_table(&area, figure_degree_table(data, check));
         break;
     }
+    if (pages[*page] == PAGE_CALIBRATION && layout.height >= area.height)
+        area_text_right(footer, 0, STYLE_DIM, "ratio = observed / expected");
     area_printf(footer, 0, 0, STYLE_ACCENT, "Page %d/%d. Right: %s", *page + 1, count,
                 page_names[pages[(*page + 1) % count]]);
 }

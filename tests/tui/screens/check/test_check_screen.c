@@ -30,6 +30,20 @@ static void whole_screen(void **state) {
     ui_close(ui);
 }
 
+static void a_large_dataset_fits_the_smallest_usual_terminal(void **state) {
+    (void)state;
+    Ui *ui = ui_open(real_data_path("hepth-keywords.csv"), "--screen", "check:runs=2");
+    ui_press(ui, "Left Right");
+    assert_shows(ui, "recent share");
+    assert_shows(ui, "Try habit:eta=fit");
+    ui_press(ui, "Right");
+    static const char *const terms[] = {"degree", "idle", "age", "own", "circle"};
+    for (size_t i = 0; i < COUNT(terms); i++)
+        assert_shows(ui, terms[i]);
+    assert_shows(ui, "ratio = observed / expected");
+    ui_close(ui);
+}
+
 static void one_key_tries_the_named_scheme(void **state) {
     (void)state;
     Ui *ui = open_habits();
@@ -80,6 +94,7 @@ static void too_little_data_says_what_to_do(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(whole_screen),
+        cmocka_unit_test(a_large_dataset_fits_the_smallest_usual_terminal),
         cmocka_unit_test(one_key_tries_the_named_scheme),
         cmocka_unit_test(escape_stops_it),
         cmocka_unit_test(too_little_data_says_what_to_do),
