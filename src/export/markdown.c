@@ -56,12 +56,20 @@ static void add_plots(Text *out, const Plot *plots, int count) {
 
 static void add_pictures(Text *out, const Picture *pictures, int count, PictureWindow window) {
     Grid grid = grid_new(FIGURE_WIDTH, MIN(window.actions + 3, FIGURE_HEIGHT + 4), true, false);
-    Area area = grid_area(&grid), legend = area_cut_bottom(&area, 1), inside = area;
+    Area area = grid_area(&grid), legend = area_cut_bottom(&area, 1);
+    Raster *rasters = NEW(Raster, count);
+    for (int i = 0; i < count; i++)
+        rasters[i] =
+            raster_new(pictures[i].matrix, window, FIGURE_WIDTH / count - 2, area.height - 2);
+    ShadeScale scale = shade_scale(rasters, count);
+    raster_draw_legend(rasters, &scale, STYLE_PLAIN, legend);
     for (int i = 0; i < count; i++) {
-        inside = area_box(area_cut_left(&area, FIGURE_WIDTH / count), STYLE_DIM, pictures[i].title);
-        picture_draw(pictures[i].matrix, window, pictures[i].style, inside);
+        raster_draw(
+            &rasters[i], &scale, pictures[i].style,
+            area_box(area_cut_left(&area, FIGURE_WIDTH / count), STYLE_DIM, pictures[i].title));
+        raster_free(&rasters[i]);
     }
-    picture_draw_legend(window, STYLE_PLAIN, inside, legend);
+    free(rasters);
     Text lines = {0};
     grid_to_text(&grid, &lines);
     grid_free(&grid);

@@ -12,16 +12,51 @@ typedef struct {
 
 PictureWindow picture_whole(const Matrix *matrix);
 
-/* Draws old features in `style` and new ones in STYLE_NEW, with no axes. Where a character stands
- * for many cells, its shade is their density; where a cell has a character or more, ones, new ones
- * and zeros each have a glyph. O(edges in the window's rows). */
-void picture_draw(const Matrix *matrix, PictureWindow window, Style style, Area area);
+typedef struct {
+    int ones, gained, lost;
+    bool has_new;
+    bool exists; /* its first feature had appeared by its last action */
+} RasterBin;
+
+/* A window's cells, gathered into no more bins than there are cells. Zero is empty. */
+typedef struct {
+    PictureWindow window;
+    int across, down;
+    RasterBin *bins;
+    bool of_changes;
+    size_t gained, lost; /* in the window's rows, whatever the feature */
+} Raster;
+
+/* O(edges in the window's rows). */
+Raster raster_new(const Matrix *matrix, PictureWindow window, int across, int down);
+
+/* The same for `after`, with the ones that it has gained and lost. Features are matched by their
+ * birth and rank, and one that only `before` has gets no column. */
+Raster raster_of_changes(const Matrix *before, const Matrix *after, PictureWindow window,
+                         int across, int down);
+
+void raster_free(Raster *raster);
+
+enum { SHADES = 5 };
+
+/* The fewest ones in a bin of each shade. */
+typedef struct {
+    int least[SHADES];
+} ShadeScale;
+
+/* One scale for pictures that are to be compared. It follows their densities, so that every shade
+ * is used and a threefold difference shows. */
+ShadeScale shade_scale(const Raster *rasters, int count);
+
+/* Draws old features in `style` and new ones in STYLE_NEW, with no axes. Where a bin is one cell,
+ * ones, new ones and zeros each have a glyph. */
+void raster_draw(const Raster *raster, const ShadeScale *scale, Style style, Area area);
+
+/* One line that explains those glyphs. */
+void raster_draw_legend(const Raster *raster, const ShadeScale *scale, Style style, Area line);
 
 /* The characters, within `area`, that show a cell; empty if it is outside the window. */
 Area picture_locate(PictureWindow window, Area area, int action, int feature);
-
-/* One line that explains the glyphs of picture_draw() in an area of that size. */
-void picture_draw_legend(PictureWindow window, Style style, Area picture, Area line);
 
 typedef struct {
     const char *title;

@@ -12,7 +12,8 @@ const Screen *const screens[] = {
     &theory_screen,      /* 6 */
     &data_screen,        /* 7 */
     &model_check_screen, /* 8 */
-    &whatif_screen,      &degrees_screen, &factors_screen,
+    &whatif_screen,      &features_screen, &feature_screen, &agents_screen,
+    &agent_screen,       &forecast_screen, &degrees_screen, &factors_screen,
 };
 
 const int screen_count = COUNT(screens);

@@ -161,12 +161,19 @@ static void top_features_fall_by_degree(void **state) {
     says(table, "Of 9 features");
 }
 
+static void draw_picture(const Matrix *matrix, PictureWindow window, Style style, Area area) {
+    Raster raster = raster_new(matrix, window, area.width, area.height);
+    ShadeScale scale = shade_scale(&raster, 1);
+    raster_draw(&raster, &scale, style, area);
+    raster_free(&raster);
+}
+
 static void the_picture_shows_every_cell(void **state) {
     (void)state;
     const Matrix *matrix = &tiny->matrix;
     for (int scale = 1; scale < 4; scale++) {
         Grid grid = grid_new(9 * scale, 3 * scale, true, false);
-        picture_draw(matrix, picture_whole(matrix), STYLE_REAL, grid_area(&grid));
+        draw_picture(matrix, picture_whole(matrix), STYLE_REAL, grid_area(&grid));
         for (int t = 1; t <= 3; t++) {
             for (int k = 0; k < 9; k++) {
                 Area place = picture_locate(picture_whole(matrix), grid_area(&grid), t, k);
@@ -180,7 +187,7 @@ static void the_picture_shows_every_cell(void **state) {
     }
     for (int size = 0; size < 400; size++) {
         Grid grid = grid_new(size % 10, size / 10 % 5, size % 3 == 0, true);
-        picture_draw(matrix, (PictureWindow){size % 7 - 2, size % 13 - 2, size % 11, size % 17},
+        draw_picture(matrix, (PictureWindow){size % 7 - 2, size % 13 - 2, size % 11, size % 17},
                      STYLE_RUN, grid_area(&grid));
         grid_free(&grid);
     }

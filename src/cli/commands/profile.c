@@ -3,6 +3,7 @@
 #include "base/ascii.h"
 #include "figures/feature_name.h"
 #include "figures/growth.h"
+#include "model/sim/arrivals.h"
 #include "model/sim/direct.h"
 #include "stats/profile/agent_profile.h"
 #include "stats/profile/lookup.h"
@@ -30,12 +31,15 @@ bool profile_actions(Call *call, bool real, bool with_model, ProfileActions *out
     *out = (ProfileActions){.names = {.data = data, .real = real}};
     if (real && call->args.text[OPT_FORCE])
         return FAIL_USAGE(err, "--force changes a run, so it needs --simulated");
+    if (!arguments_check_one_run(&call->args, err))
+        return false;
     if (data && steps > data->matrix.actions)
         return FAIL_USAGE(err, "--steps %d is past the last action, %d", steps,
                           data->matrix.actions);
     if ((with_model || !real) && !make_model(call, steps, out, err))
         return false;
-    if (!real && !direct_run(out->model, &out->run, call->task, err))
+    if (!real && (!flips_check(&out->model->params, out->model->steps, err) ||
+                  !direct_run(out->model, &out->run, call->task, err)))
         return false;
     out->names.teams = data ? &data->teams : out->model->teams;
     out->matrix = real && data ? data->matrix : out->run;

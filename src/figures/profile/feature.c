@@ -104,8 +104,8 @@ static Table titled(const FeatureFigure *figure, const char *before, const char 
 }
 
 Table figure_feature(const FeatureFigure *figure) {
-    static const char *const heads[] = {"born",     "degree",    "rank",      "expected",
-                                        "5% below", "95% below", "percentile"};
+    static const char *const heads[] = {"born",     "degree",     "rank",      "expected",
+                                        "low (5%)", "high (95%)", "percentile"};
     const CohortBand *band = figure->band;
     Text after = {0};
     text_add(&after, " in ");

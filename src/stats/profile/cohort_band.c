@@ -66,7 +66,7 @@ static bool solve_chain(const Model *model, CohortBand *band, bool *done, Task *
     int first = 1, last = 1, point = 0, t = band->born;
     chance[1] = 1;
     summarise(band, point++, first, last);
-    task_stage(task, "working out the band", band->steps - band->born);
+    task_stage(task, "working it out", band->steps - band->born);
     bool ok = true;
     while (ok && t < band->steps && cells + (last - first + 1.0) * (band->steps - t) < MOST_CELLS) {
         double gain = (1 - delta) * model->weights->scale[++t], rising = 0;
@@ -175,7 +175,7 @@ static int plan_whole_runs(const Model *model, CohortBand *band) {
 bool cohort_band_simulate(const Model *model, int born, int steps, CohortBand *band, Task *task,
                           Error *err) {
     start_band(band, born, steps);
-    static const char stage[] = "simulating the band";
+    static const char stage[] = "simulating";
     Cohort cohort = {.born = born};
     RunPlan plan = {.runs = features_interact(model) ? plan_whole_runs(model, band)
                                                      : plan_cohorts(model, &cohort)};

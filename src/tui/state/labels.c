@@ -1,45 +1,22 @@
 #include "tui/state/labels.h"
 
 #include "figures/dataset.h"
+#include "figures/feature_name.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
-
-enum { MAX_AGENTS_NAMED = 12 };
 
 const char *side_name(const Run *run, bool real) {
     return real ? dataset_label(run->source->network) : "run";
 }
 
 void label_feature(Text *out, const Run *run, bool real, int feature) {
-    if (real)
-        text_add(out, names_get(&run->source->network->feature_names, feature));
-    else
-        text_printf(out, "#%d", feature + 1);
+    feature_add_label(out, real ? &run->source->network->feature_names : NULL, feature);
 }
 
 void label_agent(Text *out, const Run *run, int agent) {
-    if (run->source)
-        text_add(out, names_get(&run->source->network->agent_names, agent));
-    else
-        text_printf(out, "agent %d", agent + 1);
-}
-
-void label_action(Text *out, const Run *run, bool real, int t) {
-    const ActionLabel *label = real ? &run->source->network->labels[t] : NULL;
-    if (label && label->date)
-        text_printf(out, "%.10s  ", label->date);
-    if (label && label->title && *label->title)
-        text_printf(out, "\"%s\"  ", label->title);
-    const Teams *teams = run->model->teams;
-    int size = teams_size(teams, t);
-    for (int i = 0; i < MIN(size, MAX_AGENTS_NAMED); i++) {
-        text_add(out, i ? ", " : "by ");
-        label_agent(out, run, teams_members(teams, t)[i]);
-    }
-    if (size > MAX_AGENTS_NAMED)
-        text_printf(out, " and %d more", size - MAX_AGENTS_NAMED);
+    agent_add_name(out, run->source ? &run->source->network->agent_names : NULL, agent);
 }
 
 void label_other_run(Text *out, const char *name, const Run *other, const Run *present) {

@@ -68,4 +68,4 @@ extern const Screen predict_screen, theory_screen, data_screen, model_check_scre
 
 /* Pages. */
 extern const Screen whatif_screen, degrees_screen, feature_screen, agent_screen, agents_screen;
-extern const Screen forecast_screen, factors_screen;
+extern const Screen features_screen, forecast_screen, factors_screen;

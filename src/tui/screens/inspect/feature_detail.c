@@ -1,55 +1,78 @@
 #include "tui/screens/inspect/feature_detail.h"
 
-#include "tui/state/explorer.h"
+#include "figures/inspection.h"
+#include "tui/names/flow.h"
 #include "tui/state/labels.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-static const Cell *selected(const Inspector *inspector) {
-    return &inspector->inspection.cells[inspector->feature];
+static void explain_outcome(Text *out, const Inspector *inspector, int digits) {
+    const Cell *cell = inspector_cell(inspector);
+    const char *outcome = cell->shown ? "shown" : "not shown";
+    if (inspector->real) {
+        double chance = cell->shown ? cell->p : 1 - cell->p;
+        text_printf(
+            out, "it was %s, with chance %s: a surprise of %s bits", outcome,
+            format_digits(chance, chance < 0.99 ? 3 : (int)fmin(2 - log10(1 - chance), 12)).text,
+            format_fixed(cell_surprise(cell), 2).text);
+    } else {
+        text_printf(out, "u = %s %s P, ", format_digits(cell->u, digits).text,
+                    cell->u < cell->p ? "<" : ">=");
+        text_printf(out, cell->forced ? "but a flip has it %s; x frees it" : "so it is %s",
+                    outcome);
+    }
 }
 
 void feature_detail_equation(Text *out, const Inspector *inspector) {
-    const Cell *cell = selected(inspector);
+    const Cell *cell = inspector_cell(inspector);
+    const Inspection *inspection = inspector->inspection;
     const Params *params = &inspector->run->fit.params;
+    if (!cell) {
+        label_feature(out, inspector->run, inspector->real, inspector->feature);
+        text_add(out, " is born here. A new feature has no P: only their number, N, is drawn. "
+                      "i opens its page, which tells what became of it.");
+        return;
+    }
     /* Enough digits to see which of u and P is the larger. */
     int digits = 3;
     while (digits < 9 &&
            strcmp(format_digits(cell->u, digits).text, format_digits(cell->p, digits).text) == 0)
         digits++;
-
-    text_printf(out, "P = delta/2 + (1-delta) * %s / %s = %s\n", format_digits(cell->sum, 4).text,
-                format_digits(inspector->inspection.normaliser, 4).text,
-                format_digits(cell->p, digits).text);
-    if (inspector->real)
-        text_printf(out, "it was %s, with chance %s: a surprise of %s bits",
-                    cell->shown ? "shown" : "not shown",
-                    format_digits(cell->shown ? cell->p : 1 - cell->p, 3).text,
-                    format_fixed(cell_surprise(cell), 2).text);
-    else
-        text_printf(out, "u = %s %s P, so it is %s", format_digits(cell->u, digits).text,
-                    cell->shown ? "<" : ">=", cell->shown ? "shown" : "not shown");
-    text_printf(out, "  (delta = %s)", label_param(params, PARAM_DELTA).text);
+    if (inspection->picks) {
+        describe_pick_weight(out, inspection, inspector->feature);
+        text_add_char(out, '\n');
+        describe_picks(out, inspection->picks);
+        text_add_char(out, '\n');
+    }
+    describe_probability(out, inspection, inspector->feature, params, digits);
+    text_add_char(out, '\n');
+    explain_outcome(out, inspector, digits);
+    if (!inspection->picks || params->delta > 0)
+        text_printf(out, "  (delta = %s)", label_param(params, PARAM_DELTA).text);
 }
 
-static void explain_count_weight(Text *out, const Inspector *inspector,
-                                 const Contribution *source) {
-    const Spec *spec = &inspector->run->fit.params.spec;
-    text_printf(out, "exp(-%s/%d) = %s   ", format_short(spec->value[0]).text, source->count + 1,
-                format_digits(source->weight, 3).text);
-    label_agent(out, inspector->run, source->agent);
+static void write_count_weight(Flow *flow, const Contribution *source) {
+    const Spec *spec = &flow->run->fit.params.spec;
+    flow_printf(flow, STYLE_PLAIN, "exp(-%s/%d) = %s   ", format_digits(spec->value[0], 4).text,
+                source->count + 1, format_digits(source->weight, 3).text);
+    flow_name(flow, STYLE_PLAIN, LINK_AGENT, source->agent);
     const char *counted = strcmp(spec_preset(spec)->name, "pub") == 0   ? "action"
                           : strcmp(spec_preset(spec)->name, "col") == 0 ? "collaborator"
                                                                         : "co-author";
-    text_printf(out, " has %d %s%s", source->count, counted, plural(source->count));
+    flow_printf(flow, STYLE_PLAIN, " has %d %s%s", source->count, counted, plural(source->count));
 }
 
-static void explain_source(Text *out, const Inspector *inspector, const Contribution *source) {
-    text_add(out, "W = ");
-    if (source->agent >= 0 && spec_preset(&inspector->run->fit.params.spec)) {
-        explain_count_weight(out, inspector, source);
+static void write_source(Flow *flow, const Contribution *source) {
+    const Spec *spec = &flow->run->fit.params.spec;
+    if (spec_is_learned(spec)) {
+        flow_action(flow, source->action);
+        return;
+    }
+    flow_text(flow, STYLE_PLAIN, "  W = ");
+    if (source->agent >= 0 && spec_preset(spec)) {
+        write_count_weight(flow, source);
         return;
     }
     static const char *const names[] = {"source", "edge", "feature", "actor"};
@@ -57,38 +80,44 @@ static void explain_source(Text *out, const Inspector *inspector, const Contribu
     int count = 0;
     for (size_t i = 0; i < COUNT(factors); i++)
         if (factors[i] != 1)
-            text_printf(out, "%s%s (%s)", count++ ? " * " : "", format_digits(factors[i], 3).text,
-                        names[i]);
+            flow_printf(flow, STYLE_PLAIN, "%s%s (%s)", count++ ? " * " : "",
+                        format_digits(factors[i], 3).text, names[i]);
     if (count != 1)
-        text_printf(out, count ? " = %.3g" : "%g", source->weight);
-    text_add(out, "   ");
-    label_action(out, inspector->run, inspector->real, source->action);
+        flow_printf(flow, STYLE_PLAIN, count ? " = %.3g" : "%g", source->weight);
+    flow_text(flow, STYLE_PLAIN, "  ");
+    flow_action(flow, source->action);
 }
 
-void feature_detail_draw_sources(Inspector *inspector, bool focused, Area area) {
-    Text text = {0};
-    label_feature(&text, inspector->run, inspector->real, inspector->feature);
-    Area head = area_cut_top(&area, 1);
-    int x = area_printf(head, 0, 0, STYLE_TITLE, "Where the weight of %s comes from",
-                        text_string(&text));
+void feature_detail_draw_sources(Explorer *explorer, Inspector *inspector, bool focused,
+                                 Area area) {
+    Flow flow = {explorer, area_cut_top(&area, 1), inspector->run, .real = inspector->real};
+    flow_text(&flow, STYLE_TITLE, "Where the weight of ");
+    flow_name(&flow, STYLE_TITLE, LINK_FEATURE, inspector->feature);
+    flow_text(&flow, STYLE_TITLE, " comes from");
     const char *hint = focused ? "Enter goes there" : "Enter picks one";
-    if (x + 2 + (int)strlen(hint) <= head.width)
-        draw_hints(head, x + 2, hint);
-    List *list = &inspector->dataset_list;
-    int rows = list_place(list, (int)inspector->sources.count, area);
+    if (flow.x + 2 + (int)strlen(hint) <= area.width)
+        draw_hints(flow.area, flow.x + 2, hint);
+    const Contributions *sources = inspector_sources(inspector);
+    if (!sources)
+        return;
+    List *list = &inspector->source_list;
+    int rows = list_place(list, (int)sources->count, area);
     int digits = snprintf(NULL, 0, "%d", inspector->t);
+    size_t links = explorer->links.count;
     for (int y = 0; y < rows; y++) {
-        const Contribution *source = &inspector->sources.items[list->top + y];
-        text_truncate(&text, 0);
-        explain_source(&text, inspector, source);
-        area_printf(area_part(area, 1, y, area.width - 2, 1), 0, 0, STYLE_PLAIN, "action %-*d  %s",
-                    digits, source->action, text_string(&text));
+        const Contribution *source = &sources->items[list->top + y];
+        flow.area = area_part(area, 1, y, area.width - 3, 1);
+        flow.x = 0;
+        flow_printf(&flow, STYLE_PLAIN, "action %-*d", digits, source->action);
+        write_source(&flow, source);
+        if (!focused || list->top + y != list->selected) /* a click on the row selects it */
+            explorer->links.count = links;
+        links = explorer->links.count;
     }
     if (focused)
         list_mark(list);
     else
         draw_scroll_bar(area, list->top, list->count);
-    text_free(&text);
 }
 
 Table feature_detail_sources_table(const Inspector *inspector) {
@@ -100,8 +129,9 @@ Table feature_detail_sources_table(const Inspector *inspector) {
     text_free(&name);
     for (size_t i = 0; i < COUNT(heads); i++)
         table_column(&table, heads[i], COLUMN_NUMBER);
-    for (size_t i = 0; i < inspector->sources.count; i++) {
-        const Contribution *one = &inspector->sources.items[i];
+    const Contributions *sources = inspector_sources(inspector);
+    for (size_t i = 0; i < sources->count; i++) {
+        const Contribution *one = &sources->items[i];
         const double values[] = {one->source, one->edge, one->feature, one->actor, one->weight};
         table_integer(&table, one->action);
         for (size_t j = 0; j < COUNT(values); j++)
@@ -110,19 +140,20 @@ Table feature_detail_sources_table(const Inspector *inspector) {
     return table;
 }
 
-bool feature_detail_history(const Session *session, const Inspector *inspector, Plot plots[2]) {
-    const History *history = &inspector->history;
-    if (!history->p || history->feature != inspector->feature || history->run != inspector->run ||
-        history->real != inspector->real)
+bool feature_detail_history(const Inspector *inspector, Plot plots[2]) {
+    const FeatureHistory *history = derived_current(&inspector->history);
+    const DerivedKey *key = &inspector->history.key;
+    if (!history || !inspector->inspection || key->index != inspector->feature ||
+        key->run != inspector->run || key->real != inspector->real)
         return false;
     Text name = {0};
-    label_feature(&name, history->run, history->real, history->feature);
-    int steps = MIN(MAX(session->steps, inspector->t), history->run->steps);
+    label_feature(&name, key->run, key->real, key->index);
+    int steps = key->steps;
     for (int i = 0; i < 2; i++) {
         plots[i] = (Plot){.x = {.label = "t", .whole = true, .high = steps},
                           .y = {.label = i ? "P" : "degree", .whole = !i}};
         plot_title(&plots[i], "%s of %s", plots[i].y.label, text_string(&name));
-        plot_line(&plots[i], NULL, history->real ? STYLE_REAL : STYLE_RUN, NULL,
+        plot_line(&plots[i], NULL, key->real ? STYLE_REAL : STYLE_RUN, NULL,
                   i ? history->p : history->degree, (size_t)steps + 1);
         plot_marker(&plots[i], NULL, inspector->t);
     }
@@ -146,7 +177,7 @@ static void draw_jar(Area jar) {
 /* Red is the weight of the actions that showed the feature; black is that of the rest, and c. */
 void feature_detail_draw_urn(const Inspector *inspector, Area area) {
     const char *red_ball = area_symbol(area, "●", "@"), *black_ball = area_symbol(area, "○", "o");
-    double red = selected(inspector)->sum, all = inspector->inspection.normaliser;
+    double red = inspector_cell(inspector)->sum, all = inspector->inspection->normaliser;
     Text name = {0};
     label_feature(&name, inspector->run, inspector->real, inspector->feature);
     area_printf(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "The urn of %s", text_string(&name));

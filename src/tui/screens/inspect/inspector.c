@@ -1,11 +1,11 @@
 #include "tui/screens/inspect/inspector.h"
 
 #include "base/ascii.h"
-#include "tui/state/explorer.h"
 #include "tui/state/labels.h"
 
 #include <math.h>
-#include <string.h>
+
+enum { QUICK_FEATURES = 30000, QUICK_LEARNED_STEPS = 2000 };
 
 static double chance(const Cell *cell) {
     return cell->p;
@@ -44,84 +44,6 @@ const CellFilter cell_filters[FILTER_COUNT] = {
     {"all", any}, {"shown", shown}, {"near misses", nearly_shown}, {"surprises", surprising}};
 
 typedef struct {
-    Inspector *inspector;
-    History history; /* its run and side are also those of an inspection */
-    int t;
-    Inspection inspection;
-} Work;
-
-static void free_history(History *history) {
-    run_release(history->run);
-    free(history->degree);
-    free(history->p);
-    *history = (History){0};
-}
-
-static void release_work(void *data) {
-    Work *work = data;
-    inspection_free(&work->inspection);
-    free_history(&work->history);
-    free(work);
-}
-
-static bool inspect(void *data, Task *task, Error *err) {
-    (void)task;
-    Work *work = data;
-    const Run *run = work->history.run;
-    bool real = work->history.real;
-    return inspect_action(run->model, run_matrix(run, real), real, work->t, &work->inspection, err);
-}
-
-static void inspected(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
-    Work *work = data;
-    Inspector *inspector = work->inspector;
-    run_replace(&inspector->run, work->history.run);
-    inspector->real = work->history.real;
-    inspector->t = work->t;
-    inspector->problem = err ? *err : (Error){0};
-    inspection_free(&inspector->inspection);
-    inspector->inspection = (Inspection){0};
-    if (!err) {
-        inspector->inspection = work->inspection;
-        work->inspection = (Inspection){0};
-    }
-    inspector->rows_stale = true;
-    inspector->feature = -1;
-}
-
-static bool trace(void *data, Task *task, Error *err) {
-    History *history = &((Work *)data)->history;
-    const Matrix *matrix = run_matrix(history->run, history->real);
-    history->degree = NEW(double, matrix->actions + 1);
-    history->p = NEW(double, matrix->actions + 1);
-    Matrix head = *matrix;
-    head.actions = history->run->steps;
-    return inspect_history(history->run->model, &head, history->feature, history->degree,
-                           history->p, task, err);
-}
-
-static void traced(Explorer *explorer, void *data, const Error *err) {
-    Work *work = data;
-    if (err) {
-        explorer_fail(explorer, err);
-        return;
-    }
-    free_history(&work->inspector->history);
-    work->inspector->history = work->history;
-    work->history = (History){0};
-}
-
-static const JobKind inspecting = {"", inspect, inspected, release_work, true};
-static const JobKind tracing = {"tracing the feature", trace, traced, release_work, false};
-
-static Work *work_for(Inspector *inspector, Run *run, bool real, int t) {
-    Work *work = NEW(Work, 1);
-    *work = (Work){inspector, {run_hold(run), real, inspector->feature, NULL, NULL}, t, {0}};
-    return work;
-}
-
-typedef struct {
     double key;
     int feature;
 } Ranked;
@@ -131,95 +53,192 @@ static int compare_ranked(const void *a, const void *b) {
     return x->key != y->key ? (x->key < y->key) - (x->key > y->key) : x->feature - y->feature;
 }
 
-static void list_rows(Inspector *inspector) {
-    ARRAY(Ranked) ranked = {0};
+/* Its key's `steps` is t, and `index` the ordering. */
+typedef struct {
+    Inspection inspection;
+    Ranked *order;
+    bool seen; /* by the inspector */
+} OrderedAction;
+
+static bool inspect(const DerivedKey *key, void *result, Task *task, Error *err) {
+    OrderedAction *action = result;
+    const Inspection *inspection = &action->inspection;
+    if (!inspect_action(key->run->model, run_matrix(key->run, key->real), key->real, key->steps,
+                        &action->inspection, err))
+        return false;
+    action->order = NEW(Ranked, inspection->old_count);
+    for (int k = 0; k < inspection->old_count; k++)
+        action->order[k] = (Ranked){orderings[key->index].key(&inspection->cells[k]), k};
+    qsort(action->order, inspection->old_count, sizeof(Ranked), compare_ranked);
+    return task_advance(task, 0, err);
+}
+
+static void release_action(void *result) {
+    OrderedAction *action = result;
+    inspection_free(&action->inspection);
+    free(action->order);
+}
+
+/* Under `learned` every use counts alike, so its weight is not needed. */
+static bool list_sources(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Contributions *sources = result;
+    const Matrix *matrix = run_matrix(key->run, key->real);
+    if (!key->run->model->weights->learned)
+        return inspect_sources(key->run->model, matrix, key->steps, key->index, sources, err);
+    for (int j = key->steps - 1; j >= 1; j--)
+        if (matrix_has(matrix, j, key->index))
+            ARRAY_PUSH(*sources, (Contribution){j, 1, 1, 1, 1, 1, .agent = -1});
+    return task_advance(task, 0, err);
+}
+
+static void release_sources(void *result) {
+    ARRAY_FREE(*(Contributions *)result);
+}
+
+static bool trace(const DerivedKey *key, void *result, Task *task, Error *err) {
+    FeatureHistory *history = result;
+    Matrix head = derived_matrix(key);
+    *history = (FeatureHistory){NEW(double, key->steps + 1), NEW(double, key->steps + 1)};
+    return inspect_history(key->run->model, &head, key->index, history->degree, history->p, task,
+                           err);
+}
+
+static void release_history(void *result) {
+    free(((FeatureHistory *)result)->degree);
+    free(((FeatureHistory *)result)->p);
+}
+
+static const DerivedKind inspecting = {DERIVED_JOB("", true), sizeof(OrderedAction), inspect,
+                                       release_action};
+static const DerivedKind sourcing = {DERIVED_JOB("", true), sizeof(Contributions), list_sources,
+                                     release_sources};
+static const DerivedKind tracing = {DERIVED_JOB("", true), sizeof(FeatureHistory), trace,
+                                    release_history};
+
+static bool matches(const Inspector *inspector, int feature, Text *name) {
+    text_truncate(name, 0);
+    label_feature(name, inspector->run, inspector->real, feature);
+    return ascii_casestr(text_string(name), inspector->search) != NULL;
+}
+
+static void list_rows(Inspector *inspector, int followed) {
+    const OrderedAction *action = inspector->action.result;
+    const Inspection *inspection = &action->inspection;
+    int old = inspection->old_count;
     Text name = {0};
-    for (int k = 0; k < inspector->inspection.old_count; k++) {
-        const Cell *cell = &inspector->inspection.cells[k];
-        if (!cell_filters[inspector->filter].keeps(cell))
-            continue;
-        if (inspector->search) {
-            text_truncate(&name, 0);
-            label_feature(&name, inspector->run, inspector->real, k);
-            if (!ascii_casestr(text_string(&name), inspector->search))
-                continue;
-        }
-        ARRAY_PUSH(ranked, (Ranked){orderings[inspector->ordering].key(cell), k});
-    }
-    if (ranked.count)
-        qsort(ranked.items, ranked.count, sizeof(Ranked), compare_ranked);
     inspector->rows.count = 0;
-    for (size_t i = 0; i < ranked.count; i++)
-        ARRAY_PUSH(inspector->rows, ranked.items[i].feature);
-    ARRAY_FREE(ranked);
+    for (int k = old; k < old + inspection->new_count; k++)
+        if (k == followed || (inspector->search && matches(inspector, k, &name)))
+            ARRAY_PUSH(inspector->rows, k);
+    size_t new_rows = inspector->rows.count;
+    for (int i = 0; i < old; i++) {
+        int k = action->order[i].feature;
+        if (cell_filters[inspector->filter].keeps(&inspection->cells[k]) &&
+            (!inspector->search || matches(inspector, k, &name)))
+            ARRAY_PUSH(inspector->rows, k);
+    }
+    inspector->old_rows = (int)(inspector->rows.count - new_rows);
     text_free(&name);
+}
+
+int inspector_later_match(const Inspector *inspector) {
+    const Matrix *matrix = run_matrix(inspector->run, inspector->real);
+    Text name = {0};
+    int k = matrix->features[inspector->t], count = matrix->features[matrix->actions];
+    while (inspector->search && k < count && !matches(inspector, k, &name))
+        k++;
+    text_free(&name);
+    return inspector->search && k < count ? k : -1;
+}
+
+static int row_of(const Inspector *inspector, int feature) {
+    for (size_t i = 0; i < inspector->rows.count; i++)
+        if (inspector->rows.items[i] == feature)
+            return (int)i;
+    return -1;
 }
 
 /* A feature that the user has picked stays selected as the rows change. */
 static void follow_selection(Session *session, Inspector *inspector) {
     List *list = &inspector->list;
     Ints *rows = &inspector->rows;
-    if (list->selected != inspector->placed && list->selected < (int)rows->count)
-        session->feature = rows->items[list->selected];
-    if (inspector->rows_stale)
-        list_rows(inspector);
+    int rank = session->feature - inspector->inspection->old_count;
+    bool is_new = rank >= 0 && rank < inspector->inspection->new_count;
+    if (inspector->rows_stale || (is_new && row_of(inspector, session->feature) < 0))
+        list_rows(inspector, session->feature);
     inspector->rows_stale = false;
     list->count = (int)rows->count;
-    list->selected = 0;
-    for (int i = 0; i < list->count; i++)
-        if (rows->items[i] == session->feature)
-            list->selected = i;
-    inspector->placed = list->selected;
+    int row = row_of(inspector, session->feature);
+    inspector->placed = list->selected = MAX(row, 0);
+    inspector->feature = list->count ? rows->items[list->selected] : -1;
+}
 
-    int feature = list->count ? rows->items[list->selected] : -1;
-    if (feature == inspector->feature && feature >= 0)
-        return;
-    inspector->feature = feature;
-    inspector->sources.count = 0;
-    const Run *run = inspector->run;
-    if (feature >= 0)
-        inspect_sources(run->model, run_matrix(run, inspector->real), inspector->t, feature,
-                        &inspector->sources, &inspector->problem);
-    inspector->dataset_list = (List){.count = (int)inspector->sources.count};
+static bool is_quick(const DerivedKey *key) {
+    return derived_is_quick(key) &&
+           run_matrix(key->run, key->real)->features[key->steps] <= QUICK_FEATURES &&
+           (!key->run->model->weights->learned || key->steps <= QUICK_LEARNED_STEPS);
+}
+
+/* While keys repeat, each job is finished before the next is begun. */
+static void want(Explorer *explorer, Derived *derived, const DerivedKind *kind, DerivedKey key,
+                 bool quick) {
+    if (!jobs_running(&explorer->jobs, &kind->job))
+        derived_want(explorer, derived, kind, key, quick);
 }
 
 void inspector_update(Explorer *explorer, Inspector *inspector, bool with_history) {
     Session *session = &explorer->session;
-    Run *run = session->run;
-    if (!run)
+    if (!session->run)
         return;
-    bool stale =
-        inspector->run != run || inspector->real != session->real || inspector->t != session->t;
-    if (stale && !jobs_running(&explorer->jobs, &inspecting)) {
-        Work *work = work_for(inspector, run, session->real, session->t);
-        if (run_matrix(run, session->real)->edges[session->t] <= QUICK_EDGES)
-            jobs_run_now(&explorer->jobs, explorer, &inspecting, work);
-        else
-            jobs_start(&explorer->jobs, &inspecting, work);
-    }
-    if (!inspector->run)
-        return;
-    follow_selection(session, inspector);
+    /* Going back from a page restores the row too, but of another action's list. */
+    const List *list = &inspector->list;
+    if (list->selected != inspector->placed && list->selected < (int)inspector->rows.count &&
+        inspector->t == session->t && inspector->real == session->real)
+        session->feature = inspector->rows.items[list->selected];
 
-    History *history = &inspector->history;
-    if (with_history && inspector->feature >= 0 &&
-        (history->run != inspector->run || history->real != inspector->real ||
-         history->feature != inspector->feature)) {
-        free_history(history);
-        *history =
-            (History){run_hold(inspector->run), inspector->real, inspector->feature, NULL, NULL};
-        jobs_start(&explorer->jobs, &tracing,
-                   work_for(inspector, inspector->run, inspector->real, inspector->t));
+    DerivedKey key = {session->run, session->real, session->t, inspector->ordering, {0}};
+    want(explorer, &inspector->action, &inspecting, key, is_quick(&key));
+    OrderedAction *action = inspector->action.result;
+    inspector->inspection = action ? &action->inspection : NULL;
+    if (!action) {
+        inspector->feature = -1;
+        return;
     }
+    key = inspector->action.key;
+    inspector->run = key.run;
+    inspector->real = key.real;
+    inspector->t = key.steps;
+    inspector->rows_stale |= !action->seen;
+    action->seen = true;
+    int before = inspector->feature;
+    follow_selection(session, inspector);
+    if (inspector->feature != before || inspector->sources.key.steps != key.steps)
+        inspector->source_list = (List){0};
+    if (inspector->feature < 0)
+        return;
+    key.index = inspector->feature;
+    derived_want(explorer, &inspector->sources, &sourcing, key, derived_is_quick(&key));
+    const Contributions *sources = inspector_sources(inspector);
+    inspector->source_list.count = sources ? (int)sources->count : 0;
+    if (with_history && key.run == session->run)
+        derived_want(explorer, &inspector->history, &tracing,
+                     derived_key(session, key.real, key.index), false);
+}
+
+const Cell *inspector_cell(const Inspector *inspector) {
+    int k = inspector->feature;
+    return k >= 0 && k < inspector->inspection->old_count ? &inspector->inspection->cells[k] : NULL;
+}
+
+const Contributions *inspector_sources(const Inspector *inspector) {
+    return inspector->inspection && inspector->feature >= 0 ? derived_current(&inspector->sources)
+                                                            : NULL;
 }
 
 void inspector_release(Explorer *explorer, Inspector *inspector) {
-    jobs_stop(&explorer->jobs, &inspecting);
-    jobs_stop(&explorer->jobs, &tracing);
-    run_release(inspector->run);
-    inspection_free(&inspector->inspection);
+    derived_clear(explorer, &inspector->action, &inspecting);
+    derived_clear(explorer, &inspector->sources, &sourcing);
+    derived_clear(explorer, &inspector->history, &tracing);
     free(inspector->search);
     ARRAY_FREE(inspector->rows);
-    ARRAY_FREE(inspector->sources);
-    free_history(&inspector->history);
 }

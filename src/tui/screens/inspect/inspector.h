@@ -2,8 +2,7 @@
 #pragma once
 
 #include "model/sim/inspect.h"
-#include "tui/state/session.h"
-#include "tui/widgets/list.h"
+#include "tui/names/derived.h"
 
 typedef struct {
     const char *name;
@@ -21,33 +20,39 @@ extern const CellFilter cell_filters[FILTER_COUNT];
 
 /* A feature's degree and P at every t. */
 typedef struct {
-    Run *run;
-    bool real;
-    int feature;
-    double *degree, *p; /* NULL until they are known */
-} History;
+    double *degree, *p;
+} FeatureHistory;
 
 typedef struct {
-    /* For a very large run, these may lag behind the session for a moment. */
-    Run *run;
+    Derived action, sources, history;
+
+    /* Of the last action worked out, which in a very large run lags behind the session for a
+     * moment. `inspection` is NULL while there is none. */
+    const Inspection *inspection;
+    const Run *run;
     bool real;
     int t;
-    Inspection inspection;
-    Error problem; /* why there is none */
 
     int ordering, filter;
     char *search;
     bool rows_stale;
-    Ints rows; /* the old features that are listed */
+    /* The features that are listed. A new one comes first, if it is followed or searched for. */
+    Ints rows;
+    int old_rows;
     List list;
-    int placed; /* the row that was selected for the user, and not by the user */
-
+    int placed;  /* the row that was selected for the user, and not by the user */
     int feature; /* the selected one, or -1 */
-    Contributions sources;
-    List dataset_list;
-
-    History history;
+    List source_list;
 } Inspector;
 
 void inspector_update(Explorer *explorer, Inspector *inspector, bool with_history);
 void inspector_release(Explorer *explorer, Inspector *inspector);
+
+/* The selected feature's cell; NULL if none is selected, or if it is new. */
+const Cell *inspector_cell(const Inspector *inspector);
+
+/* The past actions that show the selected feature; NULL while they are not known. */
+const Contributions *inspector_sources(const Inspector *inspector);
+
+/* The first feature that the search finds among those yet to be born, or -1. */
+int inspector_later_match(const Inspector *inspector);

@@ -1,23 +1,16 @@
 /* Screen 2: why did this action show this feature? */
+#include "base/ascii.h"
+#include "figures/feature_name.h"
 #include "figures/inspection.h"
+#include "stats/profile/feature_profile.h"
 #include "study/command_line.h"
 #include "tui/dialogs/share.h"
 #include "tui/screens/inspect/feature_detail.h"
-#include "tui/screens/inspect/poisson_plot.h"
+#include "tui/screens/inspect/layout.h"
 #include "tui/state/labels.h"
 
 #include <limits.h>
-#include <math.h>
 #include <string.h>
-
-enum { WIDE = 140, URN_WIDTH = 21, NUMBERS_WIDTH = 42, MOST_NEW_NAMES = 40 };
-
-typedef struct {
-    Inspector inspector;
-    bool in_sources; /* the arrows move among the past actions */
-    bool history;    /* it is shown in their place */
-    Ints trail;      /* the actions that Enter has left */
-} InspectScreen;
 
 static InspectScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &inspect_screen);
@@ -29,191 +22,42 @@ static void release(Explorer *explorer, void *data) {
     ARRAY_FREE(screen->trail);
 }
 
+static void list_all(Inspector *inspector) {
+    free(inspector->search);
+    inspector->search = NULL;
+    inspector->filter = 0;
+    inspector->rows_stale = true;
+}
+
 static void update(Explorer *explorer) {
     InspectScreen *screen = state(explorer);
-    inspector_update(explorer, &screen->inspector, screen->history || explorer->width >= WIDE);
-    screen->in_sources &= screen->inspector.sources.count > 0;
-}
-
-static void draw_heading(const Inspector *inspector, Area area) {
-    const Run *run = inspector->run;
-    const Inspection *inspection = &inspector->inspection;
-    Area line = area_cut_top(&area, 1);
-    int x = area_printf(line, 0, 0, STYLE_TITLE, "Action %d, ", inspector->t);
-    x = area_text(line, x, 0, (inspector->real ? STYLE_REAL : STYLE_RUN) | STYLE_BOLD,
-                  inspector->real ? side_name(run, true) : "this run");
-    if (run->source)
-        x = area_printf(line, x, 0, STYLE_DIM, " (r: the %s%s)", side_name(run, !inspector->real),
-                        inspector->real ? "" : " one");
-    Text text = {0};
-    label_action(&text, run, inspector->real, inspector->t);
-    area_text(line, x + 2, 0, STYLE_PLAIN, text_string(&text));
-
-    NumberText lambda = format_digits(inspection->lambda, 3);
-    x = area_printf(area, 0, 0, STYLE_PLAIN, "lambda = %s%s  ->  %s N = %d new",
-                    area.width >= 80 ? "alpha / t^(1-beta) = " : "", lambda.text,
-                    inspector->real ? "it has" : "drew", inspection->new_count);
-    text_truncate(&text, 0);
-    for (int i = 0; i < MIN(inspection->new_count, MOST_NEW_NAMES); i++) {
-        text_add(&text, !i ? ": " : inspector->real ? ", " : " ");
-        label_feature(&text, run, inspector->real, inspection->old_count + i);
-    }
-    area_text(area, x, 0, STYLE_NEW, text_string(&text));
-    text_free(&text);
-}
-
-/* P as a length, and where u fell. */
-static void draw_gauge(const Cell *cell, Style style, Area area) {
-    area_bar(area, style, cell->p);
-    if (!isnan(cell->u))
-        area_text(area, (int)(cell->u * area.width), 0, STYLE_TITLE, "u");
-}
-
-static NumberText chance_text(double chance) {
-    return chance > 0 && chance < 0.001 ? format_digits(chance, 2) : format_fixed(chance, 3);
-}
-
-static void draw_line(Area line, int name_width, Style style, const char *const texts[7]) {
-    static const int widths[] = {7, 8, 7, 7, 7};
-    area_text(area_cut_left(&line, name_width), 1, 0, style, texts[0]);
-    for (size_t i = 0; i < COUNT(widths); i++)
-        area_text_right(area_cut_left(&line, widths[i]), 0, style, texts[i + 1]);
-    area_text(line, 1, 0, style == STYLE_PLAIN ? STYLE_GOOD : style, texts[6]);
-}
-
-static void draw_rows(InspectScreen *screen, Area area) {
     Inspector *inspector = &screen->inspector;
-    Area line = area_cut_top(&area, 1);
-    int x = area_printf(line, 0, 0, STYLE_PLAIN, "It shows %d of %d old.",
-                        matrix_old_count(run_matrix(inspector->run, inspector->real), inspector->t),
-                        inspector->inspection.old_count);
-    x = area_printf(line, x + 1, 0, inspector->filter ? STYLE_ACCENT : STYLE_DIM,
-                    "Listing %s (%zu) by %s", cell_filters[inspector->filter].name,
-                    inspector->rows.count, orderings[inspector->ordering].name);
-    if (inspector->search)
-        area_printf(line, x, 0, STYLE_ACCENT, " with '%s'", inspector->search);
-
-    int room = area.width - NUMBERS_WIDTH - 1;
-    int name_width = MIN(room, inspector->real ? CLAMP(room / 2 + 2, 16, 32) : 9);
-    Area heads = area_cut_top(&area, 1);
-    draw_line(heads, name_width, STYLE_TITLE,
-              (const char *[]){"feature", "degree", "sum W", "/B_t", "P",
-                               inspector->real ? "bits" : "u", ""});
-    List *list = &inspector->list;
-    int rows = list_place(list, (int)inspector->rows.count, area);
-    Area gauges = area_part(area, name_width + NUMBERS_WIDTH + 1, 0, room - name_width - 2, rows);
-    if (gauges.width >= 8) {
-        heads = area_part(heads, gauges.x - heads.x, 0, gauges.width, 1);
-        area_text(heads, 0, 0, STYLE_DIM, "0");
-        area_text_right(heads, 0, STYLE_DIM, "1");
+    /* A cell that a page leads to must not be hidden by an earlier search. */
+    if (explorer->subject.kind == LINK_ACTION) {
+        explorer->subject = NO_LINK;
+        screen->in_sources = false;
+        screen->trail.count = 0;
+        list_all(inspector);
     }
-    Text name = {0};
-    for (int y = 0; y < rows; y++) {
-        int feature = inspector->rows.items[list->top + y];
-        const Cell *cell = &inspector->inspection.cells[feature];
-        text_truncate(&name, 0);
-        label_feature(&name, inspector->run, inspector->real, feature);
-        NumberText last =
-            inspector->real ? format_fixed(cell_surprise(cell), 2) : chance_text(cell->u);
-        draw_line(area_part(area, 0, y, area.width, 1), name_width, STYLE_PLAIN,
-                  (const char *[]){text_string(&name), format_fixed(cell->degree, 0).text,
-                                   cell->sum < 1 ? chance_text(cell->sum).text
-                                                 : format_digits(cell->sum, 4).text,
-                                   chance_text(cell->attachment).text, chance_text(cell->p).text,
-                                   last.text, cell->shown ? "shown" : ""});
-        if (gauges.width >= 8)
-            draw_gauge(cell, inspector->real ? STYLE_REAL : STYLE_RUN,
-                       area_part(gauges, 0, y, gauges.width, 1));
-    }
-    text_free(&name);
-    draw_scroll_bar(area, list->top, list->count);
-    Area chosen = area_part(area, 0, list->selected - list->top, name_width + NUMBERS_WIDTH, 1);
-    if (rows) { /* not list_mark(), which would turn the gauge inside out */
-        area_text(chosen, 0, 0, STYLE_PLAIN, ">");
-        area_highlight(chosen, screen->in_sources ? STYLE_BOLD : STYLE_SELECTED);
-    } else {
-        draw_notice(area, "No feature is listed: v changes the filter, and Esc clears it.");
-    }
-}
-
-static void draw_history(Explorer *explorer, Area area) {
-    Plot plots[2];
-    if (!feature_detail_history(&explorer->session, &state(explorer)->inspector, plots))
-        return;
-    plot_draw(&plots[0], area_cut_left(&area, area.width / 2));
-    area_cut_left(&area, 1);
-    plot_draw(&plots[1], area);
-    plot_free(&plots[0]);
-    plot_free(&plots[1]);
-}
-
-/* Takes the room that it needs from the area. */
-static void draw_feature_detail(Explorer *explorer, Area *area) {
-    InspectScreen *screen = state(explorer);
-    Inspector *inspector = &screen->inspector;
-    const Preset *preset = spec_preset(&inspector->run->fit.params.spec);
-    bool urn = preset && strcmp(preset->name, "urn") == 0, wide = area->width >= WIDE;
-    Area detail;
-    if (wide) {
-        detail = area_cut_right(area, area->width / 2 - 4);
-        area_cut_right(area, 2);
-        draw_history(explorer, area_cut_bottom(&detail, detail.height / 2));
-        area_cut_bottom(&detail, 1);
-    }
-    Area *beside = wide ? &detail : area;
-    if (urn && beside->width >= 54 + URN_WIDTH * !wide) {
-        feature_detail_draw_urn(inspector, area_cut_right(beside, URN_WIDTH));
-        area_cut_right(beside, 2);
-    }
-    if (!wide) {
-        int half = screen->history ? area->height * 2 / 3 : area->height * 2 / 5;
-        detail = area_cut_bottom(area, MIN(MAX(half, 4), area->height - 3));
-        area_cut_bottom(area, area->height > 8);
-    }
-    Text equation = {0};
-    feature_detail_equation(&equation, inspector);
-    cut_wrapped(&detail, STYLE_ACCENT, text_string(&equation));
-    text_free(&equation);
-    area_cut_top(&detail, detail.height > 11);
-    if (screen->history && !wide)
-        draw_history(explorer, detail);
-    else
-        feature_detail_draw_sources(inspector, screen->in_sources, detail);
-}
-
-static void draw_beginning(const Session *session, const Inspector *inspector, Area area) {
-    area_cut_top(&area, area.height > 12);
-    cut_wrapped(&area, STYLE_PLAIN,
-                "No earlier action has shown a feature, so there are no old ones to draw from. "
-                "The number of new ones, N, is a Poisson draw with mean lambda.");
-    if (!session_at_end(session))
-        cut_wrapped(&area, STYLE_ACCENT, "Press n for the next action, or g to go to any.");
-    area_cut_top(&area, area.height > 8);
-    poisson_plot_draw(&inspector->inspection, inspector->real ? STYLE_REAL : STYLE_RUN, area);
+    inspector_update(explorer, inspector, screen->history || explorer->width >= INSPECT_WIDE);
+    screen->in_sources &= inspector->feature >= 0 && inspector->source_list.count > 0;
 }
 
 static void draw(Explorer *explorer, Area area) {
-    InspectScreen *screen = state(explorer);
-    const Inspector *inspector = &screen->inspector;
-    if (!run_or_notice(explorer, area))
-        return;
-    if (!inspector->run || inspector->problem.kind != ERROR_NONE) {
-        draw_notice(area, inspector->run ? inspector->problem.message : "Working it out...");
-        return;
-    }
-    draw_heading(inspector, area_cut_top(&area, area.height > 24 ? 3 : 2));
-    if (!inspector->inspection.old_count) {
-        draw_beginning(&explorer->session, inspector, area);
-        return;
-    }
-    if (inspector->feature >= 0)
-        draw_feature_detail(explorer, &area);
-    draw_rows(screen, area);
+    if (run_or_notice(explorer, area))
+        inspect_draw(explorer, state(explorer), area);
+}
+
+static Link selected_name(Explorer *explorer) {
+    const Inspector *inspector = &state(explorer)->inspector;
+    return inspector->inspection && inspector->feature >= 0
+               ? (Link){LINK_FEATURE, inspector->feature, inspector->real}
+               : NO_LINK;
 }
 
 static List *list(Explorer *explorer) {
     InspectScreen *screen = state(explorer);
-    return screen->in_sources ? &screen->inspector.dataset_list : &screen->inspector.list;
+    return screen->in_sources ? &screen->inspector.source_list : &screen->inspector.list;
 }
 
 static void click(Explorer *explorer, int x, int y) {
@@ -221,7 +65,7 @@ static void click(Explorer *explorer, int x, int y) {
     InputEvent input = {.kind = INPUT_CLICK, .x = x, .y = y};
     if (list_input(&screen->inspector.list, &input))
         screen->in_sources = false;
-    else if (!screen->history && list_input(&screen->inspector.dataset_list, &input))
+    else if (!screen->history && list_input(&screen->inspector.source_list, &input))
         screen->in_sources = true;
 }
 
@@ -254,6 +98,20 @@ static void filter(Explorer *explorer, int unused) {
     relist(explorer);
 }
 
+/* Whether it is a whole nickname, or a word of one that no name in the dataset holds. */
+static bool is_nickname(const Session *session, const char *text) {
+    const Names *names = &session->source->network->feature_names;
+    for (int k = 0; k < names->count; k++)
+        if (ascii_casestr(names_get(names, k), text))
+            return feature_from_label(text) >= 0 && names_find(names, text) < 0;
+    Text label = {0};
+    for (int k = 0; k < NICKNAME_COUNT; k++)
+        feature_add_label(&label, NULL, k);
+    bool found = feature_from_label(text) >= 0 || ascii_casestr(text_string(&label), text);
+    text_free(&label);
+    return found;
+}
+
 static bool accept_search(Explorer *explorer, const char *text, void *context, Error *err) {
     (void)context;
     (void)err;
@@ -262,9 +120,11 @@ static bool accept_search(Explorer *explorer, const char *text, void *context, E
     free(inspector->search);
     inspector->search = *text ? xstrdup(text) : NULL;
     relist(explorer);
-    if (session->source && !session->real && text[strspn(text, "#0123456789")]) {
+    if (session->source && !session->real && text[strspn(text, "#0123456789")] &&
+        !is_nickname(session, text)) {
         session->real = true;
-        explorer_say(explorer, "A run's features have no names, so this is the dataset's action.");
+        explorer_say(explorer,
+                     "That is no name of a run's feature, so this is the dataset's action.");
     }
     if (session->source && session->real)
         session->feature = names_find(&session->source->network->feature_names, text);
@@ -279,18 +139,41 @@ static void search(Explorer *explorer, int unused) {
                                     .accept = accept_search});
 }
 
-static void enter(Explorer *explorer, int unused) {
+/* Backspace returns from there. */
+static void follow_to(Explorer *explorer, int feature, int t) {
+    InspectScreen *screen = state(explorer);
+    ARRAY_PUSH(screen->trail, screen->inspector.t);
+    screen->inspector.filter = 0;
+    explorer->session.feature = feature;
+    session_go(explorer, t);
+}
+
+static void open_page(Explorer *explorer, int unused) {
     (void)unused;
+    Link link = selected_name(explorer);
+    if (link.kind == LINK_NONE)
+        explorer_say(explorer, "No feature is selected. O opens any name on the screen.");
+    explorer_follow(explorer, link);
+}
+
+static void enter(Explorer *explorer, int unused) {
     InspectScreen *screen = state(explorer);
     const Inspector *inspector = &screen->inspector;
-    if (!inspector->sources.count)
+    const Contributions *sources = inspector_sources(inspector);
+    if (!inspector->inspection)
+        return;
+    int later = inspector->feature < 0 ? inspector_later_match(inspector) : -1;
+    if (later >= 0)
+        follow_to(explorer, later,
+                  feature_birth(run_matrix(inspector->run, inspector->real), later));
+    else if (inspector->feature >= 0 && !inspector_cell(inspector))
+        open_page(explorer, unused);
+    if (!sources || !sources->count)
         return;
     explorer->session.playing = screen->history = false;
-    if (screen->in_sources) {
-        ARRAY_PUSH(screen->trail, inspector->t);
-        explorer->session.feature = inspector->feature;
-        session_go(explorer, inspector->sources.items[inspector->dataset_list.selected].action);
-    }
+    if (screen->in_sources)
+        follow_to(explorer, inspector->feature,
+                  sources->items[inspector->source_list.selected].action);
     screen->in_sources = !screen->in_sources;
 }
 
@@ -306,15 +189,50 @@ static void retrace(Explorer *explorer, int unused) {
 static void leave(Explorer *explorer, int unused) {
     (void)unused;
     InspectScreen *screen = state(explorer);
-    if (!screen->in_sources && !screen->history && !explorer->session.playing) {
-        if (!screen->inspector.search && !screen->inspector.filter)
-            explorer_back(explorer);
-        free(screen->inspector.search);
-        screen->inspector.search = NULL;
-        screen->inspector.filter = 0;
-        screen->inspector.rows_stale = true;
-    }
+    Inspector *inspector = &screen->inspector;
+    bool busy = screen->in_sources || screen->history || explorer->session.playing;
     screen->in_sources = screen->history = explorer->session.playing = false;
+    if (!busy && (inspector->search || inspector->filter))
+        list_all(inspector);
+    else if (!busy)
+        explorer_back(explorer);
+}
+
+static void flip(Explorer *explorer, int unused) {
+    const Inspector *inspector = &state(explorer)->inspector;
+    if (inspector->inspection && inspector->feature >= 0)
+        explorer->session.feature = inspector->feature;
+    flip_bindings.actions->run(explorer, unused);
+}
+
+static void open_member(Explorer *explorer, int index, void *members) {
+    explorer_follow(explorer, ((const Link *)members)[index]);
+}
+
+static void list_team(Explorer *explorer, int unused) {
+    (void)unused;
+    const Inspector *inspector = &state(explorer)->inspector;
+    const Teams *teams = inspector->inspection ? inspector->run->model->teams : NULL;
+    int size = teams ? teams_size(teams, inspector->t) : 0;
+    if (!size) {
+        explorer_say(explorer, "This action has no agent.");
+        return;
+    }
+    Link *members = NEW(Link, size);
+    Strings names = {0};
+    for (int i = 0; i < size; i++) {
+        Text name = {0};
+        members[i] = (Link){LINK_AGENT, teams_members(teams, inspector->t)[i], inspector->real};
+        label_agent(&name, inspector->run, members[i].index);
+        ARRAY_PUSH(names, text_take(&name));
+    }
+    menu_open(explorer, &(Menu){.title = "The whole team",
+                                .items = (const char *const *)names.items,
+                                .count = size,
+                                .choose = open_member,
+                                .context = members,
+                                .release = free});
+    strings_free(&names);
 }
 
 static void toggle_history(Explorer *explorer, int unused) {
@@ -330,14 +248,18 @@ static void step(Explorer *explorer, int direction) {
 static const BindingGroup actions = {
     "Inspect",
     (const Binding[]){
+        {"page", "i", "i its page", "the feature's page: was it early, or lucky?", open_page, 0},
+        {"flip", "x", "x flip", "force the selected cell the other way, or free it", flip, 0},
         {"real", "r", "r real", "the real action, or the run's", switch_side, 0},
         {"sort", "o", "o order", "order by P, surprise, degree or age", sort, 0},
         {"filter", "v", "v filter", "list all, the shown, near misses or surprises", filter, 0},
         {"search", "/", "/ search", "search the features by name", search, 0},
         {"history", "d", "d history", "the feature's degree and P over time", toggle_history, 0},
+        {"team", "t", NULL, "list the whole team, and open an agent's page", list_team, 0},
         {"enter", "Enter", NULL, "move to the past actions; then go to one", enter, 0},
-        {"return", "Backspace u", NULL, "return to the action that Enter left", retrace, 0},
-        {"leave", "Esc", NULL, "cancel, leave the past actions, or clear the filters", leave, 0},
+        {"return", "Backspace u", NULL, "return to the action that Enter left, or go back", retrace,
+         0},
+        {"leave", "Esc", NULL, "leave the past actions, clear the filters, or go back", leave, 0},
         {"left", "Left h", NULL, "the action before", step, -1},
         {"right", "Right l", NULL, "the next action", step, 1},
         {0},
@@ -376,22 +298,25 @@ static ViewOptions view(Explorer *explorer) {
 
 static bool save_rows(Explorer *explorer, Tables *out) {
     const Inspector *inspector = &state(explorer)->inspector;
-    if (inspector->rows.count)
-        ARRAY_PUSH(*out, figure_inspection(&inspector->inspection,
+    if (inspector->inspection && inspector->old_rows)
+        ARRAY_PUSH(*out, figure_inspection(inspector->inspection,
                                            inspector->real ? inspector->run->source->network : NULL,
-                                           inspector->rows.items, (int)inspector->rows.count));
+                                           inspector->rows.items + inspector->rows.count -
+                                               inspector->old_rows,
+                                           inspector->old_rows));
     return out->count > 0;
 }
 
 static bool save_sources(Explorer *explorer, Tables *out) {
-    if (state(explorer)->inspector.sources.count)
+    const Contributions *sources = inspector_sources(&state(explorer)->inspector);
+    if (sources && sources->count)
         ARRAY_PUSH(*out, feature_detail_sources_table(&state(explorer)->inspector));
     return out->count > 0;
 }
 
 static bool save_history(Explorer *explorer, Plots *out) {
     Plot plots[2];
-    if (!feature_detail_history(&explorer->session, &state(explorer)->inspector, plots))
+    if (!feature_detail_history(&state(explorer)->inspector, plots))
         return false;
     ARRAY_PUSH(*out, plots[0]);
     ARRAY_PUSH(*out, plots[1]);
@@ -403,13 +328,17 @@ const Screen inspect_screen = {
     .title = "Inspect",
     .summary = "Why did this action show this feature? e explains each symbol.",
     .number = 2,
-    .actions = {&actions, &flip_bindings, &time_bindings, &list_bindings, &model_bindings},
+    .actions = {&actions, &time_bindings, &list_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"sum W", "the weights of the feature's past uses, added up"},
             {"/B_t", "that sum over B_t: the feature's pull, from 0 to 1"},
             {"u", "the die of this cell, uniform on (0, 1): shown if u < P"},
             {"0 ... 1", "the bar is as long as P, and u marks where the die fell"},
+            {"log", "where P is small, each mark on the scale is ten times more"},
+            {"flip 1, flip 0", "the cell is forced, whatever its u; x frees it"},
+            {"w, /Z", "under learned: a feature's weight, and its share of all"},
+            {"mu", "under learned: the mean number of picks that the action makes"},
             {"bits", "surprise: -log2 of the chance of what happened"},
             {"near miss", "not shown, yet u < 2P and u < P + 0.1; if real, P >= 0.1"},
             {"surprises", "what had a chance of 1 in 8 or less: 3 bits or more"},
@@ -424,6 +353,7 @@ const Screen inspect_screen = {
     .update = update,
     .draw = draw,
     .list = list,
+    .link = selected_name,
     .click = click,
     .command = command,
     .view = view,

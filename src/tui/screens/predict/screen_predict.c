@@ -3,6 +3,7 @@
 #include "study/command_line.h"
 #include "tui/dialogs/analysis_options.h"
 #include "tui/dialogs/scheme_picker.h"
+#include "tui/screens/predict/likeliest.h"
 #include "tui/widgets/pane.h"
 
 #include <limits.h>
@@ -33,6 +34,7 @@ typedef struct {
     bool started, stopped;
     bool errors; /* the plots show the errors alone */
     Pane pane;
+    Likeliest likeliest;
 } PredictScreen;
 
 typedef struct {
@@ -77,7 +79,7 @@ static void release_work(void *data) {
 static const JobKind predicting = {"predicting", predict, predicted, release_work, false};
 
 static void release(Explorer *explorer, void *screen) {
-    (void)screen;
+    likeliest_clear(explorer, &((PredictScreen *)screen)->likeliest);
     jobs_stop(&explorer->jobs, &predicting);
 }
 
@@ -93,6 +95,7 @@ static int last_train(const Explorer *explorer) {
 static void start_over(Explorer *explorer) {
     PredictScreen *screen = state(explorer);
     jobs_stop(&explorer->jobs, &predicting);
+    likeliest_clear(explorer, &screen->likeliest);
     for (int i = 0; i < SPLIT_COUNT; i++)
         screen->splits[i] = (Split){0};
     for (int i = 0; i < OWN; i++) {
@@ -129,6 +132,8 @@ static void update(Explorer *explorer) {
         if (is_missing(split) && (!next || split->train == screen->train))
             next = split;
     }
+    const Split *chosen = split_at(screen, screen->train);
+    likeliest_want(explorer, &screen->likeliest, chosen->ready ? &chosen->result : NULL);
     if (!next) {
         jobs_stop(&explorer->jobs, &predicting);
     } else if (!screen->stopped &&
@@ -254,6 +259,7 @@ static void draw(Explorer *explorer, Area area) {
     if (tables.count)
         draw_tables(screen, &tables, &area);
     tables_free(&tables);
+    likeliest_draw(explorer, &screen->likeliest, &area);
     if (!screen->errors && area.height >= TWO_PAIRS_ROWS) {
         draw_fans(explorer, true, area_cut_bottom(&area, area.height * 2 / 5));
         area_cut_bottom(&area, 1);
@@ -327,6 +333,15 @@ static void toggle_errors(Explorer *explorer, int unused) {
     state(explorer)->errors = !state(explorer)->errors;
 }
 
+static void open_forecast(Explorer *explorer, int unused) {
+    (void)unused;
+    int train = state(explorer)->train;
+    if (!train)
+        return;
+    explorer_open(explorer, &forecast_screen, (Link){LINK_ACTION, train, true});
+    session_go(explorer, train);
+}
+
 static void turn_page(Explorer *explorer, int direction) {
     pane_turn(&state(explorer)->pane, direction);
 }
@@ -343,6 +358,8 @@ static const BindingGroup actions = {
         {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
         {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
          0},
+        {"forecast", "p", "p forecast", "the next action by name, for a team that you pick",
+         open_forecast, 0},
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
         {"kstar", "K", "K k*", "also give m1* over the first k* features", ask, 1},
         {"runs", "R", NULL, "the number of runs", ask, 0},
@@ -416,6 +433,10 @@ static bool save_scores(Explorer *explorer, Tables *out) {
     return save_table(explorer, 0, out);
 }
 
+static bool save_likeliest(Explorer *explorer, Tables *out) {
+    return likeliest_save(explorer, &state(explorer)->likeliest, out);
+}
+
 static bool save_agreement(Explorer *explorer, Tables *out) {
     return save_table(explorer, 1, out);
 }
@@ -435,6 +456,8 @@ const Screen predict_screen = {
             {"L_T", "the predicted number of features after the last action"},
             {"log-loss", "surprise at a held-out action's old features, in nats"},
             {"precision@10", "the share of its 10 likeliest features that it shows"},
+            {"likeliest", "for the action after T*, by the fit that ends there"},
+            {"later %", "the share of all held-out actions that show the feature"},
             {"m1*", "the share of held-out cells where run and data agree"},
             {"m1* of zeros", "the m1* of a matrix with no ones: the score to beat"},
             {"k*", "m1* then looks at the first k* features alone"},
@@ -455,6 +478,7 @@ const Screen predict_screen = {
             {"errors", "the plots of the errors", save_errors, NULL},
             {"prediction", "the estimates and scores", NULL, save_scores},
             {"prediction-agreement", "m1* and m2*", NULL, save_agreement},
+            {"likeliest", "the likeliest features after T*", NULL, save_likeliest},
             {0},
         },
 };

@@ -1,4 +1,5 @@
 /* The Inspect screen. */
+#include "figures/feature_name.h"
 #include "render/format.h"
 #include "support/ui.h"
 
@@ -12,9 +13,12 @@ static void assert_rows(Ui *ui, const char *action, json_t *inspection) {
     assert_true(json_array_size(old) >= 5);
     for (size_t k = 0; k < json_array_size(old); k++) {
         json_t *cell = json_array_get(old, k);
-        assert_showsf(ui, "#%zu %.0f ", k + 1, number_at(cell, "degree"));
+        Text name = {0};
+        feature_add_label(&name, NULL, (int)k);
+        assert_showsf(ui, "%s %.0f ", text_string(&name), number_at(cell, "degree"));
+        text_free(&name);
         double u = number_at(cell, "u");
-        NumberText die = u < 0.001 ? format_digits(u, 2) : format_fixed(u, 3);
+        NumberText die = u < 0.001 ? format_digits(u, 2) : format_fixed(u, u < 0.01 ? 4 : 3);
         assert_showsf(ui, "%.3f %.3f %s %s", number_at(cell, "attachment"), number_at(cell, "p"),
                       die.text, json_is_true(json_at(cell, "shown")) ? "shown" : "");
     }
@@ -147,6 +151,87 @@ static void urn_is_drawn_in_proportion(void **state) {
     ui_close(ui);
 }
 
+static void a_feature_is_followed_to_its_birth(void **state) {
+    (void)state;
+    Ui *ui = inspect_tiny();
+    ui_press(ui, "/ f Enter Enter Enter");
+    assert_shows(ui, "Action 2, synthetic");
+    assert_shows(ui, ">f new: born in this action");
+    assert_shows(ui, "f is born here");
+    ui_press(ui, "b");
+    assert_shows(ui, "f is not born until action 2. Enter goes there");
+    ui_press(ui, "Enter Enter");
+    assert_shows(ui, "f a feature of tiny");
+    ui_press(ui, "Esc Esc / a Enter Enter Enter");
+    assert_shows(ui, "a is born here");
+    assert_lacks(ui, "No feature is listed");
+    ui_close(ui);
+}
+
+static void a_long_team_is_counted_and_listed(void **state) {
+    (void)state;
+    Text csv = {0};
+    text_add(&csv, "date,agents,features\n2001,ann,x\n2002,ann");
+    for (int i = 1; i < 40; i++)
+        text_printf(&csv, ";author%d", i);
+    text_add(&csv, ",x;y\n");
+    scratch_file("long.csv", text_string(&csv));
+    text_free(&csv);
+    Ui *ui = ui_open("long.csv", "--action", "2", "--screen", "inspect:real");
+    assert_shows(ui, "author11 and 28 more");
+    ui_press(ui, "t End Enter");
+    assert_shows(ui, "author39 an agent in");
+    ui_close(ui);
+}
+
+static int bar_length(const Ui *ui, int y) {
+    int length = 0;
+    for (int x = 0; x < 78; x++)
+        length += strcmp(ui_cell(ui, x, y)->glyph.text, "█") == 0;
+    return length;
+}
+
+/* P = 1/900 is 0.26 of the way from 1e-4 to 1, and the bars are 19 long. */
+static void small_chances_have_bars_to_read(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--alpha", "5", "--action", "900", "--screen", "inspect");
+    assert_lacks(ui, "log");
+    ui_press(ui, "End");
+    int x, y;
+    assert_shows(ui, "1e-4 log");
+    assert_true(ui_find(ui, "0.0011 0.0011", &x, &y));
+    assert_int_equal(bar_length(ui, y), 5);
+    ui_close(ui);
+}
+
+static void a_flip_forces_the_selected_cell(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "-w", "pub", "--action", "30", "--screen", "inspect");
+    assert_shows(ui, "u = 0.775 >= P, so it is not shown");
+    ui_press(ui, "x");
+    assert_shows(ui, "0.775 flip 1");
+    assert_shows(ui, "u = 0.775 >= P, but a flip has it shown");
+    ui_press(ui, "n");
+    assert_shows(ui, ">#5 odd toad 19");
+    ui_press(ui, "b x");
+    assert_shows(ui, "so it is not shown");
+    ui_press(ui, "/ y a k Enter i");
+    assert_shows(ui, "#2 shy yak a feature of this run");
+    ui_close(ui);
+}
+
+/* At action 3 wren has used a and c once, of degree 2, and e and f, of degree 1: Z = 30 + 2. */
+static void a_learned_draw_is_the_product_of_its_factors(void **state) {
+    (void)state;
+    Ui *ui = ui_open("tiny", "-w", "learned:terms=own+pubs:picks=2:own=1,5:pubs=1,1.5", "--delta",
+                     "0", "--action", "3", "--screen", "inspect:real");
+    assert_shows(ui, "w = 2 uses * 5 (own 1) = 10");
+    assert_shows(ui, "mu = 2 picks * 1.5 (pubs 1-3) = 3");
+    assert_showsf(ui, "1 - exp(-3 * 10 / 32) = %.3f", 1 - exp(-30 / 32.0));
+    assert_screen(ui, "learned");
+    ui_close(ui);
+}
+
 static void whole_screen(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "-w", "pub", "--action", "30", "--screen", "inspect");
@@ -175,6 +260,11 @@ int main(void) {
         cmocka_unit_test(weight_names_the_agent_who_sets_it),
         cmocka_unit_test(first_action_shows_its_poisson_draw),
         cmocka_unit_test(urn_is_drawn_in_proportion),
+        cmocka_unit_test(a_feature_is_followed_to_its_birth),
+        cmocka_unit_test(a_long_team_is_counted_and_listed),
+        cmocka_unit_test(small_chances_have_bars_to_read),
+        cmocka_unit_test(a_flip_forces_the_selected_cell),
+        cmocka_unit_test(a_learned_draw_is_the_product_of_its_factors),
         cmocka_unit_test(whole_screen),
         cmocka_unit_test(a_large_run_is_inspected),
     };

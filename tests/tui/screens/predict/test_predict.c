@@ -34,6 +34,20 @@ static void a_split_past_the_data_stops_at_its_last_but_one_action(void **state)
     ui_close(ui);
 }
 
+/* Of the first three actions, all show x and two y: P = 3/4 and 2/4, as delta fits to 0. */
+static void the_likeliest_features_are_named(void **state) {
+    (void)state;
+    scratch_file("named.csv",
+                 "date,agents,features\n2001,a,x;y;p;q;r\n2002,a,x\n2003,a,x;y\n2004,b,y\n");
+    Ui *ui = ui_open("named.csv", "--screen", "predict:train=3");
+    assert_shows(ui, "Likeliest next: x 0.75, y 0.50 (shown), p 0.25");
+    ui_press(ui, "O Enter");
+    assert_shows(ui, "x a feature of");
+    ui_press(ui, "Esc p");
+    assert_shows(ui, "Action 4 of named, by b");
+    ui_close(ui);
+}
+
 static void escape_stops_long_work(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "predict");
@@ -75,6 +89,7 @@ int main(void) {
         cmocka_unit_test(whole_screen),
         cmocka_unit_test(predict_moves_its_split),
         cmocka_unit_test(a_split_past_the_data_stops_at_its_last_but_one_action),
+        cmocka_unit_test(the_likeliest_features_are_named),
         cmocka_unit_test(escape_stops_long_work),
         cmocka_unit_test(too_little_data_says_what_to_do),
     };

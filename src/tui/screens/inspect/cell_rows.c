@@ -1,0 +1,146 @@
+#include "tui/screens/inspect/cell_rows.h"
+
+#include "stats/profile/feature_profile.h"
+#include "tui/state/labels.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { NUMBERS_WIDTH = 43, LEAST_GAUGE = 8, MOST_DECADES = 9 };
+
+/* Where a chance lies along the bars: on a linear scale if `decades` is 0. */
+static double gauge_place(double chance, int decades) {
+    return decades ? fmax(0, 1 + log10(chance) / decades) : chance;
+}
+
+/* Logarithmic once a bar on show would be shorter than a character. */
+static int choose_decades(const Inspector *inspector, int rows, int width) {
+    double least = 1;
+    for (int y = 0; y < rows; y++) {
+        int k = inspector->rows.items[inspector->list.top + y];
+        if (k < inspector->inspection->old_count && inspector->inspection->cells[k].p > 0)
+            least = fmin(least, inspector->inspection->cells[k].p);
+    }
+    return least * width >= 1 ? 0 : (int)fmin(ceil(0.3 - log10(least)), MOST_DECADES);
+}
+
+static void draw_scale(int decades, Area line) {
+    area_text_right(line, 0, STYLE_DIM, "1");
+    NumberText first = format_short(decades ? pow(10, -decades) : 0);
+    int end = area_printf(line, 0, 0, STYLE_DIM, "%s%s", first.text, decades ? " log" : "");
+    for (int i = 1; i < decades; i++) {
+        NumberText tick = format_short(pow(10, i - decades));
+        int x = line.width * i / decades;
+        if (x > end && x + (int)strlen(tick.text) < line.width - 1)
+            end = area_text(line, x, 0, STYLE_DIM, tick.text);
+    }
+}
+
+/* P as a length, and where u fell. */
+static void draw_gauge(const Cell *cell, int decades, Style style, Area area) {
+    area_bar(area, style, gauge_place(cell->p, decades));
+    if (!isnan(cell->u))
+        area_text(area, (int)(gauge_place(cell->u, decades) * area.width), 0, STYLE_TITLE, "u");
+}
+
+static NumberText chance_text(double chance) {
+    return chance > 0 && chance < 0.001 ? format_digits(chance, 2)
+                                        : format_fixed(chance, chance > 0 && chance < 0.01 ? 4 : 3);
+}
+
+static void draw_line(Area line, int name_width, Style style, Style last,
+                      const char *const texts[7]) {
+    static const int widths[] = {7, 8, 7, 7, 7};
+    area_text(area_cut_left(&line, name_width), 1, 0, style, texts[0]);
+    for (size_t i = 0; i < COUNT(widths); i++)
+        area_text_right(area_cut_left(&line, widths[i]), 0, style, texts[i + 1]);
+    area_text(line, 1, 0, last, texts[6]);
+}
+
+static void draw_cell_line(const Inspector *inspector, int feature, const char *name,
+                           int name_width, Area line) {
+    static const char *const outcomes[] = {"", "shown", "flip 0", "flip 1"};
+    const Cell *cell = &inspector->inspection->cells[feature];
+    const PickDraw *draw = inspector->inspection->picks;
+    double sum = draw ? draw->weight[feature] : cell->sum;
+    NumberText last = inspector->real ? format_fixed(cell_surprise(cell), 2) : chance_text(cell->u);
+    draw_line(line, name_width, STYLE_PLAIN, cell->forced ? STYLE_WARNING : STYLE_GOOD,
+              (const char *[]){name, format_fixed(cell->degree, 0).text,
+                               sum < 1 ? chance_text(sum).text : format_digits(sum, 4).text,
+                               chance_text(draw ? sum / draw->total : cell->attachment).text,
+                               chance_text(cell->p).text, last.text,
+                               outcomes[2 * cell->forced + cell->shown]});
+}
+
+static void draw_summary(const Inspector *inspector, Area line) {
+    int x = area_printf(line, 0, 0, STYLE_PLAIN, "It shows %d of %d old.",
+                        matrix_old_count(run_matrix(inspector->run, inspector->real), inspector->t),
+                        inspector->inspection->old_count);
+    x = area_printf(line, x + 1, 0, inspector->filter ? STYLE_ACCENT : STYLE_DIM,
+                    "Listing %s (%d) by %s", cell_filters[inspector->filter].name,
+                    inspector->old_rows, orderings[inspector->ordering].name);
+    if (inspector->search)
+        area_printf(line, x, 0, STYLE_ACCENT, " with '%s'", inspector->search);
+}
+
+static void draw_absence(const Inspector *inspector, Area area) {
+    int later = inspector_later_match(inspector);
+    Text text = {0};
+    if (later >= 0) {
+        label_feature(&text, inspector->run, inspector->real, later);
+        text_printf(&text, " is not born until action %d. Enter goes there; Esc clears the search.",
+                    feature_birth(run_matrix(inspector->run, inspector->real), later));
+    } else {
+        text_add(&text, inspector->search && !inspector->filter
+                            ? "No feature has that in its name. Esc clears the search."
+                            : "No feature is listed: v changes the filter, and Esc clears it.");
+    }
+    draw_notice(area, text_string(&text));
+    text_free(&text);
+}
+
+int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
+    draw_summary(inspector, area_cut_top(&area, 1));
+    int room = area.width - NUMBERS_WIDTH - 1, old = inspector->inspection->old_count;
+    int name_width = inspector->real ? CLAMP(room / 2, 16, 32) : 12 + snprintf(NULL, 0, "%d", old);
+    name_width = MIN(name_width, room);
+    Area heads = area_cut_top(&area, 1);
+    bool learned = inspector->inspection->picks;
+    draw_line(heads, name_width, STYLE_TITLE, STYLE_TITLE,
+              (const char *[]){"feature", "degree", learned ? "w" : "sum W",
+                               learned ? "/Z" : "/B_t", "P", inspector->real ? "bits" : "u", ""});
+    List *list = &inspector->list;
+    int rows = list_place(list, (int)inspector->rows.count, area);
+    if (!rows) {
+        draw_absence(inspector, area);
+        return 2 + area.height;
+    }
+    Area gauges = area_part(area, name_width + NUMBERS_WIDTH + 1, 0, room - name_width - 2, rows);
+    gauges.width *= gauges.width >= LEAST_GAUGE;
+    int decades = choose_decades(inspector, rows, gauges.width);
+    draw_scale(decades, area_part(heads, gauges.x - heads.x, 0, gauges.width, 1));
+    Text name = {0};
+    for (int y = 0; y < rows; y++) {
+        int feature = inspector->rows.items[list->top + y];
+        Area line = area_part(area, 0, y, area.width, 1);
+        text_truncate(&name, 0);
+        label_feature(&name, inspector->run, inspector->real, feature);
+        if (feature >= old) {
+            area_text(area_cut_left(&line, name_width), 1, 0, STYLE_NEW, text_string(&name));
+            area_text(line, 1, 0, STYLE_NEW, "new: born in this action");
+            continue;
+        }
+        draw_cell_line(inspector, feature, text_string(&name), name_width, line);
+        draw_gauge(&inspector->inspection->cells[feature], decades,
+                   inspector->real ? STYLE_REAL : STYLE_RUN,
+                   area_part(gauges, 0, y, gauges.width, 1));
+    }
+    text_free(&name);
+    draw_scroll_bar(area, list->top, list->count);
+    /* Not list_mark(), which would turn the gauge inside out. */
+    Area chosen = area_part(area, 0, list->selected - list->top, name_width + NUMBERS_WIDTH, 1);
+    area_text(chosen, 0, 0, STYLE_PLAIN, ">");
+    area_highlight(chosen, focused ? STYLE_SELECTED : STYLE_BOLD);
+    return 2 + rows;
+}

@@ -1,0 +1,274 @@
+/* The two sortable lists, of all features and of all agents. */
+#include "figures/profile/agent.h"
+#include "figures/profile/feature.h"
+#include "figures/profile/scatter.h"
+#include "study/command_line.h"
+#include "tui/names/name_picker.h"
+#include "tui/screens/profile/page.h"
+
+enum { LEAST_PLOT_WIDTH = 30, FEATURES_WIDTH = 42, AGENTS_WIDTH = 66, TALL = 30 };
+
+/* One of the two lists is filled. */
+typedef struct {
+    ProfileNames names;
+    FeatureSummaries features;
+    AgentSummaries agents;
+    Plot scatter;
+} Ranking;
+
+typedef struct {
+    Derived ranking; /* its key's index is the order */
+    ListPlaces places;
+    int order;
+    bool simulated;
+} RankingScreen;
+
+static bool of_agents(const Explorer *explorer) {
+    return explorer->screen == &agents_screen;
+}
+
+static RankingScreen *state(Explorer *explorer) {
+    return explorer_state(explorer, explorer->screen);
+}
+
+static bool rank_features(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Ranking *ranking = result;
+    Matrix matrix = derived_matrix(key);
+    *ranking = (Ranking){derived_names(key), .features = feature_summaries(&matrix)};
+    ranking->scatter = figure_birth_against_degree(&ranking->names, &ranking->features);
+    feature_summaries_sort(&ranking->features, (FeatureOrder)key->index);
+    return task_advance(task, 0, err) && (ranking->features.count || FAIL(err, "no features"));
+}
+
+static bool rank_agents(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Ranking *ranking = result;
+    Matrix matrix = derived_matrix(key);
+    *ranking =
+        (Ranking){derived_names(key), .agents = agent_summaries(&matrix, key->run->model->teams)};
+    ranking->scatter = figure_actions_against_adopted(&ranking->names, &ranking->agents);
+    agent_summaries_sort(&ranking->agents, (AgentOrder)key->index);
+    return task_advance(task, 0, err) &&
+           (ranking->agents.count || FAIL(err, "this dataset has no agents"));
+}
+
+static void release_ranking(void *result) {
+    Ranking *ranking = result;
+    ARRAY_FREE(ranking->features);
+    ARRAY_FREE(ranking->agents);
+    plot_free(&ranking->scatter);
+}
+
+static const DerivedKind rankings[] = {
+    {DERIVED_JOB("ranking", false), sizeof(Ranking), rank_features, release_ranking},
+    {DERIVED_JOB("ranking", false), sizeof(Ranking), rank_agents, release_ranking}};
+
+static void release(Explorer *explorer, void *data) {
+    RankingScreen *screen = data;
+    bool agents = data == explorer_state(explorer, &agents_screen);
+    derived_clear(explorer, &screen->ranking, &rankings[agents]);
+    ARRAY_FREE(screen->places);
+}
+
+static List *list(Explorer *explorer) {
+    return list_place_here(explorer, &state(explorer)->places)->lists;
+}
+
+static int row_count(const Ranking *ranking) {
+    return (int)(ranking->features.count + ranking->agents.count);
+}
+
+static Link name_at(const Ranking *ranking, int row) {
+    bool real = ranking->names.real;
+    return row >= row_count(ranking) ? NO_LINK
+           : ranking->agents.count
+               ? (Link){LINK_AGENT, ranking->agents.items[row].agent, real}
+               : (Link){LINK_FEATURE, ranking->features.items[row].feature, real};
+}
+
+static Link selected_name(Explorer *explorer) {
+    const Ranking *ranking = derived_current(&state(explorer)->ranking);
+    return ranking ? name_at(ranking, list(explorer)->selected) : NO_LINK;
+}
+
+/* A subject says which side to list, and which row to start on. */
+static void update(Explorer *explorer) {
+    RankingScreen *screen = state(explorer);
+    Link subject = explorer->subject;
+    if (!whole_run_ready(&explorer->session))
+        return;
+    if (subject.kind != LINK_NONE)
+        screen->simulated = explorer->session.source && !subject.real;
+    DerivedKey key = derived_key(&explorer->session, !screen->simulated, screen->order);
+    derived_want(explorer, &screen->ranking, &rankings[of_agents(explorer)], key,
+                 derived_is_quick(&key));
+    const Ranking *ranking = derived_current(&screen->ranking);
+    if (!ranking || subject.kind == LINK_NONE)
+        return;
+    explorer->subject = NO_LINK;
+    for (int row = 0; row < row_count(ranking); row++)
+        if (name_at(ranking, row).index == subject.index)
+            list(explorer)->selected = row;
+}
+
+static Table rows_of(const void *context, RowRange rows) {
+    const Ranking *ranking = context;
+    return ranking->agents.count ? figure_agents(&ranking->names, &ranking->agents, rows)
+                                 : figure_features(&ranking->names, &ranking->features, rows);
+}
+
+/* The selected one is where two lines cross. */
+static void draw_scatter(const Ranking *ranking, int row, Area area) {
+    const AgentSummary *agent = ranking->agents.count ? &ranking->agents.items[row] : NULL;
+    const FeatureSummary *feature = agent ? NULL : &ranking->features.items[row];
+    Text name = {0};
+    if (agent)
+        profile_add_agent(&name, &ranking->names, agent->agent);
+    else
+        profile_add_feature(&name, &ranking->names, feature->feature);
+    Plot plot = scatter_with_mark(&ranking->scatter, text_string(&name),
+                                  agent ? agent->actions : feature->born,
+                                  agent ? (double)agent->adopted : feature->degree);
+    plot_draw(&plot, area);
+    plot_free(&plot);
+    text_free(&name);
+}
+
+static void draw(Explorer *explorer, Area area) {
+    RankingScreen *screen = state(explorer);
+    const Ranking *ranking;
+    if (!whole_run_or_notice(explorer, area) ||
+        !(ranking = derived_or_notice(&screen->ranking, area)))
+        return;
+    bool agents = of_agents(explorer);
+    Text side = {0};
+    profile_add_side(&side, &ranking->names);
+    area_printf(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "The %s %s%s of %s",
+                format_count(row_count(ranking)).text, agents ? "agent" : "feature",
+                plural(row_count(ranking)), text_string(&side));
+    text_free(&side);
+    cut_wrapped(&area, STYLE_DIM,
+                agents ? "Adopted: how often others used the features that the agent introduced."
+                       : "Enter tells whether the selected one was early, or lucky.");
+    area_cut_top(&area, area.height > TALL);
+    int width = (agents ? AGENTS_WIDTH : FEATURES_WIDTH) + MAX(area.width - 120, 0) / 8;
+    bool plotted = area.width >= width + LEAST_PLOT_WIDTH;
+    name_list_draw(&(NameList){NULL, row_count(ranking), rows_of, ranking}, list(explorer), true,
+                   screen->order + 1, area_cut_left(&area, plotted ? width : area.width));
+    area_cut_left(&area, 2);
+    if (plotted)
+        draw_scatter(ranking, list(explorer)->selected, area);
+}
+
+static void sort(Explorer *explorer, int direction) {
+    int count = of_agents(explorer) ? AGENT_ORDER_COUNT : FEATURE_ORDER_COUNT;
+    state(explorer)->order = (state(explorer)->order + direction + count) % count;
+    list(explorer)->selected = 0;
+}
+
+static void switch_side(Explorer *explorer, int unused) {
+    (void)unused;
+    state(explorer)->simulated = explorer->session.source && !state(explorer)->simulated;
+    list(explorer)->selected = 0;
+    if (!explorer->session.source)
+        explorer_say(explorer, "A run without data has no real actions; screen 7 opens a dataset.");
+}
+
+static void search(Explorer *explorer, int unused) {
+    (void)unused;
+    bool agents = of_agents(explorer);
+    if (whole_run_ready(&explorer->session))
+        name_picker_open(explorer, &(NameRequest){agents ? "Open an agent" : "Open a feature", NULL,
+                                                  agents ? LINK_AGENT : LINK_FEATURE,
+                                                  derived_key(&explorer->session,
+                                                              !state(explorer)->simulated, 0),
+                                                  explorer_follow});
+}
+
+static const BindingGroup actions = {
+    "The lists of features and of agents",
+    (const Binding[]){
+        {"sort", "o Right l", "o order", "order by the next column", sort, 1},
+        {"sort-back", "Left h", NULL, "order by the column before", sort, -1},
+        {"search", "/", "/ find", "open one by its name", search, 0},
+        {"real", "r", "r real/run", "the dataset's, or the run's", switch_side, 0},
+        {0},
+    },
+};
+
+static Text command(Explorer *explorer) {
+    const RankingScreen *screen = state(explorer);
+    if (!derived_current(&screen->ranking))
+        return (Text){0};
+    bool agents = of_agents(explorer);
+    Text line = page_command(explorer, agents ? "agent" : "feature", &screen->ranking.key);
+    if (screen->order)
+        command_add_option(&line, "--sort",
+                           (agents ? agent_order_names : feature_order_names)[screen->order]);
+    return line;
+}
+
+static const char *feature_order_name(int order) {
+    return feature_order_names[order];
+}
+
+static const char *agent_order_name(int order) {
+    return agent_order_names[order];
+}
+
+static ViewOptions view_of(RankingScreen *screen, int orders, const char *(*word)(int)) {
+    return (ViewOptions){{
+        {"run", .flag = &screen->simulated},
+        {"order", .number = &screen->order, .most = orders - 1, .word = word},
+    }};
+}
+
+static ViewOptions features_view(Explorer *explorer) {
+    return view_of(explorer_state(explorer, &features_screen), FEATURE_ORDER_COUNT,
+                   feature_order_name);
+}
+
+static ViewOptions agents_view(Explorer *explorer) {
+    return view_of(explorer_state(explorer, &agents_screen), AGENT_ORDER_COUNT, agent_order_name);
+}
+
+static bool save_list(Explorer *explorer, Tables *out) {
+    const Ranking *ranking = derived_current(&state(explorer)->ranking);
+    if (ranking)
+        ARRAY_PUSH(*out, rows_of(ranking, ALL_ROWS));
+    return ranking != NULL;
+}
+
+static bool save_scatter(Explorer *explorer, Plots *out) {
+    const Ranking *ranking = derived_current(&state(explorer)->ranking);
+    if (ranking)
+        ARRAY_PUSH(*out, scatter_with_mark(&ranking->scatter, NULL, 0, 0));
+    return ranking != NULL;
+}
+
+static const Saveable saveables[] = {
+    {"list", "the whole list", NULL, save_list}, {"scatter", "the plot", save_scatter, NULL}, {0}};
+
+#define RANKING_SCREEN                                                                             \
+    .actions = {&link_bindings, &actions, &list_bindings, &model_bindings},                        \
+    .state_size = sizeof(RankingScreen), .release = release, .update = update, .draw = draw,       \
+    .list = list, .link = selected_name, .command = command, .saveables = saveables
+
+const Screen features_screen = {
+    .name = "features",
+    .title = "Features",
+    .summary = "Every feature. The early ones tend to lead: which lead for another reason?",
+    .question = "Is a feature popular because it was early, or lucky?",
+    .terms = feature_terms,
+    .view = features_view,
+    RANKING_SCREEN,
+};
+
+const Screen agents_screen = {
+    .name = "agents",
+    .title = "Agents",
+    .summary = "Every agent. Enter shows one, and what the weights do to it.",
+    .question = "Who is influential, and what do the weights do to them?",
+    .terms = agent_terms,
+    .view = agents_view,
+    RANKING_SCREEN,
+};
