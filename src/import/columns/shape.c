@@ -178,7 +178,9 @@ static bool find_matrix(const Planner *planner, ShapeRoles *shape) {
     int chosen = plan->text.count ? plan->text.items[plan->text.count - 1]
                                   : MAX(plan->features, plan->hashtags);
     bool doubtful = plan->by_values || has_only_title(plan);
-    if (chosen >= 0 && !doubtful && !column_amounts(planner->sample, chosen).amounts)
+    const char *first = sample_first(planner->sample, chosen);
+    bool letter = *first && !first[1] && !cell_is_number(first); /* x may be a tick or a name */
+    if (chosen >= 0 && !doubtful && (letter || !column_amounts(planner->sample, chosen).amounts))
         return false;
     Ints matrix = shape_matrix_columns(planner);
     bool most = matrix.count >= 3 && 2 * matrix.count > (size_t)plan->columns;
