@@ -316,6 +316,7 @@ static Network *finish(StagedRecords *staged, Builder *builder) {
 }
 
 Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err) {
+    staged_apply_renamings(staged);
     clean_names(staged, options);
     if (!settle_dates(staged, options, err))
         return NULL;

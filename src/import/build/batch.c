@@ -213,9 +213,20 @@ static void on_offer(Sink *sink, ImportKey key, const Strings *values, bool need
         preview->question = &import_option_table[key];
 }
 
+static void on_rename(Sink *sink, ImportKey list, const char *from, const char *to) {
+    Batch *batch = (Batch *)sink;
+    Items names = {0};
+    convert_name(&names, from);
+    convert_name(&names, to);
+    if (names.starts.count == 2)
+        staged_rename(staged_of(batch), batch->file, list == READ_AGENTS, items_get(&names, 0),
+                      items_get(&names, 1));
+    items_free(&names);
+}
+
 void batch_init(Batch *batch, StagedRecords *staged, const ImportOptions *options, Task *task) {
     *batch = (Batch){.sink = {on_record, on_skip, on_header, on_row, on_note, on_warning, on_offer,
-                              .import_options = options},
+                              on_rename, .import_options = options},
                      .converter = {.staged = staged, .options = options},
                      .task = task,
                      .wanted = SAMPLE_ROWS};

@@ -30,6 +30,12 @@ static void collect_composed(Items *items, const char *word) {
     free(composed);
 }
 
+void convert_name(Items *items, const char *name) {
+    char *copy = xstrdup(name);
+    collect_composed(items, cell_trim(copy));
+    free(copy);
+}
+
 static void collect_item(const Plan *plan, Items *items, const char *item) {
     if (*item && plan->plain)
         collect(items, item);

@@ -31,6 +31,9 @@ void convert_date(Converter *converter, const Plan *plan, const Row *row, Entry 
 /* The row as it is kept when it is skipped. Valid until the next call. */
 const char *convert_row_text(Converter *converter, const Row *row);
 
+/* Adds an item of a list as it will be staged, unless that is empty. */
+void convert_name(Items *items, const char *name);
+
 /* Notes what the table's rows came to, and forgets it. */
 void convert_end_table(Converter *converter);
 

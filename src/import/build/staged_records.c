@@ -42,6 +42,41 @@ void staged_add_number(StagedRecords *staged, const char *attribute, double valu
                (EntryNumber){names_add(&staged->attribute_names, attribute), value});
 }
 
+void staged_rename(StagedRecords *staged, int file, bool agent, const char *from, const char *to) {
+    Names *names = agent ? &staged->agent_names : &staged->feature_names;
+    int old_name = names_add(names, from), new_name = names_add(names, to);
+    ARRAY_PUSH(staged->renamings, (Renaming){file, old_name, new_name, agent});
+}
+
+static void rename_in_file(StagedRecords *staged, int file, bool agents) {
+    Ints *items = agents ? &staged->agents : &staged->features;
+    int *successors = NEW(int, agents ? staged->agent_names.count : staged->feature_names.count);
+    for (size_t i = 0; i < staged->renamings.count; i++) {
+        const Renaming *renaming = &staged->renamings.items[i];
+        if (renaming->file == file && renaming->agent == agents)
+            successors[renaming->from] = renaming->to + 1;
+    }
+    for (size_t e = 0; e < staged->entries.count; e++) {
+        const Entry *entry = &staged->entries.items[e];
+        Entry end = staged_end(staged, entry);
+        for (size_t i = agents ? entry->agents : entry->features;
+             entry->file == file && i < (agents ? end.agents : end.features); i++)
+            if (successors[items->items[i]])
+                items->items[i] = successors[items->items[i]] - 1;
+    }
+    free(successors);
+}
+
+void staged_apply_renamings(StagedRecords *staged) {
+    const Renaming *renamings = staged->renamings.items;
+    for (size_t i = 0; i < staged->renamings.count; i++)
+        if (!i || renamings[i].file != renamings[i - 1].file) {
+            rename_in_file(staged, renamings[i].file, true);
+            rename_in_file(staged, renamings[i].file, false);
+        }
+    ARRAY_FREE(staged->renamings);
+}
+
 void staged_join(StagedRecords *staged, int first) {
     Entry *entries = staged->entries.items;
     int added = (int)staged->entries.count - 1;
@@ -134,6 +169,7 @@ void staged_free(StagedRecords *staged) {
     ARRAY_FREE(staged->features);
     ARRAY_FREE(staged->weights);
     ARRAY_FREE(staged->numbers);
+    ARRAY_FREE(staged->renamings);
     ARRAY_FREE(staged->skipped);
     names_free(&staged->notes);
     feature_guess_free(&staged->guess);

@@ -51,6 +51,12 @@ static inline double entry_time(const Entry *entry) {
     return entry->date.precision ? date_start(entry->date) : entry->date.clock;
 }
 
+/* Numbers of names, of agents or of features. */
+typedef struct {
+    int file, from, to;
+    bool agent;
+} Renaming;
+
 typedef struct {
     ARRAY(StagedFile) files;
     ARRAY(Entry) entries;
@@ -59,6 +65,7 @@ typedef struct {
     Ints agents, features;
     Doubles weights; /* parallel to `features`, as far as any was given */
     ARRAY(EntryNumber) numbers;
+    ARRAY(Renaming) renamings; /* file by file */
     ARRAY(Skipped) skipped;
     Names notes, warnings;
     bool any_dated;
@@ -75,6 +82,10 @@ Entry *staged_add(StagedRecords *staged, int file, long line,
 void staged_add_agent(StagedRecords *staged, const char *name);
 void staged_add_feature(StagedRecords *staged, const char *name, const double *weight);
 void staged_add_number(StagedRecords *staged, const char *attribute, double value);
+
+/* A file's renamings all take effect at once, in staged_apply_renamings(). */
+void staged_rename(StagedRecords *staged, int file, bool agent, const char *from, const char *to);
+void staged_apply_renamings(StagedRecords *staged);
 
 /* Makes the last entry a further row of an earlier one. */
 void staged_join(StagedRecords *staged, int first);

@@ -3,52 +3,143 @@
 #include "base/ascii.h"
 #include "base/number.h"
 #include "import/dates/date.h"
-#include "import/values/cell.h"
+#include "import/formats/git_names.h"
+#include "import/formats/git_process.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <signal.h>
-#include <spawn.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define CO_AUTHOR "co-authored-by:"
+#define LONGEST_CONTACT 400
 
-/* Every piece of the log ends with NUL. A commit is an empty piece, these, and its files. */
+/* Every piece of the log ends with NUL. A commit is an empty piece, these, and its changes: each a
+ * letter and a path, or for a rename R and two paths. */
 #define LOG_FORMAT "--format=%x00%H%x00%at%x00%aN%x00%s%x00%b"
 enum { PIECE_HASH, PIECE_TIME, PIECE_AUTHOR, PIECE_SUBJECT, PIECE_BODY, PIECE_FILES };
 
-/* The caller's GIT_DIR and the like would lead git elsewhere. With no protocol allowed, a partial
- * clone cannot fetch, nor run what its configuration names for that. */
-static char **git_environment(void) {
-    static char *const own[] = {"GIT_ALLOW_PROTOCOL=",
-                                "GIT_NO_LAZY_FETCH=1",
-                                "GIT_OPTIONAL_LOCKS=0",
-                                "GIT_TERMINAL_PROMPT=0",
-                                "LC_ALL=C",
-                                NULL};
-    Strings variables = {0};
-    for (char **variable = environ; *variable; variable++)
-        if (!starts_with(*variable, "GIT_") && !starts_with(*variable, "LC_ALL="))
-            ARRAY_PUSH(variables, *variable);
-    for (size_t i = 0; i < COUNT(own); i++)
-        ARRAY_PUSH(variables, own[i]);
-    return variables.items;
+typedef struct {
+    Text pieces[PIECE_FILES + 1]; /* of the present commit */
+    int next;                     /* piece */
+    char change;                  /* the letter whose path comes next, or 0 */
+    Text renamed_from;
+    long number;
+    GitFiles files;
+    Names contacts; /* of the co-authors */
+} GitLog;
+
+static void add_item(Text *list, const char *item) {
+    text_add_char(list, ITEM_MARK);
+    text_add(list, item);
 }
 
-/* Each option after "log" overrides a setting that would run a program or change the output. */
-static int spawn_git(const char *folder, int output, int errors, pid_t *child) {
-    const char *const arguments[] = {"git",
-                                     "-C",
-                                     folder,
-                                     "--no-pager",
-                                     "-c",
-                                     "core.fsmonitor=false",
-                                     "-c",
-                                     "core.hooksPath=/dev/null",
-                                     "log",
+static void add_co_authors(GitLog *log, const char *body) {
+    for (const char *line = body; *(line += strspn(line, " \t\r\n")); line += strcspn(line, "\n")) {
+        if (ascii_ncasecmp(line, CO_AUTHOR, strlen(CO_AUTHOR)) != 0)
+            continue;
+        const char *start = line + strlen(CO_AUTHOR);
+        size_t name = strcspn(start, "<\n"), end = name + strcspn(start + name, ">\n");
+        bool addressed = start[end] == '>' && end > name + 1 && end < LONGEST_CONTACT;
+        char *copy = xstrndup(start, addressed ? end + 1 : name), *contact = trim(copy);
+        add_item(&log->pieces[PIECE_AUTHOR], contact);
+        if (addressed)
+            names_add(&log->contacts, contact);
+        free(copy);
+    }
+}
+
+static void take_change(GitLog *log, const char *piece) {
+    if (!log->change) {
+        log->change = piece[*piece == '\n'];
+    } else if (log->change == 'R' && !log->renamed_from.count) {
+        text_add(&log->renamed_from, piece);
+    } else {
+        const char *from = log->change == 'R' ? log->renamed_from.items : NULL;
+        add_item(&log->pieces[PIECE_FILES],
+                 git_files_touch(&log->files, piece, from, log->change == 'A'));
+        text_truncate(&log->renamed_from, 0);
+        log->change = 0;
+    }
+}
+
+static void take_piece(GitLog *log, const char *piece) {
+    if (log->next == PIECE_FILES) {
+        take_change(log, piece);
+        return;
+    }
+    if (log->next == PIECE_AUTHOR)
+        add_item(&log->pieces[PIECE_AUTHOR], piece);
+    else if (log->next == PIECE_BODY)
+        add_co_authors(log, piece);
+    else
+        text_add(&log->pieces[log->next], piece);
+    log->next++;
+}
+
+static bool send_commit(GitLog *log, Sink *sink, Error *err) {
+    Text *pieces = log->pieces;
+    long long seconds = 0;
+    parse_integer(text_string(&pieces[PIECE_TIME]), &seconds);
+    DateText date = date_text(date_from_epoch((double)CLAMP(seconds, 0, 1LL << 34)));
+    const char *cells[] = {text_string(&pieces[PIECE_HASH]), date.text,
+                           text_string(&pieces[PIECE_AUTHOR]), text_string(&pieces[PIECE_FILES]),
+                           text_string(&pieces[PIECE_SUBJECT])};
+    bool ok = !*cells[0] || sink->row(sink, ++log->number, cells, err);
+    for (int i = 0; i <= PIECE_FILES; i++)
+        text_truncate(&pieces[i], 0);
+    log->next = PIECE_HASH;
+    return ok;
+}
+
+static bool read_log(FILE *output, GitLog *log, Sink *sink, Error *err) {
+    static const char *const names[] = {"commit", "date", "authors", "files", "title"};
+    Text room = {0};
+    char *piece = NULL;
+    size_t size = 0;
+    bool ok = sink->header(sink, names, COUNT(names), err);
+    while (ok && getdelim(&piece, &size, '\0', output) > 0) {
+        for (char *mark = piece; (mark = strchr(mark, ITEM_MARK));)
+            *mark = '?';
+        if (log->next == PIECE_FILES && !*piece)
+            ok = send_commit(log, sink, err);
+        else
+            take_piece(log, as_utf8(piece, &room));
+    }
+    text_free(&room);
+    free(piece);
+    return ok && send_commit(log, sink, err);
+}
+
+/* From a folder whose own .git is broken, git goes on to the repository around it. */
+static bool check_repository(const char *folder, Sink *sink, Error *err) {
+    static const char *const arguments[] = {"rev-parse", "--is-shallow-repository", "--show-prefix",
+                                            NULL};
+    Text answer = {0};
+    char *own = format_string("%s/.git", folder);
+    bool ok = git_output(folder, arguments, &answer, err);
+    const char *prefix = strchrnul(text_string(&answer), '\n');
+    if (ok && prefix[strspn(prefix, "\n")] && !access(own, F_OK))
+        ok = FAIL(err, "its .git is empty or damaged, so it is no git repository");
+    if (ok && starts_with(text_string(&answer), "true"))
+        sink->warn(sink, "the clone is shallow, so its first commit seems to add every file; "
+                         "`git fetch --unshallow` gets the rest");
+    free(own);
+    text_free(&answer);
+    return ok;
+}
+
+static bool is_partial_clone(const char *folder) {
+    static const char *const arguments[] = {
+        "config", "--get-regexp", "^(remote\\..*\\.promisor|extensions\\.partialclone)$", NULL};
+    Text answer = {0};
+    Error none_set;
+    bool partial = git_output(folder, arguments, &answer, &none_set);
+    text_free(&answer);
+    return partial;
+}
+
+/* Each option overrides a setting that would run a program or change the output. */
+static bool start_log(GitProcess *git, const char *folder, bool exact_renames, Error *err) {
+    const char *const arguments[] = {"log",
                                      "--no-show-signature",
                                      "--no-ext-diff",
                                      "--no-textconv",
@@ -56,7 +147,8 @@ static int spawn_git(const char *folder, int output, int errors, pid_t *child) {
                                      "--no-color",
                                      "--no-decorate",
                                      "--no-relative",
-                                     "--no-renames",
+                                     exact_renames ? "--find-renames=100%" : "--find-renames",
+                                     "-l1000",
                                      "--no-merges",
                                      "--root",
                                      "-O/dev/null",
@@ -64,132 +156,41 @@ static int spawn_git(const char *folder, int output, int errors, pid_t *child) {
                                      "--encoding=UTF-8",
                                      "--date-order",
                                      "--reverse",
-                                     "--name-only",
+                                     "--name-status",
                                      "-z",
                                      LOG_FORMAT,
                                      "--",
                                      NULL};
-    char **environment = git_environment();
-    posix_spawn_file_actions_t files;
-    posix_spawn_file_actions_init(&files);
-    posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&files, output, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&files, errors, STDERR_FILENO);
-    int failure = posix_spawnp(child, "git", &files, NULL, (char *const *)arguments, environment);
-    posix_spawn_file_actions_destroy(&files);
-    free((void *)environment);
-    return failure;
+    return git_start(git, folder, arguments, err);
 }
 
-static void add_item(Text *list, const char *item, size_t length) {
-    text_add_char(list, ITEM_MARK);
-    for (size_t i = 0; i < length; i++)
-        text_add_char(list, (char)(item[i] == ITEM_MARK ? '?' : item[i]));
-}
-
-static void add_co_authors(Text *agents, const char *body) {
-    for (const char *line = body; *(line += strspn(line, " \t\r\n")); line += strcspn(line, "\n"))
-        if (!ascii_ncasecmp(line, CO_AUTHOR, strlen(CO_AUTHOR)))
-            add_item(agents, line + strlen(CO_AUTHOR), strcspn(line + strlen(CO_AUTHOR), "<\n"));
-}
-
-typedef struct {
-    Text pieces[PIECE_FILES + 1];
-    int next; /* piece */
-    long number;
-} Commit;
-
-static void take_piece(Commit *commit, const char *piece) {
-    Text *pieces = commit->pieces;
-    if (commit->next == PIECE_FILES) {
-        piece += !pieces[PIECE_FILES].count && *piece == '\n';
-        add_item(&pieces[PIECE_FILES], piece, strlen(piece));
-        return;
-    }
-    if (commit->next == PIECE_AUTHOR)
-        add_item(&pieces[PIECE_AUTHOR], piece, strlen(piece));
-    else if (commit->next == PIECE_BODY)
-        add_co_authors(&pieces[PIECE_AUTHOR], piece);
-    else
-        text_add(&pieces[commit->next], piece);
-    commit->next++;
-}
-
-static bool send_commit(Commit *commit, Sink *sink, Error *err) {
-    Text *pieces = commit->pieces;
-    long long seconds = 0;
-    parse_integer(text_string(&pieces[PIECE_TIME]), &seconds);
-    DateText date = date_text(date_from_epoch((double)CLAMP(seconds, 0, 1LL << 34)));
-    const char *cells[] = {text_string(&pieces[PIECE_HASH]), date.text,
-                           text_string(&pieces[PIECE_AUTHOR]), text_string(&pieces[PIECE_FILES]),
-                           text_string(&pieces[PIECE_SUBJECT])};
-    bool ok = !*cells[0] || sink->row(sink, ++commit->number, cells, err);
-    for (int i = 0; i <= PIECE_FILES; i++)
-        text_truncate(&pieces[i], 0);
-    commit->next = PIECE_HASH;
-    return ok;
-}
-
-static bool read_log(FILE *log, Sink *sink, Error *err) {
-    static const char *const names[] = {"commit", "date", "authors", "files", "title"};
-    Commit commit = {.next = PIECE_FILES};
-    Text room = {0};
-    char *piece = NULL;
-    size_t size = 0;
-    bool ok = sink->header(sink, names, COUNT(names), err);
-    while (ok && getdelim(&piece, &size, '\0', log) > 0)
-        if (commit.next == PIECE_FILES && !*piece)
-            ok = send_commit(&commit, sink, err);
-        else
-            take_piece(&commit, as_utf8(piece, &room));
-    ok = ok && (!ferror(log) || FAIL(err, "reading from git was interrupted")) &&
-         send_commit(&commit, sink, err);
-    for (int i = 0; i <= PIECE_FILES; i++)
-        text_free(&commit.pieces[i]);
-    text_free(&room);
-    free(piece);
-    return ok;
-}
-
-static bool wait_for_git(pid_t child, int errors, Error *err) {
-    int status = 0;
-    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
-        continue;
-    if (WIFEXITED(status) && !WEXITSTATUS(status))
-        return true;
-    char said[400] = "";
-    if (read(errors, said, sizeof said - 1) <= 0)
-        return FAIL(err, "git failed");
-    return FAIL(err, "git: %s", cell_unwrap(said));
+static void finish_names(GitLog *log, const char *folder, Sink *sink) {
+    git_name_co_authors(folder, &log->contacts, sink);
+    int renamed = git_files_finish(&log->files, sink);
+    char *note = format_string("a renamed file is one feature, under its last name: %d file%s",
+                               renamed, plural(renamed));
+    if (renamed)
+        sink->note(sink, note);
+    free(note);
 }
 
 bool git_read(const char *folder, Sink *sink, Error *err) {
-    int output[2] = {-1, -1}, errors[2] = {-1, -1};
-    pid_t child = 0;
-    /* Git must never wait for its complaints to be read. */
-    int failure = pipe2(output, O_CLOEXEC) || pipe2(errors, O_CLOEXEC | O_NONBLOCK)
-                      ? errno
-                      : spawn_git(folder, output[1], errors[1], &child);
-    close(output[1]);
-    close(errors[1]);
-    bool ok = !failure ||
-              FAIL(err, "git, which reads a repository, cannot be run: %s", strerror(failure));
-    FILE *log = ok ? fdopen(output[0], "r") : NULL;
-    ok = ok && (log || FAIL(err, "%s", strerror(errno))) && read_log(log, sink, err);
-    if (!ok && child > 0)
-        kill(child, SIGKILL);
-    if (log)
-        (void)fclose(log);
-    else
-        close(output[0]);
-    if (child > 0)
-        ok = wait_for_git(child, errors[0], ok ? err : &(Error){0}) && ok;
-    close(errors[0]);
+    if (!check_repository(folder, sink, err))
+        return false;
+    bool partial = is_partial_clone(folder);
+    if (partial)
+        sink->warn(sink, "the clone is partial, so a file that was renamed and changed in one "
+                         "commit seems to be new; a clone without --filter has the contents");
+    GitProcess git;
+    if (!start_log(&git, folder, partial, err))
+        return false;
+    GitLog log = {.next = PIECE_FILES};
+    bool ok = git_finish(&git, read_log(git.output, &log, sink, err), err);
     sink->note(sink, "each commit of the current branch, but for merges, is an action");
-    char *cut = format_string("%s/.git/shallow", folder);
-    if (!access(cut, F_OK))
-        sink->note(sink, "the clone is shallow, so its first commit seems to add every file; "
-                         "`git fetch --unshallow` gets the rest");
-    free(cut);
+    finish_names(&log, folder, sink); /* after a failure too, as a preview ends with one */
+    for (int i = 0; i <= PIECE_FILES; i++)
+        text_free(&log.pieces[i]);
+    text_free(&log.renamed_from);
+    names_free(&log.contacts);
     return ok;
 }

@@ -164,7 +164,8 @@ static bool is_repository(const Place *place) {
     const char *path = place->path;
     if (place->contained || place->walk->git != GIT_IF_ROOT)
         return !place->contained && place->walk->git == GIT_ALWAYS;
-    return holds(path, ".git") ||
+    /* A worktree's or a submodule's .git is a file. */
+    return holds(path, ".git/HEAD") || (holds(path, ".git") && !holds(path, ".git/.")) ||
            (holds(path, "HEAD") && holds(path, "objects") && holds(path, "refs"));
 }
 

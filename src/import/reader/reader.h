@@ -32,6 +32,8 @@ struct Sink {
                  const char *doubt); /* a guess that may be wrong, and what corrects it */
     /* The values that an option could take. If one is `needed`, the reader fails next. */
     void (*offer)(Sink *sink, ImportKey key, const Strings *values, bool needed);
+    /* What this file's rows call `from`, among the agents or features, is to be called `to`. */
+    void (*rename)(Sink *sink, ImportKey list, const char *from, const char *to);
     const ImportOptions *import_options;
     Conventions conventions; /* a reader may set these before it sends anything */
     ImportOptions presumed;  /* and the roles that it knows, which replace those options */

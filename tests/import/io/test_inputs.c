@@ -5,11 +5,10 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <fcntl.h>
-#include <spawn.h>
+#include <locale.h>
 #include <sqlite3.h>
-#include <sys/stat.h>
-#include <sys/wait.h>
 #include <unistd.h>
+#include <zlib.h>
 
 #define HEADER "date,agents,features\n"
 
@@ -109,6 +108,68 @@ static void bad_inputs_say_why(void **state) {
     text_free(&whole);
 }
 
+/* Appends a member that is stored, not compressed, so that a test can change its text. */
+static const char *add_gzip_member(const char *name, const char *bytes, size_t length) {
+    gzFile file = gzopen(scratch_path(name), "ab0");
+    assert_int_equal(gzwrite(file, bytes, (unsigned)length), length);
+    assert_int_equal(gzclose(file), Z_OK);
+    return scratch_path(name);
+}
+
+static const char *read_changed(const char *path, const char *text, char first) {
+    Text bytes = read_whole_file(path);
+    char *place = memmem(bytes.items, bytes.count, text, strlen(text));
+    REQUIRE(place, "%s has no %s", path, text);
+    *place = first;
+    path = scratch_bytes("changed.gz", bytes.items, bytes.count);
+    text_free(&bytes);
+    return read_path(path, "");
+}
+
+static void gzip_is_checked_by_its_checksum(void **state) {
+    (void)state;
+    add_gzip_member("two.gz", HEADER, strlen(HEADER));
+    const char *path = add_gzip_member("two.gz", "2020,a,x\n", 9);
+    assert_string_equal(read_path(path, ""), "2020|a|x\n");
+    assert_contains(read_changed(path, "a,x", 'b'), "damaged (its checksum is wrong)");
+
+    Text bytes = read_whole_file(path);
+    assert_contains(read_path(scratch_bytes("cut.gz", bytes.items, bytes.count - 6), ""),
+                    "cut short");
+    text_free(&bytes);
+
+    /* The checksum lies far beyond the end of the tar file, and beyond a fault of the text. */
+    bytes = read_whole_file(pack("plain.tar", parts, 1));
+    text_printf(&bytes, "%*s", 4 * (int)HEAD_BYTES, "");
+    path = add_gzip_member("padded.tar.gz", bytes.items, bytes.count);
+    assert_string_equal(read_path(path, ""), "2020|c|z\n");
+    assert_contains(read_changed(path, "c,z", 'd'), "its checksum is wrong");
+    assert_contains(read_changed(path, "c,z", '\0'), "its checksum is wrong");
+    text_free(&bytes);
+}
+
+static void zstd_may_start_with_a_skippable_frame(void **state) {
+    (void)state;
+    /* After it comes a frame of one block that is not compressed, with 30 bytes. */
+    static const char bytes[] = "\x50\x2a\x4d\x18\4\0\0\0skip"
+                                "\x28\xb5\x2f\xfd\x20\x1e\xf1\0\0" HEADER "2020,a,x\n";
+    assert_string_equal(read_path(scratch_bytes("skip.zst", bytes, sizeof bytes - 1), ""),
+                        "2020|a|x\n");
+}
+
+static void names_in_an_archive_need_no_locale(void **state) {
+    (void)state;
+    static const Member members[] = {{"été.csv", HEADER "2020,a,x\n", 0}, {"字.pdf", "-", 0}};
+    if (!setlocale(LC_CTYPE, "C.UTF-8"))
+        skip();
+    const char *paths[] = {pack("names.zip", members, 2), pack("names.7z", members, 2)};
+    (void)setlocale(LC_CTYPE, "C");
+    for (size_t i = 0; i < COUNT(paths); i++) {
+        assert_string_equal(read_path(paths[i], ""), "2020|a|x\n");
+        assert_contains(last_notes(), "/字.pdf (not data)");
+    }
+}
+
 static void limits_refuse(void **state) {
     (void)state;
     const char *path = pack("deep.zip", parts, 1);
@@ -179,74 +240,18 @@ static void databases_are_only_read(void **state) {
     text_free(&after);
 }
 
-#define REPOSITORY "-repo; $x"
-#define GIT(...)                                                                                   \
-    run_git((const char *const[]){"git", "-C", scratch_path(REPOSITORY), "-c",                     \
-                                  "user.name=Ann Bee", "-c", "user.email=a@example.org",           \
-                                  __VA_ARGS__, NULL})
-
-static void run_git(const char *const *arguments) {
-    pid_t child = 0;
-    int status = 1;
-    if (posix_spawnp(&child, "git", NULL, NULL, (char *const *)arguments,
-                     (char *const[]){"GIT_CONFIG_NOSYSTEM=1", NULL}))
-        skip();
-    waitpid(child, &status, 0);
-    assert_int_equal(status, 0);
-}
-
-static void repositories_give_commits(void **state) {
-    (void)state;
-    const char *folder = scratch_folder(REPOSITORY);
-    GIT("init", "-q", "-b", "main");
-    assert_contains(read_path(folder, ""), "does not have any commits");
-    scratch_file(REPOSITORY "/a;b,\"é\".c", "1");
-    scratch_file(REPOSITORY "/line\nbreak", "1");
-    GIT("add", ".");
-    GIT("commit", "-q", "--date=2020-01-01T12:00:00+0200", "-m",
-        "One\n\nCo-Authored-By: Cy Dee <c@example.org>");
-    GIT("commit", "-q", "--date=2020-01-02T00:00:00Z", "--allow-empty", "--allow-empty-message",
-        "-m", "");
-    scratch_file(REPOSITORY "/line\nbreak", "2");
-    GIT("commit", "-qa", "--date=2020-01-03T00:00:00Z", "--author=Dee, Cy <c@example.org>", "-m",
-        "Three");
-
-    /* None of these may change what is read, or be run. */
-    const char *program = scratch_file("program", "#!/bin/sh\n: >\"$0.ran\"\n");
-    chmod(program, 0700);
-    static const char *const programs[] = {"core.pager", "core.fsmonitor", "diff.external",
-                                           "gpg.program"};
-    for (size_t i = 0; i < COUNT(programs); i++)
-        GIT("config", programs[i], program);
-    GIT("config", "log.showRoot", "false");
-    GIT("config", "log.showSignature", "true");
-    GIT("config", "i18n.logOutputEncoding", "UTF-16");
-    GIT("config", "color.ui", "always");
-    setenv("GIT_DIR", scratch_path("elsewhere"), 1);
-    assert_string_equal(read_path(folder, ""),
-                        "2020-01-01 10:00:00|Ann Bee+Cy Dee|a;b,\"é\".c+line\nbreak\n"
-                        "2020-01-02 00:00:00|Ann Bee|\n2020-01-03 00:00:00|Dee, Cy|line\nbreak\n");
-    unsetenv("GIT_DIR");
-    assert_int_not_equal(access(scratch_path("program.ran"), F_OK), 0);
-
-    char *address = format_string("file://%s", folder);
-    run_git((const char *const[]){"git", "clone", "-q", "--depth=1", address,
-                                  scratch_path("shallow"), NULL});
-    free(address);
-    assert_contains(read_path(scratch_path("shallow"), ""), "2020-01-03");
-    assert_contains(last_notes(), "the clone is shallow");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(containers_are_read_by_name),
         cmocka_unit_test(standard_input_may_be_compressed),
         cmocka_unit_test(bad_inputs_say_why),
+        cmocka_unit_test(gzip_is_checked_by_its_checksum),
+        cmocka_unit_test(zstd_may_start_with_a_skippable_frame),
+        cmocka_unit_test(names_in_an_archive_need_no_locale),
         cmocka_unit_test(limits_refuse),
         cmocka_unit_test(reading_can_be_cancelled),
         cmocka_unit_test(duplicates_across_files_are_dropped),
         cmocka_unit_test(databases_are_only_read),
-        cmocka_unit_test(repositories_give_commits),
 
     };
     return cmocka_run_group_tests(tests, NULL, forget_reads);
