@@ -84,7 +84,7 @@ static bool loglik_of(const LearnedWeights *learned, const Teams *teams, const M
     *loglik = 0;
     bool ok = true;
     for (int t = 2; ok && t <= matrix->actions; t++) {
-        if (t >= first || t % 1024 == 0)
+        if (t >= first || t % 64 == 0)
             cell_bins_jump(&bins, t);
         ok = task_advance(task, 1, err);
         if (t < first || !bins.occupied_count)
