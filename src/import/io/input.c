@@ -283,6 +283,14 @@ char *input_line(Input *input) {
     return line;
 }
 
+char *input_block(Input *input, size_t *length) {
+    while (input->taken == input->text.count && fill(input))
+        continue;
+    *length = input->error.kind ? 0 : input->text.count - input->taken;
+    input->taken = input->text.count;
+    return *length ? input->text.items + input->taken - *length : NULL;
+}
+
 char *input_rest(Input *input, size_t *length) {
     while (fill(input))
         continue;
@@ -307,6 +315,10 @@ const char *input_head(Input *input) {
 
 const char *input_encoding(const Input *input) {
     return input->encoding;
+}
+
+bool input_is_guessed(const Input *input) {
+    return input->fallback != NO_CONVERTER;
 }
 
 bool input_ok(const Input *input, Error *err) {

@@ -38,6 +38,9 @@ Input *input_from_bytes(const char *bytes, size_t length);
 /* The next line without its end, or NULL after the last. */
 char *input_line(Input *input);
 
+/* The next piece, of any length and with no regard to lines, or NULL after the last. */
+char *input_block(Input *input, size_t *length);
+
 /* All that is left; `length` may be NULL. */
 char *input_rest(Input *input, size_t *length);
 
@@ -52,6 +55,9 @@ const char *input_head(Input *input);
 
 /* The encoding met so far, or NULL for UTF-8. */
 const char *input_encoding(const Input *input);
+
+/* Whether some bytes were taken for Windows-1252 only because they are not UTF-8. */
+bool input_is_guessed(const Input *input);
 
 bool input_ok(const Input *input, Error *err);
 void input_free(Input *input);
