@@ -44,7 +44,7 @@ static void add_team(Teams *teams, Ints *members, Circle *circle, Rng rng, int t
     teams->ends[t] = members->count;
 }
 
-void teams_populate(Teams *teams, int actions, uint64_t seed) {
+bool teams_populate(Teams *teams, int actions, uint64_t seed, Task *task, Error *err) {
     *teams = (Teams){.actions = actions,
                      .ends = NEW(size_t, actions + 1),
                      .attribute_count = 1,
@@ -57,7 +57,8 @@ void teams_populate(Teams *teams, int actions, uint64_t seed) {
     Circle *circles = NEW(Circle, actions);
     int circle_count = 0;
     Ints members = {0}, history = {0};
-    for (int t = 1; t <= actions; t++) {
+    bool ok = true;
+    for (int t = 1; ok && t <= actions; t++) {
         int circle = circle_count;
         if (history.count && choose(rng, t, 0, IS_NEW) > NEW_CIRCLE) {
             circle = copy_recent(&history, RECENT_ACTIONS, choose(rng, t, 0, WHICH));
@@ -73,10 +74,12 @@ void teams_populate(Teams *teams, int actions, uint64_t seed) {
             ARRAY_PUSH(history, circle);
         followers[t] = circles[circle].followers;
         add_team(teams, &members, &circles[circle], rng, t);
+        ok = t % 1024 || task_advance(task, 0, err);
     }
     teams->member = members.items;
     for (int i = 0; i < circle_count; i++)
         ARRAY_FREE(circles[i].slots);
     free(circles);
     ARRAY_FREE(history);
+    return ok;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/memory.h"
+#include "base/task.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -38,6 +39,6 @@ const Attribute *teams_attribute(const Teams *teams, const char *name);
 
 /* The first `actions` of the seeded population, for runs without data: small teams of recurring
  * agents, a few of them prolific, with follower counts. A longer one starts with a shorter one. */
-void teams_populate(Teams *teams, int actions, uint64_t seed);
+bool teams_populate(Teams *teams, int actions, uint64_t seed, Task *task, Error *err);
 
 void teams_free(Teams *teams);

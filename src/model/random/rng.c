@@ -14,11 +14,15 @@ double rng_cell(Rng rng, int t, Identity feature) {
     return (rng_coarse_byte(&block, t) + fine) / 256;
 }
 
-/* GSL has no discrete quantiles. */
 int quantile_poisson(double lambda, double u) {
+    return quantile_poisson_from(lambda, exp(-lambda), u);
+}
+
+/* GSL has no discrete quantiles. */
+int quantile_poisson_from(double lambda, double none, double u) {
     if (lambda < 500) {
         int n = 0;
-        for (double term = exp(-lambda); u > term && term > 0; term *= lambda / ++n)
+        for (double term = none; u > term && term > 0; term *= lambda / ++n)
             u -= term;
         return n;
     }

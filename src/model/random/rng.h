@@ -69,6 +69,7 @@ typedef enum { DIST_UNIFORM, DIST_TRUNCEXP } Distribution;
 
 /* Quantile functions, so that a larger parameter never gives a smaller draw. */
 int quantile_poisson(double lambda, double u);
+int quantile_poisson_from(double lambda, double none, double u); /* none = exp(-lambda) */
 double quantile_distribution(Distribution dist, double u);
 double quantile_inclination(double eta, double u); /* Beta(2 eta, 2 - 2 eta) */
 

@@ -47,9 +47,7 @@ bool spec_supported(const Spec *spec, const Network *data, Error *err) {
     if (spec_is_learned(spec))
         return !data || learned_supported(spec, &data->teams, err);
     Teams population = {0};
-    if (!data)
-        teams_populate(&population, 1, 0);
-    bool ok = true;
+    bool ok = data || teams_populate(&population, 1, 0, NULL, err);
     for (FactorKind kind = 0; ok && kind < FACTOR_COUNT; kind++)
         ok = !factor_exists(spec, kind) ||
              factor_supported(spec, kind, data ? &data->teams : &population, err);

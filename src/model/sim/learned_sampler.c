@@ -141,7 +141,7 @@ bool learned_sample(const Model *model, int start, int number, Matrix *run, Task
             draw_row(&sampler, run, model->params.delta, new_count[t]);
         else if (t % 1024 == 0)
             cell_bins_jump(&sampler.bins, t);
-        ok = t % 64 || task_advance(task, 0, err);
+        ok = (t % 64 && sampler.row.count + new_count[t] < 1000) || task_advance(task, 0, err);
     }
     cell_bins_free(&sampler.bins);
     draw_stream_free(&sampler.stream);

@@ -17,8 +17,8 @@ static bool check_request(const Params *params, const Network *data, int steps, 
 
 static bool prepare(Model *model, Task *task, Error *err) {
     const Params *params = &model->params;
-    if (!model->data)
-        teams_populate(&model->population, model->steps, params->seed);
+    if (!model->data && !teams_populate(&model->population, model->steps, params->seed, task, err))
+        return false;
     model->teams = model->data ? &model->data->teams : &model->population;
     WeightDesign *design =
         weight_design_new(&params->spec, model->teams, model->steps, params->seed, task, err);

@@ -27,12 +27,27 @@ typedef struct {
     float bound;
 } Booking;
 
+/* The candidates of one action. */
+typedef struct {
+    int first; /* + 1 */
+    int count;
+} Day;
+
+/* A candidate whose outcome waits for a source weight. */
+typedef struct {
+    double u, attachment;
+    const int *unit;
+} Trial;
+
 struct Sparse {
     const Model *model;
     Weights weights; /* a copy that resamples only the edges of the kept rows */
     int start;
     Cohort cohort;
     bool changing;
+    double smallest_source;
+    int table_reach;           /* the largest degree * idle that a formula keeps a table for */
+    double *no_arrival;        /* [t]: exp(-lambda) */
     double *lambda, *envelope; /* [t]; the envelope times a mass bounds (1-delta) q from t on */
     Rung ladder[RUNGS];
 
@@ -40,12 +55,14 @@ struct Sparse {
     DrawStream stream;
 
     Matrix matrix;
-    int *new_count, *calendar; /* [t] */
+    int *new_count; /* [t] */
+    Day *calendar;  /* [t] */
     Feature *features;
     Feature *kept; /* the features after the kept rows */
     size_t kept_units;
     Booking *bookings;
     int *candidates;
+    Trial *trials;
     int *birth, *last; /* kept only where a feature factor needs them */
     double *drawn;
     Ints arena;
@@ -69,14 +86,14 @@ static inline int rung_above(double bound) {
 static void book(Sparse *sparse, int t, const int *features, int count, Draws draws) {
     double base = sparse->model->params.delta / 2, envelope = sparse->envelope[t + 1];
     int left = sparse->model->steps - t;
-    int *tomorrow = sparse->calendar + t + 1;
+    Day *tomorrow = sparse->calendar + t + 1;
     for (int i = 0; i < count; i++) {
         int k = features[i];
         Rung rung = sparse->ladder[rung_above(base + envelope * sparse->features[k].mass)];
         int64_t skip = (int64_t)((double)draws.exponential[i] * rung.skip_scale);
-        int *day = tomorrow + MIN(skip, left);
-        sparse->bookings[k] = (Booking){*day, rung.bound};
-        *day = k + 1;
+        Day *day = tomorrow + MIN(skip, left);
+        sparse->bookings[k] = (Booking){day->first, rung.bound};
+        *day = (Day){k + 1, day->count + 1};
     }
 }
 
@@ -135,48 +152,78 @@ static void record_uses(Sparse *sparse, int t) {
                            matrix->edges[t] - matrix->edges[t - 1], t >= sparse->start);
 }
 
-/* Writes the candidates that are taken to `taken`, and returns how many. Whether one is taken is
- * a coin toss to the processor, so that is no branch, and the loads of many candidates overlap. */
-static int thin(Sparse *sparse, int t, int count, Draws draws, int *taken) {
+/* A formula of degree and idle has a table, as far as most cells go. */
+static inline double feature_factor_of(Sparse *sparse, int t, int k) {
+    int degree = sparse->features[k].degree, idle = t - sparse->last[k];
+    if ((int64_t)degree * idle <= sparse->table_reach)
+        return evaluator_by_idle(&sparse->evaluator, degree, idle)[idle];
+    return evaluator_value(&sparse->evaluator,
+                           (FeatureCounts){t, degree, t - sparse->birth[k], idle,
+                                           sparse->usage.own ? sparse->usage.own[k] : 0});
+}
+
+/* Walks action t's candidates, writes those that are taken to `taken`, and returns how many.
+ * Whether one is taken is a coin toss to the processor, so that is no branch. Where source weights
+ * change, fetching the picked edge's unit is the largest cost: it is left to a second pass, and
+ * any unit will do if the smallest and the largest source weight give the same outcome. */
+static inline __attribute__((always_inline)) int thin_by(Sparse *sparse, int t, Draws draws,
+                                                         int *taken, bool changing, bool factor) {
     const Weights *weights = &sparse->weights;
-    const Sources sources = sparse->sources;
-    const int *units = sparse->changing ? sparse->arena.items : NULL;
-    bool feature_factor = weights->feature_factor.kind >= FEATURE_FACTOR_TABLE;
+    const Feature *features = sparse->features;
+    const Booking *bookings = sparse->bookings;
+    const int *units = sparse->arena.items;
+    int *candidates = sparse->candidates, count = 0, taken_count = 0;
+    Trial *trials = sparse->trials;
     double delta = sparse->model->params.delta;
     double scale = weights->scale[t] * weights_draw_actor(weights, sparse->rng, t);
-    int taken_count = 0;
-    for (int i = 0; i < count; i++) {
-        int k = sparse->candidates[i];
-        const Feature *feature = &sparse->features[k];
-        double attachment = scale * feature->mass;
-        uint64_t bits = draws.bits[i];
-        if (units) { /* the whole part of u * degree picks the edge; the rest is uniform again */
-            bits *= (uint32_t)feature->degree;
-            attachment *= sources_of_unit(&sources, units[first_unit(feature) + (bits >> 32)]);
+    double smallest = sparse->smallest_source, largest = weights->largest_source;
+    for (int next = sparse->calendar[t].first; next; count++) {
+        int k = candidates[count] = next - 1;
+        Booking booking = bookings[k];
+        next = booking.next;
+        double attachment = scale * features[k].mass;
+        if (factor)
+            attachment *= feature_factor_of(sparse, t, k);
+        /* The whole part of u * degree picks the edge; the rest is uniform again. */
+        uint64_t bits = (uint64_t)draws.bits[count] * (changing ? features[k].degree : 1);
+        double u = draw_stream_uniform((uint32_t)bits) * booking.bound;
+        if (changing) {
+            size_t open = (u >= inclusion_probability(delta, attachment * smallest)) &
+                          (u < inclusion_probability(delta, attachment * largest));
+            const int *unit = units + ((first_unit(&features[k]) + (bits >> 32)) & -open);
+            __builtin_prefetch(unit);
+            trials[count] = (Trial){u, attachment, unit};
+        } else {
+            taken[taken_count] = k;
+            taken_count += u < inclusion_probability(delta, attachment);
         }
-        if (feature_factor)
-            attachment *= evaluator_value(
-                &sparse->evaluator,
-                (FeatureCounts){t, feature->degree, t - sparse->birth[k], t - sparse->last[k],
-                                sparse->usage.own ? sparse->usage.own[k] : 0});
-        taken[taken_count] = k;
-        taken_count += draw_stream_uniform((uint32_t)bits) * sparse->bookings[k].bound <
-                       inclusion_probability(delta, attachment);
+    }
+    const Sources sources = sparse->sources;
+    for (int i = 0; changing && i < count; i++) {
+        double attachment = trials[i].attachment * sources_of_unit(&sources, *trials[i].unit);
+        taken[taken_count] = candidates[i];
+        taken_count += trials[i].u < inclusion_probability(delta, attachment);
     }
     return taken_count;
 }
 
+static int thin(Sparse *sparse, int t, Draws draws, int *taken) {
+    if (sparse->weights.feature_factor.kind >= FEATURE_FACTOR_TABLE)
+        return thin_by(sparse, t, draws, taken, sparse->changing, true);
+    return sparse->changing ? thin_by(sparse, t, draws, taken, true, false)
+                            : thin_by(sparse, t, draws, taken, false, false);
+}
+
 static void draw_row(Sparse *sparse, int t) {
     Matrix *matrix = &sparse->matrix;
-    int count = 0, old = matrix->features[t - 1], fresh = sparse->new_count[t];
-    for (int next = sparse->calendar[t]; next; next = sparse->bookings[next - 1].next)
-        sparse->candidates[count++] = next - 1;
+    int count = sparse->calendar[t].count;
+    int old = matrix->features[t - 1], fresh = sparse->new_count[t];
     Draws draws =
         draw_stream_take(&sparse->stream, (size_t)(count + fresh) * (matrix->weight ? 2 : 1));
 
     matrix_begin_row(matrix, count + fresh);
     size_t first = matrix->edges[t];
-    int size = count ? thin(sparse, t, count, draws, matrix->column + first) : 0;
+    int size = count ? thin(sparse, t, draws, matrix->column + first) : 0;
     for (int k = old; k < old + fresh; k++)
         matrix->column[first + size++] = sparse->candidates[count++] = k;
     for (int i = 0; matrix->weight && i < size; i++)
@@ -196,6 +243,8 @@ static void make_room(Sparse *sparse, int features) {
     sparse->features = xrealloc(sparse->features, features, sizeof(Feature));
     memset(sparse->features, 0, features * sizeof(Feature));
     sparse->candidates = xrealloc(sparse->candidates, features, sizeof(int));
+    if (sparse->changing)
+        sparse->trials = xrealloc(sparse->trials, features, sizeof(Trial));
     sparse->bookings = xrealloc(sparse->bookings, features, sizeof(Booking));
     if (sparse->weights.feature_factor.kind >= FEATURE_FACTOR_TABLE) {
         sparse->birth = xrealloc(sparse->birth, features, sizeof(int));
@@ -231,13 +280,15 @@ Sparse *sparse_new(const Model *model, int start) {
                        .lambda = NEW(double, slots),
                        .envelope = NEW(double, slots),
                        .new_count = NEW(int, slots),
-                       .calendar = NEW(int, slots)};
+                       .no_arrival = NEW(double, slots),
+                       .calendar = NEW(Day, slots)};
     if (start && weights->edge_pool)
         sparse->weights.edge_pool_size = model->data->matrix.edges[start];
     double most = (1 - model->params.delta) * weights->feature_factor.largest *
                   (sparse->changing ? weights->largest_source : 1);
     for (int t = model->steps; t >= 1; t--) {
         sparse->lambda[t] = params_lambda(&model->params, t);
+        sparse->no_arrival[t] = exp(-sparse->lambda[t]);
         sparse->envelope[t] = fmax(sparse->envelope[t + 1], most * weights->scale[t]);
     }
     for (int rung = 0; rung < RUNGS; rung++) {
@@ -246,6 +297,12 @@ Sparse *sparse_new(const Model *model, int start) {
         memcpy(&bound, &bits, sizeof bound);
         sparse->ladder[rung] = (Rung){(float)bound, bound < 1 ? (float)(-1 / log1p(-bound)) : 0};
     }
+    sparse->smallest_source = weights->largest_source;
+    for (size_t i = 0; sparse->changing && i < weights->schedule->levels.action.count; i++)
+        sparse->smallest_source = fmin(sparse->smallest_source, weights->level_value[i]);
+    if (weights->feature_factor.kind == FEATURE_FACTOR_FORMULA &&
+        weights->feature_factor.uses == (USES(VAR_DEGREE) | USES(VAR_IDLE)))
+        sparse->table_reach = 4 * MIN(model->steps, 50000);
     matrix_init(&sparse->matrix, weights->edge);
     if (weights->schedule)
         sources_init(&sparse->sources, weights->schedule, weights->level_value);
@@ -273,6 +330,8 @@ void sparse_free(Sparse *sparse) {
     free(sparse->features);
     free(sparse->kept);
     free(sparse->candidates);
+    free(sparse->trials);
+    free(sparse->no_arrival);
     draw_stream_free(&sparse->stream);
     free(sparse->bookings);
     free(sparse->birth);
@@ -282,29 +341,33 @@ void sparse_free(Sparse *sparse) {
 }
 
 /* Draws every N_t, and goes back to the end of the kept rows. */
-static void begin_run(Sparse *sparse, int number) {
+static bool begin_run(Sparse *sparse, int number, Task *task, Error *err) {
     const Model *model = sparse->model;
     sparse->rng.run = (1U << 24) - 1 - number; /* from the top: no draw is a direct run's too */
     draw_stream_start(&sparse->stream, sparse->rng);
     sparse->matrix.actions = sparse->start;
     sparse->arena.count = sparse->kept_units;
     sparse->evaluator.failed = false;
+    sparse->calendar[model->steps + 1] = (Day){0};
     int kept = sparse->matrix.features[sparse->start], features = kept;
     for (int t = sparse->start + 1; t <= model->steps; t++) {
-        sparse->calendar[t] = 0;
+        sparse->calendar[t] = (Day){0};
         if (sparse->cohort.size)
             sparse->new_count[t] = t == sparse->cohort.born ? sparse->cohort.size : 0;
         else
-            sparse->new_count[t] = quantile_poisson(
-                sparse->lambda[t], draw_stream_uniform(*draw_stream_take(&sparse->stream, 1).bits));
+            sparse->new_count[t] = quantile_poisson_from(
+                sparse->lambda[t], sparse->no_arrival[t],
+                draw_stream_uniform(*draw_stream_take(&sparse->stream, 1).bits));
         features += sparse->new_count[t];
+        if (t % 1024 == 0 && !task_advance(task, 0, err))
+            return false;
     }
     make_room(sparse, features);
     sparse->usage = (TeamUsage){0};
     if (sparse->weights.feature_factor.uses & USES(VAR_OWN))
         team_usage_init(&sparse->usage, model->teams, features);
     if (!sparse->start || sparse->start == model->steps)
-        return;
+        return true;
 
     memcpy(sparse->features, sparse->kept, kept * sizeof(Feature));
     for (int t = 1; t <= sparse->start; t++) {
@@ -314,14 +377,17 @@ static void begin_run(Sparse *sparse, int number) {
     }
     for (int k = 0; k < kept; k++)
         book(sparse, sparse->start, &k, 1, draw_stream_take(&sparse->stream, 1));
+    return true;
 }
 
 const Matrix *sparse_run(Sparse *sparse, int number, Task *task, Error *err) {
-    begin_run(sparse, number);
+    if (!begin_run(sparse, number, task, err))
+        return NULL;
     bool ok = true;
     for (int t = sparse->start + 1; ok && t <= sparse->model->steps; t++) {
         draw_row(sparse, t);
-        ok = t % 64 || task_advance(task, 0, err);
+        ok = (t % 64 && sparse->calendar[t].count + sparse->new_count[t] < 1000) ||
+             task_advance(task, 0, err);
     }
     team_usage_free(&sparse->usage);
     return ok && evaluator_check(&sparse->evaluator, err) ? &sparse->matrix : NULL;

@@ -3,12 +3,13 @@
 #include <string.h>
 
 /* Actions are one unit when all that the factor reads of them is the same. */
-static void find_units(Schedule *schedule, const Covariates *covariates) {
+static bool find_units(Schedule *schedule, const Covariates *covariates, Task *task, Error *err) {
     Names units = {0};
     Text key = {0};
     Ints team = {0};
     int *latest = NEW(int, covariates->steps + 1);
-    for (int t = 1; t <= covariates->steps; t++) {
+    bool ok = true;
+    for (int t = 1; ok && t <= covariates->steps; t++) {
         text_truncate(&key, 0);
         for (Variable v = 0; v < VAR_LIMIT; v++)
             if (covariates->fixed[v])
@@ -23,12 +24,14 @@ static void find_units(Schedule *schedule, const Covariates *covariates) {
         int unit = schedule->unit[t] = names_add_bytes(&units, text_string(&key), key.count);
         schedule->previous[t] = latest[unit];
         latest[unit] = t;
+        ok = t % 1024 || task_advance(task, 0, err);
     }
     schedule->units = units.count;
     free(latest);
     ARRAY_FREE(team);
     text_free(&key);
     names_free(&units);
+    return ok;
 }
 
 Schedule *schedule_new(const Covariates *covariates, Task *task, Error *err) {
@@ -42,8 +45,8 @@ Schedule *schedule_new(const Covariates *covariates, Task *task, Error *err) {
                            .setting_ends = NEW(size_t, slots),
                            .move_ends = NEW(size_t, slots),
                            .levels = {.uses = uses}};
-    find_units(schedule, covariates);
-    if (!(schedule->by_leader ? schedule_by_leader : schedule_by_class)(schedule, covariates, task,
+    if (!find_units(schedule, covariates, task, err) ||
+        !(schedule->by_leader ? schedule_by_leader : schedule_by_class)(schedule, covariates, task,
                                                                         err)) {
         schedule_free(schedule);
         return NULL;
