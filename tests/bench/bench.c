@@ -87,6 +87,8 @@ static void time_hepth(const char *csv) {
     time_command("simulate -w pub --runs 100", "hepth", 5);
     time_command("fit -w pub --runs 100", "hepth", 35);
     time_command("compare -w flat -w pub -w col", "hepth", 45);
+    time_command("check -w flat", "hepth", 10);
+    time_command("compare -w all", "hepth", 150);
     time_command("predict -w col", "hepth", 20);
     time_command("fit -w habit:eta=fit", "hepth", 30);
     time_command("fit -w recency:eta=fit", "hepth", 30);

@@ -135,8 +135,14 @@ static void every_scheme_equals_a_cell_by_cell_count(void **state) {
         assert_true(found.term[TERM_CIRCLE].observed[1] > 0);
         check_against(&found, data, &all, from_oracle, &scheme);
     }
-    static const char *const others[] = {"feature", "inclination", "urn", "habit*recency",
-                                         "learned"};
+    static const char *const others[] = {
+        "feature",
+        "inclination",
+        "urn",
+        "habit*recency",
+        "learned",
+        "learned:picks=0.3:degree=1,2,0.5:idle=1,0.7:age=1,3:own=1,4:circle=1,2",
+        "learned:terms=idle+own:picks=2:idle=1,0.3:own=1,5"};
     for (size_t i = 0; i < COUNT(others); i++) {
         print_message("%s\n", others[i]);
         Params params = make_params(3, 0.5, 0, others[i], 4);
