@@ -139,9 +139,9 @@ bool learned_sample(const Model *model, int start, int number, Matrix *run, Task
     for (int t = 1; ok && t <= model->steps; t++) {
         if (t > start)
             draw_row(&sampler, run, model->params.delta, new_count[t]);
-        else if (t % 1024 == 0)
+        else if (t % 64 == 0)
             cell_bins_jump(&sampler.bins, t);
-        ok = (t % 64 && sampler.row.count + new_count[t] < 1000) || task_advance(task, 0, err);
+        ok = task_advance(task, 0, err);
     }
     cell_bins_free(&sampler.bins);
     draw_stream_free(&sampler.stream);
