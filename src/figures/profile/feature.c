@@ -41,7 +41,7 @@ void describe_feature_start(Text *out, const FeatureFigure *figure) {
 /* Never rounded up to 100%, or down to 0%. */
 static void add_share(Text *out, double share) {
     if (share > 0.999)
-        text_add(out, "over 99.9%");
+        text_add(out, "99.9%");
     else if (share < 0.001)
         text_add(out, "under 0.1%");
     else
@@ -53,7 +53,7 @@ void describe_feature_luck(Text *out, const FeatureFigure *figure) {
     int degree = degree_of(figure);
     double below = cohort_band_below(band, degree), above = cohort_band_above(band, degree);
     text_printf(out, "It has %s, ", format_count(degree).text);
-    if (degree == 1 && above == 0) {
+    if (degree == 1 && above == 0 && !band->samples) {
         text_add(out, "as have all that are born then.");
         return;
     }

@@ -59,7 +59,8 @@ void derived_release_work(void *data) {
 
 void derived_want(Explorer *explorer, Derived *derived, const DerivedKind *kind, DerivedKey key,
                   bool quick) {
-    if (same_key(&derived->wanted, &key))
+    bool again = explorer->arrived && derived->problem.kind == ERROR_CANCELLED;
+    if (same_key(&derived->wanted, &key) && !again)
         return;
     set_key(&derived->wanted, &key);
     if (derived_current(derived)) {
@@ -88,6 +89,10 @@ void *derived_or_notice(const Derived *derived, Area area) {
     const Error *problem = derived_problem(derived);
     if (derived_current(derived))
         return derived->result;
+    if (problem && problem->kind == ERROR_CANCELLED) {
+        draw_notice(area, "Stopped. Esc goes back, and opening this page again goes on.");
+        return NULL;
+    }
     char *text = problem ? format_string("There is nothing to show: %s.", problem->message) : NULL;
     draw_notice(area, text ? text : "Working it out...");
     free(text);
@@ -100,6 +105,12 @@ void derived_clear(Explorer *explorer, Derived *derived, const DerivedKind *kind
     set_key(&derived->wanted, &(DerivedKey){0});
     set_key(&derived->key, &(DerivedKey){0});
     *derived = (Derived){0};
+}
+
+bool has_real_side(Explorer *explorer) {
+    if (!explorer->session.source)
+        explorer_say(explorer, "A run without data has no real actions; screen 7 opens a dataset.");
+    return explorer->session.source != NULL;
 }
 
 bool whole_run_ready(const Session *session) {

@@ -33,7 +33,8 @@ void derived_release_work(void *data);
 #define DERIVED_JOB(label, silent)                                                                 \
     { label, derived_work, derived_finish, derived_release_work, silent }
 
-/* Starts the job, unless that key was the last asked for; with `quick`, does it here and now. */
+/* Starts the job, unless that key was the last asked for; with `quick`, does it here and now. One
+ * that was cancelled starts again when its screen is next opened. */
 void derived_want(Explorer *explorer, Derived *derived, const DerivedKind *kind, DerivedKey key,
                   bool quick);
 
@@ -48,6 +49,9 @@ void *derived_or_notice(const Derived *derived, Area area);
 
 /* Stops the job, and leaves it zeroed. */
 void derived_clear(Explorer *explorer, Derived *derived, const DerivedKind *kind);
+
+/* Whether there is a dataset to turn to; if not, it says so. */
+bool has_real_side(Explorer *explorer);
 
 /* Whether the session's run is there, and drawn to its last action. */
 bool whole_run_ready(const Session *session);

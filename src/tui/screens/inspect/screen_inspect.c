@@ -48,8 +48,14 @@ static void draw(Explorer *explorer, Area area) {
         inspect_draw(explorer, state(explorer), area);
 }
 
+/* A lesson may act straight after it has set the screen up, with no update between. */
+static const Inspector *up_to_date(Explorer *explorer) {
+    update(explorer);
+    return &state(explorer)->inspector;
+}
+
 static Link selected_name(Explorer *explorer) {
-    const Inspector *inspector = &state(explorer)->inspector;
+    const Inspector *inspector = up_to_date(explorer);
     return inspector->inspection && inspector->feature >= 0
                ? (Link){LINK_FEATURE, inspector->feature, inspector->real}
                : NO_LINK;
@@ -72,10 +78,8 @@ static void click(Explorer *explorer, int x, int y) {
 static void switch_side(Explorer *explorer, int unused) {
     (void)unused;
     Session *session = &explorer->session;
-    session->real = session->source && !session->real;
+    session->real = has_real_side(explorer) && !session->real;
     session->feature = -1;
-    if (!session->source)
-        explorer_say(explorer, "A run without data has no real actions; screen 7 opens a dataset.");
 }
 
 static void relist(Explorer *explorer) {
@@ -158,7 +162,7 @@ static void open_page(Explorer *explorer, int unused) {
 
 static void enter(Explorer *explorer, int unused) {
     InspectScreen *screen = state(explorer);
-    const Inspector *inspector = &screen->inspector;
+    const Inspector *inspector = up_to_date(explorer);
     const Contributions *sources = inspector_sources(inspector);
     if (!inspector->inspection)
         return;
@@ -199,7 +203,7 @@ static void leave(Explorer *explorer, int unused) {
 }
 
 static void flip(Explorer *explorer, int unused) {
-    const Inspector *inspector = &state(explorer)->inspector;
+    const Inspector *inspector = up_to_date(explorer);
     if (inspector->inspection && inspector->feature >= 0)
         explorer->session.feature = inspector->feature;
     flip_bindings.actions->run(explorer, unused);
@@ -211,7 +215,7 @@ static void open_member(Explorer *explorer, int index, void *members) {
 
 static void list_team(Explorer *explorer, int unused) {
     (void)unused;
-    const Inspector *inspector = &state(explorer)->inspector;
+    const Inspector *inspector = up_to_date(explorer);
     const Teams *teams = inspector->inspection ? inspector->run->model->teams : NULL;
     int size = teams ? teams_size(teams, inspector->t) : 0;
     if (!size) {

@@ -179,9 +179,15 @@ void page_add_operand(Text *line, const char *name) {
     command_add_word(line, name);
 }
 
+/* A lesson may act straight after it has opened the page, with no update between. */
+static const Ints *subject_actions(Explorer *explorer) {
+    explorer->screen->update(explorer);
+    return current(explorer)->actions;
+}
+
 /* `how` is 1 or 10 actions, or all; and negative to go back. */
 static void step(Explorer *explorer, int how) {
-    const Ints *actions = current(explorer)->actions;
+    const Ints *actions = subject_actions(explorer);
     if (!actions || !actions->count)
         return;
     int t = explorer->session.t, count = (int)actions->count;
@@ -198,7 +204,7 @@ static void step(Explorer *explorer, int how) {
 
 static void inspect(Explorer *explorer, int unused) {
     (void)unused;
-    const Ints *actions = current(explorer)->actions;
+    const Ints *actions = subject_actions(explorer);
     Link subject = explorer->subject;
     if (!actions || !actions->count)
         return;

@@ -116,9 +116,7 @@ static Link selected_name(Explorer *explorer) {
 
 static void switch_side(Explorer *explorer, int unused) {
     (void)unused;
-    explorer->subject.real = !explorer->subject.real;
-    if (!explorer->session.source)
-        explorer_say(explorer, "A run without data has no real actions; screen 7 opens a dataset.");
+    explorer->subject.real = has_real_side(explorer) && !explorer->subject.real;
 }
 
 static void open_page(Explorer *explorer, int forecast) {

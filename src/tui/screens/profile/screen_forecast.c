@@ -243,9 +243,7 @@ static void unpick(Explorer *explorer, int unused) {
 
 static void switch_side(Explorer *explorer, int unused) {
     (void)unused;
-    state(explorer)->simulated = explorer->session.source && !state(explorer)->simulated;
-    if (!explorer->session.source)
-        explorer_say(explorer, "A run without data has no real actions; screen 7 opens a dataset.");
+    state(explorer)->simulated = has_real_side(explorer) && !state(explorer)->simulated;
 }
 
 static const BindingGroup actions = {

@@ -167,10 +167,8 @@ static void sort(Explorer *explorer, int direction) {
 
 static void switch_side(Explorer *explorer, int unused) {
     (void)unused;
-    state(explorer)->simulated = explorer->session.source && !state(explorer)->simulated;
+    state(explorer)->simulated = has_real_side(explorer) && !state(explorer)->simulated;
     list(explorer)->selected = 0;
-    if (!explorer->session.source)
-        explorer_say(explorer, "A run without data has no real actions; screen 7 opens a dataset.");
 }
 
 static void search(Explorer *explorer, int unused) {
