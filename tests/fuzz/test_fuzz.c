@@ -149,6 +149,8 @@ static const Target targets[] = {
     {"pairs", check_file, "synthetic-pairs.tsv", "text|none"},
     {"a matrix", check_file, "synthetic-matrix.csv", ""},
     {"edges", check_file, "synthetic-edges.txt", ""},
+    {"Matrix Market", check_file, "synthetic.mtx", ""},
+    {"GraphML", check_file, "synthetic.graphml", ""},
     {"Scopus", check_file, "synthetic-scopus.csv", "features|keywords"},
     {"RIS", check_file, "synthetic.ris", "features|keywords"},
     {"Web of Science", check_file, "synthetic-wos.txt", "features|keywords"},

@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "import/formats/bibliographies.h"
+#include "import/formats/incidence.h"
 #include "import/formats/tagged.h"
 #include "import/tables/layout.h"
 #include "import/tables/table.h"
@@ -10,6 +11,8 @@
 
 const Format *const formats[] = {
     &json_format,
+    &matrix_market_format,
+    &graphml_format,
     &abs_format,
     &pubmed_format,
     &cochrane_format,
