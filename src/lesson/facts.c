@@ -1,6 +1,10 @@
 #include "lesson/facts.h"
 
+#include "figures/feature_name.h"
 #include "import/text/unicode.h"
+#include "model/scheme/learned_spec.h"
+#include "stats/profile/cohort_band.h"
+#include "stats/profile/feature_profile.h"
 
 #include <math.h>
 #include <muParserDLL.h>
@@ -11,7 +15,12 @@
 struct Facts {
     void *parser;
     View view;
-    Inspection inspection; /* of action t, once a formula has asked for it */
+    Names own; /* the lesson's variables */
+
+    /* Each is worked out once a formula asks for it. */
+    Inspection inspection; /* of action t */
+    Difference difference;
+    CohortBand band; /* up to t, for the last birth asked about */
 };
 
 /* muParser's C interface gives its callbacks no context. */
@@ -69,6 +78,93 @@ static double p_sum(double last) {
     return sum;
 }
 
+/* The dataset's or the run's, as far as t. Zeroed if there is none. */
+static Matrix shown_matrix(void) {
+    const View *view = &current->view;
+    const Matrix *whole = view->real && data() ? data() : view->run;
+    Matrix head = whole ? *whole : (Matrix){0};
+    head.actions = MIN(head.actions, view->t);
+    return head;
+}
+
+static double uses_in(const Matrix *matrix, double k) {
+    int last = matrix ? MIN(matrix->actions, current->view.t) : 0, uses = 0;
+    if (!last || !in_range(k, matrix->features[last]))
+        return NAN;
+    for (int t = 1; t <= last; t++)
+        uses += matrix_has(matrix, t, (int)k - 1);
+    return uses;
+}
+
+static double uses_of(double k) {
+    Matrix matrix = shown_matrix();
+    return uses_in(&matrix, k);
+}
+
+static double birth_of(double k) {
+    Matrix matrix = shown_matrix();
+    bool exists = matrix.actions && in_range(k, matrix.features[matrix.actions]);
+    return exists ? (double)feature_birth(&matrix, (int)k - 1) : NAN;
+}
+
+static double ranked(double place) {
+    Matrix matrix = shown_matrix();
+    if (!matrix.actions || !in_range(place, matrix.features[matrix.actions]))
+        return NAN;
+    FeatureSummaries all = feature_summaries(&matrix);
+    feature_summaries_sort(&all, BY_DEGREE);
+    double feature = all.items[(int)place - 1].feature + 1;
+    ARRAY_FREE(all);
+    return feature;
+}
+
+/* Of the features born with k; or NULL. */
+static const CohortBand *band(double k) {
+    double born = birth_of(k);
+    Error ignored;
+    if (isnan(born))
+        return NULL;
+    if (current->band.born != born) {
+        cohort_band_free(&current->band);
+        if (!cohort_band(current->view.model, (int)born, current->view.t, &current->band, NULL,
+                         &ignored))
+            current->band.born = 0;
+    }
+    return current->band.born ? &current->band : NULL;
+}
+
+#define BAND_END(k, curve) (band(k) ? band(k)->curve[band(k)->points - 1] : NAN)
+
+/* If it reaches t; or NULL. */
+static const Difference *difference(double t) {
+    const View *view = &current->view;
+    Error ignored;
+    if (!current->difference.steps && view->model && view->before.model)
+        difference_compute((Variant[]){view->before, {view->model, view->run}},
+                           &current->difference, NULL, &ignored);
+    return in_range(t, current->difference.steps) ? &current->difference : NULL;
+}
+
+static const ChangedCell *first_cell(double t) {
+    const ChangedCell *first = difference(t) ? &difference(t)->first.cell : NULL;
+    return first && first->action && first->action <= t ? first : NULL;
+}
+
+/* The reuses observed over those expected, in the bin of that value. */
+static double calibration_at(Term term, double value) {
+    const Check *check = current->view.check;
+    const TermCalibration *bins = check && value >= 0 ? &check->calibration.term[term] : NULL;
+    int bin = bins ? term_bin(term, value) : 0;
+    return bins && bin < bins->bins ? bins->observed[bin] / bins->expected[bin] : NAN;
+}
+
+static double factor_at(Term term, double value) {
+    const Model *model = current->view.model;
+    if (!model || !spec_is_learned(&model->params.spec) || !(value >= 0))
+        return NAN;
+    return learned_factors(&model->params.spec).factor[term][term_bin(term, value)];
+}
+
 /* One row for each function: its name, and its value at x. */
 #define FUNCTIONS(ROW)                                                                             \
     ROW(L, count_at(current->view.run, COUNT_L, x))                                                \
@@ -99,17 +195,43 @@ static double p_sum(double last) {
     ROW(precision, scheme(x) ? scheme(x)->match.agreement[0].precision : NAN)                      \
     ROW(recall, scheme(x) ? scheme(x)->match.agreement[0].recall : NAN)
 
+/* Those that a lesson's own names may hide. */
+#define MORE_FUNCTIONS(ROW)                                                                        \
+    ROW(uses, uses_of(x))                                                                          \
+    ROW(born, birth_of(x))                                                                         \
+    ROW(top, ranked(x))                                                                            \
+    ROW(mean_uses, BAND_END(x, mean))                                                              \
+    ROW(low_uses, BAND_END(x, low))                                                                \
+    ROW(high_uses, BAND_END(x, high))                                                              \
+    ROW(percentile, band(x) ? cohort_band_percentile(band(x), (int)uses_of(x)) : NAN)              \
+    ROW(before_uses, uses_in(current->view.before.run, x))                                         \
+    ROW(gained, difference(x) ? (double)difference(x)->gained[(int)x] : NAN)                       \
+    ROW(lost, difference(x) ? (double)difference(x)->lost[(int)x] : NAN)                           \
+    ROW(first_action, first_cell(x) ? (double)first_cell(x)->action : NAN)                         \
+    ROW(first_feature,                                                                             \
+        first_cell(x) ? 1.0 + MAX(first_cell(x)->feature[BEFORE], first_cell(x)->feature[AFTER])   \
+                      : NAN)                                                                       \
+    ROW(degree_ratio, calibration_at(TERM_DEGREE, x))                                              \
+    ROW(idle_ratio, calibration_at(TERM_IDLE, x))                                                  \
+    ROW(age_ratio, calibration_at(TERM_AGE, x))                                                    \
+    ROW(own_ratio, calibration_at(TERM_OWN, x))                                                    \
+    ROW(degree_factor, factor_at(TERM_DEGREE, x))                                                  \
+    ROW(idle_factor, factor_at(TERM_IDLE, x))                                                      \
+    ROW(age_factor, factor_at(TERM_AGE, x))                                                        \
+    ROW(own_factor, factor_at(TERM_OWN, x))
+
 #define DEFINE(name, value)                                                                        \
     static double fact_##name(double x) {                                                          \
         return value;                                                                              \
     }
 FUNCTIONS(DEFINE)
+MORE_FUNCTIONS(DEFINE)
 
 #define LIST(name, value) {#name, fact_##name},
 static const struct {
     const char *name;
     double (*value)(double x);
-} functions[] = {FUNCTIONS(LIST)};
+} functions[] = {FUNCTIONS(LIST)}, more_functions[] = {MORE_FUNCTIONS(LIST)};
 
 static const char constants[] = "t T k screen case seed fitted alpha beta delta eta true_alpha "
                                 "true_beta true_delta true_eta";
@@ -119,35 +241,65 @@ Facts *facts_new(void) {
     facts->parser = mupCreate(muBASETYPE_FLOAT);
     for (size_t i = 0; i < COUNT(functions); i++)
         mupDefineFun1(facts->parser, functions[i].name, functions[i].value, false);
+    for (size_t i = 0; i < COUNT(more_functions); i++)
+        mupDefineFun1(facts->parser, more_functions[i].name, more_functions[i].value, false);
     facts_look(facts, &(View){0});
     return facts;
 }
 
 void facts_keep(Facts *facts, const char *name, double value) {
+    if (names_find(&facts->own, name) < 0)
+        names_add(&facts->own, name);
     mupDefineConst(facts->parser, name, value);
 }
 
-void facts_look(Facts *facts, const View *view) {
+static void define(Facts *facts, const char *name, double value) {
+    if (names_find(&facts->own, name) < 0)
+        mupDefineConst(facts->parser, name, value);
+}
+
+/* real_top_degree, runs_top_degree, and so on. */
+static void define_traits(Facts *facts, const Check *check) {
+    define(facts, "missed", check ? (double)traits_worst_first(&check->traits).missed : NAN);
+    FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
+        for (int real = 0; real <= 1; real++) {
+            char *name = format_string("%s_%s", real ? "real" : "runs", indicator_table[trait].key);
+            define(facts, name,
+                   !check ? NAN : (real ? check->traits.real : check->traits.mean).value[trait]);
+            free(name);
+        }
+    }
+}
+
+static void forget(Facts *facts) {
     inspection_free(&facts->inspection);
+    difference_free(&facts->difference);
+    cohort_band_free(&facts->band);
     facts->inspection = (Inspection){0};
+    facts->band = (CohortBand){0};
+}
+
+void facts_look(Facts *facts, const View *view) {
+    forget(facts);
     facts->view = *view;
     const Model *model = view->model;
     const Preset *preset = model ? spec_preset(&model->params.spec) : NULL;
-    facts_keep(facts, "t", view->t);
-    facts_keep(facts, "k", view->feature);
-    facts_keep(facts, "screen", view->screen);
-    facts_keep(facts, "T", model ? (double)model->steps : NAN);
-    facts_keep(facts, "seed", model ? (double)model->params.seed : NAN);
-    facts_keep(facts, "case", preset ? strtod(preset->paper_case, NULL) : 0);
-    facts_keep(facts, "fitted",
-               model && model->data && fit_is_estimated(view->fit, PARAM_ALPHA) &&
-                   fit_is_estimated(view->fit, PARAM_BETA) &&
-                   fit_is_estimated(view->fit, PARAM_DELTA));
+    define(facts, "t", view->t);
+    define(facts, "k", view->feature);
+    define(facts, "screen", view->screen);
+    define(facts, "T", model ? (double)view->steps : NAN);
+    define(facts, "seed", model ? (double)model->params.seed : NAN);
+    define(facts, "flips", model ? (double)model->params.flips.count : NAN);
+    define_traits(facts, view->check);
+    define(facts, "case", preset ? strtod(preset->paper_case, NULL) : 0);
+    define(facts, "fitted",
+           model && model->data && fit_is_estimated(view->fit, PARAM_ALPHA) &&
+               fit_is_estimated(view->fit, PARAM_BETA) && fit_is_estimated(view->fit, PARAM_DELTA));
     for (Param param = 0; param <= PARAM_SCHEME; param++) {
         const char *name = param < PARAM_SCHEME ? model_params[param].name : "eta";
         char *secret = format_string("true_%s", name);
-        facts_keep(facts, name, model ? param_get(&model->params, param) : NAN);
-        facts_keep(facts, secret, view->secret ? param_get(view->secret, param) : NAN);
+        define(facts, name, model ? param_get(&model->params, param) : NAN);
+        define(facts, secret, view->secret ? param_get(view->secret, param) : NAN);
         free(secret);
     }
 }
@@ -196,12 +348,15 @@ void facts_feature_name(const Facts *facts, double k, Text *out) {
     const Network *network = facts->view.model && facts->view.real ? facts->view.model->data : NULL;
     if (network && in_range(k, network->feature_names.count))
         text_add(out, names_get(&network->feature_names, (int)k - 1));
+    else if (in_range(k, INT32_MAX))
+        feature_add_label(out, NULL, (int)k - 1);
     else
         text_printf(out, "#%.0f", k);
 }
 
 void facts_free(Facts *facts) {
-    inspection_free(&facts->inspection);
+    forget(facts);
+    names_free(&facts->own);
     mupRelease(facts->parser);
     free(facts);
 }

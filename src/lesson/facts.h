@@ -3,7 +3,9 @@
 
 #include "model/sim/inspect.h"
 #include "model/theory/means.h"
+#include "stats/check/check.h"
 #include "stats/compare.h"
+#include "stats/whatif.h"
 
 enum { MAX_COMPARED = 4 };
 
@@ -14,9 +16,11 @@ typedef struct {
     const Means *means;
     const Fit *fit;
     const Params *secret;
-    int t, feature, screen;                   /* each from 1 */
+    int t, steps, feature, screen;            /* each from 1 */
     bool real;                                /* cells are those of the data */
     const Comparison *compared[MAX_COMPARED]; /* NULL where there is none */
+    Variant before;                           /* of a what-if, with a NULL model if there is none */
+    const Check *check;                       /* or NULL */
 } View;
 
 typedef struct Facts Facts;
@@ -30,7 +34,8 @@ bool facts_evaluate(Facts *facts, const char *formula, double *value, Error *err
 /* Whether the formula is neither 0 nor NaN. */
 bool facts_hold(Facts *facts, const char *formula);
 
-/* Gives a name of the lesson's own a value. */
+/* Gives a name of the lesson's own a value. It hides any of the names of what-ifs, features and
+ * checks, so that adding to those breaks no lesson. */
 bool facts_name_is_free(const char *name);
 void facts_keep(Facts *facts, const char *name, double value);
 

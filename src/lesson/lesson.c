@@ -187,7 +187,7 @@ static bool read_keys(Parser *p, char *value, Error *err) {
 }
 
 static bool read_compare(Parser *p, char *value, Error *err) {
-    if (!strcmp(p->scene.source, SOURCE_NONE) || strcmp(p->scene.screen, "compare") != 0)
+    if (!strcmp(p->scene.source, SOURCE_NONE) || !scene_shows(&p->scene, "compare"))
         return FAIL(err, "'compare:' must follow a source with data, and 'screen: compare'");
     p->scene_pending = true;
     if (p->page->compared_count == MAX_COMPARED)
@@ -251,7 +251,8 @@ static char *leading_key(const char *line) {
     char *key = xstrndup(line, length);
     for (char *c = key; *c; c++)
         *c = ascii_lower(*c);
-    if (*key == *line || scene_reader(key) || find_key(key) < COUNT(keys))
+    if (*key == *line || (scene_reader(key) && !scene_key_starts_sentences(key)) ||
+        find_key(key) < COUNT(keys))
         return key;
     free(key);
     return NULL;

@@ -37,10 +37,14 @@ static bool set_one(Params *given, const char *name, const char *text, Error *er
         given->seed = (uint64_t)seed;
         return true;
     }
+    if (!strcmp(name, "sampler"))
+        return cell_sampler_parse(text, &given->sampler, err);
     if (param == NO_PARAM && !strcmp(name, "eta"))
         return FAIL(err, "these weights have no eta; put 'weights:' first");
     if (param == NO_PARAM)
-        return FAIL(err, "'%s' is not alpha, beta, delta, eta or seed", name);
+        return FAIL(err,
+                    "'%s' is not alpha, beta, delta, eta or seed, nor a parameter of the weights",
+                    name);
     bool fit = !strcmp(text, "fit");
     if (!fit && !parse_double(text, &value))
         return FAIL(err, "%s must be a number such as 0.5, or fit, not '%s'", name, text);
@@ -101,6 +105,15 @@ static bool read_feature(Scene *scene, SceneLine setting, Error *err) {
     return read_count(setting.value, &scene->feature, err);
 }
 
+static bool read_agent(Scene *scene, SceneLine setting, Error *err) {
+    return read_count(setting.value, &scene->agent, err);
+}
+
+static bool read_force(Scene *scene, SceneLine setting, Error *err) {
+    scene->given.flips.count = 0;
+    return !strcmp(setting.value, "none") || flips_parse(setting.value, &scene->given.flips, err);
+}
+
 static bool read_side(Scene *scene, SceneLine setting, Error *err) {
     scene->real = !strcmp(setting.value, "real");
     return scene->real || !strcmp(setting.value, "run") ||
@@ -111,7 +124,8 @@ static bool read_select(Scene *scene, SceneLine setting, Error *err) {
     scene->selected =
         strcmp(setting.value, "eta") ? param_find(&scene->given, setting.value) : PARAM_SCHEME;
     return scene->selected != NO_PARAM ||
-           FAIL(err, "'%s' is not alpha, beta, delta or eta", setting.value);
+           FAIL(err, "'%s' is not alpha, beta, delta or eta, nor a parameter of the weights",
+                setting.value);
 }
 
 static bool read_table(Scene *scene, SceneLine setting, Error *err) {
@@ -132,6 +146,15 @@ static bool read_screen(Scene *scene, SceneLine setting, Error *err) {
     return true;
 }
 
+bool scene_shows(const Scene *scene, const char *screen) {
+    size_t length = strcspn(scene->screen, ":");
+    return strlen(screen) == length && starts_with(scene->screen, screen);
+}
+
+bool scene_key_starts_sentences(const char *key) {
+    return !strcmp(key, "agent") || !strcmp(key, "force");
+}
+
 SceneReader scene_reader(const char *key) {
     static const struct {
         const char *key;
@@ -139,7 +162,7 @@ SceneReader scene_reader(const char *key) {
     } readers[] = {{"source", read_source}, {"set", read_set},       {"weights", read_weights},
                    {"steps", read_steps},   {"action", read_action}, {"feature", read_feature},
                    {"side", read_side},     {"select", read_select}, {"screen", read_screen},
-                   {"table", read_table}};
+                   {"table", read_table},   {"agent", read_agent},   {"force", read_force}};
     for (size_t i = 0; i < COUNT(readers); i++)
         if (!strcmp(readers[i].key, key))
             return readers[i].read;

@@ -13,11 +13,11 @@ typedef struct {
     const char *source;
     int source_line;
     Params given, secret;
-    int steps, action, feature; /* 0 where not set */
-    int table;                  /* of Compare, from 1 */
+    int steps, action, feature, agent; /* 0 where not set */
+    int table;                         /* of Compare, from 1 */
     bool real;
-    Param selected; /* in the Model box, or NO_PARAM */
-    const char *screen;
+    Param selected;     /* in the Model box, or NO_PARAM */
+    const char *screen; /* with any options, as --screen takes it */
     int screen_line;
 } Scene;
 
@@ -31,5 +31,10 @@ typedef bool (*SceneReader)(Scene *scene, SceneLine setting, Error *err);
 
 /* NULL if the key sets no part of a scene. */
 SceneReader scene_reader(const char *key);
+
+/* Whether the key is read in lower case alone, since "Agent:" may be a lesson's text. */
+bool scene_key_starts_sentences(const char *key);
+
+bool scene_shows(const Scene *scene, const char *screen);
 
 Scene scene_default(void);

@@ -117,9 +117,10 @@ static Overflow draw_hint_line(const Explorer *explorer, Area line) {
     }
     draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
     area_cut_right(&line, 2);
-    int x = explorer->visits.count ? draw_hints(line, 0, "Esc back") : 0;
-    x = draw_group_hints(explorer, line, x, explorer->panel ? explorer->panel->actions : NULL,
-                         &rest.own);
+    int x = draw_group_hints(explorer, line, 0, explorer->panel ? explorer->panel->actions : NULL,
+                             &rest.own);
+    if (explorer->visits.count)
+        x = place_hints(line, x, "Esc back", &rest.own);
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         x = draw_group_hints(explorer, line, x, explorer->screen->actions[i], &rest.own);
     draw_group_hints(explorer, line, rest.own.count ? line.width : x, &global_bindings,
@@ -135,11 +136,17 @@ static void draw_overflow(Area line, const Overflow *rest) {
     draw_hints(line, 0, text_string(&rest->own));
 }
 
-static bool draw_progress(const Explorer *explorer, Area line) {
+/* Returns the x after it, or 0 if no work is under way. */
+static int draw_progress(const Explorer *explorer, Area line) {
+    const Session *session = &explorer->session;
     const char *label, *stage;
     double fraction;
     if (!jobs_progress(&explorer->jobs, &label, &stage, &fraction))
-        return false;
+        return session_is_partial(session) && !session->run->at_limit
+                   ? area_printf(
+                         line, 0, 0, STYLE_WARNING, "Drawn to action %s of %s; the rest follows.",
+                         format_count(session->run->steps).text, format_count(session->steps).text)
+                   : 0;
     int x = area_text(line, 0, 0, STYLE_WARNING, label);
     if (stage && strcmp(stage, label) != 0)
         x = area_printf(line, x, 0, STYLE_WARNING, ": %s", stage);
@@ -149,27 +156,20 @@ static bool draw_progress(const Explorer *explorer, Area line) {
     } else {
         x = area_text(line, x, 0, STYLE_WARNING, "...");
     }
-    draw_hints(line, x + 2, "Esc cancels");
-    return true;
+    return draw_hints(line, x + 2, "Esc cancels");
 }
 
 /* A screen says what it is for until its first key, and then makes way for more hints. */
 static void draw_status(const Explorer *explorer, Area line, bool captioned, const Overflow *rest) {
-    if (draw_progress(explorer, line))
-        return;
-    const Session *session = &explorer->session;
-    if (session_is_partial(session) && !session->run->at_limit) {
-        area_printf(line, 0, 0, STYLE_WARNING,
-                    "The run is drawn up to action %s of %s; the rest follows.",
-                    format_count(session->run->steps).text, format_count(session->steps).text);
-        return;
-    }
-    int x = 0;
-    if (!captioned) {
-        char *name = caption(&explorer->session);
+    int busy = draw_progress(explorer, line), x = 0;
+    char *name = caption(&explorer->session);
+    if (!captioned && !busy)
         x = area_text(line, 0, 0, STYLE_TITLE, name) + 2;
-        free(name);
-    }
+    else if (!captioned && busy + glyphs_width(name, line.grid->ascii) < line.width)
+        area_text_right(line, 0, STYLE_TITLE, name);
+    free(name);
+    if (busy)
+        return;
     const char *summary = explorer->screen->summary;
     if (explorer->offer)
         area_text(line, x, 0, STYLE_ACCENT | STYLE_BOLD, explorer->offer);

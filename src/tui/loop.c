@@ -9,17 +9,8 @@
 #include <string.h>
 #include <unistd.h>
 
-static bool check_view(const TuiOptions *options, Error *err) {
-    Explorer trial;
-    explorer_init(&trial, options, NULL);
-    trial.session.given = options->given;
-    bool ok = view_restore(&trial, options->screen, err);
-    explorer_free(&trial);
-    return ok;
-}
-
 static bool check_options(const TuiOptions *options, Error *err) {
-    if (options->screen && !check_view(options, err))
+    if (options->screen && !explorer_check_view(options->screen, &options->given, err))
         return false;
     const char *reference = options->source.reference;
     if (reference && strcmp(reference, "-") == 0 && isatty(STDIN_FILENO))

@@ -71,7 +71,7 @@ const BindingGroup global_bindings = {
         {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
         {"lessons", "L", "L lessons", "the lessons", lessons_menu, 0},
         {"command", "c", "c command", "the command line for this screen", share_command, 0},
-        {"save", "s", "s save", "save a plot as SVG, or a table as CSV", share_save, 0},
+        {"save", "s", "s save", "save a plot (SVG, PDF or CSV) or a table", share_save, 0},
         {"save-settings", "S", NULL, "save these settings under a name", share_settings, 0},
         {"cancel", "Esc", NULL, "close a box, cancel work, pause, or go back", cancel, 0},
         {"redraw", "Ctrl-L", NULL, "draw the terminal anew", redraw, 0},

@@ -76,10 +76,10 @@ static void a_bad_hidden_value_fails_at_every_sitting(void **state) {
 static void numbers_are_written_as_asked(void **state) {
     (void)state;
     static const char *const cases[][2] = {
-        {"{12345}", "12,345"},   {"{12345.6; 0}", "12,346"}, {"{0.1 + 0.2}", "0.3"},
-        {"{2/3}", "0.667"},      {"{2/3; 1}", "0.7"},        {"{0.25; %}", "25%"},
-        {"{0.0318; %}", "3.2%"}, {"{7; name}", "#7"},        {"{1 < 2; a; b}", "a"},
-        {"{1 > 2; a; b}", "b"},  {"{P(0)}", NO_VALUE},       {"{P(0); a; b}", NO_VALUE},
+        {"{12345}", "12,345"},   {"{12345.6; 0}", "12,346"},  {"{0.1 + 0.2}", "0.3"},
+        {"{2/3}", "0.667"},      {"{2/3; 1}", "0.7"},         {"{0.25; %}", "25%"},
+        {"{0.0318; %}", "3.2%"}, {"{2; name}", "#2 shy yak"}, {"{1 < 2; a; b}", "a"},
+        {"{1 > 2; a; b}", "b"},  {"{P(0)}", NO_VALUE},        {"{P(0); a; b}", NO_VALUE},
     };
     Facts *facts = facts_new();
     for (size_t i = 0; i < COUNT(cases); i++) {

@@ -143,8 +143,8 @@ static bool accept_spec(Explorer *explorer, const char *text, void *picker, Erro
     Spec spec;
     if (!spec_parse(text, &spec, err))
         return false;
-    if (spec_free_count(&spec) && !session->source && !spec_is_learned(&spec))
-        return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
+    if (!session->source && !spec_is_learned(&spec) && !check_nothing_to_fit(&spec, err))
+        return false;
     if (!spec_supported(&spec, session_data(session), err)) {
         char *canonical = spec_format(&spec);
         if (strncmp(canonical, text, (size_t)err->column) != 0)

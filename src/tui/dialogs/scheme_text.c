@@ -79,7 +79,7 @@ void scheme_draw_description(const Spec *spec, Area *area) {
         cut_wrapped(area, STYLE_PLAIN, spec->presets[i]->sentence);
     if (preset) {
         text_truncate(&text, 0);
-        text_printf(&text, "The paper's %s%s.", preset->paper_case[1] ? "" : "case ",
+        text_printf(&text, "In the paper: %s%s.", preset->paper_case[1] ? "" : "case ",
                     preset->paper_case);
         text_add(&text, preset->options || spec->param_count ? " Options (o):" : "");
         add_options(&text, preset);

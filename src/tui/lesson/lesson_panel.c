@@ -138,7 +138,7 @@ const BindingGroup lesson_bindings = {
                        insist, 0},
         [SHOW] = {"lesson-show", "!", "! show me", "have the task done for you", show_how, 0},
         [MORE] = {"lesson-more", "M", "M more", "the rest of a text that does not fit", scroll, 0},
-        [BACK] = {"lesson-back", "Backspace", "Backspace back", "the step before", restart, 1},
+        [BACK] = {"lesson-back", "Backspace", "Backspace previous", "the step before", restart, 1},
         [RESET] = {"lesson-reset", "R", "R reset", "set this step up again", restart, 0},
         [LEAVE] = {"lesson-leave", "X", "X leave", "leave the lesson", leave, 0},
         [ACTION_COUNT] = {0},
@@ -237,6 +237,16 @@ static void update(Explorer *explorer, void *state) {
     choose_actions(s);
 }
 
+/* Whether it is an Enter that would leave the screen, in a task that does not ask for one. */
+static bool strays_from_task(const Explorer *explorer, const Player *player,
+                             const InputEvent *key) {
+    const Page *page = player_page(player);
+    const Binding *action = explorer_binding_for(explorer, key);
+    return page->kind == PAGE_TRY && input_is(key, "Enter") && !input_is(key, page->keys.text) &&
+           !player->acted && action &&
+           (!strcmp(action->name, "inspect") || !strcmp(action->name, "follow"));
+}
+
 /* An Enter that comes too early is not meant for the screen, nor are the digits of a guess. */
 static bool input(Explorer *explorer, void *state, const InputEvent *key) {
     Player *player = ((Showing *)state)->player;
@@ -245,6 +255,10 @@ static bool input(Explorer *explorer, void *state, const InputEvent *key) {
         return false;
     if (!player->ready)
         return input_is(key, "Enter");
+    if (strays_from_task(explorer, player, key)) {
+        explorer_say(explorer, "The lesson goes on once the task is done; ! does it for you.");
+        return true;
+    }
     bool guessing =
         player_page(player)->kind == PAGE_GUESS && input_is(key, "0 1 2 3 4 5 6 7 8 9 .");
     if (guessing)

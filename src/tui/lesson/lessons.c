@@ -26,7 +26,7 @@ void lessons_menu(Explorer *explorer, int unused) {
         Lesson *lesson = lesson_parse(lesson_files[i].text, 0, &err);
         bool finished = progress_is_finished(i + 1);
         next = next < 0 && !finished ? i : next;
-        ARRAY_PUSH(items, format_string("%d %s\t%s", i + 1, lesson ? lesson->title : err.message,
+        ARRAY_PUSH(items, format_string("%2d %s\t%s", i + 1, lesson ? lesson->title : err.message,
                                         finished                    ? "done"
                                         : lesson && lesson->summary ? lesson->summary
                                                                     : ""));

@@ -3,6 +3,7 @@
 #include "import/text/unicode.h"
 #include "model/sim/examples.h"
 #include "tui/dialogs/model_editor.h"
+#include "tui/screens/check/screen_check.h"
 #include "tui/screens/compare/candidates.h"
 
 #include <math.h>
@@ -59,8 +60,15 @@ static bool check_keys(const Formula *keys, Error *err) {
     return true;
 }
 
+static const Screen *screen_of(const Scene *scene) {
+    for (int i = 0; i < screen_count; i++)
+        if (scene_shows(scene, screens[i]->name))
+            return screens[i];
+    return NULL;
+}
+
 static bool check_cue(const Player *player, const Cue *cue, const char *library, Error *err) {
-    const Screen *screen = screen_find(cue->scene.screen);
+    const Screen *screen = screen_of(&cue->scene);
     if (!screen) {
         Text names = {0};
         for (int i = 0; i < screen_count; i++)
@@ -68,6 +76,10 @@ static bool check_cue(const Player *player, const Cue *cue, const char *library,
         error_set(err, ERROR_FAILED, "line %d: there is no screen '%s'; choose from %s",
                   cue->scene.screen_line, cue->scene.screen, text_string(&names));
         text_free(&names);
+        return false;
+    }
+    if (!explorer_check_view(cue->scene.screen, &cue->scene.given, err)) {
+        error_prefix(err, "line %d", cue->scene.screen_line);
         return false;
     }
     if (cue->action && !screen_binding(screen, cue->action))
@@ -151,7 +163,10 @@ static void set_scene(Explorer *explorer, Player *player, const Scene *scene, bo
         session_go(explorer, scene->action);
         if (!same_params(&scene->given, &session->given))
             session_set_params(explorer, &scene->given);
-        explorer_show(explorer, screen_find(scene->screen));
+        Error err;
+        explorer_show(explorer, explorer_tab(explorer));
+        if (!view_restore(explorer, scene->screen, &err))
+            explorer_fail(explorer, &err);
     }
     player->scene = *scene;
 }
@@ -183,6 +198,7 @@ static void look(Explorer *explorer, Player *player) {
     const Session *session = &explorer->session;
     const Run *run = session->run;
     View view = {.t = session->t,
+                 .steps = MAX(session->steps, session->t),
                  .feature = session->feature + 1,
                  .screen = explorer->screen->number,
                  .real = session->real,
@@ -193,6 +209,11 @@ static void look(Explorer *explorer, Player *player) {
         view.means = &run->means;
         view.fit = &run->fit;
     }
+    const Run *before = session->baseline;
+    if (run && before && before->given.seed == run->given.seed &&
+        before->given.sampler == run->given.sampler)
+        view.before = (Variant){before->model, &before->matrix};
+    view.check = check_screen_result(explorer);
     const Page *page = player_page(player);
     while (page->follows && !page->compared_count)
         page--;
@@ -215,16 +236,21 @@ static void press_next(Explorer *explorer, Player *player) {
 }
 
 /* The parts of a scene that opening its source would undo. */
-static void set_choices(Explorer *explorer, const Player *player) {
+static void set_choices(Explorer *explorer, Player *player) {
     const Page *page = player_page(player);
     const Scene *scene = &player->scene;
     Session *session = &explorer->session;
     session->real = scene->real && session->source;
     session->feature = scene->feature - 1;
+    LinkKind kind = explorer->screen->shows;
+    int subject = kind == LINK_FEATURE ? scene->feature : kind == LINK_AGENT ? scene->agent : 0;
+    if (subject)
+        explorer->subject = (Link){kind, subject - 1, session->real};
     if (scene->selected != NO_PARAM)
         model_editor_select(explorer, scene->selected);
-    if (page->compared_count && session->source)
+    if (page->compared_count && session->source && !player->schemes_set)
         compare_screen_choose(explorer, page->compared, page->compared_count, scene->table);
+    player->schemes_set = true; /* choosing them again would start their work again */
 }
 
 /* Does the next thing that the page asks for. False if there is none, or it has to wait. */
@@ -232,9 +258,11 @@ static bool prepare(Explorer *explorer, Player *player) {
     const Page *page = player_page(player);
     Session *session = &explorer->session;
     if (player->cue < page->cues.count && !player->cue_set) {
+        player->left = player->cue ? player->left : explorer->screen;
         set_scene(explorer, player, &page->cues.items[player->cue].scene,
                   !page->follows && !player->cue);
         player->cue_set = true;
+        player->schemes_set = false;
     }
     if (player->opening && !session->opening) {
         player->serial = session->serial;
@@ -260,6 +288,10 @@ static bool prepare(Explorer *explorer, Player *player) {
     }
     player->given = session->given;
     player->t = session->t;
+    if (player->screen && page->cues.count && player->left != explorer->screen &&
+        !explorer->message)
+        explorer_say(explorer, "The lesson has turned from %s to %s.", player->left->title,
+                     explorer->screen->title);
     player->screen = explorer->screen;
     player->ready = true;
     return true;

@@ -13,6 +13,7 @@ typedef struct {
 
     size_t page, cue;
     bool cue_set;          /* the cue's scene was asked for, and its action is still to run */
+    bool schemes_set;      /* and its schemes are on Compare */
     bool ready;            /* every cue has taken effect */
     Scene scene;           /* the last one set */
     int serial;            /* of the source that the lesson opened */
@@ -29,6 +30,7 @@ typedef struct {
     Params given;
     int t;
     const Screen *screen;
+    const Screen *left; /* the screen before its first cue */
 } Player;
 
 /* Takes over the lesson. */

@@ -150,3 +150,13 @@ void explorer_free(Explorer *explorer) {
     free(explorer->message);
     text_free(&explorer->parting);
 }
+
+bool explorer_check_view(const char *view, const Params *given, Error *err) {
+    static const TuiOptions none;
+    Explorer trial;
+    explorer_init(&trial, &none, NULL);
+    trial.session.given = *given;
+    bool ok = view_restore(&trial, view, err);
+    explorer_free(&trial);
+    return ok;
+}

@@ -27,6 +27,9 @@ bool explorer_settled(Explorer *explorer);
 /* Replaces the panel, releasing the one before; NULL closes it. */
 void explorer_set_panel(Explorer *explorer, const Panel *panel, void *state);
 
+/* Whether view_restore() would take it, under those settings. */
+bool explorer_check_view(const char *view, const Params *given, Error *err);
+
 /* For the event loop, and for tests that need no terminal. */
 void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(void));
 void explorer_update(Explorer *explorer); /* after input, and after jobs_collect() */

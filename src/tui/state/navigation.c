@@ -87,23 +87,6 @@ int area_link(Explorer *explorer, Area area, int x, int y, Style style, const ch
     return end;
 }
 
-bool flow_link(Explorer *explorer, NameFlow *flow, const char *name, Style style, Link link,
-               bool last) {
-    Area area = flow->area;
-    int width = glyphs_width(name, area.grid->ascii) + !last;
-    if (flow->x + width > area.width && flow->y + 1 < area.height) {
-        flow->x = 0;
-        flow->y++;
-    }
-    if (flow->y + 1 >= area.height && flow->x + width + (last ? 0 : 2) > area.width) {
-        area_text(area, flow->x, flow->y, style, area_symbol(area, "…", "~"));
-        return false;
-    }
-    flow->x = area_link(explorer, area, flow->x, flow->y, style, name, link);
-    flow->x = area_text(area, flow->x, flow->y, style, last ? "" : ",") + 1;
-    return true;
-}
-
 Link link_at(const Explorer *explorer, int x, int y) {
     for (size_t i = 0; i < explorer->links.count; i++) {
         const DrawnLink *drawn = &explorer->links.items[i];

@@ -24,16 +24,6 @@ const Screen *explorer_tab(const Explorer *explorer);
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
               Link link);
 
-/* Where a list of names, parted by commas and wrapped, goes on. */
-typedef struct {
-    Area area;
-    int x, y;
-} NameFlow;
-
-/* Adds a name; or, once the area is full, an ellipsis, and returns false. */
-bool flow_link(Explorer *explorer, NameFlow *flow, const char *name, Style style, Link link,
-               bool last);
-
 /* The name drawn at a place in the whole grid, or NO_LINK. */
 Link link_at(const Explorer *explorer, int x, int y);
 
@@ -42,6 +32,9 @@ void explorer_reset_screens(Explorer *explorer);
 
 /* The current screen and its options, as view.h has them. The caller frees it. */
 char *view_describe(Explorer *explorer);
+
+/* Sets options of the current screen: "real:order=degree". */
+bool view_set_options(Explorer *explorer, const char *options, Error *err);
 
 /* Shows that screen, and sets the options named. */
 bool view_restore(Explorer *explorer, const char *view, Error *err);

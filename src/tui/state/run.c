@@ -163,9 +163,16 @@ static void place_flips(Run *run) {
     }
 }
 
+bool check_nothing_to_fit(const Spec *spec, Error *err) {
+    for (int i = 0; i < spec->param_count; i++)
+        if (spec->fit[i])
+            return FAIL_USAGE(err, "%s=fit needs a dataset to fit to", spec_param(spec, i).name);
+    return true;
+}
+
 bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
-    if (!run->source && spec_free_count(&run->fit.params.spec))
-        return FAIL_USAGE(err, "eta=fit needs a dataset to fit to");
+    if (!run->source && !check_nothing_to_fit(&run->fit.params.spec, err))
+        return false;
     Analysis analysis = {.given = run->given, .cache = cache};
     if (!run->estimated && !study_explore(run->source, &analysis, &run->fit, task, err))
         return false;

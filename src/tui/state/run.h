@@ -50,6 +50,9 @@ void run_replace(Run **place, Run *run);
 /* The dataset's matrix, or the run's own. */
 const Matrix *run_matrix(const Run *run, bool real);
 
+/* Fails, naming it, if a parameter of the weights is marked `fit`: for a run without data. */
+bool check_nothing_to_fit(const Spec *spec, Error *err);
+
 /* The two halves of the work, for a job: the fit, model and means; then the matrix. */
 bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err);
 bool run_simulate(Run *run, Task *task, Error *err);

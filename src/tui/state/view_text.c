@@ -114,12 +114,21 @@ static bool show_named(Explorer *explorer, const char *name, Error *err) {
     return false;
 }
 
-bool view_restore(Explorer *explorer, const char *view, Error *err) {
-    char *copy = xstrdup(view), *rest = copy;
-    bool ok = show_named(explorer, strsep(&rest, ":"), err);
+bool view_set_options(Explorer *explorer, const char *options, Error *err) {
+    char *copy = xstrdup(options), *rest = copy;
+    bool ok = true;
     while (ok && rest)
         ok = set_next(explorer, &rest, err);
     free(copy);
+    return ok;
+}
+
+bool view_restore(Explorer *explorer, const char *view, Error *err) {
+    size_t length = strcspn(view, ":");
+    char *name = xstrndup(view, length);
+    bool ok = show_named(explorer, name, err) &&
+              (!view[length] || view_set_options(explorer, view + length + 1, err));
+    free(name);
     explorer->session.real &= explorer->session.source != NULL;
     return ok;
 }

@@ -119,6 +119,8 @@ static void the_first_start_offers_the_lessons(void **state) {
     (void)state;
     Ui *ui = ui_launch(&(UiLaunch){.first_start = true});
     assert_shows(ui, "New here?");
+    ui_press(ui, "2");
+    assert_gone(ui, "New here?");
     ui_press(ui, "L");
     assert_screen(ui, "menu");
     ui_press(ui, "Down Enter");

@@ -45,6 +45,47 @@ static void formulas_give_the_models_numbers(void **state) {
     ui_close(ui);
 }
 
+/* Under flat, a feature born at s has a mean degree of (T + 1) / (s + 1). */
+static void formulas_follow_features_and_flips(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "more.txt",
+        "lesson: A\nsource: example:tiny\nset: delta=0\nscreen: feature\nside: real\nfeature: 6\n"
+        "action: 3\nstep: B\n{uses(6)} {born(6)} {top(1); name} {mean_uses(6)} {uses(10)}\n"
+        "step: C\nsource: none\nset: alpha=9\nsteps: 2\naction: 2\nscreen: whatif\nforce: 2:1=0\n"
+        "{flips} flip\nthen:\nforce: 2:1=1\n"
+        "{before_uses(1)} {uses(1)} {gained(2)} {lost(2)} {first_action(T)} {first_feature(T)}\n");
+    Ui *ui = start(path, 80, 24);
+    assert_shows(ui, "2 2 a 1.33 n/a");
+    assert_shows(ui, "f a feature of tiny");
+    ui_press(ui, "Enter");
+    assert_shows(ui, "1 flip");
+    assert_shows(ui, "The lesson has turned from Feature to What-if.");
+    ui_press(ui, "Enter");
+    assert_shows(ui, "1 2 1 0 2 1");
+    ui_close(ui);
+}
+
+static void a_lessons_own_names_hide_the_newer_ones(void **state) {
+    (void)state;
+    Ui *ui = start(scratch_file("own.txt", "lesson: A\nstep: B\nlet: flips = 7\nlet: uses = 8\n"
+                                           "Agent: text\nstep: C\n{flips} {uses} {uses(1)}\n"),
+                   80, 24);
+    assert_shows(ui, "Agent: text");
+    ui_press(ui, "Enter");
+    assert_shows(ui, "7 8 1");
+    ui_close(ui);
+}
+
+static void enter_does_not_leave_the_screen_of_a_task(void **state) {
+    (void)state;
+    Ui *ui = start("1", 80, 24);
+    ui_press(ui, "Enter Enter");
+    assert_shows(ui, "[3 Matrix]");
+    assert_shows(ui, "The lesson goes on once the task is done");
+    ui_close(ui);
+}
+
 static void a_lesson_cannot_save_or_quit_for_the_learner(void **state) {
     (void)state;
     const char *path = scratch_file(
@@ -136,6 +177,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(hidden_parameters_show_only_when_the_lesson_tells),
         cmocka_unit_test(formulas_give_the_models_numbers),
+        cmocka_unit_test(formulas_follow_features_and_flips),
+        cmocka_unit_test(a_lessons_own_names_hide_the_newer_ones),
+        cmocka_unit_test(enter_does_not_leave_the_screen_of_a_task),
         cmocka_unit_test(a_lesson_cannot_save_or_quit_for_the_learner),
         cmocka_unit_test(text_follows_the_learner_and_a_false_claim_is_withdrawn),
         cmocka_unit_test(a_long_text_scrolls_and_resizes),

@@ -1,5 +1,6 @@
 #include "tui/screens/run/summary.h"
 
+#include "tui/names/flow.h"
 #include "tui/state/labels.h"
 
 #include <math.h>
@@ -74,29 +75,15 @@ static int draw_features(Explorer *explorer, bool real, bool old, Area area) {
     int count = old ? olds : matrix_new_count(matrix, t);
     const int *features = matrix->column + matrix->edges[t - 1] + (old ? 0 : olds);
     Style style = old ? STYLE_PLAIN : STYLE_NEW;
-    char *head = format_string("%d %s%s", count, old ? "old" : "new", count ? ":" : "");
-    area_text(area, 0, 0, style, head);
-    NameFlow flow = {area, (int)strlen(head) + 1, 0};
-    free(head);
-    bool room = true;
-    for (int i = 0; room && i < count; i++) {
-        Text name = {0};
-        label_feature(&name, run, real, features[i]);
-        room = flow_link(explorer, &flow, text_string(&name), style,
-                         (Link){LINK_FEATURE, features[i], real}, i + 1 == count);
-        text_free(&name);
-    }
-    return room && !flow.y ? flow.x - 1 : area.width;
+    Flow flow = {explorer, area, .run = run, .real = real};
+    flow_printf(&flow, style, "%d %s%s", count, old ? "old" : "new", count ? ": " : "");
+    flow_names(&flow, style, LINK_FEATURE, features, 0, count);
+    return flow.y ? area.width : MIN(flow.x, area.width);
 }
 
 /* The width that they would take on one line, up to `most`. */
-static int features_width(Explorer *explorer, bool real, bool old, int most, bool ascii) {
-    size_t links = explorer->links.count;
-    Grid line = grid_new(MAX(most, 1), 1, ascii, false);
-    int width = draw_features(explorer, real, old, grid_area(&line));
-    grid_free(&line);
-    explorer->links.count = links;
-    return width;
+static int features_width(Explorer *explorer, bool real, bool old, int most, Area area) {
+    return draw_features(explorer, real, old, (Area){area.grid, .width = most});
 }
 
 static void draw_row(Explorer *explorer, bool real, Area area) {
@@ -104,11 +91,11 @@ static void draw_row(Explorer *explorer, bool real, Area area) {
     int name_width = (int)strlen(side_name(run, run->source != NULL)) + 3;
     area_text(area_cut_left(&area, name_width), 1, 0, real ? STYLE_REAL : STYLE_RUN,
               side_name(run, real));
-    bool ascii = area.grid->ascii;
-    int new_width = features_width(explorer, real, false, area.width * 2 / 5, ascii);
-    int old_width = features_width(explorer, real, true, area.width - 3 - new_width, ascii);
-    draw_features(explorer, real, true, area_cut_left(&area, old_width));
-    area_cut_left(&area, 3);
+    int new_width = features_width(explorer, real, false, area.width * 2 / 5, area);
+    int old_width = features_width(explorer, real, true, area.width - 3 - new_width, area);
+    draw_features(explorer, real, true,
+                  area_part(area, 0, 0, area.width - 3 - new_width, area.height));
+    area_cut_left(&area, old_width + 3);
     draw_features(explorer, real, false, area);
 }
 
@@ -119,25 +106,7 @@ static void draw_action_heading(Explorer *explorer, Area line) {
     char *action = format_string("Action %d", t);
     int x = area_link(explorer, line, 0, 0, STYLE_TITLE, action, (Link){LINK_ACTION, t, real}) + 2;
     free(action);
-    const ActionLabel *label = real ? &run->source->network->labels[t] : NULL;
-    if (label && label->date)
-        x = area_printf(line, x, 0, STYLE_PLAIN, "%.10s", label->date) + 2;
-    const Teams *teams = run->model->teams;
-    int size = teams_size(teams, t);
-    if (label && label->title && *label->title)
-        x = area_printf(area_part(line, 0, 0, line.width * (size ? 3 : 4) / 4, 1), x, 0,
-                        STYLE_PLAIN, "\"%s\"", label->title) +
-            2;
-    NameFlow flow = {line, area_text(line, x, 0, STYLE_PLAIN, size ? "by " : ""), 0};
-    bool room = true;
-    for (int i = 0; room && i < size; i++) {
-        int agent = teams_members(teams, t)[i];
-        Text name = {0};
-        label_agent(&name, run, agent);
-        room = flow_link(explorer, &flow, text_string(&name), STYLE_PLAIN,
-                         (Link){LINK_AGENT, agent, real}, i + 1 == size);
-        text_free(&name);
-    }
+    flow_action(&(Flow){explorer, line, run, real, .x = x - 1}, t);
 }
 
 static void draw_action(Explorer *explorer, Area area) {

@@ -2,10 +2,10 @@
 #include "figures/whatif.h"
 #include "tui/dialogs/flip_list.h"
 #include "tui/dialogs/model_editor.h"
+#include "tui/names/flow.h"
 #include "tui/screens/whatif/baseline_text.h"
-#include "tui/state/labels.h"
 
-enum { MIN_PLOT_ROWS = 9, TALL = 32, WIDE = 130, FIRST_TABLE_WIDTH = 76 };
+enum { MIN_PLOT_ROWS = 11, TALL = 32, WIDE = 130, FIRST_TABLE_WIDTH = 76 };
 
 typedef struct {
     Run *runs[2]; /* NULL until there is a result */
@@ -83,6 +83,8 @@ static void update(Explorer *explorer) {
     Run *before = session_baseline(explorer), *after = session->run;
     if (!session->has_baseline)
         release(explorer, screen);
+    if (!session->has_baseline && explorer->arrived && !model_editor_list(explorer)->selected)
+        model_editor_select(explorer, PARAM_DELTA);
     screen->stopped &= explorer->message != NULL;
     if (!before || screen->stopped || jobs_running(&explorer->jobs, &comparing))
         return;
@@ -123,22 +125,19 @@ static Plots make_plots(Explorer *explorer, bool features_too) {
     return plots;
 }
 
-/* A feature that only the run before has is no link. */
 static void draw_cells(Explorer *explorer, const RunPair *pair, const char *verb, Style style,
                        const ChangedCells *cells, Area area) {
-    int x = area_printf(area, 0, 0, style, "%s %zu%s", verb, cells->count, cells->count ? ":" : "");
-    NameFlow flow = {area, x + 1, 0};
-    bool room = true;
-    for (size_t i = 0; room && i < cells->count; i++) {
-        int now = cells->items[i].feature[AFTER];
-        Text name = {0};
-        label_feature(&name, pair->runs[AFTER], false,
-                      now >= 0 ? now : cells->items[i].feature[BEFORE]);
-        room =
-            flow_link(explorer, &flow, text_string(&name), now >= 0 ? STYLE_PLAIN : STYLE_DIM,
-                      now >= 0 ? (Link){LINK_FEATURE, now, false} : NO_LINK, i + 1 == cells->count);
-        text_free(&name);
-    }
+    Ints features = {0};
+    for (size_t i = 0; i < cells->count; i++)
+        if (cells->items[i].feature[AFTER] >= 0)
+            ARRAY_PUSH(features, cells->items[i].feature[AFTER]);
+    Flow flow = {explorer, area, .run = pair->runs[AFTER]};
+    flow_printf(&flow, style, "%s %zu", verb, cells->count);
+    if (features.count < cells->count)
+        flow_printf(&flow, STYLE_DIM, " (%zu no longer born)", cells->count - features.count);
+    flow_text(&flow, style, features.count ? ": " : "");
+    flow_names(&flow, STYLE_PLAIN, LINK_FEATURE, features.items, 0, (int)features.count);
+    ARRAY_FREE(features);
 }
 
 /* What action t gained and lost. */
@@ -184,27 +183,53 @@ static void draw_words(const RunPair *pair, Area *area) {
     table_free(&outcome);
 }
 
+/* Where room is short, the sentence above explains the marker. */
+static void drop_marker_label(Plot *plot) {
+    for (Series *series = plot->series.items; series < plot->series.items + plot->series.count;
+         series++) {
+        if (series->kind == SERIES_MARKER) {
+            free(series->label);
+            series->label = NULL;
+        }
+    }
+}
+
+/* The run as it is, until there is another to hold against it. */
+static void draw_unchanged(Explorer *explorer, Area area) {
+    const Session *session = &explorer->session;
+    if (session->has_baseline) {
+        cut_wrapped(&area, STYLE_DIM, "Comparing the two runs...");
+    } else {
+        cut_wrapped(&area, STYLE_ACCENT | STYLE_BOLD,
+                    "Change something, and see what differs on the same dice.");
+        cut_wrapped(
+            &area, STYLE_PLAIN,
+            "Right raises the selected setting. Or i opens Inspect, where x flips one draw.");
+    }
+    model_editor_draw(explorer, true, &area);
+    const Run *run = run_or_notice(explorer, area);
+    if (!run)
+        return;
+    Growth growth = {.run = &run->matrix, .steps = MAX(session->steps, session->t)};
+    plot_draw_pair(figure_growth(&growth, QUANTITY_FEATURES),
+                   figure_growth(&growth, QUANTITY_EDGES), area);
+}
+
 static void draw(Explorer *explorer, Area area) {
     const RunPair *pair = result(explorer);
     bool wide = area.width >= WIDE;
-    if (pair)
-        draw_words(pair, &area);
-    if (pair && pair->difference.first.cell.action && area.height >= MIN_PLOT_ROWS + 2)
-        draw_action(explorer, pair, area_cut_bottom(&area, area.height >= TALL ? 4 : 2));
-    model_editor_draw(explorer, true, &area);
     if (!pair) {
-        if (run_or_notice(explorer, area))
-            draw_notice(
-                area,
-                explorer->session.has_baseline
-                    ? "Comparing the two runs..."
-                    : "Change something, and see what differs on the same dice.\n\nSelect delta "
-                      "with Up and Down, and press Right. Or press i for Inspect, where x flips "
-                      "one draw.");
+        draw_unchanged(explorer, area);
         return;
     }
+    draw_words(pair, &area);
+    if (pair->difference.first.cell.action && area.height >= MIN_PLOT_ROWS + 2)
+        draw_action(explorer, pair, area_cut_bottom(&area, area.height >= TALL ? 4 : 2));
+    model_editor_draw(explorer, true, &area);
     Plots plots = make_plots(explorer, wide);
     for (size_t i = 0; i < plots.count; i++) {
+        if (!wide)
+            drop_marker_label(&plots.items[i]);
         plot_draw(&plots.items[i], area_cut_left(&area, area.width / (int)(plots.count - i)));
         area_cut_left(&area, 1);
     }
@@ -236,6 +261,15 @@ static void step_to_difference(Explorer *explorer, int direction) {
     explorer_say(explorer, "No %s action differs.", direction > 0 ? "later" : "earlier");
 }
 
+static void show_in_matrix(Explorer *explorer, int unused) {
+    (void)unused;
+    Error err;
+    explorer_open(explorer, &matrix_screen, NO_LINK);
+    explorer->session.real = false;
+    if (!view_set_options(explorer, "changes", &err))
+        explorer_fail(explorer, &err);
+}
+
 static void toggle_axes(Explorer *explorer, int unused) {
     (void)unused;
     state(explorer)->log = !state(explorer)->log;
@@ -261,10 +295,11 @@ static void compare_with_pin(Explorer *explorer, int unused) {
 static const BindingGroup actions = {
     "What-if",
     (const Binding[]){
-        {"inspect", "i", "i inspect the first", "the first cell to differ, in Inspect",
-         inspect_first, 0},
+        {"inspect", "i", "i inspect first", "the first cell to differ, in Inspect", inspect_first,
+         0},
         {"step", "n .", "n next", "the next action that differs", step_to_difference, 1},
         {"step-back", "b ,", "b back", "the one before", step_to_difference, -1},
+        {"matrix", "m", "m matrix", "the gained and lost cells, in the Matrix", show_in_matrix, 0},
         {"flips", "x", "x flips", "list the flips, to undo one", flip_list_open, 0},
         {"log", "a", "a log-log", "linear or log-log axes", toggle_axes, 0},
         {"against-pin", "v", NULL, "compare with a pin of the Run screen", compare_with_pin, 0},

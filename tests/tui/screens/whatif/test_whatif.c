@@ -18,7 +18,7 @@ static void a_changed_delta_shows_its_first_difference(void **state) {
     Ui *ui = ui_open("class");
     ui_press(ui, "W");
     assert_shows(ui, "Change something");
-    ui_press(ui, "Up Up Right Right Right Right Right");
+    ui_press(ui, "Right Right Right Right Right");
     assert_shows(ui, "What if delta goes from 0 to 0.05?");
     ui_press(ui, "n");
     assert_screens(ui, "whatif");
@@ -28,7 +28,10 @@ static void a_changed_delta_shows_its_first_difference(void **state) {
     assert_showsf(ui, ">%s", json_string_value(json_at(json, "first.feature")));
     ui_press(ui, "Backspace");
     assert_shows(ui, "Run > [What-if]");
-    ui_press(ui, "r"); /* both runs take the new dice */
+    ui_press(ui, "m");
+    assert_shows(ui, "What-if > [Matrix]");
+    assert_shows(ui, "gained");
+    ui_press(ui, "Esc r"); /* both runs take the new dice */
     assert_shows(ui, "What if delta goes from 0 to 0.05?");
     assert_command_agrees(ui);
     ui_press(ui, "Esc");
@@ -39,7 +42,7 @@ static void a_changed_delta_shows_its_first_difference(void **state) {
 static void other_changes_are_reproduced_by_the_command(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--force", "9:2=0", "--screen", "whatif");
-    static const char *const changes[] = {"Right", "Down Right", "Down >", "Down <"};
+    static const char *const changes[] = {"Up Up Up Up Right", "Down Right", "Down >", "Down <"};
     for (size_t i = 0; i < COUNT(changes); i++) {
         ui_press(ui, changes[i]);
         assert_command_agrees(ui);
