@@ -164,6 +164,7 @@ Table figure_agents(const ProfileNames *names, const AgentSummaries *agents, Row
         table_integer(&table, agent->introduced);
     }
     text_add(&table.sentence, "An agent introduces the features born in its actions; adopted "
-                              "counts their later uses in actions without it.");
+                              "counts their later uses in actions without it. Acting early helps, "
+                              "since at the start everything is new.");
     return table;
 }

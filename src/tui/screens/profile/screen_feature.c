@@ -224,7 +224,7 @@ static bool save_tables(Explorer *explorer, Tables *out) {
 
 const GlossaryEntry feature_terms[] = {
     {"degree", "the number of actions that show a feature: its uses"},
-    {"born", "the action that first showed it"},
+    {"born", "the first action to show it; a real one may be older still"},
     {"last", "the action that last showed it"},
     {"rank", "its place among all features, by degree"},
     {"expected", "the mean degree of a feature born at the same action"},

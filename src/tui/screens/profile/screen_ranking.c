@@ -147,7 +147,8 @@ static void draw(Explorer *explorer, Area area) {
                 plural(row_count(ranking)), text_string(&side));
     text_free(&side);
     cut_wrapped(&area, STYLE_DIM,
-                agents ? "Adopted: how often others used the features that the agent introduced."
+                agents ? "Adopted: others' uses of the features that an agent introduced. Acting "
+                         "early helps, since at the start everything is new."
                        : "Enter tells whether the selected one was early, or lucky.");
     area_cut_top(&area, area.height > TALL);
     int width = (agents ? AGENTS_WIDTH : FEATURES_WIDTH) + MAX(area.width - 120, 0) / 8;
