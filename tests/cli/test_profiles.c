@@ -28,6 +28,28 @@ static void a_feature_is_placed_among_those_born_then(void **state) {
     assert_string_equal(text_at(json, "features.0.name"), "w");
 }
 
+/* Of 60 actions: `often` is in every other from the first, `never` in the first alone, `late` in
+ * the last ten, and each action has a feature of its own. */
+static void the_verdict_tells_early_from_lucky(void **state) {
+    (void)state;
+    Text csv = {0};
+    text_add(&csv, "date,features\n");
+    for (int t = 1; t <= 60; t++)
+        text_printf(&csv, "%d,own%d;always%s%s%s\n", 1900 + t, t, t % 2 ? ";often" : "",
+                    t == 1 ? ";never" : "", t > 50 ? ";late" : "");
+    const char *path = scratch_file("luck.csv", text_string(&csv));
+    text_free(&csv);
+    static const char *const cases[][2] = {{"always", "both early and lucky"},
+                                           {"often", "early, and needed no great luck"},
+                                           {"never", "early, but unlucky"},
+                                           {"late", "lucky more than early"},
+                                           {"own55", "neither early nor lucky"}};
+    for (size_t i = 0; i < COUNT(cases); i++)
+        assert_contains(
+            actfeat_output("feature", path, cases[i][0], "--delta", "0", "--as", "markdown"),
+            cases[i][1]);
+}
+
 static void a_simulated_feature_is_that_of_inspect(void **state) {
     (void)state;
     json_t *next = actfeat_json("inspect", "--alpha", "3", "-w", "pub", "--action", "51");
@@ -101,6 +123,7 @@ static void every_scheme_answers(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_feature_is_placed_among_those_born_then),
+        cmocka_unit_test(the_verdict_tells_early_from_lucky),
         cmocka_unit_test(a_simulated_feature_is_that_of_inspect),
         cmocka_unit_test(an_agent_has_its_counts),
         cmocka_unit_test(the_forecast_follows_the_team),

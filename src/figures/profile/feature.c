@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-enum { EARLY_RATIO = 2, LUCKY_PERCENTILE = 80, MOST_AGENTS = 50 };
+enum { POPULAR_RATIO = 2, LUCKY_PERCENTILE = 80, MOST_AGENTS = 50 };
 
 const char *const feature_order_names[FEATURE_ORDER_COUNT] = {"degree", "born", "last"};
 
@@ -65,8 +65,9 @@ void describe_feature_luck(Text *out, const FeatureFigure *figure) {
 
 void describe_feature_verdict(Text *out, const FeatureFigure *figure) {
     double percentile = cohort_band_percentile(figure->band, degree_of(figure));
-    double many = EARLY_RATIO * figure->profile->mean_degree;
-    bool early = expected_of(figure) >= many, lucky = percentile >= LUCKY_PERCENTILE;
+    double average = figure->profile->mean_degree;
+    double many = fmin(POPULAR_RATIO * average, expected_of(figure));
+    bool early = expected_of(figure) > average, lucky = percentile >= LUCKY_PERCENTILE;
     if (lucky)
         text_add(out, early ? "It was both early and lucky" : "It was lucky more than early");
     else if (!early)

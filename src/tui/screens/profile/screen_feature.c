@@ -230,7 +230,7 @@ const GlossaryEntry feature_terms[] = {
     {"expected", "the mean degree of a feature born at the same action"},
     {"5-95%", "the band that nine in ten of those lie in"},
     {"percentile", "the share of them that end lower, and half of the ties"},
-    {"early", "it can expect twice the average degree, or more"},
+    {"early", "it can expect a higher degree than the average feature has"},
     {"lucky", "its percentile is 80 or more; unlucky, 20 or less"},
     {0},
 };
