@@ -96,6 +96,7 @@ static void add_collaborators(AgentProfile *profile, const Teams *teams, int t, 
 static void follow_actions(AgentProfile *profile, const Matrix *matrix, const Teams *teams) {
     size_t *agent_place = NEW(size_t, teams->agents);
     size_t *feature_place = NEW(size_t, matrix->features[matrix->actions]);
+    ARRAY_RESERVE(profile->introduced, 1);
     for (int t = 1; t <= matrix->actions; t++) {
         bool own = false;
         for (int i = 0; i < teams_size(teams, t); i++)

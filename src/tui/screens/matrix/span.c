@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "render/scale.h"
 
+#include <math.h>
+
 /* The least of 1, 2, ..., 10, 12, 15, 20, 25, 30, 40, ... that is not below `value`. */
 static int round_up(int value) {
     static const int leading[] = {10, 12, 15, 20, 25, 30, 40, 50, 60, 70, 80, 90};
@@ -47,7 +49,7 @@ int span_cell_at(const AxisSpan *span, int place) {
 
 bool span_is_labelled(const AxisSpan *span, int place, int gap) {
     int width = MAX(span->size / span->span, 1), cell = span_cell_at(span, place);
-    int every = (int)round_number(round_number_above((double)((gap + width - 1) / width)));
+    int every = (int)round_number(round_number_above(ceil((double)gap / width)));
     /* Single cells are labelled 5, 10, 15; blocks by their first cells, 1, 501, 1001. */
     int index = span_stride(span) > 1 ? cell / span_stride(span) : cell + 1;
     return place % width == 0 && (index % every == 0 || (!cell && (every - 1) * width >= 2));
