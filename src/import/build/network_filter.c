@@ -170,7 +170,9 @@ bool filters_apply(Network **network, const ImportOptions *options, Task *task, 
     Names earlier = {0};
     Ints actions = {0};
     int total = matrix->actions;
-    for (int t = 1; t <= total; t++) {
+    bool ok = true;
+    for (int t = 1; ok && t <= total; t++) {
+        ok = t % 1024 || task_advance(task, 0, err);
         const char *text = whole->labels[t].date;
         Date date = {0};
         if (text)
@@ -182,9 +184,9 @@ bool filters_apply(Network **network, const ImportOptions *options, Task *task, 
              key == READ_FROM && date.precision && edge < matrix->edges[t]; edge++)
             names_add(&earlier, names_get(&whole->feature_names, matrix->column[edge]));
     }
-    bool ok = (actions.count || FAIL(err, "the filters leave out every action")) &&
-              ((int)actions.count == total || keep(network, &actions, NULL, task, err)) &&
-              filters_finish(network, options, &earlier, task, err);
+    ok = ok && (actions.count || FAIL(err, "the filters leave out every action")) &&
+         ((int)actions.count == total || keep(network, &actions, NULL, task, err)) &&
+         filters_finish(network, options, &earlier, task, err);
     if (ok)
         ARRAY_PUSH((*network)->notes, format_string("the filters keep %d of %d actions",
                                                     (*network)->matrix.actions, total));

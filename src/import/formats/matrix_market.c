@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "base/number.h"
+#include "import/formats/tagged.h"
 #include "import/text/unicode.h"
 #include "model/sim/examples.h"
 
@@ -142,7 +143,7 @@ static bool take_entry(MarketFile *file, char *line, Error *err) {
 static bool read_lines(MarketFile *file, Input *input, Error *err) {
     bool begun = false, ok = true;
     for (char *line = NULL; ok && (line = input_line(input));) {
-        if (!*(line = cell_trim(line)))
+        if (!*(line = cell_trim(tagged_mend(line))))
             continue;
         if (!begun)
             ok = take_banner(file, line, err);

@@ -58,7 +58,7 @@ void spelling_key(const char *name, Text *key) {
 int *spelling_groups(const Names *names) {
     int *groups = NEW(int, names->count);
     Names keys = {0};
-    Ints owners = {0};
+    int *owners = NEW(int, names->count); /* of those keys */
     Text key = {0};
     bool shared = false;
     for (int i = 0; i < names->count; i++) {
@@ -66,15 +66,13 @@ int *spelling_groups(const Names *names) {
         spelling_key(name, &key);
         groups[i] = strcmp(text_string(&key), name) ? names_find(names, text_string(&key)) : i;
         if (groups[i] < 0) {
-            size_t number = (size_t)names_add(&keys, text_string(&key));
-            if (number == owners.count)
-                ARRAY_PUSH(owners, i);
-            groups[i] = owners.items[number];
+            int known = keys.count, number = names_add(&keys, text_string(&key));
+            groups[i] = owners[number] = number < known ? owners[number] : i;
         }
         shared |= groups[i] != i;
     }
     names_free(&keys);
-    ARRAY_FREE(owners);
+    free(owners);
     text_free(&key);
     if (shared)
         return groups;
