@@ -68,7 +68,7 @@ static void add_words(Values values, const char *argument, Text *words) {
     case VALUES_READERS:
         for (const Format *const *format = formats; *format; format++)
             text_printf(words, "%s|", (*format)->name);
-        text_add(words, FORMAT_SQLITE "|" FORMAT_GIT "|");
+        text_add(words, OTHER_FORMATS "|");
         break;
     case VALUES_TABLE_FORMATS:
         text_add(words, "text|csv|latex|markdown|html|");

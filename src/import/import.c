@@ -6,11 +6,16 @@
 #include "import/database/spool.h"
 #include "import/formats/format.h"
 #include "import/formats/git.h"
+#include "import/workbooks/workbook.h"
 
 #include <string.h>
 #include <sys/stat.h>
 
 #define STRAYS_NAMED 8
+
+/* A folder or archive is looked through until some file is data. A workbook beside other data is
+ * likely to be a copy of it, and a list of edges or a matrix to tell who follows whom. */
+typedef enum { LOOK_FOR_FEATURES, LOOK_FOR_WORKBOOKS, LOOK_FOR_SHAPES } Look;
 
 typedef struct {
     Walk walk;
@@ -19,8 +24,8 @@ typedef struct {
     Batch batch;
     Spool spool;
     int argument;
-    bool second_look; /* at a folder or archive in which no file had a column of features */
-    size_t files, databases, strays;
+    Look look;
+    size_t files, databases, workbooks, strays;
     Text stray_names;
     Error refusal; /* of the first file that was looked into and passed over */
 } Import;
@@ -34,8 +39,9 @@ static void pass_over(Walk *walk, const char *name, const char *reason) {
 
 static bool ends_like_data(const char *name) {
     const char *dot = strrchr(name, '.');
-    return dot && key_in_list(name_key(dot, strlen(dot)).text,
-                              "csv tsv tab ris bib json jsonl ndjson abs nbib ciw", ' ');
+    return dot &&
+           key_in_list(name_key(dot, strlen(dot)).text,
+                       "csv tsv tab ris bib json jsonl ndjson abs nbib ciw mtx graphml", ' ');
 }
 
 /* Fails, with `stray` set if the file may be no data at all. */
@@ -78,6 +84,20 @@ static bool read_repository(Batch *batch, const FoundFile *file, int number, Err
     return git_read(file->path, &batch->sink, err);
 }
 
+static bool read_workbook(Import *import, const FoundFile *file, int number, bool *stray,
+                          Error *err) {
+    Batch *batch = &import->batch;
+    import->workbooks++;
+    *stray = file->contained && import->look == LOOK_FOR_FEATURES;
+    if (*stray)
+        return FAIL(err, "a workbook: name it by itself to read it");
+    bool ok = batch_begin_file(batch, number, "a workbook", err) &&
+              workbook_read(file, &batch->sink, import->walk.task, err);
+    *stray =
+        !ok && (!strcmp(err->message, WORKBOOK_ADVICE) || starts_with(err->message, "no sheet"));
+    return ok;
+}
+
 static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Import *import = (Import *)walk;
     Batch *batch = &import->batch;
@@ -87,13 +107,16 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     import->staged.files.items[number].numbered = file->kind != FOUND_TEXT;
     import->databases += file->kind == FOUND_DATABASE;
     batch->unrecognised = false;
-    batch->may_be_stray = file->contained && !import->second_look;
+    batch->may_be_stray =
+        file->contained && import->look != LOOK_FOR_SHAPES && file->kind != FOUND_WORKBOOK;
     bool ok = false, stray = false;
     if (file->kind == FOUND_TEXT)
         ok = read_text(import, file, number, &stray, err);
     else if (file->kind == FOUND_DATABASE)
         ok = batch_begin_file(batch, number, "a SQLite database", err) &&
              database_read(file->path, &batch->sink, walk->task, err);
+    else if (file->kind == FOUND_WORKBOOK)
+        ok = read_workbook(import, file, number, &stray, err);
     else
         ok = read_repository(batch, file, number, err);
     if (ok && batch_end_file(batch, err)) {
@@ -123,22 +146,24 @@ static bool walk_path(Import *import, const char *path, Error *err) {
     return ok;
 }
 
-/* A list of edges or a matrix beside other data is more likely to tell who follows whom, so it is
- * read only where there is nothing else. */
 static bool read_path(Import *import, const char *path, Error *err) {
     size_t files = import->files, strays = import->strays, named = import->stray_names.count;
     struct stat status;
     bool lasting = strcmp(path, "-") != 0 && stat(path, &status) == 0 &&
                    (S_ISREG(status.st_mode) || S_ISDIR(status.st_mode));
-    import->second_look = false;
+    size_t workbooks = import->workbooks;
+    import->look = LOOK_FOR_FEATURES;
     bool ok = walk_path(import, path, err);
-    if (!ok || import->files > files || !import->refusal.kind || !lasting)
-        return ok;
-    import->second_look = true;
-    import->refusal.kind = ERROR_NONE;
-    import->strays = strays;
-    text_truncate(&import->stray_names, named);
-    return walk_path(import, path, err);
+    while (ok && import->files == files && import->refusal.kind && lasting &&
+           import->look != LOOK_FOR_SHAPES) {
+        bool books = import->look == LOOK_FOR_FEATURES && import->workbooks > workbooks;
+        import->look = books ? LOOK_FOR_WORKBOOKS : LOOK_FOR_SHAPES;
+        import->refusal.kind = ERROR_NONE;
+        import->strays = strays;
+        text_truncate(&import->stray_names, named);
+        ok = walk_path(import, path, err);
+    }
+    return ok;
 }
 
 static bool read_paths(Import *import, const char *const *paths, size_t count, Error *err) {
@@ -162,8 +187,8 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
             error_prefix(err, "%s", import->staged.files.items[import->batch.file].name);
         return false;
     }
-    if (!import->databases &&
-        (import->options->value[READ_QUERY] || import->options->value[READ_TABLE]))
+    if (!import->databases && (import->options->value[READ_QUERY] ||
+                               (import->options->value[READ_TABLE] && !import->workbooks)))
         return FAIL_USAGE(err, "%s is no SQLite database, which --query and --table are for",
                           paths[0]);
     if (import->files > 1)
@@ -251,7 +276,8 @@ char *import_name(const char *path) {
     for (char *dot = NULL; (dot = strrchr(base, '.')) && dot > base; *dot = '\0')
         if (!ends_like_data(dot) &&
             !key_in_list(name_key(dot, strlen(dot)).text,
-                         "gz bz2 xz zst lz4 z tar tgz zip 7z rar txt dat db sqlite sqlite3 git",
+                         "gz bz2 xz zst lz4 z tar tgz zip 7z rar txt dat db sqlite sqlite3 git "
+                         "xlsx xlsm ods xml hif",
                          ' '))
             break;
     char *name = xstrdup(*base ? base : "data");

@@ -3,9 +3,10 @@
 
 #include "import/reader/reader.h"
 
-/* For --format; these two are no text, and have no Format. */
+/* For --format; these are no single text, and have no Format. */
 #define FORMAT_SQLITE "sqlite"
 #define FORMAT_GIT "git"
+#define OTHER_FORMATS "xlsx|ods|" FORMAT_SQLITE "|" FORMAT_GIT
 
 /* In the order in which they are asked; ends with NULL. */
 extern const Format *const formats[];

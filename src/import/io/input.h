@@ -11,8 +11,8 @@
 #define HEAD_BYTES ((size_t)1 << 16)
 
 #define WORKBOOK_ADVICE                                                                            \
-    "this is a spreadsheet workbook or office document: in its program choose File, Save As, CSV " \
-    "UTF-8, and open that file"
+    "this is an office document that is not read, such as an .xls, .xlsb or password-protected "   \
+    "workbook: in its program choose File, Save As, CSV UTF-8 or .xlsx, and open that file"
 #define BINARY_ADVICE "this is a binary file, not text: save or export it as CSV in UTF-8"
 
 typedef struct Input Input;

@@ -15,6 +15,7 @@
 /* How far to read on after a failure, to learn whether damage was its cause. */
 #define CHECKED_AFTER_FAILURE ((long long)32 << 20)
 
+#define ZIP_FIRST_NAME 30 /* its offset */
 #define GZIP_MARK "\x1f\x8b"
 
 bool stream_open(Stream *stream, Error *err) {
@@ -47,6 +48,19 @@ static bool has_mark(const Stream *stream, size_t offset, const char *mark) {
 
 bool stream_is_database(const Stream *stream) {
     return has_mark(stream, 0, "SQLite format 3") && !stream->start[15];
+}
+
+bool stream_is_zip(const Stream *stream) {
+    return has_mark(stream, 0, "PK\x03\x04");
+}
+
+bool stream_is_office(const Stream *stream) {
+    static const char *const parts[] = {"[Content_Types].xml", "_rels/",   "docProps/",  "xl/",
+                                        "customXml/",          "mimetype", "content.xml"};
+    for (size_t i = 0; i < COUNT(parts); i++)
+        if (stream_is_zip(stream) && has_mark(stream, ZIP_FIRST_NAME, parts[i]))
+            return true;
+    return false;
 }
 
 bool stream_is_packed(const Stream *stream) {
@@ -99,13 +113,17 @@ static bool fail_unpacking(const Unpacker *unpacker, Error *err) {
     return false;
 }
 
-static bool within_limits(const Unpacker *unpacker, long long bytes, long long packed, Error *err) {
-    if (bytes > MAX_UNPACKED_BYTES - unpacker->unpacked)
+bool stream_within_limits(long long unpacked, long long packed, Error *err) {
+    if (unpacked > MAX_UNPACKED_BYTES)
         return FAIL(err, "it unpacks to more than %lld GiB, which is the limit",
                     MAX_UNPACKED_BYTES >> 30);
-    bytes += unpacker->unpacked;
-    return bytes < RATIO_FROM_BYTES || bytes / MAX_RATIO < packed ||
+    return unpacked < RATIO_FROM_BYTES || unpacked / MAX_RATIO < packed ||
            FAIL(err, "it unpacks to more than %d times its size, which is the limit", MAX_RATIO);
+}
+
+static bool within_limits(const Unpacker *unpacker, long long bytes, long long packed, Error *err) {
+    return stream_within_limits(MIN(bytes, MAX_UNPACKED_BYTES + 1) + unpacker->unpacked, packed,
+                                err);
 }
 
 static ssize_t read_member(void *context, char *bytes, size_t size, Error *err) {
@@ -116,13 +134,6 @@ static ssize_t read_member(void *context, char *bytes, size_t size, Error *err) 
         return -1;
     unpacker->unpacked += got;
     return got;
-}
-
-/* Office documents are zip files. */
-static bool belongs_to_workbook(const char *name) {
-    return !strcmp(name, "[Content_Types].xml") || !strcmp(name, "mimetype") ||
-           !strcmp(name, "content.xml") || starts_with(name, "xl/work") ||
-           starts_with(name, "Index/Document.iwa");
 }
 
 /* libarchive turns a name into the locale's encoding, and loses one that does not fit. */
@@ -169,8 +180,6 @@ static bool take_member(Unpacker *unpacker, struct archive_entry *entry, const c
     if (!raw && (archive_entry_filetype(entry) != AE_IFREG || archive_entry_hardlink(entry)))
         return true;
     name = name ? name : "unnamed";
-    if (belongs_to_workbook(name))
-        return FAIL(err, WORKBOOK_ADVICE);
     if (!within_limits(unpacker, archive_entry_size(entry), MAX_UNPACKED_BYTES, err))
         return false;
     Stream member = {.read = read_member, .context = unpacker, .seekable = -1};

@@ -22,7 +22,12 @@ bool stream_open(Stream *stream, Error *err);
 ssize_t stream_read(void *context, char *bytes, size_t size, Error *err);
 
 bool stream_is_database(const Stream *stream);
+bool stream_is_zip(const Stream *stream);
+bool stream_is_office(const Stream *stream); /* a zip file that starts with a part of a document */
 bool stream_is_packed(const Stream *stream);
+
+/* Whether so many bytes may come of so many. */
+bool stream_within_limits(long long unpacked, long long packed, Error *err);
 
 /* `name` is NULL for the content of a compressed file, which has none. */
 typedef bool (*StreamMember)(void *context, const char *name, Stream *member, Error *err);

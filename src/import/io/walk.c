@@ -84,6 +84,21 @@ static const char *stray_reason(const char *name) {
     return stray ? "not data" : NULL;
 }
 
+/* Office documents are zip files. */
+static bool belongs_to_document(const char *name) {
+    return !strcmp(name, "[Content_Types].xml") || !strcmp(name, "mimetype") ||
+           !strcmp(name, "content.xml") || starts_with(name, "xl/work") ||
+           starts_with(name, "Index/Document.iwa");
+}
+
+static FoundKind kind_of(const Stream *stream, const char *name) {
+    const char *dot = strrchr(name, '.');
+    bool named = dot && word_in(dot + 1, strlen(dot + 1), "xlsx xlsm ods");
+    if (stream_is_office(stream) || (named && stream_is_zip(stream)))
+        return FOUND_WORKBOOK;
+    return stream_is_database(stream) ? FOUND_DATABASE : FOUND_TEXT;
+}
+
 static bool walk_stream(const Place *place, Stream *stream, Error *err);
 
 /* NOLINTBEGIN(misc-no-recursion): as deep as the limits on nesting */
@@ -94,6 +109,8 @@ static bool walk_member(void *context, const char *name, Stream *member, Error *
     inner.archives++;
     if (!name)
         return walk_stream(&inner, member, err);
+    if (belongs_to_document(name))
+        return FAIL(err, WORKBOOK_ADVICE);
     Text room = {0};
     char *full = format_string("%s/%s", inner.name, as_utf8(name, &room));
     inner.name = full;
@@ -111,13 +128,9 @@ static bool walk_stream(const Place *place, Stream *stream, Error *err) {
     Walk *walk = place->walk;
     if (!stream_open(stream, err))
         return blame(place, err);
-    if (!stream_is_packed(stream)) {
-        FoundFile file = {stream_is_database(stream) ? FOUND_DATABASE : FOUND_TEXT,
-                          place->name,
-                          place->path,
-                          place->contained,
-                          stream_read,
-                          stream};
+    FoundKind kind = kind_of(stream, place->name);
+    if (kind == FOUND_WORKBOOK || !stream_is_packed(stream)) {
+        FoundFile file = {kind, place->name, place->path, place->contained, stream_read, stream};
         return walk->visit(walk, &file, err) || blame(place, err);
     }
     if (place->archives == MAX_ARCHIVE_NESTING) {

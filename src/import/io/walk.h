@@ -9,7 +9,7 @@
 
 #define STANDARD_INPUT "standard input" /* its name, for people */
 
-typedef enum { FOUND_TEXT, FOUND_DATABASE, FOUND_REPOSITORY } FoundKind;
+typedef enum { FOUND_TEXT, FOUND_DATABASE, FOUND_WORKBOOK, FOUND_REPOSITORY } FoundKind;
 
 typedef struct {
     FoundKind kind;

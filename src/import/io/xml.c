@@ -26,7 +26,7 @@ struct Xml {
     Text attributes; /* names and values in turn, each with its NUL */
     long lines_before;
     long fed, root_end; /* bytes of this document: given so far, and up to its last tag */
-    bool started, finishing;
+    bool started, finishing, stopped;
     Error error;
 };
 
@@ -54,6 +54,11 @@ void xml_skip(Xml *xml) {
     xml->skipped = xml->depth;
 }
 
+void xml_stop(Xml *xml) {
+    xml->stopped = true;
+    xml->error.kind = ERROR_CANCELLED; /* which ends all work, and is not reported */
+}
+
 const char *xml_attribute(const Xml *xml, const char *name) {
     for (size_t at = 0; at < xml->attributes.count;) {
         const char *key = xml->attributes.items + at, *value = key + strlen(key) + 1;
@@ -64,9 +69,15 @@ const char *xml_attribute(const Xml *xml, const char *name) {
     return NULL;
 }
 
+/* With their prefixes gone, two attributes may have one name. */
 bool xml_attribute_is(const Xml *xml, const char *name, const char *value) {
-    const char *found = xml_attribute(xml, name);
-    return found && !strcmp(found, value);
+    for (size_t at = 0; at < xml->attributes.count;) {
+        const char *key = xml->attributes.items + at, *found = key + strlen(key) + 1;
+        if (!strcmp(key, name) && !strcmp(found, value))
+            return true;
+        at += strlen(key) + strlen(found) + 2;
+    }
+    return false;
 }
 
 /* Each is five pointers: name, prefix, namespace, and the value's start and end. The parser leaves
@@ -275,9 +286,10 @@ bool xml_read(Input *input, const XmlHandler *handler, void *context, Error *err
     free(declared);
     text_free(&xml.text);
     text_free(&xml.attributes);
-    if (xml.error.kind)
+    bool ok = xml.stopped || !xml.error.kind;
+    if (!ok)
         *err = xml.error;
-    return !xml.error.kind;
+    return ok;
 }
 
 bool xml_has_root(const char *head, const char *name) {

@@ -33,6 +33,9 @@ void xml_gather(Xml *xml);
 /* During `start`: nothing more of this element is reported, not even its end. */
 void xml_skip(Xml *xml);
 
+/* Ends the reading early, and well. */
+void xml_stop(Xml *xml);
+
 /* During `start` or `end`: the text before this tag, back to the one before it. */
 const char *xml_text(const Xml *xml);
 

@@ -22,7 +22,7 @@ static bool check_format(const char *value, Error *err) {
     Text choices = {0};
     for (const Format *const *format = formats; *format; format++)
         text_printf(&choices, "%s|", (*format)->name);
-    text_add(&choices, FORMAT_SQLITE "|" FORMAT_GIT);
+    text_add(&choices, OTHER_FORMATS);
     bool ok = is_choice(choices.items, value) ||
               FAIL_USAGE(err, "--format takes %s, not '%s'", choices.items, value);
     text_free(&choices);

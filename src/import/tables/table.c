@@ -1,13 +1,10 @@
 #include "import/tables/table.h"
 
-#include "base/ascii.h"
-#include "import/tables/layout.h"
+#include "import/tables/table_rows.h"
 #include "import/values/cell.h"
 
 #include <csv.h>
 #include <string.h>
-
-#define MAX_COLUMNS 100000
 
 typedef struct {
     Sink *sink;
@@ -17,10 +14,7 @@ typedef struct {
     long line; /* on which the row starts */
     Items cells;
     bool complete;
-    ARRAY(const char *) row;
-    Strings header;
-    size_t rows_above;
-    long long_rows, first_long_row, short_rows, first_short_row;
+    TableRows rows;
 } TableReader;
 
 static void on_cell(void *bytes, size_t length, void *context) {
@@ -129,65 +123,6 @@ static bool swallows_rows(const TableReader *reader) {
            !quotes_are_proper(reader);
 }
 
-static bool take_header(TableReader *reader, size_t filled, Error *err) {
-    size_t width = reader->layout.headless ? MAX(reader->layout.width, filled) : filled;
-    size_t shift = reader->layout.row_names;
-    width += shift;
-    for (size_t i = 0; i < width; i++) {
-        const char *name = reader->layout.headless || i < shift ? "" : reader->row.items[i - shift];
-        ARRAY_PUSH(reader->header, *name ? xstrdup(name) : format_string("column %zu", i + 1));
-    }
-    if (reader->layout.headless)
-        reader->sink->note(reader->sink, "there is no header, so the columns are numbered");
-    else if (reader->rows_above)
-        reader->sink->note(reader->sink, "passed over the text above the header");
-    return reader->sink->header(reader->sink, (const char *const *)reader->header.items, width,
-                                err);
-}
-
-/* As where files were joined. */
-static bool repeats_header(const TableReader *reader) {
-    for (size_t i = 0; i < reader->header.count; i++)
-        if (strcmp(reader->row.items[i], reader->header.items[i]) != 0)
-            return false;
-    return reader->header.count > 1;
-}
-
-static bool take_row(TableReader *reader, Error *err) {
-    size_t filled = 0;
-    reader->row.count = 0;
-    for (size_t i = 0; i < reader->cells.starts.count; i++) {
-        ARRAY_PUSH(reader->row, cell_trim(items_get(&reader->cells, i)));
-        filled = *reader->row.items[i] ? i + 1 : filled;
-    }
-    if (filled > MAX_COLUMNS)
-        return FAIL(err, "line %ld: more than %d columns, which is the limit", reader->line,
-                    MAX_COLUMNS);
-    if (!filled)
-        return true;
-    if (reader->rows_above < reader->layout.rows_above) {
-        reader->rows_above++;
-        return true;
-    }
-    if (!reader->header.count) {
-        bool ok = take_header(reader, filled, err);
-        if (!ok || !reader->layout.headless)
-            return ok;
-    }
-    size_t width = reader->header.count;
-    if (reader->row.count < width && reader->layout.delimiter != '\t' && !reader->short_rows++)
-        reader->first_short_row = reader->line;
-    while (reader->row.count < width)
-        ARRAY_PUSH(reader->row, "");
-    if (filled > width && !reader->long_rows++)
-        reader->first_long_row = reader->line;
-    /* Scopus puts its extra cells in the middle, and always ends with the identifier. */
-    if (filled > width && !ascii_casecmp(reader->header.items[width - 1], "EID"))
-        reader->row.items[width - 1] = reader->row.items[filled - 1];
-    return repeats_header(reader) ||
-           reader->sink->row(reader->sink, reader->line, reader->row.items, err);
-}
-
 static bool take_line(TableReader *reader, const char *line, long number, Error *err) {
     size_t start = reader->raw.count;
     if (!start && (!*line || !strcmp(line, "```"))) /* the end of Markdown's code fence */
@@ -209,7 +144,7 @@ static bool take_line(TableReader *reader, const char *line, long number, Error 
         return true;
     if (start && swallows_rows(reader))
         return FAIL(err, "line %ld: a quote is opened and not closed", reader->line);
-    bool ok = take_row(reader, err);
+    bool ok = table_rows_add(&reader->rows, reader->line, &reader->cells, err);
     reset_row(reader);
     return ok;
 }
@@ -217,7 +152,7 @@ static bool take_line(TableReader *reader, const char *line, long number, Error 
 /* The file ends inside quotes. */
 static bool take_unfinished(TableReader *reader, Error *err) {
     char *raw = trim(reader->raw.items);
-    if (strchr(raw, '\n') || !reader->header.count)
+    if (strchr(raw, '\n') || !reader->rows.header.count)
         return FAIL(err, "line %ld: a quote is opened and not closed", reader->line);
     if (reader->layout.delimiter != '\t')
         return reader->sink->skip(reader->sink, reader->line, "the file ends inside quotes", raw,
@@ -225,17 +160,7 @@ static bool take_unfinished(TableReader *reader, Error *err) {
     char *line = xstrdup(raw);
     split_unquoted(reader, line);
     free(line);
-    return take_row(reader, err);
-}
-
-static void note_rows(Sink *sink, long count, long first, const char *how, const char *outcome) {
-    if (!count)
-        return;
-    char *note =
-        format_string("rows with %s cells than the header: %ld, the first on line %ld; the %s", how,
-                      count, first, outcome);
-    sink->note(sink, note);
-    free(note);
+    return table_rows_add(&reader->rows, reader->line, &reader->cells, err);
 }
 
 static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
@@ -243,10 +168,7 @@ static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
     char stated = import_options_character(sink->import_options, READ_DELIMITER);
     reader.layout =
         layout_guess(input_head(input), (char)(stated ? stated : delimiter), sink->import_options);
-    sink->conventions.delimiter = reader.layout.delimiter;
-    sink->conventions.headless = reader.layout.headless;
-    sink->conventions.header_unsure = reader.layout.header_unsure;
-    sink->conventions.ragged = reader.layout.ragged;
+    reader.rows = table_rows_begin(sink, reader.layout);
     csv_init(&reader.parser, CSV_REPALL_NL);
     csv_set_delim(&reader.parser, (unsigned char)reader.layout.delimiter);
     csv_set_blk_size(&reader.parser, HEAD_BYTES);
@@ -257,14 +179,10 @@ static bool read_table(Input *input, char delimiter, Sink *sink, Error *err) {
              take_line(&reader, reader.layout.blanks ? layout_close_blanks(line) : line,
                        input_line_number(input), err);
     ok = ok && input_ok(input, err) && (!reader.raw.count || take_unfinished(&reader, err));
-    note_rows(sink, reader.long_rows, reader.first_long_row, "more", "extra cells are left out");
-    note_rows(sink, reader.short_rows, reader.first_short_row, "fewer",
-              "missing cells count as empty");
+    table_rows_end(&reader.rows);
     csv_free(&reader.parser);
     text_free(&reader.raw);
     items_free(&reader.cells);
-    ARRAY_FREE(reader.row);
-    strings_free(&reader.header);
     return ok;
 }
 

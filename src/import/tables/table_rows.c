@@ -1,0 +1,88 @@
+#include "import/tables/table_rows.h"
+
+#include "base/ascii.h"
+
+#include <string.h>
+
+TableRows table_rows_begin(Sink *sink, Layout layout) {
+    sink->conventions.delimiter = layout.delimiter;
+    sink->conventions.headless = layout.headless;
+    sink->conventions.header_unsure = layout.header_unsure;
+    sink->conventions.ragged = layout.ragged;
+    return (TableRows){.sink = sink, .layout = layout};
+}
+
+static bool take_header(TableRows *rows, size_t filled, Error *err) {
+    size_t width = rows->layout.headless ? MAX(rows->layout.width, filled) : filled;
+    size_t shift = rows->layout.row_names;
+    width += shift;
+    for (size_t i = 0; i < width; i++) {
+        const char *name = rows->layout.headless || i < shift ? "" : rows->row.items[i - shift];
+        ARRAY_PUSH(rows->header, *name ? xstrdup(name) : format_string("column %zu", i + 1));
+    }
+    if (rows->layout.headless)
+        rows->sink->note(rows->sink, "there is no header, so the columns are numbered");
+    else if (rows->rows_above)
+        rows->sink->note(rows->sink, "passed over the text above the header");
+    return rows->sink->header(rows->sink, (const char *const *)rows->header.items, width, err);
+}
+
+/* As where files were joined. */
+static bool repeats_header(const TableRows *rows) {
+    for (size_t i = 0; i < rows->header.count; i++)
+        if (strcmp(rows->row.items[i], rows->header.items[i]) != 0)
+            return false;
+    return rows->header.count > 1;
+}
+
+bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
+    size_t filled = 0;
+    rows->row.count = 0;
+    for (size_t i = 0; i < cells->starts.count; i++) {
+        ARRAY_PUSH(rows->row, cell_trim(items_get(cells, i)));
+        filled = *rows->row.items[i] ? i + 1 : filled;
+    }
+    if (filled > MAX_COLUMNS)
+        return FAIL(err, "line %ld: more than %d columns, which is the limit", line, MAX_COLUMNS);
+    if (!filled)
+        return true;
+    if (rows->rows_above < rows->layout.rows_above) {
+        rows->rows_above++;
+        return true;
+    }
+    if (!rows->header.count) {
+        bool ok = take_header(rows, filled, err);
+        if (!ok || !rows->layout.headless)
+            return ok;
+    }
+    size_t width = rows->header.count;
+    if (rows->row.count < width && rows->layout.delimiter != '\t' && !rows->sheet &&
+        !rows->short_rows++)
+        rows->first_short_row = line;
+    while (rows->row.count < width)
+        ARRAY_PUSH(rows->row, "");
+    if (filled > width && !rows->long_rows++)
+        rows->first_long_row = line;
+    /* Scopus puts its extra cells in the middle, and always ends with the identifier. */
+    if (filled > width && !ascii_casecmp(rows->header.items[width - 1], "EID"))
+        rows->row.items[width - 1] = rows->row.items[filled - 1];
+    return repeats_header(rows) || rows->sink->row(rows->sink, line, rows->row.items, err);
+}
+
+static void note_rows(const TableRows *rows, long count, long first, const char *how,
+                      const char *outcome) {
+    if (!count)
+        return;
+    char *note = format_string("rows with %s cells than the header: %ld, the first %s %ld; the %s",
+                               how, count, rows->sheet ? "in row" : "on line", first, outcome);
+    rows->sink->note(rows->sink, note);
+    free(note);
+}
+
+void table_rows_end(TableRows *rows) {
+    note_rows(rows, rows->long_rows, rows->first_long_row, "more", "extra cells are left out");
+    note_rows(rows, rows->short_rows, rows->first_short_row, "fewer",
+              "missing cells count as empty");
+    ARRAY_FREE(rows->row);
+    strings_free(&rows->header);
+}

@@ -1,0 +1,9 @@
+/* Workbooks, .xlsx and .ods: the sheet that is most like a table of actions, or those that --table
+ * names. */
+#pragma once
+
+#include "import/io/walk.h"
+#include "import/reader/reader.h"
+
+/* Fails with WORKBOOK_ADVICE for any other office document. */
+bool workbook_read(const FoundFile *file, Sink *sink, Task *task, Error *err);
