@@ -99,14 +99,11 @@ const JobKind preparing_job = {"fitting", prepare, prepared, run_work_release, f
 const JobKind simulating_job = {"simulating", simulate, simulated, run_work_release, false};
 
 void session_stop(Explorer *explorer) {
-    Session *session = &explorer->session;
     static const JobKind *const outdated[] = {&preparing_job,     &simulating_job, &extending_job,
                                               &looking_ahead_job, &baseline_job,   &ensemble_job,
                                               &recovering_job};
     for (size_t i = 0; i < COUNT(outdated); i++)
         jobs_stop(&explorer->jobs, outdated[i]);
-    if (session->run && !session->run->ensemble)
-        session->run->ensemble_asked = false;
 }
 
 /* A run of these settings that is still held and reaches t; or NULL. */

@@ -29,8 +29,8 @@ void session_flip(Explorer *explorer, int t, int feature);
 Run *session_baseline(Explorer *explorer);
 void session_set_baseline(Explorer *explorer, Run *run);
 
-/* Asks, once, for the ensemble of the current run. */
-void session_want_ensemble(Explorer *explorer);
+/* Asks for the current run's ensemble, up to action `last` at least. */
+void session_want_ensemble(Explorer *explorer, int last);
 
 /* Fits the first `steps` actions of a run without data, into `recovered`. */
 void session_recover(Explorer *explorer);

@@ -1,4 +1,5 @@
 /* What is worked out from the current run when asked; see changes.h. */
+#include "model/sim/direct.h"
 #include "model/sim/examples.h"
 #include "tui/state/changes.h"
 #include "tui/state/context.h"
@@ -8,31 +9,47 @@
 
 static bool run_ensemble(void *data, Task *task, Error *err) {
     RunWork *work = data;
+    const Model *whole = work->run->model;
+    Model *head = NULL;
+    if (work->steps < whole->steps &&
+        !(head = model_new(&whole->params, whole->data, work->steps, task, err)))
+        return false;
     work->ensemble = NEW(Ensemble, 1);
     EnsemblePlan plan = {.runs = BAND_RUNS};
-    return ensemble_run(work->run->model, &plan, work->ensemble, NULL, task, err);
+    bool ok = ensemble_run(head ? head : whole, &plan, work->ensemble, NULL, task, err);
+    model_free(head);
+    return ok;
 }
 
+/* The session's run may have been drawn further meanwhile, but has the same settings. */
 static void ensemble_done(Explorer *explorer, void *data, const Error *err) {
     RunWork *work = data;
+    Run *run = explorer->session.run;
+    run->ensemble_refused = err != NULL;
     if (err) {
         explorer_fail(explorer, err);
         return;
     }
-    work->run->ensemble = work->ensemble;
+    free(run->ensemble);
+    run->ensemble = work->ensemble;
     work->ensemble = NULL;
 }
 
 const JobKind ensemble_job = {"100 runs", run_ensemble, ensemble_done, run_work_release, false};
 
-void session_want_ensemble(Explorer *explorer) {
-    Run *run = explorer->session.run;
-    if (!run || run->ensemble_asked || run->ensemble || session_is_partial(&explorer->session) ||
-        jobs_running(&explorer->jobs, &preparing_job) ||
-        jobs_running(&explorer->jobs, &simulating_job))
+void session_want_ensemble(Explorer *explorer, int last) {
+    const Session *session = &explorer->session;
+    const Jobs *jobs = &explorer->jobs;
+    Run *run = session->run;
+    if (!run || run->ensemble_refused || last > run->steps ||
+        (run->ensemble && run->ensemble->t[run->ensemble->points - 1] >= last) ||
+        jobs_running(jobs, &ensemble_job) || jobs_running(jobs, &preparing_job) ||
+        jobs_running(jobs, &simulating_job))
         return;
-    run->ensemble_asked = true;
-    jobs_start(&explorer->jobs, &ensemble_job, run_work_new(run_hold(run)));
+    RunWork *work = run_work_new(run_hold(run));
+    bool is_long = MAX(session->steps, run->steps) >= TREE_FROM_STEPS;
+    work->steps = is_long ? (int)MIN(run->steps, MAX(2LL * last, DEFAULT_STEPS)) : run->steps;
+    jobs_start(&explorer->jobs, &ensemble_job, work);
 }
 
 static bool recover(void *data, Task *task, Error *err) {

@@ -107,11 +107,13 @@ Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *ear
         return run;
     run->numbered = earlier->fit.params;
     run->renumber = flips_equal(&given->flips, &earlier->given.flips);
-    if (steps == earlier->steps && same_but_for_flips(given, &earlier->given)) {
+    if (!same_but_for_flips(given, &earlier->given))
+        return run;
+    if (steps == earlier->steps)
         run->lender = run_hold(earlier->lender ? earlier->lender : earlier);
-        if (earlier->ensemble)
-            *(run->ensemble = NEW(Ensemble, 1)) = *earlier->ensemble;
-    }
+    if (earlier->ensemble)
+        *(run->ensemble = NEW(Ensemble, 1)) = *earlier->ensemble;
+    run->ensemble_refused = earlier->ensemble_refused;
     return run;
 }
 

@@ -26,8 +26,8 @@ struct Run {
     Means means;
     Matrix matrix; /* the run with the model's seed */
     Ensemble *ensemble;
-    bool ensemble_asked;
-    bool at_limit; /* a longer run failed */
+    bool ensemble_refused; /* it failed or was cancelled, and is not tried again unasked */
+    bool at_limit;         /* a longer run failed */
 
     int last_action; /* that a flip may have */
     Params numbered; /* with `renumber`: the parameters whose run the flips are numbered in */

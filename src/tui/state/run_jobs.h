@@ -9,7 +9,7 @@ typedef struct {
     Run *run;
     CachePolicy cache;
     Run *earlier; /* the run that it replays, or that a longer one is to replace */
-    int steps;    /* to recover from */
+    int steps;    /* of the ensemble, or to recover from */
     Ensemble *ensemble;
     Fit *fit;
 } RunWork;

@@ -14,7 +14,8 @@ static int horizon(const Session *session, bool whole) {
             whole = end >= session->t;
         }
     }
-    return (int)MIN(end, MAX(session->steps, session_newest(session)->steps));
+    const Run *run = session_newest(session);
+    return (int)MIN(end, MAX(session->steps, run ? run->steps : 0));
 }
 
 static void add_other(Plot *plot, const Session *session, const Run *other, const char *name,
@@ -30,14 +31,16 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
     const Run *run = session_newest(session);
     int end = horizon(session, options.whole), steps = options.whole ? end : MIN(session->t, end);
     Growth growth = {.data = session_data(session),
-                     .means = &run->means,
-                     .ensemble = options.band ? run->ensemble : NULL,
+                     .means = run ? &run->means : NULL,
+                     .ensemble = run && options.band ? run->ensemble : NULL,
                      .steps = steps,
                      .log = options.log,
-                     .beta = run->fit.params.beta};
+                     .beta = run ? run->fit.params.beta : NAN};
     Plot plot = figure_growth(&growth, quantity);
     plot.x.low = options.log;
     plot.x.high = end;
+    if (!run)
+        return plot;
     if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
         plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, MIN(steps, run->steps), run_mean_edges,
                    run);

@@ -9,7 +9,7 @@ typedef struct {
     bool whole; /* the curves go on past t, to the last action */
 } CurveOptions;
 
-/* The session has a run, or at least a `next`. */
+/* Until there is a run, the dataset's curve alone. */
 Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity);
 
 /* The same curves, an action to a row, up to t. The session has a run. */

@@ -47,9 +47,11 @@ static void pin_if_wanted(Explorer *explorer) {
 
 static void update(Explorer *explorer) {
     pin_if_wanted(explorer);
-    const Run *run = explorer->session.run;
+    const Session *session = &explorer->session;
+    const Run *run = session->run;
     if (run && (state(explorer)->curves.band || !run->means.edges))
-        session_want_ensemble(explorer);
+        session_want_ensemble(
+            explorer, state(explorer)->curves.whole ? MAX(session->steps, session->t) : session->t);
     if (explorer->width >= THREE_PLOTS_FROM)
         live_degrees_update(explorer, &state(explorer)->degrees);
 }
@@ -80,7 +82,11 @@ static void draw(Explorer *explorer, Area area) {
         summary_draw(explorer, &area);
     if (session->serial)
         model_editor_draw(explorer, true, &area);
-    if (!session_newest(session)) {
+    bool fitting = session->source && !session->opening && session->problem.kind == ERROR_NONE;
+    if (!session_newest(session) && fitting) {
+        area_text(area_cut_bottom(&area, 1), 0, 0, STYLE_DIM, "Running the model...");
+        three = false;
+    } else if (!session_newest(session)) {
         run_or_notice(explorer, area);
         return;
     }
@@ -106,8 +112,8 @@ static void toggle(Explorer *explorer, int which) {
     bool *flag = which == LOG ? &curves->log : which == BAND ? &curves->band : &curves->whole;
     *flag = !*flag;
     Run *run = explorer->session.run;
-    if (which == BAND && run && !run->ensemble)
-        run->ensemble_asked = false;
+    if (which == BAND && run)
+        run->ensemble_refused = false;
 }
 
 static void enlarge(Explorer *explorer, int unused) {
