@@ -44,7 +44,8 @@ static void opening_shows_progress_and_can_be_cancelled(void **state) {
     ui_press(ui, "Esc");
     ui_step(ui);
     assert_shows(ui, "class (synthetic)");
-    assert_shows(ui, "Running the model...");
+    assert_shows(ui, "fitting... Esc cancels");
+    assert_shows(ui, "L_t features so far"); /* the dataset is drawn meanwhile */
     ui_release(ui);
     assert_shows(ui, "t = 1 / 40");
     ui_close(ui);

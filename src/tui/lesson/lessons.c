@@ -5,7 +5,7 @@
 
 void lessons_offer(Explorer *explorer) {
     if (progress_first_start())
-        explorer->offer = "New here? Press L for short lessons.";
+        explorer->offer = "New here? Press L for short lessons, or A for questions.";
 }
 
 static void choose(Explorer *explorer, int index, void *context) {

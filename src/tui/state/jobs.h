@@ -1,4 +1,4 @@
-/* Work behind the screen. Everything here is called on the main thread; only `work` runs on
+/* Background jobs. Everything here is called on the main thread; only `work` runs on
  * another. */
 #pragma once
 

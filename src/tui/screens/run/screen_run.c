@@ -83,14 +83,11 @@ static void draw(Explorer *explorer, Area area) {
     if (session->serial)
         model_editor_draw(explorer, true, &area);
     bool fitting = session->source && !session->opening && session->problem.kind == ERROR_NONE;
-    if (!session_newest(session) && fitting) {
-        area_text(area_cut_bottom(&area, 1), 0, 0, STYLE_DIM, "Running the model...");
-        three = false;
-    } else if (!session_newest(session)) {
+    if (!session_newest(session) && !fitting) {
         run_or_notice(explorer, area);
         return;
     }
-    if (three) {
+    if (three && session_newest(session)) {
         Plot degrees = live_degrees_plot(&state(explorer)->degrees);
         plot_draw(&degrees, area_cut_right(&area, area.width / 3));
         area_cut_right(&area, 2);
@@ -202,7 +199,7 @@ static bool save_series(Explorer *explorer, Tables *out) {
 const Screen run_screen = {
     .name = "run",
     .title = "Run",
-    .summary = "The model grows, action by action. e explains each symbol.",
+    .summary = "The model grows. e explains each symbol; A lists questions.",
     .number = 1,
     .actions = {&time_bindings, &model_bindings, &actions, &tuning_bindings},
     .terms =

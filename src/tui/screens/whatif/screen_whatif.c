@@ -174,7 +174,8 @@ static void draw_words(const RunPair *pair, Area *area) {
     } else {
         Text words = {0};
         text_printf(&words, "%s %s", text_string(&first.sentence),
-                    same ? "" : text_string(&outcome.sentence));
+                    same ? "Try a larger change: > takes ten steps."
+                         : text_string(&outcome.sentence));
         area_text(area_cut_top(area, 1), 0, 0, STYLE_ACCENT | STYLE_BOLD, first.title);
         cut_wrapped(area, same ? STYLE_WARNING : STYLE_PLAIN, text_string(&words));
         text_free(&words);

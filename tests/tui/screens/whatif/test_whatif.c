@@ -113,6 +113,25 @@ static void a_forced_cell_that_is_not_there_gets_a_message(void **state) {
     ui_close(ui);
 }
 
+static void the_menu_of_questions_leads_to_a_flip_and_back(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class");
+    ui_press(ui, "A End Enter");
+    assert_shows(ui, "press x to flip its draw");
+    ui_press(ui, "x W");
+    assert_shows(ui, "Run > Inspect > [What-if]");
+    assert_shows(ui, "is forced to 1 at action 2?");
+    ui_press(ui, "Esc Esc");
+    assert_shows(ui, "t = 1 / 40");
+    ui_click_on(ui, "garlic");
+    assert_shows(ui, "garlic a feature of class");
+    ui_press(ui, "Backspace O Down Enter");
+    assert_shows(ui, "Run > [Agent]");
+    ui_press(ui, "3 Backspace");
+    assert_shows(ui, "No page is open");
+    ui_close(ui);
+}
+
 #define LONG_RUN "--steps", "50000", "--alpha", "1", "--beta", "0.1"
 
 static void a_long_run_shows_its_start_first(void **state) {
@@ -148,6 +167,7 @@ int main(void) {
         cmocka_unit_test(an_identical_run_is_announced),
         cmocka_unit_test(a_flip_is_followed_listed_and_undone),
         cmocka_unit_test(a_forced_cell_that_is_not_there_gets_a_message),
+        cmocka_unit_test(the_menu_of_questions_leads_to_a_flip_and_back),
         cmocka_unit_test(a_long_run_shows_its_start_first),
         cmocka_unit_test(an_earlier_command_line_keeps_its_dice),
     };
