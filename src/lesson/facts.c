@@ -88,7 +88,7 @@ static Matrix shown_matrix(void) {
 }
 
 static double uses_in(const Matrix *matrix, double k) {
-    int last = matrix ? MIN(matrix->actions, current->view.t) : 0, uses = 0;
+    int last = matrix && matrix->features ? MIN(matrix->actions, current->view.t) : 0, uses = 0;
     if (!last || !in_range(k, matrix->features[last]))
         return NAN;
     for (int t = 1; t <= last; t++)
@@ -103,13 +103,13 @@ static double uses_of(double k) {
 
 static double birth_of(double k) {
     Matrix matrix = shown_matrix();
-    bool exists = matrix.actions && in_range(k, matrix.features[matrix.actions]);
+    bool exists = matrix.features && in_range(k, matrix.features[matrix.actions]);
     return exists ? (double)feature_birth(&matrix, (int)k - 1) : NAN;
 }
 
 static double ranked(double place) {
     Matrix matrix = shown_matrix();
-    if (!matrix.actions || !in_range(place, matrix.features[matrix.actions]))
+    if (!matrix.features || !in_range(place, matrix.features[matrix.actions]))
         return NAN;
     FeatureSummaries all = feature_summaries(&matrix);
     feature_summaries_sort(&all, BY_DEGREE);

@@ -61,10 +61,10 @@ static bool check_keys(const Formula *keys, Error *err) {
 }
 
 static const Screen *screen_of(const Scene *scene) {
-    for (int i = 0; i < screen_count; i++)
-        if (scene_shows(scene, screens[i]->name))
-            return screens[i];
-    return NULL;
+    char *name = xstrndup(scene->screen, strcspn(scene->screen, ":"));
+    const Screen *screen = screen_find(name);
+    free(name);
+    return screen;
 }
 
 static bool check_cue(const Player *player, const Cue *cue, const char *library, Error *err) {

@@ -157,7 +157,7 @@ static Text command(Explorer *explorer) {
     const Session *session = &explorer->session;
     Text line = share_model_command(explorer, "simulate");
     command_add_number(&line, "--steps", session->t);
-    if (state(explorer)->curves.band)
+    if (state(explorer)->curves.band && !session->given.flips.count) /* a flip is of one run */
         command_add_number(&line, "--runs", BAND_RUNS);
     return line;
 }
