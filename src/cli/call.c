@@ -32,9 +32,11 @@ bool call_params(Call *call, Params *params, Error *err) {
         !isnan(given->alpha + given->beta + given->delta) && !spec_free_count(&given->spec);
     if (!call->source && spec_is_learned(&given->spec)) {
         *params = params_with_defaults(*given);
-        return !given->spec.fit[LEARNED_PICKS] ||
-               FAIL_USAGE(err, "learned needs a SOURCE to learn from, or else picks= and any "
-                               "factors, as in -w learned:picks=5:own=1,10");
+        if (given->spec.fit[LEARNED_PICKS])
+            ARRAY_PUSH(call->warnings, format_string("learned has no SOURCE to learn from, so "
+                                                     "picks is %g and the factors not given are 1",
+                                                     given->spec.value[LEARNED_PICKS]));
+        return true;
     }
     if (!call->source && spec_free_count(&given->spec))
         return FAIL_USAGE(err, "eta=fit needs a SOURCE to fit it to");

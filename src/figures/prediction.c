@@ -40,15 +40,15 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
                 count ? " under " : "", count ? scheme : "");
     free(caption);
     free(scheme);
-    const Params *params = count ? &splits->fit.params : NULL;
-    int listed = params ? params_count(params) : 0;
-    while (listed > PARAM_SCHEME && param_info(params, listed - 1).minor)
+    Params params = count ? splits->fit.params : params_unset();
+    int listed = params_count(&params);
+    while (listed > PARAM_SCHEME && param_info(&params, listed - 1).minor)
         listed--;
     table_column(&table, "T*", COLUMN_NUMBER);
     table_column(&table, "% of T", COLUMN_NUMBER);
     estimates_add_columns(&table, NULL);
     for (Param param = PARAM_SCHEME; param < listed; param++)
-        table_column(&table, param_info(params, param).name, COLUMN_NUMBER);
+        table_column(&table, param_info(&params, param).name, COLUMN_NUMBER);
     table_column(&table, "L_T", COLUMN_NUMBER)->optional = 2;
     table_column(&table, "log-loss", COLUMN_NUMBER);
     table_column(&table, "precision@10", COLUMN_NUMBER);

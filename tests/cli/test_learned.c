@@ -60,7 +60,6 @@ static void a_factor_can_be_swept_and_set(void **state) {
 
 static void what_it_needs_is_named(void **state) {
     (void)state;
-    assert_refused(run_actfeat("simulate", "-w", "learned"), 2, "needs a SOURCE");
     assert_refused(run_actfeat("fit", "class", "-w", "learned", "--delta", "0.1"), 2, "delta = 0");
     assert_refused(run_actfeat("fit", "tiny", "-w", "learned:terms=followers"), 1, "followers");
 }

@@ -71,8 +71,8 @@ SchemeName spec_name(const Spec *spec) {
 }
 
 void spec_add_formula(const Spec *spec, Text *out) {
-    if (spec_preset(spec)) {
-        text_add(out, spec_preset(spec)->formula);
+    if (spec->preset_count == 1) {
+        text_add(out, spec->presets[0]->formula);
         return;
     }
     const char *joint = "W = ";

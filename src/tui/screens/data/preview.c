@@ -319,7 +319,7 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
         return use_files(explorer, previewing, input);
     if (previewing->preview && previewing->preview->question && input_is(input, "Enter")) {
         ask_question(explorer, previewing);
-    } else if (list_chosen(&previewing->list, input)) {
+    } else if (previewing->preview && list_chosen(&previewing->list, input)) {
         ask_role(explorer, previewing);
     } else if (input_is(input, "o")) {
         ask_options(explorer, previewing);
