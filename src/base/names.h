@@ -29,3 +29,6 @@ void names_free(Names *names);
 /* FNV-1a, continued from `hash`; start from HASH_START. */
 #define HASH_START UINT64_C(14695981039346656037)
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t length);
+
+/* The same in use, and several times as fast; but its values depend on the byte order. */
+uint64_t hash_words(uint64_t hash, const void *bytes, size_t length);

@@ -27,7 +27,12 @@ void packed_add(const Network *network, int t, Text *bytes) {
 }
 
 /* UINT64_MAX, which is no count, gap or weight, if the bytes end first. */
-static uint64_t take_number(const unsigned char **bytes, const unsigned char *end) {
+static inline uint64_t take_number(const unsigned char **bytes, const unsigned char *end) {
+    if (end - *bytes >= 2 && ((*bytes)[0] & (*bytes)[1]) < MORE) { /* one byte or two */
+        unsigned low = (*bytes)[0], high = (*bytes)[1], two = low / MORE;
+        *bytes += 1 + two;
+        return low % MORE | (high * two) << DIGIT_BITS;
+    }
     uint64_t number = 0;
     for (int shift = 0; *bytes < end && shift < 64; shift += DIGIT_BITS) {
         unsigned byte = *(*bytes)++;

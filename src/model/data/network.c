@@ -34,9 +34,9 @@ uint64_t network_fingerprint(const Network *network) {
         int sizes[] = {(int)(matrix->edges[t] - matrix->edges[t - 1]), teams_size(teams, t)};
         hash = hash_bytes(hash, sizes, sizeof sizes);
     }
-    hash = hash_bytes(hash, matrix->column, matrix->edges[actions] * sizeof(int));
+    hash = hash_words(hash, matrix->column, matrix->edges[actions] * sizeof(int));
     if (matrix->weight)
-        hash = hash_bytes(hash, matrix->weight, matrix->edges[actions] * sizeof(double));
+        hash = hash_words(hash, matrix->weight, matrix->edges[actions] * sizeof(double));
     hash = hash_bytes(hash, teams->member, teams->ends[actions] * sizeof(int));
     for (int i = 0; i < teams->attribute_count; i++) {
         const Attribute *attribute = &teams->attributes[i];

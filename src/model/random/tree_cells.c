@@ -1,6 +1,9 @@
 #include "model/random/tree_cells.h"
 
+#include "model/random/philox_batch.h"
+
 #include <math.h>
+#include <stdbool.h>
 
 /* These numbers fix what a seed means. */
 enum { LEAST_SPAN = 16, SPAN_BITS = 3, PLACE_BITS = 27, MOST_BLOCKS = 128 };
@@ -32,11 +35,16 @@ static Level level_above(Level level) {
     return level_at(child_width(level.width), level.ceiling);
 }
 
+static inline uint32_t node_number(int start, int width) {
+    return 2U * start + width;
+}
+
 /* Point i of a node takes two words of block i / 2: its action from the low bits, and from the
  * rest a uniform v. It lies -ln(v) / width above the point before. */
 static inline philox4x32_ctr_t node_block(Rng rng, Identity feature, int start, int width,
                                           int block) {
-    return rng_block(rng, DRAW_TREE + block, 2U * start + width, feature.birth, feature.rank);
+    return rng_block(rng, DRAW_TREE + block, node_number(start, width), feature.birth,
+                     feature.rank);
 }
 
 static inline double point_uniform(const uint32_t *words) {
@@ -70,6 +78,61 @@ double tree_cell(Rng rng, int t, Identity feature) {
         double y = lowest_point(rng, feature, level, t);
         if (y < INFINITY)
             return -expm1(-y);
+    }
+}
+
+/* lowest_point() for the features open[0..count-1] together, block by block and with no branch on
+ * the draws. A feature with such a point gets the product of the v up to it; the others keep 0. */
+static void lowest_points(Rng rng, int t, Level level, const Identity *features, const int *open,
+                          int count, double *found) {
+    int start = t & -level.width, left[TREE_ROW_CHUNK];
+    double least = exp((level.floor - level.ceiling) * level.width), product[TREE_ROW_CHUNK];
+    uint32_t node[TREE_ROW_CHUNK], birth[TREE_ROW_CHUNK] = {0}, rank[TREE_ROW_CHUNK] = {0};
+    uint32_t word[4][TREE_ROW_CHUNK];
+    for (int i = 0; i < TREE_ROW_CHUNK; i++)
+        node[i] = node_number(start, level.width);
+    for (int i = 0; i < count; i++) {
+        left[i] = open[i];
+        product[i] = 1;
+    }
+    for (int b = 0; count && b < MOST_BLOCKS; b++) {
+        for (int i = 0; i < count; i++) {
+            birth[i] = features[left[i]].birth;
+            rank[i] = features[left[i]].rank;
+        }
+        philox_batch(
+            vectors_available(), rng, DRAW_TREE + b,
+            &(PhiloxBatch){node, birth, rank, {word[0], word[1], word[2], word[3]}, count});
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            const uint32_t words[] = {word[0][i], word[1][i], word[2][i], word[3][i]};
+            double first = product[i] * point_uniform(words);
+            double second = first * point_uniform(words + 2);
+            bool at_first = (first > least) & (point_action(words, start, level.width) == t);
+            bool at_second = (second > least) & (point_action(words + 2, start, level.width) == t);
+            found[left[i]] = at_first * first + (at_second & !at_first) * second;
+            left[kept] = left[i];
+            product[kept] = second;
+            kept += (second > least) & !at_first & !at_second;
+        }
+        count = kept;
+    }
+}
+
+void tree_cells_of_row(Rng rng, int t, const Identity *features, int count, double *u) {
+    int open[TREE_ROW_CHUNK];
+    for (int i = 0; i < count; i++)
+        open[i] = i;
+    for (Level level = level_at(span_width(t), 0); count; level = level_above(level)) {
+        lowest_points(rng, t, level, features, open, count, u);
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            if (u[open[i]] > 0)
+                u[open[i]] = -expm1(log(u[open[i]]) / level.width - level.floor);
+            else
+                open[kept++] = open[i];
+        }
+        count = kept;
     }
 }
 

@@ -17,5 +17,9 @@ int tree_span_end(int t);
 /* One cell's uniform, in O(log t). */
 double tree_cell(Rng rng, int t, Identity feature);
 
+/* The same for up to TREE_ROW_CHUNK features at once, several times as fast. */
+enum { TREE_ROW_CHUNK = 512 };
+void tree_cells_of_row(Rng rng, int t, const Identity *features, int count, double *u);
+
 /* Lists one feature's cells with low <= u < high. The window lies within one span. */
 void tree_cells_list(const Window *window, int feature, Identity identity, float low, float high);

@@ -1,5 +1,6 @@
 #include "model/sim/inspect.h"
 
+#include "model/random/tree_cells.h"
 #include "model/weights/feature_state.h"
 
 #include <math.h>
@@ -45,6 +46,21 @@ int pick_draw_factors(const PickDraw *draw, int feature, AppliedFactor out[CELL_
                                 out);
 }
 
+static void fill_uniforms(const Model *model, const FeatureState *state, Inspection *out) {
+    Identity features[TREE_ROW_CHUNK];
+    double u[TREE_ROW_CHUNK];
+    bool tree = model->params.sampler == CELLS_TREE;
+    for (int first = 0; first < out->old_count; first += TREE_ROW_CHUNK) {
+        int count = MIN(out->old_count - first, TREE_ROW_CHUNK);
+        for (int i = 0; i < count; i++)
+            features[i] = feature_state_identity(state, first + i);
+        if (tree)
+            tree_cells_of_row(state->rng, out->action, features, count, u);
+        for (int i = 0; i < count; i++)
+            out->cells[first + i].u = tree ? u[i] : rng_cell(state->rng, out->action, features[i]);
+    }
+}
+
 bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, Inspection *out,
                     Error *err) {
     *out = (Inspection){0};
@@ -62,14 +78,15 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
                         .cells = NEW(Cell, matrix->features[t - 1])};
     for (int k = 0; k < out->old_count; k++) {
         double attachment = feature_state_attachment(&state, k);
-        out->cells[k] = (Cell){
-            .degree = state.degree[k],
-            .sum = attachment * out->normaliser,
-            .attachment = attachment,
-            .p = inclusion_probability(model->params.delta, attachment),
-            .u = real ? NAN : model_cell_uniform(model, t, feature_state_identity(&state, k)),
-            .forced = !real && flips_find(&model->params.flips, t, k)};
+        out->cells[k] = (Cell){.degree = state.degree[k],
+                               .sum = attachment * out->normaliser,
+                               .attachment = attachment,
+                               .p = inclusion_probability(model->params.delta, attachment),
+                               .u = NAN,
+                               .forced = !real && flips_find(&model->params.flips, t, k)};
     }
+    if (!real)
+        fill_uniforms(model, &state, out);
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
         if (matrix->column[edge] < out->old_count)
             out->cells[matrix->column[edge]].shown = true;

@@ -147,9 +147,31 @@ void feature_state_advance(FeatureState *state) {
     add_row(state, true);
 }
 
+/* add_row() for a row whose spans nobody reads, and whose edges all have the same weight. */
+static void add_plain_row(FeatureState *state) {
+    const Matrix *matrix = state->matrix;
+    int t = state->t++, *degree = state->degree, *last = state->last;
+    double *sum = state->sum;
+    for (int k = matrix->features[t - 1]; k < matrix->features[t]; k++)
+        state->birth[k] = t;
+    double source = state->weights->schedule ? sources_of_action(&state->sources, t) : 1;
+    const int *row = matrix->column + matrix->edges[t - 1];
+    size_t count = matrix->edges[t] - matrix->edges[t - 1];
+    for (size_t i = 0; i < count; i++) {
+        int k = row[i];
+        sum[k] += source;
+        degree[k]++;
+        last[k] = t;
+    }
+    if (state->usage.own)
+        team_usage_advance(&state->usage, t, row, count, false);
+}
+
 void feature_state_jump(FeatureState *state, int t) {
     for (int j = 1; state->weights->schedule && j < t; j++)
         sources_advance(&state->sources, j);
+    while (!state->drawn && !state->weights->edge && state->t < t - 1)
+        add_plain_row(state);
     while (state->t < t) {
         state->ended_count = 0;
         add_row(state, state->t == t - 1);

@@ -90,6 +90,20 @@ static void the_direct_lists_hold_the_cells_under_a_bound(void **state) {
     }
 }
 
+static void a_rows_uniforms_are_its_cells(void **state) {
+    (void)state;
+    Identity features[TREE_ROW_CHUNK];
+    double u[TREE_ROW_CHUNK];
+    for (int k = 0; k < TREE_ROW_CHUNK; k++)
+        features[k] = (Identity){1 + k / 3, k % 3};
+    for (int t = 2; t < 500000000; t = 4 * t + 1) {
+        int count = TREE_ROW_CHUNK - t % 7;
+        tree_cells_of_row(rng, t, features, count, u);
+        for (int k = 0; k < count; k++)
+            assert_relative(u[k], tree_cell(rng, t, features[k]), 1e-15);
+    }
+}
+
 /* Pairs of cells, one `gap` after the other, in bins whose edges straddle the tree's levels. */
 static void check_pairs(int first, int gap, int rank_gap) {
     static const double edges[] = {0, 0.01, 0.05, 0.15, 0.4, 0.62, 0.8, 1};
@@ -146,6 +160,7 @@ int main(void) {
         cmocka_unit_test(every_vector_set_gives_the_plain_generators_blocks),
         cmocka_unit_test(the_tree_lists_the_cells_under_a_bound),
         cmocka_unit_test(the_direct_lists_hold_the_cells_under_a_bound),
+        cmocka_unit_test(a_rows_uniforms_are_its_cells),
         cmocka_unit_test(the_trees_cells_are_independent_uniforms),
         cmocka_unit_test(the_trees_smallest_uniforms_come_at_their_rate),
     };
