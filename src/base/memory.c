@@ -19,6 +19,13 @@ void *xcalloc(size_t count, size_t size) {
     return checked(calloc(MAX(count, 1), size));
 }
 
+void *xcalloc_aligned(size_t count, size_t size) {
+    size_t bytes;
+    if (__builtin_mul_overflow(MAX(count, 1), size, &bytes))
+        return checked(NULL);
+    return memset(checked(aligned_alloc(64, bytes)), 0, bytes);
+}
+
 void *xrealloc(void *block, size_t count, size_t size) {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes))

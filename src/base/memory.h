@@ -11,6 +11,8 @@
 #define CLAMP(x, low, high) MAX(low, MIN(x, high))
 
 void *xcalloc(size_t count, size_t size) __attribute__((returns_nonnull));
+/* Each item starts a cache line. `size` is a multiple of 64. */
+void *xcalloc_aligned(size_t count, size_t size) __attribute__((returns_nonnull));
 void *xrealloc(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 char *xstrdup(const char *text); /* NULL for NULL */
 char *xstrndup(const char *text, size_t length) __attribute__((returns_nonnull));

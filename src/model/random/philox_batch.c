@@ -52,22 +52,12 @@ static void philox_plain(Rng rng, Purpose purpose, const PhiloxBatch *batch) {
 DEFINE_PHILOX(philox_avx2, FOR_AVX2, __m256i, _mm256_mul_epu32)
 DEFINE_PHILOX(philox_avx512, FOR_AVX512, __m512i, _mm512_mul_epu32)
 
-VectorSet vectors_available(void) {
-    return __builtin_cpu_supports("avx512f") ? VECTORS_AVX512
-           : __builtin_cpu_supports("avx2")  ? VECTORS_AVX2
-                                             : VECTORS_NONE;
-}
-
 void philox_batch(VectorSet vectors, Rng rng, Purpose purpose, const PhiloxBatch *batch) {
     (vectors == VECTORS_AVX512 ? philox_avx512
      : vectors == VECTORS_AVX2 ? philox_avx2
                                : philox_plain)(rng, purpose, batch);
 }
 #else
-VectorSet vectors_available(void) {
-    return VECTORS_NONE;
-}
-
 void philox_batch(VectorSet vectors, Rng rng, Purpose purpose, const PhiloxBatch *batch) {
     (void)vectors;
     philox_plain(rng, purpose, batch);

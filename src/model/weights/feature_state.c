@@ -45,16 +45,40 @@ void feature_state_free(FeatureState *state) {
     free(state->ended);
 }
 
-/* Changes a sum from action `next` on. It runs millions of times, so no branch depends on k. */
-static inline int change_sum(const FeatureState *state, int ended, int next, int k, double amount) {
-    int since = state->since[k];
-    double sum = state->sum[k];
-    if (state->drawn)
-        amount *= state->drawn[k];
-    state->ended[ended] = (Span){sum, since, state->last[k], k};
-    state->since[k] = next;
-    state->sum[k] = sum + amount;
-    return ended + (since < next);
+/* What change_sum() needs of the state, in a local that the compiler can keep in registers. */
+typedef struct {
+    double *sum;
+    const double *drawn;
+    int *since;
+    const int *last; /* NULL unless the feature factor reads it */
+    Span *ended;     /* the next place */
+    int next;
+} Changes;
+
+static inline Changes changes_begin(const FeatureState *state) {
+    bool factor = state->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE;
+    return (Changes){state->sum,
+                     state->drawn,
+                     state->since,
+                     factor ? state->last : NULL,
+                     state->ended + state->ended_count,
+                     state->t + 1};
+}
+
+static inline void changes_end(FeatureState *state, const Changes *changes) {
+    state->ended_count = (int)(changes->ended - state->ended);
+}
+
+/* Changes a sum from the next action on. It runs millions of times, so no branch depends on k. */
+static inline void change_sum(Changes *changes, int k, double amount) {
+    int since = changes->since[k];
+    double sum = changes->sum[k];
+    if (changes->drawn)
+        amount *= changes->drawn[k];
+    *changes->ended = (Span){sum, since, changes->last ? changes->last[k] : 0, k};
+    changes->since[k] = changes->next;
+    changes->sum[k] = sum + amount;
+    changes->ended += since < changes->next;
 }
 
 static void add_to_multiset(FeatureState *state, int group, int action, int times) {
@@ -73,26 +97,27 @@ static void apply_setting(FeatureState *state, LevelChange setting) {
         return;
     if (multiset->list.count > multiset->merged + multiset->merged / 4 + 64)
         multiset_merge(multiset, state->scratch);
-    int ended = state->ended_count, next = state->t + 1;
+    Changes changes = changes_begin(state);
     const MultisetItem *item = multiset->list.items;
     for (size_t left = multiset->list.count; left; left--, item++)
-        ended = change_sum(state, ended, next, item->feature, change * item->count);
-    state->ended_count = ended;
+        change_sum(&changes, item->feature, change * item->count);
+    changes_end(state, &changes);
 }
 
 static void apply_move(FeatureState *state, Move move) {
     Sources *sources = &state->sources;
     const Matrix *matrix = state->matrix;
-    int from = sources->group[move.unit], ended = state->ended_count, next = state->t + 1;
+    int from = sources->group[move.unit];
+    Changes changes = changes_begin(state);
     double change = sources->value[move.group] - sources->value[from];
     sources->group[move.unit] = move.group;
     for (int j = move.latest; j; j = sources->schedule->previous[j]) {
         for (size_t edge = matrix->edges[j - 1]; edge < matrix->edges[j]; edge++)
-            ended = change_sum(state, ended, next, matrix->column[edge], change);
+            change_sum(&changes, matrix->column[edge], change);
         add_to_multiset(state, from, j, -1);
         add_to_multiset(state, move.group, j, 1);
     }
-    state->ended_count = ended;
+    changes_end(state, &changes);
 }
 
 static void apply_changes(FeatureState *state) {
@@ -109,7 +134,8 @@ static void apply_changes(FeatureState *state) {
 static void add_row(FeatureState *state, bool focus) {
     const Weights *weights = state->weights;
     const Matrix *matrix = state->matrix;
-    int t = state->t, ended = state->ended_count;
+    int t = state->t;
+    Changes changes = changes_begin(state);
     for (int k = matrix->features[t - 1]; k < matrix->features[t]; k++) {
         state->birth[k] = t;
         state->since[k] = t + 1;
@@ -122,11 +148,11 @@ static void add_row(FeatureState *state, bool focus) {
     size_t first = matrix->edges[t - 1], end = matrix->edges[t];
     for (size_t edge = first; edge < end; edge++) {
         int k = matrix->column[edge];
-        ended = change_sum(state, ended, t + 1, k, source * (edge_weight ? edge_weight[edge] : 1));
+        change_sum(&changes, k, source * (edge_weight ? edge_weight[edge] : 1));
         state->degree[k]++;
         state->last[k] = t;
     }
-    state->ended_count = ended;
+    changes_end(state, &changes);
     if (state->usage.own)
         team_usage_advance(&state->usage, t, matrix->column + first, end - first, focus);
     state->t++;

@@ -8,7 +8,7 @@
 /* A feature had this sum, and this last use, from action `since` until the row just read. */
 typedef struct {
     double sum;
-    int since, last;
+    int since, last; /* `last` is 0 without a feature factor */
     int feature;
 } Span;
 

@@ -5,9 +5,11 @@
  * large matrix is read in parts, each of some of its columns. */
 #include "stats/fit/likelihood_stats.h"
 
+#include "base/vectors.h"
 #include "model/weights/feature_state.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3 };
 
@@ -70,18 +72,50 @@ static inline double still_factor(Pass *pass, const Span *span) {
     return factor->of_degree ? factor->of_degree[state->degree[span->feature]] : 1;
 }
 
-static void add_still_spans(Pass *pass, const Span *span, int count, int end) {
-    const PassPlan *plan = pass->plan;
-    bool factor = plan->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE;
-    Powers total = {0};
+typedef double Four __attribute__((vector_size(4 * sizeof(double))));
+
+/* The sum over the spans of powers_of(sum) times the power sums of c from `since` until `end`. */
+static inline __attribute__((always_inline)) void sum_spans(const Powers *suffix, const Span *span,
+                                                            int count, int end, Powers *total) {
+    Four sums[2] = {{0}, {0}}, after[2], from[2];
+    memcpy(after, &suffix[end], sizeof after);
     for (; count; count--, span++) {
-        double sum = factor ? span->sum * still_factor(pass, span) : span->sum;
-        int t = span->since;
-        for (; t < end && sum * plan->highest[t] > SMALL_Q; t++)
-            add_zero(pass, sum * plan->scale[t]);
-        Powers of_sum = powers_of(sum), of_time = power_sums_plain(&plan->sums, t, end);
-        powers_add_product(&total, &of_sum, &of_time);
+        double x = span->sum, x2 = x * x, x4 = x2 * x2;
+        Four base = {x, x2, x2, x4}, odd = {1, 1, x, 1};
+        memcpy(&from[0], suffix[span->since].power, sizeof(Four));
+        memcpy(&from[1], suffix[span->since].power + 4, sizeof(Four));
+        sums[0] += base * odd * (from[0] - after[0]);
+        sums[1] += x4 * base * odd * (from[1] - after[1]);
     }
+    memcpy(total, sums, sizeof sums);
+}
+
+FOR_AVX2 static void sum_spans_avx2(const Powers *suffix, const Span *span, int count, int end,
+                                    Powers *total) {
+    sum_spans(suffix, span, count, end, total);
+}
+
+/* Cells with a large q are added one by one, and cut from the front of their spans. */
+static void add_still_spans(Pass *pass, Span *spans, int count, int end) {
+    const PassPlan *plan = pass->plan;
+    if (plan->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE)
+        for (int i = 0; i < count; i++)
+            spans[i].sum *= still_factor(pass, &spans[i]);
+    const double *highest = plan->highest, *scale = plan->scale;
+    for (Span *span = spans; span < spans + count; span++) {
+        double sum = span->sum;
+        if (__builtin_expect(sum * highest[span->since] <= SMALL_Q, 1))
+            continue;
+        int t = span->since;
+        for (; t < end && sum * highest[t] > SMALL_Q; t++)
+            add_zero(pass, sum * scale[t]);
+        span->since = t;
+    }
+    Powers total;
+    if (vectors_available() >= VECTORS_AVX2)
+        sum_spans_avx2(plan->sums.of_time, spans, count, end, &total);
+    else
+        sum_spans(plan->sums.of_time, spans, count, end, &total);
     powers_add(&pass->row, &total);
 }
 
@@ -140,7 +174,7 @@ static void add_span_by_cell(Pass *pass, const Span *span, int end) {
 }
 
 /* Each span is all zeros, from its start until just before `end`, and `own` is 0 throughout. */
-static void add_spans(Pass *pass, const Span *spans, int count, int end) {
+static void add_spans(Pass *pass, Span *spans, int count, int end) {
     const PassPlan *plan = pass->plan;
     if (!plan->aging && !plan->by_cell) {
         add_still_spans(pass, spans, count, end);

@@ -97,7 +97,7 @@ static void add_levels(PowerSums *sums, int actions) {
 }
 
 void power_sums_init(PowerSums *sums, const double *scale, const double *aging, int actions) {
-    *sums = (PowerSums){.of_time = NEW(Powers, actions + 2)};
+    *sums = (PowerSums){.of_time = xcalloc_aligned(actions + 2, sizeof(Powers))};
     for (int t = actions; t >= 2; t--) {
         sums->of_time[t] = powers_of(scale[t]);
         if (!aging)
