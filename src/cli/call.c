@@ -38,8 +38,10 @@ bool call_params(Call *call, Params *params, Error *err) {
                                                      given->spec.value[LEARNED_PICKS]));
         return true;
     }
-    if (!call->source && spec_free_count(&given->spec))
-        return FAIL_USAGE(err, "eta=fit needs a SOURCE to fit it to");
+    for (Param param = PARAM_SCHEME; !call->source && param < params_count(given); param++)
+        if (param_is_free(given, param))
+            return FAIL_USAGE(err, "%s=fit needs a SOURCE to fit it to",
+                              param_info(given, param).name);
     if (!call->source || complete) {
         *params = params_with_defaults(*given);
         return true;

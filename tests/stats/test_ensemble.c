@@ -46,6 +46,9 @@ static void samplers_agree_on_every_preset(void **state) {
     check_samplers("feature:dist=truncexp", 0, NULL);
     check_samplers("inclination:per=agent", 0, NULL);
     check_samplers("urn:c=0.01", 0, NULL);
+    check_samplers("feature*pub", 0, NULL);
+    check_samplers("feature*recency", 0, NULL);
+    check_samplers("inclination*followers:eta=0.05", 0, NULL);
     check_samplers("flat", 1, NULL);
 }
 

@@ -29,6 +29,13 @@ typedef struct {
 bool feature_factor_init(FeatureFactor *feature_factor, const Spec *spec, int steps, Error *err);
 void feature_factor_free(FeatureFactor *feature_factor);
 
+/* Whether it changes with time in a way that only a visit to every cell can follow. */
+static inline bool feature_factor_by_cell(const FeatureFactor *factor) {
+    return factor->kind == FEATURE_FACTOR_FORMULA
+               ? factor->uses & (USES(VAR_T) | USES(VAR_AGE) | USES(VAR_IDLE))
+               : factor->of_idle && factor->of_age;
+}
+
 /* One value of the factor; fails, giving the counts, if it is outside [0, 1]. */
 bool feature_factor_evaluate(Factor *factor, FeatureCounts counts, double *value, Error *err);
 

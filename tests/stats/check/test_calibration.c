@@ -140,6 +140,8 @@ static void every_scheme_equals_a_cell_by_cell_count(void **state) {
         "inclination",
         "urn",
         "habit*recency",
+        "feature*recency",
+        "inclination*recency*followers:eta=0.05",
         "learned",
         "learned:picks=0.3:degree=1,2,0.5:idle=1,0.7:age=1,3:own=1,4:circle=1,2",
         "learned:terms=idle+own:picks=2:idle=1,0.3:own=1,5"};
