@@ -97,9 +97,9 @@ enum { MERGE_ROWS = 64 };
 static bool merge_rows(void *context, int index, int worker, Task *part, Error *err) {
     (void)worker, (void)part, (void)err;
     const Stretch *stretch = context;
-    const Matrix *parts[MOST_PARTS] = {0};
-    for (int i = 0; i < stretch->simulation->count; i++)
-        parts[i] = columns_matrix(stretch->simulation->parts[i]);
+    const Matrix *parts[MOST_PARTS];
+    for (int i = 0; i < MOST_PARTS; i++)
+        parts[i] = columns_matrix(stretch->simulation->parts[i % stretch->simulation->count]);
     int first = stretch->first + index * MERGE_ROWS;
     for (int t = first; t < first + MERGE_ROWS && t <= stretch->last; t++)
         merge_row(stretch->simulation, parts, t);

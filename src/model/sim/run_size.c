@@ -37,7 +37,8 @@ static bool note_edges(void *context, const Matrix *run, int number, int worker,
                        Error *err) {
     (void)number, (void)worker, (void)part, (void)err;
     double *edges = context;
-    edges[0] = (double)run->edges[run->actions / 4];
+    int early = run->actions / 4;
+    edges[0] = (double)run->edges[early];
     edges[1] = (double)run->edges[run->actions];
     return true;
 }

@@ -142,7 +142,7 @@ static void the_verdict_speaks_of_size(void **state) {
 static Network *dated(const char *const *dates, int count) {
     Builder *builder = builder_new();
     for (int t = 0; t < count; t++) {
-        char names[4][16];
+        char names[4][32];
         const char *features[] = {"a", names[0], names[1], names[2], names[3]};
         for (int i = 0; i < 4; i++)
             snprintf(names[i], sizeof names[i], "%d-%d", t, i);
