@@ -4,6 +4,7 @@
 #include "import/build/batch.h"
 #include "import/database/database.h"
 #include "import/database/spool.h"
+#include "import/formats/file_sets.h"
 #include "import/formats/format.h"
 #include "import/formats/git.h"
 #include "import/workbooks/workbook.h"
@@ -23,6 +24,7 @@ typedef struct {
     StagedRecords staged;
     Batch batch;
     Spool spool;
+    FileSets sets;
     int argument;
     Look look;
     size_t files, databases, workbooks, strays;
@@ -103,8 +105,11 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
     Batch *batch = &import->batch;
     if (spool_wants(file))
         return spool_add(&import->spool, file, err);
+    if (file_sets_want(&import->sets, file))
+        return file_sets_add(&import->sets, file, err);
     int number = staged_add_file(&import->staged, file->name, import->argument);
-    import->staged.files.items[number].numbered = file->kind != FOUND_TEXT;
+    import->staged.files.items[number].numbered =
+        file->kind != FOUND_TEXT && file->kind != FOUND_SET;
     import->databases += file->kind == FOUND_DATABASE;
     batch->unrecognised = false;
     batch->may_be_stray =
@@ -117,6 +122,9 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
              database_read(file->path, &batch->sink, walk->task, err);
     else if (file->kind == FOUND_WORKBOOK)
         ok = read_workbook(import, file, number, &stray, err);
+    else if (file->kind == FOUND_SET)
+        ok = batch_begin_file(batch, number, file_set_title(file), err) &&
+             file_set_read(file, &batch->sink, err);
     else
         ok = read_repository(batch, file, number, err);
     if (ok && batch_end_file(batch, err)) {
@@ -140,7 +148,9 @@ static bool visit(Walk *walk, const FoundFile *file, Error *err) {
 static bool walk_path(Import *import, const char *path, Error *err) {
     char *database = database_of_folder(path);
     bool ok = walk_from(&import->walk, database ? database : path, err) &&
-              spool_visit(&import->spool, &import->walk, err);
+              spool_visit(&import->spool, &import->walk, err) &&
+              file_sets_visit(&import->sets, &import->walk, err);
+    file_sets_clear(&import->sets);
     spool_free(&import->spool);
     free(database);
     return ok;
@@ -172,12 +182,12 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
         size = file_size(paths[i]) ? size + file_size(paths[i]) : -1;
     task_stage(import->walk.task, "reading", MAX(size, 0));
     for (size_t i = 0; i < count && !import->batch.full; i++) {
-        size_t before = import->files;
+        size_t before = import->files + import->sets.repeats;
         import->argument = (int)i;
         import->refusal.kind = ERROR_NONE;
         if (!read_path(import, paths[i], err) && !import->batch.full)
             return false;
-        if (import->files > before || import->batch.full)
+        if (import->files + import->sets.repeats > before || import->batch.full)
             continue;
         *err = import->refusal;
         return err->kind ? false : FAIL(err, "%s: there is no data file in it", paths[i]);
@@ -235,6 +245,7 @@ static Network *run(const char *const *paths, size_t count, const ImportOptions 
     batch_free(&import.batch);
     Network *network = ok ? assemble(&import.staged, options, task, err) : NULL;
     staged_free(&import.staged);
+    file_sets_free(&import.sets);
     text_free(&import.stray_names);
     if (network) {
         network->name = import_name(paths[0]);

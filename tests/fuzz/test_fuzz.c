@@ -85,6 +85,25 @@ static void check_follows(const Target *target) {
     free(options);
 }
 
+#define SIZES "2\n1\n# a\n2\n"
+#define NODES "1\n2\n3\n2 3\n"
+#define TIMES "2003\n2001\n2002\n"
+#define LABELS "1 sea\n2 sun hat\n3 sea\n"
+
+/* One file of the set is damaged, and the others are whole. */
+static void check_simplices(const Target *target) {
+    static const char *const files[][2] = {{"fuzzed-nverts.txt", SIZES},
+                                           {"fuzzed-simplices.txt", NODES},
+                                           {"fuzzed-times.txt", TIMES},
+                                           {"fuzzed-node-labels.txt", LABELS}};
+    const char *path = NULL;
+    for (size_t i = 0; i < COUNT(files); i++)
+        path = strcmp(files[i][1], target->sample) != 0
+                   ? scratch_file(files[i][0], files[i][1])
+                   : scratch_bytes(files[i][0], input.items, input.count);
+    check_dataset(read_path(path, ""));
+}
+
 static void check_date(const Target *target) {
     (void)target;
     for (int way = 0; way < 3; way++) {
@@ -151,10 +170,17 @@ static const Target targets[] = {
     {"edges", check_file, "synthetic-edges.txt", ""},
     {"Matrix Market", check_file, "synthetic.mtx", ""},
     {"GraphML", check_file, "synthetic.graphml", ""},
+    {"KONECT", check_file, "synthetic-konect.txt", ""},
+    {"HIF", check_file, "synthetic.hif.json", ""},
+    {"sizes of simplices", check_simplices, SIZES, NULL},
+    {"nodes of simplices", check_simplices, NODES, NULL},
+    {"times of simplices", check_simplices, TIMES, NULL},
+    {"labels of nodes", check_simplices, LABELS, NULL},
     {"Scopus", check_file, "synthetic-scopus.csv", "features|keywords"},
     {"RIS", check_file, "synthetic.ris", "features|keywords"},
     {"Web of Science", check_file, "synthetic-wos.txt", "features|keywords"},
     {"PubMed", check_file, "synthetic.nbib", "features|keywords"},
+    {"PubMed XML", check_file, "synthetic-pubmed.xml", "features|keywords"},
     {"Cochrane", check_file, "synthetic-cochrane.txt", "features|keywords"},
     {"BibTeX", check_file, "synthetic.bib", "features|keywords"},
     {"biblatex", check_file, "synthetic-biblatex.bib", "features|keywords"},
@@ -162,6 +188,8 @@ static const Target targets[] = {
     {"arXiv JSON", check_file, "synthetic-arxiv.jsonl", "features|title"},
     {"CSL-JSON", check_file, "synthetic-csl.json", "features|keywords"},
     {"flat JSON", check_file, "synthetic-posts.json", "text|none"},
+    {"an outbox", check_file, "synthetic-outbox.json", "text|none"},
+    {"retweets", check_file, "synthetic-retweets.jsonl", "text|none"},
     {"wrapped JSON", check_file, "synthetic-wrapped.jsonl", "text|none"},
     {"JSON by columns", check_file, "synthetic-columns.json", "text|none"},
     {"follows", check_follows, "follower,followed\na,b\n@b,a\n\"Peter Kaste\",a\n", NULL},

@@ -98,5 +98,6 @@ void planner_choose_time(Planner *planner) {
     for (size_t i = 0; i < plan->dates.count; i++)
         planner_give(planner, plan->dates.items[i], ROLE_TIME);
     plan->ordinal = plan->dates.count && plan->year < 0 &&
-                    sample_share(sample, plan->dates.items[0], is_small_number) > 0.5;
+                    (sample->conventions.times_are_order ||
+                     sample_share(sample, plan->dates.items[0], is_small_number) > 0.5);
 }

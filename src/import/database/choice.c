@@ -256,11 +256,6 @@ static bool choose_role(const TableRelations *relations, ImportKey role, OwnRole
     return ok;
 }
 
-static void presume(Sink *sink, ImportKey key, const char *value) {
-    if (!sink->import_options->value[key] && !sink->presumed.value[key])
-        sink->presumed.value[key] = xstrdup(value);
-}
-
 static bool has_role(const TableRelations *relations, size_t join, ImportKey role,
                      const Sink *sink) {
     return stated_role(relations, join, sink->import_options) == role ||
@@ -286,11 +281,11 @@ static void mark_uses(TableRelations *relations, const Schema *schema, Sink *sin
         if (join->unused)
             text_printf(&ignored, "%s%s", ignored.count ? "," : "", join->name);
         if (join->weighted)
-            presume(sink, READ_WEIGHT, JOINED_WEIGHTS);
+            sink_presume(sink, READ_WEIGHT, JOINED_WEIGHTS);
         if (features && !relation->link && relations->dated)
-            presume(sink, READ_ROWS, "pairs");
+            sink_presume(sink, READ_ROWS, "pairs");
         if (join->distinct) { /* the keys say who is who, and initials would merge them */
-            presume(sink, READ_NAMES, "verbatim");
+            sink_presume(sink, READ_NAMES, "verbatim");
             table_relations_add_followers(relations, schema, i);
         }
     }

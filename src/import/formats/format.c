@@ -2,8 +2,9 @@
 
 #include "base/ascii.h"
 #include "import/formats/bibliographies.h"
+#include "import/formats/hypergraphs.h"
 #include "import/formats/incidence.h"
-#include "import/formats/tagged.h"
+#include "import/formats/pubmed.h"
 #include "import/tables/layout.h"
 #include "import/tables/table.h"
 
@@ -13,6 +14,8 @@ const Format *const formats[] = {
     &json_format,
     &matrix_market_format,
     &graphml_format,
+    &pubmed_xml_format,
+    &konect_format,
     &abs_format,
     &pubmed_format,
     &cochrane_format,
@@ -35,7 +38,8 @@ const Format *format_find(const char *name) {
 const char *format_unread(const char *head) {
     head += strspn(head, " \t\n");
     if (*head == '<')
-        return "this is XML or HTML: export the records as CSV, RIS, BibTeX or JSON";
+        return "this is XML or HTML, but not PubMed's XML or GraphML: export the records as CSV, "
+               "RIS, BibTeX or JSON";
     if (starts_with(head, "%0 ") || (starts_with(head, "RT ") && strstr(head, "\nT1 ")))
         return "it is in EndNote's or RefWorks's own format: export the records as RIS";
     const char *second = head + strcspn(head, "\n");
@@ -46,7 +50,7 @@ const char *format_unread(const char *head) {
 }
 
 const Format *format_sniff(const char *head) {
-    if (layout_starts_table(head))
+    if (*head != '<' && layout_starts_table(head))
         return tsv_format.sniff(head) ? &tsv_format : &csv_format;
     char *mended = tagged_mend(xstrdup(head));
     const Format *const *format = formats;

@@ -6,7 +6,7 @@
 /* For --format; these are no single text, and have no Format. */
 #define FORMAT_SQLITE "sqlite"
 #define FORMAT_GIT "git"
-#define OTHER_FORMATS "xlsx|ods|" FORMAT_SQLITE "|" FORMAT_GIT
+#define OTHER_FORMATS "xlsx|ods|simplices|" FORMAT_SQLITE "|" FORMAT_GIT
 
 /* In the order in which they are asked; ends with NULL. */
 extern const Format *const formats[];

@@ -1,6 +1,8 @@
 /* JSON: an object on each line, an array of objects, or an API's answer that wraps such an array.
  */
 #include "import/formats/bibliographies.h"
+#include "import/formats/hypergraphs.h"
+#include "import/formats/json_posts.h"
 #include "import/formats/json_record.h"
 #include "import/formats/json_wrapping.h"
 
@@ -13,6 +15,7 @@ typedef struct {
     Record record;
     JsonKind kind; /* the last one seen, for a record too bare to show its own */
     long line;
+    long cut_posts, first_cut_line;
 } Reader;
 
 static bool sniff(const char *head) {
@@ -72,16 +75,22 @@ static json_t *load(const char *text, size_t length, size_t flags, json_error_t 
     return value;
 }
 
+static bool skip_value(const Reader *reader, const json_t *value, const char *reason, Error *err) {
+    char *text = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);
+    bool ok = reader->sink->skip(reader->sink, reader->line, reason, text ? text : "", err);
+    free(text);
+    return ok;
+}
+
 static bool send_record(Reader *reader, json_t *value, Error *err) {
-    if (!json_is_object(value)) {
-        char *text = json_dumps(value, JSON_ENCODE_ANY | JSON_COMPACT);
-        bool ok =
-            reader->sink->skip(reader->sink, reader->line,
-                               "a JSON record must be an object, in { }", text ? text : "", err);
-        free(text);
-        return ok;
-    }
+    if (!json_is_object(value))
+        return skip_value(reader, value, "a JSON record must be an object, in { }", err);
     value = wrapping_record(value);
+    const char *no_action = activity_complete(value);
+    if (no_action)
+        return skip_value(reader, value, no_action, err);
+    if (!post_complete(value) && !reader->cut_posts++)
+        reader->first_cut_line = reader->line;
     JsonKind kind = json_record_kind(value);
     reader->kind = kind == KIND_FLAT ? reader->kind : kind;
     record_clear(&reader->record);
@@ -93,14 +102,29 @@ static bool send_record(Reader *reader, json_t *value, Error *err) {
     return reader->sink->record(reader->sink, &reader->record, err);
 }
 
-/* Takes over the value. */
-static bool send_top(Reader *reader, json_t *value, bool alone, Error *err) {
-    json_t *table = alone ? wrapping_table(value) : NULL;
-    json_t *list = table ? table : json_is_array(value) ? value : wrapping_list(value, alone);
-    bool ok = list || send_record(reader, value, err);
+static bool send_list(Reader *reader, const json_t *list, Error *err) {
+    bool ok = true;
     for (size_t i = 0; ok && i < json_array_size(list); i++)
         ok = send_record(reader, json_array_get(list, i), err);
-    json_decref(table);
+    return ok;
+}
+
+/* Where a value stands: in the outer array, as one of several, or as the whole file. */
+typedef enum { IN_ARRAY, IN_SERIES, ALONE } JsonPlace;
+
+/* Takes over the value. */
+static bool send_top(Reader *reader, json_t *value, JsonPlace place, Error *err) {
+    bool hypergraph = place == ALONE && hif_is(value);
+    json_t *made = posts_of_page(value);
+    made = made ? made : activities_of_outbox(value);
+    made = made || hypergraph || place != ALONE ? made : wrapping_table(value);
+    const json_t *list = made;
+    if (!list && !hypergraph && place != IN_ARRAY && !activity_is_profile(value))
+        list = json_is_array(value) ? value : wrapping_list(value, place == ALONE);
+    bool ok = hypergraph ? hif_send(value, reader->sink, err)
+              : list     ? send_list(reader, list, err)
+                         : send_record(reader, value, err);
+    json_decref(made);
     json_decref(value);
     return ok;
 }
@@ -138,10 +162,7 @@ static bool read_document(Reader *reader, const char *at, size_t length, Error *
             return refuse(reader, &problem, err);
         size_t size = (size_t)problem.position;
         bool alone = first && !at[size + strspn(at + size, BLANKS)];
-        bool ok = in_array ? send_record(reader, value, err)
-                           : send_top(reader, json_incref(value), alone, err);
-        json_decref(value);
-        if (!ok)
+        if (!send_top(reader, value, in_array ? IN_ARRAY : alone ? ALONE : IN_SERIES, err))
             return false;
         at = advance(reader, at, size);
     }
@@ -159,7 +180,7 @@ static bool read_lines(Reader *reader, Input *input, Error *err) {
         if (!value && json_error_code(&problem) == json_error_stack_overflow)
             return refuse(reader, &problem, err);
         bool cut = !value && json_error_code(&problem) == json_error_premature_end_of_input;
-        if (value ? !send_top(reader, value, false, err)
+        if (value ? !send_top(reader, value, IN_SERIES, err)
                   : !reader->sink->skip(
                         reader->sink, reader->line,
                         cut ? "the record is cut short" : "the line is not valid JSON", line, err))
@@ -190,6 +211,13 @@ static bool read_json(Input *input, Sink *sink, Error *err) {
         size_t script = wrapping_script(text);
         ok = read_document(&reader, text + script, length - script, err);
     }
+    char *doubt =
+        format_string("posts that are cut short, and whose whole text is not in the file, may "
+                      "lack hashtags: %ld, the first at line %ld",
+                      reader.cut_posts, reader.first_cut_line);
+    if (reader.cut_posts)
+        sink->warn(sink, doubt);
+    free(doubt);
     record_free(&reader.record);
     return ok;
 }

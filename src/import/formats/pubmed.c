@@ -1,14 +1,15 @@
 /* PubMed's own format, also called MEDLINE or .nbib: "PMID- 1", tags padded to four columns, and
  * indented further lines. */
+#include "import/formats/pubmed.h"
+
 #include "import/formats/bibliographies.h"
-#include "import/formats/tagged.h"
 #include "import/text/unicode.h"
 
 #include <string.h>
 
 /* Each author stands twice, and FAU says where the surname ends. DA, EDAT, CRDT and LR are days in
  * the life of the database. */
-static const TagRule rules[] = {
+const TagRule pubmed_rules[] = {
     {FIELD_ID, "PMID", TAG_TEXT},      {FIELD_TITLE, "TI", TAG_TEXT},
     {FIELD_TITLE, "BTI", TAG_TEXT},    {FIELD_TITLE, "TT", TAG_TEXT},
     {FIELD_ABSTRACT, "AB", TAG_JOIN},  {FIELD_ABSTRACT, "OAB", TAG_TEXT},
@@ -61,7 +62,7 @@ static bool finish(Tagged *tagged, bool last, Sink *sink, Error *err) {
                          "was read as far as it goes");
     add_doi(tagged, "LID");
     add_doi(tagged, "AID");
-    return tagged_send(tagged, rules, sink, err);
+    return tagged_send(tagged, pubmed_rules, sink, err);
 }
 
 static bool read_pubmed(Input *input, Sink *sink, Error *err) {

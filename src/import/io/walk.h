@@ -9,7 +9,8 @@
 
 #define STANDARD_INPUT "standard input" /* its name, for people */
 
-typedef enum { FOUND_TEXT, FOUND_DATABASE, FOUND_WORKBOOK, FOUND_REPOSITORY } FoundKind;
+/* A FOUND_SET is several files that are read together, and comes from no walk. */
+typedef enum { FOUND_TEXT, FOUND_DATABASE, FOUND_WORKBOOK, FOUND_SET, FOUND_REPOSITORY } FoundKind;
 
 typedef struct {
     FoundKind kind;

@@ -12,6 +12,7 @@ typedef struct {
     char delimiter;            /* of a text table, as it hints at the decimal mark */
     bool verbatim;             /* names are exact: case counts, and none is a placeholder */
     bool seasons_are_quarters; /* spring starts in April, as in PubMed */
+    bool times_are_order;      /* they are numbers, and no dates whatever their size */
     bool headless;             /* the names of the columns are only their numbers */
     bool header_unsure;        /* nothing shows whether the first row is a header */
     bool ragged;               /* the rows differ in length */
@@ -38,6 +39,9 @@ struct Sink {
     Conventions conventions; /* a reader may set these before it sends anything */
     ImportOptions presumed;  /* and the roles that it knows, which replace those options */
 };
+
+/* Presumes the value for an option that the user has not set. */
+void sink_presume(Sink *sink, ImportKey key, const char *value);
 
 typedef struct {
     const char *name;  /* for --format: "ris" */

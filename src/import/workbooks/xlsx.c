@@ -167,12 +167,13 @@ static void close_xlsx(void *state) {
 }
 
 static bool open_xlsx(Book *book, void **state, Error *err) {
-    Opening opening = {.xlsx = NEW(Xlsx, 1)};
-    opening.xlsx->book = book;
+    Xlsx *xlsx = NEW(Xlsx, 1);
+    xlsx->book = book;
+    Opening opening = {.xlsx = xlsx};
     bool ok = read_parts(&opening, err);
-    *state = ok && opening.has_workbook ? opening.xlsx : NULL;
+    *state = ok && opening.has_workbook ? xlsx : NULL;
     if (!*state)
-        close_xlsx(opening.xlsx);
+        close_xlsx(xlsx);
     free(opening.workbook);
     free(opening.relations);
     free(opening.strings);

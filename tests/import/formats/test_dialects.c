@@ -13,6 +13,16 @@
     "}"
 #define ANSWER(work) "{`status`: `ok`, `message-type`: `work`, `message`: " work "}\n"
 #define PARTS(name, parts) "`" name "`: {`date-parts`: [[" parts "]]}"
+#define PUBMED(articles)                                                                           \
+    "<?xml version=`1.0`?>\n<!DOCTYPE PubmedArticleSet PUBLIC `-//NLM//DTD PubMedArticle//EN` "    \
+    "`pubmed.dtd`>\n<PubmedArticleSet>" articles "</PubmedArticleSet>\n"
+#define IN(name, content) "<" name ">" content "</" name ">"
+#define ARTICLE(date, rest, data)                                                                  \
+    "<PubmedArticle><MedlineCitation><DateCompleted><Year>2020</Year></DateCompleted>"             \
+    "<Article><Journal><JournalIssue><PubDate>" date "</PubDate></JournalIssue></Journal>" rest    \
+    "</Article></MedlineCitation>" data "</PubmedArticle>"
+#define URNS IN("ArticleTitle", "Urns")
+#define AUTHOR(surname, given) IN("Author", IN("LastName", surname) IN("ForeName", given))
 
 static const Export exports[] = {
     {"Cochrane text", "2019|a.bee+c.d.muller|red+urn\n2020|c.d.muller|graph\n",
@@ -57,6 +67,37 @@ static const Export exports[] = {
     {"PubMed's seasons", "2001-01||urn\n2001-04||urn\n2001-07||urn\n2001-10||urn\n2002-04||urn\n",
      MEDLINE("1", "2001 Fall-Winter") MEDLINE("2", "2001 Summer") MEDLINE("3", "2001 Spring")
          MEDLINE("4", "2001 Winter") MEDLINE("5", "2002 2nd Quarter")},
+    {"PubMed XML's dates", "1998-12||urn\n2001-01||urn\n2002-03-09||urn\n2003-05-06||urn\n",
+     PUBMED(
+         ARTICLE(IN("Year", "2002") IN("Month", "03") IN("Day", "09"), URNS,
+                 "") ARTICLE(IN("Year", "2001") IN("Season", "Winter"), URNS, "")
+             ARTICLE(IN("MedlineDate", "1998 Dec-1999 Jan"), URNS, "") ARTICLE(
+                 "", URNS IN("ArticleDate", IN("Year", "2003") IN("Month", "05") IN("Day", "06")),
+                 ""))},
+    {"PubMed XML's authors, markup and references", "2001|a.vanbee+urn group|red+urn:2+ball\n",
+     PUBMED(ARTICLE(
+         IN("Year", "2001"),
+         IN("ArticleTitle", "<i>Red</i> urns")
+             IN("Abstract", IN("AbstractText", "An urn") IN("AbstractText", "Balls")
+                                IN("CopyrightInformation", "Graphs"))
+                 IN("AuthorList",
+                    AUTHOR("van Bee", "Ann")
+                        IN("Author", IN("CollectiveName", "Urn Group")) "<Author ValidYN=`N`>" IN(
+                            "LastName", "Bea") "</Author>"),
+         IN("PubmedData", IN("ReferenceList", AUTHOR("Gee", "F")))))},
+    {"a chapter in PubMed XML", "2001|a.bee|urn\n",
+     PUBMED(IN(
+         "PubmedBookArticle",
+         IN("BookDocument",
+            IN("Book", IN("BookTitle", "Graphs")
+                           IN("PubDate", IN("Year", "2001")) "<AuthorList Type=`editors`>" AUTHOR(
+                               "Gee", "F") "</AuthorList>")
+                URNS IN("AuthorList", AUTHOR("Bee", "Ann")))))},
+    {"PubMed XML, one answer after another", "2001||urn\n2002||urn\n",
+     PUBMED(ARTICLE(IN("Year", "2002"), URNS, "")) PUBMED(ARTICLE(IN("Year", "2001"), URNS, ""))},
+    {"PubMed XML with an entity", "error: line 1: the XML declares the entity e",
+     "<!DOCTYPE PubmedArticleSet [<!ENTITY e SYSTEM `sample.txt`>]><PubmedArticleSet/>"},
+    {"PubMed XML cut short", "error: the XML is cut short", "<PubmedArticleSet><PubmedArticle>"},
     {"EBSCO's dates", "2003-01||urn\n2003-04-02||urn\n2003-06||urn\n",
      EBSCO("2003/01//Jan/Feb2003") EBSCO("2003/04/02/4/2/2003 Supplement")
          EBSCO("2003///Summer2003")},

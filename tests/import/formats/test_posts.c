@@ -4,6 +4,16 @@
 #define POSTS(ann, bob) "2021-03-09 14:00:05|" ann "|sun+sea\n2021-03-10 08:30:00|" bob "|sea\n"
 #define NAMED POSTS("ann", "bob")
 #define FOLLOWED NAMED "followers 12 1300\n"
+#define FIRST "`2021-03-09T14:00:05Z`"
+#define SECOND "`2021-03-10T08:30:00Z`"
+#define SHARED "2021-03-09 14:00:05|ann|sun+sea\n2021-03-10 08:30:00|bob|sun+sea\n"
+#define ACTIVITY(type, actor, time, object)                                                        \
+    "{`type`: `" type "`, `actor`: `" actor "`, `published`: " time ", `object`: " object "}"
+#define NOTE(id, tags)                                                                             \
+    "{`id`: `" id "`, `type`: `Note`, `contentMap`: {`en`: `<p>Out</p>`}, `tag`: [" tags "]}"
+#define TAG(type, name) "{`type`: `" type "`, `name`: `" name "`}"
+#define SUN_AND_SEA TAG("Hashtag", "#Sun") "," TAG("Mention", "@cy") "," TAG("Hashtag", "#sea")
+#define OUTBOX(items) "{`type`: `OrderedCollection`, `orderedItems`: [" items "]}"
 
 static const Export exports[] = {
     {"Twitter's API 1.1", FOLLOWED,
@@ -20,6 +30,19 @@ static const Export exports[] = {
      "`At #sea`, `entities`: {`hashtags`: [{`start`: 3, `tag`: `sea`}]}}, {`id`: `1`, `author_id`:"
      "`7`, `created_at`: `2021-03-09T14:00:05.000Z`, `text`: `#Sun #sea`, `entities`: {`hashtags`:"
      "[{`tag`: `Sun`}, {`tag`: `sea`}]}}], `meta`: {`result_count`: 2}}"},
+    {"a retweet of a long post in API 1.1", SHARED,
+     "{`created_at`: " FIRST ", `user`: {`screen_name`: `ann`}, `text`: `#sun #sea`, `entities`:"
+     "{`hashtags`: [{`text`: `sun`}, {`text`: `sea`}]}}\n"
+     "{`created_at`: " SECOND ", `user`: {`screen_name`: `bob`}, `text`: `RT @ann: #su…`,"
+     "`entities`: {`hashtags`: [{`text`: `su`}]}, `retweeted_status`: {`truncated`: true,"
+     "`entities`: {`hashtags`: []}, `extended_tweet`: {`full_text`: `#sun #sea`}}}\n"},
+    {"users, retweets and long posts in API 2", SHARED "followers 12 1300\n",
+     "{`data`: [{`id`: `2`, `author_id`: `8`, `created_at`: " SECOND ", `text`: `RT @ann: #su…`,"
+     "`referenced_tweets`: [{`type`: `retweeted`, `id`: `1`}]}, {`id`: `1`, `author_id`: `7`,"
+     "`created_at`: " FIRST ", `text`: `#sun…`, `note_tweet`: {`text`: `#sun #sea`}}], `includes`:"
+     "{`tweets`: [{`id`: `1`, `text`: `#sun…`, `note_tweet`: {`text`: `#sun #sea`}}], `users`: ["
+     "{`id`: `7`, `username`: `ann`, `public_metrics`: {`followers_count`: 12}},"
+     "{`id`: `8`, `username`: `bob`, `public_metrics`: {`followers_count`: 1300}}]}}"},
     {"Twitter's archive", POSTS("", ""),
      "window.YTD.tweets.part0 = [\n  {`tweet`: {`id_str`: `2`, `created_at`:"
      "`Wed Mar 10 08:30:00 +0000 2021`, `full_text`: `At #sea`, `in_reply_to_screen_name`: `cy`,"
@@ -108,6 +131,19 @@ static const Export exports[] = {
      "`sea`}]},"
      "{`id`: `1`, `created_at`: `2021-03-09T14:00:05Z`, `content`: `<p>x</p>`, `account`: {`acct`:"
      "`ann`, `followers_count`: 12}, `tags`: [{`name`: `sun`}, {`name`: `sea`}]}]"},
+    {"a boost in Mastodon's API", SHARED,
+     "[{`created_at`: " SECOND ", `content`: ``, `account`: {`acct`: `bob`}, `tags`: [], `reblog`:"
+     "{`account`: {`acct`: `ann`}, `tags`: [{`name`: `sun`}, {`name`: `sea`}]}}, "
+     "{`created_at`: " FIRST
+     ", `account`: {`acct`: `ann`}, `reblog`: null, `tags`: [{`name`: `sun`}, {`name`: `sea`}]}]"},
+    {"an outbox, with boosts of posts in it and elsewhere", SHARED,
+     OUTBOX(ACTIVITY("Announce", "bob", SECOND, "`p1`") "," ACTIVITY(
+         "Announce", "cy", SECOND, "`p9`") "," ACTIVITY("Create", "ann", FIRST,
+                                                        NOTE("p1", SUN_AND_SEA)))},
+    {"an outbox that starts without hashtags",
+     "2021-03-09 14:00:05|ann|\n2021-03-10 08:30:00|ann|sea\n",
+     OUTBOX(ACTIVITY("Create", "ann", FIRST, NOTE("p1", TAG("Emoji", ":sun:"))) "," ACTIVITY(
+         "Create", "ann", SECOND, NOTE("p2", TAG("Hashtag", "#sea"))))},
     {"Bluesky", NAMED,
      "{`posts`: [{`uri`: `at://2`, `author`: {`did`: `d8`, `handle`: `bob`, `createdAt`: "
      "`2010-01-04`},"
