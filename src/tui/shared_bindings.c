@@ -192,18 +192,14 @@ static void fit(Explorer *explorer, int with_eta) {
         session_set_params(explorer, &given);
 }
 
-static void undo(Explorer *explorer, int unused) {
-    (void)unused;
-    session_undo(explorer);
-}
-
 const BindingGroup model_bindings = {
     "The model",
     (const Binding[]){
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
         {"fit", "f", "f fit", "fit alpha, beta and delta; without data, to the run", fit, 0},
         {"fit-eta", "F", NULL, "fit eta as well", fit, 1},
-        {"undo", "u", NULL, "back to the settings before", undo, 0},
+        {"undo", "u", NULL, "undo the last change; again, the one before", session_undo, UNDO},
+        {"redo", "U", NULL, "redo what u has undone", session_undo, REDO},
         {0},
     },
 };

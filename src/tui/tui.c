@@ -94,7 +94,7 @@ bool tui_run(const TuiOptions *options, Error *err) {
     tty_close();
 
     Error failure = loop.explorer.failure;
-    fputs(text_string(&loop.explorer.parting), stdout);
+    fputs(text_string(&loop.explorer.exit_text), stdout);
     fflush(stdout);
     loop_free(&loop);
     signals_release();

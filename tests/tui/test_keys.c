@@ -1,19 +1,13 @@
-/* The key tables, and the part of share/doc/keys.md that is written from them. */
+/* The key tables, and the parts of keys.md and lessons.md that are written from them. */
 #include "support/expected.h"
-#include "tui/lesson/lesson_panel.h"
+#include "tui/dialogs/model_editor.h"
+#include "tui/state/explorer.h"
 
 enum { MAX_HELP = 60 };
 
 static const char marker[] = "<!-- `make screens` writes the rest of this page. -->\n";
 
 typedef ARRAY(const BindingGroup *) Groups;
-
-static bool uses(const Screen *screen, const BindingGroup *group) {
-    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
-        if (screen->actions[i] == group)
-            return true;
-    return false;
-}
 
 static Groups all_groups(void) {
     Groups groups = {0};
@@ -33,40 +27,58 @@ static Groups all_groups(void) {
     return groups;
 }
 
-static void add_group(Text *page, const BindingGroup *group) {
-    text_printf(page, "\n## %s\n\n", group->title);
-    Text users = {0};
-    int count = 0;
-    for (int i = 0; i < screen_count; i++)
-        if (uses(screens[i], group))
-            text_printf(&users, "%s%s", count++ ? ", " : "", screens[i]->title);
-    if (count && strcmp(text_string(&users), group->title) != 0)
-        text_printf(page, "On %s.\n\n", text_string(&users));
-    text_free(&users);
-    text_add(page, "| keys | what they do | name in lessons |\n|---|---|---|\n");
-    for (const Binding *action = group->actions; action->name; action++) {
-        text_add(page, "| `");
-        for (const char *c = action->keys; *c; c++)
-            text_add(page, *c == ' ' ? "` `" : (char[]){*c, 0});
-        text_printf(page, "` | %s | `%s` |\n", action->help, action->name);
-    }
+static void add_keys(Text *page, const Binding *action) {
+    text_add(page, "`");
+    for (const char *c = action->keys; *c; c++)
+        text_add(page, *c == ' ' ? "` `" : (char[]){*c, 0});
+    text_add(page, "`");
 }
 
-static void manual_lists_every_key(void **state) {
-    (void)state;
-    const char *path = source_path("share/doc/keys.md");
-    Text found = read_whole_file(path), page = {0};
-    const char *start = strstr(text_string(&found), marker);
+/* The page up to its marker. */
+static Text written_part(const char *path) {
+    Text page = read_whole_file(source_path(path));
+    const char *start = strstr(text_string(&page), marker);
     assert_non_null(start);
-    text_add_bytes(&page, found.items, (size_t)(start - found.items) + strlen(marker));
-    Groups groups = all_groups();
-    for (size_t i = 0; i < groups.count; i++)
-        add_group(&page, groups.items[i]);
-    add_group(&page, &lesson_bindings);
+    text_truncate(&page, (size_t)(start - page.items) + strlen(marker));
+    return page;
+}
+
+static void manual_lists_the_shared_keys(void **state) {
+    (void)state;
+    const BindingGroup *const groups[] = {&global_bindings, &time_bindings, &model_bindings,
+                                          &tuning_bindings};
+    Text page = written_part("share/doc/keys.md");
+    text_add(&page, "\n| for | keys | what they do |\n|---|---|---|\n");
+    for (size_t i = 0; i < COUNT(groups); i++) {
+        const char *title = groups[i]->title;
+        for (const Binding *action = groups[i]->actions; action->name; action++) {
+            if (starts_with(action->name, "show-") ||
+                (groups[i] == &tuning_bindings && !strcmp(action->name, "undo")))
+                continue; /* listed already */
+            text_printf(&page, "| %s | ", title);
+            add_keys(&page, action);
+            text_printf(&page, " | %s |\n", action->help);
+            title = "";
+        }
+    }
     assert_file("share/doc/keys.md", text_string(&page));
+    text_free(&page);
+}
+
+static void manual_names_every_action_for_lessons(void **state) {
+    (void)state;
+    Text page = written_part("share/doc/lessons.md");
+    text_add(&page, "\n| heading under `?` | names, each with its first key |\n|---|---|\n");
+    Groups groups = all_groups();
+    for (size_t i = 0; i < groups.count; i++) {
+        text_printf(&page, "| %s |", groups.items[i]->title);
+        for (const Binding *action = groups.items[i]->actions; action->name; action++)
+            text_printf(&page, " %s `%.*s`%s", action->name, (int)strcspn(action->keys, " "),
+                        action->keys, action[1].name ? "," : " |\n");
+    }
+    assert_file("share/doc/lessons.md", text_string(&page));
     ARRAY_FREE(groups);
     text_free(&page);
-    text_free(&found);
 }
 
 static void manual_lists_every_screen_option(void **state) {
@@ -77,12 +89,16 @@ static void manual_lists_every_screen_option(void **state) {
     explorer_init(&explorer, &options, NULL);
     for (int i = 0; i < screen_count; i++) {
         ViewOptions view = screens[i]->view ? screens[i]->view(&explorer) : (ViewOptions){0};
+        char *start = format_string("\n| `%s` |", screens[i]->name);
+        const char *found = strstr(text_string(&page), start);
+        char *row = found ? xstrndup(found + 1, strcspn(found + 1, "\n")) : xstrdup("");
         for (const ViewOption *option = view.options; option->name; option++) {
-            char *row = format_string("| `%s:%s%s", screens[i]->name, option->name,
-                                      option->flag ? "`" : "=");
-            assert_contains(text_string(&page), row);
-            free(row);
+            char *name = format_string("`%s%s", option->name, option->flag ? "`" : "=");
+            assert_contains(row, name);
+            free(name);
         }
+        free(row);
+        free(start);
     }
     explorer_free(&explorer);
     text_free(&page);
@@ -127,7 +143,8 @@ static void no_screen_takes_the_keys_that_lead_out(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(manual_lists_every_key),
+        cmocka_unit_test(manual_lists_the_shared_keys),
+        cmocka_unit_test(manual_names_every_action_for_lessons),
         cmocka_unit_test(manual_lists_every_screen_option),
         cmocka_unit_test(no_key_has_two_meanings_in_a_table),
         cmocka_unit_test(no_screen_takes_the_keys_that_lead_out),

@@ -35,7 +35,8 @@ static void check_return(Ui *ui, const char *keys, const char *view) {
     ui_press(ui, "c");
     assert_shows(ui, "To print what this screen shows");
     assert_shows(ui, "To come back here");
-    char *again = xstrdup(text_string(&ui->loop.explorer.parting)), *printed = strsep(&again, "\n");
+    char *again = xstrdup(text_string(&ui->loop.explorer.exit_text)),
+         *printed = strsep(&again, "\n");
     ui_close(ui);
     assert_contains(again, view);
     assert_success(run_shell(printed));
@@ -61,9 +62,9 @@ static void command_line_brings_the_whole_screen_back(void **state) {
 static void command_line_brings_each_analysis_back(void **state) {
     (void)state;
     check_return(ui_open("class", "--screen", "compare:schemes=pub;col;followers"),
-                 "f R Ctrl-U 5 Enter K 3 , 9 Enter b a Home",
+                 "f R Ctrl-U 5 Enter K 3 , 9 Enter b a Right Right Home",
                  "'compare:runs=5:kstar=3,9:bootstrap:log:schemes=pub;col;followers;pub:eta=fit'");
-    check_return(ui_open("class", "-w", "pub", "--screen", "compare:runs=5"), "a",
+    check_return(ui_open("class", "-w", "pub", "--screen", "compare:runs=5"), "a Right Right",
                  "'compare:runs=5:log:schemes=all;pub'");
     check_return(ui_open("class", "-w", "pub", "--screen", "check"), "R Ctrl-U 5 Enter",
                  "--screen check:runs=5");

@@ -267,11 +267,6 @@ static void next_seed(Explorer *explorer, int steps) {
         step_seed(explorer, NULL, steps);
 }
 
-static void undo(Explorer *explorer, int unused) {
-    (void)unused;
-    session_undo(explorer);
-}
-
 const BindingGroup tuning_bindings = {
     "The Model box",
     (const Binding[]){
@@ -283,7 +278,7 @@ const BindingGroup tuning_bindings = {
         {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
         {"next-seed", "r", "r new dice", "roll other dice: the next seed", next_seed, 1},
-        {"undo", "u", "u undo", "back to the settings before", undo, 0},
+        {"undo", "u", "u undo", "undo the last change; again, the one before", session_undo, UNDO},
         {0},
     },
 };

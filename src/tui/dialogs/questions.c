@@ -16,8 +16,8 @@ static void open_answer(Explorer *explorer, int index, void *context) {
             explorer_show(explorer, screens[i]);
     if (index == 0)
         offer_flip(explorer);
-    if (explorer->screen == &degrees_screen && explorer->session.t == 1) /* all degrees are 1 */
-        session_go(explorer, explorer->session.steps);
+    if (explorer->screen == &degrees_screen)
+        degrees_show(explorer, 0);
 }
 
 void questions_menu(Explorer *explorer, int unused) {

@@ -35,8 +35,8 @@ Text share_model_command(const Explorer *explorer, const char *command) {
 static void add_command(Explorer *explorer, Text *page, const char *heading, Text line) {
     if (line.count) {
         text_printf(page, "# %s\n%s\n\n", heading, text_string(&line));
-        glyphs_add(&explorer->parting, text_string(&line), false);
-        text_add_char(&explorer->parting, '\n');
+        glyphs_add(&explorer->exit_text, text_string(&line), false);
+        text_add_char(&explorer->exit_text, '\n');
     }
     text_free(&line);
 }
@@ -54,7 +54,7 @@ void share_command(Explorer *explorer, int unused) {
     char *view = view_describe(explorer);
     command_add_option(&again, "--screen", view);
     free(view);
-    text_truncate(&explorer->parting, 0);
+    text_truncate(&explorer->exit_text, 0);
     if (screen->command)
         add_command(explorer, &page, "To print what this screen shows", screen->command(explorer));
     add_command(explorer, &page, "To come back here", again);

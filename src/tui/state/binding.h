@@ -8,7 +8,7 @@
 typedef struct Explorer Explorer;
 
 typedef struct {
-    const char *name; /* for lessons: "step-back"; unique within a screen */
+    const char *name; /* for lessons: "step-back"; of two with one name, they get the first */
     const char *keys; /* as for input_is() */
     const char *hint; /* in the hint line, key first: "b back"; or NULL */
     const char *help; /* a phrase of at most 56 characters */
@@ -27,7 +27,7 @@ extern const BindingGroup global_bindings;
 /* Stepping and playing: n, b, N, B, Space, g, 0, G, + and -. */
 extern const BindingGroup time_bindings;
 
-/* The weights and fitting: w, f, F, u. */
+/* The weights and fitting: w, f, F, u, U. */
 extern const BindingGroup model_bindings;
 
 /* Moving in Screen.list: Up, Down, k, j, PgUp, PgDn, Home, End. */

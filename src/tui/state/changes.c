@@ -16,6 +16,7 @@ static void give_up(Explorer *explorer, const Error *err) {
     run_replace(&session->next, NULL);
     session->problem = *err;
     session->playing = false;
+    session->history.wanted = session->history.shown;
     if (session->run) {
         session->given = session->run->given;
         session->wanted_t = session->t;
@@ -77,10 +78,12 @@ static void move_baseline(Explorer *explorer, Run *before, const Run *after) {
 
 static void show_run(Explorer *explorer, Run *run) {
     Session *session = &explorer->session;
-    run_hold(run); /* it may be the ghost */
+    run_hold(run); /* it may be held only where it is about to be replaced */
+    if (session->run)
+        history_record(&session->history, session->run, run);
     if (session->run && !same_params(&session->run->fit.params, &run->fit.params)) {
         move_baseline(explorer, session->run, run);
-        run_replace(&session->ghost, session->run);
+        run_replace(&session->previous, session->run);
     }
     run_replace(&session->run, run);
     run_replace(&session->next, NULL);
@@ -106,14 +109,16 @@ void session_stop(Explorer *explorer) {
         jobs_stop(&explorer->jobs, outdated[i]);
 }
 
-/* A run of these settings that is still held and reaches t; or NULL. */
-static Run *cached_run(const Session *session, const Params *given) {
-    Run *const held[] = {session->run,     session->ghost,   session->baseline,
-                         session->pins[0], session->pins[1], session->pins[2]};
+/* The longest run of these settings that is still held, or NULL. */
+static Run *held_run(const Session *session, const Params *given) {
+    Run *const held[] = {session->run,     session->previous, session->baseline,
+                         session->pins[0], session->pins[1],  session->pins[2]};
+    Run *longest = history_find(&session->history, given);
     for (size_t i = 0; i < COUNT(held); i++)
-        if (held[i] && held[i]->steps >= session->t && same_params(&held[i]->given, given))
-            return held[i];
-    return NULL;
+        if (held[i] && (!longest || held[i]->steps > longest->steps) &&
+            same_params(&held[i]->given, given))
+            longest = held[i];
+    return longest;
 }
 
 /* A flip that stays in its own column keeps the rows that there are. Otherwise a long run starts
@@ -127,6 +132,26 @@ static int first_steps(const Session *session) {
     return whole < TREE_FROM_STEPS ? whole : MIN(whole, session->wanted_t + FIRST_STEPS);
 }
 
+static void start_run(Explorer *explorer, const Params *given) {
+    Session *session = &explorer->session;
+    session_stop(explorer);
+    free(session->recovered);
+    session->recovered = NULL;
+    session->given = *given;
+    session->problem = (Error){0};
+    Run *held = held_run(session, &session->given);
+    if (held && held->steps >= session->t) {
+        show_run(explorer, held);
+        return;
+    }
+    Run *run = run_new(session->source, &session->given, first_steps(session),
+                       held ? held : session_newest(session));
+    run->last_action = session->steps;
+    RunWork *work = run_work_new(run);
+    work->cache = explorer->cache;
+    jobs_start(&explorer->jobs, &preparing_job, work);
+}
+
 void session_set_params(Explorer *explorer, const Params *given) {
     Session *session = &explorer->session;
     if (session->opening) {
@@ -134,21 +159,8 @@ void session_set_params(Explorer *explorer, const Params *given) {
         session->opening->weights_given = true;
         return;
     }
-    session_stop(explorer);
-    free(session->recovered);
-    session->recovered = NULL;
-    session->given = *given;
-    session->problem = (Error){0};
-    Run *run = cached_run(session, &session->given);
-    if (run) {
-        show_run(explorer, run);
-        return;
-    }
-    run = run_new(session->source, &session->given, first_steps(session), session_newest(session));
-    run->last_action = session->steps;
-    RunWork *work = run_work_new(run);
-    work->cache = explorer->cache;
-    jobs_start(&explorer->jobs, &preparing_job, work);
+    session->history.wanted = session->history.shown;
+    start_run(explorer, given);
 }
 
 bool session_tune(Explorer *explorer, Param param, double value, Error *err) {
@@ -199,14 +211,31 @@ void session_go(Explorer *explorer, long long t) {
         jobs_stop(&explorer->jobs, &extending_job);
 }
 
-void session_undo(Explorer *explorer) {
-    const Session *session = &explorer->session;
-    bool pending = session->run && !same_params(&session->run->given, &session->given);
-    const Run *before = pending ? session->run : session->ghost;
-    if (before)
-        session_set_params(explorer, &before->given);
+void session_undo(Explorer *explorer, int direction) {
+    Session *session = &explorer->session;
+    History *history = &session->history;
+    if (session->opening)
+        return;
+    bool pending = session->run && history->wanted == history->shown &&
+                   !same_params(&session->run->given, &session->given);
+    if (pending && direction == UNDO) {
+        start_run(explorer, &session->run->given);
+        return;
+    }
+    int index = history->wanted + direction, changes = (int)history->entries.count - 1;
+    if (pending || index < 0 || index > changes) {
+        explorer_say(explorer, direction == UNDO ? "There are no earlier settings."
+                                                 : "There is nothing to redo.");
+        return;
+    }
+    history->wanted = index;
+    start_run(explorer, index == history->shown ? &session->run->given
+                                                : &history->entries.items[index].given);
+    session->delta_chosen &= !isnan(session->given.delta);
+    if (direction == UNDO)
+        explorer_say(explorer, "Change %d of %d is undone; U redoes it.", index + 1, changes);
     else
-        explorer_say(explorer, "There are no earlier settings.");
+        explorer_say(explorer, "Change %d of %d is redone.", index, changes);
 }
 
 static bool flip(Session *session, int t, int feature, Params *given, Text *said, Error *err) {
@@ -240,7 +269,7 @@ void session_flip(Explorer *explorer, int t, int feature) {
         session_set_params(explorer, &given);
         explorer_say(explorer, "%s", text_string(&said));
     } else {
-        explorer_fail(explorer, &err);
+        explorer_say(explorer, "No flip: %s.", err.message);
     }
     text_free(&said);
 }

@@ -17,8 +17,9 @@ void session_set_weights(Explorer *explorer, const Spec *spec);
 /* Stops at the first and the last action. */
 void session_go(Explorer *explorer, long long t);
 
-/* Goes back to the settings before the last change, and says so if there are none. */
-void session_undo(Explorer *explorer);
+/* Goes back to the settings before the last change, or on again; it says so if there are none. */
+enum { UNDO = -1, REDO = 1 };
+void session_undo(Explorer *explorer, int direction);
 
 /* Forces an old feature's cell in the run to the other value, or lets a forced one be drawn again.
  * It says what it did, or why it cannot. */
@@ -31,6 +32,7 @@ void session_set_baseline(Explorer *explorer, Run *run);
 
 /* Asks for the current run's ensemble, up to action `last` at least. */
 void session_want_ensemble(Explorer *explorer, int last);
+void session_stop_ensemble(Explorer *explorer);
 
 /* Fits the first `steps` actions of a run without data, into `recovered`. */
 void session_recover(Explorer *explorer);

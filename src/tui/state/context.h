@@ -55,7 +55,7 @@ struct Explorer {
     char *message; /* until the next key */
     bool message_is_error;
     const char *offer; /* in the status line, until the first key; or NULL */
-    Text parting;      /* printed once the terminal is restored */
+    Text exit_text;    /* printed once the terminal is restored */
     struct {
         const Screen *screen;
         int x, width;

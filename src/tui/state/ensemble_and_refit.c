@@ -7,6 +7,9 @@
 
 #include <math.h>
 
+/* A large run's ensemble goes only twice as far as it is needed. */
+enum { LARGE_RUN_EDGES = 100000, LEAST_STEPS = 200 };
+
 static bool run_ensemble(void *data, Task *task, Error *err) {
     RunWork *work = data;
     const Model *whole = work->run->model;
@@ -47,9 +50,14 @@ void session_want_ensemble(Explorer *explorer, int last) {
         jobs_running(jobs, &simulating_job))
         return;
     RunWork *work = run_work_new(run_hold(run));
-    bool is_long = MAX(session->steps, run->steps) >= TREE_FROM_STEPS;
-    work->steps = is_long ? (int)MIN(run->steps, MAX(2LL * last, DEFAULT_STEPS)) : run->steps;
+    bool is_large = MAX(session->steps, run->steps) >= TREE_FROM_STEPS ||
+                    run->matrix.edges[run->steps] >= LARGE_RUN_EDGES;
+    work->steps = is_large ? (int)MIN(run->steps, MAX(2LL * last, LEAST_STEPS)) : run->steps;
     jobs_start(&explorer->jobs, &ensemble_job, work);
+}
+
+void session_stop_ensemble(Explorer *explorer) {
+    jobs_stop(&explorer->jobs, &ensemble_job);
 }
 
 static bool recover(void *data, Task *task, Error *err) {

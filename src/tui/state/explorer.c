@@ -148,7 +148,7 @@ void explorer_free(Explorer *explorer) {
     free(explorer->states);
     session_free(&explorer->session);
     free(explorer->message);
-    text_free(&explorer->parting);
+    text_free(&explorer->exit_text);
 }
 
 bool explorer_check_view(const char *view, const Params *given, Error *err) {

@@ -27,8 +27,8 @@ static void extended(Explorer *explorer, void *data, const Error *err) {
                                   (!awaited || work->run->steps <= 2LL * work->earlier->steps);
         return;
     }
-    Run **places[] = {&session->run,     &session->ghost,   &session->baseline,
-                      &session->pins[0], &session->pins[1], &session->pins[2]};
+    Run **places[] = {&session->run,     &session->previous, &session->baseline,
+                      &session->pins[0], &session->pins[1],  &session->pins[2]};
     for (size_t i = 0; i < COUNT(places); i++)
         if (*places[i] == work->earlier)
             run_replace(places[i], work->run);
@@ -80,7 +80,7 @@ void session_update(Explorer *explorer) {
         return;
     }
     for (int i = 0; i <= MAX_PINS; i++) {
-        Run *other = i < MAX_PINS ? session->pins[i] : session->ghost;
+        Run *other = i < MAX_PINS ? session->pins[i] : session->previous;
         long long wanted = MIN(2LL * session->t, run->steps);
         if (other && !other->at_limit && other->steps < wanted) {
             lengthen(explorer, &looking_ahead_job, other,

@@ -74,6 +74,24 @@ static void not_opened(Explorer *explorer, const Open *open, const Error *err) {
     }
 }
 
+/* As many whole notes as three lines hold. The first two tell how the data was read, and the last
+ * what was left out. */
+static void add_notes(Text *said, const Strings *notes) {
+    enum { ROOM = 210 };
+    size_t start = said->count, left_out = 0;
+    for (size_t i = 0; i < notes->count; i++) {
+        const char *note = notes->items[i < 2 ? i : notes->count + 1 - i];
+        if (i && said->count - start + strlen(note) > ROOM)
+            left_out++;
+        else
+            text_printf(said, "%s%s", i ? "; " : "", note);
+    }
+    if (notes->count && starts_with(said->items + start, "read "))
+        said->items[start] = 'R';
+    if (left_out)
+        text_printf(said, ". Screen 7 has %zu more note%s.", left_out, plural((double)left_out));
+}
+
 /* Resets the screens, and restores the view unless it is NULL. */
 static void source_changed(Explorer *explorer, const char *view) {
     explorer_reset_screens(explorer);
@@ -89,9 +107,8 @@ static void source_changed(Explorer *explorer, const char *view) {
     const Strings *warnings = &source->network->warnings;
     for (size_t i = 0; i < warnings->count; i++)
         text_printf(&said, "Warning: %s. ", warnings->items[i]);
-    const Strings *notes = &source->network->notes;
-    for (size_t i = 0; source->kind == DATASET_FILES && i < notes->count; i++)
-        text_printf(&said, "%s%s", i ? "; " : "", notes->items[i]);
+    if (source->kind == DATASET_FILES)
+        add_notes(&said, &source->network->notes);
     if (said.count)
         explorer_say(explorer, "%s", text_string(&said));
     text_free(&said);

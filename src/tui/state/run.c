@@ -110,7 +110,7 @@ Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *ear
     if (!same_but_for_flips(given, &earlier->given))
         return run;
     if (steps == earlier->steps)
-        run->lender = run_hold(earlier->lender ? earlier->lender : earlier);
+        run->owner = run_hold(earlier->owner ? earlier->owner : earlier);
     if (earlier->ensemble)
         *(run->ensemble = NEW(Ensemble, 1)) = *earlier->ensemble;
     run->ensemble_refused = earlier->ensemble_refused;
@@ -128,9 +128,9 @@ void run_release(Run *run) {
         return;
     free(run->ensemble);
     matrix_free(&run->matrix);
-    if (run->lender) {
+    if (run->owner) {
         free(run->model);
-        run_release(run->lender);
+        run_release(run->owner);
     } else if (run->model) {
         means_free(&run->means);
         model_free(run->model);
@@ -180,10 +180,10 @@ bool run_prepare(Run *run, CachePolicy cache, Task *task, Error *err) {
         return false;
     place_flips(run);
     run->given.flips = run->fit.params.flips;
-    if (run->lender) {
-        *(run->model = NEW(Model, 1)) = *run->lender->model;
+    if (run->owner) {
+        *(run->model = NEW(Model, 1)) = *run->owner->model;
         run->model->params = run->fit.params;
-        run->means = run->lender->means;
+        run->means = run->owner->means;
         return true;
     }
     const Network *data = run->source ? run->source->network : NULL;

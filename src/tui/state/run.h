@@ -33,7 +33,7 @@ struct Run {
     Params numbered; /* with `renumber`: the parameters whose run the flips are numbered in */
     bool renumber;
     Error dropped; /* why a flip was dropped, if one was */
-    Run *lender;   /* differs only in its flips, and owns the weights and the means; or NULL */
+    Run *owner;    /* differs only in its flips, and owns the weights and the means; or NULL */
 };
 
 /* Takes from `earlier`, which may be NULL, the estimates that still hold, and the weights and means

@@ -69,3 +69,6 @@ extern const Screen predict_screen, theory_screen, data_screen, model_check_scre
 /* Pages. */
 extern const Screen whatif_screen, degrees_screen, feature_screen, agent_screen, agents_screen;
 extern const Screen features_screen, forecast_screen, factors_screen;
+
+/* Opens the Degrees page; from the first action, where every degree is 1, at the last. */
+void degrees_show(Explorer *explorer, int unused);

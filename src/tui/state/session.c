@@ -37,13 +37,14 @@ void session_forget(Session *session) {
     session->has_baseline = false;
     session->last_tuned = NO_PARAM;
     run_replace(&session->baseline, NULL);
-    run_replace(&session->ghost, NULL);
+    run_replace(&session->previous, NULL);
     for (int i = 0; i < MAX_PINS; i++)
         run_replace(&session->pins[i], NULL);
 }
 
 void session_free(Session *session) {
     session_forget(session);
+    history_clear(&session->history);
     run_replace(&session->run, NULL);
     run_replace(&session->next, NULL);
     dataset_release(session->source);

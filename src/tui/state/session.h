@@ -1,8 +1,8 @@
 /* What is being explored: the source, the parameters, their run, and the time t. */
 #pragma once
 
+#include "tui/state/history.h"
 #include "tui/state/jobs.h"
-#include "tui/state/run.h"
 
 enum { MAX_PINS = 3, BAND_RUNS = 100 };
 
@@ -27,10 +27,11 @@ typedef struct {
     int steps;                 /* the last action; without data only where End goes */
     bool delta_chosen;         /* by the user, so a new scheme does not fit it anew */
 
-    Run *run;   /* the last complete one, or NULL */
-    Run *next;  /* its successor, with means but no matrix yet, or NULL */
-    Run *ghost; /* its predecessor, or NULL */
+    Run *run;      /* the last complete one, or NULL */
+    Run *next;     /* its successor, with means but no matrix yet, or NULL */
+    Run *previous; /* its predecessor, or NULL */
     Run *pins[MAX_PINS];
+    History history;
 
     /* What a what-if compares with: the settings before the last change, where a series of changes
      * to one parameter counts as one. See session_baseline(). */
@@ -70,7 +71,7 @@ Params session_params(const Session *session);
 /* Whether the run has yet to be drawn to the last action. */
 bool session_is_partial(const Session *session);
 
-/* Drops the ghost, the pins and the baseline. */
+/* Drops the previous run, the pins and the baseline. */
 void session_forget(Session *session);
 
 void session_free(Session *session);

@@ -2,6 +2,8 @@
 
 #include "tui/widgets/overlay.h"
 
+#include <string.h>
+
 enum {
     GAP = 3,
     TERM_WIDTH = 31,   /* of one term's table, without its counts */
@@ -36,7 +38,9 @@ static int draw_verdict(const Check *check, Area area) {
     Spec next;
     if (check_suggestion(check, &next)) {
         char **last = &verdict.items[verdict.count - 1], *plain = *last;
-        *last = format_string("%s Press t to check %s.", plain, spec_name(&next).text);
+        bool same = !strcmp(spec_name(&next).text, spec_name(&check->fit.params.spec).text);
+        *last = format_string("%s Press t to check %s%s.", plain, spec_name(&next).text,
+                              same ? ", fitted" : "");
         free(plain);
     }
     int rows = 0;

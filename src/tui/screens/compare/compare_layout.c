@@ -85,7 +85,7 @@ void compare_draw(CompareView *view, const Network *data, const GlossaryEntry *t
     bool wide = area.width >= WIDE && area.height >= MAX(2 * indicator_rows, 2 * LEAST_PLOT_ROWS);
 
     Tables tables = {0};
-    int places[] = {0, 1, 1, 1}; /* in the pane, of each table that can be wanted */
+    int places[] = {0, 1, 1, 1, 0}; /* in the pane, of each table that can be wanted */
     ARRAY_PUSH(tables, ranking_list(view, data, schemes, count));
     if (schemes_are_checked(schemes, count)) {
         ARRAY_PUSH(tables, figure_scheme_traits(schemes, count));
@@ -100,7 +100,8 @@ void compare_draw(CompareView *view, const Network *data, const GlossaryEntry *t
         if (!table_rows(&tables.items[tables.count - 1]))
             table_free(&tables.items[--tables.count]);
     }
-    view->pane.wanted = places[CLAMP(view->wanted_table, 0, 3)];
+    places[EDGES_PLOT] = wide ? 0 : (int)tables.count + 1;
+    view->pane.wanted = places[CLAMP(view->wanted_table, 0, EDGES_PLOT)];
 
     if (wide) {
         Area side = area_cut_right(&area, area.width - TABLES_WIDTH - GAP);

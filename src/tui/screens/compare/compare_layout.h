@@ -3,6 +3,8 @@
 
 #include "tui/screens/compare/candidates.h"
 
+enum { EDGES_PLOT = 4 }; /* may be wanted as a table is */
+
 typedef struct {
     CandidateSchemes candidates;
     Ints order; /* the candidate on each row of the list */

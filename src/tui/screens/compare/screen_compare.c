@@ -210,6 +210,7 @@ static void resume(Explorer *explorer, int unused) {
 static void toggle_axes(Explorer *explorer, int unused) {
     (void)unused;
     state(explorer)->view.log = !state(explorer)->view.log;
+    state(explorer)->view.wanted_table = EDGES_PLOT;
 }
 
 static void turn_page(Explorer *explorer, int direction) {

@@ -96,6 +96,7 @@ static bool load(void *data, Task *task, Error *err) {
     Loading *loading = data;
     if (loading->open) {
         summarise(loading->open->network, &loading->details);
+        loading->details.is_open = true;
         return true;
     }
     OpenDataset *source = dataset_open(
@@ -160,8 +161,10 @@ void details_want(Explorer *explorer, Details *details, const char *reference,
     jobs_start(&explorer->jobs, &loading_job, loading);
 }
 
-/* Names and their numbers of actions, with a bar for each where there is room. */
-static void draw_top(const Table *table, Area area) {
+/* Names and their numbers of actions, with a bar for each where there is room. Those of the open
+ * dataset, whose `names` are then given, open their pages. */
+static void draw_top(Explorer *explorer, const Table *table, const Names *names, LinkKind kind,
+                     Area area) {
     int rows = MIN(table_rows(table), area.height - 1);
     Area bars = area_cut_right(&area, area.width >= BARS_FROM ? area.width * 2 / 5 : 0);
     if (area_text(area, 0, 0, STYLE_TITLE, table->title) + (int)strlen(" actions") <= area.width)
@@ -170,15 +173,20 @@ static void draw_top(const Table *table, Area area) {
         area_text(area, 0, 1, STYLE_DIM, "(none)");
     for (int row = 0; row < rows; row++) {
         const TableCell *count = table_cell(table, row, 1);
-        area_text(area_part(area, 0, row + 1, area.width - (int)strlen(count->text) - 1, 1), 0, 0,
-                  STYLE_PLAIN, table_cell(table, row, 0)->text);
+        const char *name = table_cell(table, row, 0)->text;
+        Area line = area_part(area, 0, row + 1, area.width - (int)strlen(count->text) - 1, 1);
+        int index = names ? names_find(names, name) : -1;
+        if (index >= 0)
+            area_link(explorer, line, 0, 0, STYLE_PLAIN, name, (Link){kind, index, true});
+        else
+            area_text(line, 0, 0, STYLE_PLAIN, name);
         area_text_right(area, row + 1, STYLE_PLAIN, count->text);
         area_bar(area_part(bars, 1, row + 1, bars.width - 1, 1), STYLE_REAL,
                  count->value / table_cell(table, 0, 1)->value);
     }
 }
 
-void details_draw(const Details *details, Area area) {
+void details_draw(Explorer *explorer, const Details *details, Area area) {
     if (!details->ready) {
         if (details->problem.kind)
             area_wrap(area, STYLE_ERROR, details->problem.message);
@@ -194,7 +202,9 @@ void details_draw(const Details *details, Area area) {
     int notes = notes_height(&details->notes, area);
     draw_notes(&details->notes, area_cut_top(&area, MIN(notes, area.height / 3)));
     area_cut_top(&area, 1);
-    draw_top(&details->features, area_cut_left(&area, (area.width - 3) / 2));
+    const Network *data = details->is_open ? session_data(&explorer->session) : NULL;
+    draw_top(explorer, &details->features, data ? &data->feature_names : NULL, LINK_FEATURE,
+             area_cut_left(&area, (area.width - 3) / 2));
     area_cut_left(&area, 3);
-    draw_top(&details->agents, area);
+    draw_top(explorer, &details->agents, data ? &data->agent_names : NULL, LINK_AGENT, area);
 }

@@ -17,6 +17,7 @@ int notes_height(const Strings *notes, Area area);
 /* Zero is nothing asked for yet. */
 typedef struct {
     char *reference; /* that was last asked for */
+    bool is_open;    /* it is the session's dataset */
     bool ready;
     Error problem;
     char *origin;
@@ -31,7 +32,7 @@ void details_want(Explorer *explorer, Details *details, const char *reference,
                   const OpenDataset *open);
 void details_clear(Explorer *explorer, Details *details);
 
-void details_draw(const Details *details, Area area);
+void details_draw(Explorer *explorer, const Details *details, Area area);
 
 /* Takes at most a third off the top of the area. */
 void draw_warnings(const Strings *warnings, Area *area);

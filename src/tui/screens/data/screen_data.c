@@ -141,7 +141,7 @@ static void draw(Explorer *explorer, Area area) {
     else if (item->settings)
         draw_settings(item->settings, area);
     else
-        details_draw(&screen->details, area);
+        details_draw(explorer, &screen->details, area);
 }
 
 static void preview_files(Explorer *explorer, const Strings *paths) {

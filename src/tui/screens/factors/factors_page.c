@@ -185,7 +185,7 @@ static Run *earlier_run(const Session *session, FactorsPage *page, int steps) {
                               has_fitted_factors(page, page->unchanged)
                           ? page->unchanged
                           : NULL,
-                      session->ghost};
+                      session->previous};
     for (size_t i = 0; i < COUNT(choices); i++) {
         Run *other = choices[i];
         if (other && other != run && other->steps >= steps &&

@@ -133,11 +133,6 @@ static void run_fitted(Explorer *explorer, int unused) {
         run_with(explorer, &page->asked);
 }
 
-static void undo(Explorer *explorer, int unused) {
-    (void)unused;
-    session_undo(explorer);
-}
-
 static const BindingGroup actions = {
     "Factors",
     (const Binding[]){
@@ -150,7 +145,8 @@ static const BindingGroup actions = {
          switch_term, 0},
         {"run-fitted", "r", "r fitted", "run with the fitted factors; without data, all 1",
          run_fitted, 0},
-        {"undo", "u", NULL, "back to the settings before", undo, 0},
+        {"undo", "u", NULL, "undo the last change; again, the one before", session_undo, UNDO},
+        {"redo", "U", NULL, "redo what u has undone", session_undo, REDO},
         {0},
     },
 };

@@ -20,7 +20,7 @@ static void explain_outcome(Text *out, const Inspector *inspector, int digits) {
     } else {
         text_printf(out, "u = %s %s P, ", format_digits(cell->u, digits).text,
                     cell->u < cell->p ? "<" : ">=");
-        text_printf(out, cell->forced ? "but a flip has it %s; x frees it" : "so it is %s",
+        text_printf(out, cell->forced ? "but it is %s, by your flip; x frees it" : "so it is %s",
                     outcome);
     }
 }

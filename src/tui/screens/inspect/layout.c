@@ -77,8 +77,8 @@ static void draw_feature_detail(Explorer *explorer, InspectScreen *screen, Area 
     if (wide) {
         detail = area_cut_right(area, area->width / 2 - 4);
         area_cut_right(area, 2);
-        draw_history(inspector,
-                     area_cut_bottom(&detail, old ? detail.height / 2 : detail.height - 4));
+        int rows = old && !screen->history ? detail.height / 2 : detail.height - (old ? 7 : 4);
+        draw_history(inspector, area_cut_bottom(&detail, rows));
         area_cut_bottom(&detail, 1);
     }
     Area *beside = wide ? &detail : area;
@@ -102,7 +102,7 @@ static void draw_feature_detail(Explorer *explorer, InspectScreen *screen, Area 
     area_cut_top(&detail, detail.height > 11);
     if (screen->history && !wide)
         draw_history(inspector, detail);
-    else if (old)
+    else if (old && !screen->history)
         feature_detail_draw_sources(explorer, inspector, screen->in_sources, detail);
 }
 

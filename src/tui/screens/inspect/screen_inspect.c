@@ -181,11 +181,12 @@ static void enter(Explorer *explorer, int unused) {
     screen->in_sources = !screen->in_sources;
 }
 
-static void retrace(Explorer *explorer, int unused) {
-    (void)unused;
+static void retrace(Explorer *explorer, int or_undo) {
     Ints *trail = &state(explorer)->trail;
     if (trail->count)
         session_go(explorer, trail->items[--trail->count]);
+    else if (or_undo)
+        session_undo(explorer, UNDO);
     else
         explorer_back(explorer);
 }
@@ -261,8 +262,9 @@ static const BindingGroup actions = {
         {"history", "d", "d history", "the feature's degree and P over time", toggle_history, 0},
         {"team", "t", NULL, "list the whole team, and open an agent's page", list_team, 0},
         {"enter", "Enter", NULL, "move to the past actions; then go to one", enter, 0},
-        {"return", "Backspace u", NULL, "return to the action that Enter left, or go back", retrace,
+        {"return", "Backspace", NULL, "return to the action that Enter left, or go back", retrace,
          0},
+        {"return", "u", NULL, "return to the action that Enter left, or undo", retrace, 1},
         {"leave", "Esc", NULL, "leave the past actions, clear the filters, or go back", leave, 0},
         {"left", "Left h", NULL, "the action before", step, -1},
         {"right", "Right l", NULL, "the next action", step, 1},

@@ -5,6 +5,7 @@
 #include "stats/whatif.h"
 #include "study/command_line.h"
 #include "tui/dialogs/share.h"
+#include "tui/names/derived.h"
 #include "tui/names/flow.h"
 #include "tui/screens/matrix/panes.h"
 #include "tui/state/labels.h"
@@ -106,6 +107,8 @@ static void zoom(Explorer *explorer, int levels) {
     int finest = panes_finest_zoom(screen), now = panes_zoom(screen);
     if (!finest && !now)
         explorer_say(explorer, "Every cell is on show already.");
+    else if (levels > 0 && now >= finest)
+        explorer_say(explorer, "These are single cells already; - zooms out.");
     if (levels)
         screen->zoom = CLAMP(now + levels, 0, finest);
     else
@@ -115,7 +118,7 @@ static void zoom(Explorer *explorer, int levels) {
 
 static void switch_side(Explorer *explorer, int unused) {
     (void)unused;
-    explorer->session.real = explorer->session.source && !explorer->session.real;
+    explorer->session.real = has_real_side(explorer) && !explorer->session.real;
     state(explorer)->changes &= !explorer->session.real;
 }
 

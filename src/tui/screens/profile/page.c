@@ -21,7 +21,7 @@ static ListPlace *place(Explorer *explorer) {
 }
 
 /* The feature or agent with the most actions, or -1. */
-static int foremost(const DerivedKey *key, LinkKind kind) {
+static int most_active(const DerivedKey *key, LinkKind kind) {
     Matrix matrix = derived_matrix(key);
     const Teams *teams = key->run->model->teams;
     int count = kind == LINK_AGENT ? teams->agents : matrix.features[key->steps], best = -1;
@@ -59,7 +59,7 @@ bool page_settle_subject(Explorer *explorer, LinkKind kind) {
     subject->real = explorer->session.source && (subject->real || subject->index < 0);
     if (subject->index < 0) {
         DerivedKey key = derived_key(&explorer->session, subject->real, 0);
-        subject->index = MAX(foremost(&key, kind), 0);
+        subject->index = MAX(most_active(&key, kind), 0);
     }
     subject->kind = kind;
     return true;
@@ -100,7 +100,7 @@ static void write_moment(Flow *flow, const Ints *actions, const char *noun) {
                     actions->count ? ": n goes to the first" : "");
         return;
     }
-    flow_printf(flow, STYLE_PLAIN, "%s of %s %s%s so far; the latest is ", format_count(done).text,
+    flow_printf(flow, STYLE_PLAIN, "%s of %s %s%s so far, last at ", format_count(done).text,
                 format_count((double)actions->count).text, noun, plural((double)actions->count));
     flow_name(flow, STYLE_PLAIN, LINK_ACTION, actions->items[done - 1]);
     flow_action(flow, actions->items[done - 1]);
@@ -119,9 +119,9 @@ void page_draw_body(Explorer *explorer, PageBody *body, Area area) {
             plot_marker(&body->plots[i], NULL, explorer->session.t);
     if (roomy) {
         area_cut_top(&area, 1);
-        plot_draw(&body->plots[0], area_cut_left(&area, area.width * 11 / 20));
+        plot_draw(&body->plots[page->other_plot], area_cut_left(&area, area.width * 11 / 20));
         area_cut_left(&area, 3);
-        plot_draw(&body->plots[1], area);
+        plot_draw(&body->plots[!page->other_plot], area);
     } else if (area.height >= LEAST_PLOT_ROWS) {
         lists = area_cut_right(&area, MIN(area.width * 9 / 20, 56));
         area_cut_right(&area, 1);
@@ -247,7 +247,7 @@ const BindingGroup page_bindings = {
         {"inspect", "i", "i inspect", "inspect that action", inspect, 0},
         {"next-list", "Right l", "Left/Right lists", "the next list", move_focus, 1},
         {"previous-list", "Left h", NULL, "the list before", move_focus, -1},
-        {"plot", "d", "d plot", "the other plot, where only one fits", swap_plot, 0},
+        {"plot", "d", "d plot", "the other plot; where both fit, swap them", swap_plot, 0},
         {"search", "/", "/ find", "open another by its name", search, 0},
         {0},
     },

@@ -11,11 +11,11 @@ enum { PAGE_PLOTS = 2, ACTIONS_LIST = MAX_NAME_LISTS - 1 };
 typedef struct {
     ListPlaces places;
     char *name;          /* from --screen, until it is looked up */
-    bool other_plot;     /* where there is room for one only */
+    bool other_plot;     /* the second plot is the only one, or the larger */
     const Ints *actions; /* the subject's, rising; NULL while they are not known */
 } ProfilePage;
 
-/* Settles explorer->subject as a `kind`: the one named, or with none given the foremost. False if
+/* Settles explorer->subject as a `kind`: the one named, or else the one of most actions. False if
  * there is no run yet. */
 bool page_settle_subject(Explorer *explorer, LinkKind kind);
 

@@ -81,7 +81,7 @@ static void draw_heading(const AgentScreen *screen, Area *area) {
     cut_wrapped(area, STYLE_PLAIN, text_string(&text));
     text_truncate(&text, 0);
     describe_agent_weight(&text, &screen->figure);
-    text_add(&text, " (w)");
+    text_add(&text, " (press w)");
     cut_wrapped(area, STYLE_ACCENT, text_string(&text));
     text_free(&text);
 }

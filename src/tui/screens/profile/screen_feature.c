@@ -165,6 +165,9 @@ static void open_selected(Explorer *explorer, int unused) {
 static void resume(Explorer *explorer, int unused) {
     (void)unused;
     FeatureScreen *screen = state(explorer);
+    if (!derived_problem(&screen->profile) && !derived_problem(&screen->band))
+        explorer_say(explorer,
+                     "A run has features of its own. To see the other side's, press a, then r.");
     if (derived_problem(&screen->profile))
         derived_clear(explorer, &screen->profile, &profiling);
     if (derived_problem(&screen->band))

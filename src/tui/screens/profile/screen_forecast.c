@@ -121,7 +121,7 @@ static void draw_heading(Explorer *explorer, const ForecastFigure *figure, Area 
     flow_names(&flow, STYLE_GOOD | STYLE_BOLD, LINK_AGENT, key->team.items, 0,
                (int)key->team.count);
     if (figure->names.teams->agents)
-        flow_text(&flow, STYLE_DIM, key->team.count ? "  (t: the team)" : "  (t picks its team)");
+        flow_text(&flow, STYLE_DIM, "  (press t to pick the team)");
     flow_end(&flow, area);
     text_truncate(&text, 0);
     describe_forecast(&text, figure);
@@ -238,6 +238,8 @@ static void pick(Explorer *explorer, int unused) {
 
 static void unpick(Explorer *explorer, int unused) {
     (void)unused;
+    if (!state(explorer)->picked)
+        explorer_say(explorer, "You have picked no team; t picks one.");
     state(explorer)->picked = false;
 }
 
@@ -313,7 +315,7 @@ static bool save_table(Explorer *explorer, Tables *out) {
 const Screen forecast_screen = {
     .name = "forecast",
     .title = "Forecast",
-    .summary = "The likeliest features of the action after t. t picks its team, w the weights.",
+    .summary = "The likeliest features of the next action, for any team and any weights.",
     .question = "What will the next action show?",
     .actions = {&actions, &link_bindings, &model_bindings, &time_bindings, &list_bindings},
     .terms =

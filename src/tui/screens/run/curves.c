@@ -5,7 +5,7 @@
 #include <math.h>
 
 /* The axis grows by round steps, so that it stands still while a curve crosses it. */
-static int horizon(const Session *session, bool whole) {
+static int axis_end(const Session *session, bool whole) {
     static const int round_numbers[] = {5, 10, 20};
     long long end = MAX(session->steps, session->t);
     for (long long scale = 10; !whole; scale *= 10) {
@@ -29,7 +29,7 @@ static void add_other(Plot *plot, const Session *session, const Run *other, cons
 Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity) {
     static const char *const pin_names[MAX_PINS] = {"pin 1", "pin 2", "pin 3"};
     const Run *run = session_newest(session);
-    int end = horizon(session, options.whole), steps = options.whole ? end : MIN(session->t, end);
+    int end = axis_end(session, options.whole), steps = options.whole ? end : MIN(session->t, end);
     Growth growth = {.data = session_data(session),
                      .means = run ? &run->means : NULL,
                      .ensemble = run && options.band ? run->ensemble : NULL,
@@ -46,16 +46,16 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
                    run);
     if (!session->next)
         growth_add_matrix(&plot, "this run", STYLE_RUN, &run->matrix, quantity, steps);
-    const Run *ghost = session->next ? session->run : session->ghost;
+    const Run *previous = session->next ? session->run : session->previous;
     for (int i = 0; i < MAX_PINS; i++) {
         const Run *pin = session->pins[i];
-        if (pin && ghost && same_params(&pin->fit.params, &ghost->fit.params))
-            ghost = NULL;
+        if (pin && previous && same_params(&pin->fit.params, &previous->fit.params))
+            previous = NULL;
         if (pin)
             add_other(&plot, session, pin, pin_names[i], STYLE_EXTRA_1 + i, quantity, steps);
     }
-    if (ghost)
-        add_other(&plot, session, ghost, "before", STYLE_GHOST, quantity, steps);
+    if (previous)
+        add_other(&plot, session, previous, "before", STYLE_GHOST, quantity, steps);
     if (session->t < steps)
         plot_marker(&plot, NULL, session->t);
     return plot;

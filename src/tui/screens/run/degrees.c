@@ -64,7 +64,7 @@ static const JobKind counting = {"", count, counted, release_work, true};
 
 void live_degrees_update(Explorer *explorer, LiveDegrees *degrees) {
     const Session *session = &explorer->session;
-    Run *run = session->run, *before = session->ghost;
+    Run *run = session->run, *before = session->previous;
     int t = session->t;
     before = before && before->matrix.actions >= t ? before : NULL;
     if (!run || (run == degrees->run && before == degrees->before && t == degrees->t) ||

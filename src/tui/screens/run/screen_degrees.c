@@ -36,6 +36,13 @@ static void draw(Explorer *explorer, Area area) {
     plot_free(&plot);
 }
 
+void degrees_show(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_show(explorer, &degrees_screen);
+    if (session_target(&explorer->session) == 1 && !explorer->session.opening)
+        session_go(explorer, explorer->session.steps);
+}
+
 static Text command(Explorer *explorer) {
     return explorer->session.source ? share_model_command(explorer, "check") : (Text){0};
 }

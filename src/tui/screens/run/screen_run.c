@@ -64,9 +64,23 @@ static Plot plot_of(Explorer *explorer, Quantity quantity) {
     return curves_plot(&explorer->session, state(explorer)->curves, quantity);
 }
 
+/* One legend serves both plots, and only the mean of L_t is exact. */
+static void label_estimated_mean(Plot *plot) {
+    for (size_t i = 0; i < plot->series.count; i++) {
+        char **label = &plot->series.items[i].label;
+        if (*label && !strcmp(*label, "exact mean")) {
+            free(*label);
+            *label = xstrdup("mean");
+        }
+    }
+}
+
 /* With a shorter title, where half of the area cannot hold its own. */
 static Plot plot_in(Explorer *explorer, Quantity quantity, Area area) {
     Plot plot = plot_of(explorer, quantity);
+    const Run *run = session_newest(&explorer->session);
+    if (run && !run->means.edges)
+        label_estimated_mean(&plot);
     if ((int)strlen(plot.title) >= area.width / 2)
         plot_title(&plot, "%s  %s", plot.y.label,
                    plot.y.log                   ? "log-log"
@@ -95,11 +109,6 @@ static void draw(Explorer *explorer, Area area) {
     }
     plot_draw_pair(plot_in(explorer, QUANTITY_FEATURES, area),
                    plot_in(explorer, QUANTITY_EDGES, area), area);
-}
-
-static void show_degrees(Explorer *explorer, int unused) {
-    (void)unused;
-    explorer_show(explorer, &degrees_screen);
 }
 
 enum { LOG, BAND, WHOLE };
@@ -138,7 +147,7 @@ static const BindingGroup actions = {
     "Run",
     (const Binding[]){
         {"whole", "z", "z future", "show the actions after t too, or hide them", toggle, WHOLE},
-        {"degrees", "d", "d degrees", "the degree distribution at t", show_degrees, 0},
+        {"degrees", "d", "d degrees", "the degree distribution at t", degrees_show, 0},
         {"pin", "p", "p pin", "pin these settings to compare (up to three), or unpin", pin, 0},
         {"clear", "x", NULL, "clear the pins and the run before", clear, 0},
         {"log", "a", "a log-log", "linear or log-log axes, with the line of slope beta", toggle,

@@ -94,7 +94,7 @@ static void update(Explorer *explorer) {
         return;
     RunPair *pair = NEW(RunPair, 1);
     *pair = (RunPair){{run_hold(before), run_hold(after)}, .steps = steps};
-    if (before->matrix.edges[steps] + after->matrix.edges[steps] <= QUICK_EDGES)
+    if (before->matrix.edges[steps] + after->matrix.edges[steps] <= QUICK_EDGES / 8)
         jobs_run_now(&explorer->jobs, explorer, &comparing, pair);
     else
         jobs_start(&explorer->jobs, &comparing, pair);
@@ -211,7 +211,8 @@ static void draw_unchanged(Explorer *explorer, Area area) {
     const Run *run = run_or_notice(explorer, area);
     if (!run)
         return;
-    Growth growth = {.run = &run->matrix, .steps = MAX(session->steps, session->t)};
+    Growth growth = {
+        .run = &run->matrix, .log = state(explorer)->log, .steps = MAX(session->steps, session->t)};
     plot_draw_pair(figure_growth(&growth, QUANTITY_FEATURES),
                    figure_growth(&growth, QUANTITY_EDGES), area);
 }
@@ -250,8 +251,10 @@ static void inspect_first(Explorer *explorer, int unused) {
 
 static void step_to_difference(Explorer *explorer, int direction) {
     const RunPair *pair = result(explorer);
-    if (!pair)
+    if (!pair) {
+        explorer_say(explorer, "There are not two runs to compare yet.");
         return;
+    }
     for (int t = MIN(explorer->session.t, pair->steps + 1) + direction; t >= 1 && t <= pair->steps;
          t += direction) {
         if (difference_cells(&pair->difference, t) > difference_cells(&pair->difference, t - 1)) {

@@ -210,7 +210,7 @@ static void a_flip_forces_the_selected_cell(void **state) {
     assert_shows(ui, "u = 0.775 >= P, so it is not shown");
     ui_press(ui, "x");
     assert_shows(ui, "0.775 flip 1");
-    assert_shows(ui, "u = 0.775 >= P, but a flip has it shown");
+    assert_shows(ui, "u = 0.775 >= P, but it is shown, by your flip");
     ui_press(ui, "n");
     assert_shows(ui, ">#5 odd toad 19");
     ui_press(ui, "b x");

@@ -37,7 +37,7 @@ static void steps_go_from_use_to_use(void **state) {
     assert_shows(ui, "more than 60% of those born then (percentile 70.0)");
     assert_shows(ui, "It has no use yet");
     ui_press(ui, "n n n");
-    assert_shows(ui, "t = 5 3 of 3 uses so far; the latest is action 5 by bob, cy");
+    assert_shows(ui, "t = 5 3 of 3 uses so far, last at action 5 by bob, cy");
     ui_press(ui, "n");
     assert_shows(ui, "There is no later one");
     ui_press(ui, "b i");

@@ -93,7 +93,7 @@ static void run_without_data_has_no_last_step(void **state) {
     ui_close(ui);
 }
 
-static void tuning_leaves_a_ghost_and_three_pins(void **state) {
+static void tuning_leaves_the_run_before_and_three_pins(void **state) {
     (void)state;
     Ui *ui = ui_open("-w", "const", "--action", "100");
     assert_shows(ui, "t = 100");
@@ -296,7 +296,7 @@ static void escape_cancels_and_keys_never_wait(void **state) {
 static void opens_the_real_papers(void **state) {
     (void)state;
     Ui *ui = ui_open(real_data_path("hepth-keywords.csv"));
-    assert_shows(ui, "read as CSV");
+    assert_shows(ui, "Read as CSV");
     assert_shows(ui, "run 0 old");
     ui_press(ui, "End");
     assert_shows(ui, "L_t 14340");
@@ -362,7 +362,7 @@ int main(void) {
         cmocka_unit_test(plays_to_the_end_and_pauses),
         cmocka_unit_test(seed_gives_the_run_of_simulate),
         cmocka_unit_test(run_without_data_has_no_last_step),
-        cmocka_unit_test(tuning_leaves_a_ghost_and_three_pins),
+        cmocka_unit_test(tuning_leaves_the_run_before_and_three_pins),
         cmocka_unit_test(tuning_holds_and_f_fits_again),
         cmocka_unit_test(a_small_estimate_stays_apart_from_its_mark),
         cmocka_unit_test(log_axes_band_and_simulated_means),

@@ -79,7 +79,7 @@ static void a_flip_is_followed_listed_and_undone(void **state) {
     ui_hold(ui); /* undoing needs no job */
     ui_press(ui, "u");
     assert_shows(ui, "is no longer forced at action 3");
-    ui_press(ui, "u");
+    ui_press(ui, "U");
     ui_release(ui);
     ui_press(ui, "x");
     assert_shows(ui, "Enter undoes the selected flip");
@@ -127,8 +127,83 @@ static void the_menu_of_questions_leads_to_a_flip_and_back(void **state) {
     assert_shows(ui, "garlic a feature of class");
     ui_press(ui, "Backspace O Down Enter");
     assert_shows(ui, "Run > [Agent]");
+    ui_press(ui, "7");
+    ui_click_on(ui, "heron");
+    assert_shows(ui, "Data > [Agent]");
+    assert_shows(ui, "heron an agent in class");
+    ui_press(ui, "1 d");
+    assert_shows(ui, "after action 40");
     ui_press(ui, "3 Backspace");
     assert_shows(ui, "No page is open");
+    ui_close(ui);
+}
+
+static void undo_goes_back_through_every_change_without_work(void **state) {
+    (void)state;
+    static const char *const changes[] = {"Right", "Down Down Right", "Right", "r", "2 x 1"};
+    Ui *ui = ui_open("class", "--action", "40");
+    const Session *session = &ui->loop.explorer.session;
+    Params given[COUNT(changes) + 1] = {session->given};
+    size_t edges[COUNT(changes) + 1] = {session->run->matrix.edges[40]};
+    for (size_t i = 0; i < COUNT(changes); i++) {
+        ui_press(ui, changes[i]);
+        given[i + 1] = session->given;
+        edges[i + 1] = session->run->matrix.edges[40];
+        assert_false(same_params(&given[i], &given[i + 1]));
+    }
+    ui_hold(ui);
+    for (int i = (int)COUNT(changes) - 1; i >= 0; i--) {
+        ui_press(ui, i % 2 ? "u" : "2 u 1");
+        assert_true(same_params(&session->run->given, &given[i]));
+        assert_showsf(ui, "e(t) 253 %zu", edges[i]);
+    }
+    ui_press(ui, "u");
+    assert_shows(ui, "There are no earlier settings");
+    ui_press(ui, "U U");
+    assert_shows(ui, "Change 2 of 5 is redone");
+    assert_true(same_params(&session->run->given, &given[2]));
+
+    ui_press(ui, "r u"); /* a change that is still being drawn is undone first */
+    assert_true(same_params(&session->given, &given[2]));
+    ui_release(ui);
+    ui_press(ui, "r U");
+    assert_shows(ui, "There is nothing to redo");
+    ui_press(ui, "u");
+    assert_shows(ui, "Change 3 of 3 is undone");
+    ui_close(ui);
+}
+
+static void undo_draws_again_the_runs_that_it_no_longer_holds(void **state) {
+    (void)state;
+    Ui *ui = ui_open("tiny");
+    for (int i = 0; i < 30; i++)
+        ui_press(ui, "r");
+    ui_hold(ui);
+    for (int i = 0; i < 28; i++)
+        ui_press(ui, "u");
+    assert_shows(ui, "Esc cancels");
+    ui_press(ui, "Esc");
+    assert_shows(ui, "seed 11");
+    ui_press(ui, "u u u U");
+    ui_release(ui);
+    assert_shows(ui, "seed 9");
+    ui_press(ui, "U");
+    assert_shows(ui, "seed 10");
+    ui_close(ui);
+}
+
+static void a_large_runs_mean_is_simulated_only_for_what_is_on_show(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--alpha", "60", "--beta", "0.1", "--steps", "2500", "-w",
+                     "feature=degree^(-0.01)", "--action", "50");
+    const Explorer *explorer = &ui->loop.explorer;
+    const Ensemble *ensemble = explorer->session.run->ensemble;
+    assert_int_equal(ensemble->t[ensemble->points - 1], 200);
+    ui_hold(ui);
+    ui_press(ui, "G");
+    assert_true(jobs_busy(&explorer->jobs));
+    ui_press(ui, "3");
+    assert_false(jobs_busy(&explorer->jobs));
     ui_close(ui);
 }
 
@@ -149,7 +224,7 @@ static void a_long_run_shows_its_start_first(void **state) {
     assert_false(session_is_partial(session));
     assert_showsf(ui, "e(t) %.0f", number_at(json, "edges.mean"));
     ui_press(ui, "c");
-    assert_contains(text_string(&ui->loop.explorer.parting), "--sampler tree --steps 50000");
+    assert_contains(text_string(&ui->loop.explorer.exit_text), "--sampler tree --steps 50000");
     ui_close(ui);
 }
 
@@ -168,6 +243,9 @@ int main(void) {
         cmocka_unit_test(a_flip_is_followed_listed_and_undone),
         cmocka_unit_test(a_forced_cell_that_is_not_there_gets_a_message),
         cmocka_unit_test(the_menu_of_questions_leads_to_a_flip_and_back),
+        cmocka_unit_test(undo_goes_back_through_every_change_without_work),
+        cmocka_unit_test(undo_draws_again_the_runs_that_it_no_longer_holds),
+        cmocka_unit_test(a_large_runs_mean_is_simulated_only_for_what_is_on_show),
         cmocka_unit_test(a_long_run_shows_its_start_first),
         cmocka_unit_test(an_earlier_command_line_keeps_its_dice),
     };
