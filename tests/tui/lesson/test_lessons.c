@@ -86,6 +86,42 @@ static void the_other_hidden_parameters_are_recovered_too(void **state) {
     play(7, 7, 80, 24, false);
 }
 
+static void a_guess_comes_before_its_answer_is_on_screen(void **state) {
+    (void)state;
+    static const struct {
+        const char *lesson, *keys, *answer;
+    } guesses[] = {{"10", "a Enter", "77"}, {"11", "", "6.06"}};
+    for (size_t i = 0; i < COUNT(guesses); i++) {
+        Ui *ui = start(guesses[i].lesson, "1", 200, 50);
+        ui_press(ui, guesses[i].keys);
+        assert_shows(ui, "Guess:");
+        assert_lacks(ui, guesses[i].answer);
+        ui_press(ui, "Enter 1 Enter");
+        assert_shows(ui, guesses[i].answer);
+        ui_close(ui);
+    }
+}
+
+/* On a terminal, the screen is drawn many times before a comparison ends. */
+static void drawing_does_not_restart_a_lessons_comparison(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--lesson", "11", "--fresh");
+    const Jobs *jobs = &ui->loop.explorer.jobs;
+    ui_hold(ui);
+    ui_press(ui, "Enter 1 Enter");
+    assert_shows(ui, "running...");
+    size_t count = jobs->list.count;
+    const Job *comparing = jobs->list.items[count - 1];
+    for (int i = 0; i < 3; i++) {
+        ui_pass(ui, 0.1);
+        assert_int_equal(jobs->list.count, count);
+        assert_ptr_equal(jobs->list.items[count - 1], comparing);
+    }
+    ui_release(ui);
+    assert_shows(ui, "col wins");
+    ui_close(ui);
+}
+
 static void any_keys_leave_a_lesson_playable(void **state) {
     (void)state;
     static const char *const keys[] = {"Enter", "Enter",     "Enter", "a",   "b", "!", "!", "R",
@@ -138,6 +174,8 @@ int main(void) {
         cmocka_unit_test(every_lesson_is_true_when_played_by_hand),
         cmocka_unit_test(every_lesson_is_true_when_it_shows_how),
         cmocka_unit_test(the_other_hidden_parameters_are_recovered_too),
+        cmocka_unit_test(a_guess_comes_before_its_answer_is_on_screen),
+        cmocka_unit_test(drawing_does_not_restart_a_lessons_comparison),
         cmocka_unit_test(any_keys_leave_a_lesson_playable),
         cmocka_unit_test(the_first_start_offers_the_lessons),
     };
