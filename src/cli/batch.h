@@ -21,6 +21,9 @@ bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error
 bool comparisons_any(const Comparisons *comparisons); /* finished */
 void comparisons_free(Comparisons *comparisons);
 
+/* For a command that scores held-out actions: warns of a filter that has read them. */
+void call_warn_if_future_is_known(Call *call);
+
 typedef struct {
     ARRAY(Prediction) splits; /* those that finished */
     Strings problems;         /* of the others */

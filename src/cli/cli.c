@@ -84,7 +84,7 @@ static bool check_options(const Call *call, const Command *command, Error *err) 
     if (args->all_schemes && !command->all_schemes)
         return FAIL_USAGE(err, "-w all is for compare and report; name a scheme for %s", name);
     if (args->specs.count > 1 && !command->several_schemes)
-        return FAIL_USAGE(err, "%s takes one -w; compare and report take several", name);
+        return FAIL_USAGE(err, "%s takes one -w; compare, predict and report take several", name);
     return true;
 }
 

@@ -81,14 +81,17 @@ bool output_check(const Call *call, const Command *command, Error *err) {
            check_plot(call, err);
 }
 
-void output_show_filter(Call *call, const Command *command) {
+bool output_is_csv(const Call *call, const Command *command) {
     TableFormat format;
     Error checked_before;
-    if (!call->data || !call->data->filter ||
-        !tables_format(call, command, &format, &checked_before))
+    return tables_format(call, command, &format, &checked_before) && format == TABLE_CSV;
+}
+
+void output_show_filter(Call *call, const Command *command) {
+    if (!call->data || !call->data->filter)
         return;
     for (size_t i = 0; i < call->tables.count; i++)
-        table_show_filter(&call->tables.items[i], call->data, format == TABLE_CSV);
+        table_show_filter(&call->tables.items[i], call->data, output_is_csv(call, command));
     json_object_set_new(call->json, "filter", json_text(call->data->filter));
 }
 

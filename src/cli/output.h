@@ -6,6 +6,8 @@
 /* Refuses a bad --as, -o or --plot before any long work. */
 bool output_check(const Call *call, const Command *command, Error *err);
 
+bool output_is_csv(const Call *call, const Command *command);
+
 /* Makes each table, and the JSON, name the filters that are active. */
 void output_show_filter(Call *call, const Command *command);
 

@@ -137,7 +137,7 @@ Plot figure_calibration_plot(const Check *check, Term term) {
     double ratio[MAX_BINS], low[MAX_BINS], high[MAX_BINS];
     for (int bin = 0; bin < bins->bins; bin++) {
         double observed = bins->observed[bin], expected = bins->expected[bin];
-        axis_add_name(&plot.x, format_short(term_bin_start(term, bin)).text);
+        axis_add_bin(&plot.x, term_bin_start(term, bin));
         bool drawn = observed > 0 && expected > 0; /* a log axis has no 0 */
         ratio[bin] = drawn ? observed / expected : NAN;
         low[bin] = drawn ? count_low(observed) / expected : NAN;

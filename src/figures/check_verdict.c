@@ -2,6 +2,7 @@
  * significant. */
 #include "figures/check.h"
 
+#include "figures/estimates.h"
 #include "figures/indicator.h"
 #include "stats/fit/sandwich.h"
 
@@ -106,6 +107,8 @@ static void name_side(Text *out, const Misfit *misfit, bool high) {
 static char *describe_misfits(const Misfits *misfits) {
     if (!misfits->count && !misfits->total_off)
         return xstrdup("On the data's own history, no term is clearly off.");
+    if (misfits->ratio == 0)
+        return xstrdup("On the data's own history, reuses are expected, and there is none.");
     Text says = {0};
     text_add(&says, "On the data's own history, ");
     double level = misfits->total_off ? misfits->ratio : 1;
@@ -148,11 +151,29 @@ static char *describe_ties(const Check *check) {
                          100 * largest);
 }
 
+/* NULL unless something is off, and alpha, beta or delta was given. */
+static char *describe_held(const Check *check, bool is_off) {
+    Text names = {0};
+    int count = 0;
+    for (Param param = PARAM_ALPHA; is_off && param <= PARAM_DELTA; param++) {
+        bool given = check->fit.status[param] == ESTIMATE_HELD &&
+                     !(param == PARAM_DELTA && spec_is_learned(&check->fit.params.spec) &&
+                       check->fit.params.delta == 0);
+        if (given)
+            text_printf(&names, "%s%s", count++ ? " and " : "", model_params[param].name);
+    }
+    char *text = count ? format_string("Here %s %s given, not fitted, and may be the cause.",
+                                       names.items, count > 1 ? "were" : "was")
+                       : NULL;
+    text_free(&names);
+    return text;
+}
+
 static char *describe_next(const Check *check, const Misfits *misfits) {
     Spec next;
     if (!check_suggestion(check, &next))
         return xstrdup(misfits->count || misfits->total_off ||
-                               traits_worst_first(&check->traits).missed
+                               traits_ask_for_weights(&check->traits)
                            ? "No other built-in scheme fits more terms: report what is still off."
                            : "Nothing here asks for other weights.");
     char *name = spec_format(&next);
@@ -171,10 +192,21 @@ Strings check_verdict(const Check *check) {
     char *scheme = check_scheme_name(check), *ties = describe_ties(check);
     ARRAY_PUSH(verdict, describe_traits(check, scheme));
     ARRAY_PUSH(verdict, describe_misfits(&misfits));
-    if (fit_is_bursty(&check->fit, check->actions))
-        ARRAY_PUSH(verdict, format_string("New features come in bursts (dispersion %s, not 1): "
-                                          "quote the fit's sandwich intervals.",
-                                          format_digits(check->fit.dispersion, 2).text));
+    if (traits_lack_single_uses(&check->traits))
+        ARRAY_PUSH(verdict, xstrdup("No feature is used just once. If --min-degree removed those, "
+                                    "check without it: the runs are not filtered."));
+    bool bursty = fit_is_bursty(&check->fit, check->actions);
+    if (bursty)
+        ARRAY_PUSH(verdict,
+                   format_string(fit_holds_arrivals(&check->fit)
+                                     ? "New features stray from the model (dispersion %s, not 1)."
+                                     : "New features come in bursts (dispersion %s, not 1): "
+                                       "quote the fit's sandwich intervals.",
+                                 format_digits(check->fit.dispersion, 2).text));
+    char *held = describe_held(check, bursty || misfits.count || misfits.total_off ||
+                                          traits_ask_for_weights(&check->traits));
+    if (held)
+        ARRAY_PUSH(verdict, held);
     if (ties)
         ARRAY_PUSH(verdict, ties);
     ARRAY_PUSH(verdict, describe_next(check, &misfits));

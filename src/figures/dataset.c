@@ -11,26 +11,12 @@ const char *dataset_label(const Network *data) {
     return data->synthetic ? "synthetic" : "real";
 }
 
-static void add_last_column(Table *table, const char *head, const char *text) {
-    int rows = table_rows(table), columns = (int)table->columns.count;
-    TableCell *cells = table->cells.items;
-    table->cells = (typeof(table->cells)){0};
-    table_column(table, head, COLUMN_TEXT);
-    for (int row = 0; row < rows; row++) {
-        for (int column = 0; column < columns; column++)
-            ARRAY_PUSH(table->cells, cells[(row * columns) + column]);
-        table_text(table, text);
-    }
-    free(cells);
-}
-
 void table_show_filter(Table *table, const Network *data, bool as_column) {
     if (!data || !data->filter)
         return;
     char *words = format_string("filtered by %s", data->filter);
-    table_end_row(table);
     if (as_column)
-        add_last_column(table, "filter", words);
+        table_add_last_column(table, "filter", words);
     else if (table->title)
         table_title(table, "%s (%s)", table->title, words);
     else

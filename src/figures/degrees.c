@@ -35,10 +35,9 @@ Plot figure_degrees(const char *label, const DegreeCounts *real, const DegreeSpr
     DegreeCounts mean = runs->mean;
     size_t points = 0;
     for (int bin = 0; bin < runs->high.bins; bin++) {
-        /* A log axis has no 0: the band then goes down to half a feature. */
         double top = runs->high.features[bin];
         x[points] = bin_middle(bin);
-        low[points] = per_degree(fmax(runs->low.features[bin], fmin(0.5, top)), bin);
+        low[points] = runs->low.features[bin] / degree_bin_start(bin); /* 0 is the plot's foot */
         high[points] = per_degree(top, bin);
         points += top > 0;
     }

@@ -135,6 +135,10 @@ Table figure_estimates(const Network *data, const Fit *fit) {
     return table;
 }
 
+bool fit_holds_arrivals(const Fit *fit) {
+    return fit->status[PARAM_ALPHA] == ESTIMATE_HELD || fit->status[PARAM_BETA] == ESTIMATE_HELD;
+}
+
 Table figure_robust_intervals(const Network *data, const Fit *fit) {
     Table table = {0};
     table_title(&table, "Sandwich intervals, which allow for bursts of new features");
@@ -150,6 +154,11 @@ Table figure_robust_intervals(const Network *data, const Fit *fit) {
     }
     if (isnan(fit->dispersion))
         text_add(&table.sentence, "There is too little data to measure the dispersion.");
+    else if (fit_is_bursty(fit, data->matrix.actions) && fit_holds_arrivals(fit))
+        text_printf(&table.sentence,
+                    "The dispersion is %s, where the model's is 1: new features come in bursts, or "
+                    "the given alpha or beta does not suit them.",
+                    format_digits(fit->dispersion, 3).text);
     else if (fit_is_bursty(fit, data->matrix.actions))
         text_printf(&table.sentence,
                     "The dispersion is %s: new features come in bursts, with that many times the "

@@ -30,3 +30,6 @@ bool fit_has_boundary(const Fit *fit);
 
 /* The scheme as the user would write it, with "=fit" for each parameter that was fitted. */
 char *fit_scheme_name(const Fit *fit);
+
+/* Whether alpha or beta was given. A poor value then passes for dispersion. */
+bool fit_holds_arrivals(const Fit *fit);

@@ -27,7 +27,7 @@ Plot growth_axes(Quantity quantity, bool log);
 /* The exact means by t, or NULL where there are none. */
 const double *growth_means(const Means *means, Quantity quantity);
 
-/* For further curves up to `steps`, such as ghosts and pinned settings. */
+/* For further curves up to `steps`, such as previous and pinned settings. */
 void growth_add_matrix(Plot *plot, const char *label, Style style, const Matrix *matrix,
                        Quantity quantity, int steps);
 void growth_add_means(Plot *plot, const char *label, Style style, const Means *means,

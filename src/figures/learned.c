@@ -1,5 +1,7 @@
 #include "figures/learned.h"
 
+#include <string.h>
+
 enum { FINDINGS = 3, ENOUGH_REUSES = 50 /* for each fitted factor */ };
 
 BinLabel learned_bin_label(const Fit *fit, Term term, int bin) {
@@ -9,9 +11,7 @@ BinLabel learned_bin_label(const Fit *fit, Term term, int bin) {
 Plot figure_bin_axes(Term term, int bins) {
     Plot plot = {.x = {.label = term_info[term].name, .low = -0.5, .high = bins - 0.5}};
     for (int bin = 0; bin < bins; bin++)
-        axis_add_name(&plot.x, term_bin_start(term, bin) < 1e4
-                                   ? format_fixed(term_bin_start(term, bin), 0).text
-                                   : format_short(term_bin_start(term, bin)).text);
+        axis_add_bin(&plot.x, term_bin_start(term, bin));
     return plot;
 }
 
@@ -68,12 +68,12 @@ void describe_factor(Text *says, Term term, BinLabel bin, double factor) {
         text_add(says, bin.text);
     if (term == TERM_OWN || term == TERM_PUBS)
         text_printf(says, " %s%s", term == TERM_OWN ? "use" : "action", bin.text[1] ? "s" : "");
-    text_printf(says,
-                term < TERM_TIME ? "%s is picked %s times as often%s."
-                                 : "%s make %s times as many picks%s.",
-                phrases[term].after ? phrases[term].after : "",
-                format_digits(factor, factor < 2 && factor > 0.5 ? 3 : 2).text,
-                phrases[term].against);
+    NumberText times = format_digits(factor, factor < 2 && factor > 0.5 ? 3 : 2);
+    bool same = !strcmp(times.text, "1");
+    text_printf(
+        says, term < TERM_TIME ? "%s is picked %s%s as often%s." : "%s make %s%s as many picks%s.",
+        phrases[term].after ? phrases[term].after : "", same ? "just" : times.text,
+        same ? "" : " times", phrases[term].against);
 }
 
 static bool is_fitted(const Fit *fit, Term term, int bin) {
@@ -112,8 +112,9 @@ bool describe_little_data(Text *says, const Fit *fit) {
     double reuses = fit->learned.reuses;
     if (reuses >= (double)ENOUGH_REUSES * fitted)
         return false;
-    text_printf(says, "With only %s reuse%s for %d factor%s, these data say little: ",
-                format_count(reuses).text, plural(reuses), fitted, plural(fitted));
+    text_printf(says, "With %s%s reuse%s for %d factor%s, these data say little: ",
+                reuses > 0 ? "only " : "no", reuses > 0 ? format_count(reuses).text : "",
+                plural(reuses), fitted, plural(fitted));
     if (unclear == fitted)
         text_add(says, "every interval includes 1, and ");
     else if (unclear)

@@ -31,6 +31,12 @@ static void describe(Text *says, const Network *data, const Prediction *splits, 
         describe_split(says, data, split);
     else
         text_add(says, "No split has a result.");
+    bool infinite = false;
+    for (int i = 0; i < count; i++)
+        infinite |= isinf(splits[i].logloss) != 0;
+    if (infinite)
+        text_add(says,
+                 " A log-loss of inf means that the model ruled out something that happened.");
 }
 
 Table figure_prediction(const Network *data, const Prediction *splits, int count) {

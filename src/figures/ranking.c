@@ -14,7 +14,9 @@ double scheme_aic(const Scheme *scheme) {
 static bool ranks_before(const Scheme *a, const Scheme *b) {
     if (!a->result || !b->result)
         return a->result && !b->result;
-    return scheme_aic(a) < scheme_aic(b) || (!isnan(scheme_aic(a)) && isnan(scheme_aic(b)));
+    const double rounding = 1e-6; /* of equal likelihoods, the scheme listed first stays first */
+    return scheme_aic(a) < scheme_aic(b) - rounding ||
+           (!isnan(scheme_aic(a)) && isnan(scheme_aic(b)));
 }
 
 int *schemes_by_aic(const Scheme *schemes, int count) {
@@ -274,7 +276,8 @@ Table figure_scheme_traits(const Scheme *schemes, int count) {
         const Traits *traits = &sorted[i].result->traits;
         table_text(&table, sorted[i].name);
         FOR_INDICATORS(trait, shown) {
-            table_fixed(&table, traits->mean.value[trait] / traits->real.value[trait], 2)->style =
+            double ratio = traits->mean.value[trait] / traits->real.value[trait];
+            table_fixed(&table, isfinite(ratio) ? ratio : NAN, 2)->style =
                 trait_status(traits, trait) == TRAIT_MISSED ? STYLE_WARNING : STYLE_PLAIN;
         }
     }

@@ -194,7 +194,7 @@ static void add_first_row(Table *table, const Variant *variant, const FirstDiffe
                           int side, bool nicknames) {
     int digits = first_digits(first), t = first->cell.action;
     table_text(table, side == BEFORE ? "before" : "after")->style =
-        side == BEFORE ? STYLE_GHOST : STYLE_RUN;
+        side == BEFORE ? STYLE_PREVIOUS : STYLE_RUN;
     table_integer(table, t);
     if (first->birth) {
         table_digits(table, params_lambda(&variant->model->params, t), 4);
@@ -260,7 +260,7 @@ Table figure_whatif_indicators(const Variant variants[2], const Difference *diff
         const IndicatorInfo *info = &indicator_table[rows[i]];
         table_text(&table, info->brief ? info->brief : info->meaning);
         table_text(&table, info->running ? info->running : info->name)->style = STYLE_DIM;
-        indicator_add_cell(&table, &before, NULL, rows[i])->style = STYLE_GHOST;
+        indicator_add_cell(&table, &before, NULL, rows[i])->style = STYLE_PREVIOUS;
         indicator_add_cell(&table, &after, NULL, rows[i])->style = STYLE_RUN;
         add_change(&table, after.value[rows[i]] - before.value[rows[i]], info->decimals);
     }
@@ -292,7 +292,7 @@ Plot figure_differing_cells(const Difference *difference, int last, bool log) {
 Plot figure_whatif_growth(const Variant variants[2], const Difference *difference,
                           Quantity quantity, int last, bool log) {
     Plot plot = growth_axes(quantity, log);
-    growth_add_matrix(&plot, "before", STYLE_GHOST, variants[BEFORE].run, quantity, last);
+    growth_add_matrix(&plot, "before", STYLE_PREVIOUS, variants[BEFORE].run, quantity, last);
     growth_add_matrix(&plot, "after", STYLE_RUN, variants[AFTER].run, quantity, last);
     mark_first(&plot, difference, last);
     return plot;

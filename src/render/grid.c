@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 static const Glyph SPACE = {" ", 1};
 
@@ -102,6 +103,17 @@ int area_text(Area area, int x, int y, Style style, const char *text) {
         return put_until(area, x, y, style, text, area.width);
     x = put_until(area, x, y, style, text, limit);
     return put_until(area, x, y, style, ellipsis, area.width);
+}
+
+int area_name(Area area, int x, int y, Style style, const char *text) {
+    bool ascii = area.grid->ascii;
+    const char *ellipsis = area_symbol(area, "…", "..");
+    int width = glyphs_width(text, ascii), room = area.width - x - glyphs_width(ellipsis, ascii);
+    if (x + width <= area.width || room <= 0 || !strchr(text, '/') || strpbrk(text, " ="))
+        return area_text(area, x, y, style, text);
+    for (Glyph glyph; width > room && glyph_next(&text, ascii, &glyph);)
+        width -= glyph.width;
+    return area_text(area, area_text(area, x, y, style, ellipsis), y, style, text);
 }
 
 int area_printf(Area area, int x, int y, Style style, const char *format, ...) {

@@ -13,14 +13,14 @@ typedef enum {
     STYLE_GOOD,
     STYLE_WARNING,
     STYLE_ERROR,
-    STYLE_REAL,    /* the data */
-    STYLE_RUN,     /* one simulated run, or the mean of several */
-    STYLE_MEAN,    /* the exact mean */
-    STYLE_BAND,    /* an ensemble's spread */
-    STYLE_GHOST,   /* the previous settings */
-    STYLE_GUIDE,   /* an asymptote, or the line of slope beta */
-    STYLE_NEW,     /* new features */
-    STYLE_EXTRA_1, /* further series, such as pinned settings */
+    STYLE_REAL,     /* the data */
+    STYLE_RUN,      /* one simulated run, or the mean of several */
+    STYLE_MEAN,     /* the exact mean */
+    STYLE_BAND,     /* an ensemble's spread */
+    STYLE_PREVIOUS, /* the previous settings */
+    STYLE_GUIDE,    /* an asymptote, or the line of slope beta */
+    STYLE_NEW,      /* new features */
+    STYLE_EXTRA_1,  /* further series, such as pinned settings */
     STYLE_EXTRA_2,
     STYLE_EXTRA_3,
     STYLE_COUNT,
@@ -72,6 +72,8 @@ const char *area_symbol(Area area, const char *utf8, const char *ascii);
 
 /* One line, ending in an ellipsis if it is cut at the right edge. Returns the x after it. */
 int area_text(Area area, int x, int y, Style style, const char *text);
+/* The same for a name. A path loses its start instead, since its end tells it from others. */
+int area_name(Area area, int x, int y, Style style, const char *text);
 int area_printf(Area area, int x, int y, Style style, const char *format, ...) PRINTF_LIKE(5, 6);
 void area_text_right(Area area, int y, Style style, const char *text);
 void area_text_centre(Area area, int y, Style style, const char *text);

@@ -1,5 +1,7 @@
 #include "render/plot.h"
 
+#include "render/format.h"
+
 #include <math.h>
 #include <stdarg.h>
 
@@ -9,6 +11,12 @@ enum { LINEAR_STRETCHES = 800, LOG_STRETCHES = 100 };
 
 void axis_add_name(Axis *axis, const char *name) {
     ARRAY_PUSH(axis->names, xstrdup(name));
+}
+
+void axis_add_bin(Axis *axis, double start) {
+    bool is_round = start >= 1e4 && fmod(start, 1e3) == 0; /* 10k, but not 16.384k */
+    axis_add_name(axis, is_round ? format_short(start).text : format_fixed(start, 0).text);
+    ARRAY_PUSH(axis->starts, start);
 }
 
 const char *axis_name_at(const Axis *axis, double place) {
@@ -123,6 +131,8 @@ void plot_free(Plot *plot) {
     free(plot->y.own_label);
     strings_free(&plot->x.names);
     strings_free(&plot->y.names);
+    ARRAY_FREE(plot->x.starts);
+    ARRAY_FREE(plot->y.starts);
     *plot = (Plot){0};
 }
 

@@ -20,7 +20,8 @@ typedef enum {
     SERIES_CELLS /* of a matrix, row by row; drawn only in files */
 } SeriesKind;
 
-/* The style also picks the glyph (o real, * run, . mean, - ghost, / guide) and a file's dashes. */
+/* The style also picks the glyph (o real, * run, . mean, - previous, / guide) and a file's dashes.
+ */
 typedef struct {
     SeriesKind kind;
     Style style;
@@ -37,6 +38,7 @@ typedef struct {
     bool tight;       /* a linear y axis need not reach 0 */
     double low, high; /* the range, if low < high; otherwise it fits the series */
     Strings names;    /* after axis_add_name(): what the ticks at 0, 1, 2, ... are called */
+    Doubles starts;   /* after axis_add_bin(): the numbers that those names stand for */
     bool downward;    /* in a file, a y axis that grows as a matrix's rows do */
 } Axis;
 
@@ -51,6 +53,7 @@ typedef ARRAY(Plot) Plots;
 
 /* Names the next whole number from 0, for an axis of categories such as bins. */
 void axis_add_name(Axis *axis, const char *name);
+void axis_add_bin(Axis *axis, double start); /* the same, for a bin named by where it starts */
 const char *axis_name_at(const Axis *axis, double place); /* the nearest, or NULL */
 
 /* For a label that may not outlast the plot. */

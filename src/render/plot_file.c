@@ -68,7 +68,10 @@ static void add_point(Text *out, const Plot *plot, const Series *series, PlotPoi
     SeriesKind kind = series->kind;
     bool ranged = kind == SERIES_BAND || kind == SERIES_INTERVALS;
     const char *name = axis_name_at(&plot->x, point.x);
-    if (name)
+    size_t bins = plot->x.starts.count;
+    if (bins) /* a line across the plot ends at the first and last bin */
+        add_number(out, plot->x.starts.items[(size_t)CLAMP(round(point.x), 0, bins - 1.0)]);
+    else if (name)
         add_cell(out, name);
     else
         add_number(out, point.x);

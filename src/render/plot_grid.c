@@ -19,9 +19,9 @@ typedef struct {
 
 static const char *series_glyph(const Series *series) {
     static const char *const glyphs[STYLE_COUNT] = {
-        [STYLE_REAL] = "o",    [STYLE_RUN] = "*",   [STYLE_MEAN] = ".",    [STYLE_BAND] = ":",
-        [STYLE_GHOST] = "-",   [STYLE_GUIDE] = "/", [STYLE_EXTRA_1] = "1", [STYLE_EXTRA_2] = "2",
-        [STYLE_EXTRA_3] = "3", [STYLE_NEW] = "x",   [STYLE_WARNING] = "^"};
+        [STYLE_REAL] = "o",     [STYLE_RUN] = "*",   [STYLE_MEAN] = ".",    [STYLE_BAND] = ":",
+        [STYLE_PREVIOUS] = "-", [STYLE_GUIDE] = "/", [STYLE_EXTRA_1] = "1", [STYLE_EXTRA_2] = "2",
+        [STYLE_EXTRA_3] = "3",  [STYLE_NEW] = "x",   [STYLE_WARNING] = "^"};
     const char *glyph = glyphs[series->style & STYLE_MASK];
     return glyph ? glyph : "+";
 }
@@ -32,7 +32,7 @@ static bool is_marked(const Series *series, const Grid *grid) {
 }
 
 static bool is_dotted(const Series *series) {
-    return series->style == STYLE_GUIDE || series->style == STYLE_GHOST;
+    return series->style == STYLE_GUIDE || series->style == STYLE_PREVIOUS;
 }
 
 static unsigned char *cell_dots(const Canvas *canvas, int x, int y) {

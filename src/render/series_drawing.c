@@ -6,10 +6,10 @@ enum { SYMBOLS = 5, CELL_SHADES = 8, FAR_OUTSIDE = 50 };
 
 /* After Okabe and Ito's palette, which colour-blind readers can tell apart. */
 static const uint32_t colours[STYLE_COUNT] = {
-    [STYLE_REAL] = 0x0072b2,    [STYLE_RUN] = 0xe69f00,     [STYLE_MEAN] = 0x009e73,
-    [STYLE_BAND] = 0xf8e2b4,    [STYLE_GHOST] = 0xa0a6ad,   [STYLE_GUIDE] = MUTED_INK,
-    [STYLE_NEW] = 0xc1272d,     [STYLE_EXTRA_1] = 0xcc79a7, [STYLE_EXTRA_2] = 0x8c6d31,
-    [STYLE_EXTRA_3] = 0x7b5ea7, [STYLE_WARNING] = 0xd55e00, [STYLE_GOOD] = 0x009e73,
+    [STYLE_REAL] = 0x0072b2,    [STYLE_RUN] = 0xe69f00,      [STYLE_MEAN] = 0x009e73,
+    [STYLE_BAND] = 0xf8e2b4,    [STYLE_PREVIOUS] = 0xa0a6ad, [STYLE_GUIDE] = MUTED_INK,
+    [STYLE_NEW] = 0xc1272d,     [STYLE_EXTRA_1] = 0xcc79a7,  [STYLE_EXTRA_2] = 0x8c6d31,
+    [STYLE_EXTRA_3] = 0x7b5ea7, [STYLE_WARNING] = 0xd55e00,  [STYLE_GOOD] = 0x009e73,
     [STYLE_ERROR] = 0xc1272d,   [STYLE_DIM] = 0x8c959f};
 
 static const Dashes patterns[] = {{{0}},
@@ -29,9 +29,9 @@ static const Dashes patterns[] = {{{0}},
 
 /* The pattern that a style has where it is free. */
 static const unsigned char usual_patterns[STYLE_COUNT] = {
-    [STYLE_RUN] = 1,     [STYLE_MEAN] = 2,    [STYLE_GUIDE] = 3,   [STYLE_EXTRA_1] = 4,
-    [STYLE_GHOST] = 5,   [STYLE_EXTRA_2] = 6, [STYLE_EXTRA_3] = 7, [STYLE_ACCENT] = 2,
-    [STYLE_WARNING] = 8, [STYLE_NEW] = 9};
+    [STYLE_RUN] = 1,      [STYLE_MEAN] = 2,    [STYLE_GUIDE] = 3,   [STYLE_EXTRA_1] = 4,
+    [STYLE_PREVIOUS] = 5, [STYLE_EXTRA_2] = 6, [STYLE_EXTRA_3] = 7, [STYLE_ACCENT] = 2,
+    [STYLE_WARNING] = 8,  [STYLE_NEW] = 9};
 
 static uint32_t colour_of(const Series *series) {
     if (series->kind == SERIES_CELLS && series->style == STYLE_NEW)
@@ -89,7 +89,7 @@ static Shape *begin_series(Drawing *drawing, const Plot *plot, size_t index) {
     int rank = rank_of(plot, index);
     if (series->kind == SERIES_BAND) {
         shape.kind = SHAPE_FILL;
-        shape.colour = rank ? colours[STYLE_GHOST] : shape.colour;
+        shape.colour = rank ? colours[STYLE_PREVIOUS] : shape.colour;
         shape.transparency = rank ? 0.45 : series->style == STYLE_BAND ? 0 : 0.75;
     } else if (series->kind == SERIES_CELLS || (series->kind == SERIES_BARS && !rank)) {
         shape.kind = SHAPE_FILL;

@@ -90,3 +90,17 @@ void tables_free(Tables *tables) {
         table_free(&tables->items[i]);
     ARRAY_FREE(*tables);
 }
+
+void table_add_last_column(Table *table, const char *head, const char *text) {
+    table_end_row(table);
+    int rows = table_rows(table), columns = (int)table->columns.count;
+    TableCell *cells = table->cells.items;
+    table->cells = (typeof(table->cells)){0};
+    table_column(table, head, COLUMN_TEXT);
+    for (int row = 0; row < rows; row++) {
+        for (int column = 0; column < columns; column++)
+            ARRAY_PUSH(table->cells, cells[(row * columns) + column]);
+        table_text(table, text);
+    }
+    free(cells);
+}

@@ -53,6 +53,9 @@ void table_end_row(Table *table);
 
 int table_rows(const Table *table);
 const TableCell *table_cell(const Table *table, int row, int column);
+/* A further column with the same text in every row. */
+void table_add_last_column(Table *table, const char *head, const char *text);
+
 void table_free(Table *table);
 
 typedef ARRAY(Table) Tables;

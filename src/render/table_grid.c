@@ -107,7 +107,7 @@ static int draw_row(const Layout *layout, int row, Area area) {
             int needed = area_wrap(part, cell->style, cell->text);
             lines = MAX(lines, needed);
         } else {
-            area_text(part, 0, 0, cell->style, cell->text);
+            area_name(part, 0, 0, cell->style, cell->text);
         }
     }
     return lines;

@@ -8,7 +8,15 @@
 
 /* A row of the table. The paper's four come first, in the order of their fields in Indicators. */
 typedef int Indicator;
-enum { NO_INDICATOR = -1, INDICATOR_L, INDICATOR_O, INDICATOR_N, INDICATOR_EDGES };
+enum {
+    NO_INDICATOR = -1,
+    INDICATOR_L,
+    INDICATOR_O,
+    INDICATOR_N,
+    INDICATOR_EDGES,
+    INDICATOR_O_SD,
+    INDICATOR_USED_ONCE
+};
 
 /* Where an indicator appears without being asked for. */
 typedef enum {

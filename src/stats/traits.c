@@ -18,7 +18,14 @@ TraitStatus trait_status(const Traits *traits, Indicator trait) {
     return fabs(mean - real) <= TRAIT_TOLERANCE * real ? TRAIT_CLOSE : TRAIT_MISSED;
 }
 
+bool traits_lack_single_uses(const Traits *traits) {
+    return traits->real.value[INDICATOR_USED_ONCE] == 0 &&
+           trait_status(traits, INDICATOR_USED_ONCE) == TRAIT_MISSED;
+}
+
 static double gap(const Traits *traits, Indicator trait) {
+    if (trait == INDICATOR_USED_ONCE && traits_lack_single_uses(traits))
+        return 0;
     return fabs(log(traits->mean.value[trait] / traits->real.value[trait]));
 }
 
@@ -41,4 +48,8 @@ TraitOrder traits_worst_first(const Traits *traits) {
         order.trait[at] = trait;
     }
     return order;
+}
+
+bool traits_ask_for_weights(const Traits *traits) {
+    return traits_worst_first(traits).missed > traits_lack_single_uses(traits);
 }

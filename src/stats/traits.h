@@ -22,10 +22,17 @@ typedef enum {
 
 TraitStatus trait_status(const Traits *traits, Indicator trait);
 
-/* The tested traits: the missed ones, then the others, each by falling |ln(mean / real)|. */
+/* Whether the runs have features that are used once and the data has none, as after a filter. */
+bool traits_lack_single_uses(const Traits *traits);
+
+/* The tested traits: the missed ones, then the others, each by falling |ln(mean / real)|. A lack of
+ * single uses comes last, since every scheme misses it. */
 typedef struct {
     int count, missed;
     Indicator trait[MAX_INDICATORS];
 } TraitOrder;
 
 TraitOrder traits_worst_first(const Traits *traits);
+
+/* Whether a trait is missed that other weights might match. */
+bool traits_ask_for_weights(const Traits *traits);

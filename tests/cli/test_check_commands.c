@@ -113,12 +113,85 @@ static void a_report_checks_cites_and_names_no_folder(void **state) {
     }
 }
 
+static void the_degree_band_has_the_numbers_of_the_table(void **state) {
+    (void)state;
+    json_t *bins = json_at(actfeat_json("check", "tiny", "--plot", "band.csv"), "degrees");
+    Text csv = read_whole_file(scratch_path("band.csv"));
+    const char *row = csv.items;
+    int zeros = 0;
+    for (size_t i = 0; (row = strstr(row + 1, "95% of runs,")); i++) {
+        json_t *bin = json_array_get(bins, i);
+        double low = strtod(strstr(row, ",,") + 2, NULL);
+        assert_near(low * number_at(bin, "from"), number_at(bin, "low"), 1e-9);
+        zeros += low == 0;
+    }
+    assert_true(zeros > 0);
+    text_free(&csv);
+}
+
+static void a_verdict_names_what_the_user_did(void **state) {
+    (void)state;
+    Outcome held = run_actfeat("check", "class", "--alpha", "1", "--beta", "0.1", "--runs", "5");
+    assert_contains(held.out, "alpha and beta were given, not fitted");
+    assert_null(strstr(held.out, "bursts"));
+    assert_contains(held.err, "band takes 40 runs");
+    assert_contains(actfeat_output("fit", "class", "--alpha", "1", "--beta", "0.1", "--as", "html"),
+                    "or the given alpha or beta");
+    Outcome plain = run_actfeat("check", "class", "-w", "learned", "--min-degree", "2");
+    assert_contains(plain.out, "If --min-degree removed those");
+    assert_null(strstr(plain.out, "given"));
+    assert_string_equal(plain.err, "");
+    assert_true(json_is_null(json_at(actfeat_json("check", "class", "--min-degree", "2"), "try")));
+    json_t *all =
+        actfeat_json("compare", "class", "-w", "const:eta=0.1", "--check", "--min-degree", "2");
+    assert_string_not_equal(json_string_value(json_at(all, "schemes.0.worst_trait")), "used_once");
+}
+
+static void every_held_out_score_warns_of_a_filter_by_degree(void **state) {
+    (void)state;
+    static const char warning[] = "knows some of its future";
+    actfeat_output("export", "class", "-o", "class.csv");
+    actfeat_output("import", "class.csv", "--name", "cut", "--min-degree", "2");
+    assert_contains(run_actfeat("predict", "cut", "--runs", "2").err, warning);
+    assert_contains(run_actfeat("report", "cut", "-w", "flat", "--runs", "2", "-o", "r.md").err,
+                    warning);
+    Outcome checked =
+        run_actfeat("compare", "class", "--max-degree", "9", "--check", "--runs", "2");
+    assert_contains(checked.err, warning);
+    assert_null(strstr(run_actfeat("compare", "cut", "--runs", "2").err, warning));
+}
+
+static void of_equal_schemes_the_first_listed_ranks_first(void **state) {
+    (void)state;
+    const char *two = scratch_file("two.csv", "date,agents,features\n2001,a,x;y\n2002,a;b,x;z\n");
+    assert_contains(actfeat_output("compare", two, "-w", "all", "--runs", "2", "--as", "csv"),
+                    "worst trait\nflat,");
+}
+
+static void each_table_of_a_prediction_names_its_scheme(void **state) {
+    (void)state;
+    const char *text = actfeat_output("predict", "class", "-w", "flat", "-w", "pub", "--runs", "2");
+    assert_contains(text, "cell by cell, under pub");
+    assert_contains(text, "edges so far, under flat");
+    const char *csv =
+        actfeat_output("predict", "class", "-w", "flat", "-w", "pub", "--runs", "2", "--as", "csv");
+    assert_contains(csv, "precision@10,scheme\n");
+    assert_contains(csv, ",flat\n\nT*,% of T");
+    assert_contains(csv, ",pub\n\nT*,k*");
+    assert_null(strstr(actfeat_output("predict", "class", "--runs", "2", "--as", "csv"), "scheme"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(check_accounts_for_every_reuse_under_every_scheme),
         cmocka_unit_test(a_cached_check_follows_the_dates),
         cmocka_unit_test(compare_all_fits_every_scheme_that_the_data_supports),
         cmocka_unit_test(a_report_checks_cites_and_names_no_folder),
+        cmocka_unit_test(the_degree_band_has_the_numbers_of_the_table),
+        cmocka_unit_test(a_verdict_names_what_the_user_did),
+        cmocka_unit_test(every_held_out_score_warns_of_a_filter_by_degree),
+        cmocka_unit_test(of_equal_schemes_the_first_listed_ranks_first),
+        cmocka_unit_test(each_table_of_a_prediction_names_its_scheme),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

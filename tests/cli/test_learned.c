@@ -62,6 +62,17 @@ static void what_it_needs_is_named(void **state) {
     (void)state;
     assert_refused(run_actfeat("fit", "class", "-w", "learned", "--delta", "0.1"), 2, "delta = 0");
     assert_refused(run_actfeat("fit", "tiny", "-w", "learned:terms=followers"), 1, "followers");
+    assert_refused(run_actfeat("fit", "tiny", "-w", "lerned"), 2, "did you mean 'learned'?");
+    assert_refused(run_actfeat("fit", "tiny", "-w", "feature=1/degre"), 2,
+                   "did you mean 'degree'?");
+}
+
+static void inspect_shows_a_draw_as_its_factors(void **state) {
+    (void)state;
+    const char *file = scratch_file("own.csv", "agents,features\na,x;y\nb,x\na,x\n");
+    const char *text = actfeat_output("inspect", file, "--real", "--action", "3", "-w",
+                                      "learned:terms=own:picks=2:own=1,5");
+    assert_contains(text, "x: w = 2 uses * 5 (own 1) = 10\ny: w = 1 use * 5 (own 1) = 5\n");
 }
 
 int main(void) {
@@ -71,6 +82,7 @@ int main(void) {
         cmocka_unit_test(a_small_dataset_says_how_little_it_knows),
         cmocka_unit_test(a_factor_can_be_swept_and_set),
         cmocka_unit_test(what_it_needs_is_named),
+        cmocka_unit_test(inspect_shows_a_draw_as_its_factors),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -120,6 +120,21 @@ static void every_scheme_answers(void **state) {
     }
 }
 
+static void sentences_claim_only_what_holds(void **state) {
+    (void)state;
+    assert_contains(actfeat_output("agent", papers(), "dee", "--steps", "2"), "has not acted yet");
+    assert_contains(actfeat_output("agent", papers(), "ann", "-w", "habit", "--as", "html"),
+                    "leans to its own");
+    const char *text =
+        actfeat_output("agent", papers(), "ann", "-w", "feature=1/(1+own)", "--as", "html");
+    assert_contains(text, "Under this formula");
+    assert_null(strstr(text, "leans"));
+    /* Born at 5, it comes back with chance 1/6: 5/6 are below it, and 1/6 tie. */
+    text = actfeat_output("feature", papers(), "w", "--delta", "0", "--as", "markdown");
+    assert_contains(text, "| 91.7 |");
+    assert_contains(text, "(percentile 91.7)");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_feature_is_placed_among_those_born_then),
@@ -129,6 +144,7 @@ int main(void) {
         cmocka_unit_test(the_forecast_follows_the_team),
         cmocka_unit_test(what_is_not_there_is_refused),
         cmocka_unit_test(every_scheme_answers),
+        cmocka_unit_test(sentences_claim_only_what_holds),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -102,6 +102,20 @@ static void numbers_read_well(void **state) {
     assert_string_equal(format_count(-123).text, "-123");
 }
 
+static void a_long_path_keeps_its_end(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"src/tui/run.c", "…ui/run.c\n"},
+                                           {"tui/run.c", "tui/run.c\n"},
+                                           {"src/a/弦理論理論", "…理論理論\n"},
+                                           {"one and/or two", "one and/…\n"},
+                                           {"source=1/(pubs+1)", "source=1…\n"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        Grid grid = grid_new(9, 1, false, false);
+        area_name(grid_area(&grid), 0, 0, STYLE_PLAIN, cases[i][0]);
+        expect(&grid, cases[i][1]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(widths_are_the_terminals),
@@ -111,6 +125,7 @@ int main(void) {
         cmocka_unit_test(text_wraps_at_spaces),
         cmocka_unit_test(drawing_stays_inside_any_area),
         cmocka_unit_test(numbers_read_well),
+        cmocka_unit_test(a_long_path_keeps_its_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

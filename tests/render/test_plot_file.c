@@ -192,6 +192,23 @@ static void latex_tables_get_distinct_labels(void **state) {
     tables_free(&tables);
 }
 
+static void a_bin_is_a_number_in_csv(void **state) {
+    (void)state;
+    Plot plot = {0};
+    const double starts[] = {1024, 16384, 1e5};
+    const char *const names[] = {"1024", "16384", "100k"};
+    for (int bin = 0; bin < 3; bin++) {
+        axis_add_bin(&plot.x, starts[bin]);
+        assert_string_equal(axis_name_at(&plot.x, bin), names[bin]);
+    }
+    plot_line(&plot, "s", STYLE_MEAN, (double[]){-0.5, 1, 2.5}, (double[]){7, 8, 9}, 3);
+    Text csv = {0};
+    plots_to_csv(&plot, 1, &csv);
+    assert_contains(csv.items, "1,s,1024,7,,,,,\n1,s,16384,8,,,,,\n1,s,100000,9,");
+    text_free(&csv);
+    plot_free(&plot);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(symbols_are_set_and_names_are_not),
@@ -202,6 +219,7 @@ int main(void) {
         cmocka_unit_test(files_have_the_size_and_repeat_exactly),
         cmocka_unit_test(csv_has_each_number_in_full),
         cmocka_unit_test(latex_tables_get_distinct_labels),
+        cmocka_unit_test(a_bin_is_a_number_in_csv),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

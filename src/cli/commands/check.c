@@ -2,6 +2,8 @@
 #include "cli/command.h"
 #include "study/json_check.h"
 
+enum { FEWEST_FOR_BAND = 40 }; /* one run in each tail */
+
 static void show(Call *call, const Check *check) {
     const Arguments *args = &call->args;
     Strings verdict = check_verdict(check);
@@ -33,6 +35,9 @@ static bool run(Call *call, Error *err) {
     bool ok = study_check(call->source, &analysis, NULL, check, call->task, err);
     if (ok && *check->fit.unknown)
         ARRAY_PUSH(call->warnings, xstrdup(check->fit.unknown));
+    if (runs < FEWEST_FOR_BAND)
+        ARRAY_PUSH(call->warnings,
+                   format_string("warning: a 95%% band takes %d runs or more", FEWEST_FOR_BAND));
     if (ok)
         show(call, check);
     free(check);

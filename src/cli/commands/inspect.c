@@ -1,10 +1,27 @@
 #include "cli/command.h"
+#include "figures/feature_name.h"
 #include "figures/growth.h"
 #include "figures/inspection.h"
 #include "model/sim/arrivals.h"
 #include "model/sim/direct.h"
 
-enum { USUAL_TOP = 20 };
+enum { USUAL_TOP = 20, FACTORED = 5 };
+
+/* Under `learned`: mu, and the w of the likeliest features, as products of their factors. */
+static void add_factors(Call *call, const Inspection *inspection, const Network *real) {
+    Text line = {0};
+    describe_picks(&line, inspection->picks);
+    ARRAY_PUSH(call->remarks, text_take(&line));
+    Ints order = inspection_by_chance(inspection);
+    int top = call->args.text[OPT_TOP] ? call->args.number[OPT_TOP] : FACTORED;
+    for (int i = 0; i < MIN(top, (int)order.count); i++) {
+        feature_add_name(&line, real ? &real->feature_names : NULL, order.items[i]);
+        text_add(&line, ": ");
+        describe_pick_weight(&line, inspection, order.items[i]);
+        ARRAY_PUSH(call->remarks, text_take(&line));
+    }
+    ARRAY_FREE(order);
+}
 
 static bool show(Call *call, const Model *model, const Matrix *matrix, Error *err) {
     const Arguments *args = &call->args;
@@ -16,6 +33,8 @@ static bool show(Call *call, const Model *model, const Matrix *matrix, Error *er
     ARRAY_PUSH(call->tables,
                figure_inspection(&inspection, real, NULL,
                                  args->text[OPT_TOP] ? args->number[OPT_TOP] : USUAL_TOP));
+    if (inspection.picks && inspection.old_count)
+        add_factors(call, &inspection, real);
     char *caption = params_caption(&model->params);
     ARRAY_PUSH(call->remarks, format_string("Model: %s", caption));
     free(caption);

@@ -1,7 +1,23 @@
 #include "cli/batch.h"
+#include "cli/output.h"
+#include "figures/estimates.h"
 #include "figures/prediction.h"
 
 typedef ARRAY(Prediction) Splits;
+
+extern const Command predict_command;
+
+/* Tells the last two tables from those of the other schemes. CSV has no titles. */
+static void name_scheme(Call *call, const Fit *fit) {
+    char *name = fit_scheme_name(fit);
+    Table *agreement = &call->tables.items[call->tables.count - 1];
+    table_title(agreement, "%s, under %s", agreement->title, name);
+    if (output_is_csv(call, &predict_command)) {
+        table_add_last_column(agreement - 1, "scheme", name);
+        table_add_last_column(agreement, "scheme", name);
+    }
+    free(name);
+}
 
 /* Adds one scheme's results to the call, and its splits that finished to `finished`. */
 static bool add_scheme(Call *call, const Analysis *analysis, json_t *json, Splits *finished,
@@ -21,6 +37,8 @@ static bool add_scheme(Call *call, const Analysis *analysis, json_t *json, Split
         ARRAY_PUSH(call->tables, figure_prediction(call->data, all.splits.items, count));
         ARRAY_PUSH(call->tables, figure_prediction_agreement(call->data, all.splits.items, count));
     }
+    if (count && call->args.specs.count > 1)
+        name_scheme(call, &all.splits.items->fit);
     for (int i = 0; i < count; i++)
         ARRAY_PUSH(*finished, all.splits.items[i]);
     free(name);
@@ -32,11 +50,7 @@ static bool run(Call *call, Error *err) {
     int runs = 0;
     if (!call_runs(call, DEFAULT_RUNS, 1, &runs, err) || !call_open(call, err))
         return false;
-    char *const *filters = call->args.import_options.value;
-    if (filters[READ_MIN_DEGREE] || filters[READ_MAX_DEGREE])
-        ARRAY_PUSH(call->warnings,
-                   xstrdup("warning: a filter by degree counts the held-out actions "
-                           "too, so the prediction knows some of its future"));
+    call_warn_if_future_is_known(call);
     Analysis analysis = call_analysis(call, runs);
     json_t *json = json_array();
     Splits finished = {0};
@@ -52,6 +66,11 @@ static bool run(Call *call, Error *err) {
             ARRAY_PUSH(call->tables, figure_held_out(first, (int)finished.count));
         ARRAY_PUSH(call->plots, figure_fan(call->data, first->train, first, QUANTITY_FEATURES));
         ARRAY_PUSH(call->plots, figure_fan(call->data, first->train, first, QUANTITY_EDGES));
+        if (call->args.specs.count > 1) { /* L_t does not depend on the scheme */
+            Plot *edges = &call->plots.items[1];
+            plot_title(edges, "%s, under %s", edges->title,
+                       spec_name(&first->fit.params.spec).text);
+        }
         call->plots_as_text = true;
     }
     json_decref(json);
@@ -66,7 +85,7 @@ const Command predict_command = {
     .details = "For each share, fits on the first T* actions, simulates on from them R times "
                "(default 100), and scores the rest: m1*, m2*, and one step ahead the log-loss and "
                "the precision at 10. Several -w are set side by side. The plots are of the first "
-               "split. If a split fails, the others "
+               "scheme and split. If a split fails, the others "
                "still finish, and the exit status is 1.",
     .least_operands = 1,
     .most_operands = 1,

@@ -9,11 +9,12 @@
 
 /* The finished scheme with the lowest AIC, or -1. */
 static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
-    int best = -1;
-    for (int i = 0; i < all->count; i++)
-        if (all->schemes[i].result && (with_fitted_eta || !spec_free_count(&all->specs[i])) &&
-            (best < 0 || all->results[i].fit.aic < all->results[best].fit.aic))
-            best = i;
+    int *order = schemes_by_aic(all->schemes, all->count), best = -1;
+    for (int i = 0; i < all->count && best < 0; i++)
+        if (all->schemes[order[i]].result &&
+            (with_fitted_eta || !spec_free_count(&all->specs[order[i]])))
+            best = order[i];
+    free(order);
     return best;
 }
 

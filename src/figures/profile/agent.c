@@ -6,6 +6,10 @@ const char *const agent_order_names[AGENT_ORDER_COUNT] = {"adopted", "actions", 
 void describe_agent_influence(Text *out, const AgentFigure *figure) {
     const AgentProfile *profile = figure->profile;
     const AgentSummary *summary = &profile->summary;
+    if (!summary->actions) {
+        text_add(out, "This agent has not acted yet.");
+        return;
+    }
     text_add(out, "In ");
     add_counted(out, summary->actions, "action");
     text_add(out, " with ");
@@ -32,7 +36,9 @@ static void describe_curve(Text *out, const WeightCurve *curve, const char *what
 
 void describe_agent_weight(Text *out, const AgentFigure *figure) {
     const AgentWeight *weight = figure->weight;
-    text_printf(out, "Under %s, ", spec_name(figure->spec).text);
+    /* Fitted factors and formulas may as well turn an agent away from its own features. */
+    bool leans = figure->spec->preset_count && !spec_is_learned(figure->spec);
+    text_printf(out, "Under %s, ", profile_scheme_name(figure->spec).text);
     if (weight->source.t.count)
         describe_curve(out, &weight->source, "its actions now pass features on with weight");
     if (weight->actor.t.count) {
@@ -40,11 +46,14 @@ void describe_agent_weight(Text *out, const AgentFigure *figure) {
         describe_curve(out, &weight->actor, "its latest action's pull to old features is");
     }
     if (weight->source.t.count || weight->actor.t.count)
-        text_add(out, weight->own_uses ? " It leans to its own features." : "");
+        text_add(out, !weight->own_uses ? ""
+                      : leans           ? " It leans to its own features."
+                                        : " Its own past uses count too.");
     else if (weight->by_agent)
         text_add(out, "its weight has not come into play yet.");
     else if (weight->own_uses)
-        text_add(out, "no agent weighs more than another, but each leans to its own features.");
+        text_printf(out, "no agent weighs more than another, but %s.",
+                    leans ? "each leans to its own features" : "its own past uses count");
     else
         text_add(out, "no agent weighs more than another; under pub, the active do.");
 }
@@ -85,7 +94,7 @@ Plot figure_agent_adoption(const AgentFigure *figure) {
 
 static Series *add_curve(Plot *plot, const WeightCurve *curve, const char *own, const char *all,
                          Style style) {
-    plot_line(plot, all, style == STYLE_EXTRA_1 ? STYLE_MEAN : STYLE_GUIDE, curve->t.items,
+    plot_line(plot, all, style == STYLE_RUN ? STYLE_MEAN : STYLE_GUIDE, curve->t.items,
               curve->all.items, curve->t.count);
     return plot_line(plot, own, style, curve->t.items, curve->own.items, curve->t.count);
 }
@@ -95,16 +104,16 @@ Plot figure_agent_weight(const AgentFigure *figure) {
     int steps = figure->profile->steps;
     bool source = weight->source.t.count, actor = weight->actor.t.count, both = source && actor;
     Plot plot = {.x = {.label = "t", .whole = true, .high = steps}, .y.label = "weight"};
-    plot_title(&plot, "weight  under %s", spec_name(figure->spec).text);
+    plot_title(&plot, "weight  under %s", profile_scheme_name(figure->spec).text);
     if (source)
         add_curve(&plot, &weight->source, both ? "as a source" : "this agent", "average",
-                  STYLE_EXTRA_1);
+                  STYLE_RUN);
     if (actor)
         add_curve(&plot, &weight->actor, both ? "as an actor" : "this agent",
-                  both ? "average actor" : "average", both ? STYLE_EXTRA_2 : STYLE_EXTRA_1)
+                  both ? "average actor" : "average", both ? STYLE_NEW : STYLE_RUN)
             ->kind = SERIES_POINTS;
     if (!source && !actor && !weight->by_agent)
-        plot_line(&plot, "every agent", STYLE_EXTRA_1, (double[]){1, steps}, (double[]){1, 1}, 2);
+        plot_line(&plot, "every agent", STYLE_RUN, (double[]){1, steps}, (double[]){1, 1}, 2);
     return plot;
 }
 

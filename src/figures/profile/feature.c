@@ -48,6 +48,11 @@ static void add_share(Text *out, double share) {
         text_printf(out, "%.*f%%", share > 0.99 || share < 0.01, 100 * share);
 }
 
+/* Never rounded up to 100 either. */
+static NumberText percentile_text(const FeatureFigure *figure) {
+    return format_fixed(fmin(cohort_band_percentile(figure->band, degree_of(figure)), 99.9), 1);
+}
+
 void describe_feature_luck(Text *out, const FeatureFigure *figure) {
     const CohortBand *band = figure->band;
     int degree = degree_of(figure);
@@ -59,8 +64,7 @@ void describe_feature_luck(Text *out, const FeatureFigure *figure) {
     }
     text_add(out, degree == 1 ? "like " : below >= above ? "more than " : "less than ");
     add_share(out, degree == 1 ? 1 - above : fmax(below, above));
-    text_printf(out, " of those born then (percentile %s).",
-                format_fixed(floor(10 * cohort_band_percentile(band, degree) + 1e-6) / 10, 1).text);
+    text_printf(out, " of those born then (percentile %s).", percentile_text(figure).text);
 }
 
 void describe_feature_verdict(Text *out, const FeatureFigure *figure) {
@@ -122,7 +126,11 @@ Table figure_feature(const FeatureFigure *figure) {
     table_fixed(&table, band ? expected_of(figure) : NAN, 2);
     table_integer(&table, band ? band->low[band->points - 1] : NAN);
     table_integer(&table, band ? band->high[band->points - 1] : NAN);
-    table_fixed(&table, band ? cohort_band_percentile(band, degree_of(figure)) : NAN, 1);
+    if (band)
+        table_number(&table, cohort_band_percentile(band, degree_of(figure)),
+                     percentile_text(figure));
+    else
+        table_fixed(&table, NAN, 1);
     describe_feature_birth(&table.sentence, figure, MOST_AGENTS);
     void (*const parts[])(Text *, const FeatureFigure *) = {
         describe_feature_start, describe_feature_luck, describe_feature_verdict};

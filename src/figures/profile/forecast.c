@@ -13,7 +13,7 @@ void describe_forecast(Text *out, const ForecastFigure *figure) {
 }
 
 void describe_forecast_team(Text *out, const ForecastFigure *figure) {
-    SchemeName scheme = spec_name(&figure->request->params->spec);
+    SchemeName scheme = profile_scheme_name(&figure->request->params->spec);
     if (!figure->names.teams->agents)
         return;
     if (!figure->forecast->team_matters)

@@ -85,3 +85,7 @@ void profile_action_cells(Table *table, const ProfileNames *names, int t) {
 void add_counted(Text *out, double count, const char *noun) {
     text_printf(out, "%s %s%s", format_count(count).text, noun, plural(count));
 }
+
+SchemeName profile_scheme_name(const Spec *spec) {
+    return spec->preset_count ? spec_name(spec) : (SchemeName){"this formula"};
+}

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/data/network.h"
+#include "model/scheme/spec.h"
 #include "render/table.h"
 
 typedef struct {
@@ -41,3 +42,6 @@ void profile_action_cells(Table *table, const ProfileNames *names, int t);
 
 /* "3 actions" */
 void add_counted(Text *out, double count, const char *noun);
+
+/* To follow "under": a preset's name, or "this formula". */
+SchemeName profile_scheme_name(const Spec *spec);

@@ -1,6 +1,7 @@
 #include "model/scheme/factor.h"
 
 #include "base/ascii.h"
+#include "base/suggest.h"
 
 #include <math.h>
 #include <muParserDLL.h>
@@ -93,9 +94,14 @@ static bool fail_unknown(const Factor *factor, const char *text, const char *nam
     for (int i = 0; i < factor->spec.param_count; i++)
         if (strcmp(factor->spec.param_name[i], "eta") != 0)
             text_printf(&known, ", %s", factor->spec.param_name[i]);
-    for (int v = 0; v < VAR_ATTRIBUTE; v++)
-        if (variables[v].seen_in & 1U << factor->kind)
-            text_printf(&known, ", %s", variables[v].name);
+    Suggestion suggestion = {.typed = name};
+    for (int v = 0; v < VAR_ATTRIBUTE; v++) {
+        if (!(variables[v].seen_in & 1U << factor->kind))
+            continue;
+        text_printf(&known, ", %s", variables[v].name);
+        if (strlen(name) > 2) /* a shorter one is more likely a parameter */
+            suggestion_offer(&suggestion, variables[v].name);
+    }
     for (int i = 0; teams && factor->kind != FACTOR_FEATURE && i < teams->attribute_count; i++) {
         char *spelt = spelling(teams->attributes[i].name);
         if (strcmp(spelt, FOLLOWERS) != 0)
@@ -104,6 +110,7 @@ static bool fail_unknown(const Factor *factor, const char *text, const char *nam
     }
     error_set(err, ERROR_USAGE, "unknown name '%s': %s= sees %s; for a parameter, add :%s=fit",
               name, factor_names[factor->kind], text_string(&known), name);
+    suggestion_append(&suggestion, NULL, err);
     text_free(&known);
     return fail_at_column(err, column_of_name(text, name));
 }

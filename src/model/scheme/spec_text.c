@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/number.h"
+#include "base/suggest.h"
 #include "model/scheme/factor.h"
 #include "model/scheme/learned_spec.h"
 
@@ -226,10 +227,14 @@ static bool read_preset(Reader *reader, char *part, Error *err) {
     if (preset)
         return spec_multiply(reader->spec, preset, err) || point_at(reader, name, err);
     Text known = {0};
-    for (int i = 0; i < preset_count; i++)
+    Suggestion suggestion = {.typed = name};
+    for (int i = 0; i < preset_count; i++) {
         text_printf(&known, "%s, ", presets[i].name);
+        suggestion_offer(&suggestion, presets[i].name);
+    }
     error_set(err, ERROR_USAGE, "unknown weight scheme '%s': use %sor a formula such as %s", name,
               text_string(&known), "source=1/(pubs+1)");
+    suggestion_append(&suggestion, NULL, err);
     text_free(&known);
     return point_at(reader, part, err);
 }

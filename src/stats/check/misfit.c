@@ -83,7 +83,7 @@ static bool correct_with_preset(const Misfit *misfit, Spec *scheme) {
 
 bool check_suggestion(const Check *check, Spec *next) {
     Misfits misfits = misfits_find(&check->calibration);
-    if (!misfits.count && !misfits.total_off && !traits_worst_first(&check->traits).missed)
+    if (!misfits.count && !misfits.total_off && !traits_ask_for_weights(&check->traits))
         return false;
     Spec asked = fit_asked(&check->fit).spec;
     *next = asked;

@@ -256,7 +256,7 @@ static void draw_preview(const Session *session, const Run *run, Area area) {
                run->steps, run_mean_edges, run);
     if (session->run && session->run->means.edges &&
         !same_spec(&session->run->fit.params.spec, &run->fit.params.spec))
-        growth_add_means(&plot, "present weights", STYLE_GHOST, &session->run->means,
+        growth_add_means(&plot, "present weights", STYLE_PREVIOUS, &session->run->means,
                          QUANTITY_EDGES, MIN(run->steps, session->run->steps));
     plot_draw(&plot, area);
     plot_free(&plot);

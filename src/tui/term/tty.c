@@ -32,7 +32,7 @@ static const struct {
     [STYLE_RUN] = {166, COLOR_RED, 0, 0},
     [STYLE_MEAN] = {28, COLOR_GREEN, 0, 0},
     [STYLE_BAND] = {66, -1, 0, A_DIM},
-    [STYLE_GHOST] = {244, -1, 0, A_DIM},
+    [STYLE_PREVIOUS] = {244, -1, 0, A_DIM},
     [STYLE_GUIDE] = {98, COLOR_MAGENTA, 0, 0},
     [STYLE_NEW] = {163, COLOR_MAGENTA, 0, A_BOLD},
     [STYLE_EXTRA_1] = {163, COLOR_MAGENTA, 0, A_BOLD},

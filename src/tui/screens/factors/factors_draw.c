@@ -15,7 +15,7 @@ enum {
     GRID_COLUMNS = 3
 };
 
-static const Style history_styles[HISTORY_COUNT] = {STYLE_REAL, STYLE_GHOST, STYLE_RUN};
+static const Style history_styles[HISTORY_COUNT] = {STYLE_REAL, STYLE_PREVIOUS, STYLE_RUN};
 
 /* What every part reads. */
 typedef struct {

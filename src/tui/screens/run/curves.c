@@ -55,7 +55,7 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
             add_other(&plot, session, pin, pin_names[i], STYLE_EXTRA_1 + i, quantity, steps);
     }
     if (previous)
-        add_other(&plot, session, previous, "before", STYLE_GHOST, quantity, steps);
+        add_other(&plot, session, previous, "before", STYLE_PREVIOUS, quantity, steps);
     if (session->t < steps)
         plot_marker(&plot, NULL, session->t);
     return plot;

@@ -5,7 +5,7 @@
 #include "tui/state/labels.h"
 
 static const char *const inequality_keys[] = {"used_once", "top_degree", "top_share"};
-static const Style styles[DEGREE_SIDES] = {STYLE_REAL, STYLE_RUN, STYLE_GHOST};
+static const Style styles[DEGREE_SIDES] = {STYLE_REAL, STYLE_RUN, STYLE_PREVIOUS};
 
 static Indicator inequality(size_t index) {
     Indicator indicator = NO_INDICATOR;
