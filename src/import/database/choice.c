@@ -110,7 +110,8 @@ static RatedTable rate_table(const Schema *schema, const SchemaTable *table,
                             .fits = own.fits,
                             .dated = relations.dated,
                             .joined = features || stated,
-                            .lookup = noun >= NOUN_PERSON && noun != NOUN_THING};
+                            .lookup = (noun >= NOUN_PERSON && noun != NOUN_THING) ||
+                                      table_relations_describe_another(&relations, schema)};
     if (own.list || features >= FEATURES_NAMED || (stated && own.fits))
         candidate.features = 4;
     else
@@ -249,6 +250,11 @@ static bool choose_role(const TableRelations *relations, ImportKey role, OwnRole
             format_string("took %s for the features, as the only list; --features or "
                           "--text changes that",
                           equal.items[0]));
+    else if (ok && role == READ_AGENTS && best == AGENTS_GUESSED)
+        say(sink, sink->warn,
+            format_string("took %s for the agents, as its names are like people's; --agents "
+                          "changes that",
+                          equal.items[0]));
     free(option);
     free(choices);
     strings_free(&equal);
@@ -296,7 +302,8 @@ static void mark_uses(TableRelations *relations, const Schema *schema, Sink *sin
 static bool is_read(const TableRelations *relations, const SchemaTable *table) {
     for (size_t i = 0; i < relations->joins.count; i++)
         if (!relations->joins.items[i].unused && (relations->relations.items[i].link == table ||
-                                                  relations->relations.items[i].target == table))
+                                                  relations->relations.items[i].target == table ||
+                                                  relations->relations.items[i].names == table))
             return true;
     return table == relations->table;
 }

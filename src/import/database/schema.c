@@ -224,6 +224,23 @@ static void add_typed_keys(Schema *schema, const SchemaTable *from, SchemaColumn
     sqlite3_finalize(types);
 }
 
+/* Of the tables whose names resemble the column's, a link table has the longer. An abbreviation
+ * must leave no doubt. */
+static void try_similar_name(Schema *schema, const SchemaTable *from, SchemaColumn *column) {
+    const SchemaTable *best = NULL;
+    int count = 0;
+    EACH(to, schema->tables) {
+        if (to == from || to->view || to->empty || !name_resembles_table(column->name, to->name))
+            continue;
+        count++;
+        best = !best || strlen(to->name) < strlen(best->name) ? to : best;
+    }
+    bool abbreviated = strlen(name_words(column->name).text) < 4;
+    if (best && (count == 1 || !abbreviated) &&
+        !try_key(schema, from, column, best, primary_key(best)))
+        try_key(schema, from, column, best, schema_column(best, "id"));
+}
+
 /* The surest ways are tried first. */
 static void infer_key(Schema *schema, const SchemaTable *from, SchemaColumn *column) {
     bool own = name_fits_table(column->name, from->name) == 2;
@@ -240,6 +257,8 @@ static void infer_key(Schema *schema, const SchemaTable *from, SchemaColumn *col
                 return;
         }
     }
+    if (!column->refers && !own && column != primary_key(from) && name_marks_key(column->name))
+        try_similar_name(schema, from, column);
 }
 
 void schema_find_keys(Schema *schema) {

@@ -20,17 +20,22 @@ static const char *const nouns[] = {
                    "format status type updated modified deleted approved",
     [NOUN_ACTION] = "action paper article publication work document book patent thesis post tweet "
                     "toot message photo question order invoice basket purchase transaction commit "
-                    "recipe movie film event playlist",
-    [NOUN_PERSON] = "user person people member account profile customer client buyer student "
+                    "recipe movie film event playlist artikel articolo articoli articulo artículo "
+                    "artigo publikation publikationen",
+    [NOUN_PERSON] = "user person member account profile customer client buyer student "
                     "employee staff participant team scientist researcher scholar developer "
-                    "committer owner player cook chef created",
+                    "committer owner player cook chef created personen persona persone "
+                    "personne pessoa benutzer usuario utente utenti utilisateur",
     [NOUN_AUTHOR] = "agent author authorship authored creator inventor contributor writer written "
                     "wrote poster sender actor cast director artist composer maker autor autoren "
-                    "autore autori auteur",
+                    "autore autori auteur autoria verfasser musician performer performed singer "
+                    "speaker photographer observer",
     [NOUN_THING] = "category genre class classification theme field area product item ingredient "
-                   "skill technology method file track song dish",
+                   "skill technology method file track song dish species",
     [NOUN_KEYWORD] = "keyword keyphrase tag hashtag tagging topic subject term concept label word "
-                     "mesh descriptor heading schlagwort schlagworte stichwort mot palabra",
+                     "mesh descriptor heading schlagwort schlagworte stichwort mot palabra "
+                     "schlagwoerter schlagwörter stichworte thema themen cle clé clave chave "
+                     "chiave etiqueta tema assunto trefwoord trefwoorden",
     [NOUN_FEATURE] = "feature"};
 /* NOLINTEND(bugprone-suspicious-missing-comma) */
 
@@ -58,7 +63,11 @@ static bool next_word(const char **name, NameKey *word) {
 
 static void make_singular(char *word) {
     size_t length = strlen(word);
-    if (length > 4 && ends_with(word, "ies") && !ends_with(word, "movies"))
+    if (ends_with(word, "species"))
+        return;
+    if (!strcmp(word, "people"))
+        memcpy(word, "person", length);
+    else if (length > 4 && ends_with(word, "ies") && !ends_with(word, "movies"))
         memcpy(word + length - 3, "y", 2);
     else if (ends_with(word, "sses") || ends_with(word, "shes") || ends_with(word, "xes"))
         word[length - 2] = '\0';
@@ -122,6 +131,18 @@ int name_fits_table(const char *column, const char *table) {
            longer[strlen(longer) - strlen(shorter) - 1] == ' ';
 }
 
+bool name_resembles_table(const char *column, const char *table) {
+    NameKey own = name_words(column), other = name_words(table);
+    size_t length = strcspn(own.text, " "), shared = 0;
+    if (length <= 4 && ends_with(own.text, "id") && !own.text[length])
+        length -= 2;
+    while (shared < length && own.text[shared] == other.text[shared])
+        shared++;
+    if (length < 4)
+        return length && shared == length && !strchr(other.text, ' ');
+    return shared >= 4 && shared + 2 >= length;
+}
+
 Noun name_noun(const char *name) {
     NameKey words = name_words(name);
     const char *space = strrchr(words.text, ' '), *last = space ? space + 1 : words.text;
@@ -141,8 +162,8 @@ Noun name_noun(const char *name) {
 bool name_means_date(const char *name) {
     NameKey key = name_key(name, strlen(name));
     return (key_contains(key.text, "date time year published created posted issued submitted "
-                                   "jahr datum fecha") ||
-            key_in_list(key.text, "when day ts epoch t step", ' ')) &&
+                                   "released granted jahr datum fecha annee année") ||
+            key_in_list(key.text, "when day ts epoch t step yr año ano anno jaar", ' ')) &&
            !key_contains(key.text, "update modif birth delet by");
 }
 

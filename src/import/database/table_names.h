@@ -17,6 +17,10 @@ bool name_marks_key(const char *name);
  * blog_author, and otherwise 0. */
 int name_fits_table(const char *column, const char *table);
 
+/* Whether it starts as the table's does: as a plural in another language would, for articolo_id and
+ * articoli, or as an abbreviation, for pid and papers. */
+bool name_resembles_table(const char *column, const char *table);
+
 /* The weaker of each kind comes first. */
 typedef enum {
     NOUN_UNKNOWN,

@@ -1,6 +1,7 @@
 #include "import/database/table_relations.h"
 
 #include "import/database/table_names.h"
+#include "import/text/unicode.h"
 
 #include <string.h>
 
@@ -8,9 +9,9 @@
 #define FAMILY_NAMES "lastname last familyname family surname lname nachname"
 #define LABELS                                                                                     \
     "username screenname handle login name fullname displayname label title word keyword tag "     \
-    "hashtag term text value"
+    "hashtag term text value nom nome nombre naam"
 
-enum { LONGEST_LABEL = 60, LABELS_SAMPLED = 5000 };
+enum { LONGEST_LABEL = 60, LABELS_SAMPLED = 5000, MOST_ROLES = 30, NAMES_SAMPLED = 50 };
 
 static NameKey key_of(const char *name) {
     return name_key(name, strlen(name));
@@ -117,27 +118,82 @@ static Noun table_noun(const SchemaTable *table) {
     return noun == NOUN_UNKNOWN && label ? name_noun(label->name) : noun;
 }
 
-static char *labels_sql(const ForeignKey *key) {
-    char *label = label_sql(key->to, key->to_key);
-    char *sql = sql_format("SELECT %s, %s FROM \"%w\"", key->to_key, label, key->to->name);
-    free(label);
-    return sql;
+/* A table with no names of its own, as authors (id, person_id) is, may lead on to them. */
+static const ForeignKey *key_to_names(const Schema *schema, const SchemaTable *table) {
+    const ForeignKey *found = NULL;
+    EACH(key, schema->keys)
+        if (key->from == table && !label_column(table) && table_noun(key->to) >= NOUN_PERSON &&
+            (table_noun(key->to) < NOUN_THING) == (table_noun(table) < NOUN_THING))
+            found = key;
+    return found;
 }
 
-static char *links_sql(const ForeignKey *key, const char *value) {
+static char *labels_sql(const Schema *schema, const ForeignKey *key) {
+    const ForeignKey *onward = key_to_names(schema, key->to), *last = onward ? onward : key;
+    char *label = label_sql(last->to, last->to_key);
+    char *sql =
+        sql_format("SELECT %s AS k, %s AS name FROM \"%w\"", last->to_key, label, last->to->name);
+    free(label);
+    if (!onward)
+        return sql;
+    char *both = sql_format("SELECT own, name FROM (SELECT %s AS own, %s AS other FROM \"%w\")"
+                            " LEFT JOIN (%s) ON k = other",
+                            key->to_key, onward->from_key, key->to->name, sql);
+    free(sql);
+    return both;
+}
+
+/* One link table may list authors, editors and reviewers, each with a role. Returns the WHERE that
+ * leaves out such as the last two, or NULL, and adds their roles to `tables`. */
+static char *role_filter(const Schema *schema, const SchemaTable *link, Text *tables) {
+    const SchemaColumn *role = column_among(link, "role type kind");
+    sqlite3_stmt *roles =
+        role && role->words
+            ? connection_query(schema->db, "SELECT DISTINCT \"%w\" FROM \"%w\" LIMIT %d",
+                               role->name, link->name, MOST_ROLES)
+            : NULL;
+    Text filter = {0}, names = {0}, room = {0};
+    bool authors = false;
+    while (roles && sqlite3_step(roles) == SQLITE_ROW) {
+        const char *name = column_text(roles, 0, &room);
+        authors |= name_noun(name) == NOUN_AUTHOR;
+        if (name_noun(name) != NOUN_ASIDE)
+            continue;
+        char *test =
+            sql_format(" %s \"%w\" IS NOT %Q", filter.count ? "AND" : "WHERE", role->name, name);
+        text_add(&filter, test);
+        text_printf(&names, "%s%s", names.count ? " or " : "", name);
+        free(test);
+    }
+    sqlite3_finalize(roles);
+    if (authors && names.count)
+        text_printf(tables, " (but no %s)", names.items);
+    else
+        text_free(&filter);
+    text_free(&names);
+    text_free(&room);
+    return filter.items;
+}
+
+/* Adds to `tables` what it leaves out. */
+static char *links_sql(const Schema *schema, const ForeignKey *key, const char *value,
+                       Text *tables) {
     const SchemaColumn *weight = column_among(key->from, "weight"), *position = NULL;
     EACH(column, key->from->columns)
         if (!position && !column->refers && !column->words && name_means_position(column->name))
             position = column;
     char *order = position ? sql_format(" ORDER BY CAST(\"%w\" AS REAL)", position->name) : NULL;
-    char *sql = sql_format("SELECT %s, %s, %s FROM \"%w\" NOT INDEXED%s", key->from_key, value,
-                           weight ? "weight" : "1", key->from->name, order ? order : "");
+    char *filter = role_filter(schema, key->from, tables);
+    char *sql = sql_format("SELECT %s, %s, %s FROM \"%w\" NOT INDEXED%s%s", key->from_key, value,
+                           weight ? "weight" : "1", key->from->name, filter ? filter : "",
+                           order ? order : "");
+    free(filter);
     free(order);
     return sql;
 }
 
 /* As posts.user_id leads to a user. */
-static void add_parent(TableRelations *relations, const ForeignKey *key) {
+static void add_parent(TableRelations *relations, const Schema *schema, const ForeignKey *key) {
     Relation relation = {.target = key->to, .column = key->column};
     const char *column = key->column->name;
     if (!key->column->filled)
@@ -152,13 +208,13 @@ static void add_parent(TableRelations *relations, const ForeignKey *key) {
     }
     add(relations, name_is_free(relations, name.text) ? name.text : key->to->name, column,
         (Join){.key = xstrdup(key->from_key),
-               .labels = labels_sql(key),
+               .labels = labels_sql(schema, key),
                .tables = xstrdup(key->to->name)},
         relation);
 }
 
 /* As paper_authors leads from a paper, by `inward`, to its authors, by `outward`. */
-static void add_link(TableRelations *relations, const ForeignKey *inward,
+static void add_link(TableRelations *relations, const Schema *schema, const ForeignKey *inward,
                      const ForeignKey *outward) {
     const SchemaTable *link = inward->from, *target = outward->to;
     Relation relation = {
@@ -178,11 +234,18 @@ static void add_link(TableRelations *relations, const ForeignKey *inward,
     else if (!name_is_free(relations, name) ||
              (name_noun(how.text) == NOUN_AUTHOR && name_noun(name) != NOUN_AUTHOR))
         name = link->name;
+    Text tables = {0};
+    text_printf(&tables, "%s through %s", target->name, link->name);
+    const ForeignKey *onward = key_to_names(schema, target);
+    if (onward)
+        text_printf(&tables, ", named in %s", onward->to->name);
+    relation.names = onward ? onward->to : NULL;
+    char *links = links_sql(schema, inward, outward->from_key, &tables);
     add(relations, name, link->name,
         (Join){.key = xstrdup(inward->to_key),
-               .links = links_sql(inward, outward->from_key),
-               .labels = labels_sql(outward),
-               .tables = format_string("%s through %s", target->name, link->name)},
+               .links = links,
+               .labels = labels_sql(schema, outward),
+               .tables = text_take(&tables)},
         relation);
 }
 
@@ -213,10 +276,11 @@ static void add_child(TableRelations *relations, const Schema *schema, const For
         rate(&relation, whole || !lists_people(child) ? whole : NOUN_PERSON, "");
     if (relation.features == FEATURES_GUESSED && !has_short_recurring_values(schema, child, label))
         relation.features = 0;
+    Text tables = {0};
+    text_add(&tables, child->name);
+    char *links = links_sql(schema, key, label, &tables);
     add(relations, child->name, column->name,
-        (Join){.key = xstrdup(key->to_key),
-               .links = links_sql(key, label),
-               .tables = xstrdup(child->name)},
+        (Join){.key = xstrdup(key->to_key), .links = links, .tables = text_take(&tables)},
         relation);
     free(label);
 }
@@ -239,7 +303,8 @@ static void add_scalar(TableRelations *relations, const ForeignKey *key,
 
 static const SchemaColumn *date_column(const SchemaTable *table) {
     EACH(column, table->columns)
-        if (!column->refers && (column->filled || table->empty) && name_means_date(column->name))
+        if (!column->refers && (column->filled || table->empty) && name_means_date(column->name) &&
+            !(column->words && !column->name[1])) /* a title may be t too */
             return column;
     return NULL;
 }
@@ -266,6 +331,71 @@ static void add_scalars(TableRelations *relations, const Schema *schema) {
     }
 }
 
+/* Two to four words, of which the first and last start with a capital. */
+static bool is_like_person(const char *name) {
+    const char *last = strrchr(name, ' ');
+    int spaces = 0;
+    for (const char *at = name; *at; at++)
+        spaces += *at == ' ';
+    return last && spaces <= 3 && char_is_upper(char_first(name)) &&
+           char_is_upper(char_first(last + 1)) && !has_char(name, char_is_digit);
+}
+
+static bool names_people(const Schema *schema, const SchemaTable *table) {
+    char *label = label_sql(table, "''");
+    sqlite3_stmt *rows = connection_query(schema->db, "SELECT %s FROM \"%w\" LIMIT %d", label,
+                                          table->name, NAMES_SAMPLED);
+    int count = 0, people = 0;
+    Text room = {0};
+    for (; rows && sqlite3_step(rows) == SQLITE_ROW; count++)
+        people += is_like_person(column_text(rows, 0, &room));
+    sqlite3_finalize(rows);
+    text_free(&room);
+    free(label);
+    return 5 * people > 4 * count;
+}
+
+/* Where no name says which of several lists has the agents, their values may. */
+static void guess_agents(TableRelations *relations, const Schema *schema) {
+    int lists = 0, count = 0;
+    EACH(relation, relations->relations) {
+        if (relation->agents)
+            return;
+        lists += relation->features >= FEATURES_GUESSED;
+    }
+    Relation *people = NULL;
+    EACH(relation, relations->relations)
+        if (lists > 1 && relation->features == FEATURES_GUESSED &&
+            names_people(schema, relation->target ? relation->target : relation->link) && !count++)
+            people = relation;
+    if (count == 1) {
+        people->agents = AGENTS_GUESSED;
+        people->features = 0;
+    }
+}
+
+static int count_links(const Schema *schema, const SchemaTable *table) {
+    int count = 0;
+    EACH(key, schema->keys)
+        count += key->to == table && key->from != table;
+    return count;
+}
+
+bool table_relations_describe_another(const TableRelations *relations, const Schema *schema) {
+    const SchemaTable *table = relations->table;
+    if (relations->dated || name_noun(table->name) == NOUN_ACTION)
+        return false;
+    EACH(relation, relations->relations) {
+        const SchemaTable *other = relation->link ? relation->target : NULL;
+        Noun noun = other ? table_noun(other) : NOUN_ASIDE;
+        bool likely = noun == NOUN_UNKNOWN || noun == NOUN_ACTION;
+        if (other && (((likely || noun == NOUN_THING) && date_column(other)) ||
+                      (likely && count_links(schema, other) > count_links(schema, table))))
+            return true;
+    }
+    return false;
+}
+
 TableRelations table_relations_find(const Schema *schema, const SchemaTable *table) {
     TableRelations relations = {.table = table, .dated = date_column(table)};
     EACH(column, table->columns)
@@ -277,7 +407,7 @@ TableRelations table_relations_find(const Schema *schema, const SchemaTable *tab
         EACH(outward, schema->keys) {
             if (outward->from == inward->from && outward->column != inward->column &&
                 outward->column->filled) {
-                add_link(&relations, inward, outward);
+                add_link(&relations, schema, inward, outward);
                 leads_on = true;
             }
         }
@@ -285,8 +415,9 @@ TableRelations table_relations_find(const Schema *schema, const SchemaTable *tab
     }
     EACH(key, schema->keys)
         if (key->from == table && key->to != table)
-            add_parent(&relations, key);
+            add_parent(&relations, schema, key);
     add_scalars(&relations, schema);
+    guess_agents(&relations, schema);
     return relations;
 }
 

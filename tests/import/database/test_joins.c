@@ -102,6 +102,27 @@ static const struct {
      PAPERS AUTHORS TABLE("tags", "id INTEGER PRIMARY KEY, name", WORDS) TABLE("photos", "id", "VALUES (1);")
      TABLE("taggings", "taggable_id, tag_id", ABOUT) "ALTER TABLE taggings ADD taggable_type DEFAULT 'Paper';"
      "INSERT INTO taggings VALUES (1, 6, 'Photo')", BOTH},
+    {"plurals of another language, and no declared keys",
+     TABLE("articoli", "id INTEGER PRIMARY KEY, data, titolo", WORKS) TABLE("autori", "id, nome", PEOPLE)
+     TABLE("articoli_autori", "articolo_id, autore_id", BY) TABLE("parole_chiave", "id, parola", WORDS)
+     TABLE("articoli_parole", "id_articolo, id_parola", ABOUT), BOTH},
+    {"abbreviated keys",
+     PAPERS TABLE("authors", "id, name", PEOPLE) TABLE("wrote", "pid, aid", BY)
+     TABLE("keywords", "id, word", WORDS) TABLE("has", "p_id, k_id", ABOUT), BOTH},
+    {"lists that only their values tell apart",
+     TABLE("songs", "id INTEGER PRIMARY KEY, released, title", WORKS) TABLE("bards", "id, name", PEOPLE)
+     TABLE("sung", "song_id, bard_id", BY) TABLE("moods", "id, name", WORDS)
+     TABLE("song_moods", "song_id, mood_id", ABOUT), BOTH},
+    {"roles in the link table",
+     PAPERS KEYWORDS TABLE("people", "id, name", PEOPLE) TABLE("contributions", "paper_id, person_id", BY)
+     "ALTER TABLE contributions ADD role DEFAULT 'Author';"
+     "INSERT INTO contributions VALUES (2, 8, 'editor'), (2, 8, 'Reviewer')", BOTH},
+    {"names one table further",
+     PAPERS KEYWORDS TABLE("people", "id, name", PEOPLE) TABLE("authors", "id, person_id", "VALUES (7, 8), (8, 7);")
+     TABLE("paper_authors", "paper_id, author_id", "VALUES (1, 7), (1, 8), (2, 8);"), BOTH},
+    {"authors with numbers and no names",
+     PAPERS KEYWORDS TABLE("authors", "paper_id, author_id", BY) "ALTER TABLE papers ADD abstract",
+     "2010-01-02|8+7|moss+fern\n2011-05-06|7|fern+bark\n"},
     {"an abstract does not displace the keywords",
      PAPERS AUTHORS KEYWORDS "ALTER TABLE papers ADD abstract DEFAULT 'Large trees'", BOTH},
     {"JSON functions in the schema",
