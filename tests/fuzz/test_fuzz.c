@@ -172,6 +172,7 @@ static const Target targets[] = {
     {"GraphML", check_file, "synthetic.graphml", ""},
     {"KONECT", check_file, "synthetic-konect.txt", ""},
     {"HIF", check_file, "synthetic.hif.json", ""},
+    {"nodes and links", check_file, "synthetic-links.json", ""},
     {"sizes of simplices", check_simplices, SIZES, NULL},
     {"nodes of simplices", check_simplices, NODES, NULL},
     {"times of simplices", check_simplices, TIMES, NULL},

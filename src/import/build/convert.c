@@ -74,16 +74,12 @@ static void read_authors(Converter *converter, const Plan *plan, const char *cel
     }
 }
 
-static void read_agents(Converter *converter, const Plan *plan, const Row *row) {
+static void add_agents(Converter *converter, const Plan *plan, const char *cell) {
     Items *agents = &converter->agents, *items = &converter->items;
-    items_clear(agents);
-    const char *cell = row_cell(row, plan->agents);
-    if (!*cell)
-        cell = row_cell(row, plan->spare_agents);
     if (!plan->plain && cell_is_missing(cell))
         return;
     NameStyle style = plan->initials ? NAMES_INITIALS : NAMES_VERBATIM;
-    bool people = plan->bibliographic || plan->initials;
+    bool people = (plan->bibliographic || plan->initials) && !plan->agents_are_numbers;
     if (people && !plan->plain && !list_is_marked(cell) && plan->agent_separator != ITEM_MARK &&
         !converter->options->value[READ_SEPARATOR]) {
         read_authors(converter, plan, cell, style);
@@ -95,6 +91,14 @@ static void read_agents(Converter *converter, const Plan *plan, const Row *row) 
             authors_one(items_get(items, i), style, collect, agents);
         else
             collect_item(plan, agents, items_get(items, i));
+}
+
+static void read_agents(Converter *converter, const Plan *plan, const Row *row) {
+    items_clear(&converter->agents);
+    const char *cell = row_cell(row, plan->agents);
+    add_agents(converter, plan, *cell ? cell : row_cell(row, plan->spare_agents));
+    for (size_t i = 0; i < plan->more_agents.count; i++)
+        add_agents(converter, plan, row_cell(row, plan->more_agents.items[i]));
 }
 
 /* The weight of the list's i-th item; one weight serves a whole list, and none means 1. */
@@ -183,6 +187,9 @@ static bool read_features(Converter *converter, const Plan *plan, const Row *row
     if ((plan->features >= 0 && !read_list(converter, plan, row, plan->features, why)) ||
         (plan->hashtags >= 0 && !read_list(converter, plan, row, plan->hashtags, why)))
         return false;
+    for (size_t i = 0; i < plan->more_features.count; i++)
+        if (!read_list(converter, plan, row, plan->more_features.items[i], why))
+            return false;
     for (size_t i = 0; i < plan->text.count; i++)
         if (!cell_is_missing(row_cell(row, plan->text.items[i])))
             keywords_find(converter->keywords, row_cell(row, plan->text.items[i]), collect,

@@ -119,7 +119,8 @@ static const ColumnAliases known_aliases[] = {
                      "takenattimestamp creationtimestamp dateutc submitted submitteddate time when "
                      "ts epoch unixtime "
                      "datum fecha day month t step",
-      [MEANS_YEAR] = "year publicationyear pubyear yearpublished publishedyear jahr",
+      [MEANS_YEAR] = "year publicationyear pubyear yearpublished publishedyear jahr yr "
+                     "erscheinungsjahr annee année año ano anno jaar",
       [MEANS_MONTH] = "month publicationmonth publishedmonth",
       [MEANS_DAY] = "day",
       [MEANS_CLOCK] = "time",
@@ -129,20 +130,24 @@ static const ColumnAliases known_aliases[] = {
           "agents authors authorsname authornames authorfullnames authorlist authorstring "
           "authorsauthortext authorshipsauthordisplayname author "
           "creators inventors users actors people members team participants "
-          "contributors who autoren auteurs autores autor auteur",
+          "contributors who autoren auteurs autores autor auteur autori autore verfasser",
       [MEANS_AGENT] = "agent screenname userscreenname username userusername authorusername "
                       "ownerusername authorhandle accountacct fromuser handle user userid authorid "
                       "ownerid owneruserid authorname actor owner "
                       "creator account poster person customer customerid sender artist student",
       [MEANS_FEATURES] = "features",
-      [MEANS_KEYWORDS] = "authorkeywords authkeywords keywords tags tagsname topics terms labels "
-                         "labelsname subjects categories "
-                         "items products genres files skills ingredients words what",
+      [MEANS_KEYWORDS] =
+          "authorkeywords authkeywords keywords tags tagsname topics terms labels "
+          "labelsname subjects categories "
+          "items products genres files skills ingredients words what schlagworte schlagwörter "
+          "schlagwoerter stichworte stichwörter "
+          "motscles motsclés palabrasclave palavraschave parolechiave trefwoorden etiquetas",
       [MEANS_FEATURE] = "feature featurename keyword tag term topic word item product label "
                         "featureid itemid productid category subject genre file stockcode",
       [MEANS_HASHTAGS] = "hashtags hashtag hashtagsname hashtagstext entitieshashtagstext "
                          "entitieshashtagstag entitieshashtags tagset",
-      [MEANS_TITLE] = "title documenttitle articletitle papertitle itemtitle headline titel titre",
+      [MEANS_TITLE] = "title documenttitle articletitle papertitle itemtitle headline titel titre "
+                      "titolo titulo título",
       [MEANS_ABSTRACT] = "abstract abstractnote abstracttext summary",
       [MEANS_TEXT] = "fulltext text tweet tweettext caption captiontext recordtext content "
                      "rawcontent message body post "

@@ -70,6 +70,39 @@ static void add_text(Planner *planner, int column) {
     }
 }
 
+static bool is_word(const char *cell) {
+    return !cell_is_number(cell) && !cell_is_date(cell) && !cell_is_prose(cell) &&
+           !strstr(cell, "://");
+}
+
+/* A list may be spread over columns such as tag1, tag2 and tag3. Returns the first, and puts the
+ * others in `more`. Columns of ticks are a matrix's. */
+static int numbered_columns(Planner *planner, Meaning one, Meaning several, Role role, Ints *more) {
+    const Sample *sample = planner->sample;
+    const char *const *names = planner->plan->aliases->names;
+    int first = NO_SUCH_COLUMN;
+    NameKey first_stem = {{0}};
+    for (int column = 0; column < planner->plan->columns; column++) {
+        const char *key = sample_key(sample, column);
+        size_t length = strcspn(key, "0123456789");
+        if (!key[length] || !cell_is_number(key + length) || !planner_is_free(planner, column) ||
+            planner->options->value[role_info[role].option])
+            continue;
+        NameKey stem = name_key(key, length);
+        if (first >= 0 && !strcmp(stem.text, first_stem.text)) {
+            ARRAY_PUSH(*more, planner_give(planner, column, role));
+        } else if (first < 0 &&
+                   (key_in_list(stem.text, names[one], ' ') ||
+                    key_in_list(stem.text, names[several], ' ')) &&
+                   !column_amounts(sample, column).amounts &&
+                   sample_share(sample, column, is_word) > 0.9) {
+            first = column;
+            first_stem = stem;
+        }
+    }
+    return more->count ? first : NO_SUCH_COLUMN;
+}
+
 static void choose_features(Planner *planner) {
     Plan *plan = planner->plan;
     int abstract = planner_named(planner, MEANS_ABSTRACT),
@@ -92,6 +125,10 @@ static void choose_features(Planner *planner) {
     if (!plan_has_features(plan) && !papers && text >= 0 &&
         sample_share(planner->sample, text, has_hashtag) >= 0.1)
         planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
+    if (!plan_has_features(plan) && !papers)
+        planner_choose(planner, &plan->features, ROLE_FEATURES,
+                       numbered_columns(planner, MEANS_FEATURE, MEANS_KEYWORDS, ROLE_FEATURES,
+                                        &plan->more_features));
     if (!plan_has_features(plan)) {
         add_text(planner, plan->title);
         add_text(planner, abstract >= 0 ? abstract : text);
@@ -105,11 +142,6 @@ static void choose_features(Planner *planner) {
         add_text(planner, by_values(planner, cell_is_prose, 0.5));
     if (!plan_has_features(plan))
         planner_choose(planner, &plan->features, ROLE_FEATURES, longest_lists(planner));
-}
-
-static bool is_word(const char *cell) {
-    return !cell_is_number(cell) && !cell_is_date(cell) && !cell_is_prose(cell) &&
-           !strstr(cell, "://");
 }
 
 /* A column whose name hints at people; or the only one of names that is left, if they recur. */
@@ -160,6 +192,7 @@ static void choose_numbers(Planner *planner) {
         bool wanted =
             plan->plain || (plan->numbers.count < MOST_GUESSED_NUMBERS && !names_identifier(name) &&
                             (plan->shape != SHAPE_MATRIX || !is_total_label(name)) &&
+                            (!plan->shape || strcmp(key, "id") != 0) &&
                             !key_in_list(key, "column1 unnamed0 index", ' '));
         if ((listed ? key_in_list(key, listed, ' ') : wanted) && planner_is_free(planner, column) &&
             strcmp(key, FOLLOWERS) != 0 &&
@@ -228,6 +261,10 @@ static void choose_roles(Planner *planner, int followers) {
     planner_choose_time(planner);
     planner_choose(planner, &plan->agents, ROLE_AGENTS,
                    named_either(planner, MEANS_AGENTS, MEANS_AGENT));
+    if (plan->agents < 0)
+        planner_choose(
+            planner, &plan->agents, ROLE_AGENTS,
+            numbered_columns(planner, MEANS_AGENT, MEANS_AGENTS, ROLE_AGENTS, &plan->more_agents));
     if (!loose && !planner->options->value[READ_AGENTS])
         plan->spare_agents = planner_named(planner, MEANS_AGENTS);
     planner_choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
@@ -313,6 +350,8 @@ void plan_free(Plan *plan) {
     ARRAY_FREE(plan->arxiv);
     ARRAY_FREE(plan->registered);
     ARRAY_FREE(plan->text);
+    ARRAY_FREE(plan->more_agents);
+    ARRAY_FREE(plan->more_features);
     ARRAY_FREE(plan->matrix);
     strings_free(&plan->matrix_names);
     for (size_t i = 0; i < plan->numbers.count; i++)

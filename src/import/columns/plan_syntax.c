@@ -142,6 +142,10 @@ static bool has_comma(const char *cell) {
     return strchr(cell, ',') != NULL;
 }
 
+static bool lists_numbers(const char *cell) {
+    return !cell[strspn(cell, "0123456789;,| \x1f")];
+}
+
 static AuthorsForm authors_form(const Plan *plan, const Sample *sample) {
     if (!plan->bibliographic)
         return AUTHORS_USUAL;
@@ -157,6 +161,7 @@ void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options)
                                                 : plan->bibliographic;
     plan->inverted_names = sample_share(sample, plan->agents, is_inverted_list) >
                            10 * sample_share(sample, plan->agents, is_comma_list);
+    plan->agents_are_numbers = sample_share(sample, plan->agents, lists_numbers) == 1;
     plan->authors_form = authors_form(plan, sample);
     choose_separators(plan, sample, options);
     plan->pairs = choose_pairs(plan, sample, options);

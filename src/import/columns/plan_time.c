@@ -31,7 +31,7 @@ static int date_by_values(const Planner *planner) {
             continue;
         if (sample_share(planner->sample, column, cell_is_written_date) >= 0.8)
             return column;
-        if (counted < 0 && key_contains(key, "date time year epoch column") &&
+        if (counted < 0 && key_contains(key, "date time year epoch column released granted") &&
             sample_share(planner->sample, column, cell_is_date) >= 0.8)
             counted = column;
     }
@@ -49,6 +49,11 @@ static void choose_loose_date(Planner *planner) {
     Plan *plan = planner->plan;
     int column = planner_named(planner, MEANS_DATE);
     bool counter = column >= 0 && sample_share(planner->sample, column, is_small_number) > 0.5;
+    if (column >= 0 && !counter && !strcmp(sample_key(planner->sample, column), "t") &&
+        *sample_first(planner->sample, column) &&
+        sample_share(planner->sample, column, cell_is_date) == 0 &&
+        sample_share(planner->sample, column, cell_is_number) == 0)
+        column = NO_SUCH_COLUMN; /* it may stand for a title or a tag */
     int other = column < 0 || counter ? date_by_values(planner) : NO_SUCH_COLUMN;
     if (other >= 0 || (counter && plan->year >= 0))
         column = other;

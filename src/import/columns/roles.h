@@ -58,6 +58,7 @@ typedef struct {
 
     int agents, spare_agents, features, hashtags, weight, id, key, doi, title;
     Ints text;
+    Ints more_agents, more_features; /* as "author 2" and "author 3" follow "author 1" */
     TableShape shape;
     Ints matrix;           /* its columns */
     Strings matrix_names;  /* and theirs */
@@ -65,6 +66,7 @@ typedef struct {
     bool by_values;        /* no name or option shows where the features are */
     bool hashtags_in_text; /* so that only words behind a # count */
     bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */
+    bool agents_are_numbers;
     AuthorsForm authors_form;
     bool initials, pairs;
     char agent_separator, feature_separator, weight_mark;

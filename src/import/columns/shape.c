@@ -206,6 +206,18 @@ ShapeRoles shape_find(const Planner *planner) {
         return shape;
     if (find_ratings(planner, &shape) || find_named_edges(planner, &shape))
         return shape;
+    /* As "recipe,ingredient" is, where nothing names an agent, a date or an action. */
+    bool pair = plan->columns == 2 && plan->features == 1 && plan->id < 0 && !is_dated(plan) &&
+                planner_means(planner, 1, MEANS_FEATURE) && planner->sample->surely_data &&
+                !planner->stated[0] && !planner_means(planner, 0, MEANS_AGENT) &&
+                !planner_means(planner, 0, MEANS_AGENTS) && !planner->options->value[READ_ROWS] &&
+                sample_repeats(planner->sample, 0) && !sample_count(planner->sample, 1, ';');
+    if (pair) {
+        shape.kind = SHAPE_EDGES;
+        shape.action = 0;
+        shape.feature = 1;
+        return shape;
+    }
     bool edges = !plan_has_features(plan) && find_edges_by_position(planner, &shape);
     if (!edges || looks_like_matrix(planner, &shape))
         find_matrix(planner, &shape);

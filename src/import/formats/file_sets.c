@@ -1,5 +1,6 @@
 #include "import/formats/file_sets.h"
 
+#include "import/formats/bibliographies.h"
 #include "import/formats/hypergraphs.h"
 #include "import/text/unicode.h"
 
@@ -8,7 +9,17 @@
 #include <unistd.h>
 
 /* The parts of a set follow the values of SimplexFile. */
-enum { KONECT_EDGES = SIMPLEX_FILE_COUNT, KONECT_META, KONECT_NODES, KONECT_OTHER, NO_PART };
+enum {
+    KONECT_EDGES = SIMPLEX_FILE_COUNT,
+    KONECT_META,
+    KONECT_NODES,
+    TWEET_NOTES, /* From here on, a part is not fetched for another. */
+    TWEETS,
+    KONECT_OTHER,
+    NO_PART
+};
+
+#define NOTES_NAME "note-tweet.js"
 
 typedef struct {
     const SetFile *files;
@@ -25,6 +36,7 @@ static const char *base_of(const char *name) {
  * that shows that there is such a set. */
 static int part_of(const char *name, Text *stem) {
     static const char *const prefixes[] = {"out.", "meta.", "ent.", "rel."};
+    static const int parts[] = {KONECT_EDGES, KONECT_META, KONECT_NODES, KONECT_OTHER};
     const char *base = base_of(name);
     size_t length = strlen(base);
     length -= length > 3 && !strcmp(base + length - 3, ".gz") ? 3 : 0;
@@ -39,13 +51,18 @@ static int part_of(const char *name, Text *stem) {
             return part;
         }
     }
+    if (!strcmp(base, NOTES_NAME) || !strcmp(base, "tweets.js") ||
+        (starts_with(base, "tweets-part") && !strcmp(base + length - 3, ".js"))) {
+        text_printf(stem, "%.*s" NOTES_NAME, (int)(base - name), name);
+        return *base == 'n' ? TWEET_NOTES : TWEETS;
+    }
     for (int i = 0; i < (int)COUNT(prefixes); i++) {
         const char *network = starts_with(base, prefixes[i]) ? base + strlen(prefixes[i]) : "";
         size_t size = strcspn(network, ".");
-        if (size && (KONECT_EDGES + i >= KONECT_NODES || network + size == base + length) &&
+        if (size && (parts[i] >= KONECT_NODES || network + size == base + length) &&
             !word_in(network, size, "csv tsv tab txt dat json jsonl ndjson ris bib xml mtx")) {
             text_printf(stem, "%.*smeta.%.*s", (int)(base - name), name, (int)size, network);
-            return KONECT_EDGES + i;
+            return parts[i];
         }
     }
     return NO_PART;
@@ -83,7 +100,7 @@ static bool fetch_others(FileSets *sets, Walk *walk, Error *err) {
     bool ok = true;
     for (const struct dirent *entry = NULL; ok && entries && (entry = readdir(entries));) {
         char *other = format_string("%.*s%s", length, name, entry->d_name);
-        if (strcmp(other, name) != 0 && part_of(other, &stem) < KONECT_OTHER &&
+        if (strcmp(other, name) != 0 && part_of(other, &stem) < TWEETS &&
             names_find(&sets->stems, stem.items) == 0 && file_size(other))
             ok = walk_from(walk, other, err);
         free(other);
@@ -167,14 +184,30 @@ static bool read_konect(const FileSet *set, Sink *sink, Error *err) {
     return close_parts(open, COUNT(open), set, ok, err);
 }
 
+static bool read_tweets(const FileSet *set, Sink *sink, Error *err) {
+    OpenPart open[2];
+    Input *posts = open_part(&open[0], set->main, sink->import_options);
+    Input *notes = open_part(&open[1], find_part(set, TWEET_NOTES, NULL), sink->import_options);
+    input_limit_lines(posts, MAX_LINE_BYTES);
+    if (notes)
+        input_limit_lines(notes, MAX_LINE_BYTES);
+    bool ok = json_read_with_notes(posts, notes, sink, err);
+    return close_parts(open, COUNT(open), set, ok, err);
+}
+
 const char *file_set_title(const FoundFile *set) {
-    return ((const FileSet *)set->context)->main->part == KONECT_EDGES ? konect_format.title
-                                                                       : "a list of simplices";
+    int part = ((const FileSet *)set->context)->main->part;
+    return part == TWEETS         ? json_format.title
+           : part == KONECT_EDGES ? konect_format.title
+                                  : "a list of simplices";
 }
 
 bool file_set_read(const FoundFile *set, Sink *sink, Error *err) {
     const FileSet *files = set->context;
-    return (files->main->part == KONECT_EDGES ? read_konect : read_simplices)(files, sink, err);
+    int part = files->main->part;
+    return (part == TWEETS         ? read_tweets
+            : part == KONECT_EDGES ? read_konect
+                                   : read_simplices)(files, sink, err);
 }
 
 /* The file by which the set goes, or NULL if these files are no set. */
@@ -209,6 +242,21 @@ static int compare_files(const void *a, const void *b) {
                             : (x->bytes.start > y->bytes.start) - (x->bytes.start < y->bytes.start);
 }
 
+/* With `named`, only the first file was asked for. */
+static bool visit_set(FileSets *sets, Walk *walk, FileSet *set, bool named, Error *err) {
+    if ((set->main = find_main(set))) {
+        names_add(&sets->read, names_get(&sets->stems, set->main->set));
+        return visit_file(walk, set->main, set, err);
+    }
+    bool ok = true, long_posts = find_part(set, TWEETS, NULL) && find_part(set, TWEET_NOTES, NULL);
+    for (size_t i = 0; ok && i < (named ? 1 : set->count); i++) {
+        set->main = &set->files[i];
+        if (!long_posts || set->main->part == TWEETS)
+            ok = visit_file(walk, set->main, long_posts ? set : NULL, err);
+    }
+    return ok;
+}
+
 bool file_sets_visit(FileSets *sets, Walk *walk, Error *err) {
     if (!sets->files.count)
         return true;
@@ -227,12 +275,7 @@ bool file_sets_visit(FileSets *sets, Walk *walk, Error *err) {
         while (end < sets->files.count && files[end].set == files[first].set)
             end++;
         FileSet set = {files + first, end - first, NULL};
-        if ((set.main = find_main(&set))) {
-            ok = visit_file(walk, set.main, &set, err);
-            names_add(&sets->read, names_get(&sets->stems, set.main->set));
-        }
-        for (size_t i = first; ok && !set.main && i < (named ? 1 : end); i++)
-            ok = visit_file(walk, &files[i], NULL, err);
+        ok = visit_set(sets, walk, &set, named, err);
     }
     sets->visiting = false;
     return ok;

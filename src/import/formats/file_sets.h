@@ -1,5 +1,6 @@
-/* Datasets that are several files side by side: a list of simplices, and KONECT's edges with the
- * names of their nodes. The files come in any order, so they are held until the walk ends. */
+/* Datasets that are several files side by side: a list of simplices, KONECT's edges with the
+ * names of their nodes, and Twitter's posts with the text of the long ones. The files come in any
+ * order, so they are held until the walk ends. */
 #pragma once
 
 #include "base/names.h"

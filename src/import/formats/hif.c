@@ -21,6 +21,7 @@ bool hif_is(const json_t *document) {
     const json_t *first = json_array_get(incidences, 0);
     return json_is_array(incidences) &&
            (!first || json_object_get(document, "network-type") ||
+            json_object_get(document, HIF_NOTE) ||
             (json_object_get(first, "edge") && json_object_get(first, "node")));
 }
 
@@ -49,6 +50,14 @@ static json_t *record_of(const Hif *hif, const char *edge) {
     return json_object_get(hif->records, edge);
 }
 
+/* An edge with no date of its own has that of its first incidence. */
+static void take_date(json_t *record, const json_t *attributes) {
+    static const char *const names[] = {"date", "time", "timestamp", "year"};
+    for (size_t i = 0; attributes && i < COUNT(names); i++)
+        if (!json_object_get(record, names[i]))
+            json_object_set(record, names[i], json_object_get(attributes, names[i]));
+}
+
 static bool add_incidence(Hif *hif, const json_t *incidence, size_t number, Error *err) {
     NumberText rooms[2];
     const char *edge = identifier(incidence, "edge", &rooms[0]);
@@ -58,6 +67,7 @@ static bool add_incidence(Hif *hif, const json_t *incidence, size_t number, Erro
                     edge ? "node" : "edge");
     json_t *record = record_of(hif, edge), *stated = json_object_get(incidence, "weight");
     stated = stated ? stated : json_object_get(json_object_get(incidence, "attrs"), "weight");
+    take_date(record, json_object_get(incidence, "attrs"));
     double weight = json_is_number(stated) ? json_number_value(stated) : 1;
     hif->weighted |= weight != 1;
     hif->negative |= weight < 0;
@@ -70,6 +80,7 @@ static bool add_incidence(Hif *hif, const json_t *incidence, size_t number, Erro
 static void add_attributes(Hif *hif, json_t *record, const json_t *edge) {
     const ColumnAliases *aliases = column_aliases_find(&(Names){0});
     json_t *attributes = json_object_get(edge, "attrs"), *value = NULL;
+    take_date(record, edge);
     if (label_of(attributes) && !json_object_get(attributes, "title"))
         json_object_set_new(record, "title", json_string(label_of(attributes)));
     json_object_set(record, "edge_weight", json_object_get(edge, "weight"));
@@ -105,8 +116,11 @@ static void add_edges(Hif *hif, const json_t *edges) {
 static void presume_roles(const Hif *hif, const json_t *document) {
     Sink *sink = hif->sink;
     sink->conventions.verbatim = true;
-    sink->note(sink,
-               "it is a hypergraph in HIF: an edge is an action, and its nodes are the features");
+    sink->note(
+        sink,
+        json_object_get(document, HIF_NOTE)
+            ? member_text(document, HIF_NOTE)
+            : "it is a hypergraph in HIF: an edge is an action, and its nodes are the features");
     const char *type = member_text(document, "network-type");
     if (type && !strcmp(type, "directed"))
         sink->note(sink, "an edge's head and tail count alike");

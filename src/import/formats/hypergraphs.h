@@ -14,6 +14,11 @@ bool konect_read(Input *edges, Input *left, Input *right, Sink *sink, Error *err
 bool hif_is(const json_t *document);
 bool hif_send(const json_t *document, Sink *sink, Error *err);
 
+/* XGI's older JSON, or a graph as NetworkX and D3 list its nodes and links, as a new document of
+ * HIF with a note for the user under HIF_NOTE. NULL for any other value. */
+#define HIF_NOTE "actfeat note"
+json_t *hif_from_other(json_t *document);
+
 /* The files of a list of simplices. The first two are needed; the others may be NULL. */
 typedef enum {
     SIMPLEX_SIZES,

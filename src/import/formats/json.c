@@ -15,6 +15,7 @@ typedef struct {
     Record record;
     JsonKind kind; /* the last one seen, for a record too bare to show its own */
     long line;
+    json_t *notes; /* see notes_index(); or NULL */
     long cut_posts, first_cut_line;
 } Reader;
 
@@ -89,6 +90,7 @@ static bool send_record(Reader *reader, json_t *value, Error *err) {
     const char *no_action = activity_complete(value);
     if (no_action)
         return skip_value(reader, value, no_action, err);
+    post_join_note(value, reader->notes);
     if (!post_complete(value) && !reader->cut_posts++)
         reader->first_cut_line = reader->line;
     JsonKind kind = json_record_kind(value);
@@ -114,6 +116,11 @@ typedef enum { IN_ARRAY, IN_SERIES, ALONE } JsonPlace;
 
 /* Takes over the value. */
 static bool send_top(Reader *reader, json_t *value, JsonPlace place, Error *err) {
+    json_t *rewritten = place == ALONE ? hif_from_other(value) : NULL;
+    if (rewritten) {
+        json_decref(value);
+        value = rewritten;
+    }
     bool hypergraph = place == ALONE && hif_is(value);
     json_t *made = posts_of_page(value);
     made = made ? made : activities_of_outbox(value);
@@ -200,9 +207,24 @@ static bool has_lines(const char *head) {
     return *head == '{' && *second == '{' && !strchr("[,:", head[last - 1]);
 }
 
-static bool read_json(Input *input, Sink *sink, Error *err) {
-    Reader reader = {.sink = sink, .line = 1};
+static json_t *read_notes(Input *input, Error *err) {
+    char *text = relax(input_rest(input, NULL));
+    text += strcspn(text, "[");
+    json_error_t problem;
+    json_t *notes = load(text, strlen(text), JSON_DISABLE_EOF_CHECK, &problem);
+    json_t *index = notes ? notes_index(notes) : NULL;
+    if (!notes)
+        error_set(err, ERROR_FAILED, "its note-tweet.js, line %d: bad JSON: %s", problem.line,
+                  problem.text);
+    json_decref(notes);
+    return index;
+}
+
+bool json_read_with_notes(Input *input, Input *notes, Sink *sink, Error *err) {
+    Reader reader = {.sink = sink, .line = 1, .notes = notes ? read_notes(notes, err) : NULL};
     bool ok;
+    if (notes && !reader.notes)
+        return false;
     if (has_lines(input_head(input))) {
         ok = read_lines(&reader, input, err);
     } else {
@@ -219,7 +241,12 @@ static bool read_json(Input *input, Sink *sink, Error *err) {
         sink->warn(sink, doubt);
     free(doubt);
     record_free(&reader.record);
+    json_decref(reader.notes);
     return ok;
+}
+
+static bool read_json(Input *input, Sink *sink, Error *err) {
+    return json_read_with_notes(input, NULL, sink, err);
 }
 
 const Format json_format = {"json", "JSON", sniff, read_json};

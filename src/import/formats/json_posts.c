@@ -1,11 +1,15 @@
 #include "import/formats/json_posts.h"
 
 #include "base/text.h"
+#include "import/dates/date.h"
 #include "import/text/hashtags.h"
 
+#include <math.h>
 #include <string.h>
 
 #define ELLIPSIS "…"
+#define LINK " https://t.co/"
+#define SHORTEST_CUT 250 /* bytes of a long post that are kept */
 
 static bool has(const json_t *object, const char *key) {
     return json_object_get(object, key) != NULL;
@@ -100,10 +104,52 @@ static void take_members(json_t *post, const json_t *original, const char *first
                             json_object_get(original, i ? second : first));
 }
 
-static bool is_cut_retweet(const json_t *post) {
-    const char *text = json_string_value(text_of(post));
-    return text && starts_with(text, "RT @") && strlen(text) > strlen(ELLIPSIS) &&
-           !strcmp(text + strlen(text) - strlen(ELLIPSIS), ELLIPSIS);
+/* A link to the whole post may follow. */
+static bool ends_in_ellipsis(const json_t *post) {
+    const char *text = json_string_value(text_of(post)), *last = NULL;
+    for (const char *at = text; at && (at = strstr(at, ELLIPSIS)); at++)
+        last = at + strlen(ELLIPSIS);
+    return last && (!*last || (starts_with(last, LINK) && !strchr(last + 1, ' ')));
+}
+
+static bool is_cut(const json_t *post) {
+    const json_t *text = text_of(post);
+    return ends_in_ellipsis(post) &&
+           (starts_with(json_string_value(text), "RT @") ||
+            (has(post, "edit_info") && json_string_length(text) >= SHORTEST_CUT));
+}
+
+/* The second in which it was made, moved by `shift`, as a key; or "". */
+static DateText second_of(const char *time, int shift) {
+    Date date;
+    bool known = time && date_parse(time, (DateHints){0}, &date) && !date.possible;
+    return known ? date_text(date_from_epoch(floor(date_start(date)) + shift)) : (DateText){{0}};
+}
+
+json_t *notes_index(const json_t *notes) {
+    json_t *index = json_object(), *item = NULL;
+    size_t i = 0;
+    json_array_foreach(notes, i, item) {
+        const json_t *note = json_object_get(item, "noteTweet");
+        json_t *text = text_of(json_object_get(note, "core"));
+        text = text ? text : text_of(json_object_get(note, "noteTweetResults"));
+        DateText second = second_of(member_text(note, "createdAt"), 0);
+        const char *id = member_text(note, "tweetId");
+        if (text && (id || *second.text))
+            json_object_set(index, id ? id : second.text, text);
+    }
+    return index;
+}
+
+/* A note seldom names its post, and may be made a second before or after it. */
+void post_join_note(json_t *post, const json_t *index) {
+    static const int shifts[] = {0, -1, 1};
+    const char *id = member_text(post, "id_str");
+    json_t *text = index && id ? json_object_get(index, id) : NULL;
+    for (size_t i = 0; index && !text && i < COUNT(shifts) && ends_in_ellipsis(post); i++)
+        text = json_object_get(index, second_of(member_text(post, "created_at"), shifts[i]).text);
+    if (text)
+        json_object_set_new(post, "note_tweet", json_pack("{sO}", "text", text));
 }
 
 bool post_complete(json_t *post) {
@@ -120,7 +166,7 @@ bool post_complete(json_t *post) {
     if (has(post, "edit_history_tweet_ids") && !entity_tags(post))
         take_hashtags(post, post);
     return whole != source || (!json_is_true(json_object_get(source, "truncated")) &&
-                               (!is_cut_retweet(post) || has(post, "retweetedTweet")));
+                               (!is_cut(post) || has(post, "retweetedTweet")));
 }
 
 static json_t *index_by_id(const json_t *list) {

@@ -12,6 +12,11 @@ json_t *posts_of_page(json_t *page);
 /* Gives a post its whole text and hashtags. False if it is cut short and they are not at hand. */
 bool post_complete(json_t *post);
 
+/* Twitter's archive keeps the text of long posts in note-tweet.js. This indexes that file's array,
+ * as a new object; and post_join_note() gives a post of tweets.js its text. */
+json_t *notes_index(const json_t *notes);
+void post_join_note(json_t *post, const json_t *index);
+
 /* The activities of an ActivityPub outbox, as a new array. NULL for any other value. */
 json_t *activities_of_outbox(json_t *outbox);
 

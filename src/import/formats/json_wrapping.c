@@ -146,6 +146,10 @@ static void mend_bytes(json_t *object, const char *key) {
 }
 
 static void gather_post(json_t *post) {
+    json_t *extended = json_incref(json_object_get(post, "extended_tweet"));
+    json_object_update(post, extended);
+    json_decref(extended);
+
     json_t *picture = json_array_get(json_object_get(post, "media"), 0);
     if (json_object_get(picture, "creation_timestamp")) {
         json_object_update_missing(post, picture);

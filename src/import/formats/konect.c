@@ -19,7 +19,7 @@ enum { LEFT, RIGHT, WEIGHT, TIME, EDGE_CELLS };
 typedef struct {
     Sink *sink;
     bool bipartite, symmetric, dynamic;
-    bool negative, dated; /* as the first lines show */
+    bool negative, in_seconds, dated; /* as the first lines show */
     size_t width;
     NodeLabels labels[2];
     long long promised, edges, removals;
@@ -43,7 +43,7 @@ static bool sniff(const char *head) {
 
 static size_t split_line(char *line, char **cells) {
     size_t count = 0;
-    for (char *cell = NULL; count <= EDGE_CELLS && (cell = strsep(&line, BLANKS));)
+    for (char *cell = NULL; count <= EDGE_CELLS && (cell = strsep(&line, BLANKS ","));)
         if (*cell)
             cells[count++] = cell;
     return count;
@@ -60,7 +60,7 @@ static void survey(Konect *konect, const char *head) {
     konect->dynamic = has_word(head, 1, "dynamic");
     konect->negative = has_word(head, 1, "signed multisigned");
     konect->width = 2;
-    double latest = 0;
+    double earliest = INFINITY, latest = 0;
     char *copy = xstrdup(head), *rest = copy, *cells[EDGE_CELLS + 1];
     bool whole = strlen(head) < HEAD_BYTES;
     for (char *line = NULL; (line = strsep(&rest, "\n")) && (rest || whole);) {
@@ -70,11 +70,15 @@ static void survey(Konect *konect, const char *head) {
         double value = 0;
         konect->width = MAX(konect->width, MIN(count, EDGE_CELLS));
         konect->negative |= count > WEIGHT && parse_double(cells[WEIGHT], &value) && value < 0;
-        if (count > TIME && parse_double(cells[TIME], &value))
+        if (count > TIME && parse_double(cells[TIME], &value)) {
+            earliest = fmin(earliest, value);
             latest = fmax(latest, fabs(value));
+        }
     }
     free(copy);
-    konect->dated = latest >= FIRST_UNIX_TIME && latest < LAST_UNIX_TIME;
+    konect->in_seconds = latest >= FIRST_UNIX_TIME && latest < LAST_UNIX_TIME;
+    konect->dated = konect->in_seconds || (earliest >= 1000 && latest < 2200) ||
+                    (earliest >= 1e11 && latest < 4e12); /* years, or milliseconds */
     konect->width = has_word(head, 1, "positive") ? MAX(konect->width, WEIGHT + 1) : konect->width;
 }
 
@@ -131,7 +135,7 @@ static bool send_edge(Konect *konect, long number, char **cells, size_t count, E
         return true;
     }
     DateText date;
-    if (konect->dated && parse_double(row[TIME], &value) && fabs(value) < LAST_UNIX_TIME) {
+    if (konect->in_seconds && parse_double(row[TIME], &value) && fabs(value) < LAST_UNIX_TIME) {
         date = date_text(date_from_epoch(value));
         row[TIME] = date.text;
     }
@@ -157,17 +161,14 @@ static bool read_edges(Konect *konect, Input *input, Error *err) {
         text_truncate(&copy, 0);
         text_add(&copy, line);
         size_t count = split_line(copy.items, cells);
-        long long node = 0;
         long number = input_line_number(input);
         konect->edges++;
-        if (count >= 2 && count <= EDGE_CELLS && parse_integer(cells[LEFT], &node) &&
-            parse_integer(cells[RIGHT], &node))
+        if (count >= 2 && count <= EDGE_CELLS)
             ok = send_edge(konect, number, cells, count, err);
         else
             ok = konect->sink->skip(konect->sink, number,
-                                    "an edge is the numbers of two nodes, and at most a weight and "
-                                    "a time",
-                                    line, err);
+                                    "an edge is two nodes, and at most a weight and a time", line,
+                                    err);
     }
     text_free(&copy);
     return ok;

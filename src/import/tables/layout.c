@@ -125,9 +125,26 @@ static Layout best_of(const char *head, const char *delimiters, const ImportOpti
     return best;
 }
 
+bool layout_is_comment(const char *line) {
+    return (*line == '%' || *line == '#') && strchr(" \t\n#%", line[1]);
+}
+
+/* "#nodes" could be a name or a hashtag, but not above a row of bare numbers. */
+static bool is_remark_above_numbers(const char *head) {
+    const char *next = head;
+    while (*next == '#' || starts_with(next, "//")) {
+        next += strcspn(next, "\n");
+        next += *next != '\0';
+    }
+    size_t length = strspn(next, "0123456789. \t");
+    return next > head && length >= 3 && next[length] == '\n' && strcspn(next, " \t") < length &&
+           strcspn(head, "\t\n") == strcspn(head, "\n");
+}
+
 /* Lists of edges start with lines such as "# Nodes: 6" or "% bip". */
 static const char *after_comments(const char *head, long *lines) {
-    for (*lines = 0; *head == '%' || *head == '\n' || (*head == '#' && strchr(" \t\n#", head[1]));
+    for (*lines = 0;
+         *head == '%' || *head == '\n' || layout_is_comment(head) || is_remark_above_numbers(head);
          ++*lines) {
         head += strcspn(head, "\n");
         head += *head != '\0';
@@ -135,18 +152,32 @@ static const char *after_comments(const char *head, long *lines) {
     return head;
 }
 
+/* NetworkX ends an edge with its attributes, as in {} or {'weight': 2}. Leaves only the weight. */
+static void keep_weight(char *line) {
+    char *open = strstr(line, " {");
+    if (!open || !strchr("'}", open[2]) || line[strlen(line) - 1] != '}')
+        return;
+    const char *weight = strstr(open, "'weight': ");
+    weight = weight ? weight + strlen("'weight': ") : "1";
+    size_t length = strcspn(weight, ",}");
+    memmove(open + 1, weight, length);
+    open[1 + length] = '\0';
+}
+
 char *layout_close_blanks(char *line) {
     if (!line[strspn(line, "0123456789.:")])
         for (char *mark = line; (mark = strstr(mark, "::"));)
             memset(mark, ' ', 2);
-    return cell_unwrap(line);
+    line = cell_unwrap(line);
+    keep_weight(line);
+    return line;
 }
 
 static char *with_closed_blanks(const char *head) {
     Text closed = {0};
     char *copy = xstrdup(head), *rest = copy;
     for (char *line = NULL; (line = strsep(&rest, "\n"));)
-        text_printf(&closed, "%s\n", layout_close_blanks(line));
+        text_printf(&closed, "%s\n", layout_is_comment(line) ? "" : layout_close_blanks(line));
     free(copy);
     return text_take(&closed);
 }
@@ -171,7 +202,9 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
     const char *body = known < 2 ? after_comments(head, &comments) : head;
     if (body > head)
         layout = best_of(body, delimiters, options, &known);
-    char *closed = !delimiter && layout.width <= 1 ? with_closed_blanks(body) : NULL;
+    bool attributes = known < 2 && memmem(body, strcspn(body, "\n"), " {'", 3);
+    char *closed =
+        !delimiter && (layout.width <= 1 || attributes) ? with_closed_blanks(body) : NULL;
     if (closed && is_even(closed, options)) {
         layout = best_of(body = closed, " ", options, &known);
         layout.blanks = true;

@@ -21,5 +21,8 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
 /* Leaves one space between the cells of a line, in place. MovieLens's :: counts as white space. */
 char *layout_close_blanks(char *line);
 
+/* Whether the line is a comment, as a list of edges may have anywhere: "# more" or "% more". */
+bool layout_is_comment(const char *line);
+
 /* Whether the first line is plainly a table's header, whatever the cells below may quote. */
 bool layout_starts_table(const char *head);

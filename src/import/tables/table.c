@@ -127,6 +127,11 @@ static bool take_line(TableReader *reader, const char *line, long number, Error 
     size_t start = reader->raw.count;
     if (!start && (!*line || !strcmp(line, "```"))) /* the end of Markdown's code fence */
         return true;
+    if (!start &&
+        (reader->layout.blanks || reader->layout.comment_lines || reader->layout.headless) &&
+        layout_is_comment(line) &&
+        (reader->layout.blanks || !strchr(line, reader->layout.delimiter)))
+        return true;
     if (!start)
         reader->line = number;
     text_add(&reader->raw, line);

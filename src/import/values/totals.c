@@ -12,13 +12,15 @@ bool is_total_label(const char *cell) {
     static const char totals[] =
         "total totals subtotal grandtotal gesamt gesamtergebnis insgesamt "
         "totale totaal totalgeneral totalgnral totalgeral totalecomplessivo";
-    static const char words_too[] = "sum sums summe somme suma average mean";
+    static const char words_too[] = "sum sums summe somme suma average mean overall";
     size_t length = strnlen(cell, LONGEST_LABEL), count = 0;
     if (length == LONGEST_LABEL)
         return false;
     if (length > strlen(" Total") && !strcmp(cell + length - strlen(" Total"), " Total"))
         return true;
-    if (!strchr("tTgGsSiIAM", *cell))
+    if (*cell & 0x80)
+        return word_in(cell, strcspn(cell, ":"), "Σ ∑ Итого Всего 合计 合計 总计 総計 합계");
+    if (!strchr("tTgGsSiIAMO", *cell))
         return false;
     char letters[LONGEST_LABEL];
     for (size_t i = 0; i < length && !strchr(":(=", cell[i]); i++) {

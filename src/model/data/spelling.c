@@ -12,10 +12,13 @@
 static const char placeholders[] =
     "|n/a|#n/a|n.a.|\\n|#ref!|#value!|#name?|not available|not applicable|not specified|not known|"
     "no author|no authors|no author name available|no authors listed|unknown author|"
-    "author unknown|deleted user|no keywords|no tags|no genres listed|none given|";
+    "author unknown|deleted user|no keywords|no tags|no genres listed|none given|"
+    "not given|none listed|not listed|not provided|not stated|no data|no author given|"
+    "no author listed|keine angabe|k.a.|ohne autor|sin autor|sem autor|sans auteur|senza autore|";
 static const char nobodies[] =
     "|anonymous|anon|anon.|unknown|deleted|missing|n.n.|no name|tbd|unknown user|anonymous user|"
-    "anonym|anonyme|an\u00f3nimo|anonimo|unbekannt|inconnu|desconocido|";
+    "anonym|anonyme|an\u00f3nimo|anonimo|unbekannt|inconnu|desconocido|"
+    "sconosciuto|onbekend|unspecified|undisclosed|et al.|et al|o.v.|s.n.|n.d.|n/d|tba|.|";
 static const char words[] = "|na|nan|null|nil|none|undefined|-|--|---|\u2013|\u2014|?|??|???|";
 static const char in_brackets[] = "|removed|blank|empty|not set|";
 

@@ -12,6 +12,8 @@ static void placeholders_are_no_names(void **state) {
     assert_contains(last_notes(), "3 placeholders among the agents: 'Anonymous', '[removed]', '?'");
     assert_contains(read_text(table, "names|verbatim"), "2002|[removed]|none\n");
     assert_string_equal(read_text("user,tags\nunknown,(no genres listed)\nb,x\n", ""), "|b|x\n");
+    assert_string_equal(read_text("users,tags\nb;et al.,keine Angabe\nSin autor,x\nИтого,\n", ""),
+                        "|b|\n||x\n");
 }
 
 static void a_keyword_may_look_like_a_placeholder(void **state) {

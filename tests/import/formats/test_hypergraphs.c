@@ -11,6 +11,7 @@ static const Export exports[] = {
     {"KONECT's repeated edges", "||1+2:3\n", "% bip positive\n1 1\n1 2 3\n1 1\n"},
     {"KONECT's times", "1999-01-01 00:00:00||2\n2001-09-09 01:46:40||2+1\n",
      "% bip unweighted\n1 1 1 1000000000\n1 2 1 1000000009\n2 2 1 915148800\n"},
+    {"KONECT with names and years", "2001||y\n2002||x\n", "% bip\na x 1 2002\nb y 1 2001\n"},
     {"KONECT's signs", "||1+2\n", "% bip signed\n1 1 -1\n1 2 +1\n"},
     {"KONECT's removals", "||1\n", "% bip dynamic\n1 1 +1\n1 2 -1\n"},
     {"an undirected network", "||2+3\n||1\n||1\n", "% sym unweighted\n1 2\n1 3\n"},
@@ -27,6 +28,21 @@ static const Export exports[] = {
     {"HIF's weights and directions", "||a;b:0.5+N/A\n",
      "{`network-type`: `directed`, `incidences`: [{`edge`: `e`, `node`: `a;b`, `weight`: 0.5,"
      "`direction`: `tail`}, {`edge`: `e`, `node`: `N/A`, `direction`: `head`}]}"},
+    {"HIF with dates on its incidences", "2001||2\n2002||1\n",
+     "{`incidences`: [{`edge`: 1, `node`: 1, `attrs`: {`year`: 2002}}, {`edge`: 2, `node`: 2,"
+     "`attrs`: {`year`: 2001}}]}"},
+    {"XGI's older JSON", "2001||sun\n2002||sun+2\n",
+     "{`hypergraph-data`: {`name`: `x`}, `node-data`: {`1`: {`name`: `sun`}, `2`: {}}, `edge-data`:"
+     "{`a`: {`timestamp`: `2002`}, `b`: {`timestamp`: `2001`}}, `edge-dict`: {`a`: [1, 2], `b`: "
+     "[1]}}"},
+    {"nodes and links from NetworkX", "2001||x:2\n2002||x+y\n",
+     "{`nodes`: [{`id`: `x`, `bipartite`: 1}, {`id`: 1, `bipartite`: 0, `year`: 2002}, {`id`: 2,"
+     "`bipartite`: 0, `year`: 2001}], `links`: [{`source`: `x`, `target`: 1}, {`source`: 1,"
+     "`target`: `y`}, {`source`: `x`, `target`: 2, `weight`: 2}]}"},
+    {"nodes and links from D3", "||b+c\n",
+     "{`nodes`: [{`name`: `a`}, {`name`: `b`}, {`name`: `c`}], `links`: [{`source`: 0, `target`: "
+     "1},"
+     "{`source`: 0, `target`: 2}]}"},
     {"HIF with half an incidence", "error: incidence 2 has no node",
      HIF("`incidences`: [" PAIR("1", "1") ", {`edge`: 2}]")},
 };

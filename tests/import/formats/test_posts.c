@@ -173,6 +173,31 @@ static const Export exports[] = {
      "2,2021-03-10 08:30:00,8,Why?,<sea>\n1,2021-03-09 14:00:05,7,How?,<sun><sea\u200b>\n"},
 };
 
+static void an_archive_has_its_long_posts_in_another_file(void **state) {
+    (void)state;
+    const char *folder = scratch_folder("data");
+    char *posts = format_string(
+        "window.YTD.tweets.part0 = [{\"tweet\": {\"edit_info\": {}, \"id_str\": \"1\","
+        "\"created_at\": \"Tue Mar 09 14:00:05 +0000 2021\", \"entities\": {\"hashtags\":"
+        "[{\"text\": \"sun\"}]}, \"full_text\": \"#sun %270s… https://t.co/a\"}}]",
+        "");
+    const char *path = scratch_file("data/tweets.js", posts);
+    free(posts);
+    assert_string_equal(read_path(path, ""), "2021-03-09 14:00:05||sun\n");
+    assert_contains(last_notes(), "may lack hashtags: 1");
+    scratch_file("data/note-tweet.js",
+                 "window.YTD.note_tweet.part0 = [{\"noteTweet\": {\"createdAt\":"
+                 "\"2021-03-09T14:00:04.000Z\", \"core\": {\"text\": \"#sun, at #sea\"}}}]");
+    for (int i = 0; i < 2; i++) {
+        assert_string_equal(read_path(i ? folder : path, ""), "2021-03-09 14:00:05||sun+sea\n");
+        assert_null(strstr(last_notes(), "warning"));
+    }
+    scratch_file("data/note-tweet.js", "window.YTD.note_tweet.part0 = [{");
+    assert_contains(read_path(path, ""), "its note-tweet.js, line 1: bad JSON");
+}
+
 int main(void) {
-    return run_exports(exports, COUNT(exports));
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_archive_has_its_long_posts_in_another_file)};
+    return run_exports(exports, COUNT(exports)) + cmocka_run_group_tests(tests, NULL, forget_reads);
 }
