@@ -43,8 +43,9 @@ static void draw(Explorer *explorer, void *state, Area area) {
         line = area_part(inside, 1, y, inside.width - 3, 1);
         area_text_right(area_cut_right(&line, 9), 0, STYLE_PLAIN,
                         format_count(picker->count[index]).text);
-        area_printf(line, 0, 0, picker->ticked[index] ? STYLE_GOOD : STYLE_PLAIN, "%s%s",
-                    picker->ticked[index] ? "[x] " : "", names_get(&picker->names, index));
+        Style style = picker->ticked[index] ? STYLE_GOOD : STYLE_PLAIN;
+        int x = area_text(line, 0, 0, style, picker->ticked[index] ? "[x] " : "");
+        area_name(line, x, 0, style, names_get(&picker->names, index));
     }
     list_mark(&picker->list);
     if (!rows)

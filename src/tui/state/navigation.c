@@ -83,7 +83,7 @@ const Screen *explorer_tab(const Explorer *explorer) {
 
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
               Link link) {
-    int end = area_text(area, x, y, style, text), width = MIN(end, area.width) - x;
+    int end = area_name(area, x, y, style, text), width = MIN(end, area.width) - x;
     if (y >= 0 && y < area.height && x >= 0 && width > 0)
         ARRAY_PUSH(explorer->links, (DrawnLink){link, area.x + x, area.y + y, width});
     return end;

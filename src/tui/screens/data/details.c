@@ -179,7 +179,7 @@ static void draw_top(Explorer *explorer, const Table *table, const Names *names,
         if (index >= 0)
             area_link(explorer, line, 0, 0, STYLE_PLAIN, name, (Link){kind, index, true});
         else
-            area_text(line, 0, 0, STYLE_PLAIN, name);
+            area_name(line, 0, 0, STYLE_PLAIN, name);
         area_text_right(area, row + 1, STYLE_PLAIN, count->text);
         area_bar(area_part(bars, 1, row + 1, bars.width - 1, 1), STYLE_REAL,
                  count->value / table_cell(table, 0, 1)->value);

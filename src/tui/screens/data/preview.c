@@ -183,14 +183,17 @@ static void ask_option(Explorer *explorer, int key, void *context) {
     bool asked = previewing->preview && previewing->preview->question == option;
     if (!asked)
         ARRAY_PUSH(items, xstrdup("automatic\tactfeat decides"));
-    const char *help = !asked ? option->help
-                       : key == READ_TABLE
-                           ? "Which table has a row for each action? The likeliest come first."
-                           : "Several tables could give them. Which is meant?";
+    char *question =
+        key == READ_TABLE
+            ? xstrdup("Which table has a row for each action? The likeliest come first.")
+            : format_string("Several tables could give an action's %s. Which is meant?",
+                            option->name);
+    const char *help = asked ? question : option->help;
     offer(
         explorer,
         (Menu){.title = option->name, .help = help, .choose = choose_value, .context = previewing},
         &items);
+    free(question);
 }
 
 /* Starts on the option that the problem names, if it names one. */

@@ -82,7 +82,9 @@ static void draw_problem(const Error *problem, Area area) {
     else if (strstr(problem->message, " --"))
         advice = "Enter changes a column's role, and o sets any option.";
     Area last = area_cut_bottom(&area, 1);
-    int used = area_wrap(area, STYLE_ERROR, problem->message);
+    int used = import_asks(problem)
+                   ? area_wrap(area, STYLE_PLAIN, "This database can be read in more than one way.")
+                   : area_wrap(area, STYLE_ERROR, problem->message);
     area_text(used + 1 < area.height ? area_part(area, 0, used + 1, area.width, 1) : last, 0, 0,
               STYLE_ACCENT, advice);
 }

@@ -76,7 +76,8 @@ static void say_why_no_factor(const FactorsView *view, Term term, Text *says) {
     if (view->data && !learned_term_supported(term, &view->data->teams, &err))
         text_printf(says, "Here %s.", err.message);
     else if (!(view->on & TERM_BIT(term)))
-        text_printf(says, "%s is off: Space switches it on.", term_info[term].name);
+        text_printf(says, "%s is off: Space switches it on.\n\nIt lets reuse depend on: %s.",
+                    term_info[term].name, term_info[term].meaning);
     else if (view->fit->learned.term[term].bins)
         text_printf(says, "These data have only the first bin of %s.", term_info[term].name);
 }

@@ -52,7 +52,7 @@ static NumberText chance_text(double chance) {
 static void draw_line(Area line, int name_width, Style style, Style last,
                       const char *const texts[7]) {
     static const int widths[] = {7, 8, 7, 7, 7};
-    area_text(area_cut_left(&line, name_width), 1, 0, style, texts[0]);
+    area_name(area_cut_left(&line, name_width), 1, 0, style, texts[0]);
     for (size_t i = 0; i < COUNT(widths); i++)
         area_text_right(area_cut_left(&line, widths[i]), 0, style, texts[i + 1]);
     area_text(line, 1, 0, last, texts[6]);
@@ -100,10 +100,22 @@ static void draw_absence(const Inspector *inspector, Area area) {
     text_free(&text);
 }
 
+/* Long names, such as paths, take room from the bars. The first few stand for all, so that the
+ * columns stay still as the list scrolls. */
+static int real_name_width(const Inspector *inspector, int room) {
+    enum { SAMPLE = 100, MOST = 44 };
+    const Names *names = &inspector->run->source->network->feature_names;
+    int longest = 0;
+    for (int k = 0; k < MIN(names->count, SAMPLE); k++)
+        longest = MAX(longest, glyphs_width(names_get(names, k), false));
+    return MAX(CLAMP(room / 2, 16, 32), MIN(longest + 1, MIN(room - LEAST_GAUGE - 2, MOST)));
+}
+
 int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
     draw_summary(inspector, area_cut_top(&area, 1));
     int room = area.width - NUMBERS_WIDTH - 1, old = inspector->inspection->old_count;
-    int name_width = inspector->real ? CLAMP(room / 2, 16, 32) : 12 + snprintf(NULL, 0, "%d", old);
+    int name_width =
+        inspector->real ? real_name_width(inspector, room) : 12 + snprintf(NULL, 0, "%d", old);
     name_width = MIN(name_width, room);
     Area heads = area_cut_top(&area, 1);
     bool learned = inspector->inspection->picks;
@@ -127,7 +139,7 @@ int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
         text_truncate(&name, 0);
         label_feature(&name, inspector->run, inspector->real, feature);
         if (feature >= old) {
-            area_text(area_cut_left(&line, name_width), 1, 0, STYLE_NEW, text_string(&name));
+            area_name(area_cut_left(&line, name_width), 1, 0, STYLE_NEW, text_string(&name));
             area_text(line, 1, 0, STYLE_NEW, "new: born in this action");
             continue;
         }

@@ -1,18 +1,8 @@
 /* The What-if page: how the run differs from the one before the last change, on the same dice. */
-#include "figures/whatif.h"
 #include "tui/dialogs/flip_list.h"
 #include "tui/dialogs/model_editor.h"
-#include "tui/names/flow.h"
 #include "tui/screens/whatif/baseline_text.h"
-
-enum { MIN_PLOT_ROWS = 11, TALL = 32, WIDE = 130, FIRST_TABLE_WIDTH = 76 };
-
-typedef struct {
-    Run *runs[2]; /* NULL until there is a result */
-    int steps;    /* that were compared */
-    Difference difference;
-    int *matched[2];
-} RunPair;
+#include "tui/screens/whatif/whatif_layout.h"
 
 typedef struct {
     RunPair shown;
@@ -24,35 +14,6 @@ static WhatIfScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &whatif_screen);
 }
 
-static void pair_free(RunPair *pair) {
-    difference_free(&pair->difference);
-    for (int side = BEFORE; side <= AFTER; side++) {
-        run_release(pair->runs[side]);
-        free(pair->matched[side]);
-    }
-    *pair = (RunPair){0};
-}
-
-static Variant variant_of(const RunPair *pair, int side) {
-    return (Variant){pair->runs[side]->model, &pair->runs[side]->matrix};
-}
-
-#define VARIANTS(pair) ((const Variant[]){variant_of(pair, BEFORE), variant_of(pair, AFTER)})
-
-static bool compare(void *data, Task *task, Error *err) {
-    RunPair *pair = data;
-    Matrix heads[2];
-    Variant variants[2];
-    for (int side = BEFORE; side <= AFTER; side++) {
-        heads[side] = pair->runs[side]->matrix;
-        heads[side].actions = pair->steps;
-        variants[side] = (Variant){pair->runs[side]->model, &heads[side]};
-    }
-    for (int side = BEFORE; side <= AFTER; side++)
-        pair->matched[side] = features_matched(&heads[side], &heads[!side]);
-    return difference_compute(variants, &pair->difference, task, err);
-}
-
 static void compared(Explorer *explorer, void *data, const Error *err) {
     WhatIfScreen *screen = state(explorer);
     screen->stopped = err != NULL;
@@ -60,21 +21,21 @@ static void compared(Explorer *explorer, void *data, const Error *err) {
         explorer_fail(explorer, err);
         return;
     }
-    pair_free(&screen->shown);
+    run_pair_free(&screen->shown);
     screen->shown = *(RunPair *)data;
     *(RunPair *)data = (RunPair){0};
 }
 
 static void release_pair(void *data) {
-    pair_free(data);
+    run_pair_free(data);
     free(data);
 }
 
-static const JobKind comparing = {"comparing", compare, compared, release_pair, false};
+static const JobKind comparing = {"comparing", run_pair_compare, compared, release_pair, false};
 
 static void release(Explorer *explorer, void *data) {
     jobs_stop(&explorer->jobs, &comparing);
-    pair_free(&((WhatIfScreen *)data)->shown);
+    run_pair_free(&((WhatIfScreen *)data)->shown);
 }
 
 static void update(Explorer *explorer) {
@@ -106,136 +67,8 @@ static const RunPair *result(Explorer *explorer) {
     return pair->runs[AFTER] ? pair : NULL;
 }
 
-static Table first_table(const RunPair *pair) {
-    return figure_first_difference(VARIANTS(pair), &pair->difference, true);
-}
-
-static Table outcome_table(const RunPair *pair) {
-    return figure_whatif_indicators(VARIANTS(pair), &pair->difference, pair->steps);
-}
-
-static Plots make_plots(Explorer *explorer, bool features_too) {
-    const RunPair *pair = result(explorer);
-    bool log = state(explorer)->log;
-    Plots plots = {0};
-    for (Quantity quantity = !features_too; quantity <= QUANTITY_EDGES; quantity++)
-        ARRAY_PUSH(plots, figure_whatif_growth(VARIANTS(pair), &pair->difference, quantity,
-                                               pair->steps, log));
-    ARRAY_PUSH(plots, figure_differing_cells(&pair->difference, pair->steps, log));
-    return plots;
-}
-
-static void draw_cells(Explorer *explorer, const RunPair *pair, const char *verb, Style style,
-                       const ChangedCells *cells, Area area) {
-    Ints features = {0};
-    for (size_t i = 0; i < cells->count; i++)
-        if (cells->items[i].feature[AFTER] >= 0)
-            ARRAY_PUSH(features, cells->items[i].feature[AFTER]);
-    Flow flow = {explorer, area, .run = pair->runs[AFTER]};
-    flow_printf(&flow, style, "%s %zu", verb, cells->count);
-    if (features.count < cells->count)
-        flow_printf(&flow, STYLE_DIM, " (%zu no longer born)", cells->count - features.count);
-    flow_text(&flow, style, features.count ? ": " : "");
-    flow_names(&flow, STYLE_PLAIN, LINK_FEATURE, features.items, 0, (int)features.count);
-    ARRAY_FREE(features);
-}
-
-/* What action t gained and lost. */
-static void draw_action(Explorer *explorer, const RunPair *pair, Area area) {
-    int t = MIN(explorer->session.t, pair->steps);
-    ChangedCells gained = {0}, lost = {0};
-    difference_row(&pair->runs[BEFORE]->matrix, &pair->runs[AFTER]->matrix, pair->matched, t,
-                   &gained, &lost);
-    char *action = format_string("Action %d", t);
-    area_cut_left(&area, 2 + area_link(explorer, area, 0, 0, STYLE_TITLE, action,
-                                       (Link){LINK_ACTION, t, false}));
-    free(action);
-    if (gained.count + lost.count) {
-        draw_cells(explorer, pair, "gained", STYLE_EXTRA_1, &gained,
-                   area_cut_top(&area, area.height / 2));
-        draw_cells(explorer, pair, "lost", STYLE_EXTRA_2, &lost, area);
-    } else {
-        area_text(area, 0, 0, STYLE_DIM,
-                  "is the same in both runs. n goes to the next that differs.");
-    }
-    ARRAY_FREE(gained);
-    ARRAY_FREE(lost);
-}
-
-/* Takes the rows off the top of the area: whole tables if it is large, or else their sentences. */
-static void draw_words(const RunPair *pair, Area *area) {
-    Table first = first_table(pair), outcome = outcome_table(pair);
-    bool same = !pair->difference.first.cell.action;
-    if (area->height >= TALL && area->width >= WIDE && !same) {
-        Area right = *area, left = area_cut_left(&right, MAX(FIRST_TABLE_WIDTH, right.width / 2));
-        area_cut_right(&left, 4);
-        int left_rows = table_draw(&first, left), right_rows = table_draw(&outcome, right);
-        area_cut_top(area, 1 + MAX(left_rows, right_rows));
-    } else {
-        Text words = {0};
-        text_printf(&words, "%s %s", text_string(&first.sentence),
-                    same ? "Try a larger change: > takes ten steps."
-                         : text_string(&outcome.sentence));
-        area_text(area_cut_top(area, 1), 0, 0, STYLE_ACCENT | STYLE_BOLD, first.title);
-        cut_wrapped(area, same ? STYLE_WARNING : STYLE_PLAIN, text_string(&words));
-        text_free(&words);
-    }
-    table_free(&first);
-    table_free(&outcome);
-}
-
-/* Where room is short, the sentence above explains the marker. */
-static void drop_marker_label(Plot *plot) {
-    for (Series *series = plot->series.items; series < plot->series.items + plot->series.count;
-         series++) {
-        if (series->kind == SERIES_MARKER) {
-            free(series->label);
-            series->label = NULL;
-        }
-    }
-}
-
-/* The run as it is, until there is another to hold against it. */
-static void draw_unchanged(Explorer *explorer, Area area) {
-    const Session *session = &explorer->session;
-    if (session->has_baseline) {
-        cut_wrapped(&area, STYLE_DIM, "Comparing the two runs...");
-    } else {
-        cut_wrapped(&area, STYLE_ACCENT | STYLE_BOLD,
-                    "Change something, and see what differs on the same dice.");
-        cut_wrapped(
-            &area, STYLE_PLAIN,
-            "Right raises the selected setting. Or i opens Inspect, where x flips one draw.");
-    }
-    model_editor_draw(explorer, true, &area);
-    const Run *run = run_or_notice(explorer, area);
-    if (!run)
-        return;
-    Growth growth = {
-        .run = &run->matrix, .log = state(explorer)->log, .steps = MAX(session->steps, session->t)};
-    plot_draw_pair(figure_growth(&growth, QUANTITY_FEATURES),
-                   figure_growth(&growth, QUANTITY_EDGES), area);
-}
-
 static void draw(Explorer *explorer, Area area) {
-    const RunPair *pair = result(explorer);
-    bool wide = area.width >= WIDE;
-    if (!pair) {
-        draw_unchanged(explorer, area);
-        return;
-    }
-    draw_words(pair, &area);
-    if (pair->difference.first.cell.action && area.height >= MIN_PLOT_ROWS + 2)
-        draw_action(explorer, pair, area_cut_bottom(&area, area.height >= TALL ? 4 : 2));
-    model_editor_draw(explorer, true, &area);
-    Plots plots = make_plots(explorer, wide);
-    for (size_t i = 0; i < plots.count; i++) {
-        if (!wide)
-            drop_marker_label(&plots.items[i]);
-        plot_draw(&plots.items[i], area_cut_left(&area, area.width / (int)(plots.count - i)));
-        area_cut_left(&area, 1);
-    }
-    plots_free(&plots);
+    whatif_draw(explorer, result(explorer), state(explorer)->log, area);
 }
 
 static void inspect_first(Explorer *explorer, int unused) {
@@ -323,15 +156,15 @@ static ViewOptions view(Explorer *explorer) {
 
 static bool save_plots(Explorer *explorer, Plots *out) {
     if (result(explorer))
-        *out = make_plots(explorer, false);
+        *out = whatif_plots(result(explorer), state(explorer)->log, false);
     return out->count > 0;
 }
 
 static bool save_tables(Explorer *explorer, Tables *out) {
     if (!result(explorer))
         return false;
-    ARRAY_PUSH(*out, first_table(result(explorer)));
-    ARRAY_PUSH(*out, outcome_table(result(explorer)));
+    ARRAY_PUSH(*out, whatif_first_table(result(explorer)));
+    ARRAY_PUSH(*out, whatif_outcome_table(result(explorer)));
     return true;
 }
 

@@ -216,7 +216,7 @@ static void a_database_asks_for_its_table_and_its_features(void **state) {
     ui_press(ui, "Esc");
     assert_shows(ui, "Press Enter to choose.");
     ui_press(ui, "Enter Down Enter");
-    assert_shows(ui, "Several tables could give them");
+    assert_shows(ui, "Several tables could give an action's features");
     ui_press(ui, "Down Enter");
     assert_shows(ui, "It gives 1 action");
     import_as(ui, "shelf");
@@ -228,7 +228,7 @@ static void a_database_on_the_command_line_asks_too(void **state) {
     (void)state;
     two_choices("named.sqlite");
     Ui *ui = ui_open("named.sqlite", "--table", "papers");
-    assert_shows(ui, "Several tables could give them");
+    assert_shows(ui, "Several tables could give an action's features");
     ui_press(ui, "Enter");
     assert_shows(ui, "moss");
     ui_press(ui, "t");

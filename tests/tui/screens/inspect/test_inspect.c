@@ -251,6 +251,19 @@ static void a_large_run_is_inspected(void **state) {
     ui_close(ui);
 }
 
+static void a_long_path_keeps_its_end(void **state) {
+    (void)state;
+    scratch_file("paths.csv", "date,agents,features\n"
+                              "2001,ann,source/widgets/buttons/round/draw.c\n"
+                              "2002,ann,source/widgets/buttons/round/press.c\n"
+                              "2003,bob,source/widgets/buttons/round/draw.c;notes.txt\n");
+    Ui *ui = ui_open("paths.csv", "--action", "3", "--screen", "inspect:real");
+    assert_shows(ui, "Read as CSV");
+    ui_press(ui, "Down");
+    assert_screen(ui, "paths");
+    ui_close(ui);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(seed_gives_the_draws_of_inspect),
@@ -267,6 +280,7 @@ int main(void) {
         cmocka_unit_test(a_learned_draw_is_the_product_of_its_factors),
         cmocka_unit_test(whole_screen),
         cmocka_unit_test(a_large_run_is_inspected),
+        cmocka_unit_test(a_long_path_keeps_its_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
