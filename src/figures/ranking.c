@@ -102,6 +102,26 @@ static bool eta_is_at_an_end(const Scheme *scheme) {
     return eta != NO_PARAM && scheme->result->fit.status[eta] == ESTIMATE_BOUNDARY;
 }
 
+/* The estimates that a table with one column for eta leaves out. `learned` has too many. */
+static void describe_other_estimates(Text *says, const Scheme *sorted, int done) {
+    for (int i = 0; i < done; i++) {
+        const Fit *fit = &sorted[i].result->fit;
+        if (spec_is_learned(&fit->params.spec))
+            continue;
+        int told = 0;
+        for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++) {
+            if (!fit_is_estimated(fit, param) || param == param_find(&fit->params, "eta"))
+                continue;
+            if (!told++)
+                text_printf(says, "%sUnder %s", says->count ? " " : "", sorted[i].name);
+            text_printf(says, ", %s = %s%s", param_info(&fit->params, param).name,
+                        format_digits(fit_value(fit, param), 4).text,
+                        fit->status[param] == ESTIMATE_BOUNDARY ? " (an end of its range)" : "");
+        }
+        text_add(says, told ? "." : "");
+    }
+}
+
 static void title_ranking(Table *table, const Network *data) {
     char *caption = dataset_caption(data);
     table_title(table, "Schemes for %s, ranked by AIC", caption);
@@ -137,6 +157,7 @@ static Table plain_ranking(const Network *data, const Scheme *sorted, int done, 
             text_printf(&table.sentence, "; the eta of %s is at an end of its range",
                         sorted[i].name);
     text_add_char(&table.sentence, '.');
+    describe_other_estimates(&table.sentence, sorted, done);
     return table;
 }
 
@@ -257,6 +278,7 @@ Table figure_scheme_estimates(const Scheme *schemes, int count) {
                         spec_name(&fit->params.spec).text);
     }
     text_add(&table.sentence, ends ? "." : "");
+    describe_other_estimates(&table.sentence, sorted, done);
     free(sorted);
     return table;
 }

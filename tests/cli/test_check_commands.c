@@ -181,6 +181,19 @@ static void each_table_of_a_prediction_names_its_scheme(void **state) {
     assert_null(strstr(actfeat_output("predict", "class", "--runs", "2", "--as", "csv"), "scheme"));
 }
 
+static void a_comparison_gives_every_fitted_parameter(void **state) {
+    (void)state;
+    const char *spec = "feature=idle^(-a):a=fit";
+    double a = number_at(actfeat_json("fit", "class", "-w", spec), "parameters.a");
+    const char *const texts[] = {
+        actfeat_output("compare", "class", "-w", spec, "--runs", "2", "--as", "html"),
+        actfeat_output("compare", "class", "-w", spec, "--runs", "2", "--as", "html", "--check")};
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        assert_contains(texts[i], ", a = ");
+        assert_relative(strtod(strstr(texts[i], ", a = ") + 6, NULL), a, 1e-3);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(check_accounts_for_every_reuse_under_every_scheme),
@@ -192,6 +205,7 @@ int main(void) {
         cmocka_unit_test(every_held_out_score_warns_of_a_filter_by_degree),
         cmocka_unit_test(of_equal_schemes_the_first_listed_ranks_first),
         cmocka_unit_test(each_table_of_a_prediction_names_its_scheme),
+        cmocka_unit_test(a_comparison_gives_every_fitted_parameter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
