@@ -122,7 +122,7 @@ static void leave(Explorer *explorer, int unused) {
     explorer_say(explorer, "You have left the lesson; L lists them all.");
 }
 
-const BindingGroup lesson_bindings = {
+static const BindingGroup lesson_bindings = {
     "In a lesson",
     (const Binding[]){
         [NEXT] = {"lesson-next", "Enter", "Enter next", "go on", answer, -1},

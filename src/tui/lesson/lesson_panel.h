@@ -11,6 +11,3 @@ void lessons_start(Explorer *explorer, int number);
 
 /* The lesson that is playing, or NULL. */
 const Player *lesson_panel_player(const Explorer *explorer);
-
-/* Every key that a lesson may use, for the help and the manual. */
-extern const BindingGroup lesson_bindings;

@@ -223,7 +223,7 @@ void session_undo(Explorer *explorer, int direction) {
         return;
     }
     int index = history->wanted + direction, changes = (int)history->entries.count - 1;
-    if (pending || index < 0 || index > changes) {
+    if (!session->run || pending || index < 0 || index > changes) {
         explorer_say(explorer, direction == UNDO ? "There are no earlier settings."
                                                  : "There is nothing to redo.");
         return;

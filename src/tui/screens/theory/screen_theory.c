@@ -355,7 +355,7 @@ static bool save_table(Explorer *explorer, Tables *out) {
 const Screen theory_screen = {
     .name = "theory",
     .title = "Theory",
-    .summary = "The cases of the paper's appendix. e explains each symbol.",
+    .summary = "The appendix's cases, and sweeps. e explains each symbol.",
     .number = 6,
     .actions = {&actions},
     .terms =
