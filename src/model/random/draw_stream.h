@@ -22,7 +22,7 @@ void draw_stream_start(DrawStream *stream, Rng rng);
 void draw_stream_free(DrawStream *stream);
 void draw_stream_refill(DrawStream *stream, size_t count);
 
-/* The next draws, which last until the next call. */
+/* The next draws, which last until the next call. A vector may read a few past their end. */
 static inline Draws draw_stream_take(DrawStream *stream, size_t count) {
     if (stream->used + count >= stream->count)
         draw_stream_refill(stream, count);

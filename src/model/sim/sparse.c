@@ -1,5 +1,6 @@
 #include "model/sim/sparse.h"
 
+#include "base/vectors.h"
 #include "model/random/draw_stream.h"
 #include "model/weights/team_usage.h"
 #include "model/weights/weights.h"
@@ -9,11 +10,6 @@
 
 /* Bounds are rounded up to 16 rungs per power of two, whose logarithms are worked out once. */
 enum { OCTAVES = 48, RUNG_BITS = 4, RUNGS = (OCTAVES << RUNG_BITS) + 1 };
-
-typedef struct {
-    float bound;
-    float skip_scale; /* -1 / ln(1 - bound): the skip is this times an exponential */
-} Rung;
 
 typedef struct {
     double mass; /* S_k, or the degree where source weights change */
@@ -33,11 +29,18 @@ typedef struct {
     int count;
 } Day;
 
-/* A candidate whose outcome waits for a source weight. */
+enum { LANES = 4 };
+
+typedef double Reals __attribute__((vector_size(LANES * sizeof(double))));
+typedef uint64_t Words __attribute__((vector_size(LANES * sizeof(uint64_t))));
+typedef uint32_t Halves __attribute__((vector_size(LANES * sizeof(uint32_t))));
+
+/* [candidate]: those whose outcome waits for a source weight. */
 typedef struct {
-    double u, attachment;
-    const int *unit;
-} Trial;
+    double *attachment;
+    double *u;       /* at first, its bound */
+    uint64_t *place; /* of the picked edge's unit; at first, the feature's `units` and `degree` */
+} Trials;
 
 struct Sparse {
     const Model *model;
@@ -49,7 +52,8 @@ struct Sparse {
     int table_reach;           /* the largest degree * idle that a formula keeps a table for */
     double *no_arrival;        /* [t]: exp(-lambda) */
     double *lambda, *envelope; /* [t]; the envelope times a mass bounds (1-delta) q from t on */
-    Rung ladder[RUNGS];
+    float rung_bound[RUNGS];
+    double skip_scale[RUNGS]; /* -1 / ln(1 - bound): the skip is this times an exponential */
 
     Rng rng;
     DrawStream stream;
@@ -62,7 +66,7 @@ struct Sparse {
     size_t kept_units;
     Booking *bookings;
     int *candidates;
-    Trial *trials;
+    Trials trials;
     int *birth, *last; /* kept only where a feature factor needs them */
     double *drawn;
     Ints arena;
@@ -74,26 +78,32 @@ struct Sparse {
 /* The top bits of a double number the rungs. */
 enum { RUNG_SHIFT = 52 - RUNG_BITS, LOWEST_RUNG = (1023 - OCTAVES) << RUNG_BITS };
 
-static inline int rung_above(double bound) {
+static inline size_t rung_above(double bound) {
     uint64_t bits;
     memcpy(&bits, &bound, sizeof bits);
-    int rung = (int)(bits >> RUNG_SHIFT) + 1 - LOWEST_RUNG;
-    return CLAMP(rung, 0, RUNGS - 1);
+    size_t rung = (bits >> RUNG_SHIFT) + 1 - LOWEST_RUNG;
+    if (__builtin_expect(rung >= RUNGS, 0))
+        return bound < 1 ? 0 : RUNGS - 1;
+    return rung;
 }
 
 /* Notes each feature's next candidate after action t. Those past the end go to a day that is never
  * read. */
-static void book(Sparse *sparse, int t, const int *features, int count, Draws draws) {
+static void book(Sparse *sparse, int t, const int *candidates, int count, Draws draws) {
     double base = sparse->model->params.delta / 2, envelope = sparse->envelope[t + 1];
-    int left = sparse->model->steps - t;
+    double left = sparse->model->steps - t;
     Day *tomorrow = sparse->calendar + t + 1;
+    const Feature *features = sparse->features;
+    Booking *bookings = sparse->bookings;
     for (int i = 0; i < count; i++) {
-        int k = features[i];
-        Rung rung = sparse->ladder[rung_above(base + envelope * sparse->features[k].mass)];
-        int64_t skip = (int64_t)((double)draws.exponential[i] * rung.skip_scale);
-        Day *day = tomorrow + MIN(skip, left);
-        sparse->bookings[k] = (Booking){day->first, rung.bound};
-        *day = (Day){k + 1, day->count + 1};
+        int k = candidates[i];
+        size_t rung = rung_above(base + envelope * features[k].mass);
+        double skip = draws.exponential[i] * sparse->skip_scale[rung];
+        Day *day = tomorrow + (int64_t)MIN(skip, left);
+        bookings[k].next = day->first;
+        bookings[k].bound = sparse->rung_bound[rung];
+        day->first = k + 1;
+        day->count++;
     }
 }
 
@@ -128,13 +138,20 @@ static void count_row(Sparse *sparse, int t) {
     int unit = schedule ? schedule->unit[t] : 0;
     double source = schedule && !changing ? sources_of_unit(&sparse->sources, unit) : 1;
     const double *weight = matrix->weight, *drawn = sparse->drawn;
-    for (size_t edge = matrix->edges[t - 1], end = matrix->edges[t]; edge < end; edge++) {
-        int k = matrix->column[edge];
-        Feature *feature = &sparse->features[k];
+    const int *column = matrix->column;
+    Feature *features = sparse->features;
+    size_t edge = matrix->edges[t - 1], end = matrix->edges[t];
+    for (; changing && !weight && !drawn && edge < end; edge++) {
+        Feature *feature = &features[column[edge]];
+        keep_unit(&sparse->arena, feature, unit);
+        feature->mass = ++feature->degree;
+    }
+    for (; edge < end; edge++) {
+        int k = column[edge];
         if (changing)
-            keep_unit(&sparse->arena, feature, unit);
-        feature->mass += source * (weight ? weight[edge] : 1) * (drawn ? drawn[k] : 1);
-        feature->degree++;
+            keep_unit(&sparse->arena, &features[k], unit);
+        features[k].mass += source * (weight ? weight[edge] : 1) * (drawn ? drawn[k] : 1);
+        features[k].degree++;
     }
 }
 
@@ -162,56 +179,89 @@ static inline double feature_factor_of(Sparse *sparse, int t, int k) {
                                            sparse->usage.own ? sparse->usage.own[k] : 0});
 }
 
+/* Gives each trial its u, and picks one of its feature's edges: the whole part of u * degree picks,
+ * and the rest is uniform again. Fetching that edge's unit is the largest cost, and any unit will
+ * do if the smallest and the largest source weight give the same outcome. */
+static inline __attribute__((always_inline)) void pick_edges(Sparse *sparse, Draws draws,
+                                                             int count) {
+    const Trials trials = sparse->trials;
+    const uint64_t two_to_52 = UINT64_C(0x433) << 52;
+    double delta = sparse->model->params.delta;
+    double smallest = sparse->smallest_source, largest = sparse->weights.largest_source;
+    for (int i = 0; i < count; i += LANES) {
+        Halves drawn;
+        Words place;
+        Reals u, attachment;
+        memcpy(&drawn, draws.bits + i, sizeof drawn);
+        memcpy(&place, trials.place + i, sizeof place);
+        memcpy(&u, trials.u + i, sizeof u);
+        memcpy(&attachment, trials.attachment + i, sizeof attachment);
+        Words bits = __builtin_convertvector(drawn, Words) * (place & UINT32_MAX);
+        u *= ((Reals)((bits & UINT32_MAX) | two_to_52) - (0x1p52 - 0.5)) * 0x1p-32;
+        place = (4 * (place >> 32) + (bits >> 32)) &
+                (Words)(u >= delta / 2 + (1 - delta) * (attachment * smallest)) &
+                (Words)(u < delta / 2 + (1 - delta) * (attachment * largest));
+        memcpy(trials.place + i, &place, sizeof place);
+        memcpy(trials.u + i, &u, sizeof u);
+    }
+}
+
 /* Walks action t's candidates, writes those that are taken to `taken`, and returns how many.
- * Whether one is taken is a coin toss to the processor, so that is no branch. Where source weights
- * change, fetching the picked edge's unit is the largest cost: it is left to a second pass, and
- * any unit will do if the smallest and the largest source weight give the same outcome. */
+ * Whether one is taken is a coin toss to the processor, so that is no branch. */
 static inline __attribute__((always_inline)) int thin_by(Sparse *sparse, int t, Draws draws,
                                                          int *taken, bool changing, bool factor) {
     const Weights *weights = &sparse->weights;
     const Feature *features = sparse->features;
     const Booking *bookings = sparse->bookings;
-    const int *units = sparse->arena.items;
-    int *candidates = sparse->candidates, count = 0, taken_count = 0;
-    Trial *trials = sparse->trials;
+    const Trials trials = sparse->trials;
+    int *candidates = sparse->candidates, count = sparse->calendar[t].count;
+    size_t taken_count = 0;
     double delta = sparse->model->params.delta;
     double scale = weights->scale[t] * weights_draw_actor(weights, sparse->rng, t);
-    double smallest = sparse->smallest_source, largest = weights->largest_source;
-    for (int next = sparse->calendar[t].first; next; count++) {
-        int k = candidates[count] = next - 1;
+    for (int i = 0, next = sparse->calendar[t].first; i < count; i++) {
+        int k = candidates[i] = next - 1;
         Booking booking = bookings[k];
         next = booking.next;
         double attachment = scale * features[k].mass;
         if (factor)
             attachment *= feature_factor_of(sparse, t, k);
-        /* The whole part of u * degree picks the edge; the rest is uniform again. */
-        uint64_t bits = (uint64_t)draws.bits[count] * (changing ? features[k].degree : 1);
-        double u = draw_stream_uniform((uint32_t)bits) * booking.bound;
         if (changing) {
-            size_t open = (u >= inclusion_probability(delta, attachment * smallest)) &
-                          (u < inclusion_probability(delta, attachment * largest));
-            const int *unit = units + ((first_unit(&features[k]) + (bits >> 32)) & -open);
-            __builtin_prefetch(unit);
-            trials[count] = (Trial){u, attachment, unit};
+            trials.attachment[i] = attachment;
+            trials.u[i] = booking.bound;
+            trials.place[i] = (uint64_t)features[k].units << 32 | (uint32_t)features[k].degree;
         } else {
             taken[taken_count] = k;
-            taken_count += u < inclusion_probability(delta, attachment);
+            taken_count += draw_stream_uniform(draws.bits[i]) * booking.bound <
+                           inclusion_probability(delta, attachment);
         }
     }
+    if (!changing)
+        return (int)taken_count;
+    pick_edges(sparse, draws, count);
     const Sources sources = sparse->sources;
-    for (int i = 0; changing && i < count; i++) {
-        double attachment = trials[i].attachment * sources_of_unit(&sources, *trials[i].unit);
-        taken[taken_count] = candidates[i];
-        taken_count += trials[i].u < inclusion_probability(delta, attachment);
+    const int *units = sparse->arena.items;
+    for (int i = 0; i < count; i++) /* apart, so that no load waits for a place in `taken` */
+        trials.attachment[i] *= sources_of_unit(&sources, units[trials.place[i]]);
+    for (int i = 0; i < count; i++) {
+        int k = candidates[i];
+        bool shown = trials.u[i] < inclusion_probability(delta, trials.attachment[i]);
+        taken[taken_count] = k;
+        taken_count += shown;
     }
-    return taken_count;
+    return (int)taken_count;
+}
+
+FOR_AVX2 static int thin_changing_avx2(Sparse *sparse, int t, Draws draws, int *taken) {
+    return thin_by(sparse, t, draws, taken, true, false);
 }
 
 static int thin(Sparse *sparse, int t, Draws draws, int *taken) {
     if (sparse->weights.feature_factor.kind >= FEATURE_FACTOR_TABLE)
         return thin_by(sparse, t, draws, taken, sparse->changing, true);
-    return sparse->changing ? thin_by(sparse, t, draws, taken, true, false)
-                            : thin_by(sparse, t, draws, taken, false, false);
+    if (!sparse->changing)
+        return thin_by(sparse, t, draws, taken, false, false);
+    return vectors_available() >= VECTORS_AVX2 ? thin_changing_avx2(sparse, t, draws, taken)
+                                               : thin_by(sparse, t, draws, taken, true, false);
 }
 
 static void draw_row(Sparse *sparse, int t) {
@@ -239,12 +289,21 @@ static void draw_row(Sparse *sparse, int t) {
     }
 }
 
+static void free_trials(Trials *trials) {
+    free(trials->attachment);
+    free(trials->u);
+    free(trials->place);
+}
+
 static void make_room(Sparse *sparse, int features) {
     sparse->features = xrealloc(sparse->features, features, sizeof(Feature));
     memset(sparse->features, 0, features * sizeof(Feature));
     sparse->candidates = xrealloc(sparse->candidates, features, sizeof(int));
-    if (sparse->changing)
-        sparse->trials = xrealloc(sparse->trials, features, sizeof(Trial));
+    if (sparse->changing) {
+        free_trials(&sparse->trials);
+        int room = features + LANES;
+        sparse->trials = (Trials){NEW(double, room), NEW(double, room), NEW(uint64_t, room)};
+    }
     sparse->bookings = xrealloc(sparse->bookings, features, sizeof(Booking));
     if (sparse->weights.feature_factor.kind >= FEATURE_FACTOR_TABLE) {
         sparse->birth = xrealloc(sparse->birth, features, sizeof(int));
@@ -295,7 +354,8 @@ Sparse *sparse_new(const Model *model, int start) {
         uint64_t bits = (uint64_t)(rung + LOWEST_RUNG) << RUNG_SHIFT;
         double bound;
         memcpy(&bound, &bits, sizeof bound);
-        sparse->ladder[rung] = (Rung){(float)bound, bound < 1 ? (float)(-1 / log1p(-bound)) : 0};
+        sparse->rung_bound[rung] = (float)bound;
+        sparse->skip_scale[rung] = bound < 1 ? (float)(-1 / log1p(-bound)) : 0;
     }
     sparse->smallest_source = weights->largest_source;
     for (size_t i = 0; sparse->changing && i < weights->schedule->levels.action.count; i++)
@@ -330,7 +390,7 @@ void sparse_free(Sparse *sparse) {
     free(sparse->features);
     free(sparse->kept);
     free(sparse->candidates);
-    free(sparse->trials);
+    free_trials(&sparse->trials);
     free(sparse->no_arrival);
     draw_stream_free(&sparse->stream);
     free(sparse->bookings);

@@ -43,6 +43,7 @@ void feature_state_free(FeatureState *state) {
     free(state->last);
     free(state->since);
     free(state->ended);
+    ARRAY_FREE(state->changes);
 }
 
 /* What change_sum() needs of the state, in a local that the compiler can keep in registers. */
@@ -53,24 +54,44 @@ typedef struct {
     const int *last; /* NULL unless the feature factor reads it */
     Span *ended;     /* the next place */
     int next;
+    double *listed; /* the next place in the list of changes, or NULL */
 } Changes;
 
-static inline Changes changes_begin(const FeatureState *state) {
+static inline Changes changes_begin(FeatureState *state, size_t most) {
+    if (state->lists_changes) {
+        ARRAY_RESERVE(state->changes, state->changes.count + 2 * most + 1);
+        return (Changes){.sum = state->sum, .listed = state->changes.items + state->changes.count};
+    }
     bool factor = state->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE;
     return (Changes){state->sum,
                      state->drawn,
                      state->since,
                      factor ? state->last : NULL,
                      state->ended + state->ended_count,
-                     state->t + 1};
+                     state->t + 1,
+                     NULL};
 }
 
 static inline void changes_end(FeatureState *state, const Changes *changes) {
-    state->ended_count = (int)(changes->ended - state->ended);
+    if (changes->listed)
+        state->changes.count = changes->listed - state->changes.items;
+    else
+        state->ended_count = (int)(changes->ended - state->ended);
+}
+
+static inline void list_change(Changes *changes, int k, double amount) {
+    double sum = changes->sum[k];
+    changes->listed[0] = sum;
+    changes->listed[1] = changes->sum[k] = sum + amount;
+    changes->listed += 2;
 }
 
 /* Changes a sum from the next action on. It runs millions of times, so no branch depends on k. */
 static inline void change_sum(Changes *changes, int k, double amount) {
+    if (changes->listed) {
+        list_change(changes, k, amount);
+        return;
+    }
     int since = changes->since[k];
     double sum = changes->sum[k];
     if (changes->drawn)
@@ -97,9 +118,12 @@ static void apply_setting(FeatureState *state, LevelChange setting) {
         return;
     if (multiset->list.count > multiset->merged + multiset->merged / 4 + 64)
         multiset_merge(multiset, state->scratch);
-    Changes changes = changes_begin(state);
+    Changes changes = changes_begin(state, multiset->list.count);
     const MultisetItem *item = multiset->list.items;
-    for (size_t left = multiset->list.count; left; left--, item++)
+    size_t left = multiset->list.count;
+    for (; changes.listed && left; left--, item++)
+        list_change(&changes, item->feature, change * item->count);
+    for (; left; left--, item++)
         change_sum(&changes, item->feature, change * item->count);
     changes_end(state, &changes);
 }
@@ -108,21 +132,42 @@ static void apply_move(FeatureState *state, Move move) {
     Sources *sources = &state->sources;
     const Matrix *matrix = state->matrix;
     int from = sources->group[move.unit];
-    Changes changes = changes_begin(state);
     double change = sources->value[move.group] - sources->value[from];
     sources->group[move.unit] = move.group;
     for (int j = move.latest; j; j = sources->schedule->previous[j]) {
+        Changes changes = changes_begin(state, matrix->edges[j] - matrix->edges[j - 1]);
         for (size_t edge = matrix->edges[j - 1]; edge < matrix->edges[j]; edge++)
             change_sum(&changes, matrix->column[edge], change);
+        changes_end(state, &changes);
         add_to_multiset(state, from, j, -1);
         add_to_multiset(state, move.group, j, 1);
     }
-    changes_end(state, &changes);
+}
+
+/* A group was last read long ago, so its features are fetched one action ahead, and the place that
+ * lists them two ahead. */
+static void prefetch_groups(const FeatureState *state) {
+    const Schedule *schedule = state->weights->schedule;
+    const size_t *ends = schedule->setting_ends + state->t;
+    if (state->t + 2 >= state->weights->design->steps)
+        return;
+    for (size_t i = ends[0]; i < ends[1]; i++) {
+        const Multiset *multiset = &state->multisets[schedule->settings.items[i].group];
+        for (size_t item = 0; item < MIN(multiset->list.count, 64); item += 8)
+            __builtin_prefetch(multiset->list.items + item);
+    }
+    for (size_t i = ends[1]; i < ends[2]; i++) {
+        int group = schedule->settings.items[i].group;
+        __builtin_prefetch(&state->multisets[group]);
+        __builtin_prefetch(&state->sources.value[group]);
+        __builtin_prefetch(&schedule->last_setting[group]);
+    }
 }
 
 static void apply_changes(FeatureState *state) {
     const Schedule *schedule = state->weights->schedule;
     int t = state->t;
+    prefetch_groups(state);
     for (size_t i = schedule->setting_ends[t - 1]; i < schedule->setting_ends[t]; i++)
         apply_setting(state, schedule->settings.items[i]);
     for (size_t i = schedule->move_ends[t - 1]; i < schedule->move_ends[t]; i++)
@@ -135,7 +180,7 @@ static void add_row(FeatureState *state, bool focus) {
     const Weights *weights = state->weights;
     const Matrix *matrix = state->matrix;
     int t = state->t;
-    Changes changes = changes_begin(state);
+    Changes changes = changes_begin(state, matrix->edges[t] - matrix->edges[t - 1]);
     for (int k = matrix->features[t - 1]; k < matrix->features[t]; k++) {
         state->birth[k] = t;
         state->since[k] = t + 1;
@@ -166,6 +211,7 @@ static void add_row(FeatureState *state, bool focus) {
 
 void feature_state_advance(FeatureState *state) {
     state->ended_count = 0;
+    state->changes.count = 0;
     if (state->multisets)
         apply_changes(state);
     else if (state->weights->schedule)

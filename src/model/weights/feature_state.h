@@ -28,6 +28,11 @@ typedef struct {
     Span *ended; /* the spans that the last row ended, one at most for a feature */
     int ended_count;
 
+    /* If a reader sets this, there are no spans. Each change that the last row made to a sum is
+     * listed instead, as the sum before and the sum after. Not with a drawn W_k. */
+    bool lists_changes;
+    Doubles changes;
+
     Sources sources;
     Multiset *multisets; /* [group]: its features, while its weight may yet change */
     int *scratch;

@@ -21,7 +21,7 @@ static bool refit(void *context, const Matrix *run, int number, int worker, Task
                   Error *err) {
     Bootstrap *bootstrap = context;
     Fit fit = {.params = bootstrap->given};
-    fit_alpha_beta(run, &fit);
+    refit_alpha_beta(run, &fit);
     WeightDesign *design = bootstrap->model->weights->design;
     if (!(spec_is_learned(&fit.params.spec)
               ? learned_fit(run, design, &fit, part, err)

@@ -3,26 +3,43 @@
 #include "stats/fit/search.h"
 
 #include <gsl/gsl_fit.h>
+#include <gsl/gsl_sf_exp.h>
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
 typedef struct {
     int actions;
+    int summed;            /* the actions after this one are integrated over */
     double *log_t;         /* [t] */
     double alpha;          /* NaN if it is fitted too */
     double count, log_sum; /* sum N_t and sum N_t ln t */
 } Growth;
 
+/* The terms of exposure() after `summed`, by the Euler-Maclaurin formula to its first derivative.
+ */
+static double later_exposure(const Growth *growth, double beta, double *with_log) {
+    double from = growth->log_t[growth->summed], span = growth->log_t[growth->actions] - from;
+    double start = exp(beta * from) * span, mean = gsl_sf_exprel(beta * span), sum = start * mean;
+    *with_log += start * (from * mean + span * (mean - gsl_sf_exprel_2(beta * span) / 2));
+    for (int sign = -1; sign <= 1; sign += 2) {
+        int t = sign < 0 ? growth->summed : growth->actions;
+        double log_t = growth->log_t[t], term = sign * exp((beta - 1) * log_t);
+        sum += term * (0.5 + (beta - 1) / (12.0 * t));
+        *with_log += term * (0.5 * log_t + ((beta - 1) * log_t + 1) / (12.0 * t));
+    }
+    return sum;
+}
+
 /* sum t^(beta-1), and the same with ln t. */
 static double exposure(const Growth *growth, double beta, double *with_log) {
     double sum = 0;
     *with_log = 0;
-    for (int t = 1; t <= growth->actions; t++) {
+    for (int t = 1; t <= growth->summed; t++) {
         double term = exp((beta - 1) * growth->log_t[t]);
         sum += term;
         *with_log += term * growth->log_t[t];
     }
-    return sum;
+    return growth->summed < growth->actions ? sum + later_exposure(growth, beta, with_log) : sum;
 }
 
 static double beta_score(double beta, void *context) {
@@ -62,31 +79,50 @@ static void rough_estimates(const Matrix *matrix, const Growth *growth, Fit *fit
     free(log_features);
 }
 
-void fit_alpha_beta(const Matrix *matrix, Fit *fit) {
-    Params *params = &fit->params;
+static Growth growth_of(const Matrix *matrix, int summed, double alpha) {
     Growth growth = {.actions = matrix->actions,
+                     .summed = MIN(summed, matrix->actions),
                      .log_t = NEW(double, matrix->actions + 1),
-                     .alpha = params->alpha,
+                     .alpha = alpha,
                      .count = matrix->features[matrix->actions]};
-    double log_factorials = 0;
     for (int t = 1; t <= matrix->actions; t++) {
         growth.log_t[t] = log(t);
         growth.log_sum += matrix_new_count(matrix, t) * growth.log_t[t];
-        log_factorials += gsl_sf_lnfact(matrix_new_count(matrix, t));
     }
+    return growth;
+}
+
+/* Returns the exposure at the estimates. */
+static double estimate(Growth *growth, Fit *fit) {
+    Params *params = &fit->params;
     fit->status[PARAM_ALPHA] = fit->status[PARAM_BETA] = ESTIMATE_HELD;
     if (isnan(params->beta))
-        fit_beta(&growth, fit);
-    double unused, sum = exposure(&growth, params->beta, &unused);
+        fit_beta(growth, fit);
+    double unused, sum = exposure(growth, params->beta, &unused);
     if (isnan(params->alpha)) {
-        params->alpha = MAX(growth.count, 1) / sum;
-        fit->status[PARAM_ALPHA] = growth.count > 0 ? ESTIMATE_INTERIOR : ESTIMATE_UNKNOWN;
+        params->alpha = MAX(growth->count, 1) / sum;
+        fit->status[PARAM_ALPHA] = growth->count > 0 ? ESTIMATE_INTERIOR : ESTIMATE_UNKNOWN;
     }
+    return sum;
+}
+
+void fit_alpha_beta(const Matrix *matrix, Fit *fit) {
+    const Params *params = &fit->params;
+    Growth growth = growth_of(matrix, matrix->actions, params->alpha);
+    double sum = estimate(&growth, fit), log_factorials = 0;
+    for (int t = 1; t <= matrix->actions; t++)
+        log_factorials += gsl_sf_lnfact(matrix_new_count(matrix, t));
     fit->loglik_new = fit->status[PARAM_ALPHA] == ESTIMATE_UNKNOWN
                           ? NAN
                           : growth.count * log(params->alpha) +
                                 (params->beta - 1) * growth.log_sum - params->alpha * sum -
                                 log_factorials;
     rough_estimates(matrix, &growth, fit);
+    free(growth.log_t);
+}
+
+void refit_alpha_beta(const Matrix *matrix, Fit *fit) {
+    Growth growth = growth_of(matrix, 1024, fit->params.alpha);
+    estimate(&growth, fit);
     free(growth.log_t);
 }

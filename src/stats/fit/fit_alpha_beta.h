@@ -7,3 +7,6 @@
  * the two rough estimates of beta. For a given beta, alpha = L_T / sum t^(beta-1), so this is one
  * root of a falling function. O(T). */
 void fit_alpha_beta(const Matrix *matrix, Fit *fit);
+
+/* For many runs: only the two estimates and their status, sooner, and the same to 12 digits. */
+void refit_alpha_beta(const Matrix *matrix, Fit *fit);

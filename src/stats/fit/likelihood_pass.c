@@ -7,6 +7,7 @@
 
 #include "base/vectors.h"
 #include "model/weights/feature_state.h"
+#include "stats/fit/likelihood_changes.h"
 
 #include <math.h>
 #include <string.h>
@@ -221,6 +222,9 @@ static void read_row(Pass *pass) {
 
 static bool read_matrix(const PassPlan *plan, const Matrix *matrix, LikelihoodStats *stats,
                         Task *task, Error *err) {
+    if (!stats->listed && likelihood_changes_suit(plan->weights))
+        return likelihood_changes_read(stats, plan->weights, matrix, plan->first, &plan->sums,
+                                       plan->highest, task, err);
     likelihood_stats_reset(stats);
     int actions = matrix->actions, features = matrix->features[actions], first = plan->first;
     Pass pass = {.plan = plan,

@@ -2,6 +2,7 @@
 #include "support/fixtures.h"
 
 #include "model/weights/feature_state.h"
+#include "stats/fit/fit_alpha_beta.h"
 #include "stats/fit/likelihood_stats.h"
 
 #include <gsl/gsl_rng.h>
@@ -104,7 +105,9 @@ static void long_and_large_matrices_equal_their_cells(void **state) {
         size_t least_edges;
     } cases[] = {{make_params(3, 0.6, 1e-4, "recency*discount*followers:eta=0.01", 1), 1500, 0},
                  {make_params(3, 0.6, 0, "feature=1/(1+idle/(degree+own)/50)", 1), 1000, 0},
-                 {make_params(12000, 0.1, 0.9, "habit*pub", 1), 110, 1 << 21}};
+                 {make_params(12000, 0.1, 0.9, "habit*pub", 1), 110, 1 << 21},
+                 {make_params(8, 0.6, 0, "pub", 1), 900, 0},
+                 {make_params(8, 0.6, 0.01, "col:eta=3*followers:eta=0.01", 2), 600, 0}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Network *data = make_dataset(cases[i].params, cases[i].steps);
         assert_true(data->matrix.edges[cases[i].steps] > cases[i].least_edges);
@@ -122,11 +125,30 @@ static void long_and_large_matrices_equal_their_cells(void **state) {
     }
 }
 
+static void refits_of_alpha_and_beta_equal_their_fits(void **state) {
+    (void)state;
+    const double betas[] = {0.01, 0.5, 0.95};
+    for (size_t i = 0; i < COUNT(betas); i++) {
+        Network *data = make_dataset(make_params(2, betas[i], 0, "const:eta=0.1", 3), 5000);
+        for (int held = 0; held < 2; held++) {
+            Fit fit = {.params = params_unset()};
+            fit.params.alpha = held ? 1.5 : NAN;
+            Fit refit = fit;
+            fit_alpha_beta(&data->matrix, &fit);
+            refit_alpha_beta(&data->matrix, &refit);
+            assert_relative(refit.params.alpha, fit.params.alpha, 1e-12);
+            assert_near(refit.params.beta, fit.params.beta, 1e-12);
+        }
+        network_free(data);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(spans_equal_their_cells),
         cmocka_unit_test(a_histogram_gives_the_sum_of_logarithms),
         cmocka_unit_test(long_and_large_matrices_equal_their_cells),
+        cmocka_unit_test(refits_of_alpha_and_beta_equal_their_fits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
