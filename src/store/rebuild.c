@@ -76,6 +76,9 @@ static void mention_names(Db *db, int64_t id, const char *table, int used, Text 
     free(sql);
     mention(changes, rows - names, table, "merged with another of the same name");
     mention(changes, names - used, table, "of no action left out");
+    sql = format_string("SELECT %ss FROM dataset WHERE id = ?", table);
+    mention(changes, count(db, sql, id) - rows, table, "fewer");
+    free(sql);
 }
 
 enum { EDGES, MEMBERS, VALUES, JOIN_COUNT };
@@ -141,6 +144,9 @@ Network *dataset_rebuild(Db *db, int64_t id, Text *changes) {
     if (network) {
         mention_names(db, id, "feature", network->feature_names.count, changes);
         mention_names(db, id, "agent", network->agent_names.count, changes);
+        long long lost = count(db, "SELECT edges FROM dataset WHERE id = ?", id) -
+                         count(db, "SELECT count(*) FROM edge WHERE dataset = ?", id);
+        mention(changes, changes->count ? 0 : lost, "edge", "fewer");
         mention(changes,
                 count(db, "SELECT count(*) FROM edge WHERE dataset = ?", id) - joins[EDGES].rows,
                 "edge", "of a deleted action or feature left out");

@@ -182,6 +182,10 @@ static void an_edit_is_told_once_and_stays_in_the_notes(void **state) {
     assert_null(again);
     assert_contains(run_sql(path, "SELECT note FROM notes"), "a note;edited with SQL");
     free(notice);
+    run_sql(library(2), "DELETE FROM feature WHERE k = 1");
+    network_free(library_open(path, "awkward", true, &notice, NULL, &err));
+    assert_string_equal(notice, "'awkward' was edited with SQL: 1 feature fewer");
+    free(notice);
 }
 
 static void rows_that_disagree_without_an_edit_are_never_overwritten(void **state) {
