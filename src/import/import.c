@@ -7,6 +7,7 @@
 #include "import/formats/file_sets.h"
 #include "import/formats/format.h"
 #include "import/formats/git.h"
+#include "import/tables/table.h"
 #include "import/workbooks/workbook.h"
 
 #include <string.h>
@@ -46,6 +47,13 @@ static bool ends_like_data(const char *name) {
                        "csv tsv tab ris bib json jsonl ndjson abs nbib ciw mtx graphml", ' ');
 }
 
+/* Twitter's archive has many scripts, whose lines could pass for the rows of a table. */
+static bool is_script(const FoundFile *file, const Format *format) {
+    const char *dot = strrchr(file->name, '.');
+    return file->contained && dot && (format == &csv_format || format == &tsv_format) &&
+           key_in_list(name_key(dot, strlen(dot)).text, "js mjs css", ' ');
+}
+
 /* Fails, with `stray` set if the file may be no data at all. */
 static bool read_text(Import *import, const FoundFile *file, int number, bool *stray, Error *err) {
     Batch *batch = &import->batch;
@@ -53,6 +61,11 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
     Input *input = input_new(file->read, file->context, options->value[READ_ENCODING]);
     const char *head = input_head(input), *stated = options->value[READ_FORMAT];
     const Format *format = stated ? format_find(stated) : format_sniff(head);
+    if (!stated && is_script(file, format)) {
+        input_free(input);
+        *stray = true;
+        return FAIL(err, "not data");
+    }
     bool ok = input_ok(input, err),
          empty = !head[strspn(head, " \t\n")] && strlen(head) < HEAD_BYTES;
     *stray = ok ? empty || !format : !*head && starts_with(err->message, "this is a");

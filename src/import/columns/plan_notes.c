@@ -127,8 +127,8 @@ char *plan_feature_source(const Plan *plan, const Sample *sample) {
 char *plan_unused_columns(const Plan *plan, const Sample *sample) {
     Text names = {0};
     for (int column = 0, count = 0; column < plan->columns && count <= UNUSED_NAMED; column++)
-        if (!plan->roles[column] && *sample_first(sample, column))
+        if (!plan->roles[column] && *sample->names.items[column] && *sample_first(sample, column))
             text_printf(&names, "%s%s", names.count ? ", " : "",
                         count++ < UNUSED_NAMED ? sample->names.items[column] : "...");
-    return names.count ? text_take(&names) : NULL;
+    return names.items;
 }

@@ -188,6 +188,7 @@ static void an_archive_has_its_long_posts_in_another_file(void **state) {
     scratch_file("data/note-tweet.js",
                  "window.YTD.note_tweet.part0 = [{\"noteTweet\": {\"createdAt\":"
                  "\"2021-03-09T14:00:04.000Z\", \"core\": {\"text\": \"#sun, at #sea\"}}}]");
+    scratch_file("data/like.js", "date,user,tags\n2001,cy,no\n");
     for (int i = 0; i < 2; i++) {
         assert_string_equal(read_path(i ? folder : path, ""), "2021-03-09 14:00:05||sun+sea\n");
         assert_null(strstr(last_notes(), "warning"));
