@@ -323,6 +323,17 @@ void db_begin(Db *db, const char *path, unsigned mode, Task *task, Error *err) {
     }
 }
 
+/* Without a write-ahead log, the first reader's lock keeps every writer from committing. */
+bool db_begin_beside(Db *second, const Db *db, Error *err) {
+    if (db->failed || db->mode & DB_WRITE || read_header(db->handle).logged)
+        return false;
+    db_begin(second, db->path, DB_READ | DB_SHORT_WAIT, db->task, err);
+    if (!second->failed && !second->empty && second->stamp == db->stamp)
+        return true;
+    db_end(second);
+    return false;
+}
+
 /* Leaves no trace of a first transaction that failed. The lock keeps other writers out. */
 static void remove_if_empty(Db *db) {
     struct stat status;

@@ -35,6 +35,10 @@ typedef struct {
 
 void db_begin(Db *db, const char *path, unsigned mode, Task *task, Error *err);
 
+/* A second reader of what `db` sees, for another thread; false if there can be none just now. Call
+ * db_end() only after true. */
+bool db_begin_beside(Db *second, const Db *db, Error *err);
+
 /* Commits, or after a failure rolls back. Returns whether all went well. */
 bool db_end(Db *db);
 

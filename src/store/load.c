@@ -5,11 +5,14 @@
 
 #include <math.h>
 
+enum { LARGE_ROWS = 40000 }; /* of names and actions: worth a second thread */
+
 typedef struct {
     Db *db;
     int64_t id;
     Network *network;
     int actions;
+    bool weighted;
     bool edited; /* so that the dates need a look too */
     bool sound;  /* so far, the rows agree with each other */
 } Loader;
@@ -70,10 +73,10 @@ static void load_labels(Loader *loader) {
     }
 }
 
-static void load_edges(Loader *loader, bool weighted) {
+static void load_edges(Loader *loader) {
     Network *network = loader->network;
     Matrix *matrix = &network->matrix;
-    matrix_init(matrix, weighted);
+    matrix_init(matrix, loader->weighted);
     sqlite3_stmt *query = rows_of(
         loader, "SELECT bytes, checksum FROM packed_edges WHERE dataset = ? ORDER BY last_t");
     while (next_row(loader, query)) {
@@ -86,8 +89,7 @@ static void load_edges(Loader *loader, bool weighted) {
                     network->name, (long long)loader->id);
         expect(loader, db_advance(loader->db, 0) && packed_read(bytes, length, matrix));
     }
-    expect(loader, matrix->actions == loader->actions &&
-                       matrix->features[matrix->actions] == network->feature_names.count);
+    expect(loader, matrix->features[matrix->actions] == network->feature_names.count);
     network->edge_value = matrix->weight;
     matrix->weight = NULL;
     network_scale_weights(network);
@@ -96,7 +98,6 @@ static void load_edges(Loader *loader, bool weighted) {
 static void load_teams(Loader *loader) {
     Teams *teams = &loader->network->teams;
     teams->actions = loader->actions;
-    teams->agents = loader->network->agent_names.count;
     teams->ends = NEW(size_t, teams->actions + 1);
     Ints members = {0};
     ARRAY_RESERVE(members, 1);
@@ -114,7 +115,7 @@ static void load_teams(Loader *loader) {
         ARRAY_PUSH(members, (int)i - 1);
         teams->ends[t]++;
     }
-    expect(loader, (int)last_action.count == teams->agents);
+    teams->agents = (int)last_action.count;
     ARRAY_FREE(last_action);
     for (int t = 1; t <= teams->actions; t++)
         teams->ends[t] += teams->ends[t - 1];
@@ -148,19 +149,49 @@ static void load_attributes(Loader *loader) {
 
 enum { NAME, ORIGIN, SYNTHETIC, WEIGHTED, ACTIONS, AGENTS, FEATURES, EDGES };
 
+/* The two halves fill different members of the network. */
+static bool load_half(void *context, int index, int worker, Task *part, Error *err) {
+    (void)worker, (void)part, (void)err;
+    Loader *loader = (Loader *)context + index;
+    if (index == 0) {
+        load_labels(loader);
+        load_teams(loader);
+        load_attributes(loader);
+        return true;
+    }
+    load_names(loader, "SELECT k, name FROM feature WHERE dataset = ? ORDER BY k",
+               &loader->network->feature_names);
+    load_names(loader, "SELECT i, name FROM agent WHERE dataset = ? ORDER BY i",
+               &loader->network->agent_names);
+    load_edges(loader);
+    return true;
+}
+
+static void load_halves(Loader *loader, bool large) {
+    Db *db = loader->db, second;
+    Error err, unused;
+    Loader halves[2] = {*loader, *loader};
+    bool beside = large && task_threads(db->task) > 1 && db_begin_beside(&second, db, &err);
+    if (beside)
+        halves[1].db = &second;
+    task_parallel(&(Task){.threads = beside ? 2 : 1}, "loading", 2, load_half, halves, &unused);
+    if (beside && !db_end(&second) && !db->failed) {
+        db->failed = true;
+        *db->err = err;
+    }
+    loader->actions = halves[0].actions;
+    loader->sound = halves[0].sound && halves[1].sound;
+}
+
 /* NULL unless the rows are as an import leaves them. `row` is the dataset's own. */
 static Network *load_in_order(Loader *loader, sqlite3_stmt *row) {
     Network *network = loader->network = NEW(Network, 1);
     network->name = xstrdup(db_text(row, NAME));
-    load_labels(loader);
-    load_names(loader, "SELECT k, name FROM feature WHERE dataset = ? ORDER BY k",
-               &network->feature_names);
-    load_names(loader, "SELECT i, name FROM agent WHERE dataset = ? ORDER BY i",
-               &network->agent_names);
-    load_edges(loader, sqlite3_column_int(row, WEIGHTED));
-    load_teams(loader);
-    load_attributes(loader);
+    loader->weighted = sqlite3_column_int(row, WEIGHTED);
+    load_halves(loader, db_number(row, ACTIONS) + db_number(row, FEATURES) >= LARGE_ROWS);
     if (loader->sound && is_number(row, ACTIONS, loader->actions) &&
+        network->matrix.actions == loader->actions &&
+        network->teams.agents == network->agent_names.count &&
         is_number(row, AGENTS, network->agent_names.count) &&
         is_number(row, FEATURES, network->feature_names.count) &&
         is_number(row, EDGES, network->matrix.edges[loader->actions]))

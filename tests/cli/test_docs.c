@@ -40,6 +40,7 @@ static int run_page(const char *path) {
 
 static void the_commands_shown_run(void **state) {
     (void)state;
+    skip_if_quick();
     int count = run_page(source_path("README"));
     glob_t pages;
     assert_int_equal(glob(source_path("share/doc/*.md"), 0, NULL, &pages), 0);

@@ -120,6 +120,7 @@ static void play(const char *path) {
 /* A lesson that is still built in word for word is played by test_lessons. */
 static void the_lessons_play(void **state) {
     (void)state;
+    skip_if_quick();
     unpack();
     char *paths = xstrdup(assert_success(run_shell("ls lessons/*")));
     int count = 0;

@@ -16,19 +16,19 @@ static Ensemble simulate(const Model *model, EnsemblePlan plan, int threads, Mat
 
 /* Four standard errors. That of a standard deviation allows for a kurtosis of up to 5. */
 static void check_samplers(const char *weights, double delta, const Network *data) {
-    enum { RUNS = 1200 };
+    const int runs = getenv("ACTFEAT_TEST_QUICK") ? 100 : 1200;
     Model *model = make_model(make_params(5, 0.5, delta, weights, 11), data, 60);
-    Ensemble sparse = simulate(model, (EnsemblePlan){.runs = RUNS}, 2, NULL);
+    Ensemble sparse = simulate(model, (EnsemblePlan){.runs = runs}, 2, NULL);
     Ensemble direct =
-        simulate(model, (EnsemblePlan){.runs = RUNS, .sampler = SAMPLER_DIRECT}, 2, NULL);
+        simulate(model, (EnsemblePlan){.runs = runs, .sampler = SAMPLER_DIRECT}, 2, NULL);
     Means means = model_means(model);
-    double error = direct.sd.O_mean / sqrt(RUNS), exact = means_indicators(&means, 60).O_mean;
+    double error = direct.sd.O_mean / sqrt(runs), exact = means_indicators(&means, 60).O_mean;
     print_message("%s: O = %.4f sparse, %.4f direct, %.4f exact\n", weights, sparse.mean.O_mean,
                   direct.mean.O_mean, exact);
     assert_near(sparse.mean.O_mean, direct.mean.O_mean, 4 * M_SQRT2 * error);
     assert_near(sparse.sd.O_mean, direct.sd.O_mean, 4 * M_SQRT2 * error);
-    assert_near(sparse.mean.L_T, means.features[60], 4 * sqrt(means.features[60] / RUNS));
-    assert_near(direct.mean.L_T, means.features[60], 4 * sqrt(means.features[60] / RUNS));
+    assert_near(sparse.mean.L_T, means.features[60], 4 * sqrt(means.features[60] / runs));
+    assert_near(direct.mean.L_T, means.features[60], 4 * sqrt(means.features[60] / runs));
     if (means.edges) {
         assert_near(sparse.mean.O_mean, exact, 4 * error);
         assert_near(direct.mean.O_mean, exact, 4 * error);

@@ -20,6 +20,26 @@ static void a_dataset_comes_back_the_same(void **state) {
                         "ok;1094931526;2;");
 }
 
+static void a_large_dataset_is_read_by_two_threads(void **state) {
+    (void)state;
+    const char *path = scratch_path("large.db");
+    Network *saved = long_network("long", 28000);
+    assert_ok(library_save(path, saved, false, NULL, &err), err);
+    Task task = {.threads = 2};
+    Network *loaded = library_load(path, "long", &task, &err);
+    assert_ok(loaded, err);
+    assert_int_equal(network_fingerprint(loaded), network_fingerprint(saved));
+    assert_int_equal(loaded->agent_names.count, saved->agent_names.count);
+    assert_int_equal(loaded->notes.count, saved->notes.count);
+    network_free(loaded);
+    network_free(saved);
+
+    run_sql(path, "DROP TRIGGER IF EXISTS update_packed_edges;"
+                  "UPDATE packed_edges SET checksum = 1 WHERE last_t = 28000");
+    assert_null(library_load(path, "long", &task, &err));
+    assert_contains(err.message, "the dataset 'long' is damaged");
+}
+
 static void the_views_show_names(void **state) {
     (void)state;
     const char *path = scratch_path("views.db");
@@ -207,6 +227,7 @@ static void a_relative_data_folder_is_ignored(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_dataset_comes_back_the_same),
+        cmocka_unit_test(a_large_dataset_is_read_by_two_threads),
         cmocka_unit_test(the_views_show_names),
         cmocka_unit_test(names_are_replaced_only_on_request),
         cmocka_unit_test(deleting_in_the_shell_leaves_no_orphans),

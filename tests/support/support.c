@@ -74,6 +74,11 @@ void scratch_remove(const char *name) {
     nftw(scratch_path(name), remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
+void skip_if_quick(void) {
+    if (getenv("ACTFEAT_TEST_QUICK"))
+        skip();
+}
+
 const char *real_data_path(const char *name) {
     const char *folder = getenv("ACTFEAT_TEST_DATA");
     if (!folder || !*folder) {

@@ -32,6 +32,9 @@ void check_contains(const char *text, const char *part, const char *file, int li
     assert_near(value, expected, fabs((double)(expected)) * (tolerance))
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 
+/* For a long test whose code other tests run too: skips it if $ACTFEAT_TEST_QUICK is set. */
+void skip_if_quick(void);
+
 /* The paths below last until the program ends. */
 
 /* A path in a folder of this program's own, which is removed at exit. */

@@ -18,10 +18,8 @@ void network_scale_weights(Network *network) {
 
 Network network_head(const Network *network, int actions) {
     Network head = *network;
-    head.matrix.actions = head.teams.actions = actions;
-    head.teams.agents = 0;
-    for (size_t i = 0; i < head.teams.ends[actions]; i++)
-        head.teams.agents = MAX(head.teams.agents, head.teams.member[i] + 1);
+    head.matrix.actions = actions;
+    head.teams = teams_head(&network->teams, actions);
     return head;
 }
 

@@ -9,6 +9,15 @@ const Attribute *teams_attribute(const Teams *teams, const char *name) {
     return NULL;
 }
 
+Teams teams_head(const Teams *teams, int actions) {
+    Teams head = *teams;
+    head.actions = actions;
+    head.agents = 0;
+    for (size_t i = 0; i < teams->ends[actions]; i++)
+        head.agents = MAX(head.agents, teams->member[i] + 1);
+    return head;
+}
+
 void teams_free(Teams *teams) {
     for (int i = 0; i < teams->attribute_count; i++) {
         free(teams->attributes[i].name);

@@ -34,6 +34,9 @@ static inline const int *teams_members(const Teams *teams, int t) {
     return teams->member + teams->ends[t - 1];
 }
 
+/* A view of the first actions and their agents. Do not free it. */
+Teams teams_head(const Teams *teams, int actions);
+
 /* NULL if there is none of that name. */
 const Attribute *teams_attribute(const Teams *teams, const char *name);
 

@@ -131,7 +131,8 @@ bool learned_sample(const Model *model, int start, int number, Matrix *run, Task
     sampler.strata = NEW(double, STRATUM_COUNT);
     sampler.related = NEW(double, features);
     sampler.drawn_at = NEW(int, features);
-    cell_bins_init(&sampler.bins, run, model->teams, features,
+    Teams teams = teams_head(model->teams, model->steps);
+    cell_bins_init(&sampler.bins, run, &teams, features,
                    sampler.weights->factors.terms | TERM_BIT(TERM_DEGREE));
     cell_bins_list_members(&sampler.bins, features);
 

@@ -45,6 +45,7 @@ typedef struct {
 struct Sparse {
     const Model *model;
     Weights weights; /* a copy that resamples only the edges of the kept rows */
+    Teams teams;     /* a view, as far as the run goes */
     int start;
     Cohort cohort;
     bool changing;
@@ -333,6 +334,7 @@ Sparse *sparse_new(const Model *model, int start) {
     Sparse *sparse = NEW(Sparse, 1);
     *sparse = (Sparse){.model = model,
                        .weights = *weights,
+                       .teams = teams_head(model->teams, model->steps),
                        .start = start,
                        .rng = {.seed = model->params.seed},
                        .changing = weights->schedule && weights->schedule->changing,
@@ -425,7 +427,7 @@ static bool begin_run(Sparse *sparse, int number, Task *task, Error *err) {
     make_room(sparse, features);
     sparse->usage = (TeamUsage){0};
     if (sparse->weights.feature_factor.uses & USES(VAR_OWN))
-        team_usage_init(&sparse->usage, model->teams, features);
+        team_usage_init(&sparse->usage, &sparse->teams, features);
     if (!sparse->start || sparse->start == model->steps)
         return true;
 

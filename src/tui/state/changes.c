@@ -8,7 +8,7 @@
 
 #include <math.h>
 
-enum { FIRST_STEPS = 1000 }; /* of a long run, beyond t */
+enum { FIRST_STEPS = 300 }; /* of a long run, beyond t */
 
 /* Goes back to the settings of the last complete run. */
 static void give_up(Explorer *explorer, const Error *err) {

@@ -34,6 +34,7 @@ static void measure(Params params, Estimate out[2]) {
 
 static void the_two_samplers_have_one_law(void **state) {
     (void)state;
+    skip_if_quick();
     for (int i = 0; i < preset_count; i++) {
         Params params = make_params(4, 0.5, i % 2 * 0.01, presets[i].name, 20 + i);
         Estimate direct[2], tree[2];

@@ -97,6 +97,7 @@ static void reference_etas_of_posts(void **state) {
 
 static void the_true_scheme_ranks_first_and_is_recovered(void **state) {
     (void)state;
+    skip_if_quick();
     const struct {
         const char *truth, *fitted;
     } schemes[] = {{"pub:eta=2", "pub:eta=fit"},
@@ -153,6 +154,7 @@ static void bootstrap_errors_at_the_size_of_hepth(void **state) {
 
 static void intervals_cover_at_their_stated_rate(void **state) {
     (void)state;
+    skip_if_quick();
     enum { TRIALS = 150 };
     double covered[MAX_PARAMS] = {0};
     for (int trial = 0; trial < TRIALS; trial++) {

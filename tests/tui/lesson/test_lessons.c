@@ -70,6 +70,7 @@ static void play(int number, unsigned seed, int width, int height, bool by_hand)
 
 static void every_lesson_is_true_when_played_by_hand(void **state) {
     (void)state;
+    skip_if_quick();
     for (int number = 1; lesson_files[number - 1].name; number++)
         play(number, 4, 80, 24, true);
 }
@@ -82,6 +83,7 @@ static void every_lesson_is_true_when_it_shows_how(void **state) {
 
 static void the_other_hidden_parameters_are_recovered_too(void **state) {
     (void)state;
+    skip_if_quick();
     play(7, 6, 80, 24, false);
     play(7, 7, 80, 24, false);
 }
