@@ -35,7 +35,7 @@ include share/module.am
 
 # The installed program works with no library and no home, and has its pages beside it.
 installcheck-local:
-	HOME=/nonexistent XDG_DATA_HOME= '$(DESTDIR)$(bindir)/actfeat' compare class --runs 2 | grep AIC
+	unset HOME XDG_DATA_HOME; '$(DESTDIR)$(bindir)/actfeat' compare class --runs 2 | grep AIC
 	test -s '$(DESTDIR)$(man1dir)/actfeat.1'
 	test -s '$(DESTDIR)$(docdir)/licences.md'
 	test -s '$(DESTDIR)$(bashcompletiondir)/actfeat.bash'

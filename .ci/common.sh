@@ -19,19 +19,14 @@ step() {
     printf '== %d:%02d %s\n' $((SECONDS / 60)) $((SECONDS % 60)) "$1"
 }
 
-# check_variant NAME TESTS CONFIGURE-ARGUMENT...: those tests, or all for '', on a build of its own
-# with warnings as errors.
+# check_variant NAME CONFIGURE-ARGUMENT...: the tests, on a build of its own with warnings as errors.
 check_variant() {
-    local folder=build/$1 programs='' name
+    local folder=build/$1
     step "$1"
-    for name in $2; do
-        programs+=" tests/$name"
-    done
-    shift 2
+    shift
     mkdir -p "$folder"
     (cd "$folder" && "${fixed_addresses[@]}" ../../configure --quiet --enable-werror "$@")
-    "${fixed_addresses[@]}" make -s -C "$folder" -j"$(nproc)" VERBOSE=1 check \
-        ${programs:+"check_PROGRAMS=$programs"}
+    "${fixed_addresses[@]}" make -s -C "$folder" -j"$(nproc)" VERBOSE=1 check
 }
 
 check_tarball() {

@@ -37,7 +37,7 @@ static void imports_at_once_all_arrive(void **state) {
 
 static void limit_file_size(void) {
 #ifdef __SANITIZE_THREAD__
-    setenv("TMPDIR", "/nonexistent", 1); /* or it maps a file of its own, which the limit cuts */
+    setenv("TMPDIR", "/dev/null", 1); /* or it maps a file of its own, which the limit cuts */
 #endif
     setrlimit(RLIMIT_FSIZE, &(struct rlimit){100000, 100000});
 }

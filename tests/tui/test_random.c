@@ -138,6 +138,8 @@ static char *make_folder(void) {
 /* Each round of the screens starts afresh, since Data may have opened another dataset. Returns the
  * screens of the last round. */
 static char *wander_for(int stream, long long keys, const char *const *arguments) {
+    if (!setting("ACTFEAT_TEST_KEYS", USUAL_KEYS)) /* which leaves the one test with threads */
+        skip();
     gsl_rng_set(rng, (unsigned long)(STREAMS * setting("ACTFEAT_TEST_SEED", 1) + stream));
     ui_empty_library();
     char *folder = make_folder(), *seen = NULL;

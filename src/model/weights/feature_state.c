@@ -58,10 +58,8 @@ typedef struct {
 } Changes;
 
 static inline Changes changes_begin(FeatureState *state, size_t most) {
-    if (state->lists_changes) {
+    if (state->lists_changes)
         ARRAY_RESERVE(state->changes, state->changes.count + 2 * most + 1);
-        return (Changes){.sum = state->sum, .listed = state->changes.items + state->changes.count};
-    }
     bool factor = state->weights->feature_factor.kind >= FEATURE_FACTOR_TABLE;
     return (Changes){state->sum,
                      state->drawn,
@@ -69,7 +67,7 @@ static inline Changes changes_begin(FeatureState *state, size_t most) {
                      factor ? state->last : NULL,
                      state->ended + state->ended_count,
                      state->t + 1,
-                     NULL};
+                     state->lists_changes ? state->changes.items + state->changes.count : NULL};
 }
 
 static inline void changes_end(FeatureState *state, const Changes *changes) {
