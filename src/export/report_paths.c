@@ -20,12 +20,23 @@ char *path_for_report(const char *path) {
     return format_string("%s%s", *part == '-' ? "./" : "", *part ? part : ".");
 }
 
+static bool is_separator(const char *at) {
+    return starts_with(at, ", ") || starts_with(at, ": ") || starts_with(at, " -") ||
+           starts_with(at, "' ");
+}
+
+/* Whether a folder's name goes on at `at`, as in "/home/Lee, J/a.csv" or "/Drive - Work/a.csv". */
+static bool folder_goes_on(const char *path, const char *at) {
+    const char *name = last_part(path, at - path), *slash = strchr(at, '/');
+    return slash && !strchr(" '\"(:", slash[-1]) && !memchr(name, '.', at - name) &&
+           !starts_with(at, " --");
+}
+
 static size_t path_length(const char *path) {
-    size_t length = 0;
-    while (path[length] && !starts_with(path + length, ", ") && !starts_with(path + length, ": ") &&
-           !starts_with(path + length, " -") && !starts_with(path + length, "' "))
-        length++;
-    return length;
+    const char *at = path;
+    while (*at && (!is_separator(at) || folder_goes_on(path, at)))
+        at++;
+    return at - path;
 }
 
 char *line_for_report(const char *line) {

@@ -104,6 +104,7 @@ static void a_report_checks_cites_and_names_no_folder(void **state) {
     static const char *const lines[][2] = {
         {"/a b/c.csv, /d/e and 2 more --stop-words /f/g.txt --separator / --time t",
          "c.csv, e and 2 more --stop-words g.txt --separator / --time t"},
+        {"/home/Lee, J/Drive - Work/a.csv, b/c.csv", "a.csv, b/c.csv"},
         {"skipped '/x/y.bib': 1/2 of it, see https://a.example/b",
          "skipped 'y.bib': 1/2 of it, see https://a.example/b"}};
     for (size_t i = 0; i < COUNT(lines); i++) {

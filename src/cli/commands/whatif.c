@@ -1,6 +1,7 @@
 #include "figures/whatif.h"
 #include "cli/command.h"
 #include "model/sim/arrivals.h"
+#include "model/sim/columns.h"
 #include "model/sim/direct.h"
 
 static json_t *json_first(const FirstDifference *first) {
@@ -85,12 +86,32 @@ static bool place_flips(const Model *before, Params *after, Error *err) {
            flips_check(&numbered, before->steps, err) && flips_follow(&numbered, after, err);
 }
 
+typedef struct {
+    const Model *models[2];
+    Matrix runs[2];
+} Pair;
+
+static bool draw_one(void *context, int index, int worker, Task *part, Error *err) {
+    (void)worker;
+    Pair *pair = context;
+    return direct_run(pair->models[index], &pair->runs[index], part, err);
+}
+
+/* A run whose features compete takes one thread, so two of them are drawn at once. */
+static bool draw_pair(Pair *pair, Task *task, Error *err) {
+    const Model *before = pair->models[BEFORE], *after = pair->models[AFTER];
+    if (!columns_independent(before) && !columns_independent(after))
+        return task_parallel_sized(task, "simulating", 2, after->run_bytes, draw_one, pair, err);
+    return direct_run(before, &pair->runs[BEFORE], task, err) &&
+           direct_rerun(after, &before->params, &pair->runs[BEFORE], &pair->runs[AFTER], task, err);
+}
+
 static bool compare_runs(Call *call, const Model *before, const Model *after, Error *err) {
-    Matrix runs[2] = {{0}, {0}};
+    Pair pair = {.models = {before, after}};
+    Matrix *runs = pair.runs;
     Variant variants[2] = {{before, &runs[BEFORE]}, {after, &runs[AFTER]}};
     Difference difference = {0};
-    bool ok = direct_run(before, &runs[BEFORE], call->task, err) &&
-              direct_rerun(after, &before->params, &runs[BEFORE], &runs[AFTER], call->task, err) &&
+    bool ok = draw_pair(&pair, call->task, err) &&
               difference_compute(variants, &difference, call->task, err);
     if (ok)
         show(call, variants, &difference);

@@ -30,12 +30,12 @@ uint64_t network_fingerprint(const Network *network) {
     uint64_t hash = HASH_START;
     for (int t = 1; t <= actions; t++) {
         int sizes[] = {(int)(matrix->edges[t] - matrix->edges[t - 1]), teams_size(teams, t)};
-        hash = hash_bytes(hash, sizes, sizeof sizes);
+        hash = hash_words(hash, sizes, sizeof sizes);
     }
     hash = hash_words(hash, matrix->column, matrix->edges[actions] * sizeof(int));
     if (matrix->weight)
         hash = hash_words(hash, matrix->weight, matrix->edges[actions] * sizeof(double));
-    hash = hash_bytes(hash, teams->member, teams->ends[actions] * sizeof(int));
+    hash = hash_words(hash, teams->member, teams->ends[actions] * sizeof(int));
     for (int i = 0; i < teams->attribute_count; i++) {
         const Attribute *attribute = &teams->attributes[i];
         hash = hash_bytes(hash, attribute->name, strlen(attribute->name) + 1);
