@@ -62,23 +62,17 @@ const char *hepth_csv(void) {
 }
 
 double baseline_seconds(void) {
-    static double median;
-    if (median > 0)
-        return median;
     Params given = params_unset();
     Fit fit;
     Error err;
     assert_ok(fit_network(hepth(), &given, &fit, NULL, &err), err);
-    double seconds[5];
-    size_t edges = 0;
+    double seconds[3];
     for (size_t i = 0; i < COUNT(seconds); i++) {
         double start = now();
-        edges = simulate_cell_by_cell(hepth(), fit.params.alpha, fit.params.beta);
+        REQUIRE(simulate_cell_by_cell(hepth(), fit.params.alpha, fit.params.beta), "no edges");
         seconds[i] = now() - start;
     }
-    median = gsl_stats_median(seconds, 1, COUNT(seconds));
-    printf("  B = %.3f s: one cell-by-cell run of Hep-Th, with %zu edges\n", median, edges);
-    return median;
+    return gsl_stats_median(seconds, 1, COUNT(seconds));
 }
 
 static const char *write_dataset(const char *name) {

@@ -15,7 +15,7 @@ const char *verdict(bool within_limits);
 /* The exit status. */
 int runner_finish(void);
 
-/* B, in seconds. */
+/* B, in seconds, measured now: a shared machine changes its speed from minute to minute. */
 double baseline_seconds(void);
 
 /* The name of a dataset, which is imported when first asked for: "hepth"; its repeats "tenfold"

@@ -92,15 +92,15 @@ static inline size_t rung_above(double bound) {
  * read. */
 static void book(Sparse *sparse, int t, const int *candidates, int count, Draws draws) {
     double base = sparse->model->params.delta / 2, envelope = sparse->envelope[t + 1];
-    double left = sparse->model->steps - t;
+    int64_t left = sparse->model->steps - t;
     Day *tomorrow = sparse->calendar + t + 1;
     const Feature *features = sparse->features;
     Booking *bookings = sparse->bookings;
     for (int i = 0; i < count; i++) {
         int k = candidates[i];
         size_t rung = rung_above(base + envelope * features[k].mass);
-        double skip = draws.exponential[i] * sparse->skip_scale[rung];
-        Day *day = tomorrow + (int64_t)MIN(skip, left);
+        int64_t skip = (int64_t)(draws.exponential[i] * sparse->skip_scale[rung]);
+        Day *day = tomorrow + MIN(skip, left);
         bookings[k].next = day->first;
         bookings[k].bound = sparse->rung_bound[rung];
         day->first = k + 1;
