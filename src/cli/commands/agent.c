@@ -52,7 +52,7 @@ static bool run(Call *call, Error *err) {
     if (data && !data->teams.agents)
         return FAIL(err, "this dataset has no agents");
     /* A wrong name need not wait for the fit. */
-    ProfileActions actions = {.names = {data, data ? &data->teams : NULL}};
+    ProfileActions actions = {.names = {.data = data, .teams = data ? &data->teams : NULL}};
     bool ok = (!name || !data || profile_find_agent(&actions, name, &agent, err)) &&
               profile_actions(call, data && !call->args.text[OPT_SIMULATED], name, &actions, err) &&
               (!name || data || profile_find_agent(&actions, name, &agent, err));

@@ -54,7 +54,7 @@ static bool run(Call *call, Error *err) {
     const char *names = call->args.text[OPT_TEAM] ? call->args.text[OPT_TEAM] : "";
     Ints team = {0};
     /* A wrong name need not wait for the fit. */
-    ProfileActions actions = {.names = {data, data ? &data->teams : NULL}};
+    ProfileActions actions = {.names = {.data = data, .teams = data ? &data->teams : NULL}};
     bool ok = (!data || read_team(&actions, names, &team, err)) &&
               profile_actions(call, data && !call->args.text[OPT_SIMULATED], true, &actions, err) &&
               (data || read_team(&actions, names, &team, err)) && show(call, &actions, &team, err);
