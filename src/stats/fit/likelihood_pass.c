@@ -38,14 +38,13 @@ typedef struct {
     FeatureState state;
     Powers row;    /* the power sums since the last row, added up apart for precision */
     int *shown_at; /* [feature] */
-    bool listed;
 } Pass;
 
 static inline void add_zero(Pass *pass, double q) {
     if (q <= SMALL_Q) {
         Powers term = powers_of(q);
         powers_add(&pass->row, &term);
-    } else if (pass->listed) {
+    } else if (pass->stats->listed) {
         ARRAY_PUSH(pass->stats->listed_large, MIN(q, 1));
     } else {
         log_sum_add(&pass->stats->large, 1 - q);
@@ -53,7 +52,7 @@ static inline void add_zero(Pass *pass, double q) {
 }
 
 static inline void add_one(Pass *pass, double q) {
-    if (pass->listed)
+    if (pass->stats->listed)
         ARRAY_PUSH(pass->stats->listed_ones, q);
     else
         log_sum_add(&pass->stats->ones, q);
@@ -227,10 +226,7 @@ static bool read_matrix(const PassPlan *plan, const Matrix *matrix, LikelihoodSt
                                        plan->highest, task, err);
     likelihood_stats_reset(stats);
     int actions = matrix->actions, features = matrix->features[actions], first = plan->first;
-    Pass pass = {.plan = plan,
-                 .stats = stats,
-                 .shown_at = NEW(int, features),
-                 .listed = stats->listed && !(plan->weights->feature_factor.uses & ~USES(VAR_OWN))};
+    Pass pass = {.plan = plan, .stats = stats, .shown_at = NEW(int, features)};
     FeatureState *state = &pass.state;
     feature_state_init(state, plan->weights, matrix, features, (Rng){0});
     bool ok = true;

@@ -19,8 +19,8 @@ typedef struct {
     LogSum ones;  /* q of the old features that were shown */
 
     /* A seed's ensemble can turn on the last bit of a fitted delta, so a fit that will be simulated
-     * sets `listed`. Unless the matrix is very large or the feature factor reads more than `own`,
-     * each q is then listed here and not in the histograms, and is summed in a fixed order. */
+     * sets `listed`. Unless the matrix is very large, each q is then listed here and not in the
+     * histograms, and is summed in a fixed order. */
     bool listed;
     Doubles listed_large, listed_ones;
 } LikelihoodStats;
