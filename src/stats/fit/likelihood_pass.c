@@ -12,7 +12,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3 };
+enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3, MOST_AGING_CELLS = 200000000 };
 
 /* Below this, half the powers are as exact as all of them at SMALL_Q. */
 #define TINY_Q (1.0 / 512)
@@ -27,6 +27,7 @@ typedef struct {
     const double *aging; /* the table of a factor of idle or age, or NULL */
     double *most_aging;  /* [x]: its largest value from x on */
     bool by_cell;        /* the feature factor changes with time in some other way */
+    bool aging_by_cell;  /* the rounding is then that of release 1.0.0; see `listed` */
     PowerSums sums;
     int part_bits;
     LikelihoodStats *parts;
@@ -119,18 +120,6 @@ static void add_still_spans(Pass *pass, Span *spans, int count, int end) {
     powers_add(&pass->row, &total);
 }
 
-static void add_aging_span(Pass *pass, const Span *span, int end) {
-    const PassPlan *plan = pass->plan;
-    int origin =
-        plan->weights->feature_factor.of_idle ? span->last : pass->state.birth[span->feature];
-    double sum = span->sum * still_factor(pass, span);
-    int t = span->since;
-    for (; t < end && sum * plan->highest[t] * plan->most_aging[t - origin] > SMALL_Q; t++)
-        add_zero(pass, sum * plan->scale[t] * plan->aging[t - origin]);
-    Powers of_sum = powers_of(sum), of_time = power_sums_aging(&plan->sums, origin, t, end);
-    powers_add_product(&pass->row, &of_sum, &of_time);
-}
-
 /* Zeros with q = sum * scale[i] * factor[i] under TINY_Q, in lanes that a compiler can pair. */
 static void add_tiny_zeros(Pass *pass, double sum, const double *scale, const double *factor,
                            int count) {
@@ -149,6 +138,25 @@ static void add_tiny_zeros(Pass *pass, double sum, const double *scale, const do
         pass->row.power[p] += power[p][0] + power[p][1];
     if (count)
         add_zero(pass, sum * *scale * *factor);
+}
+
+static void add_aging_span(Pass *pass, const Span *span, int end) {
+    const PassPlan *plan = pass->plan;
+    int origin =
+        plan->weights->feature_factor.of_idle ? span->last : pass->state.birth[span->feature];
+    double sum = span->sum * still_factor(pass, span);
+    int t = span->since;
+    if (plan->aging_by_cell) {
+        double largest = plan->weights->feature_factor.largest;
+        for (; t < end && sum * largest * plan->highest[t] > TINY_Q; t++)
+            add_zero(pass, sum * plan->scale[t] * plan->aging[t - origin]);
+        add_tiny_zeros(pass, sum, plan->scale + t, plan->aging + (t - origin), end - t);
+        return;
+    }
+    for (; t < end && sum * plan->highest[t] * plan->most_aging[t - origin] > SMALL_Q; t++)
+        add_zero(pass, sum * plan->scale[t] * plan->aging[t - origin]);
+    Powers of_sum = powers_of(sum), of_time = power_sums_aging(&plan->sums, origin, t, end);
+    powers_add_product(&pass->row, &of_sum, &of_time);
 }
 
 static void add_span_by_idle(Pass *pass, const Span *span, int end) {
@@ -306,7 +314,7 @@ static double *largest_from(const double *values, int last) {
     return largest;
 }
 
-static void prepare_spans(PassPlan *plan) {
+static void prepare_spans(PassPlan *plan, bool listed) {
     const FeatureFactor *factor = &plan->weights->feature_factor;
     int actions = plan->matrix->actions;
     plan->by_cell = factor->kind == FEATURE_FACTOR_FORMULA
@@ -323,13 +331,16 @@ static void prepare_spans(PassPlan *plan) {
                          (factor->of_own ? factor->of_own[0] : 1);
     plan->highest = largest_from(plan->scale, actions);
     plan->most_aging = plan->aging ? largest_from(plan->aging, actions - 1) : NULL;
-    power_sums_init(&plan->sums, plan->scale, plan->aging, actions);
+    plan->aging_by_cell = plan->aging && listed && !factor->of_degree &&
+                          (double)actions * plan->matrix->features[actions] <= MOST_AGING_CELLS;
+    if (!plan->aging_by_cell)
+        power_sums_init(&plan->sums, plan->scale, plan->aging, actions);
 }
 
 bool likelihood_stats_collect(LikelihoodStats *stats, const Weights *weights, const Matrix *matrix,
                               int first, Task *task, Error *err) {
     PassPlan plan = {.weights = weights, .matrix = matrix, .first = MAX(first, 2)};
-    prepare_spans(&plan);
+    prepare_spans(&plan, stats->listed);
     /* The parts follow the data alone, so that the threads change no rounding. */
     while (plan.part_bits < MOST_PART_BITS &&
            matrix->edges[matrix->actions] >> 2 * plan.part_bits > MOST_EDGES_UNSPLIT)
