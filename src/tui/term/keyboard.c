@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <curses.h>
+#include <stdint.h>
 #include <string.h>
 
 enum { SEQUENCE_WAIT_MS = 200, ESCAPE = 27, DELETE = 127 };
@@ -15,10 +16,19 @@ static int next_byte(void) {
     return code == KEY_BACKSPACE ? DELETE : code;
 }
 
+static bool mouse_event(int button, int column, int row, InputEvent *input) {
+    enum { LEFT = 0, WHEEL_UP = 64, WHEEL_DOWN = 65, MODIFIERS = 4 | 8 | 16 };
+    int x = column - 1, y = row - 1;
+    button &= ~MODIFIERS;
+    if (x < 0 || y < 0 || (button != LEFT && button != WHEEL_UP && button != WHEEL_DOWN))
+        return false;
+    *input = button == LEFT ? input_click(x, y) : input_wheel(x, y, button == WHEEL_DOWN);
+    return true;
+}
+
 /* After ESC [ M come the button, the column and the row, each added to 32. A terminal that lacks
  * the newer form sends this one, whatever its description says. */
 static bool read_x10_mouse(InputEvent *input) {
-    enum { LEFT = 0, WHEEL_UP = 64, WHEEL_DOWN = 65, MODIFIERS = 4 | 8 | 16 };
     int values[3];
     for (size_t i = 0; i < COUNT(values); i++) {
         int code = next_byte();
@@ -26,11 +36,19 @@ static bool read_x10_mouse(InputEvent *input) {
             return false;
         values[i] = code - ' ';
     }
-    int button = values[0] & ~MODIFIERS, x = values[1] - 1, y = values[2] - 1;
-    if (x < 0 || y < 0 || (button != LEFT && button != WHEEL_UP && button != WHEEL_DOWN))
-        return false;
-    *input = button == LEFT ? input_click(x, y) : input_wheel(x, y, button == WHEEL_DOWN);
-    return true;
+    return mouse_event(values[0], values[1], values[2], input);
+}
+
+/* The newer form of a press, after ESC [, is "<button;column;rowM". A release ends in m. */
+static bool parse_sgr_mouse(char *sequence, InputEvent *input) {
+    int values[3];
+    for (size_t i = 0; i < COUNT(values); i++) {
+        if (*sequence != (i ? ';' : '<'))
+            return false;
+        long value = strtol(sequence + 1, &sequence, 10);
+        values[i] = (int)CLAMP(value, -1, INT16_MAX);
+    }
+    return *sequence == 'M' && mouse_event(values[0], values[1], values[2], input);
 }
 
 /* What follows ESC [ or ESC O. Terminals disagree with their descriptions about these keys, so each
@@ -42,7 +60,7 @@ static bool read_sequence(int introducer, InputEvent *input) {
         {"7~", "Home"}, {"8~", "End"}, {"3~", "Delete"},       {"5~", "PgUp"},
         {"6~", "PgDn"}, {"P", "F1"},   {"Z", "Shift-Tab"},     {"1;2C", "Shift-Right"},
         {"M", "Enter"}, {"11~", "F1"}, {"1;2D", "Shift-Left"}, {"[A", "F1"}};
-    char sequence[8] = "";
+    char sequence[24] = "";
     for (size_t length = 0;; length++) {
         int code = next_byte();
         if (code < ' ' || code >= DELETE) {
@@ -58,6 +76,8 @@ static bool read_sequence(int introducer, InputEvent *input) {
     }
     if (introducer == '[' && strcmp(sequence, "M") == 0)
         return read_x10_mouse(input);
+    if (introducer == '[' && *sequence == '<')
+        return parse_sgr_mouse(sequence, input);
     for (size_t i = 0; i < COUNT(known); i++) {
         if (strcmp(sequence, known[i][0]) == 0) {
             *input = input_key(known[i][1]);
@@ -89,17 +109,6 @@ static bool read_escape(InputEvent *input) {
     if (code != ERR)
         ungetch(code);
     *input = input_key("Esc");
-    return true;
-}
-
-static bool read_mouse(InputEvent *input) {
-    MEVENT event;
-    if (getmouse(&event) != OK ||
-        !(event.bstate & (BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED)))
-        return false;
-    *input = event.bstate & BUTTON1_PRESSED
-                 ? input_click(event.x, event.y)
-                 : input_wheel(event.x, event.y, !(event.bstate & BUTTON4_PRESSED));
     return true;
 }
 
@@ -147,8 +156,6 @@ bool keyboard_decode(int code, InputEvent *input) {
                  {KEY_F(1), "F1"},
                  {KEY_SLEFT, "Shift-Left"},
                  {KEY_SRIGHT, "Shift-Right"}};
-    if (code == KEY_MOUSE)
-        return read_mouse(input);
     if (code == ESCAPE)
         return read_escape(input);
     const char *name = NULL;

@@ -148,7 +148,8 @@ static void choose_modes(void) {
     curs_set(0);
     leaveok(stdscr, TRUE);
     mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
-    mouseinterval(0);
+    /* keyboard.c reads the reports: after one that the mask leaves out, getch() waits for more. */
+    keyok(KEY_MOUSE, FALSE);
     struct termios modes;
     if (tcgetattr(STDOUT_FILENO, &modes) == 0) {
         modes.c_iflag &= ~(tcflag_t)IXON; /* Ctrl-S would seem to hang the program */

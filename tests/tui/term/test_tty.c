@@ -263,6 +263,21 @@ static void mouse_picks_tabs_and_rows_and_scrolls(void **state) {
     terminal_quit(terminal);
 }
 
+/* No input follows the release, and the run plays on all the same. */
+static void letting_go_of_a_button_stops_nothing(void **state) {
+    (void)state;
+    static const char *const releases[] = {"\033[<0;5;5m", "\033[<2;5;5M", "\033[M#%%"};
+    for (size_t i = 0; i < COUNT(releases); i++) {
+        Terminal *terminal = in_environment(NULL);
+        wait_for(terminal, "t = 30 /");
+        char *keys = format_string("+++++ %s", releases[i]);
+        terminal_type(terminal, keys);
+        wait_for(terminal, "t = 40 /");
+        free(keys);
+        terminal_quit(terminal);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(locale_picks_the_glyphs),
@@ -275,6 +290,7 @@ int main(void) {
         cmocka_unit_test(wide_names_keep_columns_and_escapes_stay_text),
         cmocka_unit_test(works_on_each_kind_of_terminal),
         cmocka_unit_test(mouse_picks_tabs_and_rows_and_scrolls),
+        cmocka_unit_test(letting_go_of_a_button_stops_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
