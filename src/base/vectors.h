@@ -3,6 +3,10 @@
 
 typedef enum { VECTORS_NONE, VECTORS_AVX2, VECTORS_AVX512 } VectorSet;
 
+/* The compiler's portable vector of doubles, as wide as AVX2's. */
+enum { REAL_LANES = 4 };
+typedef double Reals __attribute__((vector_size(REAL_LANES * sizeof(double))));
+
 /* Marks a function that may use such a set, and so runs only where that is available. */
 #if defined(__x86_64__) && defined(__GNUC__)
 #define X86_VECTORS

@@ -90,8 +90,9 @@ bool output_is_csv(const Call *call, const Command *command) {
 void output_show_filter(Call *call, const Command *command) {
     if (!call->data || !call->data->filter)
         return;
+    bool csv = output_is_csv(call, command);
     for (size_t i = 0; i < call->tables.count; i++)
-        table_show_filter(&call->tables.items[i], call->data, output_is_csv(call, command));
+        table_show_filter(&call->tables.items[i], call->data, csv);
     json_object_set_new(call->json, "filter", json_text(call->data->filter));
 }
 

@@ -100,7 +100,7 @@ static bool draw_one(void *context, int index, int worker, Task *part, Error *er
 /* A run whose features compete takes one thread, so two of them are drawn at once. */
 static bool draw_pair(Pair *pair, Task *task, Error *err) {
     const Model *before = pair->models[BEFORE], *after = pair->models[AFTER];
-    if (!columns_independent(before) && !columns_independent(after))
+    if (task_threads(task) > 1 && !columns_independent(before) && !columns_independent(after))
         return task_parallel_sized(task, "simulating", 2, after->run_bytes, draw_one, pair, err);
     return direct_run(before, &pair->runs[BEFORE], task, err) &&
            direct_rerun(after, &before->params, &pair->runs[BEFORE], &pair->runs[AFTER], task, err);

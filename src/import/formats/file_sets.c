@@ -286,7 +286,6 @@ void file_sets_clear(FileSets *sets) {
         free(sets->files.items[i].name);
     ARRAY_FREE(sets->files);
     names_free(&sets->stems);
-    sets->stems = (Names){0};
     temporary_close(&sets->copies);
 }
 

@@ -96,12 +96,9 @@ static void take_whole(json_t *post, json_t *source) {
         json_object_set(post, "full_text", text);
 }
 
-static void take_members(json_t *post, const json_t *original, const char *first,
-                         const char *second) {
-    for (int i = 0; i < 2; i++)
-        if (has(original, i ? second : first))
-            json_object_set(post, i ? second : first,
-                            json_object_get(original, i ? second : first));
+static void take_member(json_t *post, const json_t *original, const char *key) {
+    if (has(original, key))
+        json_object_set(post, key, json_object_get(original, key));
 }
 
 /* A link to the whole post may follow. */
@@ -153,9 +150,12 @@ void post_join_note(json_t *post, const json_t *index) {
 }
 
 bool post_complete(json_t *post) {
-    take_members(post, json_object_get(post, "reblog"), "tags", "content");
-    take_members(post, json_object_get(post, "retweetedTweet"), "hashtags", "rawContent");
-
+    const json_t *boosted = json_object_get(post, "reblog");
+    const json_t *retweeted = json_object_get(post, "retweetedTweet");
+    take_member(post, boosted, "tags");
+    take_member(post, boosted, "content");
+    take_member(post, retweeted, "hashtags");
+    take_member(post, retweeted, "rawContent");
     json_t *original = json_object_get(post, "retweeted_status");
     original = json_is_object(original) ? original : retweet_reference(post);
     json_t *source = text_of(original) || entity_tags(original) ? original : post;

@@ -29,11 +29,8 @@ typedef struct {
     int count;
 } Day;
 
-enum { LANES = 4 };
-
-typedef double Reals __attribute__((vector_size(LANES * sizeof(double))));
-typedef uint64_t Words __attribute__((vector_size(LANES * sizeof(uint64_t))));
-typedef uint32_t Halves __attribute__((vector_size(LANES * sizeof(uint32_t))));
+typedef uint64_t Words __attribute__((vector_size(REAL_LANES * sizeof(uint64_t))));
+typedef uint32_t Halves __attribute__((vector_size(REAL_LANES * sizeof(uint32_t))));
 
 /* [candidate]: those whose outcome waits for a source weight. */
 typedef struct {
@@ -189,7 +186,7 @@ static inline __attribute__((always_inline)) void pick_edges(Sparse *sparse, Dra
     const uint64_t two_to_52 = UINT64_C(0x433) << 52;
     double delta = sparse->model->params.delta;
     double smallest = sparse->smallest_source, largest = sparse->weights.largest_source;
-    for (int i = 0; i < count; i += LANES) {
+    for (int i = 0; i < count; i += REAL_LANES) {
         Halves drawn;
         Words place;
         Reals u, attachment;
@@ -302,7 +299,7 @@ static void make_room(Sparse *sparse, int features) {
     sparse->candidates = xrealloc(sparse->candidates, features, sizeof(int));
     if (sparse->changing) {
         free_trials(&sparse->trials);
-        int room = features + LANES;
+        int room = features + REAL_LANES;
         sparse->trials = (Trials){NEW(double, room), NEW(double, room), NEW(uint64_t, room)};
     }
     sparse->bookings = xrealloc(sparse->bookings, features, sizeof(Booking));

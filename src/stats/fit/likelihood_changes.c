@@ -7,10 +7,6 @@
 #include "base/vectors.h"
 #include "model/weights/feature_state.h"
 
-enum { LANES = 4 };
-
-typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
-
 typedef struct {
     LikelihoodStats *stats;
     FeatureState state;
@@ -24,11 +20,11 @@ typedef struct {
 /* The sums of the powers of the values at even places, and of those at odd places. */
 static inline __attribute__((always_inline)) void sum_powers_by(const double *values, size_t count,
                                                                 Powers *even, Powers *odd) {
-    Lanes sum[POWERS] = {{0}};
-    for (size_t i = 0; i < count; i += LANES) {
-        Lanes x;
+    Reals sum[POWERS] = {{0}};
+    for (size_t i = 0; i < count; i += REAL_LANES) {
+        Reals x;
         memcpy(&x, values + i, sizeof x);
-        Lanes x2 = x * x, x3 = x2 * x, x4 = x2 * x2;
+        Reals x2 = x * x, x3 = x2 * x, x4 = x2 * x2;
         sum[0] += x, sum[1] += x2, sum[2] += x3, sum[3] += x4;
         sum[4] += x4 * x, sum[5] += x4 * x2, sum[6] += x4 * x3, sum[7] += x4 * x4;
     }
@@ -45,8 +41,8 @@ FOR_AVX2 static void sum_powers_avx2(const double *values, size_t count, Powers 
 }
 
 static void sum_powers(Doubles *values, Powers *even, Powers *odd) {
-    ARRAY_RESERVE(*values, values->count + LANES);
-    memset(values->items + values->count, 0, sizeof(Lanes));
+    ARRAY_RESERVE(*values, values->count + REAL_LANES);
+    memset(values->items + values->count, 0, sizeof(Reals));
     if (vectors_available() >= VECTORS_AVX2)
         sum_powers_avx2(values->items, values->count, even, odd);
     else

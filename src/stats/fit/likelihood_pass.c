@@ -73,18 +73,16 @@ static inline double still_factor(Pass *pass, const Span *span) {
     return factor->of_degree ? factor->of_degree[state->degree[span->feature]] : 1;
 }
 
-typedef double Four __attribute__((vector_size(4 * sizeof(double))));
-
 /* The sum over the spans of powers_of(sum) times the power sums of c from `since` until `end`. */
 static inline __attribute__((always_inline)) void sum_spans(const Powers *suffix, const Span *span,
                                                             int count, int end, Powers *total) {
-    Four sums[2] = {{0}, {0}}, after[2], from[2];
+    Reals sums[2] = {{0}, {0}}, after[2], from[2];
     memcpy(after, &suffix[end], sizeof after);
     for (; count; count--, span++) {
         double x = span->sum, x2 = x * x, x4 = x2 * x2;
-        Four base = {x, x2, x2, x4}, odd = {1, 1, x, 1};
-        memcpy(&from[0], suffix[span->since].power, sizeof(Four));
-        memcpy(&from[1], suffix[span->since].power + 4, sizeof(Four));
+        Reals base = {x, x2, x2, x4}, odd = {1, 1, x, 1};
+        memcpy(&from[0], suffix[span->since].power, sizeof(Reals));
+        memcpy(&from[1], suffix[span->since].power + 4, sizeof(Reals));
         sums[0] += base * odd * (from[0] - after[0]);
         sums[1] += x4 * base * odd * (from[1] - after[1]);
     }
@@ -330,11 +328,12 @@ static void prepare_spans(PassPlan *plan, bool listed) {
         plan->scale[t] = plan->weights->scale[t] * (factor->of_t ? factor->of_t[t] : 1) *
                          (factor->of_own ? factor->of_own[0] : 1);
     plan->highest = largest_from(plan->scale, actions);
-    plan->most_aging = plan->aging ? largest_from(plan->aging, actions - 1) : NULL;
     plan->aging_by_cell = plan->aging && listed && !factor->of_degree &&
                           (double)actions * plan->matrix->features[actions] <= MOST_AGING_CELLS;
-    if (!plan->aging_by_cell)
-        power_sums_init(&plan->sums, plan->scale, plan->aging, actions);
+    if (plan->aging_by_cell)
+        return;
+    plan->most_aging = plan->aging ? largest_from(plan->aging, actions - 1) : NULL;
+    power_sums_init(&plan->sums, plan->scale, plan->aging, actions);
 }
 
 bool likelihood_stats_collect(LikelihoodStats *stats, const Weights *weights, const Matrix *matrix,

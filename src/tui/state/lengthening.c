@@ -27,10 +27,7 @@ static void extended(Explorer *explorer, void *data, const Error *err) {
                                   (!awaited || work->run->steps <= 2LL * work->earlier->steps);
         return;
     }
-    if (work->earlier->ensemble) { /* it may have arrived, or grown, meanwhile */
-        free(work->run->ensemble);
-        *(work->run->ensemble = NEW(Ensemble, 1)) = *work->earlier->ensemble;
-    }
+    run_copy_ensemble(work->run, work->earlier); /* it may have arrived, or grown, meanwhile */
     Run **places[] = {&session->run,     &session->previous, &session->baseline,
                       &session->pins[0], &session->pins[1],  &session->pins[2]};
     for (size_t i = 0; i < COUNT(places); i++)

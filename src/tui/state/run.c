@@ -95,6 +95,13 @@ static bool estimate_without_fitting(Run *run, const Run *earlier) {
            !spec_free_count(&fit->params.spec);
 }
 
+void run_copy_ensemble(Run *run, const Run *from) {
+    if (!from->ensemble)
+        return;
+    free(run->ensemble);
+    *(run->ensemble = NEW(Ensemble, 1)) = *from->ensemble;
+}
+
 Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *earlier) {
     Run *run = NEW(Run, 1);
     *run = (Run){.holders = 1,
@@ -111,8 +118,7 @@ Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *ear
         return run;
     if (steps == earlier->steps)
         run->owner = run_hold(earlier->owner ? earlier->owner : earlier);
-    if (earlier->ensemble)
-        *(run->ensemble = NEW(Ensemble, 1)) = *earlier->ensemble;
+    run_copy_ensemble(run, earlier);
     run->ensemble_refused = earlier->ensemble_refused;
     return run;
 }

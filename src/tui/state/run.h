@@ -66,3 +66,6 @@ double run_mean_edges(const void *context, int t);
 bool same_spec(const Spec *a, const Spec *b);
 bool same_params(const Params *a, const Params *b);
 bool same_but_for_flips(const Params *a, const Params *b);
+
+/* Gives the run the ensemble of another with the same settings, if that has one. */
+void run_copy_ensemble(Run *run, const Run *from);
