@@ -3,10 +3,10 @@
 #include "base/outfile.h"
 #include "export/document.h"
 #include "export/report_paths.h"
-#include "figures/check.h"
+#include "figures/check/check.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
-#include "figures/learned.h"
+#include "figures/factors/learned.h"
 #include "figures/prediction.h"
 #include "model/sim/direct.h"
 

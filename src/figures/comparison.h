@@ -1,8 +1,8 @@
 /* The tables that hold weight schemes against a dataset. Their rows are in order of AIC. */
 #pragma once
 
+#include "figures/check/ranking.h"
 #include "figures/growth.h"
-#include "figures/ranking.h"
 
 /* L_T, mean O and mean N with their standard deviations, real against each scheme. */
 Table figure_indicators(const Network *data, const Scheme *schemes, int count);

@@ -1,6 +1,6 @@
 #include "study/filter.h"
 
-#include "import/build/network_filter.h"
+#include "import/cleaning/network_filter.h"
 
 const ImportOption *first_option_for_files(const ImportOptions *import_options) {
     const ImportOption *first = import_options_first_set(import_options);

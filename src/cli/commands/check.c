@@ -1,4 +1,4 @@
-#include "figures/check.h"
+#include "figures/check/check.h"
 #include "cli/command.h"
 #include "study/json_check.h"
 

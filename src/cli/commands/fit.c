@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "figures/estimates.h"
+#include "figures/factors/learned.h"
 #include "figures/growth.h"
-#include "figures/learned.h"
 
 /* ln L_t against ln t with the line of slope beta, and e(t) against mu_e(t); or the factors of
  * `learned`. */

@@ -1,8 +1,8 @@
 #include "import/build/assemble.h"
 
 #include "base/number.h"
-#include "import/build/filters.h"
-#include "import/build/network_filter.h"
+#include "import/cleaning/filters.h"
+#include "import/cleaning/network_filter.h"
 #include "model/sim/examples.h"
 
 #include <math.h>

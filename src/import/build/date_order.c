@@ -1,6 +1,6 @@
 #include "import/build/assemble.h"
 
-#include "import/build/filters.h"
+#include "import/cleaning/filters.h"
 
 /* What a file's dates allow, and the entries that show it. */
 typedef struct {

@@ -1,7 +1,7 @@
 /* A check finds a planted fault, passes the true model, and says so in words. */
 #include "support/fixtures.h"
 
-#include "figures/check.h"
+#include "figures/check/check.h"
 #include "study/codec.h"
 
 static Check *check_of(const Network *data, const char *weights, int threads) {

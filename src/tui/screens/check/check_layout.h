@@ -1,7 +1,7 @@
 /* A check on the screen: all at once where there is room, and otherwise in pages. */
 #pragma once
 
-#include "figures/check.h"
+#include "figures/check/check.h"
 
 /* `page` counts from 0, and is wrapped into range. */
 void check_draw(const Network *data, const Check *check, int *page, Area area);

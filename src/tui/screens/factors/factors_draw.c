@@ -2,7 +2,7 @@
 
 #include "figures/dataset.h"
 #include "figures/degrees.h"
-#include "figures/learned.h"
+#include "figures/factors/learned.h"
 
 enum {
     LIST_WIDTH = 28,

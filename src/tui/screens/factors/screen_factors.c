@@ -1,6 +1,6 @@
 /* The Factors page: the weights that the data asks for, and what a change to one does to the run.
  */
-#include "figures/learned.h"
+#include "figures/factors/learned.h"
 #include "study/command_line.h"
 #include "tui/screens/factors/factors_draw.h"
 

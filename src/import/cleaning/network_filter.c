@@ -1,7 +1,7 @@
-#include "import/build/network_filter.h"
+#include "import/cleaning/network_filter.h"
 
-#include "import/build/exclusion.h"
-#include "import/build/filters.h"
+#include "import/cleaning/exclusion.h"
+#include "import/cleaning/filters.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
-#include "figures/ranking.h"
+#include "figures/check/ranking.h"
 
-#include "figures/check.h"
+#include "figures/check/check.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
 #include "figures/indicator.h"

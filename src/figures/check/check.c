@@ -1,4 +1,4 @@
-#include "figures/check.h"
+#include "figures/check/check.h"
 
 #include "figures/dataset.h"
 #include "figures/indicator.h"

@@ -1,4 +1,4 @@
-#include "figures/learned.h"
+#include "figures/factors/learned.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "import/build/exclusion.h"
+#include "import/cleaning/exclusion.h"
 
 #include "base/suggest.h"
 #include "import/io/input.h"

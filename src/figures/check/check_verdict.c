@@ -1,6 +1,6 @@
 /* The sentences that end a check. They speak of size, since with much data every gap is
  * significant. */
-#include "figures/check.h"
+#include "figures/check/check.h"
 
 #include "figures/estimates.h"
 #include "figures/indicator.h"

@@ -1,4 +1,4 @@
-#include "import/build/filters.h"
+#include "import/cleaning/filters.h"
 
 #include "base/number.h"
 #include "import/io/input.h"
