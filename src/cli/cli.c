@@ -110,6 +110,7 @@ static bool run(Call *call, Error *err) {
     if (explorer)
         return command->run(call, err);
 
+    call->verbose = output_is_verbose(call, command);
     call->task = console_start(args->number[OPT_THREADS], !args->text[OPT_QUIET]);
     bool ok = output_check(call, command, err) && command->run(call, err);
     console_stop();

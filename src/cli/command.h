@@ -13,6 +13,7 @@ typedef struct {
     size_t operand_count;
     char *library; /* or NULL */
     bool ascii;
+    bool verbose; /* --verbose, or the output is not text on standard output: nothing is left out */
     Task *task;
 
     OpenDataset *source; /* after call_open(); NULL without a SOURCE */
@@ -21,10 +22,11 @@ typedef struct {
     json_t *json; /* NULL if there is nothing to show */
     Tables tables;
     Plots plots;
-    bool plots_as_text; /* besides --plot, draw them above the tables */
-    Strings remarks;    /* lines of text below the tables */
-    Strings warnings;   /* for standard error, if the command succeeds */
-    Strings failures;   /* parts that failed while others finished: the exit status is then 1 */
+    bool plots_as_text;   /* besides --plot, draw them with the tables */
+    bool plots_secondary; /* but only if `verbose` */
+    Strings remarks;      /* lines of text below the tables */
+    Strings warnings;     /* for standard error, if the command succeeds */
+    Strings failures;     /* parts that failed while others finished: the exit status is then 1 */
 } Call;
 
 enum { ANY_NUMBER = -1 };

@@ -24,7 +24,7 @@ _Static_assert(OPT_COUNT + 1 <= 8 * sizeof(OptionSet), "the options need a wider
 #define TAKES_TABLES (TAKES(OUTPUT) | TAKES(AS))
 #define TAKES_ALWAYS                                                                               \
     (TAKES(DB) | TAKES(JSON) | TAKES(THREADS) | TAKES(ASCII) | TAKES(QUIET) | TAKES(FRESH) |       \
-     TAKES(HELP) | TAKES(VERSION))
+     TAKES(VERBOSE) | TAKES(HELP) | TAKES(VERSION))
 
 /* What help lists and the shells complete; see choices.h. */
 typedef enum {

@@ -1,3 +1,4 @@
+/* Writes a command's tables, plots and JSON. */
 #include "cli/output.h"
 
 #include "base/outfile.h"
@@ -81,6 +82,14 @@ bool output_check(const Call *call, const Command *command, Error *err) {
            check_plot(call, err);
 }
 
+bool output_is_verbose(const Call *call, const Command *command) {
+    TableFormat format;
+    Error checked_later;
+    return call->args.text[OPT_VERBOSE] || call->args.text[OPT_JSON] ||
+           tables_path(call, command) || !tables_format(call, command, &format, &checked_later) ||
+           format != TABLE_TEXT;
+}
+
 bool output_is_csv(const Call *call, const Command *command) {
     TableFormat format;
     Error checked_before;
@@ -118,18 +127,48 @@ static void add_remark(const char *remark, int width, bool ascii, Text *out) {
     text_add_char(out, '\n');
 }
 
+static void start_paragraph(Text *out) {
+    if (out->count)
+        text_add_char(out, '\n');
+}
+
+static void add_left_out(int tables, int plots, int width, Text *out) {
+    Text line = {0};
+    text_add(&line, "--verbose adds ");
+    if (tables)
+        text_printf(&line, "%d table%s%s", tables, plural(tables), plots ? " and " : "");
+    if (plots)
+        text_printf(&line, "%d plot%s", plots, plural(plots));
+    text_add_char(&line, '.');
+    start_paragraph(out);
+    add_remark(line.items, width, true, out);
+    text_free(&line);
+}
+
+/* The answer comes first: the tables, the plots, then the remarks. */
 static void add_text(const Call *call, int width, Text *out) {
-    int count = call->plots_as_text ? (int)call->plots.count : 0;
-    for (int first = 0; first < count; first += 2) {
-        plots_to_text(call->plots.items + first, MIN(count - first, 2),
-                      width ? MIN(width, WIDEST_PLOT) : PLOT_WIDTH, PLOT_HEIGHT, call->ascii, out);
-        text_add_char(out, '\n');
+    int tables_left_out = 0;
+    for (size_t i = 0; i < call->tables.count; i++) {
+        if (call->tables.items[i].secondary && !call->verbose) {
+            tables_left_out++;
+            continue;
+        }
+        start_paragraph(out);
+        table_to_text(&call->tables.items[i], width, call->ascii, out);
     }
-    tables_write(&call->tables, TABLE_TEXT, width, call->ascii, out);
-    if (out->count && call->remarks.count)
-        text_add_char(out, '\n');
+    int plots = call->plots_as_text ? (int)call->plots.count : 0;
+    int shown = call->plots_secondary && !call->verbose ? 0 : plots;
+    for (int first = 0; first < shown; first += 2) {
+        start_paragraph(out);
+        plots_to_text(call->plots.items + first, MIN(shown - first, 2),
+                      width ? MIN(width, WIDEST_PLOT) : PLOT_WIDTH, PLOT_HEIGHT, call->ascii, out);
+    }
+    if (call->remarks.count)
+        start_paragraph(out);
     for (size_t i = 0; i < call->remarks.count; i++)
         add_remark(call->remarks.items[i], width, call->ascii, out);
+    if (tables_left_out || shown < plots)
+        add_left_out(tables_left_out, plots - shown, width, out);
 }
 
 static bool write_plots(const Call *call, const char *path, Error *err) {

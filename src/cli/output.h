@@ -6,6 +6,9 @@
 /* Refuses a bad --as, -o or --plot before any long work. */
 bool output_check(const Call *call, const Command *command, Error *err);
 
+/* Whether secondary tables and plots are shown; see Call. */
+bool output_is_verbose(const Call *call, const Command *command);
+
 bool output_is_csv(const Call *call, const Command *command);
 
 /* Makes each table, and the JSON, name the filters that are active. */

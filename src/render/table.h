@@ -31,7 +31,8 @@ typedef struct {
     char *title;
     ARRAY(TableColumn) columns;
     ARRAY(TableCell) cells;
-    Text sentence; /* what the numbers say; shown below */
+    Text sentence;  /* what the numbers say; shown below */
+    bool secondary; /* a command prints it as text only with --verbose */
 } Table;
 
 void table_title(Table *table, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -3,8 +3,6 @@
 #include "import/cleaning/exclusion.h"
 #include "import/cleaning/filters.h"
 
-#include <math.h>
-
 typedef struct {
     ARRAY(const char *) agents, features;
     Doubles weights;
@@ -35,9 +33,7 @@ static void copy_action(const Network *network, int t, const bool *dropped, Acti
                                .features = lists->features.items,
                                .weights = lists->weights.count ? lists->weights.items : NULL,
                                .feature_count = lists->features.count});
-    for (int i = 0; i < teams->attribute_count; i++)
-        if (!isnan(teams->attributes[i].value[t]))
-            builder_set(builder, teams->attributes[i].name, teams->attributes[i].value[t]);
+    builder_copy_columns(builder, teams, t);
 }
 
 /* Replaces *network with those actions, less the features that are `dropped`, which may be NULL. */

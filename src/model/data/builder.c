@@ -17,12 +17,20 @@ typedef struct {
     ActionLabel label;
 } Draft;
 
+/* A text column, numbered in the order of input. */
+typedef struct {
+    Names values;
+    Ints items; /* by input place, as far as it was set; -1 for none */
+} TextDraft;
+
 struct Builder {
     ARRAY(Draft) drafts;
     Mentions agents, features;
     Doubles weights; /* parallel to features.items, as far as any draft had weights */
     Names attribute_names;
     ARRAY(Doubles) attributes; /* each by input place, as far as it was set */
+    Names text_names;
+    ARRAY(TextDraft) texts;
 };
 
 Builder *builder_new(void) {
@@ -76,6 +84,26 @@ void builder_set(Builder *builder, const char *attribute, double value) {
     if (number == builder->attributes.count)
         ARRAY_PUSH(builder->attributes, (Doubles){0});
     put(&builder->attributes.items[number], builder->drafts.count - 1, value, NAN);
+}
+
+void builder_set_text(Builder *builder, const char *column, const char *value) {
+    size_t number = names_add(&builder->text_names, column);
+    if (number == builder->texts.count)
+        ARRAY_PUSH(builder->texts, (TextDraft){0});
+    TextDraft *text = &builder->texts.items[number];
+    while (text->items.count < builder->drafts.count)
+        ARRAY_PUSH(text->items, -1);
+    if (value && *value)
+        text->items.items[builder->drafts.count - 1] = names_add(&text->values, value);
+}
+
+void builder_copy_columns(Builder *builder, const Teams *teams, int t) {
+    for (int i = 0; i < teams->attribute_count; i++)
+        if (!isnan(teams->attributes[i].value[t]))
+            builder_set(builder, teams->attributes[i].name, teams->attributes[i].value[t]);
+    for (int i = 0; i < teams->text_column_count; i++)
+        builder_set_text(builder, teams->text_columns[i].name,
+                         text_column_at(&teams->text_columns[i], t));
 }
 
 static int compare_drafts(const void *a, const void *b) {
@@ -138,12 +166,31 @@ static void build_teams(const Builder *builder, Network *network) {
     }
 }
 
+static void build_text_columns(const Builder *builder, Teams *teams) {
+    teams->text_columns = NEW(TextColumn, builder->texts.count);
+    for (int i = 0; i < builder->text_names.count; i++) {
+        const TextDraft *text = &builder->texts.items[i];
+        if (!text->values.count)
+            continue;
+        TextColumn *column = &teams->text_columns[teams->text_column_count++];
+        column->name = xstrdup(names_get(&builder->text_names, i));
+        column->value = NEW(int, teams->actions + 1);
+        for (int t = 1; t <= teams->actions; t++) {
+            size_t input = builder->drafts.items[t - 1].input;
+            int value = input < text->items.count ? text->items.items[input] : -1;
+            column->value[t] =
+                value < 0 ? -1 : names_add(&column->values, names_get(&text->values, value));
+        }
+    }
+}
+
 Network *builder_finish(Builder *builder) {
     if (builder->drafts.count)
         qsort(builder->drafts.items, builder->drafts.count, sizeof(Draft), compare_drafts);
     Network *network = NEW(Network, 1);
     build_matrix(builder, network);
     build_teams(builder, network);
+    build_text_columns(builder, &network->teams);
     network->labels = NEW(ActionLabel, builder->drafts.count + 1);
     for (size_t d = 0; d < builder->drafts.count; d++)
         network->labels[d + 1] = builder->drafts.items[d].label;
@@ -165,6 +212,12 @@ void builder_free(Builder *builder) {
         action_label_free(&builder->drafts.items[d].label);
     for (size_t i = 0; i < builder->attributes.count; i++)
         ARRAY_FREE(builder->attributes.items[i]);
+    for (size_t i = 0; i < builder->texts.count; i++) {
+        names_free(&builder->texts.items[i].values);
+        ARRAY_FREE(builder->texts.items[i].items);
+    }
+    ARRAY_FREE(builder->texts);
+    names_free(&builder->text_names);
     ARRAY_FREE(builder->drafts);
     ARRAY_FREE(builder->weights);
     ARRAY_FREE(builder->attributes);

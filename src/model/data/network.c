@@ -1,3 +1,4 @@
+/* Views, hashes and frees a Network. */
 #include "model/data/network.h"
 
 #include <math.h>
@@ -23,6 +24,18 @@ Network network_head(const Network *network, int actions) {
     return head;
 }
 
+static uint64_t hash_text_column(uint64_t hash, const TextColumn *column, int actions) {
+    int last = -1;
+    for (int t = 1; t <= actions; t++)
+        last = MAX(last, column->value[t]);
+    hash = hash_bytes(hash, column->name, strlen(column->name) + 1);
+    for (int v = 0; v <= last; v++) {
+        const char *value = names_get(&column->values, v);
+        hash = hash_bytes(hash, value, strlen(value) + 1);
+    }
+    return hash_words(hash, column->value + 1, actions * sizeof(int));
+}
+
 uint64_t network_fingerprint(const Network *network) {
     const Matrix *matrix = &network->matrix;
     const Teams *teams = &network->teams;
@@ -44,6 +57,8 @@ uint64_t network_fingerprint(const Network *network) {
             hash = hash_bytes(hash, &value, sizeof value);
         }
     }
+    for (int i = 0; i < teams->text_column_count; i++)
+        hash = hash_text_column(hash, &teams->text_columns[i], actions);
     return hash;
 }
 

@@ -55,6 +55,13 @@ void builder_add(Builder *builder, const ActionDraft *draft);
 /* Gives the action added last a numeric attribute. */
 void builder_set(Builder *builder, const char *attribute, double value);
 
+/* Gives the action added last its value in a text column; NULL and "" are none. The columns keep
+ * the order of their first mention, and one that gets no value is left out. */
+void builder_set_text(Builder *builder, const char *column, const char *value);
+
+/* Gives the action added last the attributes and texts of action t of `teams`. */
+void builder_copy_columns(Builder *builder, const Teams *teams, int t);
+
 /* Sorts the actions, numbers features and agents by first appearance, and frees the builder. The
  * caller sets `name` and `origin`. O(edges log row + T log T). */
 Network *builder_finish(Builder *builder);
@@ -67,7 +74,7 @@ void network_scale_weights(Network *network);
 /* A view of the first actions, as if they were the whole dataset. Do not free it. */
 Network network_head(const Network *network, int actions);
 
-/* A hash of all that results depend on: the matrix, its weights, the teams and the attributes. */
+/* A hash of all that results depend on: the matrix, its weights, the teams and their columns. */
 uint64_t network_fingerprint(const Network *network);
 
 void network_free(Network *network);

@@ -1,7 +1,7 @@
-/* Who performs each action, and the numbers recorded with it. */
+/* Who performs each action, and the numbers and short texts recorded with it. */
 #pragma once
 
-#include "base/memory.h"
+#include "base/names.h"
 #include "base/task.h"
 
 #include <stdbool.h>
@@ -14,6 +14,13 @@ typedef struct {
     double *value; /* value[t] for t = 1..T; NaN where there is none */
 } Attribute;
 
+/* A column of short texts, such as a conference or a country. */
+typedef struct {
+    char *name;
+    Names values; /* the distinct ones, by first appearance; a view may not use the last ones */
+    int *value;   /* value[t] for t = 1..T: its number in `values`, or -1 where there is none */
+} TextColumn;
+
 /* The team of action t is member[ends[t-1]] up to member[ends[t]], as listed and without repeats.
  * Agents count from 0 in order of first appearance. A copy with fewer `actions` is a view. */
 typedef struct {
@@ -22,6 +29,8 @@ typedef struct {
     int *member;
     int attribute_count;
     Attribute *attributes;
+    int text_column_count;
+    TextColumn *text_columns;
     bool endless; /* a population: the first of an endless series of teams */
     int horizon;  /* if not 0, what is read of action t ignores the actions after both this and t */
 } Teams;
@@ -39,6 +48,19 @@ Teams teams_head(const Teams *teams, int actions);
 
 /* NULL if there is none of that name. */
 const Attribute *teams_attribute(const Teams *teams, const char *name);
+
+/* The text column of that name, in any case if none has it exactly. If there is none it returns
+ * NULL, and fills `err`, unless that is NULL, with a usage error that lists the known ones. */
+const TextColumn *teams_text_column(const Teams *teams, const char *name, Error *err);
+
+/* NULL where action t has no value. */
+static inline const char *text_column_at(const TextColumn *column, int t) {
+    return column->value[t] < 0 ? NULL : names_get(&column->values, column->value[t]);
+}
+
+/* Gives `to` its own copy of the text columns, with the same numbers for the values. Its action t
+ * takes those of action order[t], or of t if `order` is NULL; actions past the end get none. */
+void teams_copy_text_columns(Teams *to, const Teams *from, const int *order);
 
 /* The first `actions` of the seeded population, for runs without data: small teams of recurring
  * agents, a few of them prolific, with follower counts. A longer one starts with a shorter one. */
