@@ -1,9 +1,12 @@
+/* Replays the records of a release, and compares the output. */
 #include "promises/record.h"
 
-#include "base/number.h"
 #include "support/command.h"
 
-static const double TOLERANCE = 1e-6;
+const char *const releases[] = {"1.0.0", "1.1.0", NULL};
+
+static const double FOUR_DIGITS = 5e-4, ROUNDING = 1e-9;
+static const double STANDARD_DEVIATIONS = 6; /* as there are hundreds of figures, some skewed */
 
 static bool may_grow(const char *key) {
     static const char *const lists[] = {"presets", "cases", "datasets", "options"};
@@ -45,13 +48,29 @@ static bool list_holds(json_t *released, json_t *now, const char *key) {
     return true;
 }
 
+static bool number_holds(double released, double sd, json_t *now) {
+    return json_is_number(now) &&
+           fabs(json_number_value(now) - released) <=
+               FOUR_DIGITS * fabs(released) + ROUNDING + STANDARD_DEVIATIONS * sd;
+}
+
+static bool text_holds(const char *released, json_t *now) {
+    char *rest;
+    double mean = strtod(released, &rest);
+    if (starts_with(rest, " +- "))
+        return number_holds(mean, strtod(rest + strlen(" +- "), NULL), now);
+    if (strcmp(released, "*") == 0)
+        return now != NULL;
+    return json_is_string(now) && strcmp(released, json_string_value(now)) == 0;
+}
+
 static bool value_holds(json_t *released, json_t *now, const char *key) {
+    if (json_is_string(released))
+        return text_holds(json_string_value(released), now);
     if (json_is_array(released))
         return list_holds(released, now, key);
-    if (json_is_number(released) && json_is_real(now)) {
-        double value = json_number_value(released);
-        return fabs(json_real_value(now) - value) <= TOLERANCE * fmax(fabs(value), 0.1);
-    }
+    if (json_is_number(released) && json_is_real(now))
+        return number_holds(json_number_value(released), 0, now);
     if (!json_is_object(released))
         return json_equal(released, now);
     json_t *value;
@@ -70,55 +89,16 @@ bool record_json_holds(const char *released, const char *now) {
     return value_holds(parse_json(released), parse_json(now), "");
 }
 
-/* Each between spaces. */
-static Text numbers_of(const char *line) {
-    Text numbers = {0};
-    char *copy = xstrndup(line, strcspn(line, "\n"));
-    double number;
-    for (char *rest = copy, *word; (word = strsep(&rest, " [],"));)
-        if (parse_double(word, &number))
-            text_printf(&numbers, " %s ", word);
-    free(copy);
-    return numbers;
-}
-
-static bool line_holds(const char *released, const char *now) {
-    Text wanted = numbers_of(released), found = numbers_of(now);
-    const char *at = text_string(&found);
-    for (const char *word = text_string(&wanted); at && *word;) {
-        size_t length = strcspn(word + 1, " ") + 2;
-        at = memmem(at, strlen(at), word, length);
-        at = at ? at + length : NULL;
-        word += length;
-    }
-    bool holds = at != NULL;
-    text_free(&wanted);
-    text_free(&found);
-    return holds;
-}
-
 static const char *next_line(const char *text) {
     text += strcspn(text, "\n");
     return text + (*text == '\n');
 }
 
-bool record_rows_hold(const char *released, const char *now) {
-    for (const char *row = released; *row; row = next_line(row)) {
-        const char *line = now;
-        while (*line && !line_holds(row, line))
-            line = next_line(line);
-        if (!*line)
-            return false;
-    }
-    return true;
-}
-
 static bool command_holds(const char *command, const char *released) {
     Outcome now = run_shell(command);
     bool holds =
-        now.status == 0 && (strstr(command, "--json")    ? record_json_holds(released, now.out)
-                            : strstr(command, "--ascii") ? record_rows_hold(released, now.out)
-                                                         : strcmp(released, now.out) == 0);
+        now.status == 0 && (strstr(command, "--json") ? record_json_holds(released, now.out)
+                                                      : strcmp(released, now.out) == 0);
     if (!holds && difference.count)
         fprintf(stderr, "$ %s\n%s", command, difference.items);
     else if (!holds)
@@ -127,9 +107,25 @@ static bool command_holds(const char *command, const char *released) {
     return holds;
 }
 
-int record_replay(const char *name) {
-    char *path = format_string("tests/promises/%s", name);
-    Text record = read_whole_file(source_path(path));
+static const char *record_path(const char *release, const char *name) {
+    char *relative = format_string("tests/promises/%s/%s", release, name);
+    const char *path = source_path(relative);
+    free(relative);
+    return path;
+}
+
+void record_unpack(const char *release) {
+    assert_success(run_shell("rm -rf lessons samples library.db* \"$XDG_DATA_HOME/actfeat\""));
+    assert_success(run_launch(
+        &(Launch){"tar", .arguments = WORDS("-xzf", record_path(release, "files.tar.gz"))}));
+}
+
+Text record_read(const char *release, const char *name) {
+    return read_whole_file(record_path(release, name));
+}
+
+int record_replay(const char *release, const char *name) {
+    Text record = record_read(release, name);
     int changed = 0;
     for (const char *at = record.items; *at;) {
         const char *output = next_line(at), *end = output;
@@ -144,6 +140,5 @@ int record_replay(const char *name) {
         at = end;
     }
     text_free(&record);
-    free(path);
     return changed;
 }

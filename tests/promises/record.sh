@@ -1,11 +1,10 @@
 #!/bin/sh
-# record.sh RELEASE: rewrites the records beside it from a built source tree of release 1.0.0.
-# To cover more, add a "$ " line to a .txt file here and run it. It needs jq, sqlite3 and tmux.
-# A line that simulates holds delta, unless it is fitted as 0: the last bits of a fitted delta can
-# change a run of the sparse sampler.
+# record.sh TREE: rewrites the records of a release from its built source tree. To cover more, add
+# a "$ " line to a .txt file in that release's folder and run it. It needs jq, sqlite3 and tmux.
 set -eu
-here=$(cd "$(dirname "$0")" && pwd)
 release=$(cd "$1" && pwd)
+version=$("$release/build/actfeat" --version | sed -n '1s/.* //p')
+records=$(cd "$(dirname "$0")/$version" && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -25,42 +24,55 @@ make_files() {
     tmux -S socket send-keys S C-u 'week 1' Enter
     until actfeat settings --db library.db | grep -q 'week 1'; do sleep 1; done
     tmux -S socket kill-server
-    tar --owner=0 --group=0 -czf "$here/files.tar.gz" library.db lessons samples
+    tar --owner=0 --group=0 -czf "$records/files.tar.gz" library.db lessons samples
 }
 
-[ -f "$here/files.tar.gz" ] || make_files
+# Merges the outputs of one command, in the notation of record.h.
+# shellcheck disable=SC2016
+merge='
+    def short: . * 1e9 | round / 1e9;
+    def merge:
+        if (unique | length) == 1 then .[0]
+        elif all(type == "number") then
+            (add / length) as $mean | (map(pow(. - $mean; 2)) | add / (length - 1) | sqrt) as $sd
+            | "\($mean | short) +- \($sd | short)"
+        elif all(type == "object") then
+            . as $all | .[0] | with_entries(.key as $key | .value = ($all | map(.[$key]) | merge))
+        elif all(type == "array") and (map(length) | unique | length) == 1 then
+            transpose | map(merge)
+        else "*" end;
+    def any_value(key): if type == "object" and has(key) then .[key] = "*" else . end;
+    merge | walk(any_value("meaning") | any_value("verdict") | any_value("try")
+                 | if type == "object" and has("penalty") then any_value("weights") else . end)'
 
-for name in json exact text library; do
+# record NAME SEEDS: with SEEDS above 0, each command runs once for each of so many seeds.
+record() {
+    [ -f "$records/$1.txt" ] || return 0
     rm -rf ./*
-    tar -xzf "$here/files.tar.gz"
-    sed -n 's/^\$ //p' "$here/$name.txt" | while IFS= read -r line; do
+    tar -xzf "$records/files.tar.gz"
+    sed -n 's/^\$ //p' "$records/$1.txt" | while IFS= read -r line; do
         printf '$ %s\n' "$line"
-        sh -c "$line" </dev/null >.output
+        if [ "$2" -gt 0 ]; then
+            for seed in $(seq "$2"); do sh -c "$line --seed $seed"; done
+        else
+            sh -c "$line"
+        fi </dev/null >.output
         case $line in
-        *-json*) jq -c . .output ;;
-        *--ascii*) sed -n '/^---/,/^$/p' .output | grep -E '  .*[0-9]' | tr -s ' ' ;;
+        *-json*) jq -cs "$merge" .output ;;
         *) cat .output ;;
         esac
     done >.record
-    cp .record "$here/$name.txt"
-done
+    cp .record "$records/$1.txt"
+}
+
+[ -f "$records/files.tar.gz" ] || make_files
+record json 0
+record exact 0
+record library 0
+record ensembles 40
 
 # COMMAND FLAG..., with = after a flag that takes a value.
 for command in class $(actfeat --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p'); do
     actfeat "$command" --help | sed -nE 's/^  ((-.), )?(--[a-z-]+)( [^ ])?.*/\2\4 \3\4/p' |
         sed -E 's/^ [^ ] / /; s/ [^ ]( |$)/=\1/g' | xargs echo "$command"
-done >"$here/flags.txt"
-
-# SCREEN KEY ACTION. A screen's own table comes after those that it shares, and overrides them.
-awk -F' *[|] *' -v all=run,inspect,matrix,compare,predict,theory,data '
-    /writes the rest of this page/ { started = 1 }
-    started && sub(/^## /, "") { screens = $0 == "Everywhere" ? all : tolower($0) }
-    started && sub(/^On /, "") { gsub(/[ .]/, ""); screens = tolower($0) }
-    started && /^[|] `/ && screens !~ /lesson/ {
-        gsub(/`/, "")
-        for (i = split(screens, screen, ","); i > 0; i--)
-            for (j = split($2, key, " "); j > 0; j--)
-                action[screen[i] " " key[j]] = $4
-    }
-    END { for (place in action) print place, action[place] }
-' "$release/share/doc/keys.md" | sort >"$here/keys.txt"
+done >"$records/flags.txt"

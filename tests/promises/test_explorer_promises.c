@@ -1,0 +1,102 @@
+/* The saved settings, keys and lessons of each release keep working in the explorer. */
+#include "cli/choices.h"
+#include "lesson/lesson.h"
+#include "promises/record.h"
+#include "support/ui.h"
+
+static void saved_settings_reopen(void **state) {
+    (void)state;
+    for (const char *const *release = releases; *release; release++) {
+        record_unpack(*release);
+        Ui *ui = ui_open("--db", "library.db", "--settings", "week 1");
+        Text line = ui->loop.explorer.screen->command(&ui->loop.explorer);
+        static const char *const parts[] = {"inspect demo", "pub:eta=0.5", "--delta 0.1",
+                                            "--action 17", "--real"};
+        for (size_t i = 0; i < COUNT(parts); i++)
+            assert_contains(text_string(&line), parts[i]);
+        text_free(&line);
+        ui_close(ui);
+    }
+}
+
+/* On Theory these keys did not mean what they mean on the other screens, and now do. */
+static bool was_corrected(const char *screen, const char *key) {
+    InputEvent input = input_key(key);
+    return strcmp(screen, "theory") == 0 && input_is(&input, "Up Down j k p");
+}
+
+static void every_key_keeps_its_action(void **state) {
+    (void)state;
+    Text record = record_read("1.0.0", "keys.txt");
+    Explorer explorer;
+    explorer_init(&explorer, &(TuiOptions){0}, NULL);
+    int changed = 0;
+    for (char *rest = record.items, *line; *(line = strsep(&rest, "\n"));) {
+        const char *screen = strsep(&line, " "), *key = strsep(&line, " "), *action = line;
+        REQUIRE(screen_find(screen), "there is no screen %s", screen);
+        explorer_show(&explorer, screen_find(screen));
+        InputEvent input = input_key(key);
+        const Binding *binding = explorer_binding_for(&explorer, &input);
+        if (!binding || (strcmp(binding->name, action) != 0 && !was_corrected(screen, key))) {
+            print_error("on %s, %s is no longer %s\n", screen, key, action);
+            changed++;
+        }
+    }
+    explorer_free(&explorer);
+    text_free(&record);
+    assert_int_equal(changed, 0);
+}
+
+static void play(const char *path) {
+    Error err;
+    Lesson *lesson = lesson_read(scratch_path(path), NULL, 4, &err);
+    assert_ok(lesson, err);
+    Ui *ui = ui_open("--lesson", path, "--seed", "4");
+    for (size_t i = 0; i < lesson->pages.count; i++) {
+        const Page *page = &lesson->pages.items[i];
+        assert_showsf(ui, "step %d of %d", page->step, lesson->steps);
+        assert_lacks(ui, "does not hold");
+        assert_lacks(ui, "Error:");
+        ui_press(ui, page->kind == PAGE_ASK     ? "a"
+                     : page->kind == PAGE_TRY   ? "!"
+                     : page->kind == PAGE_GUESS ? "Enter 0 . 5 Enter"
+                                                : "Enter");
+    }
+    assert_shows(ui, "the end of the lesson");
+    ui_close(ui);
+    lesson_free(lesson);
+}
+
+/* A lesson that is still built in word for word is played by test_lessons. */
+static void play_lessons(const char *release, int lessons) {
+    record_unpack(release);
+    char *paths = xstrdup(assert_success(run_shell("ls lessons/*")));
+    int count = 0;
+    for (char *rest = paths, *path; *(path = strsep(&rest, "\n")); count++) {
+        Text text = read_whole_file(scratch_path(path));
+        const Embedded *same = lesson_files;
+        while (same->name && strcmp(same->text, text.items) != 0)
+            same++;
+        if (!same->name || count == 0)
+            play(path);
+        text_free(&text);
+    }
+    assert_int_equal(count, lessons);
+    free(paths);
+}
+
+static void the_lessons_play(void **state) {
+    (void)state;
+    skip_if_quick();
+    play_lessons("1.0.0", 8);
+    play_lessons("1.1.0", 11);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(saved_settings_reopen),
+        cmocka_unit_test(every_key_keeps_its_action),
+        cmocka_unit_test(the_lessons_play),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
