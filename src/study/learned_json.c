@@ -46,3 +46,16 @@ json_t *json_learned(const Fit *fit) {
     free(fitted);
     return object;
 }
+
+json_t *factor_estimates_encode(const Fit *fit) {
+    json_t *bytes = json_array();
+    for (size_t i = 0; i < sizeof fit->learned; i++)
+        json_array_append_new(bytes, json_integer(((const unsigned char *)&fit->learned)[i]));
+    return bytes;
+}
+
+bool factor_estimates_decode(const json_t *encoded, Fit *fit) {
+    for (size_t i = 0; i < sizeof fit->learned; i++)
+        ((unsigned char *)&fit->learned)[i] = json_integer_value(json_array_get(encoded, i));
+    return json_array_size(encoded) == sizeof fit->learned;
+}

@@ -38,6 +38,10 @@ LearnedFactors learned_factors(const Spec *spec) {
     return factors;
 }
 
+double spec_factor_at(const Spec *spec, Term term, double value) {
+    return spec_is_learned(spec) ? learned_factors(spec).factor[term][term_bin(term, value)] : NAN;
+}
+
 void learned_hold(Spec *spec) {
     LearnedFactors factors = learned_factors(spec);
     for (Term term = 0; term < TERM_COUNT; term++)

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "model/data/network.h"
+#include "model/learned/terms.h"
 #include "model/random/rng.h"
 #include "model/scheme/presets.h"
 
@@ -69,6 +70,12 @@ unsigned spec_preset_uses(const Spec *spec, FactorKind kind);
 bool spec_has_edge_weights(const Spec *spec);
 bool spec_is_urn(const Spec *spec);
 bool spec_is_learned(const Spec *spec);
+
+/* Whether it has a factor for each bin of some terms, in place of a formula for W. */
+#define spec_has_factors spec_is_learned
+
+/* Under `learned`, the factor of the bin that holds `value`; NaN under other weights. */
+double spec_factor_at(const Spec *spec, Term term, double value);
 
 /* The preset whose weights are drawn at random, and so cannot be observed or fitted; or NULL. */
 const Preset *spec_drawn_preset(const Spec *spec);

@@ -77,7 +77,7 @@ bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task 
         fit->refits[param] = (Refits){NAN, NAN, NAN, NAN};
     fit_alpha_beta(matrix, fit);
     fit_sandwich(matrix, fit);
-    LikelihoodStats stats = {.listed = true};
+    LikelihoodStats stats = {0};
     bool ok = true;
     if (spec_is_drawn(&fit->params.spec))
         skip_reuse(fit);

@@ -35,6 +35,7 @@ static Teams teams_with_choice(const ForecastRequest *request) {
                      members_in(request, next) == request->team_size;
     Teams teams = *from;
     teams.actions = actions;
+    teams_copy_text_columns(&teams, from, NULL);
     teams.ends = NEW(size_t, actions + 1);
     teams.member = NEW(int, from->ends[from->actions] + request->team_size);
     for (int t = 1; t <= actions; t++) {

@@ -1,4 +1,4 @@
-#include "figures/factors/learned.h"
+#include "figures/factors/factors.h"
 
 #include <string.h>
 
@@ -212,7 +212,7 @@ static Table factor_table(const Fit *fit) {
     return table;
 }
 
-void figure_learned_tables(const Fit *fit, Tables *out) {
+void figure_factor_tables(const Fit *fit, Tables *out) {
     Term order[TERM_COUNT];
     if (!learned_terms_in_order(fit, order))
         return;
