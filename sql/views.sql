@@ -44,6 +44,16 @@ SELECT d.name AS dataset, v.t, a.name AS attribute, v.value
 FROM dataset d JOIN attribute a ON a.dataset = d.id
 JOIN attribute_value v ON v.dataset = d.id AND v.attribute = a.number;
 
+DROP VIEW IF EXISTS texts;
+CREATE VIEW texts AS -- the short texts recorded with each action, such as its conference
+SELECT d.name AS dataset, x.t, x.name, x.value
+FROM dataset d JOIN action_text x ON x.dataset = d.id;
+
+DROP VIEW IF EXISTS rules;
+CREATE VIEW rules AS -- the names that are merged or dropped, with the columns of a thesaurus
+SELECT d.name AS dataset, r.label, r.replace_by, r.kind
+FROM dataset d JOIN rule r ON r.dataset = d.id;
+
 DROP VIEW IF EXISTS growth;
 CREATE VIEW growth AS -- N_t, O_t, L_t and e(t) after each action
 SELECT dataset, t, new, size - new AS old, features, edges
@@ -129,4 +139,16 @@ CREATE TRIGGER delete_edges INSTEAD OF DELETE ON edges
 BEGIN
     DELETE FROM edge
     WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND t = old.t AND k = old.k;
+END;
+
+CREATE TRIGGER update_texts INSTEAD OF UPDATE OF name, value ON texts
+BEGIN
+    UPDATE action_text SET name = new.name, value = new.value
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND t = old.t AND name = old.name;
+END;
+
+CREATE TRIGGER delete_texts INSTEAD OF DELETE ON texts
+BEGIN
+    DELETE FROM action_text
+    WHERE dataset = (SELECT id FROM dataset WHERE name = old.dataset) AND t = old.t AND name = old.name;
 END;

@@ -110,7 +110,7 @@ static bool lists_choices(const Option *option) {
 static bool set_option(Arguments *arguments, OptionKey key, const char *value, Error *err) {
     const Option *option = &options[key];
     arguments->text[key] = option->argument ? value : "";
-    if (option->argument && !*value)
+    if (option->argument && !option->optional && !*value)
         return fail_value(key, option->argument, value, err);
     if (option->most)
         return read_whole(key, value, &arguments->number[key], err);
@@ -141,7 +141,10 @@ static bool set_option(Arguments *arguments, OptionKey key, const char *value, E
     case OPT_TRAIN:
         return read_list(arguments, value, add_share, err);
     case OPT_VARY:
-        return sweep_parse(value, &arguments->range, err);
+        ARRAY_PUSH(arguments->varied, value);
+        return !strchr(value, '=') || sweep_parse(value, &arguments->range, err);
+    case OPT_BY: /* besides its listed words, any column */
+        return true;
     default:
         return !lists_choices(option) || arguments_choice(arguments, key) >= 0 ||
                fail_value(key, option->argument, value, err);
@@ -152,8 +155,9 @@ static void describe_options(struct option *table, Text *letters) {
     text_add(letters, "-:"); /* operands come in order, and errors are ours to word */
     for (int i = 0; i < ALL_OPTION_COUNT; i++) {
         Option option = option_at(i);
-        table[i] = (struct option){option.name, option.argument ? required_argument : no_argument,
-                                   NULL, FIRST_LONG + i};
+        int argument = option.optional ? optional_argument : required_argument;
+        table[i] = (struct option){option.name, option.argument ? argument : no_argument, NULL,
+                                   FIRST_LONG + i};
         if (option.letter)
             text_printf(letters, "%c%s", option.letter, option.argument ? ":" : "");
     }
@@ -199,6 +203,15 @@ static bool take_option(Arguments *arguments, const struct option *table, const 
                : import_options_add(&arguments->import_options, table[index].name, optarg, err);
 }
 
+/* The next word is an optional argument if it is a number, or comes after the SOURCE. */
+static char *optional_value(const Arguments *arguments, int argc, char **argv) {
+    static char none[] = "";
+    const char *next = optind < argc ? argv[optind] : "";
+    bool taken = *next && *next != '-' &&
+                 (!next[strspn(next, "0123456789")] || arguments->operands.count >= 2);
+    return taken ? argv[optind++] : none;
+}
+
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
     *arguments = (Arguments){.given = params_unset()};
     struct option table[ALL_OPTION_COUNT + 1] = {0};
@@ -210,6 +223,8 @@ bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err) {
         int code = getopt_long(argc, argv, letters.items, table, NULL);
         if (code == -1) /* after "--" */
             break;
+        if (code >= FIRST_LONG && option_at(code - FIRST_LONG).optional && !optarg)
+            optarg = optional_value(arguments, argc, argv);
         if (code == OPERAND)
             ARRAY_PUSH(arguments->operands, optarg);
         else
@@ -235,6 +250,7 @@ bool arguments_check_one_run(const Arguments *arguments, Error *err) {
 void arguments_free(Arguments *arguments) {
     free((void *)arguments->operands.items);
     free((void *)arguments->changes.items);
+    free((void *)arguments->varied.items);
     ARRAY_FREE(arguments->specs);
     import_options_free(&arguments->import_options);
 }

@@ -125,7 +125,8 @@ static bool run(Call *call, Error *err) {
         return false;
     if (call->data)
         call_warn_about(call, call->data);
-    output_show_filter(call, command);
+    if (!output_prepare(call, command, err))
+        return false;
     for (size_t i = 0; !args->text[OPT_QUIET] && i < call->warnings.count; i++)
         console_say(call->warnings.items[i]);
     return !call->json || output_write(call, command, err);

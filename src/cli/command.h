@@ -24,6 +24,7 @@ typedef struct {
     Plots plots;
     bool plots_as_text;   /* besides --plot, draw them with the tables */
     bool plots_secondary; /* but only if `verbose` */
+    bool is_thesaurus;    /* its table is a file to edit: tab-separated, unless a format is named */
     Strings remarks;      /* lines of text below the tables */
     Strings warnings;     /* for standard error, if the command succeeds */
     Strings failures;     /* parts that failed while others finished: the exit status is then 1 */

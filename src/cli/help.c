@@ -1,3 +1,4 @@
+/* The text of --help. */
 #include "cli/help.h"
 
 #include "cli/choices.h"
@@ -58,6 +59,22 @@ static void add_commands(Text *out) {
         text_printf(out, "  %-10s%s\n", (*command)->name, (*command)->summary);
 }
 
+static void add_common_options(Text *out) {
+    Text line = {0};
+    for (OptionKey key = 0; key < OPT_COUNT; key++)
+        if (TAKES_ALWAYS >> key & 1 && key != OPT_HELP && key != OPT_VERSION)
+            text_printf(&line, "%s--%s", line.count ? ", " : "Every command also takes ",
+                        options[key].name);
+    text_add(&line, "; see `actfeat --help`.");
+    add_wrapped(out, line.items, 0);
+    text_free(&line);
+}
+
+/* They are listed once, by the command whose job is to read files. */
+static bool lists_reading_options(const Command *command) {
+    return command->options & TAKES(APPEND);
+}
+
 char *help_text(const Command *command) {
     Text out = {0};
     char *usage = help_usage(command);
@@ -70,12 +87,18 @@ char *help_text(const Command *command) {
     if (!command->name)
         add_commands(&out);
     add_options(&out, "Options", command, ~(TAKES_ALWAYS | TAKES_IMPORT));
-    if (command->name)
-        add_options(&out, "Reading files", command, TAKES_IMPORT);
-    add_options(&out, "Everywhere", command, TAKES_ALWAYS);
-    if (!command->name)
+    if (lists_reading_options(command))
+        add_options(&out, "Reading files, and filters", command, TAKES_IMPORT);
+    else if (command->options & TAKES_IMPORT)
         text_add(&out,
-                 "\n`actfeat import --help` lists the options for reading files; they go with any\n"
-                 "SOURCE. The manual is `man actfeat`.\n");
+                 "\n`actfeat import --help` lists the options for reading files, and the filters\n"
+                 "such as --from and --where. They go with any SOURCE.\n");
+    if (command->name) {
+        text_add_char(&out, '\n');
+        add_common_options(&out);
+    } else {
+        add_options(&out, "Everywhere", command, TAKES_ALWAYS);
+        text_add(&out, "\nThe manual is `man actfeat`.\n");
+    }
     return text_take(&out);
 }

@@ -21,7 +21,7 @@ _Static_assert(OPT_COUNT + 1 <= 8 * sizeof(OptionSet), "the options need a wider
 #define TAKES_IMPORT ((OptionSet)1 << OPT_COUNT)
 #define TAKES_SOURCE (TAKES(NAME) | TAKES_IMPORT)
 #define TAKES_MODEL (TAKES(WEIGHTS) | TAKES(ALPHA) | TAKES(BETA) | TAKES(DELTA) | TAKES(SEED))
-#define TAKES_TABLES (TAKES(OUTPUT) | TAKES(AS))
+#define TAKES_TABLES (TAKES(OUTPUT) | TAKES(AS) | TAKES(ONLY_TABLE))
 #define TAKES_ALWAYS                                                                               \
     (TAKES(DB) | TAKES(JSON) | TAKES(THREADS) | TAKES(ASCII) | TAKES(QUIET) | TAKES(FRESH) |       \
      TAKES(VERBOSE) | TAKES(HELP) | TAKES(VERSION))
@@ -49,6 +49,7 @@ typedef struct {
     const char *help;     /* a short phrase */
     const char *more;     /* sentences for the manual page, or NULL */
     Values values;        /* not needed if `argument` lists them, or names a FILE */
+    bool optional;        /* the argument may be left out */
     char letter;
     int least, most; /* of a whole number; `most` is 0 for any other argument */
 } Option;
@@ -70,6 +71,7 @@ typedef struct {
     double shares[MAX_SHARES];
     int share_count;
     SweepRange range;
+    ARRAY(const char *) varied; /* of --vary */
     ImportOptions import_options;
 } Arguments;
 

@@ -1,9 +1,11 @@
 /* Writes a command's tables, plots and JSON. */
 #include "cli/output.h"
 
+#include "base/ascii.h"
 #include "base/outfile.h"
 #include "cli/console.h"
 #include "figures/dataset.h"
+#include "render/escape.h"
 #include "render/plot_file.h"
 
 #include <errno.h>
@@ -26,8 +28,10 @@ static bool tables_format(const Call *call, const Command *command, TableFormat 
     const char *name = command->exports ? NULL : call->args.text[OPT_AS];
     const char *path = tables_path(call, command);
     *format = path ? table_format_for_path(path) : TABLE_TEXT;
-    if (name && call->args.text[OPT_JSON])
-        return FAIL_USAGE(err, "choose one of --as and --json");
+    if (call->is_thesaurus && *format == TABLE_TEXT)
+        *format = TABLE_TSV;
+    if (call->args.text[OPT_JSON] && (name || call->args.text[OPT_ONLY_TABLE]))
+        return FAIL_USAGE(err, "choose one of --%s and --json", name ? "as" : "only-table");
     return !name || table_format_parse(name, format, err);
 }
 
@@ -93,16 +97,77 @@ bool output_is_verbose(const Call *call, const Command *command) {
 bool output_is_csv(const Call *call, const Command *command) {
     TableFormat format;
     Error checked_before;
-    return tables_format(call, command, &format, &checked_before) && format == TABLE_CSV;
+    return tables_format(call, command, &format, &checked_before) &&
+           (format == TABLE_CSV || format == TABLE_TSV);
 }
 
-void output_show_filter(Call *call, const Command *command) {
-    if (!call->data || !call->data->filter)
-        return;
+static bool is_json(const Call *call, const Command *command) {
+    const char *path = tables_path(call, command);
+    return call->args.text[OPT_JSON] || (path && path_has_extension(path, ".json"));
+}
+
+/* The table that --only-table means, or -1. */
+static int find_table(const Tables *tables, const char *wanted) {
+    long long number = 0;
+    if (parse_integer(wanted, &number))
+        return number >= 1 && number <= (long long)tables->count ? (int)number - 1 : -1;
+    for (size_t i = 0; i < tables->count; i++) {
+        const Table *table = &tables->items[i];
+        if (*wanted ? table->title && ascii_casestr(table->title, wanted) : !table->secondary)
+            return (int)i;
+    }
+    return -1;
+}
+
+static char *list_tables(const Tables *tables) {
+    Text list = {0};
+    for (size_t i = 0; i < tables->count; i++)
+        text_printf(&list, "%s%zu %.50s", i ? "; " : "", i + 1,
+                    tables->items[i].title ? tables->items[i].title : "(no title)");
+    return text_take(&list);
+}
+
+static bool keep_one_table(Call *call, const char *wanted, Error *err) {
+    Tables *tables = &call->tables;
+    int found = find_table(tables, wanted);
+    if (found < 0) {
+        char *list = list_tables(tables);
+        error_set(err, ERROR_USAGE, "--only-table %s: %s%s", wanted,
+                  *list ? "the tables are " : "these results have no table", list);
+        free(list);
+        return false;
+    }
+    Table kept = tables->items[found];
+    tables->items[found] = (Table){0};
+    tables_free(tables);
+    kept.secondary = false;
+    ARRAY_PUSH(*tables, kept);
+    call->plots_as_text = false;
+    strings_free(&call->remarks);
+    return true;
+}
+
+bool output_prepare(Call *call, const Command *command, Error *err) {
+    const char *only = call->args.text[OPT_ONLY_TABLE];
     bool csv = output_is_csv(call, command);
-    for (size_t i = 0; i < call->tables.count; i++)
+    if (only && call->json && !keep_one_table(call, only, err))
+        return false;
+    if (csv && call->tables.count > 1 && !is_json(call, command) && tables_path(call, command)) {
+        char *list = list_tables(&call->tables);
+        ARRAY_PUSH(call->warnings,
+                   format_string("%s stacks %zu tables, and --only-table N writes one: %s",
+                                 tables_path(call, command), call->tables.count, list));
+        free(list);
+    }
+    for (size_t i = 0; call->data && !call->is_thesaurus && i < call->tables.count; i++) {
+        const char *reference = call->source->reference; /* two files may have one name */
+        if (strchr(reference, '/') && !call->source->dataset)
+            call->tables.items[i].subject = xstrdup(reference);
         table_show_filter(&call->tables.items[i], call->data, csv);
-    json_object_set_new(call->json, "filter", json_text(call->data->filter));
+    }
+    if (call->data && call->data->filter)
+        json_object_set_new(call->json, "filter", json_text(call->data->filter));
+    return true;
 }
 
 static void add_json(const json_t *json, Text *out) {
@@ -183,18 +248,30 @@ static bool write_plots(const Call *call, const char *path, Error *err) {
            plots_save(call->plots.items + MAX(panel - 1, 0), panel ? 1 : count, size, path, err);
 }
 
+/* Only a regular file gets names with their control characters, since a pipe may end in a pager. */
+static bool may_reach_terminal(const char *path) {
+    struct stat status;
+    return (path ? stat(path, &status) : fstat(STDOUT_FILENO, &status)) == 0 &&
+           !S_ISREG(status.st_mode);
+}
+
 bool output_write(const Call *call, const Command *command, Error *err) {
     const char *path = tables_path(call, command), *plot = call->args.text[OPT_PLOT];
     TableFormat format;
     if (!tables_format(call, command, &format, err) || (plot && !write_plots(call, plot, err)))
         return false;
     Text out = {0};
-    if (call->args.text[OPT_JSON] || (path && path_has_extension(path, ".json")))
+    if (is_json(call, command))
         add_json(call->json, &out);
     else if (format == TABLE_TEXT)
         add_text(call, path ? 0 : console_width(), &out);
     else
         tables_write(&call->tables, format, 0, call->ascii, &out);
+    if (may_reach_terminal(path)) {
+        char *raw = text_take(&out);
+        escape_terminal(&out, raw);
+        free(raw);
+    }
     bool ok =
         path ? outfile_write(path, text_string(&out), err) : console_write(text_string(&out), err);
     text_free(&out);

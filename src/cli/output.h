@@ -11,7 +11,7 @@ bool output_is_verbose(const Call *call, const Command *command);
 
 bool output_is_csv(const Call *call, const Command *command);
 
-/* Makes each table, and the JSON, name the filters that are active. */
-void output_show_filter(Call *call, const Command *command);
+/* Applies --only-table, and makes each table, and the JSON, name the dataset's filters. */
+bool output_prepare(Call *call, const Command *command, Error *err);
 
 bool output_write(const Call *call, const Command *command, Error *err);

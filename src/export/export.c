@@ -1,11 +1,14 @@
+/* Chooses the format of an exported dataset, and writes the file. */
 #include "export/export.h"
 
 #include "base/ascii.h"
 #include "base/outfile.h"
 #include "export/writers.h"
+#include "render/escape.h"
 
 #include <errno.h>
 #include <string.h>
+#include <unistd.h>
 
 static const ExportFormat formats[] = {
     {"csv", write_plain_csv}, {"mtx", write_matrix_market}, {"graphml", write_graphml}};
@@ -23,7 +26,22 @@ const ExportFormat *export_format(const char *name, const char *path, Error *err
     return NULL;
 }
 
+/* Asks only where it matters, since every line comes here. */
+static bool is_terminal(FILE *stream, const Text *text) {
+    for (size_t i = 0; i < text->count; i++) {
+        unsigned char c = (unsigned char)text->items[i];
+        if ((c < ' ' && c != '\n') || c >= 0x7F)
+            return isatty(fileno(stream));
+    }
+    return false;
+}
+
 bool writer_flush(Text *text, FILE *stream, Task *task, Error *err) {
+    if (is_terminal(stream, text)) {
+        char *raw = text_take(text);
+        escape_terminal(text, raw);
+        free(raw);
+    }
     if (fputs(text_string(text), stream) == EOF)
         return FAIL(err, "%s", strerror(errno));
     text_truncate(text, 0);

@@ -23,6 +23,16 @@ static void add_data(Text *out, const char *key, const char *text) {
     text_add(out, "</data>");
 }
 
+static void add_column_key(Text *out, char letter, int number, const char *name, const char *type) {
+    bool taken = !strcmp(name, "id");
+    for (size_t k = 0; k < COUNT(node_keys); k++)
+        taken |= !strcmp(name, node_keys[k].name);
+    text_printf(out, "<key id=\"%c%d\" for=\"node\" attr.name=\"%s", letter, number,
+                taken ? "data_" : "");
+    escape_xml(out, name);
+    text_printf(out, "\" attr.type=\"%s\"/>\n", type);
+}
+
 static void add_header(Text *out, const Network *data) {
     text_add(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                   "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
@@ -30,15 +40,10 @@ static void add_header(Text *out, const Network *data) {
     for (size_t i = 0; i < COUNT(node_keys); i++)
         text_printf(out, "<key id=\"%s\" for=\"node\" attr.name=\"%s\" attr.type=\"%s\"/>\n",
                     node_keys[i].name, node_keys[i].name, node_keys[i].type);
-    for (int i = 0; i < data->teams.attribute_count; i++) {
-        const char *name = data->teams.attributes[i].name;
-        bool taken = !strcmp(name, "id");
-        for (size_t k = 0; k < COUNT(node_keys); k++)
-            taken |= !strcmp(name, node_keys[k].name);
-        text_printf(out, "<key id=\"n%d\" for=\"node\" attr.name=\"%s", i, taken ? "data_" : "");
-        escape_xml(out, name);
-        text_add(out, "\" attr.type=\"double\"/>\n");
-    }
+    for (int i = 0; i < data->teams.attribute_count; i++)
+        add_column_key(out, 'n', i, data->teams.attributes[i].name, "double");
+    for (int i = 0; i < data->teams.text_column_count; i++)
+        add_column_key(out, 's', i, data->teams.text_columns[i].name, "string");
     if (data->edge_value)
         text_add(out,
                  "<key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>\n");
@@ -74,6 +79,11 @@ static void add_action(Text *out, const Network *data, int t) {
         double value = data->teams.attributes[i].value[t];
         if (!isnan(value))
             text_printf(out, "<data key=\"n%d\">%s</data>", i, number_exact(value).text);
+    }
+    for (int i = 0; i < data->teams.text_column_count; i++) {
+        char key[16];
+        snprintf(key, sizeof key, "s%d", i);
+        add_data(out, key, text_column_at(&data->teams.text_columns[i], t));
     }
     text_add(out, "</node>\n");
 }

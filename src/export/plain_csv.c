@@ -49,6 +49,8 @@ static void add_header(Writer *writer) {
                 writer->ids ? ",id" : "", writer->titles ? ",title" : "");
     for (int i = 0; i < data->teams.attribute_count; i++)
         add_cell(&writer->line, data->teams.attributes[i].name);
+    for (int i = 0; i < data->teams.text_column_count; i++)
+        add_cell(&writer->line, data->teams.text_columns[i].name);
     text_add(&writer->line, writer->verbatim ? ",verbatim\n" : "\n");
 }
 
@@ -76,6 +78,8 @@ static void add_action(Writer *writer, int t) {
         double value = data->teams.attributes[i].value[t];
         text_printf(line, ",%s", isnan(value) ? "" : number_exact(value).text);
     }
+    for (int i = 0; i < data->teams.text_column_count; i++)
+        add_cell(line, text_column_at(&data->teams.text_columns[i], t));
     text_add(line, writer->verbatim ? ",yes\n" : "\n");
 }
 

@@ -1,3 +1,4 @@
+/* The sections of a report, in order. */
 #include "export/report.h"
 
 #include "base/outfile.h"
@@ -6,7 +7,7 @@
 #include "figures/check/check.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
-#include "figures/factors/learned.h"
+#include "figures/factors/factors.h"
 #include "figures/prediction.h"
 #include "model/sim/direct.h"
 
@@ -42,7 +43,10 @@ bool report_check_path(const char *path, Error *err) {
 /* Each of these frees what it is given. */
 
 static void add_table(Writer *writer, Table table) {
-    table_show_filter(&table, writer->report->data, false);
+    Network shown = *writer->report->data;
+    shown.filter = shown.filter ? line_for_report(shown.filter) : NULL; /* a thesaurus has a path */
+    table_show_filter(&table, &shown, false);
+    free(shown.filter);
     text_add(&writer->out, writer->format->table_start);
     table_write(&table, writer->format->tables, 0, false, &writer->out);
     text_add(&writer->out, writer->format->table_end);
@@ -159,6 +163,8 @@ static void add_data(Writer *writer) {
     if (data->teams.agents)
         add_table(writer, figure_top_agents(data, TOP_COUNT));
     text_add(&writer->out, writer->format->row_end);
+    if (data->teams.text_column_count)
+        add_table(writer, figure_text_columns(data));
 }
 
 static void add_pictures(Writer *writer) {
@@ -300,16 +306,15 @@ static void add_factors(Writer *writer, const Fit *fit) {
     Plots plots = {0};
     Tables tables = {0};
     figure_all_factors(fit, NULL, &plots);
-    figure_learned_tables(fit, &tables);
+    figure_factor_tables(fit, &tables);
     if (tables.count)
-        begin_section(writer, "Learned factors",
-                      "Under learned, an old feature is picked in proportion to its degree, times "
-                      "a factor for its bin of each term. Each term's first factor is 1. The "
-                      "factors are associations, not causes.");
-    add_plots_in_pairs(writer, plots);
+        begin_section(writer, "Factors",
+                      "Each factor is read against its term's first bin, which is 1. The factors "
+                      "are associations, not causes.");
     for (size_t i = 0; i < tables.count; i++)
         add_table(writer, tables.items[i]);
     ARRAY_FREE(tables);
+    add_plots_in_pairs(writer, plots);
 }
 
 static void add_prediction(Writer *writer) {
@@ -395,7 +400,7 @@ bool report_write(const Report *report, const char *path, Task *task, Error *err
             add_check(&writer);
         if (writer.best)
             add_estimates(&writer);
-        if (writer.best && spec_is_learned(&writer.best->result->fit.params.spec))
+        if (writer.best && spec_has_factors(&writer.best->result->fit.params.spec))
             add_factors(&writer, &writer.best->result->fit);
         add_prediction(&writer);
         add_settings(&writer);

@@ -1,3 +1,4 @@
+/* The tables that describe a dataset. */
 #include "figures/dataset.h"
 
 #include <math.h>
@@ -12,6 +13,8 @@ const char *dataset_label(const Network *data) {
 }
 
 void table_show_filter(Table *table, const Network *data, bool as_column) {
+    if (data && !table->subject)
+        table->subject = xstrdup(data->name);
     if (!data || !data->filter)
         return;
     char *words = format_string("filtered by %s", data->filter);
@@ -115,11 +118,34 @@ Table figure_top_features(const Network *data, int limit) {
 
 Table figure_top_agents(const Network *data, int limit) {
     const Teams *teams = &data->teams;
-    int *counts = NEW(int, teams->agents);
-    for (size_t i = 0; i < teams->ends[teams->actions]; i++)
-        counts[teams->member[i]]++;
+    int *counts = network_name_counts(data, AGENT_NAME);
     Table table =
         top_table("agent", &data->agent_names, counts, teams->agents, teams->actions, limit);
     free(counts);
+    return table;
+}
+
+Table figure_text_columns(const Network *data) {
+    enum { SHOWN = 4 };
+    const Teams *teams = &data->teams;
+    Table table = {0};
+    table_title(&table, "Text columns");
+    table_column(&table, "column", COLUMN_TEXT);
+    table_column(&table, "values", COLUMN_NUMBER);
+    table_column(&table, "the commonest, with their actions", COLUMN_TEXT);
+    for (int i = 0; i < teams->text_column_count; i++) {
+        const TextColumn *column = &teams->text_columns[i];
+        int *counts = text_column_counts(column, teams->actions), top[SHOWN];
+        int found = pick_top(counts, column->values.count, SHOWN, top);
+        Text commonest = {0};
+        for (int v = 0; v < found; v++)
+            text_printf(&commonest, "%s%s (%d)", v ? ", " : "", names_get(&column->values, top[v]),
+                        counts[top[v]]);
+        table_text(&table, column->name);
+        table_integer(&table, column->values.count);
+        table_text(&table, commonest.items);
+        text_free(&commonest);
+        free(counts);
+    }
     return table;
 }

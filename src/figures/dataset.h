@@ -20,3 +20,5 @@ Table figure_dataset(const Network *data);
 /* The `limit` features with most actions, and likewise agents. */
 Table figure_top_features(const Network *data, int limit);
 Table figure_top_agents(const Network *data, int limit);
+
+Table figure_text_columns(const Network *data);

@@ -17,3 +17,7 @@ void escape_csv_quotes(Text *out, const char *text);
 
 /* The same, behind a backslash if it looks like a formula, or would without its backslashes. */
 void escape_csv(Text *out, const char *text);
+void escape_tsv(Text *out, const char *text); /* where a comma needs no quotes */
+
+/* Any output, without the characters that would control a terminal. Lines and tabs stay. */
+void escape_terminal(Text *out, const char *text);

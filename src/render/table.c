@@ -1,3 +1,4 @@
+/* Builds and frees a table. */
 #include "render/table.h"
 
 #include <math.h>
@@ -71,6 +72,13 @@ const TableCell *table_cell(const Table *table, int row, int column) {
     return &table->cells.items[row * table->columns.count + column];
 }
 
+int table_row_cells(const Table *table, int row) {
+    int count = 0;
+    while (count < (int)table->columns.count && !table_cell(table, row, count++)->remark)
+        continue;
+    return count;
+}
+
 void table_free(Table *table) {
     for (size_t i = 0; i < table->columns.count; i++)
         free(table->columns.items[i].head);
@@ -82,6 +90,7 @@ void table_free(Table *table) {
     ARRAY_FREE(table->cells);
     text_free(&table->sentence);
     free(table->title);
+    free(table->subject);
     *table = (Table){0};
 }
 

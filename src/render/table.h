@@ -29,6 +29,7 @@ typedef struct {
 
 typedef struct {
     char *title;
+    char *subject; /* the dataset that it is about, for its LaTeX label; or NULL */
     ARRAY(TableColumn) columns;
     ARRAY(TableCell) cells;
     Text sentence;  /* what the numbers say; shown below */
@@ -54,6 +55,8 @@ void table_end_row(Table *table);
 
 int table_rows(const Table *table);
 const TableCell *table_cell(const Table *table, int row, int column);
+int table_row_cells(const Table *table, int row); /* up to any remark, which spans the rest */
+
 /* A further column with the same text in every row. */
 void table_add_last_column(Table *table, const char *head, const char *text);
 
@@ -70,12 +73,19 @@ enum { TABLE_GAP = 2 }; /* between two columns of characters */
 /* The columns that it takes with nothing shortened or left out. */
 int table_width(const Table *table, bool ascii);
 
-typedef enum { TABLE_TEXT, TABLE_CSV, TABLE_LATEX, TABLE_MARKDOWN, TABLE_HTML } TableFormat;
+typedef enum {
+    TABLE_TEXT,
+    TABLE_CSV,
+    TABLE_LATEX,
+    TABLE_MARKDOWN,
+    TABLE_HTML,
+    TABLE_TSV
+} TableFormat;
 
-/* "text", "csv", "latex", "markdown" or "html"; fails with ERROR_USAGE. */
+/* "text", "csv", "tsv", "latex", "markdown" or "html"; fails with ERROR_USAGE. */
 bool table_format_parse(const char *name, TableFormat *format, Error *err);
 
-/* By extension: .csv, .tex, .md or .html; otherwise text. */
+/* By extension: .csv, .tsv, .tex, .md or .html; otherwise text. */
 TableFormat table_format_for_path(const char *path);
 
 /* Appends the table. `width` (0 for no limit) and `ascii` matter only to TABLE_TEXT, which leaves

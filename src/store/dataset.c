@@ -1,3 +1,4 @@
+/* Finds, clears and deletes a dataset's rows. */
 #include "store/dataset.h"
 
 #include "model/sim/examples.h"
@@ -27,8 +28,9 @@ bool dataset_is_edited(Db *db, int64_t id) {
 
 void dataset_clear(Db *db, int64_t id) {
     static const char *const tables[] = {
-        "packed_edges", "edge",   "member", "attribute_value", "attribute",     "feature",
-        "agent",        "action", "note",   "edited",          "skipped_record"};
+        "action_text", "original_names",  "rule",          "read_option", "packed_edges", "edge",
+        "member",      "attribute_value", "attribute",     "feature",     "agent",        "action",
+        "note",        "edited",          "skipped_record"};
     db_set_triggers(db, false); /* they would run for every row */
     for (size_t i = 0; i < COUNT(tables); i++) {
         char *sql = format_string("DELETE FROM %s WHERE dataset = ?", tables[i]);

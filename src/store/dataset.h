@@ -18,6 +18,11 @@ Network *dataset_load(Db *db, int64_t id, bool *rebuilt);
  * change that it makes. */
 Network *dataset_rebuild(Db *db, int64_t id, Text *changes);
 
+/* The names of the text columns of dataset ?1, in order. */
+#define TEXT_COLUMNS_QUERY                                                                         \
+    "SELECT name FROM action_text WHERE dataset = ?1 GROUP BY name"                                \
+    " ORDER BY min(position) NULLS LAST, name"
+
 /* A number that rises with an ActionLabel's date; NaN if the text is no such date. */
 double date_order(const char *date);
 

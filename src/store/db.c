@@ -1,3 +1,4 @@
+/* Opens the library, checks and migrates it, and runs its queries. */
 #include "store/db.h"
 
 #include "base/embedded.h"

@@ -52,6 +52,10 @@ void db_fail(Db *db, const char *format, ...) PRINTF_LIKE(2, 3);
  * i an int, l an int64_t, d a double (NaN is NULL), s a string (or NULL) that outlives it. */
 sqlite3_stmt *db_query(Db *db, const char *sql, const char *types, ...);
 
+/* The same query where the library's format has its tables; otherwise one that gives no rows. */
+#define db_query_since(format, db, ...)                                                            \
+    ((db)->version >= (format) ? db_query(db, __VA_ARGS__) : NULL)
+
 /* Steps to the next row; false at the end, from where the statement can run again. */
 bool db_row(Db *db, sqlite3_stmt *query);
 

@@ -66,6 +66,14 @@ bool library_can_save(const char *path, const char *name, bool replace, Task *ta
  * `replace`. Waits, until cancelled or for a minute, for another writer. */
 bool library_save(const char *path, const Network *network, bool replace, Task *task, Error *err);
 
+/* Changes a dataset in memory. It may clear `*save` if there is nothing to write. */
+typedef bool (*DatasetChange)(void *context, Network *network, bool *save, Task *task, Error *err);
+
+/* Loads the dataset, changes it and saves it, all in one transaction, so that no other writer comes
+ * between. Unless `changed` is NULL it gets the result, which the caller frees. */
+bool library_change(const char *path, const char *name, DatasetChange change, void *context,
+                    Network **changed, Task *task, Error *err);
+
 /* Saved settings follow the dataset to its new name. */
 bool library_rename(const char *path, const char *name, const char *new_name, Task *task,
                     Error *err);

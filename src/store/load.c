@@ -42,6 +42,17 @@ static void load_provenance(Db *db, int64_t id, Network *network) {
     while (db_row(db, query))
         ARRAY_PUSH(network->skipped, (Skipped){xstrdup(db_text(query, 0)),
                                                xstrdup(db_text(query, 1)), db_copy(query, 2)});
+    query = db_query_since(
+        3, db, "SELECT label, replace_by, kind FROM rule WHERE dataset = ? ORDER BY number", "l",
+        id);
+    while (db_row(db, query))
+        rules_add(&network->rules, db_text(query, 0), *db_text(query, 1) ? db_text(query, 1) : NULL,
+                  db_text(query, 2));
+    query = db_query_since(3, db, "SELECT name, value FROM read_option WHERE dataset = ?", "l", id);
+    while (db_row(db, query)) {
+        ARRAY_PUSH(network->read_options, xstrdup(db_text(query, 0)));
+        ARRAY_PUSH(network->read_options, xstrdup(db_text(query, 1)));
+    }
 }
 
 /* Whether the column holds just that whole number. */
@@ -62,7 +73,8 @@ static void load_labels(Loader *loader) {
     sqlite3_stmt *query =
         rows_of(loader, "SELECT t, id, date, title FROM action WHERE dataset = ? ORDER BY t");
     while (next_row(loader, query) && expect(loader, is_number(query, 0, labels.count)))
-        ARRAY_PUSH(labels, (ActionLabel){db_copy(query, 1), db_copy(query, 2), db_copy(query, 3)});
+        ARRAY_PUSH(labels,
+                   (ActionLabel){db_copy(query, 1), db_copy(query, 2), db_copy(query, 3), NULL});
     loader->network->labels = labels.items;
     loader->actions = (int)labels.count - 1;
     double latest = 0;
@@ -147,6 +159,50 @@ static void load_attributes(Loader *loader) {
     }
 }
 
+/* The action in the first column of the row, or 0. */
+static int action_of(Loader *loader, sqlite3_stmt *query) {
+    int64_t t = sqlite3_column_int64(query, 0);
+    return expect(loader, t >= 1 && t <= loader->actions) ? (int)t : 0;
+}
+
+static void load_texts(Loader *loader) {
+    Teams *teams = &loader->network->teams;
+    Names names = {0};
+    sqlite3_stmt *query = db_query_since(3, loader->db, TEXT_COLUMNS_QUERY, "l", loader->id);
+    while (next_row(loader, query))
+        names_add(&names, db_text(query, 0));
+    teams->text_column_count = names.count;
+    teams->text_columns = NEW(TextColumn, names.count);
+    for (int i = 0; i < names.count; i++) {
+        TextColumn *column = &teams->text_columns[i];
+        column->name = xstrdup(names_get(&names, i));
+        column->value = NEW(int, teams->actions + 1);
+        for (int t = 1; t <= teams->actions; t++)
+            column->value[t] = -1;
+    }
+    query = db_query_since(3, loader->db,
+                           "SELECT t, name, value FROM action_text WHERE dataset = ? ORDER BY t",
+                           "l", loader->id);
+    while (next_row(loader, query)) {
+        int t = action_of(loader, query), i = names_find(&names, db_text(query, 1));
+        if (expect(loader, i >= 0 && *db_text(query, 2)))
+            teams->text_columns[i].value[t] =
+                names_add(&teams->text_columns[i].values, db_text(query, 2));
+    }
+    names_free(&names);
+}
+
+static void load_originals(Loader *loader) {
+    ActionLabel *labels = loader->network->labels;
+    sqlite3_stmt *query = db_query_since(
+        3, loader->db, "SELECT t, names FROM original_names WHERE dataset = ?", "l", loader->id);
+    while (next_row(loader, query)) {
+        int t = action_of(loader, query);
+        if (expect(loader, !labels[t].originals))
+            labels[t].originals = db_copy(query, 1);
+    }
+}
+
 enum { NAME, ORIGIN, SYNTHETIC, WEIGHTED, ACTIONS, AGENTS, FEATURES, EDGES };
 
 /* The two halves fill different members of the network. */
@@ -157,6 +213,8 @@ static bool load_half(void *context, int index, int worker, Task *part, Error *e
         load_labels(loader);
         load_teams(loader);
         load_attributes(loader);
+        load_texts(loader);
+        load_originals(loader);
         return true;
     }
     load_names(loader, "SELECT k, name FROM feature WHERE dataset = ? ORDER BY k",

@@ -93,11 +93,29 @@ static const char *const join_queries[JOIN_COUNT] = {
                " ON v.dataset = ?1 AND attribute = number AND t = ?2 WHERE a.dataset = ?1"
                " AND value BETWEEN -1.7976931348623157e308 AND 1.7976931348623157e308"};
 
+/* A row for each text, and one with no name for the original names. */
+static void add_texts(Db *db, sqlite3_stmt *texts, sqlite3_stmt *action, Builder *builder) {
+    if (texts)
+        sqlite3_bind_value(texts, 2, sqlite3_column_value(action, 0));
+    while (db_row(db, texts)) {
+        if (sqlite3_column_type(texts, 0) == SQLITE_NULL)
+            builder_set_originals(builder, db_text(texts, 1));
+        else
+            builder_set_text(builder, db_text(texts, 0), db_text(texts, 1));
+    }
+}
+
 static void add_actions(Db *db, int64_t id, Joined *joins, Builder *builder, Text *changes) {
     sqlite3_stmt *attributes =
         db_query(db, "SELECT name FROM attribute WHERE dataset = ? ORDER BY number", "l", id);
     sqlite3_stmt *action =
         db_query(db, "SELECT t, id, date, title FROM action WHERE dataset = ? ORDER BY t", "l", id);
+    sqlite3_stmt *columns = db_query_since(3, db, TEXT_COLUMNS_QUERY, "l", id);
+    sqlite3_stmt *texts =
+        db_query_since(3, db,
+                       "SELECT name, value FROM action_text WHERE dataset = ?1 AND t = ?2 UNION ALL"
+                       " SELECT NULL, names FROM original_names WHERE dataset = ?1 AND t = ?2",
+                       "l", id);
     double time = -1;
     long long actions = 0, undated = 0;
     bool moved = false;
@@ -122,6 +140,9 @@ static void add_actions(Db *db, int64_t id, Joined *joins, Builder *builder, Tex
             builder_set(builder, db_text(attributes, 0), NAN);
         for (size_t i = 0; i < joins[VALUES].names.count; i++)
             builder_set(builder, joins[VALUES].names.items[i], joins[VALUES].values.items[i]);
+        while (!actions && db_row(db, columns))
+            builder_set_text(builder, db_text(columns, 0), NULL);
+        add_texts(db, texts, action, builder);
         actions++;
     }
     long long before = count(db, "SELECT actions FROM dataset WHERE id = ?", id);

@@ -102,6 +102,35 @@ static void save_provenance(Batch *batch, const Network *network) {
     }
 }
 
+static void save_cleaning(Batch *batch, const Network *network) {
+    batch_table(batch, "rule", "lsss");
+    for (int i = 0; i < (int)network->rules.count; i++) {
+        const Rule *rule = &network->rules.items[i];
+        ADD_ROW(batch, {i + 1}, {.text = rule->label}, {.text = rule->replacement},
+                {.text = rule_kind(rule)});
+    }
+    batch_table(batch, "original_names", "ls");
+    for (int t = 1; t <= network->matrix.actions; t++)
+        if (network->labels[t].originals)
+            ADD_ROW(batch, {t}, {.text = network->labels[t].originals});
+    batch_table(batch, "read_option", "ss");
+    char *const *options = network->read_options.items;
+    for (size_t i = 0; i + 1 < network->read_options.count; i += 2)
+        ADD_ROW(batch, {.text = options[i]}, {.text = options[i + 1]});
+}
+
+static void save_texts(Batch *batch, const Teams *teams) {
+    batch_table(batch, "action_text", "lssl");
+    for (int t = 1; t <= teams->actions; t++) {
+        for (int i = 0; i < teams->text_column_count; i++) {
+            const TextColumn *column = &teams->text_columns[i];
+            if (text_column_at(column, t))
+                ADD_ROW(batch, {t}, {.text = column->name}, {.text = text_column_at(column, t)},
+                        {i + 1});
+        }
+    }
+}
+
 static void save_teams(Batch *batch, const Teams *teams) {
     batch_table(batch, "member", "lll");
     for (int t = 1; t <= teams->actions; t++)
@@ -140,8 +169,8 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
     int actions = matrix->actions;
     task_stage(db->task, "saving",
                (long long)(matrix->edges[actions] + teams->ends[actions] + network->skipped.count) +
-                   (1LL + teams->attribute_count) * actions + teams->agents +
-                   matrix->features[actions]);
+                   (1LL + teams->attribute_count + teams->text_column_count) * actions +
+                   teams->agents + matrix->features[actions]);
     save_packed(db, id, network);
     Batch batch = {.db = db, .dataset = id};
     save_provenance(&batch, network);
@@ -153,6 +182,8 @@ static void save_rows(Db *db, int64_t id, const Network *network) {
     save_names(&batch, "agent", &network->agent_names);
     save_names(&batch, "feature", &network->feature_names);
     save_teams(&batch, teams);
+    save_texts(&batch, teams);
+    save_cleaning(&batch, network);
     batch_table(&batch, "edge", "lld");
     for (int t = 1; t <= actions; t++)
         for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
@@ -208,4 +239,26 @@ bool library_save(const char *path, const Network *network, bool replace, Task *
     if (!db.failed)
         dataset_rewrite(&db, sqlite3_last_insert_rowid(db.handle), network);
     return db_end(&db);
+}
+
+bool library_change(const char *path, const char *name, DatasetChange change, void *context,
+                    Network **changed, Task *task, Error *err) {
+    Db db;
+    db_begin(&db, path, DB_WRITE | DB_BULK, task, err);
+    int64_t id = dataset_id(&db, name, true);
+    db_check(&db);
+    bool rebuilt, save = true;
+    Network *network = dataset_load(&db, id, &rebuilt);
+    if (!db.failed && !change(context, network, &save, task, err))
+        db.failed = true;
+    if (!db.failed && save) {
+        dataset_rewrite(&db, id, network);
+        db_run(&db, "UPDATE dataset SET synthetic = ? WHERE id = ?", "il", network->synthetic, id);
+    }
+    bool ok = db_end(&db);
+    if (ok && changed)
+        *changed = network;
+    else
+        network_free(network);
+    return ok;
 }

@@ -9,7 +9,7 @@ const ImportOption *first_option_for_files(const ImportOptions *import_options) 
 
 bool filter_network(Network **network, const ImportOptions *import_options, Task *task,
                     Error *err) {
-    if (filters_apply(network, import_options, task, err))
+    if (filters_apply(*network, import_options, task, err))
         return true;
     if (err->kind != ERROR_CANCELLED)
         error_prefix(err, "%s", (*network)->name);

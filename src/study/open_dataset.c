@@ -1,9 +1,10 @@
+/* Settles what a SOURCE means, and opens it. */
 #include "study/open_dataset.h"
 
 #include "base/suggest.h"
+#include "import/cleaning/network_filter.h"
 #include "import/import.h"
 #include "model/sim/examples.h"
-#include "study/filter.h"
 
 #include <errno.h>
 #include <string.h>
@@ -11,6 +12,12 @@
 
 static bool file_exists(const char *path) {
     return strcmp(path, "-") == 0 || access(path, F_OK) == 0;
+}
+
+/* The first option set that is no filter, or NULL. */
+static const ImportOption *first_option_for_files(const ImportOptions *import_options) {
+    const ImportOption *first = import_options_first_set(import_options);
+    return first && first < &import_option_table[READ_FROM] ? first : NULL;
 }
 
 static const Example *example_by_prefix(const char *reference) {
@@ -173,9 +180,14 @@ static bool load(OpenDataset *source, Task *task, Error *err) {
         return FAIL_USAGE(err, "--name picks a dataset of an actfeat database, which '%s' is not",
                           source->reference);
     source->network = read_network(source, task, err);
-    if (!source->network || (stored && import_options_first_set(&source->import_options) &&
-                             !filter_network(&source->network, &source->import_options, task, err)))
+    if (!source->network)
         return false;
+    if (stored && import_options_first_set(&source->import_options) &&
+        !filters_apply(source->network, &source->import_options, task, err)) {
+        if (err->kind != ERROR_CANCELLED)
+            error_prefix(err, "%s", source->network->name);
+        return false;
+    }
     source->fingerprint = network_fingerprint(source->network);
     return true;
 }

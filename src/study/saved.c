@@ -6,10 +6,7 @@
 OpenDataset *dataset_open_saved(const char *library, const Settings *settings, Task *task,
                                 Error *err) {
     ImportOptions import_options = {0};
-    bool ok = true;
-    for (size_t i = 0; ok && i + 1 < settings->import_options.count; i += 2)
-        ok = import_options_set(&import_options, settings->import_options.items[i],
-                                settings->import_options.items[i + 1], err);
+    bool ok = import_options_from_list(&import_options, &settings->import_options, err);
     DatasetRequest request = {settings->source, library, settings->dataset, &import_options};
     OpenDataset *source = ok ? dataset_open(&request, task, err) : NULL;
     import_options_free(&import_options);
@@ -38,15 +35,7 @@ bool dataset_save_settings(const char *library, const OpenDataset *source, const
     Settings whole = *settings;
     whole.source = source ? lasting_reference(source) : NULL;
     whole.dataset = source ? source->dataset : NULL;
-    whole.import_options = (Strings){0};
-    for (ImportKey key = 0; source && key < READ_OPTION_COUNT; key++) {
-        const char *value = source->import_options.value[key];
-        if (!value)
-            continue;
-        bool is_path = strcmp(import_option_table[key].argument, "FILE") == 0;
-        ARRAY_PUSH(whole.import_options, xstrdup(import_option_table[key].name));
-        ARRAY_PUSH(whole.import_options, is_path ? full_path(value) : xstrdup(value));
-    }
+    whole.import_options = source ? import_options_to_list(&source->import_options) : (Strings){0};
     bool ok = settings_save(library, &whole, task, err);
     strings_free(&whole.import_options);
     free(whole.source);

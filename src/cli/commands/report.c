@@ -1,7 +1,8 @@
+/* The command `report`. */
 #include "export/report.h"
 #include "cli/batch.h"
 #include "export/report_paths.h"
-#include "stats/fit/learned_fit.h"
+#include "stats/check/findings.h"
 #include "study/command_line.h"
 
 #include <string.h>
@@ -86,7 +87,7 @@ static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
     bool checked = study_check(call->source, &analysis, &all->results[first].fit, &check,
                                call->task, &no_check);
     Fit *fit = &all->results[first].fit;
-    if (spec_is_learned(&fit->params.spec) && !learned_rank_terms(call->data, fit, call->task, err))
+    if (!fit_findings(call->data, fit, call->task, err))
         return false;
     Predictions predictions;
     bool ok = predictions_run(call, &analysis, &predictions, err);

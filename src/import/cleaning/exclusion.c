@@ -1,3 +1,4 @@
+/* Matches the names of --exclude against the features. */
 #include "import/cleaning/exclusion.h"
 
 #include "base/suggest.h"

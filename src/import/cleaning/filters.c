@@ -1,3 +1,4 @@
+/* Reads the filters from the options, and tests an action against them. */
 #include "import/cleaning/filters.h"
 
 #include "base/number.h"
@@ -25,7 +26,8 @@ Filters filters_from(const ImportOptions *options) {
     filters.min_degree = count_or(value[READ_MIN_DEGREE], 0);
     filters.max_degree = count_or(value[READ_MAX_DEGREE], SIZE_MAX);
     filters.exclude = value[READ_EXCLUDE];
-    filters.on_features = value[READ_MIN_DEGREE] || value[READ_MAX_DEGREE] || filters.exclude;
+    filters.on_features = value[READ_MIN_DEGREE] || value[READ_MAX_DEGREE] || filters.exclude ||
+                          (value[READ_THESAURUS] && filters.min_features);
     return filters;
 }
 
@@ -48,7 +50,7 @@ char *filters_describe(const ImportOptions *options) {
         if (!options->value[key])
             continue;
         const char *value = as_utf8(options->value[key], &room);
-        const char *quote = strchr(value, ' ') ? "'" : "";
+        const char *quote = strpbrk(value, " ;!") ? "'" : "";
         text_printf(&line, "%s--%s %s%s%s", line.count ? " " : "", import_option_table[key].name,
                     quote, value, quote);
     }

@@ -1,5 +1,6 @@
 /* The filters: which actions and features of a dataset are kept. They act in this order: --from,
- * --to and --weekdays; --exclude, --min-degree and --max-degree; --min-features. */
+ * --to, --weekdays and --where; --thesaurus; --exclude, --min-degree and --max-degree;
+ * --min-features. */
 #pragma once
 
 #include "import/dates/date.h"
@@ -10,7 +11,7 @@ typedef struct {
     unsigned weekdays;
     size_t min_features, min_degree, max_degree;
     const char *exclude; /* the option's value, or NULL */
-    bool on_features;    /* one of the three filters of features is set */
+    bool on_features;    /* some option takes features away before --min-features counts them */
 } Filters;
 
 Filters filters_from(const ImportOptions *options);

@@ -1,71 +1,44 @@
+/* Applies the filters to a dataset in memory. */
 #include "import/cleaning/network_filter.h"
 
+#include "import/cleaning/action_copy.h"
 #include "import/cleaning/exclusion.h"
 #include "import/cleaning/filters.h"
+#include "import/cleaning/renaming.h"
+#include "import/cleaning/where.h"
 
 typedef struct {
-    ARRAY(const char *) agents, features;
-    Doubles weights;
-} ActionLists;
+    bool *kept;    /* for t = 1..T */
+    bool *dropped; /* for each feature, or NULL */
+} Selection;
 
-static void copy_action(const Network *network, int t, const bool *dropped, ActionLists *lists,
-                        Builder *builder) {
-    const Matrix *matrix = &network->matrix;
-    const Teams *teams = &network->teams;
-    const ActionLabel *label = &network->labels[t];
-    lists->agents.count = lists->features.count = lists->weights.count = 0;
-    for (int i = 0; i < teams_size(teams, t); i++)
-        ARRAY_PUSH(lists->agents, names_get(&network->agent_names, teams_members(teams, t)[i]));
-    for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++) {
-        if (dropped && dropped[matrix->column[edge]])
-            continue;
-        ARRAY_PUSH(lists->features, names_get(&network->feature_names, matrix->column[edge]));
-        if (network->edge_value)
-            ARRAY_PUSH(lists->weights, network->edge_value[edge]);
-    }
-    builder_add(builder,
-                &(ActionDraft){.time = t,
-                               .id = label->id,
-                               .date = label->date,
-                               .title = label->title,
-                               .agents = lists->agents.items,
-                               .agent_count = lists->agents.count,
-                               .features = lists->features.items,
-                               .weights = lists->weights.count ? lists->weights.items : NULL,
-                               .feature_count = lists->features.count});
-    builder_copy_columns(builder, teams, t);
+static bool select_action(void *context, ActionCopy *action) {
+    const Selection *selection = context;
+    const Matrix *matrix = &action->from->matrix;
+    const int *row = matrix->column + matrix->edges[action->t - 1];
+    NameList *features = &action->lists[FEATURE_NAME];
+    size_t count = selection->dropped ? features->names.count : 0;
+    if (count)
+        features->names.count = features->weights.count = 0; /* it is filled again from the front */
+    for (size_t i = 0; i < count; i++)
+        if (!selection->dropped[row[i]])
+            name_list_add(features, features->names.items[i], features->weights.items[i]);
+    return selection->kept[action->t];
 }
 
-/* Replaces *network with those actions, less the features that are `dropped`, which may be NULL. */
-static bool keep(Network **network, const Ints *actions, const bool *dropped, Task *task,
-                 Error *err) {
-    Network *whole = *network;
-    Builder *builder = builder_new();
-    ActionLists lists = {0};
-    bool ok = true;
-    task_stage(task, "filtering", (long long)actions->count);
-    for (size_t i = 0; ok && i < actions->count; i++) {
-        copy_action(whole, actions->items[i], dropped, &lists, builder);
-        ok = i % 1024 < 1023 || task_advance(task, 1024, err);
-    }
-    ARRAY_FREE(lists.agents);
-    ARRAY_FREE(lists.features);
-    ARRAY_FREE(lists.weights);
-    if (!ok) {
-        builder_free(builder);
-        return false;
-    }
-    Network *part = *network = builder_finish(builder);
-    part->name = xstrdup(whole->name);
-    part->origin = xstrdup(whole->origin);
-    part->synthetic = whole->synthetic;
-    part->notes = whole->notes;
-    part->warnings = whole->warnings;
-    part->skipped = whole->skipped;
-    whole->notes = whole->warnings = (Strings){0};
-    whole->skipped = (typeof(whole->skipped)){0};
-    network_free(whole);
-    return true;
+static int count_kept(const Network *network, const bool *kept) {
+    int count = 0;
+    for (int t = 1; t <= network->matrix.actions; t++)
+        count += kept[t];
+    return count;
+}
+
+static bool keep_actions(Network *network, bool *kept, Task *task, Error *err) {
+    int count = count_kept(network, kept);
+    if (!count)
+        return FAIL(err, "the filters leave out every action");
+    return count == network->matrix.actions ||
+           network_change(network, select_action, &(Selection){.kept = kept}, task, err);
 }
 
 static void add_count(Text *counts, int count, ImportKey key) {
@@ -104,7 +77,7 @@ static bool choose_features(Network *network, const Filters *filters, bool *drop
 
 /* Applies --min-features to what is left of each action. */
 static bool choose_actions(Network *network, const Filters *filters, const bool *dropped,
-                           Ints *actions, Error *err) {
+                           bool *kept, Error *err) {
     const Matrix *matrix = &network->matrix;
     int emptied = 0;
     for (int t = 1; t <= matrix->actions; t++) {
@@ -112,10 +85,9 @@ static bool choose_actions(Network *network, const Filters *filters, const bool 
         for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
             left += !dropped[matrix->column[edge]];
         emptied += !left && matrix->edges[t] > matrix->edges[t - 1];
-        if (left >= filters->min_features)
-            ARRAY_PUSH(*actions, t);
+        kept[t] = left >= filters->min_features;
     }
-    int too_small = matrix->actions - (int)actions->count;
+    int too_small = matrix->actions - count_kept(network, kept);
     if (too_small)
         ARRAY_PUSH(network->notes,
                    format_string("actions left out: %d by --min-features", too_small));
@@ -124,7 +96,7 @@ static bool choose_actions(Network *network, const Filters *filters, const bool 
                    format_string("that leaves %d action%s with no feature (--min-features 1 leaves "
                                  "such actions out)",
                                  emptied, plural(emptied)));
-    return actions->count ||
+    return too_small < matrix->actions ||
            FAIL(err, "the filters leave out every action: %d by --min-features", too_small);
 }
 
@@ -139,54 +111,70 @@ static void count_seen_earlier(Network *network, const Names *earlier) {
                                  seen, features));
 }
 
-bool filters_finish(Network **network, const ImportOptions *options, const Names *earlier,
-                    Task *task, Error *err) {
+bool filters_of_features(Network *network, const ImportOptions *options, Task *task, Error *err) {
     Filters filters = filters_from(options);
-    if (filters.on_features) {
-        bool *dropped = NEW(bool, (*network)->feature_names.count);
-        Ints actions = {0};
-        bool ok = choose_features(*network, &filters, dropped, err) &&
-                  choose_actions(*network, &filters, dropped, &actions, err) &&
-                  keep(network, &actions, dropped, task, err);
-        free(dropped);
-        ARRAY_FREE(actions);
-        if (!ok)
-            return false;
-    }
-    count_seen_earlier(*network, earlier);
-    free((*network)->filter);
-    (*network)->filter = filters_describe(options);
+    if (!filters.on_features && !filters.min_features)
+        return true;
+    Selection selection = {NEW(bool, network->matrix.actions + 1),
+                           NEW(bool, network->feature_names.count)};
+    bool ok = choose_features(network, &filters, selection.dropped, err) &&
+              choose_actions(network, &filters, selection.dropped, selection.kept, err) &&
+              network_change(network, select_action, &selection, task, err);
+    free(selection.kept);
+    free(selection.dropped);
+    return ok;
+}
+
+static bool filter_where(Network *network, const char *conditions, Task *task, Error *err) {
+    int before = network->matrix.actions;
+    bool *kept = NEW(bool, before + 1);
+    bool ok = where_mark(&network->teams, conditions, kept, err) &&
+              keep_actions(network, kept, task, err);
+    if (network->matrix.actions < before)
+        ARRAY_PUSH(network->notes, format_string("actions left out: %d by --where",
+                                                 before - network->matrix.actions));
+    free(kept);
+    return ok;
+}
+
+bool filters_finish(Network **finished, const ImportOptions *options, const Names *earlier,
+                    Task *task, Error *err) {
+    Network *network = *finished;
+    const char *where = options->value[READ_WHERE], *thesaurus = options->value[READ_THESAURUS];
+    if ((where && !filter_where(network, where, task, err)) ||
+        (thesaurus && !renaming_apply_file(network, thesaurus, task, err)) ||
+        (filters_from(options).on_features && !filters_of_features(network, options, task, err)))
+        return false;
+    count_seen_earlier(network, earlier);
+    free(network->filter);
+    network->filter = filters_describe(options);
     return true;
 }
 
-bool filters_apply(Network **network, const ImportOptions *options, Task *task, Error *err) {
-    const Network *whole = *network;
-    const Matrix *matrix = &whole->matrix;
+bool filters_apply(Network *network, const ImportOptions *options, Task *task, Error *err) {
+    const Matrix *matrix = &network->matrix;
     Filters filters = filters_from(options);
     Names earlier = {0};
-    Ints actions = {0};
     int total = matrix->actions;
-    bool ok = true;
+    bool *kept = NEW(bool, total + 1), ok = true;
     for (int t = 1; ok && t <= total; t++) {
         ok = t % 1024 || task_advance(task, 0, err);
-        const char *text = whole->labels[t].date;
+        const char *text = network->labels[t].date;
         Date date = {0};
         if (text)
             date_parse(text, (DateHints){0}, &date);
         ImportKey key = filters_reject(&filters, date, matrix->edges[t] - matrix->edges[t - 1]);
-        if (key == READ_OPTION_COUNT)
-            ARRAY_PUSH(actions, t);
+        kept[t] = key == READ_OPTION_COUNT;
         for (size_t edge = matrix->edges[t - 1];
              key == READ_FROM && date.precision && edge < matrix->edges[t]; edge++)
-            names_add(&earlier, names_get(&whole->feature_names, matrix->column[edge]));
+            names_add(&earlier, names_get(&network->feature_names, matrix->column[edge]));
     }
-    ok = ok && (actions.count || FAIL(err, "the filters leave out every action")) &&
-         ((int)actions.count == total || keep(network, &actions, NULL, task, err)) &&
-         filters_finish(network, options, &earlier, task, err);
+    ok = ok && keep_actions(network, kept, task, err) &&
+         filters_finish(&network, options, &earlier, task, err);
     if (ok)
-        ARRAY_PUSH((*network)->notes, format_string("the filters keep %d of %d actions",
-                                                    (*network)->matrix.actions, total));
-    ARRAY_FREE(actions);
+        ARRAY_PUSH(network->notes, format_string("the filters keep %d of %d actions",
+                                                 network->matrix.actions, total));
+    free(kept);
     names_free(&earlier);
     return ok;
 }

@@ -1,3 +1,4 @@
+/* Checks and sets the values of the READING options. */
 #include "import/options/import_options.h"
 
 #include "base/ascii.h"
@@ -48,6 +49,8 @@ static const char *expected(ImportKey key, const char *value) {
                    : "a date such as 2014, 2014-02 or 2014-02-17";
     case READ_WEEKDAYS:
         return weekdays_parse(value, &days) ? NULL : "days such as sat,sun or mon-fri";
+    case READ_WHERE:
+        return strcspn(value, "=") > strspn(value, " !") && strchr(value, '=') ? NULL : argument;
     case READ_MIN_FEATURES:
     case READ_MIN_DEGREE:
     case READ_MAX_DEGREE:
@@ -79,11 +82,40 @@ bool import_options_set(ImportOptions *options, const char *name, const char *va
 }
 
 bool import_options_add(ImportOptions *options, const char *name, const char *value, Error *err) {
-    const char *before = options->value[READ_EXCLUDE];
-    if (!before || strcmp(name, import_option_table[READ_EXCLUDE].name) != 0)
-        return import_options_set(options, name, value, err);
-    char *both = format_string("%s,%s", before, value);
-    bool ok = import_options_set(options, name, both, err);
-    free(both);
-    return ok;
+    static const struct {
+        ImportKey key;
+        char joint;
+    } repeatable[] = {{READ_EXCLUDE, ','}, {READ_WHERE, ';'}};
+    for (size_t i = 0; i < COUNT(repeatable); i++) {
+        ImportKey key = repeatable[i].key;
+        if (!options->value[key] || strcmp(name, import_option_table[key].name) != 0 ||
+            expected(key, value))
+            continue;
+        char *both = format_string("%s%c%s", options->value[key], repeatable[i].joint, value);
+        free(options->value[key]);
+        options->value[key] = both;
+        return true;
+    }
+    return import_options_set(options, name, value, err);
+}
+
+Strings import_options_to_list(const ImportOptions *options) {
+    Strings list = {0};
+    for (ImportKey key = 0; key < READ_OPTION_COUNT; key++) {
+        const char *value = options->value[key];
+        if (!value)
+            continue;
+        char *full =
+            strcmp(import_option_table[key].argument, "FILE") ? NULL : realpath(value, NULL);
+        ARRAY_PUSH(list, xstrdup(import_option_table[key].name));
+        ARRAY_PUSH(list, full ? full : xstrdup(value));
+    }
+    return list;
+}
+
+bool import_options_from_list(ImportOptions *options, const Strings *list, Error *err) {
+    for (size_t i = 0; i + 1 < list->count; i += 2)
+        if (!import_options_set(options, list->items[i], list->items[i + 1], err))
+            return false;
+    return true;
 }

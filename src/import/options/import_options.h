@@ -7,5 +7,9 @@
  * usage error. */
 bool import_options_set(ImportOptions *options, const char *name, const char *value, Error *err);
 
-/* The same for a command line, where each --exclude adds to those before it. */
+/* The same for a command line, where each --exclude or --where adds to those before it. */
 bool import_options_add(ImportOptions *options, const char *name, const char *value, Error *err);
+
+/* As they are saved: names and values in turn, with files by their full paths. */
+Strings import_options_to_list(const ImportOptions *options);
+bool import_options_from_list(ImportOptions *options, const Strings *list, Error *err);

@@ -1,3 +1,4 @@
+/* The table of the READING options. */
 #include "import/reader/read_options.h"
 
 #include "base/ascii.h"
@@ -33,10 +34,12 @@ const ImportOption import_option_table[READ_OPTION_COUNT] = {
     [READ_FROM] = {"from", "DATE", "keep actions from this year, month or day on"},
     [READ_TO] = {"to", "DATE", "keep actions up to the end of this year, month or day"},
     [READ_WEEKDAYS] = {"weekdays", "DAY,...", "keep actions on these days, such as sat,sun"},
+    [READ_WHERE] = {"where", "COLUMN=VALUE", "keep actions with this value; != leaves them out"},
     [READ_MIN_FEATURES] = {"min-features", "N", "keep actions with at least N features"},
     [READ_MIN_DEGREE] = {"min-degree", "N", "keep features that at least N actions have"},
     [READ_MAX_DEGREE] = {"max-degree", "N", "keep features that at most N actions have"},
     [READ_EXCLUDE] = {"exclude", "FEATURE,...", "features to leave out; * stands for any text"},
+    [READ_THESAURUS] = {"thesaurus", "FILE", "merge or drop the features and agents that it lists"},
 };
 
 char character_named(const char *value) {

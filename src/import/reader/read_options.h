@@ -30,10 +30,12 @@ typedef enum {
     READ_FROM, /* the filters, from here on */
     READ_TO,
     READ_WEEKDAYS,
-    READ_MIN_FEATURES,
+    READ_WHERE,
+    READ_MIN_FEATURES, /* those that look at names, from here on */
     READ_MIN_DEGREE,
     READ_MAX_DEGREE,
     READ_EXCLUDE,
+    READ_THESAURUS,
     READ_OPTION_COUNT
 } ImportKey;
 

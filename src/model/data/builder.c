@@ -68,7 +68,7 @@ void builder_add(Builder *builder, const ActionDraft *draft) {
         .input = builder->drafts.count,
         .first_agent = builder->agents.items.count,
         .first_feature = builder->features.items.count,
-        .label = {copy_label(draft->id), copy_label(draft->date), copy_label(draft->title)}};
+        .label = {copy_label(draft->id), copy_label(draft->date), copy_label(draft->title), NULL}};
     for (size_t i = 0; i < draft->agent_count; i++)
         mention(&builder->agents, draft->agents[i], (int)added.input);
     for (size_t i = 0; i < draft->feature_count; i++)
@@ -95,6 +95,10 @@ void builder_set_text(Builder *builder, const char *column, const char *value) {
         ARRAY_PUSH(text->items, -1);
     if (value && *value)
         text->items.items[builder->drafts.count - 1] = names_add(&text->values, value);
+}
+
+void builder_set_originals(Builder *builder, const char *originals) {
+    builder->drafts.items[builder->drafts.count - 1].label.originals = copy_label(originals);
 }
 
 void builder_copy_columns(Builder *builder, const Teams *teams, int t) {

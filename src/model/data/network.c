@@ -17,6 +17,16 @@ void network_scale_weights(Network *network) {
     }
 }
 
+int *network_name_counts(const Network *network, NameKind kind) {
+    const Teams *teams = &network->teams;
+    if (kind == FEATURE_NAME)
+        return matrix_degrees(&network->matrix, network->matrix.actions);
+    int *counts = NEW(int, teams->agents);
+    for (size_t i = 0; i < teams->ends[teams->actions]; i++)
+        counts[teams->member[i]]++;
+    return counts;
+}
+
 Network network_head(const Network *network, int actions) {
     Network head = *network;
     head.matrix.actions = actions;
@@ -66,6 +76,7 @@ void action_label_free(ActionLabel *label) {
     free(label->id);
     free(label->date);
     free(label->title);
+    free(label->originals);
 }
 
 void network_free(Network *network) {
@@ -81,6 +92,8 @@ void network_free(Network *network) {
     ARRAY_FREE(network->skipped);
     strings_free(&network->notes);
     strings_free(&network->warnings);
+    rules_free(&network->rules);
+    strings_free(&network->read_options);
     free(network->filter);
     matrix_free(&network->matrix);
     teams_free(&network->teams);

@@ -3,12 +3,14 @@
 
 #include "base/names.h"
 #include "model/data/matrix.h"
+#include "model/data/rules.h"
 #include "model/data/teams.h"
 
 /* Each may be NULL. `date` is ISO 8601 in UTC, as exact as its source: "2001", "2001-03",
  * "2001-03-09" or "2001-03-09 14:00:05". */
 typedef struct {
     char *id, *date, *title;
+    char *originals; /* the names that cleaning rules replaced; see import/cleaning/renaming.h */
 } ActionLabel;
 
 void action_label_free(ActionLabel *label);
@@ -26,6 +28,8 @@ typedef struct {
     char *filter;     /* the active filters, as in "--from 2001 --min-degree 2"; or NULL */
     bool synthetic;
     ARRAY(Skipped) skipped;
+    Rules rules;          /* the cleaning rules, which its names obey */
+    Strings read_options; /* names and values in turn, for reading more records */
 
     Matrix matrix;
     double *edge_value; /* each edge's weight as given, or NULL; matrix.weight scales it */
@@ -59,6 +63,9 @@ void builder_set(Builder *builder, const char *attribute, double value);
  * the order of their first mention, and one that gets no value is left out. */
 void builder_set_text(Builder *builder, const char *column, const char *value);
 
+/* Sets ActionLabel.originals of the action added last. */
+void builder_set_originals(Builder *builder, const char *originals);
+
 /* Gives the action added last the attributes and texts of action t of `teams`. */
 void builder_copy_columns(Builder *builder, const Teams *teams, int t);
 
@@ -70,6 +77,13 @@ void builder_free(Builder *builder);
 /* Sets matrix.weight to each edge_value over its row's largest, for whoever fills a Network
  * without a Builder. */
 void network_scale_weights(Network *network);
+
+static inline const Names *network_names(const Network *network, NameKind kind) {
+    return kind == FEATURE_NAME ? &network->feature_names : &network->agent_names;
+}
+
+/* The number of actions of each feature, or of each agent. The caller frees it. */
+int *network_name_counts(const Network *network, NameKind kind);
 
 /* A view of the first actions, as if they were the whole dataset. Do not free it. */
 Network network_head(const Network *network, int actions);

@@ -28,6 +28,14 @@ const TextColumn *teams_text_column(const Teams *teams, const char *name, Error 
     return found;
 }
 
+int *text_column_counts(const TextColumn *column, int actions) {
+    int *counts = NEW(int, column->values.count);
+    for (int t = 1; t <= actions; t++)
+        if (column->value[t] >= 0)
+            counts[column->value[t]]++;
+    return counts;
+}
+
 void teams_copy_text_columns(Teams *to, const Teams *from, const int *order) {
     to->text_column_count = from->text_column_count;
     to->text_columns = NEW(TextColumn, from->text_column_count);

@@ -58,6 +58,9 @@ static inline const char *text_column_at(const TextColumn *column, int t) {
     return column->value[t] < 0 ? NULL : names_get(&column->values, column->value[t]);
 }
 
+/* How many of the first actions have each value. The caller frees it. */
+int *text_column_counts(const TextColumn *column, int actions);
+
 /* Gives `to` its own copy of the text columns, with the same numbers for the values. Its action t
  * takes those of action order[t], or of t if `order` is NULL; actions past the end get none. */
 void teams_copy_text_columns(Teams *to, const Teams *from, const int *order);

@@ -1,0 +1,355 @@
+/* Groups the names that are equal once their differences of form are taken away. */
+#include "import/cleaning/similar.h"
+
+#include "base/ascii.h"
+#include "import/text/unicode.h"
+#include "import/text/wordnet.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_NAME = 200,  /* bytes */
+    SHORTEST_TYPO = 8,   /* letters; short words differ by one letter all the time */
+    TYPO_RATIO = 3,      /* the right spelling is at least so many times as common */
+    LARGEST_FAMILY = 200 /* agents of one surname and initial */
+};
+
+/* Each step takes one more kind of difference away. */
+typedef enum { PUNCTUATION, PLURAL, SPELLING, ABBREVIATION, STEP_COUNT } Step;
+
+static const char *const step_names[STEP_COUNT] = {"punctuation", "plural", "spelling",
+                                                   "abbreviation"};
+
+typedef struct {
+    const char *ending, *replacement;
+    size_t shortest; /* word that it applies to */
+} Ending;
+
+/* The first that fits applies. A singular in -e loses it too, so that "cache" meets "caches". */
+static const Ending plurals[] = {
+    {"ss", "ss", 0},   {"us", "us", 0},       {"yses", "ysis", 0}, {"theses", "thesis", 0},
+    {"sis", "sis", 0}, {"trices", "trix", 0}, {"tices", "tex", 8}, {"ndices", "ndex", 0},
+    {"ies", "y", 5},   {"ie", "y", 4},        {"sses", "ss", 0},   {"xes", "x", 5},
+    {"ches", "ch", 0}, {"che", "ch", 0},      {"shes", "sh", 0},   {"s", "", 4}};
+
+/* British endings, and the American ones. */
+static const Ending spellings[] = {
+    {"isation", "ization", 9}, {"ising", "izing", 8}, {"ised", "ized", 7},  {"iser", "izer", 7},
+    {"ise", "ize", 7},         {"yse", "yze", 6},     {"oural", "oral", 8}, {"oured", "ored", 8},
+    {"ouring", "oring", 9},    {"our", "or", 6},      {"tre", "ter", 5},    {"tred", "tered", 7},
+    {"elling", "eling", 9},    {"elled", "eled", 8},  {"ogue", "og", 8},    {"grey", "gray", 0}};
+
+static void change_ending(Text *key, size_t word, const Ending *endings, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        size_t length = strlen(endings[i].ending);
+        if (key->count - word >= MAX(length, endings[i].shortest) &&
+            !strcmp(key->items + key->count - length, endings[i].ending)) {
+            text_truncate(key, key->count - length);
+            text_add(key, endings[i].replacement);
+            return;
+        }
+    }
+}
+
+/* The signs of C++, C# and 2.5 tell names apart. */
+static bool is_in_word(const char *text, const char *at) {
+    if (ascii_is_alnum(*at) || *at == '+' || (*at == '#' && at > text))
+        return true;
+    if (*at & 0x80) {
+        int32_t c = char_first(at);
+        return c < 0x2010 || c > 0x201F; /* dashes and quotation marks */
+    }
+    return at > text && ascii_is_digit(at[-1]) && *at && ascii_is_digit(at[1]);
+}
+
+/* The words of a name, in lower case and without accents. */
+static Strings words_of(const char *name, size_t length) {
+    Strings words = {0};
+    Text bare = {0};
+    unicode_add(&bare, name, length, FORM_BARE);
+    const char *text = text_string(&bare);
+    for (const char *at = text; *at; char_next(&at)) {
+        const char *start = at;
+        while (is_in_word(text, at))
+            char_next(&at);
+        if (at > start)
+            ARRAY_PUSH(words, xstrndup(start, (size_t)(at - start)));
+    }
+    text_free(&bare);
+    return words;
+}
+
+/* Without a closing "(PCA)" that starts with the name's own first letter. */
+static size_t length_without_abbreviation(const char *name) {
+    const char *open = strrchr(name, '(');
+    size_t length = strlen(name);
+    bool abbreviated = open && open > name && name[length - 1] == ')' && !strchr(open, ' ') &&
+                       ascii_lower(open[1]) == ascii_lower(*name) &&
+                       memchr(name, ' ', (size_t)(open - name) - 1);
+    return abbreviated ? (size_t)(open - name) : length;
+}
+
+static const char *feature_key(const char *name, Step step, Text *key) {
+    Strings words =
+        words_of(name, step >= ABBREVIATION ? length_without_abbreviation(name) : strlen(name));
+    text_truncate(key, 0);
+    for (size_t i = 0; i < words.count; i++) {
+        size_t start = key->count;
+        text_add(key, words.items[i]);
+        if (step >= PLURAL)
+            change_ending(key, start, plurals, COUNT(plurals));
+        if (step >= SPELLING)
+            change_ending(key, start, spellings, COUNT(spellings));
+    }
+    strings_free(&words);
+    return key->count ? key->items : name;
+}
+
+/* The names of one kind, each with the name that it is a variant of, or itself. */
+typedef struct {
+    const Names *names;
+    int *actions, *target;
+    const char **reason;
+} Grouping;
+
+static bool is_commoner(const Grouping *grouping, int name, int other) {
+    int more = grouping->actions[name] - grouping->actions[other];
+    return more ? more > 0 : name < other;
+}
+
+static const char *form_difference(const char *name, const char *other) {
+    Text key = {0}, other_key = {0};
+    Step step = 0;
+    while (step + 1 < STEP_COUNT &&
+           strcmp(feature_key(name, step, &key), feature_key(other, step, &other_key)) != 0)
+        step++;
+    text_free(&key);
+    text_free(&other_key);
+    return step_names[step];
+}
+
+static bool has_unknown_word(const WordNet *wordnet, const char *name, const char *other) {
+    Strings words = words_of(name, strlen(name));
+    bool unknown = false;
+    for (size_t i = 0; i < words.count && !unknown; i++) {
+        unknown = !strstr(other, words.items[i]);
+        for (PartOfSpeech part = 0; part < PART_COUNT; part++)
+            unknown &= !wordnet_weight(wordnet, words.items[i], part) &&
+                       !wordnet_base(wordnet, words.items[i], part);
+    }
+    strings_free(&words);
+    return unknown;
+}
+
+/* The key less its letter at `gap`, or all of it if `gap` is its length; NULL if no letter is
+ * there. Two keys that share one of these differ by a letter, or by two that have changed places.
+ * The first letters stay, as they tell "nonlinear" from "colinear". */
+static const char *without_letter(const char *key, size_t gap, Text *room) {
+    if (gap < 2 || (key[gap] && !ascii_is_alpha(key[gap])))
+        return NULL;
+    text_truncate(room, 0);
+    text_printf(room, "%.*s%s", (int)gap, key, key + gap + (key[gap] != '\0'));
+    return room->items;
+}
+
+/* `best` is the commonest name of each key. */
+static void find_typos(Grouping *grouping, const Names *keys, const int *best) {
+    Error no_wordnet;
+    WordNet *wordnet = wordnet_load(&no_wordnet);
+    Names near = {0};
+    Ints owners = {0};
+    Text room = {0};
+    for (int pass = 0; wordnet && pass < 2; pass++) {
+        for (int k = 0; k < keys->count; k++) {
+            const char *key = names_get(keys, k), *name = names_get(grouping->names, best[k]);
+            size_t length = strlen(key);
+            bool common = grouping->actions[best[k]] >= TYPO_RATIO;
+            if (length < SHORTEST_TYPO || length > LONGEST_NAME || common != (pass == 0))
+                continue;
+            for (size_t gap = 0; gap <= length; gap++) {
+                if (!without_letter(key, gap, &room))
+                    continue;
+                int found = common ? names_add(&near, room.items) : names_find(&near, room.items);
+                if (common && (size_t)found == owners.count)
+                    ARRAY_PUSH(owners, best[k]);
+                int right = found >= 0 && owners.items ? owners.items[found] : best[k];
+                if (common && is_commoner(grouping, best[k], right))
+                    owners.items[found] = best[k];
+                else if (!common &&
+                         grouping->actions[right] >= TYPO_RATIO * grouping->actions[best[k]] &&
+                         has_unknown_word(wordnet, name, names_get(grouping->names, right)))
+                    grouping->target[best[k]] = right;
+            }
+        }
+    }
+    wordnet_free(wordnet);
+    names_free(&near);
+    ARRAY_FREE(owners);
+    text_free(&room);
+}
+
+static void group_features(Grouping *grouping) {
+    int count = grouping->names->count, *key_of = NEW(int, count), *best = NEW(int, count);
+    Names keys = {0};
+    Text key = {0};
+    for (int i = 0; i < count; i++) {
+        int known = keys.count;
+        key_of[i] =
+            names_add(&keys, feature_key(names_get(grouping->names, i), ABBREVIATION, &key));
+        if (key_of[i] == known || is_commoner(grouping, i, best[key_of[i]]))
+            best[key_of[i]] = i;
+    }
+    find_typos(grouping, &keys, best);
+    for (int i = 0; i < count; i++) {
+        int first = best[key_of[i]], target = grouping->target[i] = grouping->target[first];
+        if (target != i)
+            grouping->reason[i] = target != first
+                                      ? "typo"
+                                      : form_difference(names_get(grouping->names, i),
+                                                        names_get(grouping->names, target));
+    }
+    names_free(&keys);
+    text_free(&key);
+    free(key_of);
+    free(best);
+}
+
+/* Adds the surname and first initial of "Kaste, P.J.", "p.j.kaste", "Peter Kaste" or "Kaste PJ" to
+ * `key`, and returns the given names. */
+static Strings parse_person(const char *name, Text *key) {
+    const char *comma = strchr(name, ','), *end = name + strlen(name), *last = end;
+    while (last > name && !strchr(" .", last[-1]))
+        last--;
+    bool capitals = !comma && last > name && last < end && end - last <= 3 &&
+                    !has_char(last, char_is_lower) && has_char(last, char_is_upper);
+    const char *split = comma ? comma : last;
+    Strings before = words_of(name, (size_t)(split - name)), after = {0};
+    for (const char *at = last; capitals && *at; at++)
+        ARRAY_PUSH(after, format_string("%c", ascii_lower(*at)));
+    if (!capitals)
+        after = words_of(split, strlen(split));
+    Strings surname = comma || capitals ? before : after,
+            given = comma || capitals ? after : before;
+    for (size_t i = 0; i < surname.count; i++)
+        text_add(key, surname.items[i]);
+    if (!surname.count) {
+        text_add(key, name);
+    } else if (given.count) {
+        text_add_char(key, ' ');
+        char_add(key, char_first(given.items[0]));
+    }
+    strings_free(&surname);
+    return given;
+}
+
+/* Whether the given names can be one person's: as far as both go, each is the other or its initial.
+ */
+static bool agree(const Strings *a, const Strings *b) {
+    for (size_t i = 0; i < MIN(a->count, b->count); i++) {
+        const char *x = a->items[i], *y = b->items[i];
+        bool initial = (char_count(x) == 1 || char_count(y) == 1) && char_is_letter(char_first(x));
+        if (initial ? char_first(x) != char_first(y) : strcmp(x, y) != 0)
+            return false;
+    }
+    return true;
+}
+
+static bool are_equal(const Strings *a, const Strings *b) {
+    bool equal = a->count == b->count;
+    for (size_t i = 0; equal && i < a->count; i++)
+        equal = !strcmp(a->items[i], b->items[i]);
+    return equal;
+}
+
+/* "Chen, W." stays apart if there are both a "Chen, W.K." and a "Chen, W.Y.". */
+static void group_family(Grouping *grouping, const Ints *family, const Strings *given,
+                         bool act_together) {
+    bool one_person = !act_together;
+    for (size_t i = 0; i < family->count; i++)
+        for (size_t j = 0; j < i; j++)
+            one_person &= agree(&given[family->items[i]], &given[family->items[j]]);
+    for (size_t i = 0; i < family->count && !act_together; i++) {
+        int name = family->items[i], *target = &grouping->target[name];
+        for (size_t j = 0; j < family->count; j++)
+            if ((one_person || are_equal(&given[name], &given[family->items[j]])) &&
+                is_commoner(grouping, family->items[j], *target))
+                *target = family->items[j];
+        grouping->reason[name] =
+            are_equal(&given[name], &given[*target]) ? step_names[PUNCTUATION] : "initials";
+    }
+}
+
+static void group_agents(Grouping *grouping, const Teams *teams) {
+    int count = grouping->names->count, *family_of = NEW(int, count);
+    Strings *given = NEW(Strings, count);
+    Ints *families = NEW(Ints, count);
+    Names keys = {0};
+    Text key = {0};
+    for (int i = 0; i < count; i++) {
+        text_truncate(&key, 0);
+        given[i] = parse_person(names_get(grouping->names, i), &key);
+        family_of[i] = names_add(&keys, text_string(&key));
+        ARRAY_PUSH(families[family_of[i]], i);
+    }
+    int *last_action = NEW(int, keys.count);
+    bool *together = NEW(bool, keys.count);
+    for (int t = 1; t <= teams->actions; t++) {
+        for (int i = 0; i < teams_size(teams, t); i++) {
+            int family = family_of[teams_members(teams, t)[i]];
+            together[family] |= last_action[family] == t;
+            last_action[family] = t;
+        }
+    }
+    for (int family = 0; family < keys.count; family++)
+        if (families[family].count <= LARGEST_FAMILY)
+            group_family(grouping, &families[family], given, together[family]);
+    for (int i = 0; i < count; i++) {
+        strings_free(&given[i]);
+        ARRAY_FREE(families[i]);
+    }
+    free(given);
+    free(families);
+    free(family_of);
+    free(last_action);
+    free(together);
+    names_free(&keys);
+    text_free(&key);
+}
+
+static int compare_variants(const void *a, const void *b) {
+    const Variant *x = a, *y = b;
+    if (x->kind != y->kind)
+        return (int)x->kind - (int)y->kind;
+    if (x->replacement_actions != y->replacement_actions)
+        return y->replacement_actions - x->replacement_actions;
+    int order = strcmp(x->replacement, y->replacement);
+    return order ? order : strcmp(x->label, y->label);
+}
+
+Variants similar_names(const Network *network) {
+    Variants variants = {0};
+    for (NameKind kind = 0; kind < NAME_KINDS; kind++) {
+        const Names *names = network_names(network, kind);
+        Grouping grouping = {names, network_name_counts(network, kind), NEW(int, names->count),
+                             NEW(const char *, names->count)};
+        for (int i = 0; i < names->count; i++)
+            grouping.target[i] = i;
+        if (kind == FEATURE_NAME)
+            group_features(&grouping);
+        else
+            group_agents(&grouping, &network->teams);
+        for (int i = 0; i < names->count; i++) {
+            int target = grouping.target[i];
+            if (target != i)
+                ARRAY_PUSH(variants, (Variant){kind, names_get(names, i), names_get(names, target),
+                                               grouping.actions[i], grouping.actions[target],
+                                               grouping.reason[i]});
+        }
+        free(grouping.actions);
+        free(grouping.target);
+        free((void *)grouping.reason);
+    }
+    if (variants.count)
+        qsort(variants.items, variants.count, sizeof(Variant), compare_variants);
+    return variants;
+}
