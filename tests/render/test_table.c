@@ -1,3 +1,4 @@
+/* Tables in each format. */
 #include "support/support.h"
 
 #include "render/table.h"
@@ -126,6 +127,36 @@ static void latex_keeps_words_and_shrinks_wide_tables(void **state) {
     }
 }
 
+static int count_of(const char *text, const char *part) {
+    int count = 0;
+    for (; (text = strstr(text, part)); text++)
+        count++;
+    return count;
+}
+
+static void latex_continues_a_long_table_and_wraps_a_long_name(void **state) {
+    (void)state;
+    Table table = {0};
+    table_title(&table, "Long");
+    table_column(&table, "name", COLUMN_TEXT);
+    for (int row = 0; row < 80; row++)
+        table_text(&table, "\"q\" isn't 'r' \xEF\xBF\xBD\xFF α");
+    Text text = {0};
+    table_write(&table, TABLE_LATEX, 0, false, &text);
+    assert_int_equal(count_of(text.items, "\n``q'' isn't `r' ?? $\\alpha$ \\\\"), 80);
+    assert_int_equal(count_of(text.items, "\\begin{table}"), 3);
+    assert_int_equal(count_of(text.items, "\nname \\\\"), 3);
+    assert_int_equal(count_of(text.items, "\\label"), 1);
+    assert_null(strstr(text.items, "\\parbox"));
+    char *name = format_string("%0200d", 7);
+    table_text(&table, name);
+    table_write(&table, TABLE_LATEX, 0, false, &text);
+    assert_contains(text.items, "\\raggedright 000000000000\\allowbreak{}0");
+    free(name);
+    text_free(&text);
+    table_free(&table);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(text_lines_up),
@@ -135,6 +166,7 @@ int main(void) {
         cmocka_unit_test(names_stay_text_in_markup),
         cmocka_unit_test(every_format_escapes_the_same_names),
         cmocka_unit_test(latex_keeps_words_and_shrinks_wide_tables),
+        cmocka_unit_test(latex_continues_a_long_table_and_wraps_a_long_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,7 +17,7 @@ static void a_dataset_comes_back_the_same(void **state) {
     assert_holds(path, long_network("none", 0));
     assert_string_equal(run_sql(path, "PRAGMA foreign_key_check; PRAGMA integrity_check;"
                                       "PRAGMA application_id; PRAGMA user_version"),
-                        "ok;1094931526;2;");
+                        "ok;1094931526;3;");
 }
 
 static void a_large_dataset_is_read_by_two_threads(void **state) {
@@ -188,14 +188,53 @@ static void settings_come_back_and_follow_a_rename(void **state) {
     assert_false(settings_delete(path, "week 1", NULL, &err));
 }
 
-/* Every later version must pass this with the file as it is. */
-static void a_version_1_library_opens_and_takes_more(void **state) {
+static Network *network_with_texts(void) {
+    static const char *const texts[][2] = {{NULL, "it's"}, {"Vis", NULL}, {"VAST", "it's"}};
+    Builder *builder = builder_new();
+    for (size_t t = 0; t < COUNT(texts); t++) {
+        builder_add(builder, &(ActionDraft){.features = &texts[2][t % 2], .feature_count = 1});
+        builder_set_text(builder, "venue", texts[t][0]);
+        builder_set_text(builder, "area", texts[t][1]);
+    }
+    Network *network = builder_finish(builder);
+    network->name = xstrdup("texts");
+    network->origin = xstrdup("made for a test");
+    return network;
+}
+
+static void text_columns_come_back_and_follow_edits(void **state) {
     (void)state;
-    Text bytes = read_whole_file(source_path("tests/store/version-1.db"));
-    const char *path = scratch_bytes("version-1.db", bytes.items, bytes.count);
+    const char *path = scratch_path("texts.db");
+    save_taken(path, network_with_texts());
+    assert_holds(path, network_with_texts());
+    const char *view = "SELECT t, name, value FROM texts ORDER BY t, name";
+    assert_string_equal(run_sql(path, view), "1|area|it's;2|venue|Vis;3|area|it's;3|venue|VAST;");
+    run_sql(path, "DELETE FROM actions WHERE t = 1; UPDATE texts SET value = 'x' WHERE t = 2;"
+                  "INSERT INTO action_text (dataset, t, name, value) VALUES (1, 3, 'added', 'y')");
+    Network *edited = library_open(path, "texts", true, NULL, NULL, &err);
+    assert_ok(edited, err);
+    assert_string_equal(edited->teams.text_columns[2].name, "added");
+    assert_holds(path, edited);
+    assert_string_equal(run_sql(path, view), "1|venue|x;2|added|y;2|area|it's;2|venue|VAST;");
+    assert_string_equal(run_sql(path, "DELETE FROM datasets; SELECT count(*) FROM action_text"),
+                        "0;");
+}
+
+/* Releases 1.0.0 and 1.1.0 wrote these files. Every later one must pass with them as they are. */
+static void check_released_library(const char *file) {
+    Text bytes = read_whole_file(source_path(file));
+    const char *path = scratch_bytes("released.db", bytes.items, bytes.count);
+    const char *everything = "SELECT * FROM datasets WHERE name != 'texts'; SELECT * FROM actions "
+                             "WHERE dataset != 'texts';"
+                             "SELECT * FROM attributes; SELECT * FROM notes; SELECT * FROM "
+                             "skipped; SELECT * FROM results";
+    char *before = xstrdup(run_sql(path, everything));
     text_free(&bytes);
     assert_holds(path, awkward_network("awkward"));
-    save_taken(path, long_network("more", 10));
+    save_taken(path, network_with_texts());
+    assert_holds(path, network_with_texts());
+    assert_string_equal(run_sql(path, everything), before);
+    free(before);
     assert_holds(path, awkward_network("awkward"));
     SettingsList list = {0};
     assert_ok(settings_list(path, &list, NULL, &err), err);
@@ -208,6 +247,12 @@ static void a_version_1_library_opens_and_takes_more(void **state) {
     save_taken(scratch_path("today.db"), long_network("a", 1));
     assert_string_equal(run_sql(scratch_path("today.db"), schema), migrated);
     free(migrated);
+}
+
+static void released_libraries_open_and_take_more(void **state) {
+    (void)state;
+    check_released_library("tests/store/version-1.db");
+    check_released_library("tests/store/version-2.db");
 }
 
 static void a_relative_data_folder_is_ignored(void **state) {
@@ -235,7 +280,8 @@ int main(void) {
         cmocka_unit_test(reading_makes_no_file),
         cmocka_unit_test(a_result_is_found_only_by_its_whole_key),
         cmocka_unit_test(settings_come_back_and_follow_a_rename),
-        cmocka_unit_test(a_version_1_library_opens_and_takes_more),
+        cmocka_unit_test(text_columns_come_back_and_follow_edits),
+        cmocka_unit_test(released_libraries_open_and_take_more),
         cmocka_unit_test(a_relative_data_folder_is_ignored),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -27,10 +27,11 @@ typedef struct {
 
 /* The first that fits applies. A singular in -e loses it too, so that "cache" meets "caches". */
 static const Ending plurals[] = {
-    {"ss", "ss", 0},   {"us", "us", 0},       {"yses", "ysis", 0}, {"theses", "thesis", 0},
-    {"sis", "sis", 0}, {"trices", "trix", 0}, {"tices", "tex", 8}, {"ndices", "ndex", 0},
-    {"ies", "y", 5},   {"ie", "y", 4},        {"sses", "ss", 0},   {"xes", "x", 5},
-    {"ches", "ch", 0}, {"che", "ch", 0},      {"shes", "sh", 0},   {"s", "", 4}};
+    {"ss", "ss", 0},       {"us", "us", 0},   {"yses", "ysis", 0},   {"theses", "thesis", 0},
+    {"sis", "sis", 0},     {"xis", "xis", 0}, {"trices", "trix", 0}, {"tices", "tex", 8},
+    {"ndices", "ndex", 0}, {"ies", "y", 5},   {"ie", "y", 4},        {"sses", "ss", 0},
+    {"xes", "x", 5},       {"ches", "ch", 0}, {"che", "ch", 0},      {"shes", "sh", 0},
+    {"s", "", 4}};
 
 /* British endings, and the American ones. */
 static const Ending spellings[] = {
