@@ -55,9 +55,11 @@ static void bash_completes_what_help_lists(void **state) {
         const char *offered = completions(name, "--"), *help = actfeat_output(name, "--help");
         for (int i = 0; i < ALL_OPTION_COUNT; i++) {
             const char *option = option_at(i).name;
-            bool applies = command_takes(*row, i), listed = (*row)->name || i < OPT_COUNT;
+            bool applies = command_takes(*row, i), listed = i < OPT_COUNT
+                                                                ? i != OPT_HELP && i != OPT_VERSION
+                                                                : !strcmp(name, "import");
             REQUIRE(has_name(offered, "--", option) == applies, "%s --%s", name, option);
-            assert_true(!applies || !listed || has_name(help, "--", option));
+            REQUIRE(!applies || !listed || has_name(help, "--", option), "%s --%s", name, option);
         }
         assert_true(has_name(first_words, "", name));
     }

@@ -35,7 +35,7 @@ static void only_a_file_gets_control_characters(void **state) {
     (void)state;
     scratch_file("a.csv", data);
     actfeat_output("import", "a.csv");
-    assert_success(run_shell("sqlite3 actfeat/library.db \"UPDATE features SET name = "
+    assert_success(run_shell("sqlite3 data/actfeat/library.db \"UPDATE features SET name = "
                              "char(27) || '[31m' || char(155) || 'red' WHERE k = 2\""));
     assert_contains(assert_success(run_shell("actfeat info a --as csv | cat")),
                     "\n\uFFFD[31m\uFFFDred,1");

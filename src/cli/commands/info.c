@@ -83,10 +83,7 @@ static void show_rules(Call *call) {
                               add_rule(&table, rules->items[i].label, rules->items[i].replacement,
                                        rule_kind(&rules->items[i])));
     json_object_set_new(call->json, "rules", list);
-    if (rules->count)
-        ARRAY_PUSH(call->tables, table);
-    else
-        table_free(&table);
+    ARRAY_PUSH(call->tables, table);
 }
 
 static void show_text_columns(Call *call) {
@@ -105,8 +102,7 @@ static void show_text_columns(Call *call) {
         free(counts);
     }
     json_object_set_new(call->json, "text_columns", columns);
-    if (teams->text_column_count)
-        ARRAY_PUSH(call->tables, figure_text_columns(call->data));
+    ARRAY_PUSH(call->tables, figure_text_columns(call->data));
 }
 
 /* Loading reads only a part of the file. */
@@ -136,8 +132,10 @@ static bool run(Call *call, Error *err) {
         ARRAY_PUSH(call->tables, figure_top_features(data, top));
     if (top && data->agent_names.count)
         ARRAY_PUSH(call->tables, figure_top_agents(data, top));
-    show_text_columns(call);
-    show_rules(call);
+    if (data->teams.text_column_count)
+        show_text_columns(call);
+    if (data->rules.count)
+        show_rules(call);
     call_remark_origin(call, data);
     if (call->source->kind == DATASET_FILES && !args->text[OPT_JSON])
         strings_free(&call->warnings); /* the remarks have them */

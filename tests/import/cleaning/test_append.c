@@ -37,9 +37,9 @@ static void the_options_and_rules_hold_for_new_records(void **state) {
     assert_string_equal(exported("old"), exported("all"));
     assert_string_equal(exported("old"), "date,agents,features\n2001,ann,map\n2002,ann,Sea;rain\n"
                                          "2003,bo,map;Sea\n2004,cy,map;rain\n");
-    uint64_t before = file_hash(scratch_path("actfeat/library.db"));
+    uint64_t before = file_hash(scratch_path("data/actfeat/library.db"));
     check_append("old", OLD NEWER, 0, 4);
-    assert_int_equal(file_hash(scratch_path("actfeat/library.db")), before);
+    assert_int_equal(file_hash(scratch_path("data/actfeat/library.db")), before);
     check_append("old", "day,who,a,b\n2005,ANN,SEA,x\n", 1, 0);
     assert_contains(exported("old"), "2005,ann,Sea\n");
 }

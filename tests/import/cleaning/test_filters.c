@@ -1,3 +1,4 @@
+/* The filters by date, degree and name. */
 #include "import/reads.h"
 #include "study/open_dataset.h"
 #include "support/command.h"
@@ -77,7 +78,8 @@ static void every_table_names_the_filter(void **state) {
     const char *text = actfeat_output(INFO);
     assert_contains(text, "(synthetic) (filtered by --min-degree 2)\n");
     assert_contains(text, "Top features (filtered by --min-degree 2)\n");
-    assert_contains(actfeat_output(INFO, "--as", "latex"), "(filtered by {-}-min-degree 2)}");
+    assert_contains(actfeat_output(INFO, "--as", "latex"),
+                    "(filtered by -\\kern0pt-min-degree 2)}");
     const char *csv = actfeat_output(INFO, "--top", "0", "--as", "csv");
     assert_contains(csv, "quantity,symbol,value,filter\nactions,T,");
     assert_contains(csv, "records skipped,,0,filtered by --min-degree 2\n");

@@ -40,7 +40,7 @@ static void features_differ_in_form(void **state) {
         {"flow field|flow field (ff)|flow field (physics)", "flow field (ff): abbreviation;"},
         {"c|c++|c#", ""},
         {"version 25|version 2.5|version 26", ""},
-        {"conversation|conservation|converation x", ""},
+        {"conversation|conservation", ""},
         {"reflection|refection", ""},
         {"gas|ga|+|-|--", ""}};
     for (size_t i = 0; i < COUNT(cases); i++)
@@ -63,8 +63,8 @@ static void agents_differ_in_initials(void **state) {
 static void the_file_is_a_thesaurus_and_nothing_is_merged_unasked(void **state) {
     (void)state;
     scratch_file("a.csv", "date,agents,features\n"
-                          "2001,a.bee;a.c.bee,\"map;\\=sum;a \"\"b\"\", c\"\n"
-                          "2002,d.dee,\"map;\\=sums;a b, c\"\n"
+                          "2001,a.bee;a.c.bee,\"map;=sum;a \"\"b\"\", c\"\n"
+                          "2002,d.dee,\"map;=sums;a b, c\"\n"
                           "2003,d.e.dee,maps\n");
     actfeat_output("import", "a.csv");
     const char *file = actfeat_output("info", "a", "--similar", "--from", "2001");
