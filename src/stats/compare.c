@@ -98,17 +98,13 @@ static void add_columns(Specs *specs, const Preset *preset, const Network *data)
 
 Specs compare_all_schemes(const Network *data) {
     Specs specs = {0};
-    for (int learned = 0; learned < 2; learned++) {
-        for (int i = 0; i < preset_count; i++) {
-            Spec spec = spec_default(&presets[i]);
-            if (spec_is_learned(&spec) != learned)
-                continue;
-            spec_set_free(&spec, true);
-            if (presets[i].options & OPTION_COLUMN)
-                add_columns(&specs, &presets[i], data);
-            else
-                add_if_supported(&specs, &spec, data);
-        }
+    for (int i = 0; i < preset_count; i++) {
+        Spec spec = spec_default(&presets[i]);
+        spec_set_free(&spec, true);
+        if (presets[i].options & OPTION_COLUMN && !spec_has_factors(&spec))
+            add_columns(&specs, &presets[i], data);
+        else
+            add_if_supported(&specs, &spec, data);
     }
     return specs;
 }

@@ -34,5 +34,6 @@ Specs compare_default_schemes(const Network *data);
 #define ALL_SCHEMES "all" /* what a user calls those below */
 
 /* Every preset that the data supports, with its parameters marked `fit`. One that reads a column
- * comes once for each of the first attributes that suit it. `learned`, the slowest, is last. */
+ * comes once for each of the first attributes that suit it. Those with factors, the slowest, are
+ * last. */
 Specs compare_all_schemes(const Network *data);

@@ -1,6 +1,7 @@
+/* Runs an analysis, or finds its result in the library. */
 #include "study/analysis.h"
 
-#include "stats/fit/learned_fit.h"
+#include "stats/check/findings.h"
 #include "store/results.h"
 #include "study/codec.h"
 #include "study/json.h"
@@ -20,9 +21,10 @@ struct Job {
     Analysis analysis; /* with only what this kind reads */
     int train;
     const Fit *fit; /* to check, or NULL */
+    bool reads_dates;
 };
 
-/* The data's fingerprint leaves out the dates, of which a check reads the ties. */
+/* The data's fingerprint leaves out the dates, of which some results read the ties. */
 static json_t *json_ties(const Network *data) {
     uint64_t hash = HASH_START;
     for (int t = 1; t <= data->matrix.actions; t++) {
@@ -47,7 +49,7 @@ static char *describe(const Job *job) {
                                                job->train, "engine", engine_checksum));
     if (analysis->checked)
         json_object_set_new(settings, "checked", json_true());
-    if (job->type == RESULT_CHECK)
+    if (job->reads_dates)
         json_object_set_new(settings, "ties", json_ties(job->source->network));
     char *text = json_dumps(settings, JSON_COMPACT);
     json_decref(settings);
@@ -100,14 +102,13 @@ static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
     const Network *data = job->source->network;
     int runs = job->analysis.runs;
     return fit_network(data, &job->analysis.given, out, task, err) &&
-           (!spec_is_learned(&job->analysis.given.spec) ||
-            learned_rank_terms(data, out, task, err)) &&
+           fit_findings(data, out, task, err) &&
            (!runs || fit_bootstrap(data, out, runs, task, err));
 }
 
 bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                Error *err) {
-    Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, 0, NULL};
+    Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, .reads_dates = true};
     job.analysis.kstars.count = 0;
     job.analysis.checked = false;
     job.analysis.bootstrap = analysis->runs > 0;
@@ -121,7 +122,7 @@ static bool compute_explore(const Job *job, void *out, Task *task, Error *err) {
 bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err) {
     Analysis plain = {.given = analysis->given, .cache = analysis->cache};
-    return run(&(Job){"explore", RESULT_FIT, compute_explore, source, plain, 0, NULL}, out, task,
+    return run(&(Job){"explore", RESULT_FIT, compute_explore, source, .analysis = plain}, out, task,
                err);
 }
 
@@ -133,7 +134,8 @@ static bool compute_compare(const Job *job, void *out, Task *task, Error *err) {
 
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err) {
-    Job job = {"compare", RESULT_COMPARISON, compute_compare, source, *analysis, 0, NULL};
+    Job job = {"compare", RESULT_COMPARISON, compute_compare,
+               source,    *analysis,         .reads_dates = true};
     return run(&job, out, task, err);
 }
 
@@ -152,7 +154,9 @@ static bool compute_check(const Job *job, void *out, Task *task, Error *err) {
 bool study_check(const OpenDataset *source, const Analysis *analysis, const Fit *fit, Check *out,
                  Task *task, Error *err) {
     Analysis plain = {.given = analysis->given, .runs = analysis->runs, .cache = analysis->cache};
-    return run(&(Job){"check", RESULT_CHECK, compute_check, source, plain, 0, fit}, out, task, err);
+    return run(
+        &(Job){"check", RESULT_CHECK, compute_check, source, plain, 0, fit, .reads_dates = true},
+        out, task, err);
 }
 
 static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
@@ -163,7 +167,7 @@ static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
 
 bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,
                    Task *task, Error *err) {
-    Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, train, NULL};
+    Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, .train = train};
     job.analysis.bootstrap = job.analysis.checked = false;
     return run(&job, out, task, err);
 }

@@ -1,4 +1,7 @@
+/* Writes each kind of result as JSON, and reads it back. */
 #include "study/codec.h"
+
+#include "study/learned_json.h"
 
 #include <jansson.h>
 #include <math.h>
@@ -87,20 +90,6 @@ static void estimate(Place place, Fit *value, Param param) {
     number(place, "high", &refits->high);
 }
 
-static void learned(Place place, LearnedEstimates *value) {
-    number(place, "picks_error", &value->picks_error);
-    number(place, "penalty", &value->penalty);
-    number(place, "reuses", &value->reuses);
-    for (Term term = 0; term < TERM_COUNT; term++) {
-        Place inner = object(place, term_info[term].name);
-        TermEstimates *estimates = &value->term[term];
-        estimates->bins = count(inner, "bins", estimates->bins, term_info[term].bins);
-        numbers(inner, "reuses", estimates->reuses, estimates->bins);
-        numbers(inner, "error", estimates->error, estimates->bins);
-        number(inner, "lost", &estimates->lost);
-    }
-}
-
 static void fit(Place place, Fit *value) {
     if (place.given) {
         value->params = *place.given;
@@ -125,8 +114,10 @@ static void fit(Place place, Fit *value) {
     number(place, "beta_slope", &value->beta_slope);
     indicators(object(place, "expected"), &value->expected);
     value->runs = count(place, "runs", value->runs, MAX_RUNS);
-    if (spec_is_learned(&value->params.spec))
-        learned(object(place, "learned"), &value->learned);
+    if (spec_has_factors(&value->params.spec)) {
+        json_t *factors = slot(place, "factors", 0, factor_estimates_encode(value));
+        expect(place, !place.given || factor_estimates_decode(factors, value));
+    }
 }
 
 static void band(Place place, Band *value, int points) {
@@ -180,12 +171,12 @@ static void calibration(Place place, TermCalibration *value) {
     numbers(place, "expected", value->expected, value->bins);
 }
 
-static void ties(Place place, Ties *value) {
+static void ties(Place place, Ties *value, int params) {
     number(place, "share", &value->share);
     value->largest = count(place, "largest", value->largest, MAX_STEPS);
     value->shuffles = count(place, "shuffles", value->shuffles, MAX_RUNS);
-    numbers(place, "low", value->low, MAX_PARAMS);
-    numbers(place, "high", value->high, MAX_PARAMS);
+    numbers(place, "low", value->low, params);
+    numbers(place, "high", value->high, params);
 }
 
 static void check(Place place, Check *value) {
@@ -199,7 +190,7 @@ static void check(Place place, Check *value) {
     degrees(object(place, "high_degrees"), &value->run_degrees.high);
     for (int term = 0; term < CELL_TERMS; term++)
         calibration(object(place, term_info[term].name), &value->calibration.term[term]);
-    ties(object(place, "ties"), &value->ties);
+    ties(object(place, "ties"), &value->ties, params_count(&value->fit.params));
 }
 
 static void comparison(Place place, Comparison *value) {

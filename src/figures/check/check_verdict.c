@@ -157,7 +157,7 @@ static char *describe_held(const Check *check, bool is_off) {
     int count = 0;
     for (Param param = PARAM_ALPHA; is_off && param <= PARAM_DELTA; param++) {
         bool given = check->fit.status[param] == ESTIMATE_HELD &&
-                     !(param == PARAM_DELTA && spec_is_learned(&check->fit.params.spec) &&
+                     !(param == PARAM_DELTA && spec_has_factors(&check->fit.params.spec) &&
                        check->fit.params.delta == 0);
         if (given)
             text_printf(&names, "%s%s", count++ ? " and " : "", model_params[param].name);
@@ -178,7 +178,7 @@ static char *describe_next(const Check *check, const Misfits *misfits) {
                            : "Nothing here asks for other weights.");
     char *name = spec_format(&next);
     char *text =
-        spec_is_learned(&next)
+        spec_has_factors(&next)
             ? format_string("Try %s, which fits a factor for every bin.", name)
             : format_string("Try %s%s.", name,
                             misfits->count > 1 ? ", then learned, which fits every term" : "");

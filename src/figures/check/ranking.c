@@ -106,7 +106,7 @@ static bool eta_is_at_an_end(const Scheme *scheme) {
 static void describe_other_estimates(Text *says, const Scheme *sorted, int done) {
     for (int i = 0; i < done; i++) {
         const Fit *fit = &sorted[i].result->fit;
-        if (spec_is_learned(&fit->params.spec))
+        if (spec_has_factors(&fit->params.spec))
             continue;
         int told = 0;
         for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++) {

@@ -66,7 +66,7 @@ static const struct {
 static bool correct_with_preset(const Misfit *misfit, Spec *scheme) {
     const char *name = corrections[misfit->term].preset;
     const Preset *preset = name ? preset_find(name) : NULL;
-    if (!preset || !scheme->preset_count || spec_is_learned(scheme))
+    if (!preset || !scheme->preset_count || spec_has_factors(scheme))
         return false;
     for (int i = 0; i < scheme->preset_count; i++)
         if (scheme->presets[i] == preset)
@@ -87,7 +87,7 @@ bool check_suggestion(const Check *check, Spec *next) {
         return false;
     Spec asked = fit_asked(&check->fit).spec;
     *next = asked;
-    bool has_held = !spec_is_learned(&asked) && spec_free_count(&asked) < asked.param_count;
+    bool has_held = !spec_has_factors(&asked) && spec_free_count(&asked) < asked.param_count;
     if (misfits.count ? correct_with_preset(&misfits.misfit[0], next) : has_held) {
         spec_set_free(next, true);
         if (!spec_is_drawn(next))

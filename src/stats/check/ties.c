@@ -1,3 +1,4 @@
+/* Reshuffles the actions of each date, and fits the model again. */
 #include "stats/check/ties.h"
 
 #include <gsl/gsl_randist.h>
@@ -76,7 +77,16 @@ static void reorder_teams(const Teams *from, const int *order, Teams *to) {
         for (int t = 1; t <= actions; t++)
             to->attributes[i].value[t] = from->attributes[i].value[order[t]];
     }
+    teams_copy_text_columns(to, from, order);
     free(number);
+}
+
+void network_shuffle_ties(const Network *data, uint64_t seed, Network *out) {
+    int *order = shuffled_order(data, seed);
+    *out = (Network){.name = data->name};
+    reorder_matrix(&data->matrix, order, &out->matrix);
+    reorder_teams(&data->teams, order, &out->teams);
+    free(order);
 }
 
 typedef struct {
@@ -89,17 +99,13 @@ typedef struct {
 static bool refit_shuffled(void *context, int number, int worker, Task *part, Error *err) {
     (void)worker;
     const Shuffles *shuffles = context;
-    const Network *data = shuffles->data;
-    int *order = shuffled_order(data, shuffles->asked.seed * SHUFFLES + number);
-    Network shuffled = {.name = data->name};
-    reorder_matrix(&data->matrix, order, &shuffled.matrix);
-    reorder_teams(&data->teams, order, &shuffled.teams);
+    Network shuffled;
+    network_shuffle_ties(shuffles->data, shuffles->asked.seed * SHUFFLES + number, &shuffled);
     bool ok = fit_for_exploring(&shuffled, &shuffles->asked, &shuffles->refits[number], part, err);
     if (!ok)
         memset(&shuffles->refits[number], 0, sizeof(Fit));
     matrix_free(&shuffled.matrix);
     teams_free(&shuffled.teams);
-    free(order);
     return ok || err->kind != ERROR_CANCELLED;
 }
 
@@ -115,6 +121,12 @@ static void count_ties(const Network *data, Ties *ties) {
     ties->share = dated ? (double)tied / actions : NAN;
 }
 
+double ties_share(const Network *data) {
+    Ties ties = {0};
+    count_ties(data, &ties);
+    return ties.share;
+}
+
 bool ties_measure(const Network *data, const Fit *fit, Ties *out, Task *task, Error *err) {
     *out = (Ties){0};
     count_ties(data, out);
@@ -123,7 +135,7 @@ bool ties_measure(const Network *data, const Fit *fit, Ties *out, Task *task, Er
         out->shuffles = spec_free_count(&shuffles.asked.spec) ? SLOW_SHUFFLES : SHUFFLES;
     bool ok =
         task_parallel(task, "reshuffling ties", out->shuffles, refit_shuffled, &shuffles, err);
-    for (Param param = 0; param < MAX_PARAMS; param++) {
+    for (Param param = 0; param < params_count(&fit->params); param++) {
         out->low[param] = out->high[param] = NAN;
         for (int i = 0; ok && fit_is_estimated(fit, param) && i < out->shuffles; i++) {
             if (fit_is_estimated(&shuffles.refits[i], param)) {

@@ -13,6 +13,13 @@ typedef struct {
 /* Whether action t has the date of action t - 1. */
 bool is_tied_to_previous(const Network *data, int t);
 
+/* The share of the actions that have another's date; NaN if no action has a date. */
+double ties_share(const Network *data);
+
+/* Fills the matrix and teams of `out`, which the caller frees: those of `data`, with each date's
+ * actions in a random order. */
+void network_shuffle_ties(const Network *data, uint64_t seed, Network *out);
+
 /* Refits what `fit` estimated, with each date's actions in a random order, a few times. */
 bool ties_measure(const Network *data, const Fit *fit, Ties *out, Task *task, Error *err);
 

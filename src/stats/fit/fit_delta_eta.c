@@ -1,20 +1,11 @@
+/* Fits delta and a scheme's parameters to the old features. */
 #include "stats/fit/fit_delta_eta.h"
 
 #include "stats/fit/profile.h"
 
 #include <math.h>
-#include <string.h>
 
 _Static_assert((int)MAX_FORMULA_PARAMS <= MAX_DIMENSIONS, "a search takes all of a formula's");
-
-static bool find_best(const Profile *profile, ProfilePoint *best, EstimateStatus *status) {
-    const Spec *spec = &profile->given->spec;
-    if (!profile->count)
-        return profile_evaluate(profile, best) && best->valid;
-    bool positive = spec->preset_count || strcmp(spec->param_name[*profile->param], "eta") == 0;
-    return (profile->count == 1 && positive ? profile_search_one
-                                            : profile_search_several)(profile, best, status);
-}
 
 bool fit_delta_eta(const Matrix *matrix, WeightDesign *design, LikelihoodStats *stats, Fit *fit,
                    Task *task, Error *err) {
@@ -30,7 +21,8 @@ bool fit_delta_eta(const Matrix *matrix, WeightDesign *design, LikelihoodStats *
     }
     EstimateStatus status[MAX_DIMENSIONS] = {0};
     task_stage(task, "fitting", matrix->actions);
-    if (!find_best(&profile, &best, status))
+    if (!(profile.count ? profile_search(&profile, &best, status)
+                        : profile_evaluate(&profile, &best) && best.valid))
         return false;
     for (int i = 0; i < profile.count; i++)
         fit->status[PARAM_SCHEME + profile.param[i]] = status[i];

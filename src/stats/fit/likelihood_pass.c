@@ -12,7 +12,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3, MOST_AGING_CELLS = 200000000 };
+enum { MOST_EDGES_UNSPLIT = 1 << 21, MOST_PART_BITS = 3 };
 
 /* Below this, half the powers are as exact as all of them at SMALL_Q. */
 #define TINY_Q (1.0 / 512)
@@ -27,7 +27,6 @@ typedef struct {
     const double *aging; /* the table of a factor of idle or age, or NULL */
     double *most_aging;  /* [x]: its largest value from x on */
     bool by_cell;        /* the feature factor changes with time in some other way */
-    bool aging_by_cell;  /* the rounding is then that of release 1.0.0; see `listed` */
     PowerSums sums;
     int part_bits;
     LikelihoodStats *parts;
@@ -45,18 +44,9 @@ static inline void add_zero(Pass *pass, double q) {
     if (q <= SMALL_Q) {
         Powers term = powers_of(q);
         powers_add(&pass->row, &term);
-    } else if (pass->stats->listed) {
-        ARRAY_PUSH(pass->stats->listed_large, MIN(q, 1));
     } else {
         log_sum_add(&pass->stats->large, 1 - q);
     }
-}
-
-static inline void add_one(Pass *pass, double q) {
-    if (pass->stats->listed)
-        ARRAY_PUSH(pass->stats->listed_ones, q);
-    else
-        log_sum_add(&pass->stats->ones, q);
 }
 
 static FeatureCounts counts_at(const FeatureState *state, const Span *span, int t) {
@@ -144,13 +134,6 @@ static void add_aging_span(Pass *pass, const Span *span, int end) {
         plan->weights->feature_factor.of_idle ? span->last : pass->state.birth[span->feature];
     double sum = span->sum * still_factor(pass, span);
     int t = span->since;
-    if (plan->aging_by_cell) {
-        double largest = plan->weights->feature_factor.largest;
-        for (; t < end && sum * largest * plan->highest[t] > TINY_Q; t++)
-            add_zero(pass, sum * plan->scale[t] * plan->aging[t - origin]);
-        add_tiny_zeros(pass, sum, plan->scale + t, plan->aging + (t - origin), end - t);
-        return;
-    }
     for (; t < end && sum * plan->highest[t] * plan->most_aging[t - origin] > SMALL_Q; t++)
         add_zero(pass, sum * plan->scale[t] * plan->aging[t - origin]);
     Powers of_sum = powers_of(sum), of_time = power_sums_aging(&plan->sums, origin, t, end);
@@ -210,7 +193,7 @@ static void read_row(Pass *pass) {
     int t = state->t, count = 0, old = matrix_old_count(matrix, t);
     for (int i = 0; i < old; i++) {
         int k = matrix->column[matrix->edges[t - 1] + i];
-        add_one(pass, feature_state_attachment(state, k));
+        log_sum_add(&pass->stats->ones, feature_state_attachment(state, k));
         pass->shown_at[k] = t;
         state->ended[count++] = cut_span(state, k);
     }
@@ -227,7 +210,7 @@ static void read_row(Pass *pass) {
 
 static bool read_matrix(const PassPlan *plan, const Matrix *matrix, LikelihoodStats *stats,
                         Task *task, Error *err) {
-    if (!stats->listed && likelihood_changes_suit(plan->weights))
+    if (likelihood_changes_suit(plan->weights))
         return likelihood_changes_read(stats, plan->weights, matrix, plan->first, &plan->sums,
                                        plan->highest, task, err);
     likelihood_stats_reset(stats);
@@ -312,7 +295,7 @@ static double *largest_from(const double *values, int last) {
     return largest;
 }
 
-static void prepare_spans(PassPlan *plan, bool listed) {
+static void prepare_spans(PassPlan *plan) {
     const FeatureFactor *factor = &plan->weights->feature_factor;
     int actions = plan->matrix->actions;
     plan->by_cell = factor->kind == FEATURE_FACTOR_FORMULA
@@ -328,10 +311,6 @@ static void prepare_spans(PassPlan *plan, bool listed) {
         plan->scale[t] = plan->weights->scale[t] * (factor->of_t ? factor->of_t[t] : 1) *
                          (factor->of_own ? factor->of_own[0] : 1);
     plan->highest = largest_from(plan->scale, actions);
-    plan->aging_by_cell = plan->aging && listed && !factor->of_degree &&
-                          (double)actions * plan->matrix->features[actions] <= MOST_AGING_CELLS;
-    if (plan->aging_by_cell)
-        return;
     plan->most_aging = plan->aging ? largest_from(plan->aging, actions - 1) : NULL;
     power_sums_init(&plan->sums, plan->scale, plan->aging, actions);
 }
@@ -339,7 +318,7 @@ static void prepare_spans(PassPlan *plan, bool listed) {
 bool likelihood_stats_collect(LikelihoodStats *stats, const Weights *weights, const Matrix *matrix,
                               int first, Task *task, Error *err) {
     PassPlan plan = {.weights = weights, .matrix = matrix, .first = MAX(first, 2)};
-    prepare_spans(&plan, stats->listed);
+    prepare_spans(&plan);
     /* The parts follow the data alone, so that the threads change no rounding. */
     while (plan.part_bits < MOST_PART_BITS &&
            matrix->edges[matrix->actions] >> 2 * plan.part_bits > MOST_EDGES_UNSPLIT)

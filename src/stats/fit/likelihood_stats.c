@@ -8,7 +8,6 @@
 void likelihood_stats_reset(LikelihoodStats *stats) {
     stats->zeros = 0;
     stats->small = (Powers){0};
-    stats->listed_large.count = stats->listed_ones.count = 0;
     log_sum_reset(&stats->large);
     log_sum_reset(&stats->ones);
 }
@@ -23,35 +22,6 @@ void likelihood_stats_merge(LikelihoodStats *into, const LikelihoodStats *from) 
 void likelihood_stats_free(LikelihoodStats *stats) {
     log_sum_free(&stats->large);
     log_sum_free(&stats->ones);
-    ARRAY_FREE(stats->listed_large);
-    ARRAY_FREE(stats->listed_ones);
-}
-
-/* sum ln(base + slope q), with one logarithm for a long product. */
-static double sum_of_logs(const Doubles *cells, double base, double slope) {
-    const double tiny = 1e-150;
-    double sum = 0, product = 1;
-    for (size_t i = 0; i < cells->count; i++) {
-        double term = base + slope * cells->items[i];
-        if (term < tiny) {
-            sum += log(MAX(term, 0));
-        } else if ((product *= term) < tiny) {
-            sum += log(product);
-            product = 1;
-        }
-    }
-    return sum + log(product);
-}
-
-/* sum (1/2 - q) / (base + slope q), in two lanes that a compiler can pair. */
-static double sum_of_ratios(const Doubles *cells, double base, double slope) {
-    const double *q = cells->items;
-    double sum[2] = {0};
-    size_t i = 0;
-    for (; i + 2 <= cells->count; i += 2)
-        for (int lane = 0; lane < 2; lane++)
-            sum[lane] += (0.5 - q[i + lane]) / (base + slope * q[i + lane]);
-    return sum[0] + sum[1] + (i < cells->count ? (0.5 - q[i]) / (base + slope * q[i]) : 0);
 }
 
 static double rho_of(double delta) {
@@ -69,9 +39,7 @@ double likelihood_stats_loglik(const LikelihoodStats *stats, double delta) {
         series = rho * (series + stats->small.power[p - 1] / p);
     return log_sum_value(&stats->ones, delta / 2, 1 - delta) +
            log_sum_value(&stats->large, delta / 2, 1 - delta) +
-           sum_of_logs(&stats->listed_ones, delta / 2, 1 - delta) +
-           other_zeros(stats) * log1p(-delta / 2) - series +
-           sum_of_logs(&stats->listed_large, 1, -rho);
+           other_zeros(stats) * log1p(-delta / 2) - series;
 }
 
 /* d loglik / d delta */
@@ -79,12 +47,9 @@ static double score(const LikelihoodStats *stats, double delta) {
     double rho = rho_of(delta), rest = 1 - delta / 2, series = 0;
     for (int p = POWERS; p >= 1; p--)
         series = rho * series + stats->small.power[p - 1];
-    double small = other_zeros(stats) - (double)stats->listed_large.count;
     return log_sum_derivative(&stats->ones, delta / 2, 1 - delta, 0.5, -1) +
-           log_sum_derivative(&stats->large, delta / 2, 1 - delta, 0.5, -1) +
-           sum_of_ratios(&stats->listed_ones, delta / 2, 1 - delta) -
-           sum_of_ratios(&stats->listed_large, rest, delta - 1) - small / (2 * rest) +
-           series / (2 * rest * rest);
+           log_sum_derivative(&stats->large, delta / 2, 1 - delta, 0.5, -1) -
+           other_zeros(stats) / (2 * rest) + series / (2 * rest * rest);
 }
 
 static double score_at_log(double log_delta, void *stats) {

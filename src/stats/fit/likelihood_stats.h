@@ -17,12 +17,6 @@ typedef struct {
     Powers small; /* over the zeros with small q */
     LogSum large; /* 1 - q of the other zeros */
     LogSum ones;  /* q of the old features that were shown */
-
-    /* A seed's ensemble can turn on the last bit of a fitted delta, so a fit that will be simulated
-     * sets `listed`. Unless the matrix is very large, each q is then listed here and not in the
-     * histograms, and is summed in a fixed order. */
-    bool listed;
-    Doubles listed_large, listed_ones;
 } LikelihoodStats;
 
 /* Collects the old cells of rows first..T, reusing the memory of a zeroed or used `stats`. The time

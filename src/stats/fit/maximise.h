@@ -15,10 +15,13 @@ typedef struct {
     double low[MAX_DIMENSIONS], high[MAX_DIMENSIONS];
     /* Fills each y, on as many threads as it likes; false ends the search. */
     bool (*evaluate)(void *context, Vertex *vertices, int count);
+    /* Whether the function is defined there, at little cost; or NULL. */
+    bool (*allows)(void *context, const Vertex *vertex);
     void *context;
 } Objective;
 
-/* Climbs from `best`, whose y is known, by Newton's method on finite differences. If that meets a
- * place where the function is not defined, Nelder and Mead's simplex goes on. A change of 1 in a
- * variable should be large but not absurd. Fails only if `evaluate` does. */
+/* Climbs from `best`, whose y is known: by Brent's method in one variable, and in more by Newton's
+ * on finite differences. Where that meets the edge of what `allows` takes, it goes on along the
+ * edge, and at any other obstacle with Nelder and Mead's simplex. A change of 1 in a variable
+ * should be large but not absurd. Fails only if `evaluate` does. */
 bool maximise(const Objective *objective, Vertex *best);

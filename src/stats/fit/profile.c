@@ -1,3 +1,4 @@
+/* The profile likelihood at a point, and the values at which to try it. */
 #include "stats/fit/profile.h"
 
 #include <math.h>
@@ -42,19 +43,19 @@ typedef struct {
 static bool evaluate_one(void *context, int index, int worker, Task *part, Error *err) {
     const PointBatch *batch = context;
     Profile own = *batch->profile;
-    if (worker)
-        batch->stats[worker].listed = own.stats->listed;
     own.stats = worker ? &batch->stats[worker] : own.stats;
     own.task = part;
     own.err = err;
     return profile_evaluate(&own, &batch->points[index]);
 }
 
-bool profile_evaluate_all(const Profile *profile, const char *stage, ProfilePoint *points,
-                          int count) {
+bool profile_evaluate_all(const Profile *profile, ProfilePoint *points, int count) {
+    if (!count)
+        return true;
     int workers = task_threads(profile->task);
     PointBatch batch = {profile, points, NEW(LikelihoodStats, workers)};
-    bool ok = task_parallel(profile->task, stage, count, evaluate_one, &batch, profile->err);
+    bool ok = task_parallel(profile->task, "searching for the parameters", count, evaluate_one,
+                            &batch, profile->err);
     for (int i = 0; i < workers; i++)
         likelihood_stats_free(&batch.stats[i]);
     free(batch.stats);

@@ -35,17 +35,12 @@ bool profile_allows(const Profile *profile, const ProfilePoint *point);
 bool profile_evaluate(const Profile *profile, ProfilePoint *point);
 
 /* The same for several, on all threads; profile->err is filled only on failure. */
-bool profile_evaluate_all(const Profile *profile, const char *stage, ProfilePoint *points,
-                          int count);
+bool profile_evaluate_all(const Profile *profile, ProfilePoint *points, int count);
 
 /* Rising positive values to try for a free parameter, about one for each power of ten; returns how
  * many. Where it multiplies a count, the range follows the counts; a formula may divide by them. */
 int profile_grid(const Profile *profile, int index, double values[MOST_GRID_POINTS]);
 
-/* The two searches. Each fills `best`, and a status for each free parameter. */
-
-/* One positive parameter: the grid, then Brent's method. */
-bool profile_search_one(const Profile *profile, ProfilePoint *best, EstimateStatus *status);
-
-/* Any number, and in formulas of either sign: each one's grid in turn, then all together. */
-bool profile_search_several(const Profile *profile, ProfilePoint *best, EstimateStatus *status);
+/* Fills `best`, which comes with the values given, and a status for each free parameter. No point
+ * near it is noticeably better, and in a formula a parameter may have either sign. */
+bool profile_search(const Profile *profile, ProfilePoint *best, EstimateStatus *status);

@@ -50,13 +50,52 @@ static void the_truth_is_recovered(void **state) {
     }
 }
 
-static void the_two_searches_agree(void **state) {
+static void a_preset_and_its_formula_agree(void **state) {
     (void)state;
     Network *data = make_dataset(make_params(25, 0.55, 0, "recency:eta=0.3", 5), 300);
     Fit one = fit_all(data, "recency:eta=fit"),
         other = fit_all(data, "feature=idle^-rate:rate=fit");
     assert_relative(fit_value_of(&other, "rate"), fit_value_of(&one, "eta"), 1e-3);
     assert_near(other.loglik_old, one.loglik_old, 1e-3);
+    network_free(data);
+}
+
+static double loglik_at(const Network *data, const char *weights) {
+    Params given = make_params(NAN, NAN, NAN, weights, 1);
+    Fit fit;
+    Error err;
+    return fit_network(data, &given, &fit, NULL, &err) ? fit.loglik_old : -INFINITY;
+}
+
+/* The first of each pair can give the weights of the second, which has no edge in the way of the
+ * search. */
+static void edges_signs_and_grids_do_not_stop_the_search(void **state) {
+    (void)state;
+    const char *const truth = "source=0.3+0.7*(followers>1)";
+    const char *const cases[][2] = {
+        {"source=a*exp(b*(followers>1)):a=fit:b=fit", "source=max(a,followers>1):a=fit"},
+        {"source=0.5*exp(-eta*(followers>1)):eta=fit", "source=max(0.5,followers>1)"},
+        {"feature=idle^eta:eta=fit", "feature=idle^-b:b=fit"},
+        {"feature=(a+own)/(b+own):a=fit:b=fit", "feature=(0.9+own)/(1.5+own)"},
+        {"actor=a+b*(t-70):a=fit:b=fit", "const:eta=fit"},
+        {"actor=a/1e5:a=fit", "const:eta=fit"},
+        {"actor=0.5+a*b:a=fit:b=fit", "const:eta=fit"}};
+    Network *data = make_dataset(make_params(20, 0.55, 0, truth, 8), 150);
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        double found = loglik_at(data, cases[i][0]), best = loglik_at(data, cases[i][1]);
+        REQUIRE(isfinite(best) && found > best - 0.001, "%s gives %.4f, and %s %.4f", cases[i][0],
+                found, cases[i][1], best);
+    }
+    network_free(data);
+}
+
+/* The likelihood falls steeply from eta = 0, which lies below the grid. */
+static void eta_may_be_zero(void **state) {
+    (void)state;
+    Network *data = make_dataset(make_params(25, 0.55, 0, "feature=min(1,0.5+idle/20)", 3), 400);
+    Fit fit = fit_given(data, make_params(NAN, NAN, 0, "recency:eta=fit*const:eta=0.5", 1), 1);
+    assert_true(fit_value_of(&fit, "recency.eta") == 0);
+    assert_int_equal(fit.status[PARAM_SCHEME], ESTIMATE_BOUNDARY);
     network_free(data);
 }
 
@@ -105,7 +144,9 @@ static void discount_on_hepth(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_truth_is_recovered),
-        cmocka_unit_test(the_two_searches_agree),
+        cmocka_unit_test(a_preset_and_its_formula_agree),
+        cmocka_unit_test(edges_signs_and_grids_do_not_stop_the_search),
+        cmocka_unit_test(eta_may_be_zero),
         cmocka_unit_test(walls_and_idle_parameters_are_named),
         cmocka_unit_test(threads_change_nothing),
         cmocka_unit_test(discount_on_hepth),
