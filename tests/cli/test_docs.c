@@ -1,8 +1,6 @@
-/* The commands that the docs show run, and the docs cover the options and the schema. */
-#include "cli/choices.h"
+/* The commands that the docs show run, and the docs cover the schema. */
 #include "store/fixture.h"
 #include "support/command.h"
-#include "support/words.h"
 
 #include <glob.h>
 
@@ -50,19 +48,6 @@ static void the_commands_shown_run(void **state) {
     assert_true(count > 20);
 }
 
-static void the_page_of_commands_names_every_command_and_option(void **state) {
-    (void)state;
-    Text page = read_whole_file(source_path("share/doc/commands.md"));
-    for (const Command *const *command = commands; *command; command++) {
-        const char *name = (*command)->name;
-        REQUIRE(!name || has_name(page.items, "`actfeat ", name), "no %s", name);
-        for (int i = 0; i < ALL_OPTION_COUNT; i++)
-            REQUIRE(!command_takes(*command, i) || has_name(page.items, "--", option_at(i).name),
-                    "commands.md has no --%s", option_at(i).name);
-    }
-    text_free(&page);
-}
-
 static void the_schema_page_lists_every_view_and_column(void **state) {
     (void)state;
     const char *path = scratch_path("views.db");
@@ -86,7 +71,6 @@ static void the_schema_page_lists_every_view_and_column(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_commands_shown_run),
-        cmocka_unit_test(the_page_of_commands_names_every_command_and_option),
         cmocka_unit_test(the_schema_page_lists_every_view_and_column),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -3,6 +3,7 @@
 #include "export/export.h"
 #include "model/scheme/presets.h"
 #include "support/command.h"
+#include "support/expected.h"
 #include "support/words.h"
 #include "tui/state/screen.h"
 
@@ -24,6 +25,15 @@ static void the_manual_page_has_every_row(void **state) {
     for (int i = 0; i < preset_count; i++)
         REQUIRE(has_name(page, ".TP 14\n", presets[i].name), "no %s", presets[i].name);
     assert_contains(page, "--replace\nOverwrite a dataset of the same name.\nFor import.\n");
+}
+
+/* If this fails, run `make -C build reference`. */
+static void the_reference_is_current(void **state) {
+    (void)state;
+    const char *page = in_share("echo @markdown_reference@ | ../generate");
+    for (int i = 0; i < ALL_OPTION_COUNT; i++)
+        REQUIRE(has_name(page, "`--", option_at(i).name), "no --%s", option_at(i).name);
+    assert_file("share/doc/reference.md", page);
 }
 
 static void groff_has_no_warning_about_the_page(void **state) {
@@ -123,6 +133,7 @@ static void whole_numbers_may_have_an_exponent(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_manual_page_has_every_row),
+        cmocka_unit_test(the_reference_is_current),
         cmocka_unit_test(groff_has_no_warning_about_the_page),
         cmocka_unit_test(bash_completes_what_help_lists),
         cmocka_unit_test(bash_completes_values),

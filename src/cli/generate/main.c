@@ -10,9 +10,9 @@
 static const struct {
     const char *line;
     void (*write)(Text *out);
-} parts[] = {PART(man_commands),  PART(man_options),  PART(man_presets),
-             PART(bash_commands), PART(bash_options), PART(bash_values),
-             PART(bash_operands), PART(zsh_commands), PART(zsh_arguments)};
+} parts[] = {PART(man_commands),  PART(man_options),       PART(man_presets),   PART(bash_commands),
+             PART(bash_options),  PART(bash_values),       PART(bash_operands), PART(zsh_commands),
+             PART(zsh_arguments), PART(markdown_reference)};
 
 static bool fill_in(const char *line, Text *out) {
     for (size_t i = 0; i < COUNT(parts); i++) {

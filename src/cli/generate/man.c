@@ -1,7 +1,5 @@
-#include "base/ascii.h"
+/* The parts of the manual page that come from the tables, in roff. */
 #include "cli/generate/generate.h"
-
-#include <string.h>
 
 /* As roff, with `code` in bold. A blank line starts an indented paragraph. */
 static void add_roff(Text *out, const char *text) {
@@ -69,36 +67,26 @@ static void add_option(Text *out, int index) {
     if (option.argument)
         add_in_font(out, 'I', " ", option.argument);
     text_add_char(out, '\n');
-    char *help = option_help(commands[0], &option);
-    if (help[strcspn(help, " ,")] != ',') /* "alpha, beta" are names */
-        *help = ascii_upper(*help);
-    add_roff(out, help);
-    text_add(out, ".\n");
+    char *help = option_sentence(&option);
+    add_line(out, help);
     free(help);
     if (option.more)
         add_line(out, option.more);
 }
 
-static void add_options(Text *out, const char *heading, OptionSet set) {
-    text_printf(out, ".SS %s\n", heading);
-    for (OptionKey key = 0; key < OPT_COUNT; key++) {
-        if (!(set >> key & 1))
-            continue;
-        add_option(out, key);
-        if (set != TAKES_ALWAYS)
-            add_takers(out, key);
-    }
-}
-
 void man_options(Text *out) {
-    const OptionSet model = TAKES_MODEL | TAKES(STEPS);
-    add_options(out, "The model", model);
-    add_options(out, "Single commands and the explorer", ~(model | TAKES_ALWAYS));
-    add_options(out, "Everywhere", TAKES_ALWAYS);
-    text_add(out, ".SS Reading files\nThese go with \\fBimport\\fR and with any \\fISOURCE\\fR.\n"
-                  "A stored dataset takes only the filters, from \\fB\\-\\-from\\fR on.\n");
-    for (int index = OPT_COUNT; index < ALL_OPTION_COUNT; index++)
-        add_option(out, index);
+    for (OptionGroup group = 0; group < GROUP_COUNT; group++) {
+        text_printf(out, ".SS %s\n", option_groups[group].heading);
+        if (option_groups[group].introduction)
+            add_line(out, option_groups[group].introduction);
+        for (int index = 0; index < ALL_OPTION_COUNT; index++) {
+            if (option_group(index) != group)
+                continue;
+            add_option(out, index);
+            if (group < GROUP_ALWAYS)
+                add_takers(out, index);
+        }
+    }
 }
 
 void man_presets(Text *out) {
