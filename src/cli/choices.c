@@ -71,7 +71,7 @@ static void add_words(Values values, const char *argument, Text *words) {
         text_add(words, OTHER_FORMATS "|");
         break;
     case VALUES_TABLE_FORMATS:
-        text_add(words, "text|csv|latex|markdown|html|");
+        text_add(words, "text|csv|tsv|latex|markdown|html|");
         break;
     case VALUES_EXPORT_FORMATS:
         text_add(words, "csv|mtx|graphml|");

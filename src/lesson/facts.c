@@ -160,9 +160,7 @@ static double calibration_at(Term term, double value) {
 
 static double factor_at(Term term, double value) {
     const Model *model = current->view.model;
-    if (!model || !spec_is_learned(&model->params.spec) || !(value >= 0))
-        return NAN;
-    return learned_factors(&model->params.spec).factor[term][term_bin(term, value)];
+    return model && value >= 0 ? spec_factor_at(&model->params.spec, term, value) : NAN;
 }
 
 /* One row for each function: its name, and its value at x. */

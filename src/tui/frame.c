@@ -1,3 +1,4 @@
+/* What surrounds every screen; see frame.h. */
 #include "tui/frame.h"
 
 #include "figures/dataset.h"
@@ -5,80 +6,81 @@
 
 #include <string.h>
 
-enum { TITLED_TABS_FROM = 76, ROOMY_TABS_FROM = 120 };
-enum { MAX_MESSAGE_LINES = 4, SIDE_PANEL_FROM = 140, SIDE_PANEL_WIDTH = 44, BAR_WIDTH = 20 };
+enum { TITLED_TABS_FROM = 66, MAX_MESSAGE_LINES = 4, BAR_WIDTH = 10 };
+enum { SIDE_PANEL_FROM = 140, SIDE_PANEL_WIDTH = 44 };
 
-static char *caption(const Session *session) {
+/* Takes it off the left of the line. Others leave room for the brackets, so that none moves. */
+static void draw_tab(Explorer *explorer, const Screen *screen, const char *name, bool current,
+                     Area *line) {
+    Area tab = area_cut_left(line, (int)strlen(name) + 2);
+    ARRAY_PUSH(explorer->tabs, (DrawnTab){screen, tab});
+    area_printf(tab, !current, 0, current ? STYLE_TITLE | STYLE_SELECTED : STYLE_PLAIN,
+                current ? "[%s]" : "%s", name);
+}
+
+static void draw_clock(const Explorer *explorer, Area line) {
+    const Session *session = &explorer->session;
+    if (!session->serial || explorer->screen->clock == CLOCK_NONE)
+        return;
+    Text text = {0};
+    text_printf(&text, "t = %d", session->t);
+    size_t bare = text.count;
     if (session->source)
-        return dataset_caption(session->source->network);
-    return xstrdup(session->serial ? "no data" : "");
+        text_printf(&text, " of %d", session->steps);
+    if ((int)text.count >= line.width)
+        text_truncate(&text, bare);
+    if ((int)text.count < line.width)
+        area_text_right(line, 0, session->playing ? STYLE_ACCENT | STYLE_BOLD : STYLE_TITLE,
+                        text_string(&text));
+    text_free(&text);
 }
 
-/* Where the tabs are short, only the current one has its title. Each has a space before it, and on
- * a wide line room for the brackets too, so that none moves. */
-static int tab_width(const Screen *screen, bool current, int line_width) {
-    int title = (int)strlen(screen->title);
-    if (current || line_width >= ROOMY_TABS_FROM)
-        return title + 5;
-    return line_width >= TITLED_TABS_FROM ? title + 3 : 2;
-}
-
-/* Takes their room off the right of the line. */
-static void draw_tabs(Explorer *explorer, Area *line) {
-    int width = line->width;
-    for (int i = screen_count - 1; i >= 0; i--) {
-        const Screen *screen = screens[i];
-        if (!screen->number)
-            continue;
-        bool current = screen == explorer->screen;
-        Area tab = area_cut_right(line, tab_width(screen, current, width));
-        explorer->tabs[i].screen = screen;
-        explorer->tabs[i].x = tab.x;
-        explorer->tabs[i].width = tab.width;
-        if (current) {
-            area_printf(tab, 1, 0, STYLE_TITLE | STYLE_SELECTED, "[%d %s]", screen->number,
-                        screen->title);
-            continue;
-        }
-        int x =
-            area_printf(tab, 1 + (width >= ROOMY_TABS_FROM), 0, STYLE_ACCENT, "%d", screen->number);
-        if (width >= TITLED_TABS_FROM)
-            area_text(tab, x + 1, 0, STYLE_PLAIN, screen->title);
+static void draw_tabs(Explorer *explorer, Area line) {
+    bool titled = line.width >= TITLED_TABS_FROM;
+    for (Tab tab = TAB_RUN; tab < TAB_COUNT; tab++) {
+        bool current = tab == explorer_view(explorer)->tab;
+        char *name = format_string(titled || current ? "%d %s" : "%d", tab, tab_names[tab]);
+        Area place = line;
+        draw_tab(explorer, tab_view(tab, 0), name, current, &line);
+        if (!current)
+            area_printf(place, 1, 0, STYLE_ACCENT, "%d", tab);
+        free(name);
     }
+    draw_clock(explorer, line);
 }
 
-/* "Run > Feature > Agent", in place of the tabs while a page is open. */
-static void draw_path(Explorer *explorer, Area *line) {
-    enum { MOST_NAMED = 3 };
-    memset(explorer->tabs, 0, sizeof explorer->tabs);
-    Text path = {0};
-    for (size_t i = 0; i < explorer->visits.count; i++) {
-        if (!i || i + MOST_NAMED > explorer->visits.count)
-            text_printf(&path, "%s > ", explorer->visits.items[i].screen->title);
-        else if (i == 1)
-            text_add(&path, "... > ");
+/* Takes it off the right of the line. A long name loses its start, and never its "(synthetic)". */
+static void draw_caption(const Session *session, Area *line) {
+    char *caption = session->source ? dataset_caption(session->source->network)
+                                    : xstrdup(session->serial ? "no data" : "");
+    const char *shown = caption;
+    while (glyphs_width(shown, line->grid->ascii) > line->width - 1 && *shown)
+        character_next(&shown);
+    int width = glyphs_width(shown, line->grid->ascii);
+    area_text(area_cut_right(line, width), 0, 0, STYLE_TITLE, shown);
+    if (shown > caption)
+        area_text(area_cut_right(line, 1), 0, 0, STYLE_DIM, area_symbol(*line, "…", "~"));
+    free(caption);
+}
+
+static void draw_views(Explorer *explorer, Area line) {
+    enum { CAPTION_WIDTH = 12 };
+    const Screen *screen = explorer->screen, *view = explorer_view(explorer), *other;
+    int width = line.width;
+    line.width -= CAPTION_WIDTH;
+    for (int i = 0; view->tab && (other = tab_view(view->tab, i)); i++)
+        if (other == view || screen == view)
+            draw_tab(explorer, other, other->title, other == screen, &line);
+    if (screen != view) {
+        area_text(area_cut_left(&line, 2), 0, 0, STYLE_DIM, ">");
+        draw_tab(explorer, screen, screen->title, true, &line);
+    } else if (view->tab && tab_view(view->tab, 1) && line.width >= 5) {
+        area_text(area_cut_left(&line, 5), 1, 0, STYLE_ACCENT, "Tab");
     }
-    const char *title = explorer->screen->title;
-    area_printf(area_cut_right(line, (int)strlen(title) + 2), 0, 0, STYLE_TITLE | STYLE_SELECTED,
-                "[%s]", title);
-    area_text(area_cut_right(line, (int)path.count + 1), 1, 0, STYLE_PLAIN, text_string(&path));
-    text_free(&path);
-}
-
-/* Returns whether the dataset's caption fitted. */
-static bool draw_top_line(Explorer *explorer, Area line) {
-    if (explorer->visits.count)
-        draw_path(explorer, &line);
-    else
-        draw_tabs(explorer, &line);
-    char *name = caption(&explorer->session);
-    int width = glyphs_width(name, line.grid->ascii), x = 0;
-    if (width + (int)strlen("actfeat   ") <= line.width || (width > line.width && line.width > 6))
-        x = area_text(line, 0, 0, STYLE_DIM, "actfeat") + 2;
-    if (width <= line.width)
-        area_text(line, x, 0, STYLE_TITLE, name);
-    free(name);
-    return width <= line.width;
+    line.width = width - line.x;
+    draw_caption(&explorer->session, &line);
+    if (screen->summary && (int)strlen(screen->summary) + 4 <= line.width)
+        area_text(line, 2, 0, STYLE_DIM, screen->summary);
 }
 
 /* On a line of its own, which no box or message covers. */
@@ -88,52 +90,39 @@ static void draw_filter(const Session *session, Area *body) {
         area_printf(area_cut_top(body, 1), 0, 0, STYLE_WARNING, "Filtered: %s", data->filter);
 }
 
-/* Leaves out an action whose key the panel has taken. */
-static int draw_group_hints(const Explorer *explorer, Area line, int x, const BindingGroup *group,
-                            Text *rest) {
+/* Leaves out an action whose key an earlier group has taken. */
+static int draw_group_hints(const Explorer *explorer, Area line, int x, const BindingGroup *group) {
     for (const Binding *action = group ? group->actions : NULL; action && action->name; action++) {
         char *key = xstrndup(action->keys, strcspn(action->keys, " "));
         InputEvent input = input_key(key);
         free(key);
-        const Binding *taken = explorer_binding_for(explorer, &input);
-        if (action->hint && (!explorer->panel || (taken && !strcmp(taken->name, action->name))))
-            x = place_hints(line, x, action->hint, rest);
+        if (action->hint && explorer_binding_for(explorer, &input) == action)
+            x = draw_hints(line, x, action->hint);
     }
     return x;
 }
 
-/* The hints that the last line has no room for. */
-typedef struct {
-    Text own, global;
-} Overflow;
-
-static Overflow draw_hint_line(const Explorer *explorer, Area line) {
-    static const char last[] = "? help  q quit";
-    Overflow rest = {0};
+/* From `x` on, as many as fit: the lesson's, the screen's, and then those of every screen. */
+static void draw_hint_line(const Explorer *explorer, Area line, int x) {
+    const Screen *screen = explorer->screen;
     if (explorer->overlays.count) {
-        const Overlay *top = &explorer->overlays.items[explorer->overlays.count - 1];
-        place_hints(line, 0, top->kind->hints, &rest.own);
-        return rest;
+        draw_hints(line, x, explorer->overlays.items[explorer->overlays.count - 1].kind->hints);
+        return;
     }
-    draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
+    const char *last =
+        screen == explorer_view(explorer) ? "A ask  ? help  q quit" : "? help  q close";
+    if (x || explorer->panel)
+        last = "? help";
+    if (x + (int)strlen(last) <= line.width)
+        draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
     area_cut_right(&line, 2);
-    int x = draw_group_hints(explorer, line, 0, explorer->panel ? explorer->panel->actions : NULL,
-                             &rest.own);
-    if (explorer->visits.count)
-        x = place_hints(line, x, "Esc back", &rest.own);
+    x = draw_group_hints(explorer, line, x, explorer->panel ? explorer->panel->actions : NULL);
+    if (explorer->visits.count && screen->tab)
+        x = draw_hints(line, x, "Esc back");
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
-        x = draw_group_hints(explorer, line, x, explorer->screen->actions[i], &rest.own);
-    draw_group_hints(explorer, line, rest.own.count ? line.width : x, &global_bindings,
-                     &rest.global);
-    return rest;
-}
-
-static void draw_overflow(Area line, const Overflow *rest) {
-    int wanted = (int)rest->global.count - 2;
-    draw_hints(area_cut_right(&line, CLAMP(wanted, 0, line.width / 2)), 0,
-               text_string(&rest->global));
-    area_cut_right(&line, 2);
-    draw_hints(line, 0, text_string(&rest->own));
+        x = draw_group_hints(explorer, line, x, screen->actions[i]);
+    x = draw_group_hints(explorer, line, x, &future_bindings);
+    draw_group_hints(explorer, line, x, &global_bindings);
 }
 
 /* Returns the x after it, or 0 if no work is under way. */
@@ -143,9 +132,10 @@ static int draw_progress(const Explorer *explorer, Area line) {
     double fraction;
     if (!jobs_progress(&explorer->jobs, &label, &stage, &fraction))
         return session_is_partial(session) && !session->run->at_limit
-                   ? area_printf(
-                         line, 0, 0, STYLE_WARNING, "Drawn to action %s of %s; the rest follows.",
-                         format_count(session->run->steps).text, format_count(session->steps).text)
+                   ? 2 + area_printf(line, 0, 0, STYLE_WARNING,
+                                     "Drawn to action %s of %s; the rest follows.",
+                                     format_count(session->run->steps).text,
+                                     format_count(session->steps).text)
                    : 0;
     int x = area_text(line, 0, 0, STYLE_WARNING, label);
     if (stage && strcmp(stage, label) != 0)
@@ -159,36 +149,24 @@ static int draw_progress(const Explorer *explorer, Area line) {
     return draw_hints(line, x + 2, "Esc cancels");
 }
 
-/* A screen says what it is for until its first key, and then makes way for more hints. */
-static void draw_status(const Explorer *explorer, Area line, bool captioned, const Overflow *rest) {
-    int busy = draw_progress(explorer, line), x = 0;
-    char *name = caption(&explorer->session);
-    if (!captioned && !busy)
-        x = area_text(line, 0, 0, STYLE_TITLE, name) + 2;
-    else if (!captioned && busy + glyphs_width(name, line.grid->ascii) < line.width)
-        area_text_right(line, 0, STYLE_TITLE, name);
-    free(name);
-    if (busy)
-        return;
-    const char *summary = explorer->screen->summary;
-    if (explorer->offer)
-        area_text(line, x, 0, STYLE_ACCENT | STYLE_BOLD, explorer->offer);
-    else if (!summary || x + (int)strlen(summary) > line.width || explorer->overlays.count ||
-             (!explorer->arrived && rest->own.count + rest->global.count))
-        draw_overflow(area_part(line, x, 0, line.width - x, 1), rest);
+/* A message of one line takes the place of the hints, so that the screen stands still, unless the
+ * hints or the progress are needed. Otherwise it takes its lines off the body, or covers one that
+ * is too small. */
+static void draw_screen_and_footer(Explorer *explorer, Area body, Area line) {
+    Style style = explorer->message_is_error ? STYLE_ERROR : STYLE_TITLE;
+    int lines = MIN(wrapped_height(line, line.width, explorer->message), MAX_MESSAGE_LINES);
+    int x = draw_progress(explorer, line);
+    bool below = lines == 1 && !x && !explorer->panel && !explorer->overlays.count;
+    if (below)
+        area_text(line, 0, 0, style, explorer->message);
     else
-        area_text(line, x, 0, STYLE_DIM, summary);
-}
-
-static int message_lines(const Explorer *explorer, Area area) {
-    return CLAMP(wrapped_height(area, area.width, explorer->message), 1, MAX_MESSAGE_LINES);
-}
-
-/* A long message grows upwards, over the screen if that cannot shrink. */
-static void draw_message(const Explorer *explorer, Area above) {
-    Area place = area_cut_bottom(&above, message_lines(explorer, above));
+        draw_hint_line(explorer, line, x);
+    Area whole = body, place = area_cut_bottom(&whole, below ? 0 : lines);
+    area_cut_bottom(&body, MIN(place.height, body.height - MIN_SCREEN_HEIGHT));
+    explorer->screen->draw(explorer, body);
     area_fill(place, STYLE_PLAIN, " ");
-    area_wrap(place, explorer->message_is_error ? STYLE_ERROR : STYLE_TITLE, explorer->message);
+    if (place.height)
+        area_wrap(place, style, explorer->message);
 }
 
 static void draw_panel(Explorer *explorer, Area *body) {
@@ -199,13 +177,13 @@ static void draw_panel(Explorer *explorer, Area *body) {
         area_cut_right(body, 1);
     } else {
         int wanted = panel->height(explorer, explorer->panel_state, body->width);
-        place = area_cut_bottom(body, MIN(wanted, body->height - 1 - MIN_SCREEN_HEIGHT));
+        place = area_cut_bottom(body, MIN(wanted, body->height - MIN_SCREEN_HEIGHT));
     }
     panel->draw(explorer, explorer->panel_state, place);
 }
 
 void frame_draw(Explorer *explorer, Area whole) {
-    explorer->links.count = 0;
+    explorer->links.count = explorer->tabs.count = 0;
     if (whole.width < MIN_WIDTH || whole.height < MIN_HEIGHT) {
         char *text = format_string("Too small: actfeat needs %d x %d, and has %d x %d. q quits.",
                                    MIN_WIDTH, MIN_HEIGHT, whole.width, whole.height);
@@ -214,22 +192,13 @@ void frame_draw(Explorer *explorer, Area whole) {
         return;
     }
     Area body = whole;
-    bool captioned = draw_top_line(explorer, area_cut_top(&body, 1));
+    draw_tabs(explorer, area_cut_top(&body, 1));
+    draw_views(explorer, area_cut_top(&body, 1));
     draw_filter(&explorer->session, &body);
-    Area hints = area_cut_bottom(&body, 1), below_tabs = body;
-    area_cut_bottom(&below_tabs, 1);
+    Area footer = area_cut_bottom(&body, 1), below_tabs = body;
     if (explorer->panel)
         draw_panel(explorer, &body);
-    Overflow rest = draw_hint_line(explorer, hints);
-    Area with_status = body;
-    draw_status(explorer, area_cut_bottom(&body, 1), captioned, &rest);
-    text_free(&rest.own);
-    text_free(&rest.global);
-    Area above_status = body;
-    area_cut_bottom(&body, MIN(message_lines(explorer, body) - 1, body.height - MIN_SCREEN_HEIGHT));
-    explorer->screen->draw(explorer, body);
-    if (explorer->message)
-        draw_message(explorer, jobs_busy(&explorer->jobs) ? above_status : with_status);
+    draw_screen_and_footer(explorer, body, footer);
     for (size_t i = 0; i < explorer->overlays.count; i++) {
         Overlay overlay = explorer->overlays.items[i];
         overlay.kind->draw(explorer, overlay.state, below_tabs);

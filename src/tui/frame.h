@@ -1,4 +1,4 @@
-/* What surrounds every screen: the tabs, the panel, the status line and the hints. */
+/* What surrounds every screen: the tabs and views, the panel, messages and the hints. */
 #pragma once
 
 #include "tui/state/explorer.h"

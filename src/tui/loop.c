@@ -1,3 +1,4 @@
+/* The steps of the event loop; see loop.h. */
 #include "tui/loop.h"
 
 #include "model/sim/examples.h"
@@ -54,7 +55,6 @@ void loop_start(Loop *loop, bool piped) {
     }
     Opening opening = first_opening(explorer->options, piped);
     session_open(explorer, &opening);
-    lessons_offer(explorer);
 }
 
 static void play(Loop *loop, double now) {
@@ -85,8 +85,10 @@ void loop_advance(Loop *loop, double now) {
 
 void loop_draw(Loop *loop, Grid *grid) {
     loop->explorer.width = grid->width;
+    derived_begin(&loop->explorer);
     explorer_update(&loop->explorer);
     frame_draw(&loop->explorer, grid_area(grid));
+    derived_end(&loop->explorer);
 }
 
 void loop_free(Loop *loop) {

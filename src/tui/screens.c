@@ -1,26 +1,45 @@
+/* The tabs and the screens; see state/screen.h. */
 #include "tui/state/screen.h"
 
 #include <string.h>
 
-/* The tabs in the order of their numbers, then the pages. */
+const char *const tab_names[TAB_COUNT] = {"",    "Run",     "Inspect", "Network",
+                                          "Fit", "Predict", "Theory",  "Data"};
+
 const Screen *const screens[] = {
-    &run_screen,         /* 1 */
-    &inspect_screen,     /* 2 */
-    &matrix_screen,      /* 3 */
-    &compare_screen,     /* 4 */
-    &predict_screen,     /* 5 */
-    &theory_screen,      /* 6 */
-    &data_screen,        /* 7 */
-    &model_check_screen, /* 8 */
-    &whatif_screen,      &features_screen, &feature_screen, &agents_screen,
-    &agent_screen,       &forecast_screen, &degrees_screen, &factors_screen,
+#define SCREEN(screen) &(screen),
+#include "tui/state/screens.def"
+#undef SCREEN
 };
 
 const int screen_count = COUNT(screens);
 
+/* Whether it is the title, with dashes for spaces. */
+static bool spells(const char *name, const char *title) {
+    while (*title && *name == (*title == ' ' ? '-' : *title)) {
+        name++;
+        title++;
+    }
+    return !*name && !*title;
+}
+
 const Screen *screen_find(const char *name) {
     for (int i = 0; i < screen_count; i++)
-        if (strcmp(screens[i]->name, name) == 0)
+        if (!strcmp(screens[i]->name, name) || spells(name, screens[i]->title))
             return screens[i];
     return NULL;
+}
+
+const Screen *tab_view(Tab tab, int index) {
+    for (int i = 0; i < screen_count; i++)
+        if (screens[i]->tab == tab && index-- == 0)
+            return screens[i];
+    return NULL;
+}
+
+bool screen_has(const Screen *screen, const BindingGroup *group) {
+    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
+        if (screen->actions[i] == group)
+            return true;
+    return false;
 }

@@ -8,18 +8,27 @@
 
 #include <math.h>
 
+enum { CHECK_KEY = TAB_COUNT };
+
 static void show_numbered(Explorer *explorer, int number) {
-    for (int i = 0; i < screen_count; i++)
-        if (screens[i]->number == number)
-            explorer_show(explorer, screens[i]);
+    explorer_show(explorer, number == CHECK_KEY ? &model_check_screen : tab_view(number, 0));
 }
 
-static void show_neighbour(Explorer *explorer, int direction) {
-    int tabs = 0;
-    while (tabs < screen_count && screens[tabs]->number)
-        tabs++;
-    int number = explorer_tab(explorer)->number + direction;
-    show_numbered(explorer, number < 1 ? tabs : number > tabs ? 1 : number);
+static void turn_view(Explorer *explorer, int direction) {
+    const Screen *view = explorer_view(explorer);
+    int count = 0, place = 0;
+    for (; tab_view(view->tab, count); count++)
+        place = tab_view(view->tab, count) == view ? count : place;
+    if (count > 1 || view != explorer->screen)
+        explorer_show(explorer, tab_view(view->tab, (place + direction + count) % count));
+    else
+        explorer_say(explorer, "This tab has one view; 1 to 7 turn to the others.");
+}
+
+static void turn_tab(Explorer *explorer, int direction) {
+    const Screen *view = explorer_view(explorer);
+    int number = view == &model_check_screen ? CHECK_KEY : (int)view->tab;
+    show_numbered(explorer, (number + direction + CHECK_KEY - 1) % CHECK_KEY + 1);
 }
 
 static void cancel(Explorer *explorer, int unused) {
@@ -31,13 +40,15 @@ static void cancel(Explorer *explorer, int unused) {
 
 static void show_whatif(Explorer *explorer, int unused) {
     (void)unused;
-    explorer_show(explorer, &whatif_screen);
+    if (explorer->screen != &whatif_screen)
+        explorer_open(explorer, &whatif_screen, NO_LINK);
+    explorer_show_all(explorer);
 }
 
 static void go_back(Explorer *explorer, int unused) {
     (void)unused;
     if (!explorer_back(explorer))
-        explorer_say(explorer, "No page is open, so there is nowhere to go back to.");
+        explorer_say(explorer, "There is nowhere to go back to.");
 }
 
 static void redraw(Explorer *explorer, int unused) {
@@ -47,7 +58,12 @@ static void redraw(Explorer *explorer, int unused) {
 
 static void quit(Explorer *explorer, int unused) {
     (void)unused;
-    explorer->quit = true;
+    explorer->quit = explorer->screen->tab || !explorer_back(explorer);
+}
+
+static void resume(Explorer *explorer, int unused) {
+    (void)unused;
+    derived_resume(explorer);
 }
 
 const BindingGroup global_bindings = {
@@ -55,28 +71,31 @@ const BindingGroup global_bindings = {
     (const Binding[]){
         {"show-run", "1", NULL, "Run: watch the model grow beside the data", show_numbered, 1},
         {"show-inspect", "2", NULL, "Inspect: why an action shows a feature", show_numbered, 2},
-        {"show-matrix", "3", NULL, "Matrix: every action and feature", show_numbered, 3},
-        {"show-compare", "4", NULL, "Compare: which weights suit the data", show_numbered, 4},
+        {"show-matrix", "3", NULL, "Network: the matrix, its features and its agents",
+         show_numbered, 3},
+        {"show-compare", "4", NULL, "Fit: which weights suit the data", show_numbered, 4},
         {"show-predict", "5", NULL, "Predict: the rest from the first actions", show_numbered, 5},
         {"show-theory", "6", NULL, "Theory: asymptotes and sweeps", show_numbered, 6},
         {"show-data", "7", NULL, "Data: open, import, and saved settings", show_numbered, 7},
-        {"show-check", "8", NULL, "Check: whether the model fits, and where it fails",
-         show_numbered, 8},
-        {"next-screen", "Tab", NULL, "the next screen", show_neighbour, 1},
-        {"previous-screen", "Shift-Tab", NULL, "the screen before", show_neighbour, -1},
+        {"show-check", "8", NULL, "Fit, at its view check", show_numbered, 8},
+        {"next-view", "Tab", NULL, "the next view of this tab", turn_view, 1},
+        {"previous-view", "Shift-Tab", NULL, "the view before", turn_view, -1},
+        {"next-screen", "", NULL, "the screen of the next number", turn_tab, 1},
+        {"previous-screen", "", NULL, "that of the number before", turn_tab, -1},
         {"help", "? F1", NULL, "the keys of this screen", help_show_keys, 0},
-        {"ask", "A", "A ask", "the questions that the explorer answers", questions_menu, 0},
+        {"ask", "A", NULL, "the questions that the explorer answers", questions_menu, 0},
         {"whatif", "W", NULL, "what your last change, or flip, made different", show_whatif, 0},
         {"names", "O", NULL, "open the page of a name on this screen", names_menu, 0},
-        {"back", "Backspace", NULL, "back from a page", go_back, 0},
+        {"back", "Backspace", NULL, "back to the screen that led here", go_back, 0},
         {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
         {"lessons", "L", "L lessons", "the lessons", lessons_menu, 0},
         {"command", "c", "c command", "the command line for this screen", share_command, 0},
         {"save", "s", "s save", "save a plot (SVG, PDF or CSV) or a table", share_save, 0},
         {"save-settings", "S", NULL, "save these settings under a name", share_settings, 0},
         {"cancel", "Esc", NULL, "close a box, cancel work, pause, or go back", cancel, 0},
+        {"resume", "R", NULL, "go on with the work that Esc has stopped", resume, 0},
         {"redraw", "Ctrl-L", NULL, "draw the terminal anew", redraw, 0},
-        {"quit", "q", NULL, "quit", quit, 0},
+        {"quit", "q", NULL, "close a page; elsewhere, quit", quit, 0},
         {0},
     },
 };
@@ -156,19 +175,37 @@ static void ask_action(Explorer *explorer, int unused) {
 const BindingGroup time_bindings = {
     "Time",
     (const Binding[]){
-        {"step", "n .", "n step", "the next action", step, 1},
-        {"step-back", "b ,", "b back", "the action before", step, -1},
+        {"step", "n .", "n/b step", "the next action", step, 1},
+        {"step-back", "b ,", NULL, "the action before", step, -1},
         {"play", "Space", "Space play", "play, or pause", play, 0},
-        {"go", "g", "g go to", "go to any action", ask_action, 0},
+        {"go", "g", NULL, "go to any action", ask_action, 0},
         {"leap", "N", NULL, "100 actions on (10 in a short dataset)", leap, 1},
         {"leap-back", "B", NULL, "100 actions back (10 in a short dataset)", leap, -1},
         {"first", "0", NULL, "the first action", go_to_start, 0},
         {"last", "G", NULL, "the last action; without data, further each time", go_to_end, 0},
-        {"faster", "+ = ]", NULL, "play faster", change_speed, 1},
-        {"slower", "- [", NULL, "play slower", change_speed, -1},
+        {"faster", "]", NULL, "play faster", change_speed, 1},
+        {"slower", "[", NULL, "play slower", change_speed, -1},
         {0},
     },
 };
+
+static void toggle_future(Explorer *explorer, int unused) {
+    (void)unused;
+    *explorer_future(explorer) = !*explorer_future(explorer);
+}
+
+const BindingGroup future_bindings = {
+    "The future",
+    (const Binding[]){
+        {"whole", "z", "z future", "show the actions after t too, or hide them", toggle_future, 0},
+        {0},
+    },
+};
+
+static void pin(Explorer *explorer, int unused) {
+    (void)unused;
+    session_pin(explorer);
+}
 
 static void fit(Explorer *explorer, int with_eta) {
     Session *session = &explorer->session;
@@ -199,6 +236,7 @@ const BindingGroup model_bindings = {
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
         {"fit", "f", "f fit", "fit alpha, beta and delta; without data, to the run", fit, 0},
         {"fit-eta", "F", NULL, "fit eta as well", fit, 1},
+        {"pin", "p", "p pin", "pin this run to compare (up to three), or unpin it", pin, 0},
         {"undo", "u", NULL, "undo the last change; again, the one before", session_undo, UNDO},
         {"redo", "U", NULL, "redo what u has undone", session_undo, REDO},
         {0},
@@ -242,7 +280,7 @@ static void flip(Explorer *explorer, int unused) {
     const Session *session = &explorer->session;
     if (session->real)
         explorer_say(explorer,
-                     "The dataset cannot be changed. r turns to the run, whose draws can.");
+                     "The data cannot be changed. r turns to the model, whose draws can.");
     else
         session_flip(explorer, session->t, session->feature);
 }

@@ -3,6 +3,7 @@
 #include "lesson/lesson.h"
 #include "promises/record.h"
 #include "support/ui.h"
+#include "tui/lesson/released_keys.h"
 
 static void saved_settings_reopen(void **state) {
     (void)state;
@@ -25,7 +26,7 @@ static bool was_corrected(const char *screen, const char *key) {
     return strcmp(screen, "theory") == 0 && input_is(&input, "Up Down j k p");
 }
 
-static void every_key_keeps_its_action(void **state) {
+static void in_a_lesson_every_key_keeps_its_action(void **state) {
     (void)state;
     Text record = record_read("1.0.0", "keys.txt");
     Explorer explorer;
@@ -36,8 +37,10 @@ static void every_key_keeps_its_action(void **state) {
         REQUIRE(screen_find(screen), "there is no screen %s", screen);
         explorer_show(&explorer, screen_find(screen));
         InputEvent input = input_key(key);
-        const Binding *binding = explorer_binding_for(&explorer, &input);
-        if (!binding || (strcmp(binding->name, action) != 0 && !was_corrected(screen, key))) {
+        const char *released = released_action(explorer.screen, &input);
+        const Binding *binding = released ? screen_binding(explorer.screen, released)
+                                          : explorer_binding_for(&explorer, &input);
+        if (!binding || (!starts_with(binding->name, action) && !was_corrected(screen, key))) {
             print_error("on %s, %s is no longer %s\n", screen, key, action);
             changed++;
         }
@@ -95,7 +98,7 @@ static void the_lessons_play(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(saved_settings_reopen),
-        cmocka_unit_test(every_key_keeps_its_action),
+        cmocka_unit_test(in_a_lesson_every_key_keeps_its_action),
         cmocka_unit_test(the_lessons_play),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,3 +1,4 @@
+/* The options of an analysis; see analysis_options.h. */
 #include "tui/dialogs/analysis_options.h"
 
 #include "study/command_line.h"
@@ -5,27 +6,18 @@
 
 #include <string.h>
 
-bool analysis_options_stale(AnalysisOptions *options, const Session *session) {
-    bool stale = options->changed || options->seed != session->given.seed;
-    options->changed = false;
-    options->seed = session->given.seed;
-    return stale;
-}
-
 static int runs_of(const AnalysisOptions *options) {
     return options->runs ? options->runs : DEFAULT_RUNS;
 }
 
-Analysis analysis_from_options(const AnalysisOptions *options, const Spec *spec,
-                               CachePolicy cache) {
-    Analysis analysis = {.given = params_unset(),
-                         .runs = runs_of(options),
-                         .kstars = options->kstars,
-                         .bootstrap = options->bootstrap,
-                         .cache = cache};
-    analysis.given.spec = *spec;
-    analysis.given.seed = options->seed;
-    return analysis;
+DerivedKey analysis_key(const Session *session, const AnalysisOptions *options, const Spec *spec) {
+    DerivedKey key = {session->source, .analysis = {.given = params_unset(),
+                                                    .runs = runs_of(options),
+                                                    .kstars = options->kstars,
+                                                    .bootstrap = options->bootstrap}};
+    key.analysis.given.spec = *spec;
+    key.analysis.given.seed = session->given.seed;
+    return key;
 }
 
 static Setting runs_setting(const AnalysisOptions *options) {
@@ -40,7 +32,6 @@ static bool read_runs(Explorer *explorer, const Setting *setting, const char *te
     if (!setting_parse(setting, text, &runs, err))
         return false;
     options->runs = (int)runs;
-    options->changed = true;
     return true;
 }
 
@@ -69,7 +60,6 @@ static bool accept_kstars(Explorer *explorer, const char *text, void *context, E
     if (!ok)
         return FAIL_USAGE(err, "type up to %d whole numbers from 1, such as 10,100", MAX_KSTARS);
     options->kstars = kstars;
-    options->changed = true;
     return true;
 }
 
@@ -83,8 +73,9 @@ static bool write_kstars(const void *context, Text *out) {
 void analysis_options_ask_kstars(Explorer *explorer, AnalysisOptions *options) {
     Text now = {0};
     write_kstars(options, &now);
-    prompt_open(explorer, &(Prompt){.title = "Limits k*",
-                                    .help = "Also give m1 over the first k* features alone, where "
+    prompt_open(explorer, &(Prompt){.title = "Score the oldest features alone (k*)",
+                                    .help = "Also give the share of agreeing cells (m1) over so "
+                                            "many of the first features, where "
                                             "ones are less rare. Such as 10,100; empty for none.",
                                     .initial = text_string(&now),
                                     .accept = accept_kstars,
@@ -100,13 +91,14 @@ ViewOption analysis_options_kstars_option(AnalysisOptions *options) {
     return (ViewOption){"kstar", .write = write_kstars, .read = accept_kstars, .context = options};
 }
 
-void analysis_options_add_to_command(Text *line, const AnalysisOptions *options) {
+void analysis_options_add_to_command(Text *line, const Session *session,
+                                     const AnalysisOptions *options) {
     if (runs_of(options) != DEFAULT_RUNS)
         command_add_number(line, "--runs", options->runs);
     command_add_kstars(line, &options->kstars);
     if (options->bootstrap)
         command_add_word(line, "--bootstrap");
     Params params = params_unset();
-    params.seed = options->seed;
+    params.seed = session->given.seed;
     command_add_params(line, &params);
 }

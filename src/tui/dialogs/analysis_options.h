@@ -8,15 +8,10 @@ typedef struct {
     int runs;
     KStars kstars;
     bool bootstrap;
-    bool changed; /* since the screen last looked, so that its results are stale */
-    uint64_t seed;
 } AnalysisOptions;
 
-/* Whether the results are stale, through a change here or of the session's seed. Asks once. */
-bool analysis_options_stale(AnalysisOptions *options, const Session *session);
-
-/* Every parameter is to be fitted. */
-Analysis analysis_from_options(const AnalysisOptions *options, const Spec *spec, CachePolicy cache);
+/* For the session's dataset and seed, with every parameter to be fitted. */
+DerivedKey analysis_key(const Session *session, const AnalysisOptions *options, const Spec *spec);
 
 void analysis_options_ask_runs(Explorer *explorer, AnalysisOptions *options);
 void analysis_options_ask_kstars(Explorer *explorer, AnalysisOptions *options);
@@ -25,4 +20,5 @@ ViewOption analysis_options_runs_option(AnalysisOptions *options);
 ViewOption analysis_options_kstars_option(AnalysisOptions *options);
 
 /* Appends --runs, --kstar, --bootstrap and --seed, where they are not the default. */
-void analysis_options_add_to_command(Text *line, const AnalysisOptions *options);
+void analysis_options_add_to_command(Text *line, const Session *session,
+                                     const AnalysisOptions *options);

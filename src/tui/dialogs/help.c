@@ -72,8 +72,9 @@ void help_show_keys(Explorer *explorer, int unused) {
     add_keys(explorer, &text, explorer->panel ? explorer->panel->actions : NULL);
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         add_keys(explorer, &text, screen->actions[i]);
+    add_keys(explorer, &text, screen->clock == CLOCK_FUTURE ? &future_bindings : NULL);
     add_keys(explorer, &text, &global_bindings);
-    text_add(&text, "mouse\ta click picks a tab or a row; the wheel scrolls\n");
+    text_add(&text, "mouse\ta click picks a tab, a view or a row; the wheel scrolls\n");
     show(explorer, screen->title, "keys", &text);
 }
 

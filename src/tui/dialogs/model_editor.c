@@ -32,9 +32,7 @@ static void ask_weights(Explorer *explorer, const Setting *setting) {
 static void step_param(Explorer *explorer, const Setting *setting, int steps) {
     double value = isnan(setting->value) ? NAN : setting_stepped(setting, steps);
     Error err;
-    if (setting->absent)
-        explorer_say(explorer, "These weights have no %s; w picks others.", setting->info.name);
-    else if (isnan(value))
+    if (isnan(value))
         explorer_say(explorer, "It is not fitted yet; Enter types a value.");
     else if (value == setting->value)
         explorer_say(explorer, "%s is at the end of its range.", setting->info.name);
@@ -111,7 +109,7 @@ static void step_flips(Explorer *explorer, const Setting *setting, int steps) {
 
 static void ask_factors(Explorer *explorer, const Setting *setting) {
     (void)setting;
-    explorer_show(explorer, &factors_screen);
+    explorer_open(explorer, &factors_screen, NO_LINK);
 }
 
 static void step_factors(Explorer *explorer, const Setting *setting, int steps) {
@@ -124,7 +122,6 @@ static const SettingKind sampler_kind = {step_sampler, read_sampler, NULL};
 static const SettingKind flips_kind = {step_flips, NULL, ask_flips};
 static const SettingKind weights_kind = {step_weights, NULL, ask_weights};
 static const SettingKind param_kind = {step_param, read_param, NULL};
-static const SettingKind absent_kind = {step_param, NULL, ask_weights};
 static const SettingKind seed_kind = {step_seed, read_seed, NULL};
 
 /* Where a value comes from, once it is known. */
@@ -162,9 +159,8 @@ static void add_draws(SettingsEditor *editor, const Session *session) {
     static const char *const about[] = {[CELLS_DIRECT] = "draws every cell, as commands do",
                                         [CELLS_TREE] = "skips cells that cannot be 1: faster"};
     const Params *given = &session->given;
-    Setting sampler =
-        setting_choice("sampler", "How the seed becomes dice. Each gives its own run.",
-                       (int)given->sampler, names, COUNT(names));
+    Setting sampler = setting_choice("sampler", "How the seed is used. Each gives its own run.",
+                                     (int)given->sampler, names, COUNT(names));
     sampler.about = about;
     if (given->sampler != CELLS_DIRECT || session->steps >= TREE_FROM_STEPS)
         add(editor, sampler, &sampler_kind, NO_PARAM, "");
@@ -183,24 +179,16 @@ static SettingsEditor model_editor(const Explorer *explorer) {
         &weights_kind, NO_PARAM, spec_name(&params.spec).text);
     for (Param param = PARAM_SCHEME; param < params_count(&params); param++)
         add_param(&editor, session, &params, param);
-    if (spec_is_learned(&params.spec))
-        add(&editor,
-            setting_real("factors", "Enter opens their page, to see them and bend them.", 0, 0, 0,
-                         1),
+    if (spec_has_factors(&params.spec))
+        add(&editor, setting_real("factors", "Enter shows them, to see and to change.", 0, 0, 0, 1),
             &factors_kind, NO_PARAM, "Enter...");
-    if (editor.count == 1) {
-        Setting eta =
-            setting_real("eta", "The weights' own parameter, if they have one.", NAN, 0, 0, 1);
-        eta.absent = true;
-        add(&editor, eta, &absent_kind, PARAM_SCHEME, "none");
-    }
     for (Param param = 0; param < PARAM_SCHEME; param++)
         add_param(&editor, session, &params, param);
     char seed[24];
     snprintf(seed, sizeof seed, "%" PRIu64, params.seed);
     add(&editor,
-        setting_whole("seed", "The dice. Tuning replays the run on the same ones.", 0, 0, INFINITY,
-                      1),
+        setting_whole("seed", "Picks the random numbers. Tuning keeps the same ones.", 0, 0,
+                      INFINITY, 1),
         &seed_kind, NO_PARAM, seed);
     add_draws(&editor, session);
     return editor;
@@ -273,12 +261,11 @@ const BindingGroup tuning_bindings = {
         {"knob-up", "Up k", NULL, "the setting above", move, -1},
         {"knob-down", "Down j", NULL, "the setting below", move, 1},
         {"lower", "Left h", NULL, "lower the selected setting", step, -1},
-        {"raise", "Right l", NULL, "raise it; the run replays on the same dice", step, 1},
+        {"raise", "Right l", NULL, "raise it; the run keeps its random numbers", step, 1},
         {"lower-much", "Shift-Left <", NULL, "lower it by ten steps", step, -10},
         {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
-        {"next-seed", "r", "r new dice", "roll other dice: the next seed", next_seed, 1},
-        {"undo", "u", "u undo", "undo the last change; again, the one before", session_undo, UNDO},
+        {"next-seed", "y", "y new seed", "another run: the next seed", next_seed, 1},
         {0},
     },
 };

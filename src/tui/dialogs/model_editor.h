@@ -13,5 +13,5 @@ List *model_editor_list(Explorer *explorer);
 
 void model_editor_select(Explorer *explorer, Param param);
 
-/* The arrows, Enter, and r for the next seed. */
+/* The arrows, Enter, and y for the next seed. */
 extern const BindingGroup tuning_bindings;

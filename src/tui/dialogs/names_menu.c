@@ -33,7 +33,7 @@ static void add_name(const Run *run, Link link, Links *links, Strings *items) {
     if (link.kind == LINK_AGENT)
         text_add(&item, "\tagent");
     else
-        text_printf(&item, "\t%s %s", side_name(run, link.real),
+        text_printf(&item, "\t%s %s", side_name(link.real),
                     link.kind == LINK_FEATURE ? "feature" : "action");
     ARRAY_PUSH(*links, link);
     ARRAY_PUSH(*items, text_take(&item));

@@ -1,7 +1,7 @@
+/* The weight picker; see scheme_picker.h. */
 #include "tui/dialogs/scheme_picker.h"
 
 #include "figures/growth.h"
-#include "model/scheme/learned_spec.h"
 #include "tui/dialogs/help.h"
 #include "tui/dialogs/scheme_text.h"
 #include "tui/state/labels.h"
@@ -21,9 +21,6 @@ enum { PREVIEW_RUNS = 10, NAMES_WIDTH = 15, OVERVIEW_WIDTH = 96, DETAIL_ROWS = 2
 
 typedef struct {
     List list;
-    int previewed; /* the row that `preview` or `problem` is, or will be, about */
-    Run *preview;
-    Error problem;
 } Picker;
 
 typedef struct {
@@ -32,8 +29,6 @@ typedef struct {
     Spec spec;
     char *typed;
 } SchemeJob;
-
-static const JobKind previewing, checking;
 
 static int row_in_use(const Session *session) {
     const Spec *spec = &session->given.spec;
@@ -60,19 +55,16 @@ static bool is_example(const Session *session, int row) {
 
 /* The scheme at the present alpha, beta and delta. Only `learned` is fitted, as it has no values of
  * its own. */
-static SchemeJob *scheme_job_new(const Session *session, Picker *picker, const Spec *spec) {
+static Params params_with(const Session *session, const Spec *spec) {
     Params params = params_with_defaults(session_params(session));
     if (!same_spec(spec, &session->given.spec))
         params.spec = *spec;
     params.flips.count = 0;
-    if (spec_is_learned(spec))
+    if (spec_has_factors(spec))
         params.delta = 0;
     else
         spec_set_free(&params.spec, false);
-    SchemeJob *job = NEW(SchemeJob, 1);
-    *job =
-        (SchemeJob){picker, run_new(session->source, &params, session->steps, NULL), *spec, NULL};
-    return job;
+    return params;
 }
 
 static void release_job(void *data) {
@@ -86,9 +78,14 @@ static bool check(void *data, Task *task, Error *err) {
     return run_prepare(((SchemeJob *)data)->run, CACHE_USE, task, err);
 }
 
-static bool preview(void *data, Task *task, Error *err) {
-    Run *run = ((SchemeJob *)data)->run;
-    if (!check(data, task, err))
+/* The result is a Run with no matrix, which borrows the key's source. */
+static bool preview(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Run *run = result;
+    run->source = key->source;
+    run->given = run->fit.params = key->analysis.given;
+    run->steps = key->steps;
+    run->estimated = !run->source || !spec_free_count(&run->given.spec);
+    if (!run_prepare(run, CACHE_USE, task, err))
         return false;
     if (run->means.edges)
         return true;
@@ -97,30 +94,15 @@ static bool preview(void *data, Task *task, Error *err) {
                         task, err);
 }
 
-static void previewed(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
-    SchemeJob *job = data;
-    if (err)
-        job->picker->problem = *err;
-    else
-        run_replace(&job->picker->preview, job->run);
+static void release_preview(void *result) {
+    Run *run = result;
+    free(run->ensemble);
+    means_free(&run->means);
+    model_free(run->model);
 }
 
-static const JobKind previewing = {"previewing", preview, previewed, release_job, false};
-
-static void follow_selection(Explorer *explorer, Picker *picker) {
-    if (picker->previewed == picker->list.selected)
-        return;
-    picker->previewed = picker->list.selected;
-    picker->problem = (Error){0};
-    run_replace(&picker->preview, NULL);
-    jobs_stop(&explorer->jobs, &previewing);
-    const Session *session = &explorer->session;
-    Spec spec = spec_of_row(session, picker->previewed);
-    if (!is_example(session, picker->previewed) &&
-        spec_supported(&spec, session_data(session), &picker->problem))
-        jobs_start(&explorer->jobs, &previewing, scheme_job_new(session, picker, &spec));
-}
+static const DerivedKind previewing = {DERIVED_JOB("previewing"), sizeof(Run), preview,
+                                       .release = release_preview};
 
 static void ask_spec(Explorer *explorer, Picker *picker, const char *text, const Error *error);
 
@@ -143,7 +125,7 @@ static bool accept_spec(Explorer *explorer, const char *text, void *picker, Erro
     Spec spec;
     if (!spec_parse(text, &spec, err))
         return false;
-    if (!session->source && !spec_is_learned(&spec) && !check_nothing_to_fit(&spec, err))
+    if (!session->source && !spec_has_factors(&spec) && !check_nothing_to_fit(&spec, err))
         return false;
     if (!spec_supported(&spec, session_data(session), err)) {
         char *canonical = spec_format(&spec);
@@ -158,8 +140,10 @@ static bool accept_spec(Explorer *explorer, const char *text, void *picker, Erro
         return true;
     }
     /* Only working the weights out shows whether a formula stays in [0, 1]. */
-    SchemeJob *job = scheme_job_new(session, picker, &spec);
-    job->typed = xstrdup(text);
+    Params params = params_with(session, &spec);
+    SchemeJob *job = NEW(SchemeJob, 1);
+    *job = (SchemeJob){picker, run_new(session->source, &params, session->steps, NULL), spec,
+                       xstrdup(text)};
     jobs_start(&explorer->jobs, &checking, job);
     return true;
 }
@@ -243,7 +227,6 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
         done = use_product(explorer, row);
     else
         list_input(&picker->list, input);
-    follow_selection(explorer, picker);
     return done;
 }
 
@@ -251,7 +234,7 @@ static void draw_preview(const Session *session, const Run *run, Area area) {
     Growth growth = {.data = session_data(session), .steps = run->steps, .beta = NAN};
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
     plot_title(&plot, "Mean e(t) at the present alpha%s",
-               spec_is_learned(&run->given.spec) ? " and beta" : ", beta and delta");
+               spec_has_factors(&run->given.spec) ? " and beta" : ", beta and delta");
     plot_curve(&plot, run->means.edges ? "exact mean" : "mean of 10 runs", STYLE_MEAN, 1,
                run->steps, run_mean_edges, run);
     if (session->run && session->run->means.edges &&
@@ -262,7 +245,8 @@ static void draw_preview(const Session *session, const Run *run, Area area) {
     plot_free(&plot);
 }
 
-static void draw_details(const Session *session, const Picker *picker, Area area) {
+static void draw_details(Explorer *explorer, const Picker *picker, Area area) {
+    const Session *session = &explorer->session;
     Spec spec = spec_of_row(session, picker->list.selected);
     if (is_example(session, picker->list.selected)) {
         scheme_draw_help(picker->list.selected == PRODUCT_ROW, area);
@@ -270,11 +254,18 @@ static void draw_details(const Session *session, const Picker *picker, Area area
     }
     scheme_draw_description(&spec, &area);
     area_cut_top(&area, 1);
-    if (picker->problem.kind != ERROR_NONE) {
+    Error problem = {0};
+    if (spec_supported(&spec, session_data(session), &problem)) {
+        DerivedKey key = {session->source, .steps = session->steps,
+                          .analysis.given = params_with(session, &spec)};
+        const Derived *derived = derived_want(explorer, &previewing, &key);
+        problem = derived->problem;
+        if (derived->result)
+            draw_preview(session, derived->result, area);
+    }
+    if (problem.kind != ERROR_NONE) {
         cut_wrapped(&area, STYLE_WARNING, "Not with this dataset and these parameters:");
-        cut_wrapped(&area, STYLE_WARNING, picker->problem.message);
-    } else if (picker->preview) {
-        draw_preview(session, picker->preview, area);
+        cut_wrapped(&area, STYLE_WARNING, problem.message);
     }
 }
 
@@ -312,14 +303,12 @@ static void draw(Explorer *explorer, void *state, Area area) {
         area_text(names, 1, names.height - 1, STYLE_DIM, "() unavailable");
     }
     area_cut_left(&inside, roomy ? 1 : 2);
-    draw_details(session, picker, inside);
+    draw_details(explorer, picker, inside);
 }
 
 static void release(Explorer *explorer, void *state) {
     Picker *picker = state;
-    jobs_stop(&explorer->jobs, &previewing);
     jobs_stop(&explorer->jobs, &checking);
-    run_release(picker->preview);
     free(picker);
 }
 
@@ -333,8 +322,6 @@ void picker_open(Explorer *explorer, int unused) {
         return;
     Picker *picker = NEW(Picker, 1);
     picker->list.count = ROW_COUNT;
-    picker->previewed = -1;
     list_select(&picker->list, row_in_use(session));
     overlay_open(explorer, &kind, picker);
-    follow_selection(explorer, picker);
 }

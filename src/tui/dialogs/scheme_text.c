@@ -1,3 +1,4 @@
+/* What the weight picker says of each scheme; see scheme_text.h. */
 #include "tui/dialogs/scheme_text.h"
 
 #include "tui/widgets/overlay.h"
@@ -45,9 +46,10 @@ static void add_options(Text *text, const Preset *preset) {
                    {OPTION_COLUMN, "column=NAME"},
                    {OPTION_DIST, "dist=uniform|truncexp"},
                    {OPTION_PER, "per=action|agent"}};
-    for (int i = 0; i < preset->param_count; i++)
-        if (!preset->params[i].minor)
-            text_printf(text, "  %s=NUMBER|fit", preset->params[i].name);
+    Spec spec = spec_default(preset);
+    for (int i = 0; i < spec.param_count; i++)
+        if (!spec_param(&spec, i).minor)
+            text_printf(text, "  %s=NUMBER|fit", spec_param(&spec, i).name);
     for (size_t i = 0; i < COUNT(options); i++)
         if (preset->options & options[i].flag)
             text_printf(text, "  %s", options[i].text);
@@ -60,7 +62,7 @@ void scheme_add_help(Text *out, const Preset *preset, bool product) {
     }
     text_printf(out, "%s\nOptions, each after a colon:", preset->formula);
     add_options(out, preset);
-    text_add(out, preset->options || preset->param_count ? "" : "  none");
+    text_add(out, preset->options || spec_default(preset).param_count ? "" : "  none");
 }
 
 void scheme_draw_help(bool product, Area area) {

@@ -219,9 +219,8 @@ static void draw_setting(const Setting *setting, int value_x, Area row) {
     const char *value = *setting->shown    ? setting->shown
                         : setting->choices ? setting->choices[(int)setting->value]
                                            : number.text;
-    area_text(area_part(row, 0, 0, value_x - 1, 1), 1, 0, setting->absent ? STYLE_DIM : STYLE_PLAIN,
-              setting->info.name);
-    int end = area_text(row, value_x, 0, setting->absent ? STYLE_DIM : STYLE_TITLE, value);
+    area_text(area_part(row, 0, 0, value_x - 1, 1), 1, 0, STYLE_PLAIN, setting->info.name);
+    int end = area_text(row, value_x, 0, STYLE_TITLE, value);
     if (setting->mark && end + (int)strlen(setting->mark) < row.width)
         area_text_right(row, 0, STYLE_GOOD, setting->mark);
 }

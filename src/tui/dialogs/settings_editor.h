@@ -25,7 +25,6 @@ struct Setting {
     char shown[64];    /* in place of the value, unless empty */
     const char *mark;  /* at the right of its row: "fit"; or NULL */
     const char *offer; /* what else may be typed, for the prompt; or NULL */
-    bool absent;       /* dimmed, as it does not apply */
     bool hidden;       /* not listed at all */
     bool restored;     /* a view has set it */
 

@@ -233,7 +233,6 @@ static void settings_written(Explorer *explorer, void *data, const Error *err) {
         confirm_open(explorer, question, replace_settings, xstrdup(name), free);
         free(question);
     } else {
-        explorer->library_changes++;
         explorer_say(explorer, "Saved '%s': reopen it on screen 7, or with --settings.", name);
     }
 }

@@ -1,9 +1,11 @@
+/* The lesson's text and keys; see lesson_panel.h. */
 #include "tui/lesson/lesson_panel.h"
 
 #include "base/number.h"
 #include "lesson/progress.h"
 #include "lesson/prose.h"
 #include "tui/lesson/loader.h"
+#include "tui/lesson/released_keys.h"
 #include "tui/widgets/pane.h"
 
 #include <math.h>
@@ -266,6 +268,14 @@ static bool input(Explorer *explorer, void *state, const InputEvent *key) {
     return guessing;
 }
 
+/* A key does what it did in an earlier release if the task names it, or if it is free. */
+static const char *alias(const Explorer *explorer, const InputEvent *key, const Binding *own) {
+    const Player *player = lesson_panel_player(explorer);
+    const char *keys = player_page(player)->keys.text;
+    bool named = keys && input_is(key, keys) && (player->updating || !input_is(key, "R"));
+    return named || (!own && !player->number) ? released_action(explorer->screen, key) : NULL;
+}
+
 static int height(Explorer *explorer, void *state, int width) {
     const Showing *s = state;
     (void)explorer;
@@ -362,7 +372,7 @@ void lesson_panel_open(Explorer *explorer, Player *player) {
     Showing *s = NEW(Showing, 1);
     s->player = player;
     s->group = (BindingGroup){lesson_bindings.title, s->actions};
-    s->panel = (Panel){&s->group, input, update, height, draw, release};
+    s->panel = (Panel){&s->group, input, alias, update, height, draw, release};
     explorer_set_panel(explorer, &s->panel, s);
     update(explorer, s);
 }

@@ -1,12 +1,8 @@
+/* The menu of lessons. */
 #include "tui/lesson/lessons.h"
 
 #include "lesson/progress.h"
 #include "tui/lesson/lesson_panel.h"
-
-void lessons_offer(Explorer *explorer) {
-    if (progress_first_start())
-        explorer->offer = "New here? Press L for short lessons, or A for questions.";
-}
 
 static void choose(Explorer *explorer, int index, void *context) {
     (void)context;

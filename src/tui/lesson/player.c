@@ -1,8 +1,10 @@
+/* Playing a lesson; see player.h. */
 #include "tui/lesson/player.h"
 
 #include "import/text/unicode.h"
 #include "model/sim/examples.h"
 #include "tui/dialogs/model_editor.h"
+#include "tui/lesson/released_keys.h"
 #include "tui/screens/check/screen_check.h"
 #include "tui/screens/compare/candidates.h"
 
@@ -164,7 +166,7 @@ static void set_scene(Explorer *explorer, Player *player, const Scene *scene, bo
         if (!same_params(&scene->given, &session->given))
             session_set_params(explorer, &scene->given);
         Error err;
-        explorer_show(explorer, explorer_tab(explorer));
+        explorer_show(explorer, explorer_view(explorer));
         if (!view_restore(explorer, scene->screen, &err))
             explorer_fail(explorer, &err);
     }
@@ -200,7 +202,7 @@ static void look(Explorer *explorer, Player *player) {
     View view = {.t = session->t,
                  .steps = MAX(session->steps, session->t),
                  .feature = session->feature + 1,
-                 .screen = explorer->screen->number,
+                 .screen = released_number(explorer->screen),
                  .real = session->real,
                  .secret = is_secret(&player->scene) ? &player->scene.secret : NULL};
     if (run) {
@@ -242,6 +244,8 @@ static void set_choices(Explorer *explorer, Player *player) {
     Session *session = &explorer->session;
     session->real = scene->real && session->source;
     session->feature = scene->feature - 1;
+    if (!player->schemes_set)
+        explorer_show_all(explorer);
     LinkKind kind = explorer->screen->shows;
     int subject = kind == LINK_FEATURE ? scene->feature : kind == LINK_AGENT ? scene->agent : 0;
     if (subject)

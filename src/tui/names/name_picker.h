@@ -1,7 +1,7 @@
 /* A box that finds a feature or an agent as its name is typed; the most used come first. */
 #pragma once
 
-#include "tui/names/derived.h"
+#include "tui/state/explorer.h"
 
 typedef struct {
     const char *title, *help; /* not copied; `help` may be NULL */

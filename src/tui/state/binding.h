@@ -9,7 +9,7 @@ typedef struct Explorer Explorer;
 
 typedef struct {
     const char *name; /* for lessons: "step-back"; of two with one name, they get the first */
-    const char *keys; /* as for input_is() */
+    const char *keys; /* as for input_is(); "" for an action that only lessons use */
     const char *hint; /* in the hint line, key first: "b back"; or NULL */
     const char *help; /* a phrase of at most 56 characters */
     void (*run)(Explorer *explorer, int argument);
@@ -21,13 +21,16 @@ typedef struct {
     const Binding *actions; /* ends with a NULL name */
 } BindingGroup;
 
-/* Everywhere: 1-8, Tab, ?, F1, e, c, s, S, L, A, O, q, Esc, Backspace, Ctrl-L. */
+/* Everywhere: the tabs and views, help, sharing, and the ways out. */
 extern const BindingGroup global_bindings;
 
-/* Stepping and playing: n, b, N, B, Space, g, 0, G, + and -. */
+/* Stepping and playing: n, b, N, B, Space, g, 0, G, [ and ]. */
 extern const BindingGroup time_bindings;
 
-/* The weights and fitting: w, f, F, u, U. */
+/* z, which every screen with CLOCK_FUTURE has. */
+extern const BindingGroup future_bindings;
+
+/* The weights and fitting: w, f, F, p, u, U. */
 extern const BindingGroup model_bindings;
 
 /* Moving in Screen.list: Up, Down, k, j, PgUp, PgDn, Home, End. */

@@ -1,3 +1,4 @@
+/* Changing the session's settings, t and flips; see changes.h. */
 #include "tui/state/changes.h"
 
 #include "model/sim/columns.h"
@@ -89,6 +90,8 @@ static void show_run(Explorer *explorer, Run *run) {
     run_replace(&session->next, NULL);
     run_release(run);
     session_go(explorer, session->wanted_t);
+    if (session->pin_wanted)
+        session_pin(explorer);
 }
 
 static void simulated(Explorer *explorer, void *data, const Error *err) {
@@ -190,7 +193,7 @@ void session_set_weights(Explorer *explorer, const Spec *spec) {
     const Session *session = &explorer->session;
     Params given = session->opening ? session->opening->given : session->given;
     given.spec = *spec;
-    if (spec_is_learned(spec) || (session->source && !session->opening && !session->delta_chosen))
+    if (spec_has_factors(spec) || (session->source && !session->opening && !session->delta_chosen))
         given.delta = NAN;
     session_set_params(explorer, &given);
 }
@@ -236,6 +239,30 @@ void session_undo(Explorer *explorer, int direction) {
         explorer_say(explorer, "Change %d of %d is undone; U redoes it.", index + 1, changes);
     else
         explorer_say(explorer, "Change %d of %d is redone.", index, changes);
+}
+
+void session_pin(Explorer *explorer) {
+    Session *session = &explorer->session;
+    session->pin_wanted = !session->run || !same_params(&session->run->given, &session->given);
+    if (session->pin_wanted)
+        return;
+    int vacant = -1;
+    for (int i = MAX_PINS - 1; i >= 0; i--) {
+        if (!session->pins[i]) {
+            vacant = i;
+        } else if (same_params(&session->pins[i]->fit.params, &session->run->fit.params)) {
+            run_replace(&session->pins[i], NULL);
+            explorer_say(explorer, "Pin %d is taken off.", i + 1);
+            return;
+        }
+    }
+    if (vacant >= 0) {
+        run_replace(&session->pins[vacant], session->run);
+        explorer_say(explorer, "Pin %d keeps this run while you tune; on Run, D clears it.",
+                     vacant + 1);
+    } else {
+        explorer_say(explorer, "All three pins are in use; on Run, D clears them.");
+    }
 }
 
 static bool flip(Session *session, int t, int feature, Params *given, Text *said, Error *err) {

@@ -21,6 +21,9 @@ void session_go(Explorer *explorer, long long t);
 enum { UNDO = -1, REDO = 1 };
 void session_undo(Explorer *explorer, int direction);
 
+/* Keeps the run of the present settings to compare with, or lets it go if it is kept. */
+void session_pin(Explorer *explorer);
+
 /* Forces an old feature's cell in the run to the other value, or lets a forced one be drawn again.
  * It says what it did, or why it cannot. */
 void session_flip(Explorer *explorer, int t, int feature);

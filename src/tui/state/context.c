@@ -1,3 +1,4 @@
+/* The explorer's state and messages; see context.h. */
 #include "tui/state/context.h"
 
 #include <stdarg.h>
@@ -13,6 +14,17 @@ static int screen_index(const Screen *screen) {
 
 void *explorer_state(Explorer *explorer, const Screen *screen) {
     return explorer->states[screen_index(screen)];
+}
+
+bool *explorer_future(const Explorer *explorer) {
+    return &explorer->futures[screen_index(explorer->screen)];
+}
+
+int explorer_horizon(const Explorer *explorer) {
+    const Session *session = &explorer->session;
+    bool all = explorer->screen->clock == CLOCK_NONE || *explorer_future(explorer);
+    int last = all ? MAX(session->steps, session->t) : session->t;
+    return session->run ? MIN(last, session->run->steps) : last;
 }
 
 static void set_message(Explorer *explorer, char *message, bool is_error) {
@@ -70,4 +82,20 @@ const Run *run_or_notice(Explorer *explorer, Area area) {
     draw_notice(area, text);
     free(text);
     return NULL;
+}
+
+bool whole_run_ready(const Session *session) {
+    return session->run && !session_is_partial(session);
+}
+
+bool whole_run_or_notice(Explorer *explorer, Area area) {
+    if (run_or_notice(explorer, area) && session_is_partial(&explorer->session))
+        draw_notice(area, "Running the model to the last action...");
+    return whole_run_ready(&explorer->session);
+}
+
+bool has_real_side(Explorer *explorer) {
+    if (!explorer->session.source)
+        explorer_say(explorer, "There is only the model here; tab 7 opens a dataset.");
+    return explorer->session.source != NULL;
 }

@@ -11,6 +11,9 @@ typedef struct {
     const BindingGroup *actions; /* searched before the screen's; or NULL */
     /* Sees input before any action does, unless an overlay is open. True if it took it. Or NULL. */
     bool (*input)(Explorer *explorer, void *state, const InputEvent *input);
+    /* The name of the action that a key stands for instead of its own, which may be NULL; or NULL.
+     */
+    const char *(*alias)(const Explorer *explorer, const InputEvent *input, const Binding *own);
     /* Before each drawing; see explorer_settled(). It may close the panel. Or NULL. */
     void (*update)(Explorer *explorer, void *state);
     /* The lines that it wants below the screen. It gets fewer if the screen would be too small. */
@@ -18,6 +21,8 @@ typedef struct {
     void (*draw)(Explorer *explorer, void *state, Area area);
     void (*release)(Explorer *explorer, void *state);
 } Panel;
+
+typedef struct DerivedEntry DerivedEntry;
 
 /* A place that going back returns to. */
 typedef struct {
@@ -33,13 +38,20 @@ typedef struct {
     int x, y, width;
 } DrawnLink;
 
+/* Likewise a tab or a view. */
+typedef struct {
+    const Screen *screen;
+    Area area;
+} DrawnTab;
+
 struct Explorer {
     const TuiOptions *options;
     const char *library; /* or NULL */
     CachePolicy cache;   /* CACHE_RECOMPUTE under --fresh */
-    int library_changes; /* counts the settings saved, so that a list of them can follow */
     Jobs jobs;
     Session session;
+    ARRAY(DerivedEntry *) derived;
+    long long askings; /* of derived_want(), so far */
 
     const Screen *screen;
     Link subject; /* what the current page is about; its index may be -1, or out of range */
@@ -47,6 +59,7 @@ struct Explorer {
     ARRAY(DrawnLink) links; /* of the last drawing */
     bool arrived;           /* no key has been pressed on it yet */
     void **states;          /* parallel to screens[] */
+    bool *futures;          /* likewise: whether it shows the actions after t */
     List model_list;        /* the selection in the Model box */
     ARRAY(Overlay) overlays;
     const Panel *panel;
@@ -54,19 +67,21 @@ struct Explorer {
 
     char *message; /* until the next key */
     bool message_is_error;
-    const char *offer; /* in the status line, until the first key; or NULL */
-    Text exit_text;    /* printed once the terminal is restored */
-    struct {
-        const Screen *screen;
-        int x, width;
-    } tabs[MAX_TABS]; /* as last drawn */
-    int width;        /* of the last drawing */
-    bool repaint;     /* the terminal is to be drawn from scratch */
+    Text exit_text;       /* printed once the terminal is restored */
+    ARRAY(DrawnTab) tabs; /* of the last drawing */
+    int width;            /* of the last drawing */
+    bool repaint;         /* the terminal is to be drawn from scratch */
     bool quit;
     Error failure; /* why it quits, if not by choice */
 };
 
 void *explorer_state(Explorer *explorer, const Screen *screen);
+
+/* Whether the current screen, if it has CLOCK_FUTURE, shows the actions after t. */
+bool *explorer_future(const Explorer *explorer);
+
+/* The last action that the current screen shows, by its Clock; within the run, if there is one. */
+int explorer_horizon(const Explorer *explorer);
 
 /* A line above the hints, until the next key. */
 void explorer_say(Explorer *explorer, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -75,3 +90,10 @@ void explorer_clear_message(Explorer *explorer);
 
 /* The current run; or NULL, after drawing a notice that says why there is none. */
 const Run *run_or_notice(Explorer *explorer, Area area);
+
+/* Whether the run is there and drawn to its last action; and the same, after drawing a notice. */
+bool whole_run_ready(const Session *session);
+bool whole_run_or_notice(Explorer *explorer, Area area);
+
+/* Whether there is a dataset to turn to; if not, it says so. */
+bool has_real_side(Explorer *explorer);

@@ -1,3 +1,4 @@
+/* Hands input to the boxes, the lesson and the screen, and keeps their work going. */
 #include "tui/state/explorer.h"
 
 #include <string.h>
@@ -16,6 +17,8 @@ static const Binding *find(const Panel *panel, const Screen *screen, const char 
     const Binding *action = find_in(panel ? panel->actions : NULL, name, input);
     for (int i = 0; !action && i < MAX_BINDING_GROUPS; i++)
         action = find_in(screen->actions[i], name, input);
+    if (!action && screen->clock == CLOCK_FUTURE)
+        action = find_in(&future_bindings, name, input);
     return action ? action : find_in(&global_bindings, name, input);
 }
 
@@ -31,7 +34,10 @@ bool explorer_act(Explorer *explorer, const char *name) {
 }
 
 const Binding *explorer_binding_for(const Explorer *explorer, const InputEvent *input) {
-    return find(explorer->panel, explorer->screen, NULL, input);
+    const Panel *panel = explorer->panel;
+    const Binding *own = find(panel, explorer->screen, NULL, input);
+    const char *alias = panel && panel->alias ? panel->alias(explorer, input, own) : NULL;
+    return alias ? find(NULL, explorer->screen, alias, NULL) : own;
 }
 
 static bool press(Explorer *explorer, const InputEvent *input) {
@@ -41,18 +47,18 @@ static bool press(Explorer *explorer, const InputEvent *input) {
     return action != NULL;
 }
 
-static const Screen *tab_at(const Explorer *explorer, int x) {
-    for (int i = 0; i < MAX_TABS; i++)
-        if (x >= explorer->tabs[i].x && x < explorer->tabs[i].x + explorer->tabs[i].width)
-            return explorer->tabs[i].screen;
+static const Screen *tab_at(const Explorer *explorer, int x, int y) {
+    for (size_t i = 0; i < explorer->tabs.count; i++)
+        if (area_holds(explorer->tabs.items[i].area, x, y))
+            return explorer->tabs.items[i].screen;
     return NULL;
 }
 
 static void use_mouse(Explorer *explorer, const InputEvent *input) {
-    const Screen *screen = explorer->screen, *tab = tab_at(explorer, input->x);
+    const Screen *screen = explorer->screen, *tab = tab_at(explorer, input->x, input->y);
     Link link = input->kind == INPUT_CLICK ? link_at(explorer, input->x, input->y) : NO_LINK;
     List *list = screen->list ? screen->list(explorer) : NULL;
-    if (input->kind == INPUT_CLICK && input->y == 0 && tab) {
+    if (input->kind == INPUT_CLICK && tab) {
         explorer_show(explorer, tab);
     } else if (link.kind != LINK_NONE) {
         explorer_follow(explorer, link);
@@ -75,7 +81,6 @@ void explorer_input(Explorer *explorer, const InputEvent *input) {
     }
     explorer_clear_message(explorer);
     explorer->arrived = false;
-    explorer->offer = NULL;
     bool escape = input_is(input, "Esc");
     if (explorer->overlays.count) {
         Overlay top = explorer->overlays.items[explorer->overlays.count - 1];
@@ -129,6 +134,7 @@ void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(v
                            .screen = screens[0],
                            .subject = NO_LINK,
                            .arrived = true,
+                           .futures = NEW(bool, screen_count),
                            .states = NEW(void *, screen_count)};
     for (int i = 0; i < screen_count; i++)
         explorer->states[i] = xcalloc(1, screens[i]->state_size + 1);
@@ -142,10 +148,12 @@ void explorer_free(Explorer *explorer) {
     explorer_reset_screens(explorer);
     ARRAY_FREE(explorer->visits);
     ARRAY_FREE(explorer->links);
+    ARRAY_FREE(explorer->tabs);
     jobs_close(&explorer->jobs);
     for (int i = 0; i < screen_count; i++)
         free(explorer->states[i]);
     free(explorer->states);
+    free(explorer->futures);
     session_free(&explorer->session);
     free(explorer->message);
     text_free(&explorer->exit_text);

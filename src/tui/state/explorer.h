@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tui/state/changes.h"
+#include "tui/state/derived.h"
 #include "tui/state/navigation.h"
 #include "tui/state/opening.h"
 #include "tui/widgets/hints.h"

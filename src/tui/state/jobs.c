@@ -94,13 +94,6 @@ void jobs_start(Jobs *jobs, const JobKind *kind, void *data) {
     launch_waiting(jobs);
 }
 
-void jobs_run_now(Jobs *jobs, Explorer *explorer, const JobKind *kind, void *data) {
-    jobs_stop(jobs, kind);
-    Error err = {0};
-    kind->finish(explorer, data, kind->work(data, NULL, &err) ? NULL : &err);
-    kind->release(data);
-}
-
 bool jobs_running(const Jobs *jobs, const JobKind *kind) {
     return find(jobs, kind) != NULL;
 }

@@ -32,9 +32,6 @@ typedef struct {
 /* Replaces any job of that kind. Never waits. */
 void jobs_start(Jobs *jobs, const JobKind *kind, void *data);
 
-/* Does the whole job here and now: for work that is usually too quick to be worth a thread. */
-void jobs_run_now(Jobs *jobs, Explorer *explorer, const JobKind *kind, void *data);
-
 void jobs_stop(Jobs *jobs, const JobKind *kind);
 bool jobs_running(const Jobs *jobs, const JobKind *kind);
 

@@ -1,14 +1,15 @@
+/* What the screens call things; see labels.h. */
 #include "tui/state/labels.h"
 
-#include "figures/dataset.h"
 #include "figures/feature_name.h"
+#include "render/format.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
-const char *side_name(const Run *run, bool real) {
-    return real ? dataset_label(run->source->network) : "run";
+const char *side_name(bool real) {
+    return real ? "data" : "model";
 }
 
 void label_feature(Text *out, const Run *run, bool real, int feature) {
@@ -48,6 +49,11 @@ void label_other_run(Text *out, const char *name, const Run *other, const Run *p
         text_printf(&list, ", seed %" PRIu64, then->seed);
     text_printf(out, "%s%s%s", name, list.count ? ":" : "", text_string(&list) + (list.count > 0));
     text_free(&list);
+}
+
+void label_pin(Text *out, const Session *session, int pin) {
+    static const char *const names[MAX_PINS] = {"pin 1", "pin 2", "pin 3"};
+    label_other_run(out, names[pin], session->pins[pin], session_newest(session));
 }
 
 NumberText label_param(const Params *params, Param param) {

@@ -4,8 +4,8 @@
 #include "base/number.h"
 #include "tui/state/session.h"
 
-/* "real" or "synthetic" for the dataset's rows; "run" for the simulated ones. */
-const char *side_name(const Run *run, bool real);
+/* "data" or "model". */
+const char *side_name(bool real);
 
 /* A real feature's name. A simulated one has its number and a nickname. */
 void label_feature(Text *out, const Run *run, bool real, int feature);
@@ -14,6 +14,9 @@ void label_agent(Text *out, const Run *run, int agent);
 
 /* "pin 1: col, beta 0.5": `name`, and only what differs from the present settings. */
 void label_other_run(Text *out, const char *name, const Run *other, const Run *present);
+
+/* The same for one of the session's pins, which exists. */
+void label_pin(Text *out, const Session *session, int pin);
 
 /* To four digits. */
 NumberText label_param(const Params *params, Param param);

@@ -1,6 +1,8 @@
+/* Moving between screens; see navigation.h. */
 #include "tui/state/navigation.h"
 
 #include "tui/state/changes.h"
+#include "tui/state/derived.h"
 
 #include <string.h>
 
@@ -13,10 +15,8 @@ static void arrive(Explorer *explorer, const Screen *screen, Link subject) {
     explorer->subject = subject;
     explorer->arrived = true;
     explorer->links.count = 0;
-    bool steps = false;
-    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
-        steps |= screen->actions[i] == &time_bindings;
-    explorer->session.playing &= steps;
+    explorer->session.playing &= screen_has(screen, &time_bindings);
+    derived_resume(explorer);
 }
 
 static List *current_list(Explorer *explorer) {
@@ -24,7 +24,7 @@ static List *current_list(Explorer *explorer) {
 }
 
 void explorer_show(Explorer *explorer, const Screen *screen) {
-    if (screen->number) {
+    if (screen->tab) {
         explorer->visits.count = 0;
         arrive(explorer, screen, NO_LINK);
     } else if (screen != explorer->screen) {
@@ -36,7 +36,7 @@ void explorer_open(Explorer *explorer, const Screen *screen, Link subject) {
     const Session *session = &explorer->session;
     const List *list = current_list(explorer);
     Visit *visits = explorer->visits.items;
-    if (explorer->visits.count == MAX_VISITS) /* the first is the tab, which stays */
+    if (explorer->visits.count == MAX_VISITS) /* the first is a view, which stays */
         memmove(visits + 1, visits + 2, (--explorer->visits.count - 1) * sizeof *visits);
     ARRAY_PUSH(explorer->visits,
                (Visit){explorer->screen, explorer->subject, session_target(session),
@@ -77,8 +77,18 @@ bool explorer_back(Explorer *explorer) {
     return true;
 }
 
-const Screen *explorer_tab(const Explorer *explorer) {
-    return explorer->visits.count ? explorer->visits.items[0].screen : explorer->screen;
+const Screen *explorer_view(const Explorer *explorer) {
+    const Screen *screen = explorer->screen;
+    for (size_t i = explorer->visits.count; !screen->tab && i-- > 0;)
+        screen = explorer->visits.items[i].screen;
+    return screen;
+}
+
+void explorer_show_all(Explorer *explorer) {
+    if (explorer->screen->clock == CLOCK_FUTURE && explorer->screen != &run_screen)
+        *explorer_future(explorer) = true;
+    if (explorer->screen == &forecast_screen && session_target(&explorer->session) == 1)
+        session_go(explorer, explorer->session.steps);
 }
 
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
@@ -100,12 +110,14 @@ Link link_at(const Explorer *explorer, int x, int y) {
 
 void explorer_reset_screens(Explorer *explorer) {
     if (explorer->visits.count)
-        explorer_show(explorer, explorer_tab(explorer));
+        explorer_show(explorer, explorer_view(explorer));
     explorer->links.count = 0;
     explorer->model_list = (List){0};
+    derived_clear(explorer);
     for (int i = 0; i < screen_count; i++) {
         if (screens[i]->release)
-            screens[i]->release(explorer, explorer->states[i]);
+            screens[i]->release(explorer->states[i]);
+        explorer->futures[i] = false;
         memset(explorer->states[i], 0, screens[i]->state_size);
     }
 }

@@ -1,24 +1,28 @@
-/* The one way to move: select, Enter, back. A tab is reached by its number. A page opens over the
- * current screen, from a name or a question; pages stack, and going back restores the screen below
- * with its subject, its selected row and t. */
+/* Moving between screens. A number or Tab turns to a view. A name or a key leads to a page or to
+ * another view, and going back restores the screen before with its subject, its selected row and t.
+ */
 #pragma once
 
 #include "tui/state/context.h"
 
-/* A tab closes every page. A page opens, with no subject, unless it is the current screen. */
+/* A view closes every page. A page opens, with no subject, unless it is the current screen. */
 void explorer_show(Explorer *explorer, const Screen *screen);
 
-/* Opens a page, or a tab as if it were one. `subject` may be NO_LINK. */
+/* Leads to a page or a view, from which Esc goes back. `subject` may be NO_LINK. */
 void explorer_open(Explorer *explorer, const Screen *screen, Link subject);
 
 /* Opens the screen whose `shows` is the link's kind; an action, in Inspect at that t. */
 void explorer_follow(Explorer *explorer, Link link);
 
-/* False if no page is open. */
+/* False if there is nowhere to go back to. */
 bool explorer_back(Explorer *explorer);
 
-/* The tab below all pages. */
-const Screen *explorer_tab(const Explorer *explorer);
+/* The current view, or the one below the open pages. */
+const Screen *explorer_view(const Explorer *explorer);
+
+/* Lets the current view show all the actions, as it would at the last. Growth is left to be
+ * watched. */
+void explorer_show_all(Explorer *explorer);
 
 /* Draws a name that a click, or the menu of names, opens. Returns the x after it. */
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,

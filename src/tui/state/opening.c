@@ -98,6 +98,8 @@ static void source_changed(Explorer *explorer, const char *view) {
     Error err;
     if (view && !view_restore(explorer, view, &err))
         explorer_fail(explorer, &err);
+    if (view && session_target(&explorer->session) == 1) /* or it would have next to nothing */
+        explorer_show_all(explorer);
     const OpenDataset *source = explorer->session.source;
     if (!source)
         return;

@@ -35,11 +35,15 @@ void dataset_release(const OpenDataset *source) {
     dataset_close((OpenDataset *)source);
 }
 
-static bool same_number(double a, double b) {
+bool same_number(double a, double b) {
     return a == b || (isnan(a) && isnan(b));
 }
 
 bool same_spec(const Spec *a, const Spec *b) {
+    if (a->preset_count != b->preset_count || (a->preset_count && *a->presets != *b->presets))
+        return false;
+    if (!a->preset_count && !a->param_count && !b->param_count) /* as in a key that has none */
+        return !memcmp(a->formula, b->formula, sizeof a->formula);
     char *first = spec_format(a), *second = spec_format(b);
     bool same = strcmp(first, second) == 0;
     free(first);

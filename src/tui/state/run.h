@@ -63,6 +63,7 @@ bool run_replay(Run *run, const Run *earlier, Task *task, Error *err);
 /* The mean of e(t): exact, or read off the ensemble, or NaN. It is a Curve of a Run. */
 double run_mean_edges(const void *context, int t);
 
+bool same_number(double a, double b); /* NaN is the same as NaN */
 bool same_spec(const Spec *a, const Spec *b);
 bool same_params(const Params *a, const Params *b);
 bool same_but_for_flips(const Params *a, const Params *b);

@@ -1,4 +1,5 @@
-/* A screen: one file, and one row in screens.c. Only `name`, `title` and `draw` are required. */
+/* A screen is a view of a tab, or a page that opens over one: one file, and one row in screens.def.
+ * Only `name`, `title` and `draw` are required. */
 #pragma once
 
 #include "render/plot.h"
@@ -18,28 +19,50 @@ typedef struct {
 } Saveable;
 
 enum {
-    MAX_BINDING_GROUPS = 5,
-    MAX_TABS = 9,
+    MAX_BINDING_GROUPS = 6,
     MIN_SCREEN_WIDTH = 60, /* `draw` is never given less */
     MIN_SCREEN_HEIGHT = 10
 };
 
+/* Each has its number as its key. */
+typedef enum {
+    NO_TAB, /* a page */
+    TAB_RUN,
+    TAB_INSPECT,
+    TAB_NETWORK,
+    TAB_FIT,
+    TAB_PREDICT,
+    TAB_THEORY,
+    TAB_DATA,
+    TAB_COUNT
+} Tab;
+
+extern const char *const tab_names[TAB_COUNT];
+
+/* Which actions a screen shows; see explorer_horizon(). */
+typedef enum {
+    CLOCK_NONE,   /* all of them, whatever t is */
+    CLOCK_NOW,    /* those up to t */
+    CLOCK_FUTURE, /* those up to t, or after `z` all */
+} Clock;
+
 typedef struct {
-    const char *name;     /* for --screen and lessons: "run" */
-    const char *title;    /* on its tab: "Run" */
-    const char *summary;  /* a sentence for the help: what it is for */
-    int number;           /* a tab's key, from 1; 0 for a page */
+    const char *name;    /* for --screen and lessons: "run" */
+    const char *title;   /* below its tab, in lower case: "growth" */
+    const char *summary; /* a sentence for the help: what it is for */
+    Tab tab;
+    Clock clock;
     const char *question; /* that it answers, for the menu of questions; or NULL */
     LinkKind shows;       /* a page that names of this kind open; see Explorer.subject */
     const BindingGroup *actions[MAX_BINDING_GROUPS]; /* searched in order, before the global ones */
     const GlossaryEntry *terms;                      /* every symbol of its own that it shows */
 
     /* explorer_state() gives this many bytes, zeroed at the start. When the source changes they
-     * are passed to `release` and zeroed again: stop the screen's jobs there. */
+     * are passed to `release` and zeroed again. */
     size_t state_size;
-    void (*release)(Explorer *explorer, void *state);
+    void (*release)(void *state);
 
-    /* Before each drawing, while it is shown: start the jobs that it lacks. */
+    /* Before each drawing, while it is shown: ask for its results; see derived.h. */
     void (*update)(Explorer *explorer);
     void (*draw)(Explorer *explorer, Area area);
 
@@ -60,15 +83,10 @@ typedef struct {
 extern const Screen *const screens[];
 extern const int screen_count;
 
-const Screen *screen_find(const char *name); /* or NULL */
+const Screen *screen_find(const char *name); /* by its name or its title; or NULL */
+const Screen *tab_view(Tab tab, int index);  /* from 0; NULL past the last */
+bool screen_has(const Screen *screen, const BindingGroup *group);
 
-/* Tabs. */
-extern const Screen run_screen, inspect_screen, matrix_screen, compare_screen;
-extern const Screen predict_screen, theory_screen, data_screen, model_check_screen;
-
-/* Pages. */
-extern const Screen whatif_screen, degrees_screen, feature_screen, agent_screen, agents_screen;
-extern const Screen features_screen, forecast_screen, factors_screen;
-
-/* Opens the Degrees page; from the first action, where every degree is 1, at the last. */
-void degrees_show(Explorer *explorer, int unused);
+#define SCREEN(screen) extern const Screen screen;
+#include "tui/state/screens.def"
+#undef SCREEN

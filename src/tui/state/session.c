@@ -34,7 +34,7 @@ bool session_is_partial(const Session *session) {
 }
 
 void session_forget(Session *session) {
-    session->has_baseline = false;
+    session->has_baseline = session->pin_wanted = false;
     session->last_tuned = NO_PARAM;
     run_replace(&session->baseline, NULL);
     run_replace(&session->previous, NULL);

@@ -31,6 +31,7 @@ typedef struct {
     Run *next;     /* its successor, with means but no matrix yet, or NULL */
     Run *previous; /* its predecessor, or NULL */
     Run *pins[MAX_PINS];
+    bool pin_wanted; /* once the run has caught up with the settings */
     History history;
 
     /* What a what-if compares with: the settings before the last change, where a series of changes

@@ -5,7 +5,13 @@
 #include <string.h>
 
 static ViewOptions options_of(Explorer *explorer) {
-    return explorer->screen->view ? explorer->screen->view(explorer) : (ViewOptions){0};
+    const Screen *screen = explorer->screen;
+    ViewOptions all = screen->view ? screen->view(explorer) : (ViewOptions){0};
+    if (screen->clock == CLOCK_FUTURE) {
+        memmove(all.options + 1, all.options, (MAX_VIEW_OPTIONS - 1) * sizeof *all.options);
+        all.options[0] = (ViewOption){"all", .flag = explorer_future(explorer)};
+    }
+    return all;
 }
 
 static void add_value(Text *out, const ViewOption *option, int value) {

@@ -1,8 +1,9 @@
+/* A line of hints; see hints.h. */
 #include "tui/widgets/hints.h"
 
 #include <string.h>
 
-int place_hints(Area line, int x, const char *hints, Text *rest) {
+int draw_hints(Area line, int x, const char *hints) {
     while (*hints) {
         const char *gap = strstr(hints, "  ");
         char *hint = xstrndup(hints, gap ? (size_t)(gap - hints) : strlen(hints));
@@ -13,14 +14,8 @@ int place_hints(Area line, int x, const char *hints, Text *rest) {
             hint[strcspn(hint, " ")] = '\0';
             area_text(line, x, 0, STYLE_ACCENT, hint);
             x = end + 2;
-        } else if (rest) {
-            text_printf(rest, "%s  ", hint);
         }
         free(hint);
     }
     return x;
-}
-
-int draw_hints(Area line, int x, const char *hints) {
-    return place_hints(line, x, hints, NULL);
 }

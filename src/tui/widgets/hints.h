@@ -6,6 +6,3 @@
 /* Hints two spaces apart, each with its key first; those that do not fit are left out. Returns the
  * x after the last. */
 int draw_hints(Area line, int x, const char *hints);
-
-/* The same; those left out are added to `rest`, if there is one. */
-int place_hints(Area line, int x, const char *hints, Text *rest);

@@ -1,3 +1,4 @@
+/* Laying a check out; see check_layout.h. */
 #include "tui/screens/check/check_layout.h"
 
 #include "tui/widgets/overlay.h"
@@ -39,7 +40,7 @@ static int draw_verdict(const Check *check, Area area) {
     if (check_suggestion(check, &next)) {
         char **last = &verdict.items[verdict.count - 1], *plain = *last;
         bool same = !strcmp(spec_name(&next).text, spec_name(&check->fit.params.spec).text);
-        *last = format_string("%s Press t to check %s%s.", plain, spec_name(&next).text,
+        *last = format_string("%s Press T to check %s%s.", plain, spec_name(&next).text,
                               same ? ", fitted" : "");
         free(plain);
     }

@@ -1,4 +1,4 @@
-/* Screen 8: where the present model fails on the data, and what to try. */
+/* The view that checks: where the present model fails on the data, and what to try. */
 #include "tui/screens/check/screen_check.h"
 
 #include "study/command_line.h"
@@ -8,78 +8,42 @@
 
 typedef struct {
     AnalysisOptions options;
-    bool started;
-    Params given; /* what `result`, `problem` or the running job is for */
-    Check *result;
-    Error problem;
     int page;
 } CheckScreen;
-
-typedef struct {
-    const OpenDataset *source;
-    Analysis analysis;
-    Check *result;
-} Work;
 
 static CheckScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &model_check_screen);
 }
 
-static bool check(void *data, Task *task, Error *err) {
-    Work *work = data;
-    return study_check(work->source, &work->analysis, NULL, work->result, task, err);
+static bool check(const DerivedKey *key, void *result, Task *task, Error *err) {
+    return study_check(key->source, &key->analysis, NULL, result, task, err);
 }
 
-static void checked(Explorer *explorer, void *data, const Error *err) {
-    Work *work = data;
-    if (err) {
-        state(explorer)->problem = *err;
-    } else {
-        state(explorer)->result = work->result;
-        work->result = NULL;
-    }
-}
+static const DerivedKind checking = {DERIVED_JOB("checking"), sizeof(Check), check, .spare = 3};
 
-static void release_work(void *data) {
-    Work *work = data;
-    dataset_release(work->source);
-    free(work->result);
-    free(work);
-}
-
-static const JobKind checking = {"checking", check, checked, release_work, false};
-
-static void forget(Explorer *explorer, void *data) {
-    CheckScreen *screen = data;
-    jobs_stop(&explorer->jobs, &checking);
-    free(screen->result);
-    screen->result = NULL;
-    screen->problem = (Error){0};
-    screen->started = false;
-}
-
-/* It waits for the session's own fit, which it may then find in the cache. */
-static void update(Explorer *explorer) {
-    CheckScreen *screen = state(explorer);
+static DerivedKey key_of(Explorer *explorer) {
     const Session *session = &explorer->session;
-    if (analysis_options_stale(&screen->options, session) ||
-        !same_params(&screen->given, &session->given))
-        forget(explorer, screen);
-    screen->given = session->given;
+    DerivedKey key = analysis_key(session, &state(explorer)->options, &session->given.spec);
+    key.analysis.given = session->given;
+    return key;
+}
+
+/* NULL until the session's own fit is done, which it may then find in the library. */
+static const Derived *wanted(Explorer *explorer) {
+    const Session *session = &explorer->session;
     const Run *run = session_newest(session);
-    if (screen->started || !session->source || !run || !same_params(&run->given, &session->given))
-        return;
-    Work *work = NEW(Work, 1);
-    *work = (Work){dataset_hold(session->source),
-                   analysis_from_options(&screen->options, &session->given.spec, explorer->cache),
-                   NEW(Check, 1)};
-    work->analysis.given = session->given;
-    screen->started = true;
-    jobs_start(&explorer->jobs, &checking, work);
+    DerivedKey key = key_of(explorer);
+    bool ready = session->source && run && same_params(&run->given, &session->given);
+    return ready ? derived_want(explorer, &checking, &key) : NULL;
+}
+
+static void update(Explorer *explorer) {
+    wanted(explorer);
 }
 
 const Check *check_screen_result(Explorer *explorer) {
-    return state(explorer)->result;
+    DerivedKey key = key_of(explorer);
+    return derived_find(explorer, &checking, &key);
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -87,17 +51,17 @@ static void draw(Explorer *explorer, Area area) {
         return;
     CheckScreen *screen = state(explorer);
     const Session *session = &explorer->session;
-    if (screen->result) {
-        check_draw(session_data(session), screen->result, &screen->page, area);
+    const Derived *work = wanted(explorer);
+    if (work && work->result) {
+        check_draw(session_data(session), work->result, &screen->page, area);
         return;
     }
-    const Error *problem =
-        screen->started || session_newest(session) ? &screen->problem : &session->problem;
+    const Error *problem = work ? &work->problem : &session->problem;
     char *scheme = spec_label(&session->given.spec), *notice;
     if (problem->kind == ERROR_NONE)
         notice = format_string("Fitting and running %s, to hold it against the data...", scheme);
     else if (problem->kind == ERROR_CANCELLED)
-        notice = format_string("The check of %s was stopped: r goes on.", scheme);
+        notice = format_string("The check of %s was stopped: R goes on.", scheme);
     else
         notice = format_string("%s cannot be checked: %s.", scheme, problem->message);
     draw_notice(area, notice);
@@ -111,9 +75,9 @@ static void try_next(Explorer *explorer, int unused) {
     Spec next;
     if (!explorer->session.source) {
         open_default_example(explorer);
-    } else if (!screen->result) {
+    } else if (!check_screen_result(explorer)) {
         explorer_say(explorer, "There is no verdict yet.");
-    } else if (!check_suggestion(screen->result, &next)) {
+    } else if (!check_suggestion(check_screen_result(explorer), &next)) {
         explorer_say(explorer, "The check names no other scheme; w picks any.");
     } else {
         session_set_weights(explorer, &next);
@@ -126,12 +90,6 @@ static void ask_runs(Explorer *explorer, int unused) {
     analysis_options_ask_runs(explorer, &state(explorer)->options);
 }
 
-static void resume(Explorer *explorer, int unused) {
-    (void)unused;
-    if (state(explorer)->problem.kind == ERROR_CANCELLED)
-        forget(explorer, state(explorer));
-}
-
 static void turn_page(Explorer *explorer, int direction) {
     state(explorer)->page += direction;
 }
@@ -139,9 +97,8 @@ static void turn_page(Explorer *explorer, int direction) {
 static const BindingGroup actions = {
     "Check",
     (const Binding[]){
-        {"try", "t Enter", "t try it", "check the scheme that the verdict names", try_next, 0},
-        {"runs", "R", NULL, "the number of runs", ask_runs, 0},
-        {"resume", "r", NULL, "go on after Esc", resume, 0},
+        {"try", "T Enter", "T try it", "check the scheme that the verdict names", try_next, 0},
+        {"runs", "#", NULL, "the number of runs", ask_runs, 0},
         {"next-page", "Right l PgDn", NULL, "the next page", turn_page, 1},
         {"previous-page", "Left h PgUp", NULL, "the page before", turn_page, -1},
         {0},
@@ -165,28 +122,28 @@ static ViewOptions view(Explorer *explorer) {
 }
 
 static bool save_traits(Explorer *explorer, Tables *out) {
-    const Check *result = state(explorer)->result;
+    const Check *result = check_screen_result(explorer);
     if (result)
         ARRAY_PUSH(*out, figure_traits(session_data(&explorer->session), result));
     return result != NULL;
 }
 
 static bool save_tables(Explorer *explorer, Tables *out) {
-    const Check *result = state(explorer)->result;
+    const Check *result = check_screen_result(explorer);
     if (result)
         *out = figures_check(session_data(&explorer->session), result, false);
     return result != NULL;
 }
 
 static bool save_degrees(Explorer *explorer, Plots *out) {
-    const Check *result = state(explorer)->result;
+    const Check *result = check_screen_result(explorer);
     if (result)
         ARRAY_PUSH(*out, figure_check_degrees(session_data(&explorer->session), result));
     return result != NULL;
 }
 
 static bool save_plots(Explorer *explorer, Plots *out) {
-    const Check *result = state(explorer)->result;
+    const Check *result = check_screen_result(explorer);
     if (result)
         *out = figures_check_plots(session_data(&explorer->session), result);
     return result != NULL;
@@ -194,9 +151,9 @@ static bool save_plots(Explorer *explorer, Plots *out) {
 
 const Screen model_check_screen = {
     .name = "check",
-    .title = "Check",
+    .title = "check",
+    .tab = TAB_FIT,
     .summary = "The fitted model against the data: what is off, by how much, and what to try.",
-    .number = 8,
     .question = "Does this model fit the data, and where does it fail?",
     .actions = {&actions, &model_bindings},
     .terms =
@@ -221,7 +178,6 @@ const Screen model_check_screen = {
             {0},
         },
     .state_size = sizeof(CheckScreen),
-    .release = forget,
     .update = update,
     .draw = draw,
     .command = command,

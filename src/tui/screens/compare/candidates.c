@@ -1,41 +1,14 @@
+/* The schemes that are compared; see candidates.h. */
 #include "tui/screens/compare/candidates.h"
 
 #include <string.h>
 
-typedef struct {
-    CandidateSchemes *candidates; /* which stop the job before they change */
-    const OpenDataset *source;
-    Analysis analysis;
-    Comparison *result;
-} Work;
-
-static bool compare(void *data, Task *task, Error *err) {
-    Work *work = data;
-    return study_compare(work->source, &work->analysis, work->result, task, err);
+static bool compare(const DerivedKey *key, void *result, Task *task, Error *err) {
+    return study_compare(key->source, &key->analysis, result, task, err);
 }
 
-static void compared(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
-    Work *work = data;
-    CandidateScheme *candidate = &work->candidates->all.items[work->candidates->working];
-    if (!err) {
-        candidate->result = work->result;
-        work->result = NULL;
-    } else if (err->kind == ERROR_CANCELLED) {
-        work->candidates->stopped = true;
-    } else {
-        candidate->problem = *err;
-    }
-}
-
-static void release_work(void *data) {
-    Work *work = data;
-    dataset_release(work->source);
-    free(work->result);
-    free(work);
-}
-
-static const JobKind comparing = {"comparing", compare, compared, release_work, false};
+static const DerivedKind comparing = {DERIVED_JOB("comparing"), sizeof(Comparison), compare,
+                                      .stored = true, .spare = 64};
 
 int candidates_find(const CandidateSchemes *candidates, const Spec *spec) {
     for (int i = 0; i < (int)candidates->all.count; i++)
@@ -59,7 +32,6 @@ int candidates_tick(CandidateSchemes *candidates, const Spec *spec) {
     if (index < 0)
         index = add(candidates, spec);
     candidates->all.items[index].ticked = true;
-    candidates->stopped = false;
     return index;
 }
 
@@ -70,82 +42,43 @@ void candidates_tick_all(CandidateSchemes *candidates, const Network *data) {
     ARRAY_FREE(specs);
 }
 
-void candidates_choose(Explorer *explorer, CandidateSchemes *candidates, const Spec *specs,
-                       int count) {
-    CandidateSchemes before = *candidates;
-    *candidates = (CandidateSchemes){.options = before.options};
-    for (int i = 0; i < count; i++) {
-        int index = candidates_tick(candidates, &specs[i]),
-            old = candidates_find(&before, &specs[i]);
-        if (old >= 0 && before.all.items[old].result) {
-            candidates->all.items[index].result = before.all.items[old].result;
-            before.all.items[old].result = NULL;
-        }
-    }
-    candidates_free(explorer, &before);
+void candidates_choose(CandidateSchemes *candidates, const Spec *specs, int count) {
+    candidates_free(candidates);
+    for (int i = 0; i < count; i++)
+        candidates_tick(candidates, &specs[i]);
 }
 
-static Analysis analysis_of(const CandidateSchemes *candidates, const Spec *spec,
-                            CachePolicy cache) {
-    Analysis analysis = analysis_from_options(&candidates->options, spec, cache);
-    analysis.checked = true;
-    return analysis;
+static DerivedKey key_of(const Explorer *explorer, const CandidateSchemes *candidates,
+                         const Spec *spec) {
+    DerivedKey key = analysis_key(&explorer->session, &candidates->options, spec);
+    key.analysis.checked = true;
+    return key;
 }
 
-static bool is_missing(const CandidateScheme *candidate) {
-    return candidate->ticked && !candidate->result && candidate->problem.kind == ERROR_NONE;
-}
-
-static void forget(CandidateScheme *candidate) {
-    free(candidate->result);
-    candidate->result = NULL;
-    candidate->looked_up = false;
-    candidate->problem = (Error){0};
-}
-
-static void look_up(const OpenDataset *source, const CandidateSchemes *candidates,
-                    CandidateScheme *candidate) {
-    Analysis analysis = analysis_of(candidates, &candidate->spec, CACHE_ONLY);
-    Error absent;
-    candidate->result = NEW(Comparison, 1);
-    if (!study_compare(source, &analysis, candidate->result, NULL, &absent))
-        forget(candidate);
-    candidate->looked_up = true;
+const Comparison *candidates_result(const Explorer *explorer, const CandidateSchemes *candidates,
+                                    const Spec *spec) {
+    DerivedKey key = key_of(explorer, candidates, spec);
+    return derived_find(explorer, &comparing, &key);
 }
 
 void candidates_update(Explorer *explorer, CandidateSchemes *candidates) {
-    const Session *session = &explorer->session;
-    CandidateScheme *all = candidates->all.items;
-    bool stale = analysis_options_stale(&candidates->options, session);
-    if (jobs_running(&explorer->jobs, &comparing) && (stale || !all[candidates->working].ticked))
-        jobs_stop(&explorer->jobs, &comparing);
-    candidates->stopped &= !stale;
-    int next = -1;
-    for (int i = (int)candidates->all.count - 1; i >= 0; i--) {
-        if (stale)
-            forget(&all[i]);
-        if (is_missing(&all[i]) && !all[i].looked_up && explorer->cache != CACHE_RECOMPUTE)
-            look_up(session->source, candidates, &all[i]);
-        if (is_missing(&all[i]))
-            next = i;
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        CandidateScheme *one = &candidates->all.items[i];
+        DerivedKey key = key_of(explorer, candidates, &one->spec);
+        one->work = one->ticked ? derived_want(explorer, &comparing, &key) : NULL;
+        one->result = one->work ? one->work->result : derived_find(explorer, &comparing, &key);
     }
-    if (next < 0 || candidates->stopped || jobs_running(&explorer->jobs, &comparing))
-        return;
-    Work *work = NEW(Work, 1);
-    *work = (Work){candidates, dataset_hold(session->source),
-                   analysis_of(candidates, &all[next].spec, explorer->cache), NEW(Comparison, 1)};
-    candidates->working = next;
-    jobs_start(&explorer->jobs, &comparing, work);
 }
 
 Scheme candidate_scheme(const CandidateSchemes *candidates, int index) {
     const CandidateScheme *candidate = &candidates->all.items[index];
-    const char *problem = !candidate->ticked                      ? "not ticked"
-                          : candidate->problem.kind != ERROR_NONE ? candidate->problem.message
-                          : candidates->stopped                   ? "stopped: r goes on"
-                          : index == candidates->working          ? "running..."
+    const Derived *work = candidate->work;
+    const char *problem = !work                                   ? "not ticked"
+                          : work->problem.kind == ERROR_CANCELLED ? "stopped: R goes on"
+                          : work->problem.kind != ERROR_NONE      ? work->problem.message
+                          : work->running                         ? "running..."
                                                                   : "waiting";
-    return (Scheme){candidate->label, candidate->ticked ? candidate->result : NULL, problem};
+    return (Scheme){candidate->label, work ? candidate->result : NULL, problem};
 }
 
 Scheme *candidates_ticked(const CandidateSchemes *candidates, bool brief, int *count) {
@@ -190,12 +123,10 @@ void candidates_names(const CandidateSchemes *candidates, const Network *data, S
     ARRAY_FREE(every);
 }
 
-void candidates_free(Explorer *explorer, CandidateSchemes *candidates) {
-    jobs_stop(&explorer->jobs, &comparing);
+void candidates_free(CandidateSchemes *candidates) {
     for (size_t i = 0; i < candidates->all.count; i++) {
         free(candidates->all.items[i].name);
         free(candidates->all.items[i].label);
-        free(candidates->all.items[i].result);
     }
     ARRAY_FREE(candidates->all);
 }

@@ -10,16 +10,14 @@ typedef struct {
     char *name;
     char *label; /* on screen: the name, or "formula 1" in place of a long one */
     bool ticked;
-    bool looked_up; /* among the cached results */
-    Comparison *result;
-    Error problem; /* why there will be no result */
+    /* As of the last update: */
+    const Comparison *result; /* or NULL */
+    const Derived *work;      /* NULL unless it is ticked */
 } CandidateScheme;
 
 typedef struct {
     ARRAY(CandidateScheme) all; /* in the order that they were added */
     AnalysisOptions options;
-    int working;  /* on this one, while the job runs */
-    bool stopped; /* by Esc */
 } CandidateSchemes;
 
 /* The scheme's index, or -1. */
@@ -31,12 +29,15 @@ int candidates_tick(CandidateSchemes *candidates, const Spec *spec);
 /* Ticks every scheme that can be fitted to the data. */
 void candidates_tick_all(CandidateSchemes *candidates, const Network *data);
 
-/* Leaves these schemes alone, ticked, with any results that they have. */
-void candidates_choose(Explorer *explorer, CandidateSchemes *candidates, const Spec *specs,
-                       int count);
+/* Leaves these schemes alone, ticked. */
+void candidates_choose(CandidateSchemes *candidates, const Spec *specs, int count);
 
-/* Takes in cached results, and starts the next comparison that is missing. */
+/* Asks for the comparison of each ticked scheme. */
 void candidates_update(Explorer *explorer, CandidateSchemes *candidates);
+
+/* Its result, if it has one already; or NULL. */
+const Comparison *candidates_result(const Explorer *explorer, const CandidateSchemes *candidates,
+                                    const Spec *spec);
 
 /* One candidate for the figures, named by its label; with no result unless it is ticked. */
 Scheme candidate_scheme(const CandidateSchemes *candidates, int index);
@@ -51,7 +52,7 @@ int *candidates_order(const CandidateSchemes *candidates);
  * all are. */
 void candidates_names(const CandidateSchemes *candidates, const Network *data, Strings *names);
 
-void candidates_free(Explorer *explorer, CandidateSchemes *candidates);
+void candidates_free(CandidateSchemes *candidates);
 
 /* For lessons: puts these schemes alone on the Compare screen, and turns to the ranking (1), the
  * indicators (2) or the agreement (3). A dataset must be open. */

@@ -1,3 +1,4 @@
+/* Laying the comparison out; see compare_layout.h. */
 #include "tui/screens/compare/compare_layout.h"
 
 #include "tui/widgets/overlay.h"
@@ -11,8 +12,9 @@ static void describe_selected(Text *out, const CompareView *view) {
     const CandidateScheme *chosen =
         &view->candidates.all.items[view->order.items[view->list.selected]];
     const Preset *preset = spec_preset(&chosen->spec);
-    if (chosen->problem.kind != ERROR_NONE)
-        text_printf(out, "%s failed: %s.", chosen->label, chosen->problem.message);
+    const Error *problem = chosen->work ? &chosen->work->problem : NULL;
+    if (problem && problem->kind != ERROR_NONE && problem->kind != ERROR_CANCELLED)
+        text_printf(out, "%s failed: %s.", chosen->label, problem->message);
     else if (preset)
         text_printf(out, "%s: %s %s", chosen->label, preset->sentence, preset->formula);
     else if (!strcmp(chosen->label, chosen->name)) {
@@ -40,7 +42,7 @@ static Table ranking_list(const CompareView *view, const Network *data, const Sc
     Table of_ticked = figure_checked_ranking(data, ticked, ticked_count);
     text_truncate(&table.sentence, 0);
     text_add(&table.sentence, ticked_count ? text_string(&of_ticked.sentence)
-                                           : "No scheme is ticked: Space ticks the selected one.");
+                                           : "No scheme is ticked: x ticks the selected one.");
     if (table.sentence.count)
         text_add(&table.sentence, "\n\n");
     describe_selected(&table.sentence, view);

@@ -1,4 +1,4 @@
-/* Screen 4: the weight schemes, ranked on the data. */
+/* The view that compares: the weight schemes, ranked on the data. */
 #include "study/command_line.h"
 #include "tui/screens/compare/compare_layout.h"
 
@@ -20,9 +20,9 @@ static CandidateSchemes *candidates_of(Explorer *explorer) {
     return &state(explorer)->view.candidates;
 }
 
-static void release(Explorer *explorer, void *data) {
+static void release(void *data) {
     CompareScreen *screen = data;
-    candidates_free(explorer, &screen->view.candidates);
+    candidates_free(&screen->view.candidates);
     ARRAY_FREE(screen->view.order);
 }
 
@@ -77,7 +77,7 @@ static void update(Explorer *explorer) {
 
 void compare_screen_choose(Explorer *explorer, const Spec *specs, int count, int table) {
     CompareScreen *screen = state(explorer);
-    candidates_choose(explorer, &screen->view.candidates, specs, count);
+    candidates_choose(&screen->view.candidates, specs, count);
     choose(screen, (int)screen->view.candidates.all.count - 1);
     screen->filled = true;
     screen->followed = explorer->session.given.spec;
@@ -86,9 +86,7 @@ void compare_screen_choose(Explorer *explorer, const Spec *specs, int count, int
 }
 
 const Comparison *compare_screen_result(Explorer *explorer, const Spec *spec) {
-    const CandidateSchemes *candidates = candidates_of(explorer);
-    int index = candidates_find(candidates, spec);
-    return index < 0 ? NULL : candidates->all.items[index].result;
+    return candidates_result(explorer, candidates_of(explorer), spec);
 }
 
 /* NULL without a dataset. */
@@ -190,7 +188,6 @@ static void bootstrap(Explorer *explorer, int unused) {
     if (!selected(explorer))
         return;
     options->bootstrap = !options->bootstrap;
-    options->changed = true;
     explorer_say(explorer, options->bootstrap
                                ? "Bootstrap on: the table of intervals comes after the others."
                                : "Bootstrap off.");
@@ -200,11 +197,6 @@ static void ask(Explorer *explorer, int kstars) {
     if (selected(explorer))
         (kstars ? analysis_options_ask_kstars
                 : analysis_options_ask_runs)(explorer, &candidates_of(explorer)->options);
-}
-
-static void resume(Explorer *explorer, int unused) {
-    (void)unused;
-    candidates_of(explorer)->stopped = false;
 }
 
 static void toggle_axes(Explorer *explorer, int unused) {
@@ -221,18 +213,17 @@ static void turn_page(Explorer *explorer, int direction) {
 static const BindingGroup actions = {
     "Compare",
     (const Binding[]){
-        {"tick", "Space Enter x", "Space tick", "tick the selected scheme, or untick it", tick, 0},
-        {"check", "C", "C check it", "take the selected scheme to the Check screen", use, 1},
+        {"tick", "x Enter", "x tick", "tick the selected scheme, or untick it", tick, 0},
+        {"check", "T", "T try it", "use the selected scheme, and check it", use, 1},
         {"tick-all", "*", NULL, "tick every scheme that the data supports", tick_all, 0},
         {"fit-eta", "f F", NULL, "add the selected scheme with its eta fitted", fit_eta, 0},
-        {"type-scheme", "t w", "t add", "add a scheme with options, or a formula", type_scheme, 0},
-        {"bootstrap", "b", "b bootstrap", "refit every run, for 95% intervals; or stop", bootstrap,
-         0},
-        {"kstar", "K", NULL, "also give m1 over the first k* features", ask, 1},
-        {"runs", "R", NULL, "the number of runs", ask, 0},
+        {"type-scheme", "w", "w add", "add a scheme with options, or a formula", type_scheme, 0},
+        {"bootstrap", "%", "% intervals", "refit every run, for 95% intervals (bootstrap); or stop",
+         bootstrap, 0},
+        {"kstar", "K", NULL, "also score the oldest features alone (k*)", ask, 1},
+        {"runs", "#", NULL, "the number of runs", ask, 0},
         {"log", "a", NULL, "linear or log-log axes for e(t)", toggle_axes, 0},
-        {"use", "u", NULL, "take the selected scheme to the Run screen", use, 0},
-        {"resume", "r", NULL, "go on after Esc", resume, 0},
+        {"use", "", NULL, "take the selected scheme to the Run screen", use, 0},
         {"next-page", "Right l PgDn", NULL, "the next page of tables", turn_page, 1},
         {"previous-page", "Left h PgUp", NULL, "the page before", turn_page, -1},
         {0},
@@ -251,7 +242,7 @@ static Text command(Explorer *explorer) {
     if (!names.count || strcmp(names.items[0], ALL_SCHEMES) != 0)
         command_add_word(&line, "--check");
     strings_free(&names);
-    analysis_options_add_to_command(&line, &candidates->options);
+    analysis_options_add_to_command(&line, &explorer->session, &candidates->options);
     return line;
 }
 
@@ -354,9 +345,10 @@ static bool save_plots(Explorer *explorer, Plots *out) {
 
 const Screen compare_screen = {
     .name = "compare",
-    .title = "Compare",
+    .title = "compare",
+    .tab = TAB_FIT,
     .summary = "Each ticked scheme is fitted, run and ranked. e explains each symbol.",
-    .number = 4,
+    .question = "Which weights suit the data best?",
     .actions = {&actions, &list_bindings},
     .terms =
         (const GlossaryEntry[]){
@@ -374,7 +366,7 @@ const Screen compare_screen = {
             {"m2", "the mean relative error of L_t: lower is better"},
             {"k*", "m1 then looks at the first k* features alone"},
             {"L_T", "the number of features after the last action"},
-            {"scheme", "a rule for the weights; u takes one to the Run screen"},
+            {"scheme", "a rule for the weights; T uses the selected one"},
             {"bootstrap", "fitting the runs again, to see how far estimates stray"},
             {"mean, MSE", "of those refits: their average and mean squared error"},
             {"95% from, to", "the range that holds 95% of the refits"},

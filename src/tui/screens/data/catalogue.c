@@ -1,21 +1,22 @@
+/* The rows of the Data tab, and changes to the library; see catalogue.h. */
 #include "tui/screens/data/catalogue.h"
 
 #include <string.h>
 
 typedef struct {
-    Catalogue *owner;
-    char *library;
+    uint64_t stamp;
     DatasetEntries datasets;
     SettingsList settings;
     Error problem;
 } Survey;
 
 /* The examples are listed even if the library fails, so that is no failure of the job. */
-static bool survey_library(void *data, Task *task, Error *err) {
+static bool survey_library(const DerivedKey *key, void *result, Task *task, Error *err) {
     (void)err;
-    Survey *survey = data;
-    if (dataset_list(survey->library, &survey->datasets, task, &survey->problem) &&
-        settings_list(survey->library, &survey->settings, task, &survey->problem))
+    Survey *survey = result;
+    survey->stamp = library_stamp(key->text);
+    if (dataset_list(key->text, &survey->datasets, task, &survey->problem) &&
+        settings_list(key->text, &survey->settings, task, &survey->problem))
         survey->problem.kind = ERROR_NONE;
     return true;
 }
@@ -36,74 +37,58 @@ const Item *catalogue_selected(const Catalogue *catalogue) {
     return catalogue->items.count ? &catalogue->items.items[catalogue->list.selected] : NULL;
 }
 
-static void make_items(const Explorer *explorer, Catalogue *catalogue) {
+static void make_items(const Explorer *explorer, const Survey *survey, Catalogue *catalogue) {
     const OpenDataset *source = explorer->session.source;
     catalogue->items.count = 0;
     ARRAY_PUSH(catalogue->items, (Item){.kind = ITEM_IMPORT, .name = "Import a file..."});
     if (source && (source->kind == DATASET_FILES || source->kind == DATASET_DATABASE))
         ARRAY_PUSH(catalogue->items, (Item){.kind = ITEM_FILE, .name = source->network->name});
-    for (size_t i = 0; i < catalogue->datasets.count; i++) {
-        const DatasetEntry *dataset = &catalogue->datasets.items[i];
+    for (size_t i = 0; i < survey->datasets.count; i++) {
+        const DatasetEntry *dataset = &survey->datasets.items[i];
         ARRAY_PUSH(catalogue->items, (Item){dataset->imported ? ITEM_DATASET : ITEM_EXAMPLE,
                                             dataset->name, dataset, NULL});
     }
     ARRAY_PUSH(catalogue->items, (Item){.kind = ITEM_NO_DATA, .name = "Run without data"});
-    for (size_t i = 0; i < catalogue->settings.count; i++) {
-        const Settings *settings = &catalogue->settings.items[i];
+    for (size_t i = 0; i < survey->settings.count; i++) {
+        const Settings *settings = &survey->settings.items[i];
         ARRAY_PUSH(catalogue->items, (Item){ITEM_SETTINGS, settings->name, NULL, settings});
     }
     catalogue->list.count = (int)catalogue->items.count;
 }
 
-/* The selection stays with its item; at first it is on what is open. */
-static void surveyed(Explorer *explorer, void *data, const Error *err) {
-    Survey *survey = data;
-    Catalogue *catalogue = survey->owner;
-    if (err)
+static void release_survey(void *result) {
+    Survey *survey = result;
+    dataset_entries_free(&survey->datasets);
+    settings_list_free(&survey->settings);
+}
+
+static uint64_t hash_item(const Item *item) {
+    return hash_bytes(HASH_START + item->kind, item->name, strlen(item->name));
+}
+
+/* As the rows change, the selection stays with its item; at first it is on what is open. */
+void catalogue_update(Explorer *explorer, Catalogue *catalogue) {
+    static const DerivedKind listing = {DERIVED_JOB(""), sizeof(Survey), survey_library,
+                                        release_survey, .patient = true};
+    uint64_t stamp = library_stamp(explorer->library);
+    DerivedKey key = {.text = explorer->library,
+                      .numbers = {(double)(stamp >> 32), (uint32_t)stamp}};
+    const Survey *survey = derived_or_last(explorer, &listing, &key)->result;
+    if (!survey)
         return;
-    Item before = catalogue->items.count ? *catalogue_selected(catalogue) : (Item){0};
-    Survey found = *survey;
-    survey->datasets = catalogue->datasets; /* and so `before` lasts until the job's release */
-    survey->settings = catalogue->settings;
-    catalogue->datasets = found.datasets;
-    catalogue->settings = found.settings;
-    catalogue->problem = found.problem;
-    make_items(explorer, catalogue);
+    make_items(explorer, survey, catalogue);
+    bool changed = !catalogue->selection || survey->stamp != catalogue->listed;
     int selected = catalogue->list.selected;
-    for (int i = 0; i < catalogue->list.count; i++) {
+    for (int i = 0; changed && i < catalogue->list.count; i++) {
         const Item *item = &catalogue->items.items[i];
-        if (before.name ? item->kind == before.kind && !strcmp(item->name, before.name)
-                        : item_is_open(explorer, item))
+        if (catalogue->selection ? hash_item(item) == catalogue->selection
+                                 : item_is_open(explorer, item))
             selected = i;
     }
     list_select(&catalogue->list, selected);
-}
-
-static void release_survey(void *data) {
-    Survey *survey = data;
-    dataset_entries_free(&survey->datasets);
-    settings_list_free(&survey->settings);
-    free(survey->library);
-    free(survey);
-}
-
-static const JobKind survey_job = {"listing", survey_library, surveyed, release_survey, true};
-
-void catalogue_update(Explorer *explorer, Catalogue *catalogue) {
-    uint64_t stamp = library_stamp(explorer->library);
-    if (stamp == catalogue->stamp || jobs_running(&explorer->jobs, &survey_job))
-        return;
-    catalogue->stamp = stamp;
-    Survey *survey = NEW(Survey, 1);
-    *survey = (Survey){.owner = catalogue, .library = xstrdup(explorer->library)};
-    jobs_start(&explorer->jobs, &survey_job, survey);
-}
-
-void catalogue_clear(Explorer *explorer, Catalogue *catalogue) {
-    jobs_stop(&explorer->jobs, &survey_job);
-    dataset_entries_free(&catalogue->datasets);
-    settings_list_free(&catalogue->settings);
-    ARRAY_FREE(catalogue->items);
+    catalogue->problem = survey->problem;
+    catalogue->listed = survey->stamp;
+    catalogue->selection = hash_item(catalogue_selected(catalogue));
 }
 
 typedef struct {

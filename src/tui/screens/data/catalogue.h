@@ -1,4 +1,4 @@
-/* The rows of the Data screen, kept in step with the library by a background job. */
+/* The rows of the Data screen, kept in step with the library. */
 #pragma once
 
 #include "tui/state/explorer.h"
@@ -19,19 +19,17 @@ typedef struct {
     const Settings *settings;
 } Item;
 
-/* Zero is empty. Call catalogue_clear() before it goes. */
+/* Zero is empty. */
 typedef struct {
-    DatasetEntries datasets;
-    SettingsList settings;
-    ARRAY(Item) items;
+    ARRAY(Item) items; /* of the last update */
     List list;
-    Error problem;  /* of the library */
-    uint64_t stamp; /* of its file, when it was last asked for */
+    Error problem;      /* of the library */
+    uint64_t listed;    /* the stamp of its file, as the items have it */
+    uint64_t selection; /* a hash of the selected item, or 0 */
 } Catalogue;
 
 /* Lists the library again if its file has changed. */
 void catalogue_update(Explorer *explorer, Catalogue *catalogue);
-void catalogue_clear(Explorer *explorer, Catalogue *catalogue);
 
 /* NULL until the first listing. */
 const Item *catalogue_selected(const Catalogue *catalogue);

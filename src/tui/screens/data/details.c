@@ -1,3 +1,4 @@
+/* What the Data tab tells of one dataset; see details.h. */
 #include "tui/screens/data/details.h"
 
 #include "figures/dataset.h"
@@ -66,13 +67,6 @@ void draw_notes(const Strings *notes, Area area) {
     }
 }
 
-typedef struct {
-    Details *owner;
-    char *library;
-    const OpenDataset *open;
-    Details details;
-} Loading;
-
 static void summarise(const Network *network, Details *details) {
     details->origin = xstrdup(network->origin ? network->origin : "");
     describe_sizes(network, &details->sizes);
@@ -89,28 +83,27 @@ static void summarise(const Network *network, Details *details) {
     details->facts = figure_dataset(network);
     details->features = figure_top_features(network, TOP_ROWS);
     details->agents = figure_top_agents(network, TOP_ROWS);
-    details->ready = true;
 }
 
-static bool load(void *data, Task *task, Error *err) {
-    Loading *loading = data;
-    if (loading->open) {
-        summarise(loading->open->network, &loading->details);
-        loading->details.is_open = true;
+/* The key's text is the library's path, of `steps` bytes, and then the reference. */
+static bool load(const DerivedKey *key, void *result, Task *task, Error *err) {
+    if (key->source) {
+        summarise(key->source->network, result);
         return true;
     }
+    char *library = key->steps ? xstrndup(key->text, key->steps) : NULL;
     OpenDataset *source = dataset_open(
-        &(DatasetRequest){.reference = loading->details.reference, .library = loading->library},
-        task, err);
+        &(DatasetRequest){.reference = key->text + key->steps, .library = library}, task, err);
+    free(library);
     if (!source)
         return false;
-    summarise(source->network, &loading->details);
+    summarise(source->network, result);
     dataset_close(source);
     return true;
 }
 
-static void details_free(Details *details) {
-    free(details->reference);
+static void release(void *result) {
+    Details *details = result;
     free(details->origin);
     text_free(&details->sizes);
     text_free(&details->import_options);
@@ -119,46 +112,19 @@ static void details_free(Details *details) {
     table_free(&details->facts);
     table_free(&details->features);
     table_free(&details->agents);
-    *details = (Details){0};
 }
 
-static void loaded(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
-    Loading *loading = data;
-    if (err) {
-        loading->owner->problem = *err;
-        return;
-    }
-    details_free(loading->owner);
-    *loading->owner = loading->details;
-    loading->details = (Details){0};
-}
-
-static void release(void *data) {
-    Loading *loading = data;
-    dataset_release(loading->open);
-    details_free(&loading->details);
-    free(loading->library);
-    free(loading);
-}
-
-static const JobKind loading_job = {"loading", load, loaded, release, true};
-
-void details_clear(Explorer *explorer, Details *details) {
-    jobs_stop(&explorer->jobs, &loading_job);
-    details_free(details);
-}
-
-void details_want(Explorer *explorer, Details *details, const char *reference,
-                  const OpenDataset *open) {
-    if (details->reference && !strcmp(details->reference, reference))
-        return;
-    details_clear(explorer, details);
-    details->reference = xstrdup(reference);
-    Loading *loading = NEW(Loading, 1);
-    *loading = (Loading){
-        details, xstrdup(explorer->library), dataset_hold(open), {.reference = xstrdup(reference)}};
-    jobs_start(&explorer->jobs, &loading_job, loading);
+const Derived *details_want(Explorer *explorer, const char *reference, const OpenDataset *open,
+                            int version) {
+    static const DerivedKind loading = {DERIVED_JOB(""), sizeof(Details), load, release,
+                                        .spare = 4};
+    const char *library = explorer->library ? explorer->library : "";
+    char *text = format_string("%s%s", library, reference);
+    const Derived *derived = derived_want(
+        explorer, &loading,
+        &(DerivedKey){open, .steps = (int)strlen(library), .index = version, .text = text});
+    free(text);
+    return derived;
 }
 
 /* Names and their numbers of actions, with a bar for each where there is room. Those of the open
@@ -186,14 +152,10 @@ static void draw_top(Explorer *explorer, const Table *table, const Names *names,
     }
 }
 
-void details_draw(Explorer *explorer, const Details *details, Area area) {
-    if (!details->ready) {
-        if (details->problem.kind)
-            area_wrap(area, STYLE_ERROR, details->problem.message);
-        else
-            area_text(area, 0, 0, STYLE_DIM, "Loading...");
+void details_draw(Explorer *explorer, const Derived *derived, Area area) {
+    const Details *details = derived_or_notice(derived, area);
+    if (!details)
         return;
-    }
     cut_wrapped(&area, STYLE_PLAIN, text_string(&details->sizes));
     draw_warnings(&details->warnings, &area);
     if (area.height >= FACTS_FROM)
@@ -202,7 +164,7 @@ void details_draw(Explorer *explorer, const Details *details, Area area) {
     int notes = notes_height(&details->notes, area);
     draw_notes(&details->notes, area_cut_top(&area, MIN(notes, area.height / 3)));
     area_cut_top(&area, 1);
-    const Network *data = details->is_open ? session_data(&explorer->session) : NULL;
+    const Network *data = derived->key.source ? session_data(&explorer->session) : NULL;
     draw_top(explorer, &details->features, data ? &data->feature_names : NULL, LINK_FEATURE,
              area_cut_left(&area, (area.width - 3) / 2));
     area_cut_left(&area, 3);

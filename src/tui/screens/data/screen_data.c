@@ -1,4 +1,4 @@
-/* Screen 7: the library, the examples and the saved settings. */
+/* The Data tab: the library, the examples and the saved settings. */
 #include "study/command_line.h"
 #include "tui/screens/data/catalogue.h"
 #include "tui/screens/data/details.h"
@@ -12,8 +12,7 @@ enum { COUNTS_FROM = 42 };
 
 typedef struct {
     Catalogue catalogue;
-    Details details;
-    uint64_t version; /* of the dataset that `details` describes */
+    const Derived *details; /* of the selected dataset, or NULL */
 } DataScreen;
 
 static DataScreen *state_of(Explorer *explorer) {
@@ -24,10 +23,13 @@ static const Item *selected(Explorer *explorer) {
     return catalogue_selected(&state_of(explorer)->catalogue);
 }
 
-static void release(Explorer *explorer, void *state) {
-    DataScreen *screen = state;
-    details_clear(explorer, &screen->details);
-    catalogue_clear(explorer, &screen->catalogue);
+static void release(void *state) {
+    ARRAY_FREE(((DataScreen *)state)->catalogue.items);
+}
+
+/* Or NULL. */
+static const Details *details_of(Explorer *explorer) {
+    return state_of(explorer)->details ? state_of(explorer)->details->result : NULL;
 }
 
 static void update(Explorer *explorer) {
@@ -36,12 +38,11 @@ static void update(Explorer *explorer) {
     const Item *item = selected(explorer);
     const char *imported = item && item->kind == ITEM_DATASET ? item->dataset->imported : "";
     uint64_t version = hash_bytes(HASH_START + (item ? item->kind : 0), imported, strlen(imported));
-    if (version != screen->version)
-        details_clear(explorer, &screen->details);
-    screen->version = version;
+    screen->details = NULL;
     if (item && (item->dataset || item->kind == ITEM_FILE))
-        details_want(explorer, &screen->details, item->name,
-                     item_is_open(explorer, item) ? explorer->session.source : NULL);
+        screen->details = details_want(
+            explorer, item->name, item_is_open(explorer, item) ? explorer->session.source : NULL,
+            (int)(version >> 33));
 }
 
 static const char *kind_name(const Item *item) {
@@ -123,7 +124,7 @@ static const char about_import[] =
 static const char about_no_data[] =
     "Enter runs the model on its own, with nothing to fit or compare.\n\n"
     "A synthetic population supplies the teams and follower counts, and the run has no last "
-    "action. On screen 1 the arrows tune alpha, beta and delta, and w picks the weights.";
+    "action. On tab 1 the arrows tune alpha, beta and delta, and w picks the weights.";
 
 static void draw(Explorer *explorer, Area area) {
     DataScreen *screen = state_of(explorer);
@@ -141,7 +142,7 @@ static void draw(Explorer *explorer, Area area) {
     else if (item->settings)
         draw_settings(item->settings, area);
     else
-        details_draw(explorer, &screen->details, area);
+        details_draw(explorer, screen->details, area);
 }
 
 static void preview_files(Explorer *explorer, const Strings *paths) {
@@ -240,9 +241,9 @@ static void delete_item(Explorer *explorer, int unused) {
 
 static void show_notes(Explorer *explorer, int unused) {
     (void)unused;
-    const Details *details = &state_of(explorer)->details;
-    if (details->ready)
-        pager_open(explorer, details->reference, text_string(&details->import_options));
+    const Details *details = details_of(explorer);
+    if (details)
+        pager_open(explorer, selected(explorer)->name, text_string(&details->import_options));
     else
         explorer_say(explorer, "Select a dataset to see its origin and notes.");
 }
@@ -269,9 +270,7 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
-static bool save_top(const Details *details, const Table *top, Tables *out) {
-    if (!details->ready)
-        return false;
+static bool save_top(const Table *top, Tables *out) {
     Table table = {0};
     table_title(&table, "%s", top->title);
     for (size_t i = 0; i < top->columns.count; i++)
@@ -286,13 +285,13 @@ static bool save_top(const Details *details, const Table *top, Tables *out) {
 }
 
 static bool save_features(Explorer *explorer, Tables *out) {
-    const Details *details = &state_of(explorer)->details;
-    return save_top(details, &details->features, out);
+    const Details *details = details_of(explorer);
+    return details && save_top(&details->features, out);
 }
 
 static bool save_agents(Explorer *explorer, Tables *out) {
-    const Details *details = &state_of(explorer)->details;
-    return save_top(details, &details->agents, out);
+    const Details *details = details_of(explorer);
+    return details && save_top(&details->agents, out);
 }
 
 static const BindingGroup actions = {
@@ -300,11 +299,11 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"open", "Enter", "Enter open", "open the dataset, or go back to the settings", open_item,
          0},
-        {"import", "i", "i import", "import files, after a preview", import, 0},
-        {"rename", "r", "r rename", "rename a dataset of the library", rename_item, 0},
-        {"delete", "d Delete", "d delete", "delete a dataset or settings, after asking",
+        {"import", "I", "I import", "import files, after a preview", import, 0},
+        {"rename", "E", "E rename", "rename a dataset of the library", rename_item, 0},
+        {"delete", "D Delete", "D delete", "delete a dataset or settings, after asking",
          delete_item, 0},
-        {"notes", "v", "v notes", "its origin, how it was read, and skipped records", show_notes,
+        {"notes", "i", "i notes", "its origin, how it was read, and skipped records", show_notes,
          0},
         {0},
     },
@@ -312,19 +311,19 @@ static const BindingGroup actions = {
 
 const Screen data_screen = {
     .name = "data",
-    .title = "Data",
+    .title = "datasets",
+    .tab = TAB_DATA,
     .summary = "Open a dataset, or import your own. S saves the current settings here.",
-    .number = 7,
     .actions = {&actions, &list_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"*", "what the other screens are showing"},
             {"library", "a dataset that you imported; it stays between sessions"},
             {"synthetic", "made by the model from a seed, not observed"},
-            {"unsaved", "a file that is open but not in the library; i imports it"},
+            {"unsaved", "a file that is open but not in the library; I imports it"},
             {"settings", "a dataset, weights, parameters, seed and t, saved by S"},
             {"actions", "beside a feature or an agent: how many actions have it"},
-            {"skipped", "records that could not become actions; v says why"},
+            {"skipped", "records that could not become actions; i says why"},
             {0},
         },
     .state_size = sizeof(DataScreen),

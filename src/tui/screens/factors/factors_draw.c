@@ -1,6 +1,5 @@
 #include "tui/screens/factors/factors_draw.h"
 
-#include "figures/dataset.h"
 #include "figures/degrees.h"
 #include "figures/factors/learned.h"
 
@@ -29,10 +28,8 @@ typedef struct {
     int bin; /* 0 if the term has no factor */
 } FactorsView;
 
-static const char *history_label(const FactorsView *view, int which) {
-    return which == HISTORY_REAL     ? dataset_label(view->data)
-           : which == HISTORY_BEFORE ? "run before"
-                                     : "this run";
+static const char *history_label(int which) {
+    return which == HISTORY_REAL ? "data" : which == HISTORY_BEFORE ? "run before" : "model";
 }
 
 static bool is_changed(const FactorsView *view, Term term, int bin) {
@@ -76,7 +73,7 @@ static void say_why_no_factor(const FactorsView *view, Term term, Text *says) {
     if (view->data && !learned_term_supported(term, &view->data->teams, &err))
         text_printf(says, "Here %s.", err.message);
     else if (!(view->on & TERM_BIT(term)))
-        text_printf(says, "%s is off: Space switches it on.\n\nIt lets reuse depend on: %s.",
+        text_printf(says, "%s is off: x switches it on.\n\nIt lets reuse depend on: %s.",
                     term_info[term].name, term_info[term].meaning);
     else if (view->fit->learned.term[term].bins)
         text_printf(says, "These data have only the first bin of %s.", term_info[term].name);
@@ -126,14 +123,14 @@ static void draw_selected(const FactorsView *view, Area *area) {
 }
 
 static double share_in(const FactorsView *view, int which, int bin) {
-    return reuse_share(&view->page->effect->reuses[which], view->term, bin,
+    return reuse_share(&view->page->effect.reuses[which], view->term, bin,
                        bin + 1 == view->fit->learned.term[view->term].bins);
 }
 
 static void say_effect(const FactorsView *view, Text *says) {
-    const RunEffect *effect = view->page->effect;
+    const RunEffect *effect = &view->page->effect;
     if (!spec_is_learned(view->running))
-        text_printf(says, "This run has the weights %s: r runs it with these factors.",
+        text_printf(says, "This run has the weights %s: f runs it with these factors.",
                     spec_name(view->running).text);
     else if (!effect->has[HISTORY_BEFORE])
         text_add(says, "+ and - change the factor, and the run follows on the same dice.");
@@ -153,8 +150,8 @@ static void add_percent(Table *table, double share) {
 }
 
 static void draw_effect(const FactorsView *view, Area *area) {
-    const RunEffect *effect = view->page->effect;
-    if (!effect)
+    const RunEffect *effect = &view->page->effect;
+    if (!view->page->counted)
         return;
     Table table = {0};
     char *head = format_string("to t = %d", effect->steps);
@@ -169,7 +166,7 @@ static void draw_effect(const FactorsView *view, Area *area) {
         const ReuseCounts *counts = &effect->reuses[which];
         if (!effect->has[which])
             continue;
-        table_text(&table, history_label(view, which))->style = history_styles[which];
+        table_text(&table, history_label(which))->style = history_styles[which];
         table_fixed(&table, counts->O_mean, 2);
         add_percent(&table, counts->used_once);
         table_number(&table, counts->top_degree, format_count(counts->top_degree));
@@ -186,8 +183,8 @@ static void draw_effect(const FactorsView *view, Area *area) {
 }
 
 static void draw_effect_plots(const FactorsView *view, Area area) {
-    const RunEffect *effect = view->page->effect;
-    if (!effect)
+    const RunEffect *effect = &view->page->effect;
+    if (!view->page->counted)
         return;
     int bins = view->fit->learned.term[view->term].bins;
     Plot shares = figure_bin_axes(view->term, bins), degrees = degrees_axes();
@@ -199,9 +196,8 @@ static void draw_effect_plots(const FactorsView *view, Area area) {
         double share[MAX_BINS];
         for (int bin = 0; bin < bins; bin++)
             share[bin] = share_in(view, which, bin);
-        plot_line(&shares, history_label(view, which), history_styles[which], NULL, share, bins);
-        degrees_add(&degrees, history_label(view, which), history_styles[which],
-                    &effect->degrees[which]);
+        plot_line(&shares, history_label(which), history_styles[which], NULL, share, bins);
+        degrees_add(&degrees, history_label(which), history_styles[which], &effect->degrees[which]);
     }
     if (view->bin && area.width >= GRID_WIDTH) {
         plot_draw_pair(shares, degrees, area);
@@ -299,12 +295,8 @@ static void draw_small(const FactorsView *view, Area area) {
 void factors_draw(Explorer *explorer, Area area) {
     FactorsPage *page = factors_page(explorer);
     if (!page->fit) {
-        char *text = page->problem.kind == ERROR_NONE ? xstrdup("Fitting the factors...")
-                     : page->problem.kind == ERROR_CANCELLED
-                         ? xstrdup("The fit was stopped: r starts it again.")
-                         : format_string("No factors: %s.", page->problem.message);
-        draw_notice(area, text);
-        free(text);
+        if (page->fitting)
+            derived_or_notice(page->fitting, area);
         return;
     }
     Spec spec = factors_spec(explorer);

@@ -1,8 +1,7 @@
+/* What the view of factors shows; see factors_page.h. */
 #include "tui/screens/factors/factors_page.h"
 
 #include "stats/whatif.h"
-
-static const JobKind fitting, counting;
 
 FactorsPage *factors_page(Explorer *explorer) {
     return explorer_state(explorer, &factors_screen);
@@ -36,32 +35,9 @@ int factors_bin(const FactorsPage *page) {
     return bins < 2 ? 0 : CLAMP(page->bin, 1, bins - 1);
 }
 
-typedef struct {
-    const OpenDataset *source;
-    Analysis analysis;
-    Fit fit;
-} FitWork;
-
-static bool work_fit(void *data, Task *task, Error *err) {
-    FitWork *work = data;
-    return study_fit(work->source, &work->analysis, &work->fit, task, err);
+static bool fit(const DerivedKey *key, void *result, Task *task, Error *err) {
+    return study_fit(key->source, &key->analysis, result, task, err);
 }
-
-static void finish_fit(Explorer *explorer, void *data, const Error *err) {
-    FactorsPage *page = factors_page(explorer);
-    free(page->fit);
-    page->fit = err ? NULL : NEW(Fit, 1);
-    page->problem = err ? *err : (Error){0};
-    if (page->fit)
-        *page->fit = ((FitWork *)data)->fit;
-}
-
-static void release_fit(void *data) {
-    dataset_release(((FitWork *)data)->source);
-    free(data);
-}
-
-static const JobKind fitting = {"fitting", work_fit, finish_fit, release_fit, false};
 
 /* Factors of 1, in the bins that a run of so many steps is likely to reach. */
 static void start_level(FactorsPage *page, int steps) {
@@ -70,11 +46,11 @@ static void start_level(FactorsPage *page, int steps) {
                                              [TERM_PUBS] = 16,
                                              [TERM_TEAM_SIZE] = 4,
                                              [TERM_FOLLOWERS] = 1e4};
-    page->fit = page->fit ? page->fit : NEW(Fit, 1);
-    *page->fit = (Fit){.params.spec = page->asked};
-    learned_hold(&page->fit->params.spec);
+    page->fit = &page->level;
+    page->level = (Fit){.params.spec = page->asked};
+    learned_hold(&page->level.params.spec);
     for (Term term = 0; term < TERM_COUNT; term++) {
-        TermEstimates *estimates = &page->fit->learned.term[term];
+        TermEstimates *estimates = &page->level.learned.term[term];
         estimates->lost = NAN;
         if (learned_terms(&page->asked) & TERM_BIT(term))
             estimates->bins = 1 + term_bin(term, reach[term] > 0 ? reach[term] : MAX(steps / 2, 4));
@@ -86,81 +62,38 @@ static void update_fit(Explorer *explorer, FactorsPage *page) {
     Spec spec = spec_default(preset_find("learned"));
     if (factors_terms(explorer) != factors_available(explorer))
         learned_set_terms(&spec, factors_terms(explorer));
-    if (session->source && page->fitting && same_spec(&spec, &page->asked))
-        return;
     page->asked = spec;
-    page->fitting = true;
-    page->problem = (Error){0};
     if (!session->source) {
         start_level(page, session->steps);
         return;
     }
-    FitWork *work = NEW(FitWork, 1);
-    work->source = dataset_hold(session->source);
-    work->analysis = (Analysis){.given = params_unset(), .cache = explorer->cache};
-    work->analysis.given.spec = spec;
-    jobs_start(&explorer->jobs, &fitting, work);
+    static const DerivedKind fitting = {DERIVED_JOB("fitting"), sizeof(Fit), .compute = fit};
+    DerivedKey key = {session->source, .analysis.given = params_unset()};
+    key.analysis.given.spec = spec;
+    page->fitting = derived_or_last(explorer, &fitting, &key);
+    page->fit = page->fitting->result;
 }
 
-typedef struct {
-    Run *before, *now;
-    RunEffect effect; /* those that it `has` are counted already */
-} CountWork;
-
-static bool count_history(CountWork *work, int which, const Run *run, Task *task, Error *err) {
-    RunEffect *effect = &work->effect;
-    if (effect->has[which] || !run || (which == HISTORY_REAL && !run->source))
-        return true;
-    Matrix head = *run_matrix(run, which == HISTORY_REAL);
-    head.actions = work->effect.steps;
-    effect->has[which] = true;
-    effect->degrees[which] = degree_counts(&head, head.actions);
-    return reuse_counts(&head, run->model->teams, &effect->reuses[which], task, err);
-}
-
-static bool work_count(void *data, Task *task, Error *err) {
-    CountWork *work = data;
-    task_stage(task, "counting reuses", (long long)HISTORY_COUNT * work->effect.steps);
-    if (!count_history(work, HISTORY_REAL, work->now, task, err) ||
-        !count_history(work, HISTORY_BEFORE, work->before, task, err) ||
-        !count_history(work, HISTORY_NOW, work->now, task, err))
-        return false;
-    if (!work->before)
-        return true;
-    Matrix before = work->before->matrix, now = work->now->matrix;
-    before.actions = now.actions = work->effect.steps;
-    Variant variants[2] = {{work->before->model, &before}, {work->now->model, &now}};
+/* One side's counts; and if the key has an earlier run, how the two differ. */
+static bool count(const DerivedKey *key, void *result, Task *task, Error *err) {
+    RunEffect *effect = result;
+    Matrix now = derived_matrix(key);
+    if (!key->other) {
+        task_stage(task, "counting reuses", key->steps);
+        effect->degrees[0] = degree_counts(&now, key->steps);
+        return reuse_counts(&now, key->run->model->teams, &effect->reuses[0], task, err);
+    }
+    Matrix before = key->other->matrix;
+    before.actions = key->steps;
+    Variant variants[2] = {{key->other->model, &before}, {key->run->model, &now}};
     Difference difference;
     if (!difference_compute(variants, &difference, task, err))
         return false;
-    work->effect.gained = difference.gained[difference.steps];
-    work->effect.lost = difference.lost[difference.steps];
-    work->effect.first_change = difference.first.cell.action;
+    effect->gained = difference.gained[difference.steps];
+    effect->lost = difference.lost[difference.steps];
+    effect->first_change = difference.first.cell.action;
     difference_free(&difference);
     return true;
-}
-
-static void finish_count(Explorer *explorer, void *data, const Error *err) {
-    FactorsPage *page = factors_page(explorer);
-    free(page->effect);
-    page->effect = err ? NULL : NEW(RunEffect, 1);
-    if (page->effect)
-        *page->effect = ((CountWork *)data)->effect;
-}
-
-static void release_count(void *data) {
-    CountWork *work = data;
-    run_release(work->before);
-    run_release(work->now);
-    free(work);
-}
-
-static const JobKind counting = {"counting", work_count, finish_count, release_count, false};
-
-static void reuse_history(const FactorsPage *page, int from, RunEffect *effect, int to) {
-    effect->has[to] = page->effect->has[from];
-    effect->reuses[to] = page->effect->reuses[from];
-    effect->degrees[to] = page->effect->degrees[from];
 }
 
 static bool has_fitted_factors(const FactorsPage *page, const Run *run) {
@@ -195,30 +128,41 @@ static Run *earlier_run(const Session *session, FactorsPage *page, int steps) {
     return NULL;
 }
 
+/* The last effect stays on show until every part of the next is there. */
 static void update_effect(Explorer *explorer, FactorsPage *page) {
+    static const DerivedKind counting = {DERIVED_JOB("counting"), sizeof(RunEffect), count,
+                                         .spare = 1};
     const Session *session = &explorer->session;
     int steps = MIN(session->steps, session->run->steps);
     Run *before = earlier_run(session, page, steps);
-    if (page->now == session->run && page->before == before && page->steps == steps)
-        return;
-    CountWork *work = NEW(CountWork, 1);
-    *work = (CountWork){
-        .before = run_hold(before), .now = run_hold(session->run), .effect.steps = steps};
-    if (page->effect && page->effect->steps == steps && !jobs_running(&explorer->jobs, &counting)) {
-        reuse_history(page, HISTORY_REAL, &work->effect, HISTORY_REAL);
-        if (before && (before == page->now || before == page->before))
-            reuse_history(page, before == page->now ? HISTORY_NOW : HISTORY_BEFORE, &work->effect,
-                          HISTORY_BEFORE);
+    if (!page->of_data && session->source)
+        page->of_data = run_hold(session->run);
+    Run *const runs[HISTORY_COUNT] = {page->of_data, before, session->run};
+    DerivedKey key = {.run = session->run, .other = before, .steps = steps};
+    const RunEffect *part = derived_want(explorer, &counting, &key)->result;
+    bool complete = part != NULL;
+    RunEffect effect = part ? *part : (RunEffect){0};
+    effect.steps = steps;
+    for (int which = 0; which < HISTORY_COUNT; which++) {
+        key = (DerivedKey){.run = runs[which], .real = which == HISTORY_REAL, .steps = steps};
+        part = key.run ? derived_want(explorer, &counting, &key)->result : NULL;
+        complete &= part || !key.run;
+        effect.has[which] = part != NULL;
+        if (part) {
+            effect.reuses[which] = part->reuses[0];
+            effect.degrees[which] = part->degrees[0];
+        }
     }
-    run_replace(&page->before, before);
-    run_replace(&page->now, session->run);
-    page->steps = steps;
-    jobs_start(&explorer->jobs, &counting, work);
+    if (complete)
+        page->effect = effect;
+    page->counted |= complete;
 }
 
 void factors_update(Explorer *explorer) {
     FactorsPage *page = factors_page(explorer);
     page->list.count = TERM_COUNT;
+    page->fit = NULL;
+    page->fitting = NULL;
     if (explorer->session.opening)
         return;
     update_fit(explorer, page);
@@ -226,13 +170,8 @@ void factors_update(Explorer *explorer) {
         update_effect(explorer, page);
 }
 
-void factors_release(Explorer *explorer, void *state) {
+void factors_release(void *state) {
     FactorsPage *page = state;
-    jobs_stop(&explorer->jobs, &fitting);
-    jobs_stop(&explorer->jobs, &counting);
     run_release(page->unchanged);
-    run_release(page->before);
-    run_release(page->now);
-    free(page->fit);
-    free(page->effect);
+    run_release(page->of_data);
 }

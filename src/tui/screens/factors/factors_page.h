@@ -1,4 +1,4 @@
-/* What the Factors page shows, and the jobs that bring it up to date. */
+/* What the view of factors shows, and how it is worked out. */
 #pragma once
 
 #include "stats/degrees.h"
@@ -22,20 +22,21 @@ typedef struct {
     List list; /* the terms */
     int bin;
 
-    Spec asked;    /* the terms that `fit` is for or will be, with every factor free */
-    bool fitting;  /* it has been asked for */
-    Fit *fit;      /* without data, all factors 1; NULL until the first is done */
-    Error problem; /* why there is none */
+    Run *unchanged; /* the last run that had the fit's own factors */
+    Run *of_data;   /* the first run, through which the data is counted once */
+    Fit level;      /* all factors 1, for a run without data */
 
-    Run *unchanged;    /* the last run that had the fit's own factors */
-    Run *before, *now; /* those that `effect` is for or will be */
-    int steps;         /* likewise */
-    RunEffect *effect; /* or NULL */
+    /* These are of the last update. */
+    Spec asked;             /* the terms that `fit` is for or will be, with every factor free */
+    const Derived *fitting; /* with data */
+    const Fit *fit;         /* NULL until the first is done */
+    bool counted;           /* whether `effect` is there */
+    RunEffect effect;
 } FactorsPage;
 
 FactorsPage *factors_page(Explorer *explorer);
 void factors_update(Explorer *explorer);
-void factors_release(Explorer *explorer, void *state);
+void factors_release(void *state);
 
 /* The terms that the data can support, and those of them that are switched on. */
 TermSet factors_available(Explorer *explorer);

@@ -1,4 +1,5 @@
-/* The Factors page: the weights that the data asks for, and what a change to one does to the run.
+/* The view of factors: the weights that the data asks for, and what a change to one does to the
+ * run.
  */
 #include "figures/factors/learned.h"
 #include "study/command_line.h"
@@ -123,10 +124,10 @@ static void switch_term(Explorer *explorer, int unused) {
 static void run_fitted(Explorer *explorer, int unused) {
     (void)unused;
     FactorsPage *page = factors_page(explorer);
-    if (explorer->session.opening || !page->fitting)
+    if (explorer->session.opening)
         return;
-    page->fitting = page->problem.kind == ERROR_NONE;
-    if (page->fitting && explorer->session.run &&
+    derived_resume(explorer);
+    if (page->fit && explorer->session.run &&
         same_spec(&page->asked, &explorer->session.given.spec))
         explorer_say(explorer, "The run has the fitted factors already.");
     else
@@ -141,9 +142,9 @@ static const BindingGroup actions = {
         {"raise", "+ =", "+/- change", "raise its factor: two presses double it", bend, 1},
         {"lower", "- _", NULL, "lower it", bend, -1},
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
-        {"switch-term", "Space", "Space on/off", "switch the term on or off, and fit again",
-         switch_term, 0},
-        {"run-fitted", "r", "r fitted", "run with the fitted factors; without data, all 1",
+        {"switch-term", "x", "x on/off", "switch the term on or off, and fit again", switch_term,
+         0},
+        {"run-fitted", "f", "f fitted", "run with the fitted factors; without data, all 1",
          run_fitted, 0},
         {"undo", "u", NULL, "undo the last change; again, the one before", session_undo, UNDO},
         {"redo", "U", NULL, "redo what u has undone", session_undo, REDO},
@@ -195,7 +196,8 @@ static bool save_tables(Explorer *explorer, Tables *out) {
 
 const Screen factors_screen = {
     .name = "factors",
-    .title = "Factors",
+    .title = "factors",
+    .tab = TAB_FIT,
     .summary = "Up/Down pick a term. A factor above 1 makes reuse likelier. e explains.",
     .question = "Which weights does the data ask for?",
     .actions = {&actions, &list_bindings},

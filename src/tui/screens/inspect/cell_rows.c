@@ -94,7 +94,7 @@ static void draw_absence(const Inspector *inspector, Area area) {
     } else {
         text_add(&text, inspector->search && !inspector->filter
                             ? "No feature has that in its name. Esc clears the search."
-                            : "No feature is listed: v changes the filter, and Esc clears it.");
+                            : "No feature is listed: & changes the filter, and Esc clears it.");
     }
     draw_notice(area, text_string(&text));
     text_free(&text);

@@ -141,11 +141,10 @@ Table feature_detail_sources_table(const Inspector *inspector) {
 }
 
 bool feature_detail_history(const Inspector *inspector, Plot plots[2]) {
-    const FeatureHistory *history = derived_current(&inspector->history);
-    const DerivedKey *key = &inspector->history.key;
-    if (!history || !inspector->inspection || key->index != inspector->feature ||
-        key->run != inspector->run || key->real != inspector->real)
+    if (!inspector->history || !inspector->history->result)
         return false;
+    const FeatureHistory *history = inspector->history->result;
+    const DerivedKey *key = &inspector->history->key;
     Text name = {0};
     label_feature(&name, key->run, key->real, key->index);
     int steps = key->steps;

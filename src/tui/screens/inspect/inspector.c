@@ -1,3 +1,4 @@
+/* Working out one action's draws, and the rows that list them; see inspector.h. */
 #include "tui/screens/inspect/inspector.h"
 
 #include "base/ascii.h"
@@ -57,7 +58,7 @@ static int compare_ranked(const void *a, const void *b) {
 typedef struct {
     Inspection inspection;
     Ranked *order;
-    bool seen; /* by the inspector */
+    int listing; /* the Inspector's, when its rows were last made from this */
 } OrderedAction;
 
 static bool inspect(const DerivedKey *key, void *result, Task *task, Error *err) {
@@ -108,12 +109,18 @@ static void release_history(void *result) {
     free(((FeatureHistory *)result)->p);
 }
 
-static const DerivedKind inspecting = {DERIVED_JOB("", true), sizeof(OrderedAction), inspect,
-                                       release_action};
-static const DerivedKind sourcing = {DERIVED_JOB("", true), sizeof(Contributions), list_sources,
-                                     release_sources};
-static const DerivedKind tracing = {DERIVED_JOB("", true), sizeof(FeatureHistory), trace,
-                                    release_history};
+static bool is_quick(const DerivedKey *key) {
+    return derived_is_quick(key) &&
+           run_matrix(key->run, key->real)->features[key->steps] <= QUICK_FEATURES &&
+           (!key->run->model->weights->learned || key->steps <= QUICK_LEARNED_STEPS);
+}
+
+static const DerivedKind inspecting = {
+    DERIVED_JOB(""), sizeof(OrderedAction), inspect, release_action, is_quick, .patient = true};
+static const DerivedKind sourcing = {DERIVED_JOB(""), sizeof(Contributions), list_sources,
+                                     release_sources, .is_quick = derived_is_quick};
+static const DerivedKind tracing = {DERIVED_JOB(""), sizeof(FeatureHistory), trace,
+                                    .release = release_history};
 
 static bool matches(const Inspector *inspector, int feature, Text *name) {
     text_truncate(name, 0);
@@ -122,7 +129,7 @@ static bool matches(const Inspector *inspector, int feature, Text *name) {
 }
 
 static void list_rows(Inspector *inspector, int followed) {
-    const OrderedAction *action = inspector->action.result;
+    const OrderedAction *action = inspector->action->result;
     const Inspection *inspection = &action->inspection;
     int old = inspection->old_count;
     Text name = {0};
@@ -173,21 +180,10 @@ static void follow_selection(Session *session, Inspector *inspector) {
     inspector->feature = list->count ? rows->items[list->selected] : -1;
 }
 
-static bool is_quick(const DerivedKey *key) {
-    return derived_is_quick(key) &&
-           run_matrix(key->run, key->real)->features[key->steps] <= QUICK_FEATURES &&
-           (!key->run->model->weights->learned || key->steps <= QUICK_LEARNED_STEPS);
-}
-
-/* While keys repeat, each job is finished before the next is begun. */
-static void want(Explorer *explorer, Derived *derived, const DerivedKind *kind, DerivedKey key,
-                 bool quick) {
-    if (!jobs_running(&explorer->jobs, &kind->job))
-        derived_want(explorer, derived, kind, key, quick);
-}
-
 void inspector_update(Explorer *explorer, Inspector *inspector, bool with_history) {
     Session *session = &explorer->session;
+    inspector->action = inspector->sources = inspector->history = NULL;
+    inspector->inspection = NULL;
     if (!session->run)
         return;
     /* Going back from a page restores the row too, but of another action's list. */
@@ -196,33 +192,34 @@ void inspector_update(Explorer *explorer, Inspector *inspector, bool with_histor
         inspector->t == session->t && inspector->real == session->real)
         session->feature = inspector->rows.items[list->selected];
 
-    DerivedKey key = {session->run, session->real, session->t, inspector->ordering, {0}};
-    want(explorer, &inspector->action, &inspecting, key, is_quick(&key));
-    OrderedAction *action = inspector->action.result;
+    DerivedKey key = derived_key(explorer, session->real, inspector->ordering);
+    inspector->action = derived_or_last(explorer, &inspecting, &key);
+    OrderedAction *action = inspector->action->result;
     inspector->inspection = action ? &action->inspection : NULL;
     if (!action) {
         inspector->feature = -1;
         return;
     }
-    key = inspector->action.key;
+    key = inspector->action->key;
+    bool moved = inspector->t != key.steps;
     inspector->run = key.run;
     inspector->real = key.real;
     inspector->t = key.steps;
-    inspector->rows_stale |= !action->seen;
-    action->seen = true;
+    inspector->rows_stale |= !action->listing || action->listing != inspector->listing;
+    action->listing = inspector->listing += inspector->rows_stale;
     int before = inspector->feature;
     follow_selection(session, inspector);
-    if (inspector->feature != before || inspector->sources.key.steps != key.steps)
+    if (inspector->feature != before || moved)
         inspector->source_list = (List){0};
     if (inspector->feature < 0)
         return;
     key.index = inspector->feature;
-    derived_want(explorer, &inspector->sources, &sourcing, key, derived_is_quick(&key));
+    inspector->sources = derived_want(explorer, &sourcing, &key);
     const Contributions *sources = inspector_sources(inspector);
     inspector->source_list.count = sources ? (int)sources->count : 0;
+    key.steps = MIN(MAX(session->steps, key.steps), key.run->steps);
     if (with_history && key.run == session->run)
-        derived_want(explorer, &inspector->history, &tracing,
-                     derived_key(session, key.real, key.index), false);
+        inspector->history = derived_want(explorer, &tracing, &key);
 }
 
 const Cell *inspector_cell(const Inspector *inspector) {
@@ -231,14 +228,10 @@ const Cell *inspector_cell(const Inspector *inspector) {
 }
 
 const Contributions *inspector_sources(const Inspector *inspector) {
-    return inspector->inspection && inspector->feature >= 0 ? derived_current(&inspector->sources)
-                                                            : NULL;
+    return inspector->sources ? inspector->sources->result : NULL;
 }
 
-void inspector_release(Explorer *explorer, Inspector *inspector) {
-    derived_clear(explorer, &inspector->action, &inspecting);
-    derived_clear(explorer, &inspector->sources, &sourcing);
-    derived_clear(explorer, &inspector->history, &tracing);
+void inspector_release(Inspector *inspector) {
     free(inspector->search);
     ARRAY_FREE(inspector->rows);
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/sim/inspect.h"
-#include "tui/names/derived.h"
+#include "tui/state/explorer.h"
 
 typedef struct {
     const char *name;
@@ -24,7 +24,7 @@ typedef struct {
 } FeatureHistory;
 
 typedef struct {
-    Derived action, sources, history;
+    const Derived *action, *sources, *history; /* of the last update; each may be NULL */
 
     /* Of the last action worked out, which in a very large run lags behind the session for a
      * moment. `inspection` is NULL while there is none. */
@@ -36,6 +36,7 @@ typedef struct {
     int ordering, filter;
     char *search;
     bool rows_stale;
+    int listing; /* counts the times that the rows were made */
     /* The features that are listed. A new one comes first, if it is followed or searched for. */
     Ints rows;
     int old_rows;
@@ -46,7 +47,7 @@ typedef struct {
 } Inspector;
 
 void inspector_update(Explorer *explorer, Inspector *inspector, bool with_history);
-void inspector_release(Explorer *explorer, Inspector *inspector);
+void inspector_release(Inspector *inspector);
 
 /* The selected feature's cell; NULL if none is selected, or if it is new. */
 const Cell *inspector_cell(const Inspector *inspector);

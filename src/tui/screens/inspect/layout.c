@@ -26,11 +26,9 @@ static void draw_heading(Explorer *explorer, const Inspector *inspector, Area *a
     int lines = area->height > 30 ? 3 : area->height > 16 ? 2 : 1;
     Flow flow = flow_in(explorer, inspector, *area, lines);
     flow_printf(&flow, STYLE_TITLE, "Action %d, ", inspector->t);
-    flow_text(&flow, side_style(inspector) | STYLE_BOLD,
-              inspector->real ? side_name(run, true) : "this run");
+    flow_text(&flow, side_style(inspector) | STYLE_BOLD, side_name(inspector->real));
     if (run->source)
-        flow_printf(&flow, STYLE_DIM, " (r: the %s%s)", side_name(run, !inspector->real),
-                    inspector->real ? "" : " one");
+        flow_printf(&flow, STYLE_DIM, " (r: the %s)", side_name(!inspector->real));
     flow_text(&flow, STYLE_PLAIN, " ");
     flow_action(&flow, inspector->t);
     flow_end(&flow, area);
@@ -126,7 +124,7 @@ static void draw_beginning(const Session *session, const Inspector *inspector, A
 void inspect_draw(Explorer *explorer, InspectScreen *screen, Area area) {
     Inspector *inspector = &screen->inspector;
     if (!inspector->inspection) {
-        derived_or_notice(&inspector->action, area);
+        derived_or_notice(inspector->action, area);
         return;
     }
     draw_heading(explorer, inspector, &area);

@@ -1,4 +1,4 @@
-/* Screen 2: why did this action show this feature? */
+/* The view of draws: why did this action show this feature? */
 #include "base/ascii.h"
 #include "figures/feature_name.h"
 #include "figures/inspection.h"
@@ -16,9 +16,9 @@ static InspectScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &inspect_screen);
 }
 
-static void release(Explorer *explorer, void *data) {
+static void release(void *data) {
     InspectScreen *screen = data;
-    inspector_release(explorer, &screen->inspector);
+    inspector_release(&screen->inspector);
     ARRAY_FREE(screen->trail);
 }
 
@@ -255,16 +255,16 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"page", "i", "i its page", "the feature's page: was it early, or lucky?", open_page, 0},
         {"flip", "x", "x flip", "force the selected cell the other way, or free it", flip, 0},
-        {"real", "r", "r real", "the real action, or the run's", switch_side, 0},
+        {"real", "r", "r data/model", "the data, or the model", switch_side, 0},
         {"sort", "o", "o order", "order by P, surprise, degree or age", sort, 0},
-        {"filter", "v", "v filter", "list all, the shown, near misses or surprises", filter, 0},
+        {"filter", "&", "& filter", "list all, the shown, near misses or surprises", filter, 0},
         {"search", "/", "/ search", "search the features by name", search, 0},
         {"history", "d", "d history", "the feature's degree and P over time", toggle_history, 0},
         {"team", "t", NULL, "list the whole team, and open an agent's page", list_team, 0},
         {"enter", "Enter", NULL, "move to the past actions; then go to one", enter, 0},
         {"return", "Backspace", NULL, "return to the action that Enter left, or go back", retrace,
          0},
-        {"return", "u", NULL, "return to the action that Enter left, or undo", retrace, 1},
+        {"return-or-undo", "", NULL, "return to the action that Enter left, or undo", retrace, 1},
         {"leave", "Esc", NULL, "leave the past actions, clear the filters, or go back", leave, 0},
         {"left", "Left h", NULL, "the action before", step, -1},
         {"right", "Right l", NULL, "the next action", step, 1},
@@ -331,9 +331,10 @@ static bool save_history(Explorer *explorer, Plots *out) {
 
 const Screen inspect_screen = {
     .name = "inspect",
-    .title = "Inspect",
+    .title = "draws",
+    .tab = TAB_INSPECT,
+    .clock = CLOCK_NOW,
     .summary = "Why did this action show this feature? e explains each symbol.",
-    .number = 2,
     .actions = {&actions, &time_bindings, &list_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){

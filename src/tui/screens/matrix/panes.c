@@ -1,3 +1,4 @@
+/* The matrix view's pictures; see panes.h. */
 #include "tui/screens/matrix/panes.h"
 
 #include "tui/state/labels.h"
@@ -8,82 +9,60 @@
 
 enum { MAX_CELL_ROWS = 6, NUMBERS_WIDTH = 5, SHORTEST_BAR = 3, LONGEST_BAR = 20, SMALL_PAGES = 3 };
 
-Matrix panes_matrix(const Framing *framing, bool real) {
-    Matrix head = *run_matrix(framing->run, real);
-    head.actions = framing->rows;
-    return head;
+enum { THREE_PANES_FROM = 110 };
+
+/* The panes on show, from the left. */
+typedef struct {
+    int count, rows;
+    PaneKind kinds[PANE_KINDS];
+    Run *runs[PANE_KINDS]; /* by kind */
+    Raster rasters[PANE_KINDS];
+    ShadeScale scale;
+    int pin;
+} Panes;
+
+static const Style styles[PANE_KINDS] = {STYLE_RUN, STYLE_REAL, STYLE_EXTRA_1, STYLE_RUN};
+
+static const Matrix *matrix_of(const Panes *panes, PaneKind kind) {
+    return run_matrix(panes->runs[kind], kind == PANE_REAL);
 }
 
-static void clear_rasters(PaneRasters *cached) {
-    run_release(cached->framing.run);
-    run_release(cached->framing.before);
-    for (PaneKind kind = 0; kind < PANE_KINDS; kind++)
-        raster_free(&cached->rasters[kind]);
-    *cached = (PaneRasters){0};
-}
-
-static bool rasterise(void *data, Task *task, Error *err) {
-    PaneRasters *cached = data;
-    const Framing *framing = &cached->framing;
-    for (int real = 0; real <= (framing->run->source && !framing->before); real++) {
-        Matrix head = panes_matrix(framing, real);
-        cached->rasters[real] = raster_new(&head, framing->window, framing->width, framing->height);
-    }
-    if (framing->before) {
-        Matrix head = panes_matrix(framing, false), before = framing->before->matrix;
-        before.actions = MIN(before.actions, head.actions);
-        cached->rasters[PANE_CHANGES] =
-            raster_of_changes(&before, &head, framing->window, framing->width, framing->height);
-    }
+/* The key's numbers are the window, then the picture's width and height. */
+static bool rasterise(const DerivedKey *key, void *result, Task *task, Error *err) {
+    const double *n = key->numbers;
+    PictureWindow window = {(int)n[0], (int)n[1], (int)n[2], (int)n[3]};
+    Matrix head = derived_matrix(key), before = key->other ? key->other->matrix : head;
+    before.actions = MIN(before.actions, head.actions);
+    *(Raster *)result = key->other ? raster_of_changes(&before, &head, window, (int)n[4], (int)n[5])
+                                   : raster_new(&head, window, (int)n[4], (int)n[5]);
     return task_advance(task, 0, err);
 }
 
-static void rasterised(Explorer *explorer, void *data, const Error *err) {
-    MatrixScreen *screen = explorer_state(explorer, &matrix_screen);
-    if (err)
-        return;
-    clear_rasters(&screen->cached);
-    screen->cached = *(PaneRasters *)data;
-    *(PaneRasters *)data = (PaneRasters){0};
+static void release_raster(void *result) {
+    raster_free(result);
 }
 
-static void release_rasters(void *data) {
-    clear_rasters(data);
-    free(data);
+static bool is_quick(const DerivedKey *key) {
+    const size_t *edges = run_matrix(key->run, key->real)->edges;
+    int first = (int)key->numbers[0], last = MIN(first + (int)key->numbers[2] - 1, key->steps);
+    return edges[last] - edges[first - 1] <= QUICK_EDGES / 2;
 }
 
-static const JobKind rasterising = {"", rasterise, rasterised, release_rasters, true};
-
-void panes_release(Explorer *explorer, MatrixScreen *screen) {
-    jobs_stop(&explorer->jobs, &rasterising);
-    clear_rasters(&screen->cached);
-    run_release(screen->before);
-}
-
-static bool same_framing(const Framing *a, const Framing *b) {
-    return a->run == b->run && a->before == b->before && a->rows == b->rows &&
-           a->width == b->width && a->height == b->height &&
-           memcmp(&a->window, &b->window, sizeof a->window) == 0;
-}
-
-static void want_rasters(Explorer *explorer, const MatrixScreen *screen, Framing framing) {
-    if (same_framing(&framing, &screen->cached.framing) ||
-        jobs_running(&explorer->jobs, &rasterising))
-        return;
-    PaneRasters *cached = NEW(PaneRasters, 1);
-    cached->framing = framing;
-    run_hold(framing.run);
-    run_hold(framing.before);
-    size_t edges = 0;
-    int last = MIN(framing.window.action + framing.window.actions - 1, framing.rows);
-    for (int real = 0; real <= (framing.run->source != NULL); real++) {
-        const Matrix *matrix = run_matrix(framing.run, real);
-        edges += matrix->edges[last] - matrix->edges[framing.window.action - 1];
-    }
-    if (edges <= QUICK_EDGES)
-        jobs_run_now(&explorer->jobs, explorer, &rasterising, cached);
-    else
-        jobs_start(&explorer->jobs, &rasterising, cached);
+static Raster raster_of(Explorer *explorer, const MatrixScreen *screen, const Panes *panes,
+                        PaneKind kind) {
+#define RASTERISING                                                                                \
+    { DERIVED_JOB(""), sizeof(Raster), rasterise, release_raster, is_quick, .patient = true }
+    static const DerivedKind kinds[PANE_KINDS] = {RASTERISING, RASTERISING, RASTERISING,
+                                                  RASTERISING};
+    PictureWindow window = panes_window(screen);
+    DerivedKey key = {.run = panes->runs[kind],
+                      .other = kind == PANE_CHANGES ? screen->before : NULL,
+                      .real = kind == PANE_REAL,
+                      .steps = panes->rows,
+                      .numbers = {window.action, window.feature, window.actions, window.features,
+                                  screen->across.size, screen->down.size}};
+    const Raster *raster = derived_or_last(explorer, &kinds[kind], &key)->result;
+    return raster ? *raster : (Raster){0};
 }
 
 int panes_finest_zoom(const MatrixScreen *screen) {
@@ -104,7 +83,7 @@ int panes_zoom(const MatrixScreen *screen) {
     return !screen->zoom && !screen->whole && small ? panes_finest_zoom(screen) : screen->zoom;
 }
 
-static PictureWindow window_of(const MatrixScreen *screen) {
+PictureWindow panes_window(const MatrixScreen *screen) {
     return (PictureWindow){screen->down.first + 1, screen->across.first, screen->down.span,
                            screen->across.span};
 }
@@ -135,20 +114,20 @@ static double row_mean(const MatrixScreen *screen, const Matrix *matrix, int y) 
     return (double)(matrix->edges[last] - matrix->edges[first]) / (last - first);
 }
 
-/* Those means, with bars that have one scale for the run and the dataset. */
-static void draw_means(const MatrixScreen *screen, const Run *run, bool real, Area area) {
-    Style style = real ? STYLE_REAL : STYLE_RUN;
+/* Those means, with bars that have one scale for all the panes. */
+static void draw_means(const MatrixScreen *screen, const Panes *panes, PaneKind kind, Area area) {
+    Style style = styles[kind];
     Area numbers = area_cut_left(&area, NUMBERS_WIDTH);
     area_text_right(numbers, 0, STYLE_DIM, "ones");
     double most = 1;
-    for (int side = 0; side <= (run->source != NULL); side++)
+    for (int i = 0; i < panes->count; i++)
         for (int y = 0; y < screen->down.size; y++)
-            most = fmax(most, row_mean(screen, run_matrix(run, side), y));
+            most = fmax(most, row_mean(screen, matrix_of(panes, panes->kinds[i]), y));
     int room = MIN(area.width - 1, LONGEST_BAR);
     for (int y = 0; y < screen->down.size; y++) {
         if (!span_is_labelled(&screen->down, y, 1))
             continue;
-        double mean = row_mean(screen, run_matrix(run, real), y);
+        double mean = row_mean(screen, matrix_of(panes, kind), y);
         NumberText text =
             mean < 9999.5 ? format_fixed(mean, 0) : format_short(1000 * round(mean / 1000));
         area_text_right(numbers, y + 1, style, text.text);
@@ -158,10 +137,10 @@ static void draw_means(const MatrixScreen *screen, const Run *run, bool real, Ar
     }
 }
 
-static void draw_head(const Session *session, const MatrixScreen *screen, PaneKind kind,
-                      Area head) {
+static void draw_head(const Session *session, const MatrixScreen *screen, const Panes *panes,
+                      PaneKind kind, Area head) {
     if (kind == PANE_CHANGES) {
-        const Raster *raster = &screen->cached.rasters[kind];
+        const Raster *raster = &panes->rasters[kind];
         int x = area_printf(head, 0, 0, STYLE_GOOD | STYLE_BOLD, "%s gained",
                             format_count((double)raster->gained).text);
         x = area_printf(head, x + 2, 0, STYLE_ERROR | STYLE_BOLD, "%s lost",
@@ -170,13 +149,18 @@ static void draw_head(const Session *session, const MatrixScreen *screen, PaneKi
             area_text(head, x + 1, 0, STYLE_DIM, "in these rows");
         return;
     }
-    bool real = kind == PANE_REAL;
-    const Matrix *matrix = run_matrix(session->run, real);
+    bool real = kind == PANE_REAL, chosen = kind != PANE_PIN && real == session->real;
+    const Matrix *matrix = matrix_of(panes, kind);
     int rows = screen->down.total;
+    Text name = {0};
+    if (kind == PANE_PIN)
+        label_pin(&name, session, panes->pin);
+    else
+        text_add(&name, side_name(real));
     int x = area_text(head, 0, 0,
-                      (real ? STYLE_REAL : STYLE_RUN) | STYLE_BOLD |
-                          (real == session->real && session->source ? STYLE_SELECTED : 0),
-                      real ? side_name(session->run, true) : "this run");
+                      styles[kind] | STYLE_BOLD | (chosen && panes->count > 1 ? STYLE_SELECTED : 0),
+                      text_string(&name));
+    text_free(&name);
     char *size = format_string("%d x %d, ", rows, matrix->features[rows]);
     char *ones = format_string("%s one%s", format_count((double)matrix->edges[rows]).text,
                                plural((double)matrix->edges[rows]));
@@ -186,22 +170,20 @@ static void draw_head(const Session *session, const MatrixScreen *screen, PaneKi
     free(ones);
 }
 
-static void draw_pane(const Session *session, MatrixScreen *screen, PaneKind kind,
-                      const ShadeScale *scale, int gutter_width, Area area) {
-    bool real = kind == PANE_REAL;
-    Style style = real ? STYLE_REAL : STYLE_RUN;
-    const Matrix *matrix = run_matrix(session->run, real);
-    draw_head(session, screen, kind, area_cut_top(&area, 1));
+static void draw_pane(const Session *session, MatrixScreen *screen, const Panes *panes,
+                      PaneKind kind, int gutter_width, Area area) {
+    const Matrix *matrix = matrix_of(panes, kind);
+    draw_head(session, screen, panes, kind, area_cut_top(&area, 1));
     Area gutter = area_cut_left(&area, gutter_width);
     area_text(area_cut_top(&gutter, 1), 0, 0, STYLE_DIM, "t\\k");
     Area top = area_part(area, 0, 0, area.width, 1);
     if (kind != PANE_CHANGES && area.width >= screen->across.size + NUMBERS_WIDTH) {
-        draw_means(screen, session->run, real,
+        draw_means(screen, panes, kind,
                    area_part(area, screen->across.size, 0, area.width, area.height));
         top.width = screen->across.size;
     }
     Area pane = screen->panes[kind] = area_part(area, 0, 1, screen->across.size, screen->down.size);
-    raster_draw(&screen->cached.rasters[kind], scale, style, pane);
+    raster_draw(&panes->rasters[kind], &panes->scale, styles[kind], pane);
     int reached = matrix->features[MIN(screen->down.first + screen->down.span, screen->down.total)];
     if (reached <= screen->across.first) {
         char *why = reached ? format_string("Only %d feature%s had appeared by then.", reached,
@@ -210,9 +192,9 @@ static void draw_pane(const Session *session, MatrixScreen *screen, PaneKind kin
         draw_notice(pane, why);
         free(why);
     }
-    Area cursor = picture_locate(window_of(screen), pane, session->t, MAX(session->feature, 0));
+    Area cursor = picture_locate(panes_window(screen), pane, session->t, MAX(session->feature, 0));
     draw_labels(screen, session->t, gutter, top, cursor);
-    if (real == session->real)
+    if (kind != PANE_PIN && (kind == PANE_REAL) == session->real)
         area_highlight(cursor, STYLE_SELECTED);
 }
 
@@ -233,47 +215,64 @@ static void fit_spans(MatrixScreen *screen, const Session *session, int rows, in
     across->room = room.width;
 }
 
-static void draw_legend(const MatrixScreen *screen, PaneKind kind, const ShadeScale *scale,
-                        Area line) {
+static void draw_legend(const MatrixScreen *screen, const Panes *panes, PaneKind kind, Area line) {
     int zoom = panes_zoom(screen);
     char *text = screen->zoom ? format_string("zoom x%lld", 1LL << zoom)
-                              : xstrdup(zoom ? "a part (z: the whole)" : "the whole");
+                              : xstrdup(zoom ? "a part (Z: the whole)" : "the whole");
     area_text_right(area_cut_right(&line, (int)strlen(text) + 1), 0, STYLE_DIM, text);
     free(text);
-    raster_draw_legend(&screen->cached.rasters[kind], scale,
-                       kind == PANE_REAL ? STYLE_REAL : STYLE_RUN, line);
+    raster_draw_legend(&panes->rasters[kind], &panes->scale, styles[kind], line);
+}
+
+/* The newest pin that is not the present run stands beside it. Where three panes have no room it
+ * takes the data's place, until the cursor moves there. */
+static Panes choose_panes(Explorer *explorer, const MatrixScreen *screen, int width) {
+    const Session *session = &explorer->session;
+    Run *run = session->run;
+    Panes panes = {.rows = explorer_horizon(explorer), .runs = {run, run, NULL, run}};
+    for (int i = 0; i < MAX_PINS && !screen->before; i++) {
+        Run *pin = session->pins[i];
+        if (pin && pin->steps >= panes.rows && !same_params(&pin->fit.params, &run->fit.params)) {
+            panes.runs[PANE_PIN] = pin;
+            panes.pin = i;
+        }
+    }
+    bool three = width >= THREE_PANES_FROM,
+         pinned = panes.runs[PANE_PIN] && (three || !session->real);
+    if (run->source && !screen->before && (three || !pinned))
+        panes.kinds[panes.count++] = PANE_REAL;
+    panes.kinds[panes.count++] = PANE_RUN;
+    if (screen->before || pinned)
+        panes.kinds[panes.count++] = pinned ? PANE_PIN : PANE_CHANGES;
+    return panes;
 }
 
 void panes_draw(Explorer *explorer, MatrixScreen *screen, Area area) {
     Session *session = &explorer->session;
-    Run *run = session->run;
-    PaneKind kinds[] = {run->source && !screen->before ? PANE_REAL : PANE_RUN,
-                        screen->before ? PANE_CHANGES : PANE_RUN};
-    int count = 1 + (kinds[0] != kinds[1]), rows = MIN(MAX(session->steps, session->t), run->steps);
-    int columns = MAX(run->matrix.features[rows], 1);
-    if (kinds[0] == PANE_REAL)
-        columns = MAX(columns, run_matrix(run, true)->features[rows]);
+    Panes panes = choose_panes(explorer, screen, area.width);
+    int count = panes.count, rows = panes.rows, columns = 1;
+    for (int i = 0; i < count; i++)
+        columns = MAX(columns, matrix_of(&panes, panes.kinds[i])->features[rows]);
     session->feature = MIN(session->feature, columns - 1);
     Area legend = area_cut_bottom(&area, 1);
-    /* A matrix of few rows has larger cells if the two lie one above the other. */
+    /* A matrix of few rows has larger cells if the panes lie one above another. */
     bool stacked = count * (rows + 2) <= area.height;
     Area first = area_part(area, 0, 0, stacked ? area.width : (area.width + 1) / count - 1,
                            stacked ? area.height / count : area.height);
     int gutter = snprintf(NULL, 0, "%3d ", rows);
     fit_spans(screen, session, rows, columns,
               area_part(first, gutter, 2, first.width, first.height));
-    want_rasters(explorer, screen,
-                 (Framing){run, screen->before, rows, screen->across.size, screen->down.size,
-                           window_of(screen)});
-    ShadeScale scale = shade_scale(screen->cached.rasters, PANE_CHANGES);
+    for (int i = 0; i < count; i++)
+        panes.rasters[panes.kinds[i]] = raster_of(explorer, screen, &panes, panes.kinds[i]);
+    panes.scale = shade_scale(panes.rasters, PANE_CHANGES);
     memset(screen->panes, 0, sizeof screen->panes);
     for (int i = 0; i < count; i++)
-        draw_pane(session, screen, kinds[i], &scale, gutter,
+        draw_pane(session, screen, &panes, panes.kinds[i], gutter,
                   area_part(area, stacked ? 0 : i * (first.width + 1),
                             stacked ? i * first.height : 0, first.width, first.height));
-    draw_legend(screen,
+    draw_legend(screen, &panes,
                 screen->before  ? PANE_CHANGES
                 : session->real ? PANE_REAL
                                 : PANE_RUN,
-                &scale, legend);
+                legend);
 }

@@ -1,11 +1,11 @@
-/* Screen 3: the matrix F, real beside simulated. The cursor's row is the session's t. */
+/* The view of the matrix F, the data beside the model. The cursor's row is the session's t. */
 #include "base/ascii.h"
 #include "figures/feature_name.h"
+#include "stats/profile/feature_profile.h"
 #include "stats/profile/lookup.h"
 #include "stats/whatif.h"
 #include "study/command_line.h"
 #include "tui/dialogs/share.h"
-#include "tui/names/derived.h"
 #include "tui/names/flow.h"
 #include "tui/screens/matrix/panes.h"
 #include "tui/state/labels.h"
@@ -16,8 +16,8 @@ static MatrixScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &matrix_screen);
 }
 
-static void release(Explorer *explorer, void *screen) {
-    panes_release(explorer, screen);
+static void release(void *screen) {
+    run_release(((MatrixScreen *)screen)->before);
 }
 
 static void update(Explorer *explorer) {
@@ -91,8 +91,8 @@ static void move_across(Explorer *explorer, int characters) {
 
 static void go_to_corner(Explorer *explorer, int last) {
     const MatrixScreen *screen = state(explorer);
-    session_go(explorer, last ? screen->down.total : 1);
-    explorer->session.feature = last ? screen->across.total - 1 : 0;
+    session_go(explorer, last ? MAX(explorer->session.steps, screen->down.total) : 1);
+    explorer->session.feature = last ? INT_MAX - 1 : 0; /* until it is drawn */
 }
 
 static void go_to_new(Explorer *explorer, int unused) {
@@ -150,7 +150,7 @@ static void toggle_changes(Explorer *explorer, int unused) {
     MatrixScreen *screen = state(explorer);
     if (!screen->changes && !explorer->session.has_baseline)
         explorer_say(explorer,
-                     "Nothing has changed yet: x flips a cell, and screen 1 sets the model.");
+                     "Nothing has changed yet: x flips a cell, and tab 1 sets the model.");
     else
         screen->changes = !screen->changes;
 }
@@ -215,6 +215,8 @@ static bool accept_search(Explorer *explorer, const char *text, void *context, E
         return false;
     session->real = true;
     session->feature = feature;
+    if (feature >= data->matrix.features[explorer_horizon(explorer)])
+        session_go(explorer, feature_birth(&data->matrix, feature));
     state(explorer)->changes = false;
     return true;
 }
@@ -252,17 +254,17 @@ static const BindingGroup actions = {
         {"page-down", "PgDn", NULL, "a page down", page, 1},
         {"top", "Home", NULL, "the first action and feature", go_to_corner, 0},
         {"bottom", "End", NULL, "the last action and feature", go_to_corner, 1},
-        {"new", "d", NULL, "where this action's new features start", go_to_new, 0},
+        {"new", "^", NULL, "where this action's new features start", go_to_new, 0},
         {"zoom-in", "+ =", NULL, "zoom in", zoom, 1},
         {"zoom-out", "-", NULL, "zoom out", zoom, -1},
-        {"zoom", "z", "z zoom", "single cells, or the whole", zoom, 0},
-        {"inspect", "Enter", "Enter inspect", "inspect this cell", inspect, 0},
-        {"page", "i", "i its page", "the feature's page: was it early, or lucky?", open_page, 0},
+        {"zoom", "Z", "Z zoom", "single cells, or the whole", zoom, 0},
+        {"inspect", "Enter J", "Enter inspect", "inspect this cell", inspect, 0},
+        {"page", "i", NULL, "the feature's page: was it early, or lucky?", open_page, 0},
         {"flip", "x", "x flip", "force this cell of the run the other way, or free it", flip, 0},
         {"changes", "v", "v changes", "the ones gained and lost by the last change, or back",
          toggle_changes, 0},
         {"next-change", "C", NULL, "the next cell that has changed", next_change, 0},
-        {"real", "r", "r real/run", "move to the other matrix", switch_side, 0},
+        {"real", "r", "r data/model", "move to the other matrix", switch_side, 0},
         {"search", "/", "/ search", "go to a feature by name or number", search, 0},
         {0},
     },
@@ -273,7 +275,7 @@ static Text command(Explorer *explorer) {
     Text line = session->real ? command_line("export", session->source)
                               : share_model_command(explorer, "simulate");
     if (!session->real)
-        command_add_number(&line, "--steps", MAX(session->steps, session->t));
+        command_add_number(&line, "--steps", explorer_horizon(explorer));
     command_add_option(&line, "-o", "matrix.mtx");
     return line;
 }
@@ -289,22 +291,24 @@ static ViewOptions view(Explorer *explorer) {
 }
 
 static bool save_pictures(Explorer *explorer, Plots *out) {
-    const Framing *framing = &state(explorer)->cached.framing;
-    if (!framing->run)
+    const Run *run = explorer->session.run;
+    if (!run || !state(explorer)->down.total)
         return false;
-    for (int real = framing->run->source != NULL; real >= 0; real--) {
-        Matrix head = panes_matrix(framing, real);
-        Picture picture = {side_name(framing->run, real), &head, real ? STYLE_REAL : STYLE_RUN};
-        ARRAY_PUSH(*out, picture_plot(&picture, framing->window));
+    for (int real = run->source != NULL; real >= 0; real--) {
+        DerivedKey key = derived_key(explorer, real, 0);
+        Matrix head = derived_matrix(&key);
+        Picture picture = {side_name(real), &head, real ? STYLE_REAL : STYLE_RUN};
+        ARRAY_PUSH(*out, picture_plot(&picture, panes_window(state(explorer))));
     }
     return true;
 }
 
 const Screen matrix_screen = {
     .name = "matrix",
-    .title = "Matrix",
+    .title = "matrix",
+    .tab = TAB_NETWORK,
+    .clock = CLOCK_FUTURE,
     .summary = "The matrix F: a row for each action, a column for each feature.",
-    .number = 3,
     .actions = {&actions, &time_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){

@@ -1,24 +1,19 @@
+/* The likeliest features after T*; see likeliest.h. */
 #include "tui/screens/predict/likeliest.h"
 
 #include "stats/profile/forecast.h"
 
 enum { MOST_FEATURES = 60, WIDE = 150, TABLE_WIDTH = 46, LEAST_ROWS = 8 };
 
-typedef struct {
-    const OpenDataset *source;
-    Params params;
-    Likeliest result, *target;
-} LikeliestWork;
-
-static bool compute(void *context, Task *task, Error *err) {
-    LikeliestWork *work = context;
-    const Network *data = work->source->network;
-    int train = work->result.train;
+static bool compute(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Likeliest *likeliest = result;
+    const Network *data = key->source->network;
+    int train = likeliest->train = key->steps;
     Matrix head = data->matrix;
     Teams teams = data->teams;
     head.actions = teams.horizon = train;
-    ForecastRequest request = {&work->params, &teams, &head, teams_members(&teams, train + 1),
-                               teams_size(&teams, train + 1)};
+    ForecastRequest request = {&key->analysis.given, &teams, &head,
+                               teams_members(&teams, train + 1), teams_size(&teams, train + 1)};
     Forecast forecast;
     if (!forecast_next(&request, &forecast, task, err))
         return false;
@@ -26,7 +21,7 @@ static bool compute(void *context, Task *task, Error *err) {
     for (size_t i = 0; i < MIN(forecast.order.count, MOST_FEATURES); i++) {
         int k = forecast.order.items[i];
         const Cell *cell = &forecast.inspection.cells[k];
-        ARRAY_PUSH(work->result.features,
+        ARRAY_PUSH(likeliest->features,
                    (LikelyFeature){k, cell->p, matrix_has(&data->matrix, train + 1, k),
                                    degree[k] - cell->degree});
     }
@@ -35,44 +30,20 @@ static bool compute(void *context, Task *task, Error *err) {
     return true;
 }
 
-static void finish(Explorer *explorer, void *context, const Error *err) {
-    LikeliestWork *work = context;
-    if (err) {
-        explorer_fail(explorer, err);
-        return;
-    }
-    *work->target = work->result;
-    work->result = (Likeliest){0};
+static void release(void *result) {
+    ARRAY_FREE(((Likeliest *)result)->features);
 }
 
-static void release(void *context) {
-    LikeliestWork *work = context;
-    dataset_release(work->source);
-    ARRAY_FREE(work->result.features);
-    free(work);
-}
-
-static const JobKind naming = {"", compute, finish, release, true};
-
-void likeliest_clear(Explorer *explorer, Likeliest *likeliest) {
-    jobs_stop(&explorer->jobs, &naming);
-    ARRAY_FREE(likeliest->features);
-    likeliest->train = 0;
-}
-
-void likeliest_want(Explorer *explorer, Likeliest *likeliest, const Prediction *split) {
-    if (likeliest->train == (split ? split->train : 0))
-        return;
-    likeliest_clear(explorer, likeliest);
+const Likeliest *likeliest_of(Explorer *explorer, const Prediction *split) {
+    static const DerivedKind naming = {DERIVED_JOB(""), sizeof(Likeliest), compute,
+                                       .release = release};
+    static const Likeliest none;
     if (!split)
-        return;
-    likeliest->train = split->train;
-    LikeliestWork *work = NEW(LikeliestWork, 1);
-    *work = (LikeliestWork){dataset_hold(explorer->session.source),
-                            split->fit.params,
-                            {.train = split->train},
-                            likeliest};
-    jobs_start(&explorer->jobs, &naming, work);
+        return &none;
+    DerivedKey key = {explorer->session.source, .steps = split->train,
+                      .analysis.given = split->fit.params};
+    const Likeliest *result = derived_want(explorer, &naming, &key)->result;
+    return result ? result : &none;
 }
 
 static Table make_table(const Network *data, const Likeliest *likeliest) {

@@ -10,15 +10,13 @@ typedef struct {
     int later;  /* the held-out actions that show it */
 } LikelyFeature;
 
-/* Zero is ready. */
 typedef struct {
-    int train;                     /* T*, or 0 */
+    int train;                     /* T* */
     ARRAY(LikelyFeature) features; /* by falling P; empty while they are not known */
 } Likeliest;
 
 /* `split` is of the session's dataset, or NULL while there is none. */
-void likeliest_want(Explorer *explorer, Likeliest *likeliest, const Prediction *split);
-void likeliest_clear(Explorer *explorer, Likeliest *likeliest);
+const Likeliest *likeliest_of(Explorer *explorer, const Prediction *split);
 
 /* A table at the right of a wide area, or else a line below it; takes that off the area. */
 void likeliest_draw(Explorer *explorer, const Likeliest *likeliest, Area *area);

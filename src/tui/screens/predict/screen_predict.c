@@ -1,36 +1,100 @@
-/* Screen 5: the rest of the data, predicted from its first T* actions. */
+/* The held-out view: the rest of the data, predicted from its first T* actions. */
 #include "figures/prediction.h"
 #include "study/command_line.h"
+#include "tui/dialogs/analysis_options.h"
 #include "tui/dialogs/scheme_picker.h"
-#include "tui/screens/predict/splits.h"
+#include "tui/screens/predict/likeliest.h"
 
 #include <limits.h>
 #include <math.h>
 
 enum { WIDE = 150, MIN_PLOT_ROWS = 9, TWO_PAIRS_ROWS = 28, MAX_PROBLEM_ROWS = 2 };
 
+enum { SPLIT_COUNT = DEFAULT_SHARE_COUNT + 1 };
+
+typedef struct {
+    int train; /* T* */
+    int own;   /* the last T* that was none of the paper's, or 0 */
+    AnalysisOptions options;
+    bool errors; /* the plots show the errors alone */
+    Pane pane;
+
+    /* As of the last update: the splits by falling T*, and that of `train` or NULL. */
+    const Derived *splits[SPLIT_COUNT], *chosen;
+    int count;
+} PredictScreen;
+
 static PredictScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &predict_screen);
+}
+
+/* The largest T*, or 0 without data. */
+static int last_train(const Explorer *explorer) {
+    const Network *data = session_data(&explorer->session);
+    return data ? data->matrix.actions - 1 : 0;
+}
+
+static bool predict(const DerivedKey *key, void *result, Task *task, Error *err) {
+    return study_predict(key->source, &key->analysis, key->steps, result, task, err);
+}
+
+static const Derived *add_split(Explorer *explorer, int train) {
+    static const DerivedKind predicting = {DERIVED_JOB("predicting"), sizeof(Prediction), predict,
+                                           .stored = true, .spare = 8};
+    PredictScreen *screen = state(explorer);
+    DerivedKey key =
+        analysis_key(&explorer->session, &screen->options, &explorer->session.given.spec);
+    key.steps = train;
+    const Derived *split = derived_want(explorer, &predicting, &key);
+    for (int i = 0; i < screen->count; i++)
+        if (screen->splits[i] == split)
+            return split;
+    int at = screen->count++;
+    for (; at > 0 && screen->splits[at - 1]->key.steps < train; at--)
+        screen->splits[at] = screen->splits[at - 1];
+    return screen->splits[at] = split;
+}
+
+/* The split on show is asked for first, and so worked out first. */
+static void update(Explorer *explorer) {
+    PredictScreen *screen = state(explorer);
+    const Network *data = session_data(&explorer->session);
+    screen->count = 0;
+    screen->chosen = NULL;
+    if (last_train(explorer) < 2)
+        return;
+    if (!screen->train)
+        screen->train = predict_train_size(data, default_shares[0]);
+    screen->train = MIN(screen->train, last_train(explorer));
+    screen->chosen = add_split(explorer, screen->train);
+    bool usual = false;
+    for (int i = 0; i < DEFAULT_SHARE_COUNT; i++)
+        usual |= add_split(explorer, predict_train_size(data, default_shares[i])) == screen->chosen;
+    screen->own = usual ? screen->own : screen->train;
+    if (screen->own)
+        add_split(explorer, screen->own);
+}
+
+static const Prediction *chosen_result(Explorer *explorer) {
+    return state(explorer)->chosen ? state(explorer)->chosen->result : NULL;
 }
 
 /* None while there is no result. The rows of T* are marked, and the first sentence is about it. */
 static Tables make_tables(Explorer *explorer) {
     const PredictScreen *screen = state(explorer);
-    const Split *sorted[SPLIT_COUNT];
-    int count = sorted_splits(screen, true, sorted);
-    if (!count)
-        return (Tables){0};
-    Prediction *results = NEW(Prediction, count);
-    for (int i = 0; i < count; i++)
-        results[i] = sorted[i]->result;
-    Tables tables = figures_prediction(session_data(&explorer->session), results, count);
+    const Network *data = session_data(&explorer->session);
+    Prediction *results = NEW(Prediction, SPLIT_COUNT);
+    int count = 0;
+    for (int i = 0; i < screen->count; i++)
+        if (screen->splits[i]->result)
+            results[count++] = *(const Prediction *)screen->splits[i]->result;
+    Tables tables = count ? figures_prediction(data, results, count) : (Tables){0};
     free(results);
-    for (int i = 0; i < count; i++) {
-        if (sorted[i]->train == screen->train) {
-            text_truncate(&tables.items->sentence, 0);
-            describe_split(&tables.items->sentence, session_data(&explorer->session),
-                           &sorted[i]->result);
-        }
+    if (!count)
+        return tables;
+    if (chosen_result(explorer)) {
+        text_truncate(&tables.items->sentence, 0);
+        describe_split(&tables.items->sentence, data, chosen_result(explorer));
     }
     for (Table *table = tables.items; table < tables.items + tables.count; table++)
         for (size_t i = 0; i < table->cells.count; i += table->columns.count)
@@ -41,10 +105,8 @@ static Tables make_tables(Explorer *explorer) {
 
 static Plot make_fan(Explorer *explorer, bool errors, Quantity quantity) {
     PredictScreen *screen = state(explorer);
-    const Split *split = split_at(screen, screen->train);
     return (errors ? figure_fan_error : figure_fan)(session_data(&explorer->session), screen->train,
-                                                    split && split->ready ? &split->result : NULL,
-                                                    quantity);
+                                                    chosen_result(explorer), quantity);
 }
 
 static void draw_fans(Explorer *explorer, bool errors, Area area) {
@@ -61,14 +123,15 @@ static void draw_slider(const PredictScreen *screen, int actions, Area line) {
 }
 
 static void draw_problem(PredictScreen *screen, Area *area) {
-    const Split *split = split_at(screen, screen->train);
-    for (int i = 0; i < SPLIT_COUNT && (!split || split->problem.kind == ERROR_NONE); i++)
-        split = &screen->splits[i];
+    const Derived *split = screen->chosen;
+    for (int i = 0; i < screen->count && split->problem.kind == ERROR_NONE; i++)
+        split = screen->splits[i];
     char *text = NULL;
-    if (split->problem.kind != ERROR_NONE)
-        text = format_string("No prediction at T* = %d: %s.", split->train, split->problem.message);
-    else if (screen->stopped)
-        text = xstrdup("Stopped: r goes on.");
+    if (split->problem.kind == ERROR_CANCELLED)
+        text = xstrdup("Stopped: R goes on.");
+    else if (split->problem.kind != ERROR_NONE)
+        text = format_string("No prediction at T* = %d: %s.", split->key.steps,
+                             split->problem.message);
     int rows = MIN(wrapped_height(*area, area->width, text), MAX_PROBLEM_ROWS + area->height / 10);
     if (text)
         area_wrap(area_cut_top(area, rows), STYLE_WARNING, text);
@@ -112,7 +175,7 @@ static void draw(Explorer *explorer, Area area) {
     if (tables.count)
         draw_tables(screen, &tables, &area);
     tables_free(&tables);
-    likeliest_draw(explorer, &screen->likeliest, &area);
+    likeliest_draw(explorer, likeliest_of(explorer, chosen_result(explorer)), &area);
     if (!screen->errors && area.height >= TWO_PAIRS_ROWS) {
         draw_fans(explorer, true, area_cut_bottom(&area, area.height * 2 / 5));
         area_cut_bottom(&area, 1);
@@ -124,7 +187,6 @@ static void set_train(Explorer *explorer, long long train) {
     if (!last_train(explorer))
         return;
     state(explorer)->train = (int)CLAMP(train, MIN(2, last_train(explorer)), last_train(explorer));
-    state(explorer)->stopped = false;
 }
 
 /* To the next multiple of so many per cent, and by one action at least. */
@@ -136,14 +198,11 @@ static void move(Explorer *explorer, int per_cent) {
 }
 
 static void jump(Explorer *explorer, int direction) {
-    const Split *sorted[SPLIT_COUNT];
-    int count = sorted_splits(state(explorer), false, sorted);
-    for (int i = 0; i < count; i++) {
-        if (sorted[i]->train == state(explorer)->train) {
-            set_train(explorer, sorted[CLAMP(i + direction, 0, count - 1)]->train);
-            return;
-        }
-    }
+    const PredictScreen *screen = state(explorer);
+    for (int i = 0; i < screen->count; i++)
+        if (screen->splits[i] == screen->chosen)
+            set_train(explorer,
+                      screen->splits[CLAMP(i + direction, 0, screen->count - 1)]->key.steps);
 }
 
 static bool accept_train(Explorer *explorer, const char *text, void *context, Error *err) {
@@ -176,11 +235,6 @@ static void ask(Explorer *explorer, int kstars) {
                 : analysis_options_ask_runs)(explorer, &state(explorer)->options);
 }
 
-static void resume(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->stopped = false;
-}
-
 static void toggle_errors(Explorer *explorer, int unused) {
     (void)unused;
     state(explorer)->errors = !state(explorer)->errors;
@@ -211,13 +265,12 @@ static const BindingGroup actions = {
         {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
         {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
          0},
-        {"forecast", "p", "p forecast", "the next action by name, for a team that you pick",
-         open_forecast, 0},
+        {"forecast", "", NULL, "the next action by name, for a team that you pick", open_forecast,
+         0},
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
-        {"kstar", "K", "K k*", "also give m1* over the first k* features", ask, 1},
-        {"runs", "R", NULL, "the number of runs", ask, 0},
-        {"resume", "r", NULL, "go on after Esc", resume, 0},
-        {"next-page", "PgDn Space", NULL, "the next table", turn_page, 1},
+        {"kstar", "K", NULL, "also score the oldest features alone (k*)", ask, 1},
+        {"runs", "#", NULL, "the number of runs", ask, 0},
+        {"next-page", "PgDn", NULL, "the next table", turn_page, 1},
         {"previous-page", "PgUp", NULL, "the table before", turn_page, -1},
         {0},
     },
@@ -228,21 +281,20 @@ static Text command(Explorer *explorer) {
     if (last_train(explorer) < 2)
         return (Text){0};
     Text line = command_line("predict", explorer->session.source);
-    command_add_spec(&line, &screen->spec);
-    const Split *sorted[SPLIT_COUNT];
+    command_add_spec(&line, &explorer->session.given.spec);
     double shares[SPLIT_COUNT];
-    int count = sorted_splits(screen, false, sorted), total = last_train(explorer) + 1;
+    int count = screen->count, total = last_train(explorer) + 1;
     for (int i = 0; i < count; i++) {
         /* The shortest share that gives this T*. */
         double scale = 100;
         do {
-            shares[i] = round(scale * sorted[i]->train / total) / scale;
+            shares[i] = round(scale * screen->splits[i]->key.steps / total) / scale;
             scale *= 10;
         } while (predict_train_size(session_data(&explorer->session), shares[i]) !=
-                 sorted[i]->train);
+                 screen->splits[i]->key.steps);
     }
     command_add_shares(&line, shares, count);
-    analysis_options_add_to_command(&line, &screen->options);
+    analysis_options_add_to_command(&line, &explorer->session, &screen->options);
     return line;
 }
 
@@ -287,7 +339,7 @@ static bool save_scores(Explorer *explorer, Tables *out) {
 }
 
 static bool save_likeliest(Explorer *explorer, Tables *out) {
-    return likeliest_save(explorer, &state(explorer)->likeliest, out);
+    return likeliest_save(explorer, likeliest_of(explorer, chosen_result(explorer)), out);
 }
 
 static bool save_agreement(Explorer *explorer, Tables *out) {
@@ -296,9 +348,10 @@ static bool save_agreement(Explorer *explorer, Tables *out) {
 
 const Screen predict_screen = {
     .name = "predict",
-    .title = "Predict",
+    .title = "held out",
+    .tab = TAB_PREDICT,
     .summary = "Fitted up to T*, the model runs on alone. e explains each symbol.",
-    .number = 5,
+    .question = "Can the first actions foretell the rest?",
     .actions = {&actions},
     .terms =
         (const GlossaryEntry[]){
@@ -320,8 +373,7 @@ const Screen predict_screen = {
             {0},
         },
     .state_size = sizeof(PredictScreen),
-    .release = splits_release,
-    .update = splits_update,
+    .update = update,
     .draw = draw,
     .command = command,
     .view = view,

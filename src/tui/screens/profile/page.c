@@ -1,3 +1,4 @@
+/* What the pages share; see page.h. */
 #include "tui/screens/profile/page.h"
 
 #include "figures/feature_name.h"
@@ -58,14 +59,15 @@ bool page_settle_subject(Explorer *explorer, LinkKind kind) {
     page->name = NULL;
     subject->real = explorer->session.source && (subject->real || subject->index < 0);
     if (subject->index < 0) {
-        DerivedKey key = derived_key(&explorer->session, subject->real, 0);
+        DerivedKey key = derived_key(explorer, subject->real, 0);
         subject->index = MAX(most_active(&key, kind), 0);
     }
     subject->kind = kind;
     return true;
 }
 
-void page_release(ProfilePage *page) {
+void page_release(void *state) {
+    ProfilePage *page = state;
     ARRAY_FREE(page->places);
     free(page->name);
 }
@@ -228,11 +230,10 @@ static void search(Explorer *explorer, int unused) {
     (void)unused;
     LinkKind kind = explorer->screen->shows;
     if (whole_run_ready(&explorer->session))
-        name_picker_open(explorer,
-                         &(NameRequest){kind == LINK_AGENT ? "Open an agent" : "Open a feature",
-                                        NULL, kind,
-                                        derived_key(&explorer->session, explorer->subject.real, 0),
-                                        explorer_follow});
+        name_picker_open(
+            explorer,
+            &(NameRequest){kind == LINK_AGENT ? "Open an agent" : "Open a feature", NULL, kind,
+                           derived_key(explorer, explorer->subject.real, 0), explorer_follow});
 }
 
 const BindingGroup page_bindings = {
@@ -244,7 +245,7 @@ const BindingGroup page_bindings = {
         {"leap-back", "B", NULL, "ten back", step, -10},
         {"first", "0", NULL, "the first: a feature's birth", step, -INT_MAX},
         {"last", "G", NULL, "the last", step, INT_MAX},
-        {"inspect", "i", "i inspect", "inspect that action", inspect, 0},
+        {"inspect", "J", "J inspect", "inspect that action", inspect, 0},
         {"next-list", "Right l", "Left/Right lists", "the next list", move_focus, 1},
         {"previous-list", "Left h", NULL, "the list before", move_focus, -1},
         {"plot", "d", "d plot", "the other plot; where both fit, swap them", swap_plot, 0},

@@ -2,8 +2,8 @@
  * subject's own actions. */
 #pragma once
 
-#include "tui/names/derived.h"
 #include "tui/names/name_list.h"
+#include "tui/state/explorer.h"
 
 enum { PAGE_PLOTS = 2, ACTIONS_LIST = MAX_NAME_LISTS - 1 };
 
@@ -19,7 +19,7 @@ typedef struct {
  * there is no run yet. */
 bool page_settle_subject(Explorer *explorer, LinkKind kind);
 
-void page_release(ProfilePage *page);
+void page_release(void *state);
 
 typedef struct {
     Plot plots[PAGE_PLOTS]; /* the first has t on its x axis */

@@ -9,7 +9,7 @@ typedef struct {
 
 typedef struct {
     ProfilePage page;
-    Derived result;
+    const Derived *result;
     AgentFigure figure; /* of the last update; its profile is NULL while there is none */
 } AgentScreen;
 
@@ -37,24 +37,17 @@ static void release_result(void *data) {
     agent_weight_free(&result->weight);
 }
 
-static const DerivedKind profiling = {DERIVED_JOB("following the agent", false),
-                                      sizeof(AgentResult), compute, release_result};
-
-static void release(Explorer *explorer, void *data) {
-    AgentScreen *screen = data;
-    page_release(&screen->page);
-    derived_clear(explorer, &screen->result, &profiling);
-}
+static const DerivedKind profiling = {DERIVED_JOB("following the agent"), sizeof(AgentResult),
+                                      compute, release_result, .is_quick = derived_is_quick};
 
 static void update(Explorer *explorer) {
     AgentScreen *screen = state(explorer);
     screen->figure = (AgentFigure){0};
     if (!page_settle_subject(explorer, LINK_AGENT))
         return;
-    DerivedKey key =
-        derived_key(&explorer->session, explorer->subject.real, explorer->subject.index);
-    derived_want(explorer, &screen->result, &profiling, key, derived_is_quick(&key));
-    const AgentResult *result = derived_current(&screen->result);
+    DerivedKey key = derived_key(explorer, explorer->subject.real, explorer->subject.index);
+    screen->result = derived_want(explorer, &profiling, &key);
+    const AgentResult *result = screen->result->result;
     if (!result)
         return;
     screen->figure = (AgentFigure){derived_names(&key), &result->profile, &result->weight,
@@ -75,7 +68,7 @@ static Table own_actions(const void *figure, RowRange rows) {
 }
 
 static void draw_heading(const AgentScreen *screen, Area *area) {
-    page_draw_name(&screen->result.key, LINK_AGENT, area_cut_top(area, 1));
+    page_draw_name(&screen->result->key, LINK_AGENT, area_cut_top(area, 1));
     Text text = {0};
     describe_agent_influence(&text, &screen->figure);
     cut_wrapped(area, STYLE_PLAIN, text_string(&text));
@@ -89,7 +82,7 @@ static void draw_heading(const AgentScreen *screen, Area *area) {
 static void draw(Explorer *explorer, Area area) {
     const AgentScreen *screen = state(explorer);
     const AgentFigure *figure = &screen->figure;
-    if (!whole_run_or_notice(explorer, area) || !derived_or_notice(&screen->result, area))
+    if (!whole_run_or_notice(explorer, area) || !derived_or_notice(screen->result, area))
         return;
     draw_heading(screen, &area);
     const AgentProfile *profile = figure->profile;
@@ -127,9 +120,9 @@ static void open_page(Explorer *explorer, int forecast) {
 static const BindingGroup actions = {
     "Agent",
     (const Binding[]){
-        {"real", "r", "r real/run", "its real features, or the run's", switch_side, 0},
-        {"forecast", "p", "p forecast", "what its next action is likely to show", open_page, 1},
-        {"all", "a", NULL, "the list of all agents", open_page, 0},
+        {"real", "r", "r data/model", "its features in the data, or in the model", switch_side, 0},
+        {"forecast", "t", "t as a team", "what its next action is likely to show", open_page, 1},
+        {"all", "", NULL, "the list of all agents", open_page, 0},
         {0},
     },
 };
@@ -138,7 +131,7 @@ static Text command(Explorer *explorer) {
     const AgentScreen *screen = state(explorer);
     if (!screen->figure.profile)
         return (Text){0};
-    const DerivedKey *key = &screen->result.key;
+    const DerivedKey *key = &screen->result->key;
     Text line = page_command(explorer, "agent", key), name = {0};
     if (screen->figure.names.data)
         profile_add_agent(&name, &screen->figure.names, key->index);
@@ -185,13 +178,13 @@ const GlossaryEntry agent_terms[] = {
 
 const Screen agent_screen = {
     .name = "agent",
-    .title = "Agent",
+    .title = "agent",
     .summary = "One agent: what others took up from it, and what the weights make of it.",
     .shows = LINK_AGENT,
     .actions = {&link_bindings, &page_bindings, &actions, &list_bindings, &model_bindings},
     .terms = agent_terms,
     .state_size = sizeof(AgentScreen),
-    .release = release,
+    .release = page_release,
     .update = update,
     .draw = draw,
     .list = page_list,

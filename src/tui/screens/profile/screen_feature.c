@@ -8,7 +8,7 @@ enum { LABEL_WIDTH = 8 };
 
 typedef struct {
     ProfilePage page;
-    Derived profile, band;
+    const Derived *profile, *band;
     FeatureFigure figure; /* of the last update; its profile is NULL while there is none */
 } FeatureScreen;
 
@@ -38,32 +38,26 @@ static void release_band(void *result) {
     cohort_band_free(result);
 }
 
-static const DerivedKind profiling = {DERIVED_JOB("following the feature", false),
-                                      sizeof(FeatureProfile), compute_profile, release_profile};
-static const DerivedKind banding = {DERIVED_JOB("the band", false), sizeof(CohortBand),
-                                    compute_band, release_band};
-
-static void release(Explorer *explorer, void *data) {
-    FeatureScreen *screen = data;
-    page_release(&screen->page);
-    derived_clear(explorer, &screen->profile, &profiling);
-    derived_clear(explorer, &screen->band, &banding);
-}
+static const DerivedKind profiling = {DERIVED_JOB("following the feature"), sizeof(FeatureProfile),
+                                      compute_profile, release_profile,
+                                      .is_quick = derived_is_quick};
+static const DerivedKind banding = {DERIVED_JOB("the band"), sizeof(CohortBand), compute_band,
+                                    .release = release_band};
 
 static void update(Explorer *explorer) {
     FeatureScreen *screen = state(explorer);
     screen->figure = (FeatureFigure){0};
     if (!page_settle_subject(explorer, LINK_FEATURE))
         return;
-    DerivedKey key =
-        derived_key(&explorer->session, explorer->subject.real, explorer->subject.index);
-    derived_want(explorer, &screen->profile, &profiling, key, derived_is_quick(&key));
-    const FeatureProfile *profile = derived_current(&screen->profile);
+    DerivedKey key = derived_key(explorer, explorer->subject.real, explorer->subject.index);
+    screen->profile = derived_want(explorer, &profiling, &key);
+    const FeatureProfile *profile = screen->profile->result;
     if (!profile)
         return;
-    derived_want(explorer, &screen->band, &banding,
-                 (DerivedKey){key.run, .steps = key.steps, .index = profile->born}, false);
-    screen->figure = (FeatureFigure){derived_names(&key), profile, derived_current(&screen->band)};
+    screen->band =
+        derived_want(explorer, &banding,
+                     &(DerivedKey){.run = key.run, .steps = key.steps, .index = profile->born});
+    screen->figure = (FeatureFigure){derived_names(&key), profile, screen->band->result};
     screen->page.actions = &profile->uses;
 }
 
@@ -79,7 +73,7 @@ static void draw_answer(const FeatureFigure *figure, const char *label, Style st
 
 static void draw_answers(const FeatureScreen *screen, Area *area) {
     const FeatureFigure *figure = &screen->figure;
-    const Error *problem = derived_problem(&screen->band);
+    const Error *problem = screen->band->problem.kind != ERROR_NONE ? &screen->band->problem : NULL;
     if (figure->band) {
         draw_answer(figure, "Early?", STYLE_PLAIN, describe_feature_start, area);
         draw_answer(figure, "Lucky?", STYLE_PLAIN, describe_feature_luck, area);
@@ -92,14 +86,14 @@ static void draw_answers(const FeatureScreen *screen, Area *area) {
     area_cut_left(&lines, LABEL_WIDTH);
     area_wrap(lines, problem ? STYLE_WARNING : STYLE_DIM,
               !problem                           ? "Working out what others born then reach..."
-              : problem->kind == ERROR_CANCELLED ? "Stopped: r goes on."
+              : problem->kind == ERROR_CANCELLED ? "Stopped: R goes on."
                                                  : problem->message);
 }
 
 static void draw_heading(Explorer *explorer, Area *area) {
     const FeatureScreen *screen = state(explorer);
     const FeatureProfile *profile = screen->figure.profile;
-    const DerivedKey *key = &screen->profile.key;
+    const DerivedKey *key = &screen->profile->key;
     Area line = area_cut_top(area, 1);
     int x = page_draw_name(key, LINK_FEATURE, line);
     area_printf(line, x + 2, 0, STYLE_TITLE, "degree %s, rank %s of %s",
@@ -130,7 +124,7 @@ static Table uses(const void *figure, RowRange rows) {
 static void draw(Explorer *explorer, Area area) {
     const FeatureScreen *screen = state(explorer);
     const FeatureFigure *figure = &screen->figure;
-    if (!whole_run_or_notice(explorer, area) || !derived_or_notice(&screen->profile, area))
+    if (!whole_run_or_notice(explorer, area) || !derived_or_notice(screen->profile, area))
         return;
     draw_heading(explorer, &area);
     PageBody body = {{figure_feature_degree(figure), figure_feature_odds(figure)},
@@ -162,18 +156,6 @@ static void open_selected(Explorer *explorer, int unused) {
         explorer->session.feature = feature;
 }
 
-static void resume(Explorer *explorer, int unused) {
-    (void)unused;
-    FeatureScreen *screen = state(explorer);
-    if (!derived_problem(&screen->profile) && !derived_problem(&screen->band))
-        explorer_say(explorer,
-                     "A run has features of its own. To see the other side's, press a, then r.");
-    if (derived_problem(&screen->profile))
-        derived_clear(explorer, &screen->profile, &profiling);
-    if (derived_problem(&screen->band))
-        derived_clear(explorer, &screen->band, &banding);
-}
-
 static void list_all(Explorer *explorer, int unused) {
     (void)unused;
     explorer_open(explorer, &features_screen, explorer->subject);
@@ -183,8 +165,7 @@ static const BindingGroup actions = {
     "Feature",
     (const Binding[]){
         {"follow", "Enter", "Enter open", "open the page of the selected name", open_selected, 0},
-        {"all", "a", NULL, "the list of all features", list_all, 0},
-        {"resume", "r", NULL, "go on after Esc", resume, 0},
+        {"all", "", NULL, "the list of all features", list_all, 0},
         {0},
     },
 };
@@ -193,7 +174,7 @@ static Text command(Explorer *explorer) {
     const FeatureScreen *screen = state(explorer);
     if (!screen->figure.profile)
         return (Text){0};
-    const DerivedKey *key = &screen->profile.key;
+    const DerivedKey *key = &screen->profile->key;
     Text line = page_command(explorer, "feature", key), name = {0};
     feature_add_name(&name, key->real ? &screen->figure.names.data->feature_names : NULL,
                      key->index);
@@ -240,13 +221,13 @@ const GlossaryEntry feature_terms[] = {
 
 const Screen feature_screen = {
     .name = "feature",
-    .title = "Feature",
+    .title = "feature",
     .summary = "One feature, against what others born at the same action reach.",
     .shows = LINK_FEATURE,
     .actions = {&actions, &page_bindings, &list_bindings, &model_bindings},
     .terms = feature_terms,
     .state_size = sizeof(FeatureScreen),
-    .release = release,
+    .release = page_release,
     .update = update,
     .draw = draw,
     .list = page_list,

@@ -17,7 +17,7 @@ typedef struct {
 } ForecastResult;
 
 typedef struct {
-    Derived result;
+    const Derived *result; /* of the last update, or NULL */
     List list;
     bool simulated;
     bool picked; /* otherwise the team is that of the action itself, where there is one */
@@ -41,13 +41,19 @@ static void release_result(void *data) {
     forecast_free(&((ForecastResult *)data)->forecast);
 }
 
-static const DerivedKind forecasting = {DERIVED_JOB("forecasting", false), sizeof(ForecastResult),
-                                        compute, release_result};
+static bool is_quick(const DerivedKey *key) {
+    return key->steps <= QUICK_STEPS && derived_is_quick(key);
+}
 
-static void release(Explorer *explorer, void *data) {
-    ForecastScreen *screen = data;
-    derived_clear(explorer, &screen->result, &forecasting);
-    ARRAY_FREE(screen->team);
+static const DerivedKind forecasting = {DERIVED_JOB("forecasting"),
+                                        sizeof(ForecastResult),
+                                        compute,
+                                        release_result,
+                                        is_quick,
+                                        .patient = true};
+
+static void release(void *data) {
+    ARRAY_FREE(((ForecastScreen *)data)->team);
 }
 
 static void set_team(ForecastScreen *screen, const int *team, int size) {
@@ -56,7 +62,7 @@ static void set_team(ForecastScreen *screen, const int *team, int size) {
         ARRAY_PUSH(screen->team, team[i]);
 }
 
-/* A page opened at the start of time forecasts from the end, where there is most to go on. */
+/* From an agent's page it forecasts from the end, where there is most to go on. */
 static void arrive(Explorer *explorer) {
     ForecastScreen *screen = state(explorer);
     Link subject = explorer->subject;
@@ -67,7 +73,7 @@ static void arrive(Explorer *explorer) {
     }
     if (subject.kind == LINK_ACTION)
         screen->simulated = screen->picked = false;
-    if (subject.kind == LINK_AGENT || session_target(&explorer->session) == 1)
+    if (subject.kind == LINK_AGENT)
         session_go(explorer, explorer->session.steps);
     explorer->subject = (Link){LINK_ACTION, 0, false}; /* no action: it has arrived */
 }
@@ -75,14 +81,14 @@ static void arrive(Explorer *explorer) {
 static void update(Explorer *explorer) {
     ForecastScreen *screen = state(explorer);
     const Session *session = &explorer->session;
+    screen->result = NULL;
     if (!whole_run_ready(session))
         return;
     if (explorer->subject.kind != LINK_ACTION || explorer->subject.index)
         arrive(explorer);
-    DerivedKey key = derived_key(session, !screen->simulated, 0);
+    DerivedKey key = derived_key(explorer, !screen->simulated, 0);
     const Teams *teams = key.run->model->teams;
-    bool known = session->t < key.steps;
-    key.steps = MIN(key.steps, session->t);
+    bool known = session->t < session->steps;
     if (!screen->picked)
         set_team(screen, known ? teams_members(teams, key.steps + 1) : NULL,
                  known ? teams_size(teams, key.steps + 1) : 0);
@@ -93,18 +99,15 @@ static void update(Explorer *explorer) {
     screen->team.count = kept;
     key.team = screen->team;
     key.index = known && !screen->picked;
-    /* While it plays, each forecast is finished before the next is begun. */
-    if (!session->playing || !jobs_running(&explorer->jobs, &forecasting.job))
-        derived_want(explorer, &screen->result, &forecasting, key,
-                     key.steps <= QUICK_STEPS && derived_is_quick(&key));
+    screen->result = derived_or_last(explorer, &forecasting, &key);
 }
 
 /* Of the latest result, which may lag behind the keys for a moment. */
 static bool get_figure(const ForecastScreen *screen, ForecastFigure *figure) {
-    ForecastResult *result = screen->result.result;
-    const DerivedKey *key = &screen->result.key;
+    ForecastResult *result = screen->result ? screen->result->result : NULL;
     if (!result)
         return false;
+    const DerivedKey *key = &screen->result->key;
     result->request.team = key->team.items;
     *figure = (ForecastFigure){derived_names(key), &result->request, &result->forecast,
                                key->index ? run_matrix(key->run, key->real) : NULL};
@@ -112,7 +115,7 @@ static bool get_figure(const ForecastScreen *screen, ForecastFigure *figure) {
 }
 
 static void draw_heading(Explorer *explorer, const ForecastFigure *figure, Area *area) {
-    const DerivedKey *key = &state(explorer)->result.key;
+    const DerivedKey *key = &state(explorer)->result->key;
     Flow flow = {explorer, area_part(*area, 0, 0, area->width, 2), key->run, .real = key->real};
     Text text = {0};
     profile_add_side(&text, &figure->names);
@@ -170,7 +173,7 @@ static void draw(Explorer *explorer, Area area) {
     if (!whole_run_or_notice(explorer, area))
         return;
     if (!get_figure(screen, &figure)) {
-        derived_or_notice(&screen->result, area);
+        derived_or_notice(screen->result, area);
         return;
     }
     draw_heading(explorer, &figure, &area);
@@ -230,7 +233,7 @@ static void pick(Explorer *explorer, int unused) {
     const ForecastScreen *screen = state(explorer);
     if (!whole_run_ready(&explorer->session))
         return;
-    DerivedKey key = derived_key(&explorer->session, !screen->simulated, 0);
+    DerivedKey key = derived_key(explorer, !screen->simulated, 0);
     key.team = screen->picked ? screen->team : (Ints){0};
     name_picker_open(explorer, &(NameRequest){"The team", "Enter adds an agent, or takes one out.",
                                               LINK_AGENT, key, toggle_member});
@@ -252,8 +255,8 @@ static const BindingGroup actions = {
     "Forecast",
     (const Binding[]){
         {"team", "t", "t team", "add an agent to the team, or take one out", pick, 0},
-        {"clear", "x", "x clear", "back to the action's own team, or to none", unpick, 0},
-        {"real", "r", "r real/run", "from the dataset's actions, or the run's", switch_side, 0},
+        {"clear", "D Delete", NULL, "back to the action's own team, or to none", unpick, 0},
+        {"real", "r", "r data/model", "from the data's actions, or the model's", switch_side, 0},
         {0},
     },
 };
@@ -262,7 +265,7 @@ static Text command(Explorer *explorer) {
     ForecastFigure figure;
     if (!get_figure(state(explorer), &figure))
         return (Text){0};
-    const DerivedKey *key = &state(explorer)->result.key;
+    const DerivedKey *key = &state(explorer)->result->key;
     Text line = page_command(explorer, "forecast", key), team = {0};
     for (size_t i = 0; i < key->team.count; i++) {
         text_add(&team, i ? ";" : "");
@@ -314,7 +317,9 @@ static bool save_table(Explorer *explorer, Tables *out) {
 
 const Screen forecast_screen = {
     .name = "forecast",
-    .title = "Forecast",
+    .title = "next action",
+    .tab = TAB_PREDICT,
+    .clock = CLOCK_NOW,
     .summary = "The likeliest features of the next action, for any team and any weights.",
     .question = "What will the next action show?",
     .actions = {&actions, &link_bindings, &model_bindings, &time_bindings, &list_bindings},

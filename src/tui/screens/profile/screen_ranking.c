@@ -17,7 +17,7 @@ typedef struct {
 } Ranking;
 
 typedef struct {
-    Derived ranking; /* its key's index is the order */
+    const Derived *ranking; /* of the last update, or NULL; its key's index is the order */
     ListPlaces places;
     int order;
     bool simulated;
@@ -58,15 +58,18 @@ static void release_ranking(void *result) {
     plot_free(&ranking->scatter);
 }
 
-static const DerivedKind rankings[] = {
-    {DERIVED_JOB("ranking", false), sizeof(Ranking), rank_features, release_ranking},
-    {DERIVED_JOB("ranking", false), sizeof(Ranking), rank_agents, release_ranking}};
+static const DerivedKind rankings[] = {{DERIVED_JOB("ranking"), sizeof(Ranking), rank_features,
+                                        release_ranking, derived_is_quick, .patient = true},
+                                       {DERIVED_JOB("ranking"), sizeof(Ranking), rank_agents,
+                                        release_ranking, derived_is_quick, .patient = true}};
 
-static void release(Explorer *explorer, void *data) {
-    RankingScreen *screen = data;
-    bool agents = data == explorer_state(explorer, &agents_screen);
-    derived_clear(explorer, &screen->ranking, &rankings[agents]);
-    ARRAY_FREE(screen->places);
+static void release(void *data) {
+    ARRAY_FREE(((RankingScreen *)data)->places);
+}
+
+/* Or NULL. */
+static const Ranking *current(Explorer *explorer) {
+    return state(explorer)->ranking ? state(explorer)->ranking->result : NULL;
 }
 
 static List *list(Explorer *explorer) {
@@ -86,7 +89,7 @@ static Link name_at(const Ranking *ranking, int row) {
 }
 
 static Link selected_name(Explorer *explorer) {
-    const Ranking *ranking = derived_current(&state(explorer)->ranking);
+    const Ranking *ranking = current(explorer);
     return ranking ? name_at(ranking, list(explorer)->selected) : NO_LINK;
 }
 
@@ -94,14 +97,16 @@ static Link selected_name(Explorer *explorer) {
 static void update(Explorer *explorer) {
     RankingScreen *screen = state(explorer);
     Link subject = explorer->subject;
-    if (!whole_run_ready(&explorer->session))
+    screen->ranking = NULL;
+    if (!explorer->session.run)
         return;
-    if (subject.kind != LINK_NONE)
+    if (subject.kind != LINK_NONE) {
         screen->simulated = explorer->session.source && !subject.real;
-    DerivedKey key = derived_key(&explorer->session, !screen->simulated, screen->order);
-    derived_want(explorer, &screen->ranking, &rankings[of_agents(explorer)], key,
-                 derived_is_quick(&key));
-    const Ranking *ranking = derived_current(&screen->ranking);
+        explorer_show_all(explorer);
+    }
+    DerivedKey key = derived_key(explorer, !screen->simulated, screen->order);
+    screen->ranking = derived_or_last(explorer, &rankings[of_agents(explorer)], &key);
+    const Ranking *ranking = current(explorer);
     if (!ranking || subject.kind == LINK_NONE)
         return;
     explorer->subject = NO_LINK;
@@ -136,15 +141,14 @@ static void draw_scatter(const Ranking *ranking, int row, Area area) {
 static void draw(Explorer *explorer, Area area) {
     RankingScreen *screen = state(explorer);
     const Ranking *ranking;
-    if (!whole_run_or_notice(explorer, area) ||
-        !(ranking = derived_or_notice(&screen->ranking, area)))
+    if (!run_or_notice(explorer, area) || !(ranking = derived_or_notice(screen->ranking, area)))
         return;
     bool agents = of_agents(explorer);
     Text side = {0};
     profile_add_side(&side, &ranking->names);
-    area_printf(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "The %s %s%s of %s",
+    area_printf(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "The %s %s%s of %s, after action %d",
                 format_count(row_count(ranking)).text, agents ? "agent" : "feature",
-                plural(row_count(ranking)), text_string(&side));
+                plural(row_count(ranking)), text_string(&side), screen->ranking->key.steps);
     text_free(&side);
     cut_wrapped(&area, STYLE_DIM,
                 agents ? "Adopted: others' uses of the features that an agent introduced. Acting "
@@ -175,12 +179,12 @@ static void switch_side(Explorer *explorer, int unused) {
 static void search(Explorer *explorer, int unused) {
     (void)unused;
     bool agents = of_agents(explorer);
-    if (whole_run_ready(&explorer->session))
-        name_picker_open(explorer, &(NameRequest){agents ? "Open an agent" : "Open a feature", NULL,
-                                                  agents ? LINK_AGENT : LINK_FEATURE,
-                                                  derived_key(&explorer->session,
-                                                              !state(explorer)->simulated, 0),
-                                                  explorer_follow});
+    if (explorer->session.run)
+        name_picker_open(explorer,
+                         &(NameRequest){agents ? "Open an agent" : "Open a feature", NULL,
+                                        agents ? LINK_AGENT : LINK_FEATURE,
+                                        derived_key(explorer, !state(explorer)->simulated, 0),
+                                        explorer_follow});
 }
 
 static const BindingGroup actions = {
@@ -189,17 +193,17 @@ static const BindingGroup actions = {
         {"sort", "o Right l", "o order", "order by the next column", sort, 1},
         {"sort-back", "Left h", NULL, "order by the column before", sort, -1},
         {"search", "/", "/ find", "open one by its name", search, 0},
-        {"real", "r", "r real/run", "the dataset's, or the run's", switch_side, 0},
+        {"real", "r", "r data/model", "the data's, or the model's", switch_side, 0},
         {0},
     },
 };
 
 static Text command(Explorer *explorer) {
     const RankingScreen *screen = state(explorer);
-    if (!derived_current(&screen->ranking))
+    if (!current(explorer))
         return (Text){0};
     bool agents = of_agents(explorer);
-    Text line = page_command(explorer, agents ? "agent" : "feature", &screen->ranking.key);
+    Text line = page_command(explorer, agents ? "agent" : "feature", &screen->ranking->key);
     if (screen->order)
         command_add_option(&line, "--sort",
                            (agents ? agent_order_names : feature_order_names)[screen->order]);
@@ -231,14 +235,14 @@ static ViewOptions agents_view(Explorer *explorer) {
 }
 
 static bool save_list(Explorer *explorer, Tables *out) {
-    const Ranking *ranking = derived_current(&state(explorer)->ranking);
+    const Ranking *ranking = current(explorer);
     if (ranking)
         ARRAY_PUSH(*out, rows_of(ranking, ALL_ROWS));
     return ranking != NULL;
 }
 
 static bool save_scatter(Explorer *explorer, Plots *out) {
-    const Ranking *ranking = derived_current(&state(explorer)->ranking);
+    const Ranking *ranking = current(explorer);
     if (ranking)
         ARRAY_PUSH(*out, scatter_with_mark(&ranking->scatter, NULL, 0, 0));
     return ranking != NULL;
@@ -248,13 +252,15 @@ static const Saveable saveables[] = {
     {"list", "the whole list", NULL, save_list}, {"scatter", "the plot", save_scatter, NULL}, {0}};
 
 #define RANKING_SCREEN                                                                             \
-    .actions = {&link_bindings, &actions, &list_bindings, &model_bindings},                        \
+    .actions = {&link_bindings, &actions, &time_bindings, &list_bindings, &model_bindings},        \
     .state_size = sizeof(RankingScreen), .release = release, .update = update, .draw = draw,       \
     .list = list, .link = selected_name, .command = command, .saveables = saveables
 
 const Screen features_screen = {
     .name = "features",
-    .title = "Features",
+    .title = "features",
+    .tab = TAB_NETWORK,
+    .clock = CLOCK_FUTURE,
     .summary = "Every feature. The early ones tend to lead: which lead for another reason?",
     .question = "Is a feature popular because it was early, or lucky?",
     .terms = feature_terms,
@@ -264,7 +270,9 @@ const Screen features_screen = {
 
 const Screen agents_screen = {
     .name = "agents",
-    .title = "Agents",
+    .title = "agents",
+    .tab = TAB_NETWORK,
+    .clock = CLOCK_FUTURE,
     .summary = "Every agent. Enter shows one, and what the weights do to it.",
     .question = "Who is influential, and what do the weights do to them?",
     .terms = agent_terms,

@@ -1,3 +1,4 @@
+/* The plots of growth; see curves.h. */
 #include "tui/screens/run/curves.h"
 
 #include "tui/state/labels.h"
@@ -18,16 +19,14 @@ static int axis_end(const Session *session, bool whole) {
     return (int)MIN(end, MAX(session->steps, run ? run->steps : 0));
 }
 
-static void add_other(Plot *plot, const Session *session, const Run *other, const char *name,
-                      Style style, Quantity quantity, int steps) {
-    Text label = {0};
-    label_other_run(&label, name, other, session_newest(session));
-    growth_add_matrix(plot, text_string(&label), style, &other->matrix, quantity, steps);
-    text_free(&label);
+/* Frees the label. */
+static void add_other(Plot *plot, Text *label, const Run *other, Style style, Quantity quantity,
+                      int steps) {
+    growth_add_matrix(plot, text_string(label), style, &other->matrix, quantity, steps);
+    text_free(label);
 }
 
 Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity) {
-    static const char *const pin_names[MAX_PINS] = {"pin 1", "pin 2", "pin 3"};
     const Run *run = session_newest(session);
     int end = axis_end(session, options.whole), steps = options.whole ? end : MIN(session->t, end);
     Growth growth = {.data = session_data(session),
@@ -45,17 +44,23 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
         plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, MIN(steps, run->steps), run_mean_edges,
                    run);
     if (!session->next)
-        growth_add_matrix(&plot, "this run", STYLE_RUN, &run->matrix, quantity, steps);
+        growth_add_matrix(&plot, "model", STYLE_RUN, &run->matrix, quantity, steps);
     const Run *previous = session->next ? session->run : session->previous;
     for (int i = 0; i < MAX_PINS; i++) {
         const Run *pin = session->pins[i];
         if (pin && previous && same_params(&pin->fit.params, &previous->fit.params))
             previous = NULL;
-        if (pin)
-            add_other(&plot, session, pin, pin_names[i], STYLE_EXTRA_1 + i, quantity, steps);
+        Text label = {0};
+        if (pin) {
+            label_pin(&label, session, i);
+            add_other(&plot, &label, pin, STYLE_EXTRA_1 + i, quantity, steps);
+        }
     }
-    if (previous)
-        add_other(&plot, session, previous, "before", STYLE_PREVIOUS, quantity, steps);
+    if (previous) {
+        Text label = {0};
+        label_other_run(&label, "before", previous, run);
+        add_other(&plot, &label, previous, STYLE_PREVIOUS, quantity, steps);
+    }
     if (session->t < steps)
         plot_marker(&plot, NULL, session->t);
     return plot;
@@ -77,7 +82,7 @@ Table curves_table(const Session *session) {
     table_title(&table, "Features and edges after each action");
     table_column(&table, "t", COLUMN_NUMBER);
     for (int real = sides - 1; real >= 0; real--)
-        add_columns(&table, side_name(run, real));
+        add_columns(&table, side_name(real));
     add_columns(&table, "mean");
     for (int t = 1; t <= session->t; t++) {
         table_integer(&table, t);

@@ -1,8 +1,8 @@
+/* The degree distributions at t; see degrees.h. */
 #include "tui/screens/run/degrees.h"
 
 #include "figures/degrees.h"
 #include "figures/indicator.h"
-#include "tui/state/labels.h"
 
 static const char *const inequality_keys[] = {"used_once", "top_degree", "top_share"};
 static const Style styles[DEGREE_SIDES] = {STYLE_REAL, STYLE_RUN, STYLE_PREVIOUS};
@@ -21,13 +21,11 @@ static const Matrix *matrix_of(const LiveDegrees *degrees, int side) {
     return run && (run->source || !real) ? run_matrix(run, real) : NULL;
 }
 
-typedef struct {
-    LiveDegrees *shown; /* which stops the job as it is freed */
-    LiveDegrees made;
-} DegreesWork;
-
-static bool count(void *data, Task *task, Error *err) {
-    LiveDegrees *made = &((DegreesWork *)data)->made;
+static bool count(const DerivedKey *key, void *result, Task *task, Error *err) {
+    LiveDegrees *made = result;
+    made->run = key->run;
+    made->before = key->other;
+    made->t = key->steps;
     IndicatorSet set = 0;
     for (size_t i = 0; i < COUNT(inequality_keys); i++)
         set |= indicator_bit(inequality(i));
@@ -43,61 +41,29 @@ static bool count(void *data, Task *task, Error *err) {
     return true;
 }
 
-static void counted(Explorer *explorer, void *data, const Error *err) {
-    (void)explorer;
-    DegreesWork *work = data;
-    if (err)
-        return;
-    LiveDegrees old = *work->shown;
-    *work->shown = work->made;
-    work->made = old;
+static bool is_quick(const DerivedKey *key) {
+    return key->run->matrix.edges[key->steps] <= QUICK_EDGES / DEGREE_SIDES;
 }
 
-static void release_work(void *data) {
-    DegreesWork *work = data;
-    run_release(work->made.run);
-    run_release(work->made.before);
-    free(work);
-}
-
-static const JobKind counting = {"", count, counted, release_work, true};
-
-void live_degrees_update(Explorer *explorer, LiveDegrees *degrees) {
+const LiveDegrees *live_degrees(Explorer *explorer) {
+    static const DerivedKind counting = {DERIVED_JOB(""), sizeof(LiveDegrees), count,
+                                         .is_quick = is_quick, .patient = true};
     const Session *session = &explorer->session;
-    Run *run = session->run, *before = session->previous;
-    int t = session->t;
-    before = before && before->matrix.actions >= t ? before : NULL;
-    if (!run || (run == degrees->run && before == degrees->before && t == degrees->t) ||
-        jobs_running(&explorer->jobs, &counting))
-        return;
-    DegreesWork *work = NEW(DegreesWork, 1);
-    *work = (DegreesWork){degrees, {run_hold(run), run_hold(before), .t = t}};
-    size_t edges = 0;
-    for (int side = 0; side < DEGREE_SIDES; side++)
-        edges += matrix_of(&work->made, side) ? matrix_of(&work->made, side)->edges[t] : 0;
-    if (edges <= QUICK_EDGES)
-        jobs_run_now(&explorer->jobs, explorer, &counting, work);
-    else
-        jobs_start(&explorer->jobs, &counting, work);
+    if (!session->run)
+        return NULL;
+    DerivedKey key = {.run = session->run, .steps = session->t};
+    if (session->previous && session->previous->matrix.actions >= session->t)
+        key.other = session->previous;
+    return derived_or_last(explorer, &counting, &key)->result;
 }
 
-void live_degrees_free(Explorer *explorer, LiveDegrees *degrees) {
-    jobs_stop(&explorer->jobs, &counting);
-    run_release(degrees->run);
-    run_release(degrees->before);
-}
-
-static const char *name_of(const LiveDegrees *degrees, int side) {
-    return side == DEGREES_OF_DATA  ? side_name(degrees->run, true)
-           : side == DEGREES_OF_RUN ? "this run"
-                                    : "before";
-}
+static const char *const names[DEGREE_SIDES] = {"data", "model", "before"};
 
 Plot live_degrees_plot(const LiveDegrees *degrees) {
     Plot plot = degrees_axes();
-    for (int side = 0; side < DEGREE_SIDES; side++)
+    for (int side = 0; degrees && side < DEGREE_SIDES; side++)
         if (matrix_of(degrees, side))
-            degrees_add(&plot, name_of(degrees, side), styles[side], &degrees->counts[side]);
+            degrees_add(&plot, names[side], styles[side], &degrees->counts[side]);
     return plot;
 }
 
@@ -107,7 +73,7 @@ static void describe(Text *says, const LiveDegrees *degrees, int side) {
         return;
     text_printf(
         says, "%sIn %s, %.0f%% of features are used once, and the top one by %.0f%% of actions.",
-        says->count ? " " : "", side == DEGREES_OF_DATA ? "the data" : "this run",
+        says->count ? " " : "", side == DEGREES_OF_DATA ? "the data" : "the model",
         100 * values->value[inequality(0)], 100 * values->value[inequality(1)] / degrees->t);
 }
 
@@ -118,7 +84,7 @@ Table live_degrees_table(const LiveDegrees *degrees) {
     free(head);
     for (int side = 0; side < DEGREE_SIDES; side++)
         if (matrix_of(degrees, side))
-            table_column(&table, name_of(degrees, side), COLUMN_NUMBER);
+            table_column(&table, names[side], COLUMN_NUMBER);
     for (size_t i = 0; i < COUNT(inequality_keys); i++) {
         table_text(&table, indicator_table[inequality(i)].meaning);
         for (int side = 0; side < DEGREE_SIDES; side++)

@@ -1,5 +1,4 @@
-/* The degree distributions at t, of the dataset, the run and the run before. They follow the
- * session: at once if the matrices are small, and otherwise in a background job. Zero is ready. */
+/* The degree distributions at t, of the data, the run and the run before. */
 #pragma once
 
 #include "stats/degrees.h"
@@ -9,16 +8,16 @@
 enum { DEGREES_OF_DATA, DEGREES_OF_RUN, DEGREES_OF_BEFORE, DEGREE_SIDES };
 
 typedef struct {
-    Run *run, *before; /* NULL until there is a result; `before` may stay so */
+    const Run *run, *before; /* `before` may be NULL */
     int t;
     DegreeCounts counts[DEGREE_SIDES];
     Indicators indicators[DEGREE_SIDES];
 } LiveDegrees;
 
-void live_degrees_update(Explorer *explorer, LiveDegrees *degrees);
-void live_degrees_free(Explorer *explorer, LiveDegrees *degrees);
+/* The latest, which in a large run lag behind t for a moment; or NULL. */
+const LiveDegrees *live_degrees(Explorer *explorer);
 
 Plot live_degrees_plot(const LiveDegrees *degrees);
 
-/* How unequal each side is, in numbers and in a sentence. There is a result. */
+/* How unequal each side is, in numbers and in a sentence. */
 Table live_degrees_table(const LiveDegrees *degrees);

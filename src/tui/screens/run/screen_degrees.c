@@ -1,26 +1,14 @@
-/* The Degrees page: how unequal popularity is at t, as the model is stepped and tuned. */
+/* The view of degrees: how unequal popularity is at t, as the model is stepped and tuned. */
 #include "tui/dialogs/model_editor.h"
 #include "tui/dialogs/share.h"
 #include "tui/screens/run/degrees.h"
 
 enum { MIN_PLOT_ROWS = 9 };
 
-static LiveDegrees *state(Explorer *explorer) {
-    return explorer_state(explorer, &degrees_screen);
-}
-
-static void release(Explorer *explorer, void *data) {
-    live_degrees_free(explorer, data);
-}
-
-static void update(Explorer *explorer) {
-    live_degrees_update(explorer, state(explorer));
-}
-
 static void draw(Explorer *explorer, Area area) {
     const Session *session = &explorer->session;
-    const LiveDegrees *degrees = state(explorer);
-    if (degrees->run && session->run) {
+    const LiveDegrees *degrees = live_degrees(explorer);
+    if (degrees) {
         Table table = live_degrees_table(degrees);
         if (session->t < session->steps)
             text_add(&table.sentence, " G goes to the last action.");
@@ -36,32 +24,27 @@ static void draw(Explorer *explorer, Area area) {
     plot_free(&plot);
 }
 
-void degrees_show(Explorer *explorer, int unused) {
-    (void)unused;
-    explorer_show(explorer, &degrees_screen);
-    if (session_target(&explorer->session) == 1 && !explorer->session.opening)
-        session_go(explorer, explorer->session.steps);
-}
-
 static Text command(Explorer *explorer) {
     return explorer->session.source ? share_model_command(explorer, "check") : (Text){0};
 }
 
 static bool save_plot(Explorer *explorer, Plots *out) {
-    if (state(explorer)->run)
-        ARRAY_PUSH(*out, live_degrees_plot(state(explorer)));
+    if (live_degrees(explorer))
+        ARRAY_PUSH(*out, live_degrees_plot(live_degrees(explorer)));
     return out->count > 0;
 }
 
 static bool save_table(Explorer *explorer, Tables *out) {
-    if (state(explorer)->run)
-        ARRAY_PUSH(*out, live_degrees_table(state(explorer)));
+    if (live_degrees(explorer))
+        ARRAY_PUSH(*out, live_degrees_table(live_degrees(explorer)));
     return out->count > 0;
 }
 
 const Screen degrees_screen = {
     .name = "degrees",
-    .title = "Degrees",
+    .title = "degrees",
+    .tab = TAB_NETWORK,
+    .clock = CLOCK_NOW,
     .summary = "A straight line here is a power law. Tune delta, or step, and watch.",
     .question = "How unequal is popularity?",
     .actions = {&time_bindings, &model_bindings, &tuning_bindings},
@@ -72,9 +55,6 @@ const Screen degrees_screen = {
             {"before", "the run as it was before your last change"},
             {0},
         },
-    .state_size = sizeof(LiveDegrees),
-    .release = release,
-    .update = update,
     .draw = draw,
     .list = model_editor_list,
     .command = command,

@@ -1,4 +1,4 @@
-/* Screen 1: the model growing beside the data. */
+/* The view of growth: the model growing beside the data. */
 #include "study/command_line.h"
 #include "tui/dialogs/model_editor.h"
 #include "tui/dialogs/share.h"
@@ -11,9 +11,7 @@
 enum { THREE_PLOTS_FROM = 150 };
 
 typedef struct {
-    LiveDegrees degrees;
     CurveOptions curves;
-    bool pin_wanted; /* once the run has caught up with the settings */
     bool only_plots;
 } RunScreen;
 
@@ -21,46 +19,15 @@ static RunScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &run_screen);
 }
 
-static void pin_if_wanted(Explorer *explorer) {
-    Session *session = &explorer->session;
-    if (!state(explorer)->pin_wanted || !session->run ||
-        !same_params(&session->run->given, &session->given))
-        return;
-    state(explorer)->pin_wanted = false;
-    int vacant = -1;
-    for (int i = MAX_PINS - 1; i >= 0; i--) {
-        if (!session->pins[i]) {
-            vacant = i;
-        } else if (same_params(&session->pins[i]->fit.params, &session->run->fit.params)) {
-            run_replace(&session->pins[i], NULL);
-            explorer_say(explorer, "Pin %d is taken off.", i + 1);
-            return;
-        }
-    }
-    if (vacant >= 0) {
-        run_replace(&session->pins[vacant], session->run);
-        explorer_say(explorer, "Pin %d keeps this curve while you tune; x clears it.", vacant + 1);
-    } else {
-        explorer_say(explorer, "All three pins are in use; x clears them.");
-    }
-}
-
 static void update(Explorer *explorer) {
-    pin_if_wanted(explorer);
     const Session *session = &explorer->session;
     const Run *run = session->run;
     if (run && (state(explorer)->curves.band || !run->means.edges))
-        session_want_ensemble(
-            explorer, state(explorer)->curves.whole ? MAX(session->steps, session->t) : session->t);
-    if (explorer->width >= THREE_PLOTS_FROM)
-        live_degrees_update(explorer, &state(explorer)->degrees);
-}
-
-static void release(Explorer *explorer, void *data) {
-    live_degrees_free(explorer, &((RunScreen *)data)->degrees);
+        session_want_ensemble(explorer, explorer_horizon(explorer));
 }
 
 static Plot plot_of(Explorer *explorer, Quantity quantity) {
+    state(explorer)->curves.whole = *explorer_future(explorer);
     return curves_plot(&explorer->session, state(explorer)->curves, quantity);
 }
 
@@ -102,7 +69,7 @@ static void draw(Explorer *explorer, Area area) {
         return;
     }
     if (three && session_newest(session)) {
-        Plot degrees = live_degrees_plot(&state(explorer)->degrees);
+        Plot degrees = live_degrees_plot(live_degrees(explorer));
         plot_draw(&degrees, area_cut_right(&area, area.width / 3));
         area_cut_right(&area, 2);
         plot_free(&degrees);
@@ -111,11 +78,11 @@ static void draw(Explorer *explorer, Area area) {
                    plot_in(explorer, QUANTITY_EDGES, area), area);
 }
 
-enum { LOG, BAND, WHOLE };
+enum { LOG, BAND };
 
 static void toggle(Explorer *explorer, int which) {
     CurveOptions *curves = &state(explorer)->curves;
-    bool *flag = which == LOG ? &curves->log : which == BAND ? &curves->band : &curves->whole;
+    bool *flag = which == LOG ? &curves->log : &curves->band;
     *flag = !*flag;
     Run *run = explorer->session.run;
     if (which == BAND && run)
@@ -127,15 +94,16 @@ static void enlarge(Explorer *explorer, int unused) {
     state(explorer)->only_plots = !state(explorer)->only_plots;
 }
 
-static void pin(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->pin_wanted = true;
-    pin_if_wanted(explorer);
-}
-
 static void clear(Explorer *explorer, int unused) {
     (void)unused;
     session_forget(&explorer->session);
+}
+
+static void show_degrees(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_open(explorer, &degrees_screen, NO_LINK);
+    if (session_target(&explorer->session) == 1)
+        session_go(explorer, explorer->session.steps);
 }
 
 static void travel(Explorer *explorer, int which) {
@@ -146,13 +114,11 @@ static void travel(Explorer *explorer, int which) {
 static const BindingGroup actions = {
     "Run",
     (const Binding[]){
-        {"whole", "z", "z future", "show the actions after t too, or hide them", toggle, WHOLE},
-        {"degrees", "d", "d degrees", "the degree distribution at t", degrees_show, 0},
-        {"pin", "p", "p pin", "pin these settings to compare (up to three), or unpin", pin, 0},
-        {"clear", "x", NULL, "clear the pins and the run before", clear, 0},
+        {"degrees", "", NULL, "the degree distribution at t", show_degrees, 0},
+        {"clear", "D Delete", NULL, "clear the pins and the run before", clear, 0},
         {"log", "a", "a log-log", "linear or log-log axes, with the line of slope beta", toggle,
          LOG},
-        {"band", "v", "v band", "the band that holds 5% to 95% of 100 runs", toggle, BAND},
+        {"band", "%", "% band", "the band that holds 5% to 95% of 100 runs", toggle, BAND},
         {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", enlarge, 0},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
         {"page-up", "PgUp", NULL, "leap back, as B does", travel, 1},
@@ -173,9 +139,7 @@ static Text command(Explorer *explorer) {
 
 static ViewOptions view(Explorer *explorer) {
     CurveOptions *curves = &state(explorer)->curves;
-    return (ViewOptions){{{"log", .flag = &curves->log},
-                          {"band", .flag = &curves->band},
-                          {"all", .flag = &curves->whole}}};
+    return (ViewOptions){{{"log", .flag = &curves->log}, {"band", .flag = &curves->band}}};
 }
 
 static bool save_plots(Explorer *explorer, Plots *out) {
@@ -207,9 +171,10 @@ static bool save_series(Explorer *explorer, Tables *out) {
 
 const Screen run_screen = {
     .name = "run",
-    .title = "Run",
+    .title = "growth",
+    .tab = TAB_RUN,
+    .clock = CLOCK_FUTURE,
     .summary = "The model grows. e explains each symbol; A lists questions.",
-    .number = 1,
     .actions = {&time_bindings, &model_bindings, &actions, &tuning_bindings},
     .terms =
         (const GlossaryEntry[]){
@@ -225,12 +190,11 @@ const Screen run_screen = {
             {"fit", "beside a value: estimated from the dataset, until you tune it"},
             {"n/a", "the data cannot tell this value, so a stand-in is used"},
             {"k, M", "on an axis: thousands and millions"},
-            {"2/s  +/-", "how many actions a second Space plays; + and - change it"},
+            {"2/s", "how many actions a second Space plays; [ and ] change it"},
             {"dotted line", "the present action, t"},
             {0},
         },
     .state_size = sizeof(RunScreen),
-    .release = release,
     .update = update,
     .draw = draw,
     .list = model_editor_list,

@@ -26,7 +26,7 @@ static void draw_clock(const Session *session, bool exact, Area area) {
     if (area.width < 14)
         return;
     int x = area_text(area, 0, 0, STYLE_ACCENT, session->playing ? "playing" : "paused");
-    area_printf(area, x, 0, STYLE_DIM, "  %d/s  +/-", session->speed);
+    area_printf(area, x, 0, STYLE_DIM, "  %d/s  [ ]", session->speed);
     if (session->source)
         area_bar(area_part(area, 0, 1, area.width, 1), STYLE_DIM,
                  (double)session->t / session->steps);
@@ -55,9 +55,9 @@ static void draw_numbers(const Session *session, Area area) {
         area_text(names, 17, i + 1, STYLE_DIM, rows[i][1]);
     }
     if (run->source)
-        draw_column(&area, side_name(run, true), STYLE_REAL,
-                    matrix_indicators(run_matrix(run, true), t), 0, "");
-    draw_column(&area, "this run", STYLE_RUN,
+        draw_column(&area, side_name(true), STYLE_REAL, matrix_indicators(run_matrix(run, true), t),
+                    0, "");
+    draw_column(&area, "model", STYLE_RUN,
                 session->next ? indicators_unknown() : matrix_indicators(&run->matrix, t), 0, "");
     bool exact = run->means.edges || t == 1; /* the first action's edges are its features */
     draw_column(&area, exact ? "exact mean" : "mean", STYLE_MEAN,
@@ -87,10 +87,9 @@ static int features_width(Explorer *explorer, bool real, bool old, int most, Are
 }
 
 static void draw_row(Explorer *explorer, bool real, Area area) {
-    const Run *run = explorer->session.run;
-    int name_width = (int)strlen(side_name(run, run->source != NULL)) + 3;
+    int name_width = (int)strlen(side_name(false)) + 3;
     area_text(area_cut_left(&area, name_width), 1, 0, real ? STYLE_REAL : STYLE_RUN,
-              side_name(run, real));
+              side_name(real));
     int new_width = features_width(explorer, real, false, area.width * 2 / 5, area);
     int old_width = features_width(explorer, real, true, area.width - 3 - new_width, area);
     draw_features(explorer, real, true,

@@ -1,4 +1,4 @@
-/* Screen 6: the cases of the paper's appendix, and sweeps. */
+/* The two views of Theory: the cases of the paper's appendix, and sweeps. */
 #include "model/theory/theory.h"
 #include "tui/dialogs/scheme_picker.h"
 #include "tui/screens/theory/topic.h"
@@ -9,7 +9,7 @@
 enum { BOX_WIDTH = 25, TALL = 30, MIN_PLOT_ROWS = 9, TWO_PLOTS_WIDTH = 120, MAX_TOPICS = 32 };
 
 typedef struct {
-    int row;    /* the topic: a case, or after them the sweep */
+    int row;    /* the case */
     List cases; /* where there is room to list them */
     const TopicKind *kind;
     Topic topic;
@@ -19,26 +19,37 @@ typedef struct {
 } TheoryScreen;
 
 static TheoryScreen *state(Explorer *explorer) {
-    return explorer_state(explorer, &theory_screen);
+    return explorer_state(explorer,
+                          explorer->screen == &sweep_screen ? &sweep_screen : &theory_screen);
 }
 
-static void release(Explorer *explorer, void *data) {
+static void release(void *data) {
     TheoryScreen *screen = data;
-    if (screen->kind)
-        screen->kind->close(explorer, &screen->topic);
     screen->kind = NULL;
     plot_free(&screen->pinned);
     screen->pinned = (Plot){0};
 }
 
+void topic_want(Explorer *explorer, Topic *topic, const DerivedKind *kind, DerivedKey *key,
+                int runs) {
+    topic->work = derived_or_last(explorer, kind, key);
+    if (!derived_find(explorer, kind, key))
+        return;
+    key->analysis.runs = runs;
+    const Derived *whole = derived_want(explorer, kind, key);
+    topic->stopped = whole->problem.kind == ERROR_CANCELLED;
+    if (whole->result || (whole->problem.kind != ERROR_NONE && !topic->stopped))
+        topic->work = whole;
+}
+
 static Setting case_setting(int row) {
     static const char *names[MAX_TOPICS], *titles[MAX_TOPICS];
-    for (int i = 0; i <= theory_case_count; i++) {
-        names[i] = i < theory_case_count ? theory_cases[i].name : "sweep";
-        titles[i] = i < theory_case_count ? theory_cases[i].title : "Sweep a parameter";
+    for (int i = 0; i < theory_case_count; i++) {
+        names[i] = theory_cases[i].name;
+        titles[i] = theory_cases[i].title;
     }
-    Setting setting = setting_choice("case", "A case of the paper's appendix, or a sweep.", row,
-                                     names, theory_case_count + 1);
+    Setting setting =
+        setting_choice("case", "A case of the paper's appendix.", row, names, theory_case_count);
     setting.about = titles;
     return setting;
 }
@@ -52,9 +63,10 @@ static TheoryScreen *follow_case(Explorer *explorer) {
         screen->row = (int)topic->editor.setting[0].value;
     if (screen->kind && topic->row == screen->row)
         return screen;
-    release(explorer, screen);
+    release(screen);
     *topic = (Topic){.row = screen->row, .editor.setting[0] = case_setting(screen->row)};
-    screen->kind = screen->row < theory_case_count ? &case_topic : &sweep_topic;
+    screen->kind = explorer->screen == &sweep_screen ? &sweep_topic : &case_topic;
+    topic->editor.setting[0].hidden = screen->kind == &sweep_topic;
     screen->kind->open(explorer, topic);
     if (by_setting)
         editor_select(&topic->editor, 0);
@@ -63,16 +75,18 @@ static TheoryScreen *follow_case(Explorer *explorer) {
 
 static void update(Explorer *explorer) {
     TheoryScreen *screen = follow_case(explorer);
+    screen->topic.work = NULL;
+    screen->topic.stopped = false;
     screen->kind->update(explorer, &screen->topic);
 }
 
 static bool has_result(const TheoryScreen *screen) {
-    return screen->topic.result && screen->topic.problem.kind == ERROR_NONE;
+    return screen->topic.work && screen->topic.work->result;
 }
 
 static void draw_cases(TheoryScreen *screen, Area area) {
     screen->cases.selected = screen->row;
-    int rows = list_place(&screen->cases, theory_case_count + 1, area);
+    int rows = list_place(&screen->cases, theory_case_count, area);
     for (int y = 0; y < rows; y++) {
         bool current = screen->cases.top + y == screen->row;
         area_printf(area, 0, y, current ? STYLE_TITLE : STYLE_DIM, "%c%s", current ? '*' : ' ',
@@ -120,8 +134,9 @@ static void draw_side(TheoryScreen *screen, const char *note, Area area) {
         editor_explain(editor, &area);
         return;
     }
-    draw_cases(screen, area_box(area_cut_top(&area, theory_case_count + 3), STYLE_DIM,
-                                "Cases: n next, b back"));
+    if (screen->kind == &case_topic)
+        draw_cases(screen, area_box(area_cut_top(&area, theory_case_count + 2), STYLE_DIM,
+                                    "Cases: n next, b back"));
     area_cut_top(&area, 1 + area_wrap(area_part(area, 1, 0, area.width - 2, area.height),
                                       STYLE_PLAIN, note));
     pane_fill_with_terms(theory_screen.terms, area);
@@ -162,7 +177,7 @@ static void draw(Explorer *explorer, Area area) {
     if (!screen->kind)
         return;
     bool tall = area.height >= TALL && area.width >= 100;
-    char *note = topic->stopped ? xstrdup("Stopped before the runs were done: r goes on.")
+    char *note = topic->stopped ? xstrdup("Stopped before the runs were done: R goes on.")
                                 : screen->kind->note(explorer, topic);
     if (tall) {
         draw_side(screen, note, area_cut_left(&area, BOX_WIDTH + 7));
@@ -184,10 +199,10 @@ static void draw(Explorer *explorer, Area area) {
     if (has_result(screen)) {
         draw_ratios(screen, &area);
         plot_draw(&plot, area);
-    } else if (topic->problem.kind != ERROR_NONE) {
-        char *text = format_string("No result with these settings: %s.", topic->problem.message);
-        draw_notice(area, text);
-        free(text);
+    } else if (topic->work) {
+        derived_or_notice(topic->work, area);
+    } else {
+        run_or_notice(explorer, area);
     }
     plot_free(&plot);
 }
@@ -221,7 +236,7 @@ static void type_value(Explorer *explorer, int unused) {
 
 static void move_case(Explorer *explorer, int rows) {
     TheoryScreen *screen = follow_case(explorer);
-    screen->row = CLAMP(screen->row + rows, 0, theory_case_count);
+    screen->row = CLAMP(screen->row + rows, 0, theory_case_count - 1);
 }
 
 /* Keeps the first curve: the exact mean, if there is one. */
@@ -250,60 +265,57 @@ static void toggle_axes(Explorer *explorer, int unused) {
 
 static void toggle_ratios(Explorer *explorer, int unused) {
     (void)unused;
-    TheoryScreen *screen = state(explorer);
-    if (screen->kind && screen->kind->ratios)
-        screen->ratios = !screen->ratios;
-    else
-        explorer_say(explorer, "A sweep has no formula to hold against the exact mean.");
+    state(explorer)->ratios = !state(explorer)->ratios;
 }
 
 static void show_sweep(Explorer *explorer, int unused) {
     (void)unused;
-    follow_case(explorer)->row = theory_case_count;
+    explorer_show(explorer, &sweep_screen);
 }
 
 static void pick_weights(Explorer *explorer, int unused) {
     if (state(explorer)->kind == &sweep_topic)
         picker_open(explorer, unused);
     else
-        explorer_say(explorer, "Each case has its own weights; v sweeps with any that you pick.");
+        explorer_say(explorer,
+                     "Each case has its own weights; the next view sweeps with any that you pick.");
 }
 
 static void reset(Explorer *explorer, int unused) {
     (void)unused;
-    release(explorer, state(explorer));
-}
-
-static void resume(Explorer *explorer, int unused) {
-    (void)unused;
-    Topic *topic = &state(explorer)->topic;
-    topic->editor.changed |= topic->stopped;
+    release(state(explorer));
 }
 
 static const BindingGroup actions = {
     "Theory",
     (const Binding[]){
-        {"previous-setting", "Up k P", NULL, "the setting above", move, -1},
-        {"next-setting", "Down j Space", NULL, "the setting below", move, 1},
+        {"previous-setting", "Up k", NULL, "the setting above", move, -1},
+        {"next-setting", "Down j", NULL, "the setting below", move, 1},
         {"lower", "Left h", NULL, "lower the selected setting", step, -1},
-        {"raise", "Right l", NULL, "raise it", step, 1},
+        {"raise", "Right l", "arrows tune", "raise it", step, 1},
         {"lower-much", "Shift-Left <", NULL, "lower it by ten steps", step, -10},
         {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
         {"type-value", "Enter", NULL, "type its value, or pick it from a list", type_value, 0},
-        {"down", "n", "n next case", "the next case", move_case, 1},
-        {"up", "b", "b back", "the case before", move_case, -1},
+        {"pin", "p", "p pin", "pin this mean to compare, or unpin it", pin, 0},
+        {"log", "a", "a log", "linear or logarithmic axes", toggle_axes, 0},
+        {"weights", "w", NULL, "pick the weights of the sweep", pick_weights, 0},
+        {"reset", "u", NULL, "back to the first settings", reset, 0},
+        {0},
+    },
+};
+
+static const BindingGroup case_actions = {
+    "Cases",
+    (const Binding[]){
+        {"down", "n", "n/b case", "the next case", move_case, 1},
+        {"up", "b", NULL, "the case before", move_case, -1},
         {"page-down", "PgDn", NULL, "the next case, as n does", move_case, 1},
         {"page-up", "PgUp", NULL, "the case before, as b does", move_case, -1},
         {"top", "Home", NULL, "the first case", move_case, -MAX_TOPICS},
-        {"bottom", "End", NULL, "the sweep, which follows the last case", move_case, MAX_TOPICS},
-        {"pin", "p", "p pin", "pin this mean to compare, or unpin it", pin, 0},
-        {"log", "a", "a log", "linear or logarithmic axes", toggle_axes, 0},
+        {"bottom", "End", NULL, "the last case", move_case, MAX_TOPICS},
         {"ratios", "d", "d ratios", "plot each curve over the exact mean, or as it is",
          toggle_ratios, 0},
-        {"sweep", "v", "v sweep", "sweep a parameter against an indicator", show_sweep, 0},
-        {"weights", "w", NULL, "pick the weights of the sweep", pick_weights, 0},
-        {"reset", "u", NULL, "back to the first settings", reset, 0},
-        {"resume", "r", NULL, "go on after Esc", resume, 0},
+        {"sweep", "", NULL, "sweep a parameter against an indicator", show_sweep, 0},
         {0},
     },
 };
@@ -316,15 +328,28 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
-static const char *topic_name(int row) {
-    return row < theory_case_count ? theory_cases[row].name : "sweep";
+/* The case "sweep" is the other view, whose options then follow. */
+static bool read_case(Explorer *explorer, const char *text, void *context, Error *err) {
+    TheoryScreen *screen = context;
+    if (strcmp(text, sweep_screen.name) != 0)
+        return setting_parse(screen->topic.editor.setting, text,
+                             &screen->topic.editor.setting->value, err);
+    show_sweep(explorer, 0);
+    state(explorer)->log = screen->log;
+    return true;
+}
+
+static bool write_case(const void *context, Text *out) {
+    int row = ((const TheoryScreen *)context)->row;
+    text_add(out, theory_cases[row].name);
+    return row > 0;
 }
 
 /* The settings are those of the case, which therefore comes before them. */
 static ViewOptions view(Explorer *explorer) {
     TheoryScreen *screen = follow_case(explorer);
     ViewOptions all = {{
-        {"case", .number = &screen->row, .most = theory_case_count, .word = topic_name},
+        {"case", .write = write_case, .read = read_case, .context = screen},
         {"log", .flag = &screen->log},
         {"ratios", .flag = &screen->ratios},
     }};
@@ -352,44 +377,47 @@ static bool save_table(Explorer *explorer, Tables *out) {
     return out->count > 0;
 }
 
+static const GlossaryEntry terms[] = {
+    {"mu_e(t)", "the mean of e(t) over all possible runs"},
+    {"exact mean", "worked out step by step, with no simulation"},
+    {"simulated mean", "the average of so many runs"},
+    {"formula", "an asymptote: what the mean tends to as t grows"},
+    {"/ exact", "the value over the exact mean: 1 is a perfect match"},
+    {"w, eta", "a weight that is the same everywhere; eta sets it"},
+    {"W_t", "a weight drawn anew for each action"},
+    {"W_k", "a weight drawn once for each feature"},
+    {"Ei", "the exponential integral, in the paper's formulas for W_k"},
+    {"5-95%", "the band that nine runs in ten lie in"},
+    {"steps, runs", "the last t, and how many simulations are averaged"},
+    {"vary, from, to", "the parameter of a sweep, and its range"},
+    {"points, show", "how many values it takes, and the indicator plotted"},
+    {"L_T", "the number of features after the last step"},
+    {"mean O, mean N", "old and new features per action"},
+    {"sd, +-", "the standard deviation over runs"},
+    {0},
+};
+
+static const Saveable saveables[] = {
+    {"theory", "the plot", save_plot, NULL}, {"theory", "its numbers", NULL, save_table}, {0}};
+
+#define THEORY_SCREEN                                                                              \
+    .tab = TAB_THEORY, .terms = terms, .state_size = sizeof(TheoryScreen), .release = release,     \
+    .update = update, .draw = draw, .list = list, .click = click, .command = command,              \
+    .view = view, .saveables = saveables
+
 const Screen theory_screen = {
     .name = "theory",
-    .title = "Theory",
-    .summary = "The appendix's cases, and sweeps. e explains each symbol.",
-    .number = 6,
+    .title = "cases",
+    .summary = "The paper's formulas for growth, against exact means and runs.",
+    .actions = {&case_actions, &actions},
+    THEORY_SCREEN,
+};
+
+const Screen sweep_screen = {
+    .name = "sweep",
+    .title = "sweep",
+    .summary = "One parameter moves, and the rest stay as on tab 1.",
+    .question = "What does one parameter change, over its whole range?",
     .actions = {&actions},
-    .terms =
-        (const GlossaryEntry[]){
-            {"mu_e(t)", "the mean of e(t) over all possible runs"},
-            {"exact mean", "worked out step by step, with no simulation"},
-            {"simulated mean", "the average of so many runs"},
-            {"formula", "an asymptote: what the mean tends to as t grows"},
-            {"/ exact", "the value over the exact mean: 1 is a perfect match"},
-            {"w, eta", "a weight that is the same everywhere; eta sets it"},
-            {"W_t", "a weight drawn anew for each action"},
-            {"W_k", "a weight drawn once for each feature"},
-            {"Ei", "the exponential integral, in the paper's formulas for W_k"},
-            {"5-95%", "the band that nine runs in ten lie in"},
-            {"steps, runs", "the last t, and how many simulations are averaged"},
-            {"vary, from, to", "the parameter of a sweep, and its range"},
-            {"points, show", "how many values it takes, and the indicator plotted"},
-            {"L_T", "the number of features after the last step"},
-            {"mean O, mean N", "old and new features per action"},
-            {"sd, +-", "the standard deviation over runs"},
-            {0},
-        },
-    .state_size = sizeof(TheoryScreen),
-    .release = release,
-    .update = update,
-    .draw = draw,
-    .list = list,
-    .click = click,
-    .command = command,
-    .view = view,
-    .saveables =
-        (const Saveable[]){
-            {"theory", "the plot", save_plot, NULL},
-            {"theory", "its numbers", NULL, save_table},
-            {0},
-        },
+    THEORY_SCREEN,
 };

@@ -1,5 +1,5 @@
-/* What the Theory screen shows beside its settings: a case of the appendix, or a sweep. Each is
- * worked out twice: at once with exact means alone, then with its runs. */
+/* What the two views of Theory show beside their settings: a case of the appendix, or a sweep. Each
+ * is worked out twice: at once with exact means alone, then with its runs. */
 #pragma once
 
 #include "render/plot.h"
@@ -8,11 +8,10 @@
 enum { TOPIC_RUNS = 20 };
 
 typedef struct {
-    SettingsEditor editor; /* the first setting, which picks the topic, is the screen's */
-    int row;               /* among the cases; the sweep follows them */
-    void *result;          /* the last one, or NULL */
+    SettingsEditor editor; /* the first setting picks the case, and a sweep hides it */
+    int row;               /* among the cases */
+    const Derived *work;   /* of the last update: the best there is for the settings; or NULL */
     bool stopped;          /* by Esc, before the runs were done */
-    Error problem;         /* why the present settings have no result */
     Params params;         /* a sweep's: those of the session that it was made for */
     int steps, varied;
     ParamInfo params_offered[MAX_SETTINGS]; /* to vary */
@@ -22,7 +21,6 @@ typedef struct {
 typedef struct {
     void (*open)(Explorer *explorer, Topic *topic); /* adds its settings */
     void (*update)(Explorer *explorer, Topic *topic);
-    void (*close)(Explorer *explorer, Topic *topic);
     char *(*note)(const Explorer *explorer, const Topic *topic);
     Text (*command)(const Explorer *explorer, const Topic *topic);
 
@@ -34,9 +32,6 @@ typedef struct {
 
 extern const TopicKind case_topic, sweep_topic;
 
-/* For a job's `finish`: records any failure, and returns whether there was none. */
-static inline bool topic_succeeded(Topic *topic, const Error *err) {
-    topic->stopped = err && err->kind == ERROR_CANCELLED;
-    topic->problem = err && !topic->stopped ? *err : (Error){0};
-    return !err;
-}
+/* Asks for the key with no runs, and then with so many. */
+void topic_want(Explorer *explorer, Topic *topic, const DerivedKind *kind, DerivedKey *key,
+                int runs);

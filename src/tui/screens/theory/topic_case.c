@@ -16,9 +16,6 @@ enum {
 };
 
 typedef struct {
-    Topic *topic; /* which stops the job as it closes */
-    Params params;
-    int steps, runs;
     Means means;
     Ensemble ensemble;
 } Work;
@@ -34,7 +31,6 @@ static void open_case(Explorer *explorer, Topic *topic) {
     bool eta = params.spec.param_count && !is_tied(topic);
     double seed = fmin((double)explorer->session.given.seed, 1e9);
     topic->editor.count = SETTING_COUNT;
-    topic->editor.changed = true;
     Setting *setting = topic->editor.setting;
     setting[SETTING_BETA] = setting_real("beta", "How novelty lasts.", params.beta, 0, 1, 0.05);
     setting[SETTING_ETA] =
@@ -45,7 +41,7 @@ static void open_case(Explorer *explorer, Topic *topic) {
     setting[SETTING_STEPS] = setting_whole("steps", "The last t.", DEFAULT_STEPS, 2, MAX_STEPS, 0);
     setting[SETTING_RUNS] =
         setting_whole("runs", "How many runs are averaged.", TOPIC_RUNS, 0, MAX_RUNS, 0);
-    setting[SETTING_SEED] = setting_whole("seed", "The dice.", seed, 0, 1e9, 1);
+    setting[SETTING_SEED] = setting_whole("seed", "Picks the random numbers.", seed, 0, 1e9, 1);
     editor_select(&topic->editor, eta ? SETTING_ETA : SETTING_BETA);
 }
 
@@ -59,60 +55,31 @@ static Params params_of(const Topic *topic) {
     return params;
 }
 
-static bool work_out(void *data, Task *task, Error *err) {
-    Work *work = data;
-    Model *model = model_new(&work->params, NULL, work->steps, task, err);
+static bool work_out(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Work *work = result;
+    int runs = key->analysis.runs;
+    Model *model = model_new(&key->analysis.given, NULL, key->steps, task, err);
     if (!model)
         return false;
     work->means = model_means(model);
-    bool ok = !work->runs || ensemble_run(model, &(EnsemblePlan){.runs = work->runs},
-                                          &work->ensemble, NULL, task, err);
+    bool ok = !runs ||
+              ensemble_run(model, &(EnsemblePlan){.runs = runs}, &work->ensemble, NULL, task, err);
     model_free(model);
     return ok;
 }
 
-static void release_work(void *data) {
-    if (data)
-        means_free(&((Work *)data)->means);
-    free(data);
-}
-
-static void start(Explorer *explorer, Topic *topic, int runs);
-
-static void finished(Explorer *explorer, void *data, const Error *err) {
-    Work *work = data;
-    Topic *topic = work->topic;
-    if (topic->editor.changed || !topic_succeeded(topic, err))
-        return;
-    release_work(topic->result);
-    topic->result = NEW(Work, 1);
-    *(Work *)topic->result = *work;
-    work->means = (Means){0};
-    int runs = (int)topic->editor.setting[SETTING_RUNS].value;
-    if (work->runs != runs)
-        start(explorer, topic, runs);
-}
-
-static const JobKind working = {"simulating", work_out, finished, release_work, false};
-
-static void start(Explorer *explorer, Topic *topic, int runs) {
-    Work *work = NEW(Work, 1);
-    work->topic = topic;
-    work->params = params_of(topic);
-    work->steps = (int)topic->editor.setting[SETTING_STEPS].value;
-    work->runs = runs;
-    jobs_start(&explorer->jobs, &working, work);
+static void release_work(void *result) {
+    means_free(&((Work *)result)->means);
 }
 
 static void update(Explorer *explorer, Topic *topic) {
-    if (topic->editor.changed)
-        start(explorer, topic, 0);
-    topic->editor.changed = false;
-}
-
-static void close_case(Explorer *explorer, Topic *topic) {
-    jobs_stop(&explorer->jobs, &working);
-    release_work(topic->result);
+    static const DerivedKind working = {DERIVED_JOB("simulating"), sizeof(Work), work_out,
+                                        .release = release_work};
+    const Setting *setting = topic->editor.setting;
+    DerivedKey key = {.steps = (int)setting[SETTING_STEPS].value,
+                      .index = topic->row,
+                      .analysis.given = params_of(topic)};
+    topic_want(explorer, topic, &working, &key, (int)setting[SETTING_RUNS].value);
 }
 
 static char *note(const Explorer *explorer, const Topic *topic) {
@@ -141,21 +108,24 @@ static Text command(const Explorer *explorer, const Topic *topic) {
 
 static Plot plot(const Explorer *explorer, const Topic *topic, bool log) {
     (void)explorer;
-    const Work *work = topic->result;
-    return figure_theory(&theory_cases[topic->row], &work->params, &work->means,
-                         work->runs ? &work->ensemble : NULL, log);
+    const DerivedKey *key = &topic->work->key;
+    const Work *work = topic->work->result;
+    return figure_theory(&theory_cases[key->index], &key->analysis.given, &work->means,
+                         key->analysis.runs ? &work->ensemble : NULL, log);
 }
 
 static Plot ratios(const Topic *topic, bool log) {
-    const Work *work = topic->result;
-    return figure_theory_ratios(&theory_cases[topic->row], &work->params, &work->means,
-                                work->runs ? &work->ensemble : NULL, log);
+    const DerivedKey *key = &topic->work->key;
+    const Work *work = topic->work->result;
+    return figure_theory_ratios(&theory_cases[key->index], &key->analysis.given, &work->means,
+                                key->analysis.runs ? &work->ensemble : NULL, log);
 }
 
 static Table table(const Topic *topic) {
-    const Work *work = topic->result;
-    return figure_theory_values(&theory_cases[topic->row], &work->params, &work->means,
-                                work->runs ? &work->ensemble : NULL);
+    const DerivedKey *key = &topic->work->key;
+    const Work *work = topic->work->result;
+    return figure_theory_values(&theory_cases[key->index], &key->analysis.given, &work->means,
+                                key->analysis.runs ? &work->ensemble : NULL);
 }
 
-const TopicKind case_topic = {open_case, update, close_case, note, command, plot, ratios, table};
+const TopicKind case_topic = {open_case, update, note, command, plot, ratios, table};

@@ -21,23 +21,12 @@ enum {
     SETTING_COUNT
 };
 
-typedef struct {
-    Topic *topic; /* which stops the job as it closes */
-    const OpenDataset *source;
-    Params params;
-    int steps, runs;
-    SweepRange range;
-    Sweep *sweep;
-} Work;
-
-/* alpha, beta, delta, and the scheme's own; or an eta that it lacks, which the sweep refuses. */
+/* alpha, beta, delta, and the scheme's own. */
 static void offer_params(Topic *topic, const Params *params) {
     int count = 0;
     for (Param param = 0; param < params_count(params) && count < MAX_SETTINGS; param++)
         if (!param_info(params, param).minor)
             topic->params_offered[count++] = param_info(params, param);
-    if (count == PARAM_SCHEME)
-        topic->params_offered[count++] = (ParamInfo){.name = "eta", .high = INFINITY};
     for (int i = 0; i < count; i++)
         topic->param_names[i] = topic->params_offered[i].name;
     Setting *vary = &topic->editor.setting[SETTING_PARAM];
@@ -120,63 +109,20 @@ static SweepRange range_of(const Topic *topic) {
     return range;
 }
 
-static bool work_out(void *data, Task *task, Error *err) {
-    Work *work = data;
-    return sweep_run(&work->params, work->source ? work->source->network : NULL, work->steps,
-                     &work->range, work->runs, work->sweep, task, err);
-}
-
-static void release_work(void *data) {
-    Work *work = data;
-    dataset_release(work->source);
-    free(work->sweep);
-    free(work);
-}
-
-static void start(Explorer *explorer, Topic *topic, int runs);
-
-static void finished(Explorer *explorer, void *data, const Error *err) {
-    Work *work = data;
-    Topic *topic = work->topic;
-    if (topic->editor.changed || !topic_succeeded(topic, err))
-        return;
-    free(topic->result);
-    topic->result = work->sweep;
-    work->sweep = NULL;
-    int runs = (int)topic->editor.setting[SETTING_RUNS].value;
-    if (work->runs != runs)
-        start(explorer, topic, runs);
-}
-
-static const JobKind sweeping = {"sweeping", work_out, finished, release_work, false};
-
-static void start(Explorer *explorer, Topic *topic, int runs) {
-    Work *work = NEW(Work, 1);
-    *work = (Work){topic,         dataset_hold(explorer->session.source),
-                   topic->params, topic->steps,
-                   runs,          range_of(topic),
-                   NEW(Sweep, 1)};
-    jobs_start(&explorer->jobs, &sweeping, work);
-}
-
-/* Whether only the indicator has changed, to one that the result holds. */
-static bool is_current(const Topic *topic) {
-    const Sweep *sweep = topic->result;
-    SweepRange range = range_of(topic);
-    return sweep && topic->problem.kind == ERROR_NONE && !strcmp(sweep->range.name, range.name) &&
-           sweep->range.from == range.from && sweep->range.to == range.to &&
-           sweep->range.points == range.points && !(range.more & ~sweep->range.more) &&
-           sweep->runs == topic->editor.setting[SETTING_RUNS].value;
+/* The key's text is the parameter, its numbers the range, and its index an indicator or -1. */
+static bool work_out(const DerivedKey *key, void *result, Task *task, Error *err) {
+    SweepRange range = {"", key->numbers[0], key->numbers[1], (int)key->numbers[2],
+                        key->index < 0 ? 0 : indicator_bit(key->index)};
+    snprintf(range.name, sizeof range.name, "%s", key->text);
+    return sweep_run(&key->analysis.given, key->source ? key->source->network : NULL, key->steps,
+                     &range, key->analysis.runs, result, task, err);
 }
 
 static void update(Explorer *explorer, Topic *topic) {
     const Session *session = &explorer->session;
     const Run *run = session_newest(session);
-    if (!run) {
-        topic->problem = session->problem;
+    if (!run)
         return;
-    }
-    bool moved = topic->steps != session->steps || !same_params(&topic->params, &run->fit.params);
     offer_params(topic, &run->fit.params);
     Param param = (Param)topic->editor.setting[SETTING_PARAM].value;
     if (param >= PARAM_SCHEME &&
@@ -186,28 +132,25 @@ static void update(Explorer *explorer, Topic *topic) {
     topic->steps = session->steps;
     if (topic->varied != (int)param)
         suggest_range(topic, param);
-    if (moved) {
-        free(topic->result);
-        topic->result = NULL;
-    }
-    if (moved || (topic->editor.changed && !is_current(topic)))
-        start(explorer, topic, 0);
-    else if (topic->editor.changed)
-        jobs_stop(&explorer->jobs, &sweeping);
-    topic->editor.changed = false;
-}
-
-static void close_sweep(Explorer *explorer, Topic *topic) {
-    jobs_stop(&explorer->jobs, &sweeping);
-    free(topic->result);
+    static const DerivedKind sweeping = {DERIVED_JOB("sweeping"), sizeof(Sweep),
+                                         .compute = work_out};
+    const Setting *setting = topic->editor.setting;
+    SweepRange range = range_of(topic);
+    DerivedKey key = {session->source,
+                      .steps = topic->steps,
+                      .index = range.more ? (int)setting[SETTING_INDICATOR].value : -1,
+                      .numbers = {range.from, range.to, range.points},
+                      .analysis.given = topic->params,
+                      .text = range.name};
+    topic_want(explorer, topic, &sweeping, &key, (int)setting[SETTING_RUNS].value);
 }
 
 static char *note(const Explorer *explorer, const Topic *topic) {
     (void)explorer;
     if (!topic->steps)
-        return xstrdup("The other parameters are those of screen 1.");
+        return xstrdup("The other parameters are those of tab 1.");
     char *caption = params_caption(&topic->params);
-    char *text = format_string("The rest is as on screen 1 (%s; %d step%s); w picks other weights.",
+    char *text = format_string("The rest is as on tab 1 (%s; %d step%s); w picks other weights.",
                                caption, topic->steps, plural(topic->steps));
     free(caption);
     return text;
@@ -234,16 +177,16 @@ static Text command(const Explorer *explorer, const Topic *topic) {
 }
 
 static Plot plot(const Explorer *explorer, const Topic *topic, bool log) {
-    Plot result =
-        figure_sweep_plot(topic->result, (Indicator)topic->editor.setting[SETTING_INDICATOR].value,
-                          whole_data(explorer, topic));
+    Plot result = figure_sweep_plot(topic->work->result,
+                                    (Indicator)topic->editor.setting[SETTING_INDICATOR].value,
+                                    whole_data(explorer, topic));
     result.y.log = log;
     return result;
 }
 
 static Table table(const Topic *topic) {
-    return figure_sweep_of(topic->result,
+    return figure_sweep_of(topic->work->result,
                            (Indicator)topic->editor.setting[SETTING_INDICATOR].value);
 }
 
-const TopicKind sweep_topic = {open_sweep, update, close_sweep, note, command, plot, NULL, table};
+const TopicKind sweep_topic = {open_sweep, update, note, command, plot, NULL, table};

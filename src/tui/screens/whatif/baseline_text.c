@@ -1,3 +1,4 @@
+/* The baseline of a what-if as text; see baseline_text.h. */
 #include "tui/screens/whatif/baseline_text.h"
 
 #include "model/sim/arrivals.h"
@@ -38,6 +39,7 @@ static bool read_baseline(Explorer *explorer, const char *text, void *context, E
     if (ok) {
         explorer->session.baseline_given = given;
         explorer->session.has_baseline = true;
+        explorer_show_all(explorer);
     }
     return ok;
 }
@@ -53,11 +55,11 @@ static void add_change(Text *line, const char *name, const char *value) {
     free(change);
 }
 
-Text whatif_command_line(const Session *session, const Run *before, const Run *after) {
+Text whatif_command_line(const Session *session, int steps, const Run *before, const Run *after) {
     const Params *then = &before->fit.params, *now = &after->fit.params;
     Text line = command_line("whatif", session->source);
     command_add_params(&line, &before->given);
-    command_add_number(&line, "--steps", MAX(session->steps, session->t));
+    command_add_number(&line, "--steps", steps);
     bool same_weights = same_spec(&then->spec, &now->spec);
     if (!same_weights) {
         char *weights = spec_format(&now->spec);

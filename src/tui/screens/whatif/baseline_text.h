@@ -7,4 +7,4 @@
 ViewOption baseline_option(Explorer *explorer);
 
 /* The `whatif` command that compares the two runs. */
-Text whatif_command_line(const Session *session, const Run *before, const Run *after);
+Text whatif_command_line(const Session *session, int steps, const Run *before, const Run *after);

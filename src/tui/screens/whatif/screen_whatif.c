@@ -1,12 +1,10 @@
-/* The What-if page: how the run differs from the one before the last change, on the same dice. */
+/* The what-if view: how the run differs from the one before the last change. */
 #include "tui/dialogs/flip_list.h"
 #include "tui/dialogs/model_editor.h"
 #include "tui/screens/whatif/baseline_text.h"
 #include "tui/screens/whatif/whatif_layout.h"
 
 typedef struct {
-    RunPair shown;
-    bool stopped; /* by Esc, until the next key */
     bool log;
 } WhatIfScreen;
 
@@ -14,57 +12,60 @@ static WhatIfScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &whatif_screen);
 }
 
-static void compared(Explorer *explorer, void *data, const Error *err) {
-    WhatIfScreen *screen = state(explorer);
-    screen->stopped = err != NULL;
-    if (err) {
-        explorer_fail(explorer, err);
-        return;
+static bool compare(const DerivedKey *key, void *result, Task *task, Error *err) {
+    RunPair *pair = result;
+    *pair = (RunPair){{key->other, key->run}, .steps = key->steps};
+    Matrix heads[2];
+    Variant variants[2];
+    for (int side = BEFORE; side <= AFTER; side++) {
+        heads[side] = pair->runs[side]->matrix;
+        heads[side].actions = pair->steps;
+        variants[side] = (Variant){pair->runs[side]->model, &heads[side]};
     }
-    run_pair_free(&screen->shown);
-    screen->shown = *(RunPair *)data;
-    *(RunPair *)data = (RunPair){0};
+    for (int side = BEFORE; side <= AFTER; side++)
+        pair->matched[side] = features_matched(&heads[side], &heads[!side]);
+    return difference_compute(variants, &pair->difference, task, err);
 }
 
-static void release_pair(void *data) {
-    run_pair_free(data);
-    free(data);
+static void release_pair(void *result) {
+    RunPair *pair = result;
+    difference_free(&pair->difference);
+    free(pair->matched[BEFORE]);
+    free(pair->matched[AFTER]);
 }
 
-static const JobKind comparing = {"comparing", run_pair_compare, compared, release_pair, false};
+static bool is_quick(const DerivedKey *key) {
+    return key->run->matrix.edges[key->steps] + key->other->matrix.edges[key->steps] <=
+           QUICK_EDGES / 8;
+}
 
-static void release(Explorer *explorer, void *data) {
-    jobs_stop(&explorer->jobs, &comparing);
-    run_pair_free(&((WhatIfScreen *)data)->shown);
+/* Up to an action; or NULL. */
+static const RunPair *pair_to(Explorer *explorer, int steps) {
+    static const DerivedKind comparing = {
+        DERIVED_JOB("comparing"), sizeof(RunPair), compare, release_pair, is_quick,
+        .patient = true};
+    Run *before = session_baseline(explorer), *after = explorer->session.run;
+    if (!before)
+        return NULL;
+    DerivedKey key = {.run = after, .other = before, .steps = MIN(steps, after->steps)};
+    return derived_or_last(explorer, &comparing, &key)->result;
+}
+
+/* n looks ahead of the clock. */
+static const RunPair *whole_pair(Explorer *explorer) {
+    return pair_to(explorer, MAX(explorer->session.steps, explorer->session.t));
+}
+
+static const RunPair *result(Explorer *explorer) {
+    return pair_to(explorer, explorer_horizon(explorer));
 }
 
 static void update(Explorer *explorer) {
-    const Session *session = &explorer->session;
-    WhatIfScreen *screen = state(explorer);
-    Run *before = session_baseline(explorer), *after = session->run;
-    if (!session->has_baseline)
-        release(explorer, screen);
-    if (!session->has_baseline && explorer->arrived && !model_editor_list(explorer)->selected)
+    if (!explorer->session.has_baseline && explorer->arrived &&
+        !model_editor_list(explorer)->selected)
         model_editor_select(explorer, PARAM_DELTA);
-    screen->stopped &= explorer->message != NULL;
-    if (!before || screen->stopped || jobs_running(&explorer->jobs, &comparing))
-        return;
-    int steps = MIN(MAX(session->steps, session->t), after->steps);
-    const RunPair *shown = &screen->shown;
-    if (shown->runs[BEFORE] == before && shown->runs[AFTER] == after && shown->steps == steps)
-        return;
-    RunPair *pair = NEW(RunPair, 1);
-    *pair = (RunPair){{run_hold(before), run_hold(after)}, .steps = steps};
-    if (before->matrix.edges[steps] + after->matrix.edges[steps] <= QUICK_EDGES / 8)
-        jobs_run_now(&explorer->jobs, explorer, &comparing, pair);
-    else
-        jobs_start(&explorer->jobs, &comparing, pair);
-}
-
-/* Or NULL. */
-static const RunPair *result(Explorer *explorer) {
-    const RunPair *pair = &state(explorer)->shown;
-    return pair->runs[AFTER] ? pair : NULL;
+    result(explorer);
+    whole_pair(explorer);
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -73,7 +74,7 @@ static void draw(Explorer *explorer, Area area) {
 
 static void inspect_first(Explorer *explorer, int unused) {
     (void)unused;
-    const RunPair *pair = result(explorer);
+    const RunPair *pair = whole_pair(explorer);
     const ChangedCell *cell = pair ? &pair->difference.first.cell : NULL;
     bool differs = cell && cell->action;
     int t = differs ? cell->action : MAX(explorer->session.t, 2);
@@ -83,7 +84,7 @@ static void inspect_first(Explorer *explorer, int unused) {
 }
 
 static void step_to_difference(Explorer *explorer, int direction) {
-    const RunPair *pair = result(explorer);
+    const RunPair *pair = whole_pair(explorer);
     if (!pair) {
         explorer_say(explorer, "There are not two runs to compare yet.");
         return;
@@ -101,7 +102,9 @@ static void step_to_difference(Explorer *explorer, int direction) {
 static void show_in_matrix(Explorer *explorer, int unused) {
     (void)unused;
     Error err;
+    bool future = *explorer_future(explorer);
     explorer_open(explorer, &matrix_screen, NO_LINK);
+    *explorer_future(explorer) = future;
     explorer->session.real = false;
     if (!view_set_options(explorer, "changes", &err))
         explorer_fail(explorer, &err);
@@ -126,27 +129,27 @@ static void compare_with_pin(Explorer *explorer, int unused) {
             return;
         }
     }
-    explorer_say(explorer, "There is no pin to compare with; on Run, p makes one.");
+    explorer_say(explorer, "There is no pin to compare with; p makes one.");
 }
 
 static const BindingGroup actions = {
     "What-if",
     (const Binding[]){
-        {"inspect", "i", "i inspect first", "the first cell to differ, in Inspect", inspect_first,
-         0},
-        {"step", "n .", "n next", "the next action that differs", step_to_difference, 1},
-        {"step-back", "b ,", "b back", "the one before", step_to_difference, -1},
-        {"matrix", "m", "m matrix", "the gained and lost cells, in the Matrix", show_in_matrix, 0},
-        {"flips", "x", "x flips", "list the flips, to undo one", flip_list_open, 0},
-        {"log", "a", "a log-log", "linear or log-log axes", toggle_axes, 0},
-        {"against-pin", "v", NULL, "compare with a pin of the Run screen", compare_with_pin, 0},
+        {"inspect", "J", "J inspect", "the first cell to differ, in Inspect", inspect_first, 0},
+        {"step", "n .", "n/b next change", "the next action that differs", step_to_difference, 1},
+        {"step-back", "b ,", NULL, "the one before", step_to_difference, -1},
+        {"matrix", "C", "C cells", "the gained and lost cells, in the matrix", show_in_matrix, 0},
+        {"flips", "D Delete", NULL, "list the flips, to undo one", flip_list_open, 0},
+        {"log", "a", NULL, "linear or log-log axes", toggle_axes, 0},
+        {"against-pin", "v", NULL, "compare with the next pin", compare_with_pin, 0},
         {0},
     },
 };
 
 static Text command(Explorer *explorer) {
     const RunPair *pair = result(explorer);
-    return pair ? whatif_command_line(&explorer->session, pair->runs[BEFORE], pair->runs[AFTER])
+    return pair ? whatif_command_line(&explorer->session, pair->steps, pair->runs[BEFORE],
+                                      pair->runs[AFTER])
                 : (Text){0};
 }
 
@@ -170,22 +173,23 @@ static bool save_tables(Explorer *explorer, Tables *out) {
 
 const Screen whatif_screen = {
     .name = "whatif",
-    .title = "What-if",
-    .summary = "Two runs on the same dice. The arrows tune the second.",
+    .title = "what-if",
+    .tab = TAB_RUN,
+    .clock = CLOCK_FUTURE,
+    .summary = "Two runs on the same random numbers. The arrows tune the second.",
     .question = "I changed something. What was the first thing to differ?",
-    .actions = {&actions, &model_bindings, &tuning_bindings},
+    .actions = {&actions, &time_bindings, &model_bindings, &tuning_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"before", "the run before your last change; steps of one parameter count as one"},
             {"after", "the run as it is now"},
             {"cell", "one action and one feature: 1 if the action shows it"},
-            {"u", "a cell's die, the same in both runs: it shows the feature if u < P"},
+            {"u", "a cell's random number, the same in both runs: it is 1 if u < P"},
             {"gained, lost", "cells that are 1 only after the change, or only before"},
             {"flip", "a cell that you have forced; every other keeps its u"},
             {0},
         },
     .state_size = sizeof(WhatIfScreen),
-    .release = release,
     .update = update,
     .draw = draw,
     .list = model_editor_list,

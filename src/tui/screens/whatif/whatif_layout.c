@@ -1,3 +1,4 @@
+/* Laying the what-if view out; see whatif_layout.h. */
 #include "tui/screens/whatif/whatif_layout.h"
 
 #include "tui/dialogs/model_editor.h"
@@ -66,7 +67,7 @@ static void draw_action(Explorer *explorer, const RunPair *pair, Area area) {
 }
 
 /* Takes the rows off the top of the area: whole tables if it is large, or else their sentences. */
-static void draw_words(const RunPair *pair, Area *area) {
+static void draw_words(const RunPair *pair, bool partial, Area *area) {
     Table first = whatif_first_table(pair), outcome = whatif_outcome_table(pair);
     bool same = !pair->difference.first.cell.action;
     if (area->height >= TALL && area->width >= WIDE && !same) {
@@ -77,8 +78,9 @@ static void draw_words(const RunPair *pair, Area *area) {
     } else {
         Text words = {0};
         text_printf(&words, "%s %s", text_string(&first.sentence),
-                    same ? "Try a larger change: > takes ten steps."
-                         : text_string(&outcome.sentence));
+                    same && partial ? "n goes on to the first change, and z shows the future."
+                    : same          ? "Try a larger change: > takes ten steps."
+                                    : text_string(&outcome.sentence));
         area_text(area_cut_top(area, 1), 0, 0, STYLE_ACCENT | STYLE_BOLD, first.title);
         cut_wrapped(area, same ? STYLE_WARNING : STYLE_PLAIN, text_string(&words));
         text_free(&words);
@@ -105,16 +107,16 @@ static void draw_unchanged(Explorer *explorer, bool log, Area area) {
         cut_wrapped(&area, STYLE_DIM, "Comparing the two runs...");
     } else {
         cut_wrapped(&area, STYLE_ACCENT | STYLE_BOLD,
-                    "Change something, and see what differs on the same dice.");
+                    "Change something, and see what differs on the same random numbers.");
         cut_wrapped(
             &area, STYLE_PLAIN,
-            "Right raises the selected setting. Or i opens Inspect, where x flips one draw.");
+            "Right raises the selected setting. Or 2 opens Inspect, where x flips one draw.");
     }
     model_editor_draw(explorer, true, &area);
     const Run *run = run_or_notice(explorer, area);
     if (!run)
         return;
-    Growth growth = {.run = &run->matrix, .log = log, .steps = MAX(session->steps, session->t)};
+    Growth growth = {.run = &run->matrix, .log = log, .steps = explorer_horizon(explorer)};
     plot_draw_pair(figure_growth(&growth, QUANTITY_FEATURES),
                    figure_growth(&growth, QUANTITY_EDGES), area);
 }
@@ -125,7 +127,7 @@ void whatif_draw(Explorer *explorer, const RunPair *pair, bool log, Area area) {
         draw_unchanged(explorer, log, area);
         return;
     }
-    draw_words(pair, &area);
+    draw_words(pair, pair->steps < explorer->session.steps, &area);
     if (pair->difference.first.cell.action && area.height >= MIN_PLOT_ROWS + 2)
         draw_action(explorer, pair, area_cut_bottom(&area, area.height >= TALL ? 4 : 2));
     model_editor_draw(explorer, true, &area);

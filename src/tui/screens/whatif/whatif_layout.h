@@ -1,8 +1,16 @@
-/* The What-if page's tables and plots, and how they are laid out. */
+/* The what-if view's tables and plots, and how they are laid out. */
 #pragma once
 
-#include "tui/screens/whatif/run_pair.h"
+#include "figures/whatif.h"
 #include "tui/state/explorer.h"
+
+/* Two runs on the same random numbers, and how they differ. */
+typedef struct {
+    const Run *runs[2];
+    int steps; /* that were compared */
+    Difference difference;
+    int *matched[2];
+} RunPair;
 
 Table whatif_first_table(const RunPair *pair);
 Table whatif_outcome_table(const RunPair *pair);
