@@ -51,7 +51,7 @@ static bool import_files(Call *call, Error *err) {
     return ok;
 }
 
-/* Opens an example, or a dataset of another database. --name picks one where there are several. */
+/* Opens an example or a stored dataset. --name picks one of a database that has several. */
 static Network *open_stored(Call *call, Error *err) {
     DatasetRequest request = call_request(call);
     DatasetEntries entries = {0};
@@ -59,6 +59,8 @@ static Network *open_stored(Call *call, Error *err) {
     if (entries.count < 2)
         request.dataset = NULL;
     dataset_entries_free(&entries);
+    if (dataset_is_stored(&request))
+        request.library = NULL;
     call->source = ok ? dataset_open(&request, call->task, err) : NULL;
     return call->source ? call->source->network : NULL;
 }
@@ -116,6 +118,9 @@ static bool append(Call *call, Error *err) {
         return FAIL_USAGE(err, "choose one of --append and --replace");
     if (!name)
         return FAIL_USAGE(err, "--append needs --name NAME, the dataset to add to");
+    if (names_stored(call))
+        return FAIL_USAGE(err, "--append reads files; `actfeat export` writes '%s' as one",
+                          call->operands[0]);
     Appending appending = {0};
     Network *data = library_can_save(call->library, name, true, call->task, err)
                         ? library_load(call->library, name, call->task, err)

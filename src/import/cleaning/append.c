@@ -208,6 +208,10 @@ static void warn_of_gaps(Network *network, const Network *records) {
     for (int i = 0; i < teams->text_column_count; i++)
         warn_of_gap(network, !teams_text_column(&records->teams, teams->text_columns[i].name, NULL),
                     teams->text_columns[i].name);
+    for (int i = 0; i < records->teams.text_column_count; i++)
+        if (!teams_text_column(teams, records->teams.text_columns[i].name, NULL))
+            ARRAY_PUSH(network->warnings, format_string("the earlier actions have no %s",
+                                                        records->teams.text_columns[i].name));
     for (int i = 0; i < teams->attribute_count; i++)
         warn_of_gap(network, !teams_attribute(&records->teams, teams->attributes[i].name),
                     teams->attributes[i].name);
@@ -250,12 +254,22 @@ static void note_outcome(Network *network, const Network *records, const Appende
         text_printf(&note, "; %d older than the last action took %s place by date", older,
                     older == 1 ? "its" : "their");
     ARRAY_PUSH(network->notes, text_take(&note));
+}
+
+/* A file that has grown brings its earlier bad records again. */
+static void add_skipped(Network *network, const Network *records) {
+    Names known = {0};
+    for (size_t i = 0; i < network->skipped.count; i++)
+        if (network->skipped.items[i].record)
+            names_add(&known, network->skipped.items[i].record);
     for (size_t i = 0; i < records->skipped.count; i++) {
         const Skipped *skipped = &records->skipped.items[i];
-        ARRAY_PUSH(network->skipped, (Skipped){xstrdup(skipped->place), xstrdup(skipped->reason),
-                                               xstrdup(skipped->record)});
+        if (!skipped->record || names_find(&known, skipped->record) < 0)
+            ARRAY_PUSH(network->skipped,
+                       (Skipped){xstrdup(skipped->place), xstrdup(skipped->reason),
+                                 xstrdup(skipped->record)});
     }
-    network->synthetic |= records->synthetic;
+    names_free(&known);
 }
 
 bool append_records(Network *network, const Network *records, const AppendOptions *options,
@@ -276,6 +290,8 @@ bool append_records(Network *network, const Network *records, const AppendOption
         return false;
     *appended = (Appended){MAX(network->matrix.actions - before, 0), joining.already_there};
     note_outcome(network, records, appended, joining.older);
+    add_skipped(network, records);
+    network->synthetic |= records->synthetic;
     if (filters.value[READ_MIN_DEGREE] || filters.value[READ_MAX_DEGREE])
         ARRAY_PUSH(network->warnings,
                    xstrdup("the filter by degree cannot count the features that it left out before "

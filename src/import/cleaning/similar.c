@@ -153,40 +153,63 @@ static const char *without_letter(const char *key, size_t gap, Text *room) {
     return room->items;
 }
 
+/* The forms of the common keys without a letter, and the commonest name that has each. */
+typedef struct {
+    Names forms;
+    Ints owners;
+    Text room;
+} Neighbours;
+
+static void add_neighbours(Neighbours *near, const Grouping *grouping, const char *key, int name) {
+    for (size_t gap = 0; gap <= strlen(key); gap++) {
+        if (!without_letter(key, gap, &near->room))
+            continue;
+        size_t form = (size_t)names_add(&near->forms, near->room.items);
+        if (form == near->owners.count)
+            ARRAY_PUSH(near->owners, name);
+        else if (near->owners.items && is_commoner(grouping, name, near->owners.items[form]))
+            near->owners.items[form] = name;
+    }
+}
+
+/* The commonest name that is a letter away, or else the name itself. */
+static int best_neighbour(Neighbours *near, const Grouping *grouping, const char *key, int name) {
+    for (size_t gap = 0; near->owners.count && gap <= strlen(key); gap++) {
+        const char *shorter = without_letter(key, gap, &near->room);
+        int form = shorter ? names_find(&near->forms, shorter) : -1;
+        if (form >= 0 && is_commoner(grouping, near->owners.items[form], name))
+            name = near->owners.items[form];
+    }
+    return name;
+}
+
+static bool may_have_typos(const char *key) {
+    return strlen(key) >= SHORTEST_TYPO && strlen(key) <= LONGEST_NAME;
+}
+
 /* `best` is the commonest name of each key. */
 static void find_typos(Grouping *grouping, const Names *keys, const int *best) {
     Error no_wordnet;
     WordNet *wordnet = wordnet_load(&no_wordnet);
-    Names near = {0};
-    Ints owners = {0};
-    Text room = {0};
-    for (int pass = 0; wordnet && pass < 2; pass++) {
-        for (int k = 0; k < keys->count; k++) {
-            const char *key = names_get(keys, k), *name = names_get(grouping->names, best[k]);
-            size_t length = strlen(key);
-            bool common = grouping->actions[best[k]] >= TYPO_RATIO;
-            if (length < SHORTEST_TYPO || length > LONGEST_NAME || common != (pass == 0))
-                continue;
-            for (size_t gap = 0; gap <= length; gap++) {
-                if (!without_letter(key, gap, &room))
-                    continue;
-                int found = common ? names_add(&near, room.items) : names_find(&near, room.items);
-                if (common && (size_t)found == owners.count)
-                    ARRAY_PUSH(owners, best[k]);
-                int right = found >= 0 && owners.items ? owners.items[found] : best[k];
-                if (common && is_commoner(grouping, best[k], right))
-                    owners.items[found] = best[k];
-                else if (!common &&
-                         grouping->actions[right] >= TYPO_RATIO * grouping->actions[best[k]] &&
-                         has_unknown_word(wordnet, name, names_get(grouping->names, right)))
-                    grouping->target[best[k]] = right;
-            }
-        }
+    const int *actions = grouping->actions;
+    Neighbours near = {0};
+    for (int k = 0; wordnet && k < keys->count; k++)
+        if (actions[best[k]] >= TYPO_RATIO && may_have_typos(names_get(keys, k)))
+            add_neighbours(&near, grouping, names_get(keys, k), best[k]);
+    for (int k = 0; wordnet && k < keys->count; k++) {
+        int name = best[k];
+        if (actions[name] >= TYPO_RATIO || !may_have_typos(names_get(keys, k)))
+            continue;
+        int right = best_neighbour(&near, grouping, names_get(keys, k), name);
+        if (actions[right] >= TYPO_RATIO * actions[name] &&
+            has_unknown_word(wordnet, names_get(grouping->names, name),
+                             names_get(grouping->names, right)))
+            grouping->target[name] = right;
     }
     wordnet_free(wordnet);
-    names_free(&near);
-    ARRAY_FREE(owners);
-    text_free(&room);
+    names_free(&near.forms);
+    ARRAY_FREE(near.owners);
+    text_free(&near.room);
 }
 
 static void group_features(Grouping *grouping) {

@@ -122,6 +122,9 @@ static bool read_rule(Thesaurus *file, const char *line, long number, Rules *rul
         return true;
     if (file->cells.count > file->width)
         return FAIL(err, "it has %zu cells, and the header %zu", file->cells.count, file->width);
+    for (size_t i = 0; i < file->cells.count; i++)
+        if (*file->cells.items[i] == '"' && strchr(line, '"') == strrchr(line, '"'))
+            return FAIL(err, "a quotation mark is not closed; a name cannot span two lines");
     if (!label)
         return FAIL(err, "the label is empty");
     if (file->delimiter != '\t' && strchr(line, '\t'))

@@ -65,6 +65,7 @@ static void mistakes_change_nothing(void **state) {
     assert_refused(APPEND("m.csv", "--name", "none"), 1, "no dataset is named 'none'");
     assert_refused(APPEND("m.csv", "--name", "m", "--replace"), 2, "choose one");
     assert_refused(APPEND("m.csv", "--name", "m", "--min-degree", "2"), 2, "would also change");
+    assert_refused(APPEND("example:class", "--name", "m"), 2, "reads files");
     assert_refused(APPEND("undated.csv", "--name", "m"), 1, "the new records have none");
     assert_string_equal(exported("m"), before);
 }

@@ -49,6 +49,7 @@ static void bad_files_are_refused_with_their_line(void **state) {
         {HEADER "a\tb\n\nA\tc\tagent\n", "line 4: a conflict: line 2 already replaces 'a' by 'b'"},
         {HEADER "a\t\na\tb\n", "line 3: a conflict: line 2 already drops 'a'"},
         {HEADER "a\tb\tauthor\n", "line 2: the kind is feature, agent or empty, not 'author'"},
+        {HEADER "\"a\nb\"\tc\n", "line 2: a quotation mark is not closed"},
         {HEADER "\tb\n", "line 2: the label is empty"},
         {"label,replace by\nsilt, fine,sand\n", "line 2: it has 3 cells, and the header 2"},
         {"a\tb\n", "line 1: a thesaurus starts with a header"}};
