@@ -171,7 +171,7 @@ bool filters_apply(Network *network, const ImportOptions *options, Task *task, E
     }
     ok = ok && keep_actions(network, kept, task, err) &&
          filters_finish(&network, options, &earlier, task, err);
-    if (ok)
+    if (ok && import_options_first_set(options) != &import_option_table[READ_THESAURUS])
         ARRAY_PUSH(network->notes, format_string("the filters keep %d of %d actions",
                                                  network->matrix.actions, total));
     free(kept);
