@@ -152,7 +152,7 @@ static int draw_progress(const Explorer *explorer, Area line) {
 /* A message of one line takes the place of the hints, so that the screen stands still, unless the
  * hints or the progress are needed. Otherwise it takes its lines off the body, or covers one that
  * is too small. */
-static void draw_screen_and_footer(Explorer *explorer, Area body, Area line) {
+static void draw_screen_and_footer(Explorer *explorer, Area body, Area boxes, Area line) {
     Style style = explorer->message_is_error ? STYLE_ERROR : STYLE_TITLE;
     int lines = MIN(wrapped_height(line, line.width, explorer->message), MAX_MESSAGE_LINES);
     int x = draw_progress(explorer, line);
@@ -164,6 +164,11 @@ static void draw_screen_and_footer(Explorer *explorer, Area body, Area line) {
     Area whole = body, place = area_cut_bottom(&whole, below ? 0 : lines);
     area_cut_bottom(&body, MIN(place.height, body.height - MIN_SCREEN_HEIGHT));
     explorer->screen->draw(explorer, body);
+    area_cut_bottom(&boxes, explorer->panel ? 0 : place.height);
+    for (size_t i = 0; i < explorer->overlays.count; i++) {
+        Overlay overlay = explorer->overlays.items[i];
+        overlay.kind->draw(explorer, overlay.state, boxes);
+    }
     area_fill(place, STYLE_PLAIN, " ");
     if (place.height)
         area_wrap(place, style, explorer->message);
@@ -198,9 +203,5 @@ void frame_draw(Explorer *explorer, Area whole) {
     Area footer = area_cut_bottom(&body, 1), below_tabs = body;
     if (explorer->panel)
         draw_panel(explorer, &body);
-    draw_screen_and_footer(explorer, body, footer);
-    for (size_t i = 0; i < explorer->overlays.count; i++) {
-        Overlay overlay = explorer->overlays.items[i];
-        overlay.kind->draw(explorer, overlay.state, below_tabs);
-    }
+    draw_screen_and_footer(explorer, body, below_tabs, footer);
 }

@@ -48,10 +48,10 @@ static void one_key_tries_the_named_scheme(void **state) {
     (void)state;
     Ui *ui = open_habits();
     assert_shows(ui, "Try habit:eta=fit");
-    ui_press(ui, "t");
+    ui_press(ui, "T");
     assert_shows(ui, "100 runs of habit:eta=fit");
     assert_shows(ui, "no term is clearly off");
-    ui_press(ui, "R 1 2 Enter");
+    ui_press(ui, "# 1 2 Enter");
     json_t *json = ui_command_json(ui);
     assert_near(number_at(json, "runs"), 12, 0);
     assert_shows_number(ui, json, "traits.O_mean.mean", 2);
@@ -65,14 +65,14 @@ static void escape_stops_it(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "check");
     ui_hold(ui);
-    ui_press(ui, "R 9 Enter");
+    ui_press(ui, "# 9 Enter");
     assert_shows(ui, "Esc cancels");
-    ui_press(ui, "t");
+    ui_press(ui, "T");
     assert_shows(ui, "no verdict yet");
     ui_press(ui, "Esc");
     ui_release(ui);
-    assert_shows(ui, "r goes on");
-    ui_press(ui, "r");
+    assert_shows(ui, "R goes on");
+    ui_press(ui, "R");
     assert_shows(ui, "9 runs of flat");
     ui_close(ui);
 }
@@ -81,7 +81,7 @@ static void too_little_data_says_what_to_do(void **state) {
     (void)state;
     Ui *ui = ui_open("--alpha", "3", "--screen", "check");
     assert_shows(ui, "Press Enter for a synthetic example");
-    ui_press(ui, "Right r Enter");
+    ui_press(ui, "Right Enter");
     assert_shows(ui, "Traits of class");
     ui_close(ui);
 

@@ -15,11 +15,11 @@ static void compare_shows_what_its_command_prints(void **state) {
         .width = 200,
         .height = 50});
     assert_shows(ui, "By likelihood");
-    ui_press(ui, "Space Down f");
+    ui_press(ui, "x Down f");
     assert_shows(ui, "[x] pub:eta=fit");
     assert_shows(ui, "[ ] flat");
     ui_press(ui, "K 7 Enter");
-    ui_press(ui, "R 1 2 Enter");
+    ui_press(ui, "# 1 2 Enter");
     assert_shows(ui, "over 12 runs");
     json_t *json = ui_command_json(ui);
     assert_shows_number(ui, json, "schemes.1.aic", 1);
@@ -32,7 +32,7 @@ static void compare_pages_bootstraps_and_saves(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "compare");
     assert_shows(ui, "By likelihood");
-    ui_press(ui, "b");
+    ui_press(ui, "%");
     static const char *const pages[] = {"top deg", "fitted", "mean N", "m1 of zeros", "95% from"};
     for (size_t i = 0; i < COUNT(pages); i++) {
         ui_press(ui, "Right");
@@ -54,7 +54,7 @@ static void a_failing_scheme_leaves_the_others(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "compare");
     assert_shows(ui, "By likelihood");
-    ui_press(ui, "t");
+    ui_press(ui, "w");
     ui_type(ui, "source=pubs+2\n");
     assert_shows(ui, "failed:");
     assert_shows(ui, "Of those with a result");
@@ -65,17 +65,17 @@ static void escape_stops_long_work(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "compare");
     ui_hold(ui);
-    ui_press(ui, "R 9 Enter");
+    ui_press(ui, "# 9 Enter");
     assert_shows(ui, "Esc cancels");
     ui_press(ui, "Esc");
     ui_release(ui);
-    assert_shows(ui, "r goes on");
+    assert_shows(ui, "R goes on");
     assert_gone(ui, "Esc cancels");
     ui_hold(ui);
-    ui_press(ui, "r");
+    ui_press(ui, "R");
     assert_shows(ui, "Esc cancels");
     ui_release(ui);
-    assert_gone(ui, "r goes on");
+    assert_gone(ui, "R goes on");
     ui_close(ui);
 }
 
@@ -94,7 +94,7 @@ static void results_arrive_one_by_one(void **state) {
     assert_shows(ui, ">[x] urn:column=followers"); /* it has moved to the last row */
     assert_gone(ui, "waiting");
     assert_int_equal(json_array_size(json_at(ui_command_json(ui), "schemes")), 12);
-    ui_press(ui, "Home Down C");
+    ui_press(ui, "Home Down T");
     assert_shows(ui, "100 runs of recency:eta=fit");
     ui_close(ui);
 }
@@ -102,7 +102,7 @@ static void results_arrive_one_by_one(void **state) {
 static void an_empty_list_can_be_filled(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "compare:runs=5:schemes=pub");
-    ui_press(ui, "Space");
+    ui_press(ui, "x");
     assert_shows(ui, "No scheme is ticked");
     ui_press(ui, "*");
     assert_shows(ui, "[x] learned");
@@ -114,7 +114,7 @@ static void an_empty_list_can_be_filled(void **state) {
 static void too_little_data_says_what_to_do(void **state) {
     (void)state;
     Ui *ui = ui_open("--alpha", "3", "--screen", "compare");
-    ui_press(ui, "f t b K u Right");
+    ui_press(ui, "f w % K T Right");
     assert_shows(ui, "Press Enter for a synthetic example");
     ui_close(ui);
 

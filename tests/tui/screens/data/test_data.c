@@ -15,7 +15,7 @@
 static Ui *open_picker(const char *library) {
     Ui *ui = ui_open("class", "--screen", "data", "--db", library);
     assert_shows(ui, "Import a file...");
-    ui_press(ui, "i");
+    ui_press(ui, "I");
     assert_shows(ui, "the folder above");
     return ui;
 }
@@ -185,11 +185,11 @@ static void replacing_and_deleting_ask_first(void **state) {
     ui_press(ui, "y");
     assert_shows(ui, "Imported mine: 2 actions");
     assert_shows(ui, ">*mine");
-    ui_press(ui, "r Ctrl-U");
+    ui_press(ui, "E Ctrl-U");
     ui_type(ui, "ours\n");
     assert_shows(ui, ">*ours");
     assert_contains(stored("changes.db", "ours"), "2020-02-03,bob,rice");
-    ui_press(ui, "d");
+    ui_press(ui, "D");
     assert_shows(ui, "Delete ours");
     ui_press(ui, "y");
     assert_shows(ui, "Deleted ours");

@@ -27,7 +27,7 @@ static void it_shows_the_fit_and_follows_a_changed_factor(void **state) {
     assert_screens(ui, "changed");
     char *weights = spec_format(&ui->loop.explorer.session.given.spec);
     json_t *run = actfeat_json("simulate", "run.csv", "-w", weights);
-    assert_showsf(ui, "this run %s", format_fixed(number_at(run, "O_mean.mean"), 2).text);
+    assert_showsf(ui, "model %s", format_fixed(number_at(run, "O_mean.mean"), 2).text);
     free(weights);
 
     ui_press(ui, "- -");
@@ -38,7 +38,7 @@ static void it_shows_the_fit_and_follows_a_changed_factor(void **state) {
     ui_press(ui, "Backspace");
     ui_type(ui, "0.5\n");
     assert_shows_factor(ui, "own 2-3", 0.5);
-    ui_press(ui, "r");
+    ui_press(ui, "f");
     assert_shows_factor(ui, "own 2-3", fitted);
     ui_press(ui, "u");
     assert_shows_factor(ui, "own 2-3", 0.5);
@@ -48,7 +48,7 @@ static void it_shows_the_fit_and_follows_a_changed_factor(void **state) {
 static void a_term_is_switched_off_and_on(void **state) {
     (void)state;
     Ui *ui = open_run("learned");
-    ui_press(ui, "Space");
+    ui_press(ui, "x");
     assert_shows(ui, "own off");
     json_t *fit = ui_command_json(ui);
     assert_null(json_object_get(json_at(fit, "learned.terms"), "own"));
@@ -56,7 +56,7 @@ static void a_term_is_switched_off_and_on(void **state) {
     assert_shows(ui, "own has no factor to change");
     ui_press(ui, "Home");
     assert_shows_factor(ui, "degree 2-3", number_at(fit, "learned.terms.degree.1.factor"));
-    ui_press(ui, "Down Down Down Space");
+    ui_press(ui, "Down Down Down x");
     assert_gone(ui, "own off");
     assert_string_equal(json_string_value(json_at(ui_command_json(ui), "weights")), "learned");
     ui_close(ui);
@@ -66,7 +66,7 @@ static void it_offers_its_factors_to_another_scheme(void **state) {
     (void)state;
     Ui *ui = open_run("flat");
     assert_shows(ui, "This run has the weights flat");
-    ui_press(ui, "r");
+    ui_press(ui, "f");
     assert_gone(ui, "This run has the weights flat");
     assert_true(spec_is_learned(&ui->loop.explorer.session.run->fit.params.spec));
     ui_close(ui);
@@ -94,7 +94,7 @@ static void little_data_and_missing_terms_are_said(void **state) {
     (void)state;
     Ui *ui = ui_open("tiny", "--screen", "factors");
     assert_shows(ui, "Little data: 6 reuses");
-    ui_press(ui, "End Space");
+    ui_press(ui, "End x");
     assert_shows(ui, "the term followers needs follower counts");
     ui_close(ui);
 }
@@ -106,10 +106,10 @@ static void without_data_the_factors_start_at_one(void **state) {
     ui_press(ui, "+ + + +");
     assert_shows_factor(ui, "own 1", 4);
     assert_screens(ui, "no-data");
-    ui_press(ui, "Up Space Down");
+    ui_press(ui, "Up x Down");
     assert_shows(ui, "age off");
     assert_shows_factor(ui, "own 1", 4);
-    assert_showsf(ui, "this run %s",
+    assert_showsf(ui, "model %s",
                   format_fixed(number_at(ui_command_json(ui), "O_mean.mean"), 2).text);
     ui_close(ui);
 }
@@ -120,11 +120,11 @@ static void a_stopped_fit_starts_again(void **state) {
     ui_hold(ui);
     explorer_show(&ui->loop.explorer, &factors_screen);
     ui_press(ui, "+");
-    assert_shows(ui, "Fitting the factors...");
+    assert_shows(ui, "Working it out...");
     ui_press(ui, "Esc");
-    assert_shows(ui, "The fit was stopped");
+    assert_shows(ui, "Stopped: R goes on");
     ui_release(ui);
-    ui_press(ui, "r");
+    ui_press(ui, "f");
     assert_shows(ui, "degree 2-3:");
     ui_close(ui);
 }

@@ -7,7 +7,7 @@
 
 /* Every old feature's row must be that of `inspect`. */
 static void assert_rows(Ui *ui, const char *action, json_t *inspection) {
-    assert_showsf(ui, "Action %s, this run", action);
+    assert_showsf(ui, "Action %s, model", action);
     assert_showsf(ui, "drew N = %zu new", json_array_size(json_at(inspection, "new")));
     json_t *old = json_at(inspection, "old");
     assert_true(json_array_size(old) >= 5);
@@ -32,7 +32,7 @@ static void seed_gives_the_draws_of_inspect(void **state) {
     Ui *ui = ui_launch(&launch);
     assert_rows(ui, "12", actfeat_json("inspect", MODEL, "--action", "12"));
     ui_press(ui, "g 1 5 0 0 Enter");
-    assert_shows(ui, "Action 1500, this run");
+    assert_shows(ui, "Action 1500, model");
     ui_press(ui, "g 1 3 Enter b b");
     assert_rows(ui, "11", actfeat_json("inspect", MODEL, "--action", "11"));
     ui_close(ui);
@@ -44,7 +44,7 @@ static void seed_gives_one_run_on_a_dataset(void **state) {
                        .height = 50,
                        .arguments = WORDS("class", MODEL, "--action", "40", "--threads", "3")};
     Ui *ui = ui_launch(&launch);
-    assert_shows(ui, "t = 40 / 40");
+    assert_shows(ui, "t = 40 of 40");
     ui_press(ui, "B B b b 2");
     assert_rows(ui, "18", actfeat_json("inspect", "class", MODEL, "--action", "18"));
     json_t *simulated = actfeat_json("simulate", "class", MODEL, "--steps", "18", "--threads", "1");
@@ -58,7 +58,7 @@ static void seed_gives_one_run_on_a_dataset(void **state) {
 static Ui *inspect_tiny(void) {
     Ui *ui =
         ui_open("tiny", "-w", "flat", "--delta", "0.2", "--action", "3", "--screen", "inspect");
-    assert_shows(ui, "Action 3, this run");
+    assert_shows(ui, "Action 3, model");
     ui_press(ui, "r");
     assert_shows(ui, "it has N = 3 new: g, h, i");
     return ui;
@@ -72,11 +72,11 @@ static void real_action_has_its_surprise_in_bits(void **state) {
     assert_shows(ui, "P = delta/2 + (1-delta) * 2 / 3 = 0.633");
     ui_press(ui, "o");
     assert_shows(ui, ">d 1 1 0.333 0.367 1.45 shown");
-    ui_press(ui, "v");
+    ui_press(ui, "&");
     assert_shows(ui, "Listing shown (4) by surprise");
-    ui_press(ui, "v");
+    ui_press(ui, "&");
     assert_shows(ui, "Listing near misses (2)");
-    ui_press(ui, "v");
+    ui_press(ui, "&");
     assert_shows(ui, "No feature is listed");
     ui_press(ui, "Esc / F Enter");
     assert_shows(ui, "Listing all (1) by surprise with 'F'");
@@ -104,9 +104,9 @@ static void weight_names_the_agent_who_sets_it(void **state) {
     const char *path = scratch_file("teams.csv", "date,agents,features\n2001,ann,x\n2002,ann,y\n"
                                                  "2003,bo;ann,y;z\n2004,cy,z\n");
     Ui *ui = ui_open(path, "-w", "pub", "--action", "4", "--screen", "inspect");
-    assert_shows(ui, "Action 4, this run");
+    assert_shows(ui, "Action 4, model");
     ui_press(ui, "/ z Enter");
-    assert_shows(ui, "Action 4, real");
+    assert_shows(ui, "Action 4, data");
     assert_shows(ui, "action 3 W = exp(-1/4) = 0.779 ann has 3 actions");
     ui_close(ui);
 }
@@ -140,7 +140,7 @@ static void urn_is_drawn_in_proportion(void **state) {
         scratch_file("urn.csv", "date,agents,features,merit\n2001,ann,x,2\n2002,bo,x;y,1\n"
                                 "2003,cy,z,5\n");
     Ui *ui = ui_open(path, "-w", "urn:column=merit", "--action", "3", "--screen", "inspect");
-    assert_shows(ui, "Action 3, this run");
+    assert_shows(ui, "Action 3, model");
     ui_press(ui, "r");
     assert_shows(ui, "The urn of x");
     assert_shows(ui, "share of red 0.75");
@@ -155,7 +155,7 @@ static void a_feature_is_followed_to_its_birth(void **state) {
     (void)state;
     Ui *ui = inspect_tiny();
     ui_press(ui, "/ f Enter Enter Enter");
-    assert_shows(ui, "Action 2, synthetic");
+    assert_shows(ui, "Action 2, data");
     assert_shows(ui, ">f new: born in this action");
     assert_shows(ui, "f is born here");
     ui_press(ui, "b");
@@ -246,7 +246,7 @@ static void a_large_run_is_inspected(void **state) {
     (void)state;
     Ui *ui = ui_open("--delta", "1", "--steps", "1500", "--action", "1500");
     ui_press(ui, "2 b b");
-    assert_shows(ui, "Action 1498, this run");
+    assert_shows(ui, "Action 1498, model");
     assert_shows(ui, "= 0.5");
     ui_close(ui);
 }

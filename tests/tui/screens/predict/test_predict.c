@@ -43,7 +43,7 @@ static void the_likeliest_features_are_named(void **state) {
     assert_shows(ui, "Likeliest next: x 0.75, y 0.50 (shown), p 0.25");
     ui_press(ui, "O Enter");
     assert_shows(ui, "x a feature of");
-    ui_press(ui, "Esc p");
+    ui_press(ui, "Esc g 3 Enter Tab g 3 Enter");
     assert_shows(ui, "Action 4 of named, by b");
     ui_close(ui);
 }
@@ -52,17 +52,17 @@ static void escape_stops_long_work(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "predict");
     ui_hold(ui);
-    ui_press(ui, "R 9 Enter");
+    ui_press(ui, "# 9 Enter");
     assert_shows(ui, "Esc cancels");
     ui_press(ui, "Esc");
     ui_release(ui);
-    assert_shows(ui, "r goes on");
+    assert_shows(ui, "R goes on");
     assert_gone(ui, "Esc cancels");
     ui_hold(ui);
-    ui_press(ui, "r");
+    ui_press(ui, "R");
     assert_shows(ui, "Esc cancels");
     ui_release(ui);
-    assert_gone(ui, "r goes on");
+    assert_gone(ui, "R goes on");
     ui_close(ui);
 }
 
