@@ -1,3 +1,4 @@
+/* The table of a sweep, and its plot against one parameter. */
 #include "figures/sweep.h"
 
 #include "figures/dataset.h"
@@ -8,97 +9,145 @@ static bool has_exact_mean(Indicator indicator) {
     return !indicator_table[indicator].measure;
 }
 
-/* The exact mean where there is one, and the simulated one otherwise. */
-static double best_mean(const Sweep *sweep, int point, Indicator indicator) {
-    double exact = sweep->point[point].expected.value[indicator];
-    return isnan(exact) && sweep->runs ? sweep->point[point].mean.value[indicator] : exact;
+NumberText sweep_format(double value, Indicator indicator) {
+    return indicator == INDICATOR_LOGLIK ? format_fixed(value, 1) : format_digits(value, 4);
+}
+
+void sweep_add_place(Text *out, const Sweep *sweep, int point) {
+    for (int i = 0; i < sweep->range_count; i++)
+        text_printf(out, "%s%s %s", i ? ", " : "", sweep->ranges[i].name,
+                    format_digits(sweep->point[point].values[i], 4).text);
+}
+
+SweepExtremes sweep_extremes(const Sweep *sweep, Indicator indicator) {
+    SweepExtremes found = {-1, -1, INFINITY, -INFINITY};
+    for (int i = 0; i < sweep->count; i++) {
+        double value = sweep_value(sweep, i, indicator);
+        if (isfinite(value) && value < found.low) {
+            found.lowest = i;
+            found.low = value;
+        }
+        if (isfinite(value) && value > found.high) {
+            found.highest = i;
+            found.high = value;
+        }
+    }
+    return found;
 }
 
 static void describe_change(Text *says, const Sweep *sweep, Indicator indicator) {
-    double first = best_mean(sweep, 0, indicator);
-    double last = best_mean(sweep, sweep->range.points - 1, indicator);
-    text_printf(says, "%s ", indicator_table[indicator].name);
-    if (isnan(first) || isnan(last)) {
-        text_add(says, sweep->runs ? "is not defined" : "has no exact mean, and needs runs");
-        return;
+    SweepExtremes ends = sweep_extremes(sweep, indicator);
+    text_printf(says, "%s ", sweep_indicator_info(indicator)->name);
+    if (ends.lowest < 0) {
+        text_add(says, indicator == INDICATOR_LOGLIK ? "is -inf: the data cannot happen there"
+                       : sweep->runs                 ? "is not defined"
+                                                     : "has no exact mean, and needs runs");
+    } else if (ends.high - ends.low <= 1e-9 * fabs(ends.low)) {
+        text_printf(says, "stays at %s", sweep_format(ends.low, indicator).text);
+    } else if (indicator == INDICATOR_LOGLIK) {
+        text_printf(says, "is highest, %s, at ", sweep_format(ends.high, indicator).text);
+        sweep_add_place(says, sweep, ends.highest);
+    } else if (sweep->range_count == 1) {
+        text_printf(says, "goes from %s to %s",
+                    sweep_format(sweep_value(sweep, 0, indicator), indicator).text,
+                    sweep_format(sweep_value(sweep, sweep->count - 1, indicator), indicator).text);
+    } else {
+        text_printf(says, "goes from %s (", sweep_format(ends.low, indicator).text);
+        sweep_add_place(says, sweep, ends.lowest);
+        text_printf(says, ") to %s (", sweep_format(ends.high, indicator).text);
+        sweep_add_place(says, sweep, ends.highest);
+        text_add_char(says, ')');
     }
-    bool level = true;
-    for (int i = 1; i < sweep->range.points; i++)
-        level &= fabs(best_mean(sweep, i, indicator) - first) <= 1e-9 * fabs(first);
-    if (level)
-        text_printf(says, "stays at %s", format_digits(first, 4).text);
-    else
-        text_printf(says, "goes from %s to %s", format_digits(first, 4).text,
-                    format_digits(last, 4).text);
 }
 
-/* Its sentence is begun. */
-static Table sweep_table(const Sweep *sweep) {
-    const char *param = sweep->range.name;
-    IndicatorSet shown = indicators_shown(SHOWN_FOR_RUNS) | sweep->range.more;
-    Table table = {0};
+void sweep_describe(Text *says, const Sweep *sweep, Indicator indicator) {
+    const SweepRange *range = &sweep->ranges[0];
+    if (sweep->range_count == 1)
+        text_printf(says, "As %s goes from %s to %s, ", range->name,
+                    format_digits(range->from, 4).text, format_digits(range->to, 4).text);
+    if (indicator == NO_INDICATOR) {
+        describe_change(says, sweep, INDICATOR_L);
+        text_add(says, " and ");
+    }
+    describe_change(says, sweep, indicator == NO_INDICATOR ? INDICATOR_O : indicator);
+    text_add_char(says, '.');
+}
+
+static void add_heads(Table *table, const Sweep *sweep, IndicatorSet shown) {
+    Text names = {0};
+    for (int i = 0; i < sweep->range_count; i++) {
+        text_printf(&names, "%s%s", i ? " and " : "", sweep->ranges[i].name);
+        table_column(table, sweep->ranges[i].name, COLUMN_NUMBER);
+    }
     if (sweep->runs)
-        table_title(&table, "Sweep of %s: exact means, and %d run%s at each value", param,
-                    sweep->runs, plural(sweep->runs));
+        table_title(table, "Sweep of %s: exact means, and %d run%s at each value",
+                    text_string(&names), sweep->runs, plural(sweep->runs));
     else
-        table_title(&table, "Sweep of %s: exact means", param);
-    table_column(&table, param, COLUMN_NUMBER);
+        table_title(table, "Sweep of %s: exact means", text_string(&names));
+    text_free(&names);
+    for (Indicator own = INDICATOR_LOGLIK; own <= INDICATOR_BETA_ERROR; own++)
+        if (shown & indicator_bit(own))
+            table_column(table, sweep_indicator_info(own)->name, COLUMN_NUMBER);
     FOR_INDICATORS(indicator, shown) {
         for (int simulated = !has_exact_mean(indicator); simulated <= (sweep->runs > 0);
              simulated++) {
             char *head = format_string("%s %s", indicator_table[indicator].name,
                                        simulated ? "of runs" : "exact");
-            table_column(&table, head, simulated ? COLUMN_SPREAD : COLUMN_NUMBER);
+            table_column(table, head, simulated ? COLUMN_SPREAD : COLUMN_NUMBER);
             free(head);
         }
     }
-    for (int i = 0; i < sweep->range.points; i++) {
-        const SweepPoint *point = &sweep->point[i];
-        table_digits(&table, point->value, 5);
-        FOR_INDICATORS(indicator, shown) {
-            if (has_exact_mean(indicator))
-                indicator_add_cell(&table, &point->expected, NULL, indicator);
-            if (sweep->runs)
-                indicator_add_cell(&table, &point->mean, &point->sd, indicator);
-        }
-    }
-    text_printf(&table.sentence, "As %s goes from %s to %s, ", param,
-                format_digits(sweep->range.from, 4).text, format_digits(sweep->range.to, 4).text);
-    return table;
 }
 
 Table figure_sweep_of(const Sweep *sweep, Indicator indicator) {
-    Table table = sweep_table(sweep);
-    describe_change(&table.sentence, sweep, indicator);
-    text_add_char(&table.sentence, '.');
+    IndicatorSet shown = indicators_shown(SHOWN_FOR_RUNS) | sweep->more;
+    Table table = {0};
+    add_heads(&table, sweep, shown);
+    for (int i = 0; i < sweep->count; i++) {
+        const SweepPoint *point = &sweep->point[i];
+        for (int range = 0; range < sweep->range_count; range++)
+            table_digits(&table, point->values[range], 5);
+        for (Indicator own = INDICATOR_LOGLIK; own <= INDICATOR_BETA_ERROR; own++)
+            if (shown & indicator_bit(own))
+                table_fixed(&table, sweep_value(sweep, i, own),
+                            sweep_indicator_info(own)->decimals);
+        FOR_INDICATORS(column, shown) {
+            if (has_exact_mean(column))
+                indicator_add_cell(&table, &point->expected, NULL, column);
+            if (sweep->runs)
+                indicator_add_cell(&table, &point->mean, &point->sd, column);
+        }
+    }
+    sweep_describe(&table.sentence, sweep, indicator);
     return table;
 }
 
-Table figure_sweep(const Sweep *sweep) {
-    Table table = sweep_table(sweep);
-    describe_change(&table.sentence, sweep, INDICATOR_L);
-    text_add(&table.sentence, " and ");
-    describe_change(&table.sentence, sweep, INDICATOR_O);
-    FOR_INDICATORS(indicator, sweep->range.more & ~indicators_shown(SHOWN_FOR_RUNS)) {
-        text_add(&table.sentence, "; ");
-        describe_change(&table.sentence, sweep, indicator);
+static void add_values(Plot *plot, const Sweep *sweep, Indicator indicator) {
+    double x[MAX_SWEEP_POINTS], y[MAX_SWEEP_POINTS];
+    for (int i = 0; i < sweep->count; i++) {
+        x[i] = sweep->point[i].values[0];
+        y[i] = sweep_value(sweep, i, indicator);
     }
-    text_add_char(&table.sentence, '.');
-    return table;
+    plot_line(plot, NULL, STYLE_MEAN, x, y, sweep->count);
 }
 
 Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *data) {
-    Plot plot = {.y.label = indicator_table[indicator].name};
-    axis_copy_label(&plot.x, sweep->range.name);
-    plot_title(&plot, "%s (%s) against %s", plot.y.label, indicator_table[indicator].meaning,
-               plot.x.label);
-    int count = sweep->range.points;
+    const IndicatorInfo *info = sweep_indicator_info(indicator);
+    const SweepRange *range = &sweep->ranges[0];
+    Plot plot = {.y = {.label = info->name, .tight = indicator == INDICATOR_LOGLIK}};
+    axis_copy_label(&plot.x, range->name);
+    plot_title(&plot, "%s (%s) against %s", info->name, info->meaning, range->name);
+    if (indicator >= INDICATOR_LOGLIK) {
+        add_values(&plot, sweep, indicator);
+        return plot;
+    }
+    int count = range->points;
     double x[MAX_SWEEP_POINTS], exact[MAX_SWEEP_POINTS], mean[MAX_SWEEP_POINTS];
     double low[MAX_SWEEP_POINTS], high[MAX_SWEEP_POINTS];
     bool has_exact = false;
     for (int i = 0; i < count; i++) {
         const SweepPoint *point = &sweep->point[i];
-        x[i] = point->value;
+        x[i] = point->values[0];
         exact[i] = point->expected.value[indicator];
         mean[i] = point->mean.value[indicator];
         low[i] = fmax(mean[i] - point->sd.value[indicator], 0);
@@ -116,8 +165,8 @@ Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *d
         Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions,
                                              indicator_bit(indicator));
         double level = real.value[indicator];
-        plot_line(&plot, dataset_label(data), STYLE_REAL,
-                  (double[]){sweep->range.from, sweep->range.to}, (double[]){level, level}, 2);
+        plot_line(&plot, dataset_label(data), STYLE_REAL, (double[]){range->from, range->to},
+                  (double[]){level, level}, 2);
     }
     return plot;
 }

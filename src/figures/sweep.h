@@ -1,4 +1,4 @@
-/* The indicators as one parameter moves. */
+/* The indicators as parameters move. */
 #pragma once
 
 #include "figures/indicator.h"
@@ -6,10 +6,21 @@
 #include "render/table.h"
 #include "stats/sweep.h"
 
-Table figure_sweep(const Sweep *sweep);
-
-/* The same, with a sentence about the one indicator that is plotted beside it. */
+/* A row for each point, and a sentence about the indicator; for NO_INDICATOR, about L and O. */
 Table figure_sweep_of(const Sweep *sweep, Indicator indicator);
 
-/* With `data`, which may be NULL, its own value is a level line. */
+/* For a sweep of one parameter. With `data`, which may be NULL, its own value is a level line. */
 Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *data);
+
+/* Append that sentence, and a point's place, as in "alpha 10, beta 0.5". */
+void sweep_describe(Text *says, const Sweep *sweep, Indicator indicator);
+void sweep_add_place(Text *out, const Sweep *sweep, int point);
+
+NumberText sweep_format(double value, Indicator indicator);
+
+typedef struct {
+    int lowest, highest; /* the points; -1 if no value is finite */
+    double low, high;
+} SweepExtremes;
+
+SweepExtremes sweep_extremes(const Sweep *sweep, Indicator indicator);

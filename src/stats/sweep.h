@@ -1,10 +1,21 @@
-/* The indicators as one parameter moves. */
+/* The indicators as parameters move: at every combination of their evenly spaced values. */
 #pragma once
 
 #include "stats/fit/fit.h"
 #include "stats/indicators.h"
 
-enum { MAX_SWEEP_POINTS = 1000 };
+enum { MAX_SWEPT = 4, MAX_SWEEP_POINTS = 1000, MAX_COMBINATIONS = 10000 };
+
+#define SWEPT_STEPS "steps" /* varies like a parameter */
+
+/* A sweep has two indicators more, which no single matrix has. */
+enum {
+    INDICATOR_LOGLIK = MAX_INDICATORS, /* of the data, new and old features together */
+    INDICATOR_BETA_ERROR               /* the standard deviation of beta, fitted to each run */
+};
+
+const IndicatorInfo *sweep_indicator_info(Indicator indicator);
+bool sweep_indicator_lookup(const char *name, Indicator *indicator, Error *err);
 
 typedef struct {
     char name[PARAM_NAME_SIZE]; /* of the parameter */
@@ -13,20 +24,47 @@ typedef struct {
     IndicatorSet more; /* to measure besides those SHOWN_FOR_RUNS */
 } SweepRange;
 
-typedef struct {
-    double value;
-    Indicators expected, mean, sd;
-} SweepPoint;
-
-typedef struct {
-    SweepRange range;
-    int runs;
-    SweepPoint point[MAX_SWEEP_POINTS];
-} Sweep;
-
 /* Reads "PARAM=FROM:TO:POINTS"; fails with ERROR_USAGE. */
 bool sweep_parse(const char *text, SweepRange *range, Error *err);
 
-/* `params`, `data` and `steps` are as for model_new(). With no runs it gives exact means only. */
+/* Its value number `index`, from 0. Steps are rounded. */
+double sweep_range_value(const SweepRange *range, int index);
+
+typedef struct {
+    bool done;
+    union {
+        double value, values[MAX_SWEPT]; /* [range] */
+    };
+    Indicators expected, mean, sd;
+    double loglik, beta_error; /* NaN unless they were asked for */
+} SweepPoint;
+
+/* Plain data, and too large for the stack. Start from zero. */
+typedef struct {
+    union {
+        SweepRange range, ranges[MAX_SWEPT]; /* the last moves fastest */
+    };
+    int range_count;
+    int runs;          /* with none it gives exact means only */
+    IndicatorSet more; /* to measure besides those SHOWN_FOR_RUNS */
+    int count;         /* of points */
+    SweepPoint point[MAX_COMBINATIONS];
+} Sweep;
+
+/* Adds a range. Fails with ERROR_USAGE if it is there already, or makes the points too many. */
+bool sweep_add(Sweep *sweep, const SweepRange *range, Error *err);
+
+/* Sets the parameters and the steps to those of a point, which need not be done. */
+bool sweep_settings(const Sweep *sweep, int point, Params *params, int *steps, Error *err);
+
+/* Works out `count` points from `first` on. `params`, `data` and `steps` are as for model_new(). */
+bool sweep_fill(Sweep *sweep, int first, int count, const Params *params, const Network *data,
+                int steps, Task *task, Error *err);
+
+/* A whole sweep of one range. */
 bool sweep_run(const Params *params, const Network *data, int steps, const SweepRange *range,
                int runs, Sweep *out, Task *task, Error *err);
+
+/* An indicator at a point: its exact mean where there is one, and that of the runs otherwise. NaN
+ * until the point is done. */
+double sweep_value(const Sweep *sweep, int point, Indicator indicator);

@@ -124,10 +124,12 @@ static void the_other_tables_follow_their_numbers(void **state) {
     free(splits);
 
     Sweep *sweep = NEW(Sweep, 1);
-    sweep->range = (SweepRange){"delta", 0, 1, 2, 0};
+    Error err;
+    assert_ok(sweep_add(sweep, &(SweepRange){"delta", .to = 1, .points = 2}, &err), err);
+    sweep->point[0].done = sweep->point[1].done = true;
     sweep->point[0].expected = (Indicators){.L_T = 9, .O_mean = 2};
     sweep->point[1].expected = (Indicators){.L_T = 9, .O_mean = 4};
-    says(figure_sweep(sweep),
+    says(figure_sweep_of(sweep, NO_INDICATOR),
          "As delta goes from 0 to 1, L_T stays at 9 and mean O goes from 2 to 4.");
     free(sweep);
 

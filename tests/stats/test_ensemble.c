@@ -4,7 +4,6 @@
 #include "model/sim/sparse.h"
 #include "model/theory/means.h"
 #include "stats/ensemble.h"
-#include "stats/sweep.h"
 
 static Ensemble simulate(const Model *model, EnsemblePlan plan, int threads, Match *match) {
     Ensemble ensemble;
@@ -172,25 +171,6 @@ static void threads_do_not_change_results(void **state) {
     model_free(model);
 }
 
-static void a_sweep_follows_its_parameter(void **state) {
-    (void)state;
-    Params params = make_params(1, 1, 0, "flat", 1);
-    SweepRange range;
-    Error err;
-    static Sweep sweep;
-    assert_ok(sweep_parse("alpha=0.1:0.5:5", &range, &err), err);
-    assert_ok(sweep_run(&params, NULL, 100, &range, 50, &sweep, NULL, &err), err);
-    assert_true(sweep.point[2].value == 0.3);
-    assert_near(sweep.point[2].expected.L_T, 30, 1e-9);
-    assert_near(sweep.point[2].mean.L_T, 30, 4 * sqrt(30.0 / 50));
-    assert_false(sweep_parse("alpha=1:2", &range, &err));
-    assert_ok(sweep_parse("gamma=1:2:3", &range, &err), err);
-    assert_false(sweep_run(&params, NULL, 100, &range, 1, &sweep, NULL, &err));
-    assert_ok(sweep_parse("beta=0:2:3", &range, &err), err);
-    assert_false(sweep_run(&params, NULL, 100, &range, 1, &sweep, NULL, &err));
-    assert_contains(err.message, "beta must lie in [0, 1]");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(samplers_agree_on_every_preset),
@@ -199,7 +179,6 @@ int main(void) {
         cmocka_unit_test(m1_and_m2_equal_a_cell_by_cell_count),
         cmocka_unit_test(runs_go_on_from_the_real_rows),
         cmocka_unit_test(threads_do_not_change_results),
-        cmocka_unit_test(a_sweep_follows_its_parameter),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

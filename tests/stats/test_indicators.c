@@ -124,13 +124,15 @@ static void a_sweep_shows_any_indicator(void **state) {
     Error err;
     assert_ok(sweep_parse("delta=0:1:2", &range, &err), err);
     assert_ok(indicator_lookup("Used_Once", &once, &err), err);
-    range.more = indicator_bit(once);
-    assert_ok(sweep_run(&params, NULL, 100, &range, 5, &sweep, NULL, &err), err);
+    sweep.more = indicator_bit(once);
+    sweep.runs = 5;
+    assert_ok(sweep_add(&sweep, &range, &err), err);
+    assert_ok(sweep_fill(&sweep, 0, 2, &params, NULL, 100, NULL, &err), err);
     assert_true(sweep.point[0].mean.value[once] > 0.2); /* coin flips leave next to none */
     assert_true(sweep.point[1].mean.value[once] < 0.05);
-    Table table = figure_sweep(&sweep);
+    Table table = figure_sweep_of(&sweep, once);
     assert_string_equal(table.columns.items[table.columns.count - 1].head, "used once of runs");
-    assert_contains(text_string(&table.sentence), "; used once goes from 0.");
+    assert_contains(text_string(&table.sentence), ", used once goes from 0.");
     table_free(&table);
     assert_false(indicator_lookup("once", &once, &err));
     assert_contains(err.message, "L|O|N|edges|O_sd|used_once");

@@ -12,12 +12,16 @@
     ROW(agent)                                                                                     \
     ROW(forecast)                                                                                  \
     ROW(whatif)                                                                                    \
+    ROW(race)                                                                                      \
     ROW(fit)                                                                                       \
+    ROW(likelihood)                                                                                \
     ROW(check)                                                                                     \
     ROW(compare)                                                                                   \
     ROW(predict)                                                                                   \
+    ROW(surprises)                                                                                 \
     ROW(sweep)                                                                                     \
     ROW(theory)                                                                                    \
+    ROW(homework)                                                                                  \
     ROW(report)                                                                                    \
     ROW(export)                                                                                    \
     ROW(rename)                                                                                    \

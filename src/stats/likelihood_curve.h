@@ -1,0 +1,31 @@
+/* The profile likelihood of one fitted parameter: at each of its values, the log-likelihood with
+ * the other fitted ones refitted. Where a fit has a penalty, the curve has it too. */
+#pragma once
+
+#include "stats/sweep.h"
+
+#define INTERVAL_DROP 1.920729410347062 /* half the 95% point of chi-squared with one degree */
+
+enum { CURVE_POINTS = 25 };
+
+/* Plain data. */
+typedef struct {
+    Param param;
+    double estimate, maximum;
+    Interval interval; /* where the curve is within INTERVAL_DROP of that; an end may be infinite */
+    SweepRange range;
+    double loglik[MAX_SWEEP_POINTS]; /* NaN until it is filled, and where the weights are invalid */
+} LikelihoodCurve;
+
+/* Finds the interval, and a range of CURVE_POINTS about it, in some ten refits. Fails with
+ * ERROR_USAGE if `fit`, which is of `data`, did not estimate the parameter. */
+bool curve_begin(const Network *data, const Fit *fit, Param param, LikelihoodCurve *curve,
+                 Task *task, Error *err);
+
+/* Works out `count` points of its range, from `first` on. */
+bool curve_fill(const Network *data, const Fit *fit, LikelihoodCurve *curve, int first, int count,
+                Task *task, Error *err);
+
+/* The curve at any one value. Only cancelling fails. */
+bool curve_at(const Network *data, const Fit *fit, Param param, double value, double *loglik,
+              Task *task, Error *err);
