@@ -1,3 +1,4 @@
+/* The plots of degree distributions; see degrees.h. */
 #include "figures/degrees.h"
 
 #include <math.h>
@@ -14,7 +15,7 @@ static double per_degree(double features, int bin) {
 
 Plot degrees_axes(void) {
     Plot plot = {.x = {.label = "degree", .log = true}, .y = {.label = "features", .log = true}};
-    plot_title(&plot, "Features of each degree, log-log");
+    plot_title(&plot, "Features by their uses (degree), log-log");
     return plot;
 }
 

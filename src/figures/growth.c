@@ -1,6 +1,6 @@
+/* The plots and the table of growth; see growth.h. */
 #include "figures/growth.h"
 
-#include "figures/dataset.h"
 #include "figures/indicator.h"
 
 #include <math.h>
@@ -67,7 +67,7 @@ Plot growth_axes(Quantity quantity, bool log) {
     bool edges = quantity == QUANTITY_EDGES;
     Plot plot = {.x = {.label = "t", .log = log, .whole = true},
                  .y = {.label = edges ? "e(t)" : "L_t", .log = log, .whole = true}};
-    plot_title(&plot, "%s  %s so far%s", plot.y.label, edges ? "edges" : "features",
+    plot_title(&plot, "%s so far, %s%s", edges ? "Edges" : "Features", plot.y.label,
                log ? ", log-log" : "");
     return plot;
 }
@@ -89,11 +89,11 @@ static void add_slope(Plot *plot, double beta) {
 Plot figure_growth(const Growth *growth, Quantity quantity) {
     Plot plot = growth_axes(quantity, growth->log);
     if (growth->data)
-        growth_add_matrix(&plot, dataset_label(growth->data), STYLE_REAL, &growth->data->matrix,
-                          quantity, growth->steps);
+        growth_add_matrix(&plot, "data", STYLE_REAL, &growth->data->matrix, quantity,
+                          growth->steps);
     if (growth->run)
-        growth_add_matrix(&plot, "this run", STYLE_RUN, growth->run, quantity, growth->steps);
-    growth_add_means(&plot, "exact mean", STYLE_MEAN, growth->means, quantity, growth->steps);
+        growth_add_matrix(&plot, "model", STYLE_RUN, growth->run, quantity, growth->steps);
+    growth_add_means(&plot, "mean", STYLE_MEAN, growth->means, quantity, growth->steps);
     if (growth->ensemble)
         growth_add_ensemble(&plot, growth_means(growth->means, quantity) ? NULL : "mean of runs",
                             STYLE_MEAN, growth->ensemble, quantity, growth->steps);
@@ -151,7 +151,8 @@ static void compare_edges(Text *says, const Column *columns, int count) {
     }
     text_printf(says, "The number of edges in %s is ", first->subject);
     describe_gap(says, first->value.edges, last->value.edges);
-    text_printf(says, " %s.", last->sd || last->style == STYLE_MEAN ? last->subject : "this run's");
+    text_printf(says, " %s.",
+                last->sd || last->style == STYLE_MEAN ? last->subject : "the model's");
 }
 
 Table figure_indicators_at(const Growth *growth, const Params *params) {
@@ -162,16 +163,16 @@ Table figure_indicators_at(const Growth *growth, const Params *params) {
     char *runs = format_string("mean of %d run%s", made, plural(made));
     Column columns[4];
     if (growth->data)
-        columns[count++] = (Column){dataset_label(growth->data), "the data", STYLE_REAL,
+        columns[count++] = (Column){"data", "the data", STYLE_REAL,
                                     matrix_at(&growth->data->matrix, teams, t), NULL};
     if (growth->run)
         columns[count++] =
-            (Column){"this run", "this run", STYLE_RUN, matrix_at(growth->run, teams, t), NULL};
+            (Column){"model", "the model's run", STYLE_RUN, matrix_at(growth->run, teams, t), NULL};
     if (ensemble && ensemble->runs > 1)
         columns[count++] =
             (Column){runs, "the average run", STYLE_RUN, ensemble->mean, &ensemble->sd};
     else if (ensemble && !growth->run)
-        columns[count++] = (Column){"this run", "this run", STYLE_RUN, ensemble->mean, NULL};
+        columns[count++] = (Column){"model", "the model's run", STYLE_RUN, ensemble->mean, NULL};
     if (growth->means)
         columns[count++] = (Column){"exact mean", "the exact mean", STYLE_MEAN,
                                     t <= growth->means->steps ? means_indicators(growth->means, t)

@@ -1,3 +1,4 @@
+/* The plots and the table of a case of the paper's appendix; see theory.h. */
 #include "figures/theory.h"
 
 #include "figures/indicator.h"
@@ -24,7 +25,8 @@ Plot figure_theory(const TheoryCase *theory, const Params *params, const Means *
                    const Ensemble *ensemble, bool log) {
     Quantity quantity = quantity_of(theory);
     Plot plot = growth_axes(quantity, log);
-    plot_title(&plot, "%s: mean of %s%s", theory->title, plot.y.label, log ? ", log-log" : "");
+    plot_title(&plot, "%s: mean %s, %s%s", theory->title, theory->edges ? "edges" : "features",
+               plot.y.label, log ? ", log-log" : "");
     growth_add_means(&plot, "exact mean", STYLE_MEAN, means, quantity, means->steps);
     if (ensemble)
         growth_add_ensemble(&plot, "simulated mean", STYLE_RUN, ensemble, quantity, means->steps);
@@ -82,7 +84,7 @@ Table figure_theory_values(const TheoryCase *theory, const Params *params, const
     const double *curve = growth_means(means, quantity_of(theory));
     double exact = curve ? curve[t] : NAN;
     Table table = {0};
-    char *head = format_string("%s at t = %d", theory->edges ? "mu_e(t)" : "mean L_t", t);
+    char *head = format_string("%s at t = %d", theory->edges ? "mean edges" : "mean features", t);
     table_column(&table, head, COLUMN_TEXT);
     free(head);
     table_column(&table, "value", COLUMN_NUMBER);

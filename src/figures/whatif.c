@@ -1,3 +1,4 @@
+/* The tables, plots and sentences of a what-if; see whatif.h. */
 #include "figures/whatif.h"
 
 #include "figures/feature_name.h"
@@ -130,8 +131,9 @@ static void describe_draw(Text *out, const FirstDifference *first) {
         text_printf(out, "It was forced; now its own draw decides, with u = %s against P = %s.",
                     u.text, after.text);
     else
-        text_printf(out, "Its u is %s in both runs, but P %s it, from %s to %s.", u.text,
-                    first->shown[AFTER] ? "rose above" : "fell below", before.text, after.text);
+        text_printf(
+            out, "Its random number u is %s in both runs, but its chance P %s it, from %s to %s.",
+            u.text, first->shown[AFTER] ? "rose above" : "fell below", before.text, after.text);
 }
 
 void whatif_describe_first(Text *out, const Variant variants[2], const Difference *difference,
@@ -144,7 +146,7 @@ void whatif_describe_first(Text *out, const Variant variants[2], const Differenc
         text_printf(out, "The two runs are identical through action %s: %s.",
                     format_count(difference->steps).text,
                     flipped ? "each forced cell has the value that its own draw gave"
-                            : "no P moved past its u");
+                            : "no chance (P) moved past its random number (u)");
         return;
     }
     text_printf(out, "The first difference is at action %s: ", format_count(t).text);
@@ -283,8 +285,8 @@ Plot figure_differing_cells(const Difference *difference, int last, bool log) {
                  .y = {.label = "cells", .log = log, .whole = true}};
     plot_title(&plot, "Cells that differ so far%s", log ? ", log-log" : "");
     last = MIN(last, difference->steps);
-    plot_curve(&plot, "gained", STYLE_EXTRA_1, 0, last, count_at, difference->gained);
-    plot_curve(&plot, "lost", STYLE_EXTRA_2, 0, last, count_at, difference->lost);
+    plot_curve(&plot, "gained", STYLE_GOOD, 0, last, count_at, difference->gained);
+    plot_curve(&plot, "lost", STYLE_ERROR, 0, last, count_at, difference->lost);
     mark_first(&plot, difference, last);
     return plot;
 }

@@ -1,12 +1,14 @@
+/* The record of finished lessons; see progress.h. */
 #include "lesson/progress.h"
 
 #include "base/outfile.h"
 #include "base/text.h"
 #include "store/library.h"
 
+#include <limits.h>
 #include <string.h>
 
-/* Each line of the file is "finished N". NULL if it cannot be opened. */
+/* Each line of the file is "finished N" or "score N POINTS MOST". NULL if it cannot be opened. */
 static FILE *open_progress(const char *mode) {
     char *library = library_default_path();
     if (!library)
@@ -19,31 +21,34 @@ static FILE *open_progress(const char *mode) {
     return file;
 }
 
-bool progress_first_start(void) {
-    FILE *file = open_progress("r");
-    bool first = !file;
-    if (file || (file = open_progress("a")))
-        (void)fclose(file);
-    return first;
-}
-
-bool progress_is_finished(int lesson) {
+bool progress_of(int lesson, Score *best) {
+    *best = (Score){0};
     FILE *file = open_progress("r");
     if (!file)
         return false;
-    char line[32], *wanted = format_string("finished %d\n", lesson);
+    char line[64], *finished = format_string("finished %d\n", lesson),
+                   *scored = format_string("score %d ", lesson);
     bool found = false;
-    while (!found && fgets(line, sizeof line, file))
-        found = !strcmp(line, wanted);
-    free(wanted);
+    while (fgets(line, sizeof line, file)) {
+        found |= !strcmp(line, finished);
+        if (!starts_with(line, scored))
+            continue;
+        char *rest;
+        long points = strtol(line + strlen(scored), &rest, 10), most = strtol(rest, NULL, 10);
+        if (points >= best->points && points <= most && most <= INT_MAX)
+            *best = (Score){(int)points, (int)most};
+    }
+    free(finished);
+    free(scored);
     (void)fclose(file);
     return found;
 }
 
-void progress_finish(int lesson) {
-    FILE *file = progress_is_finished(lesson) ? NULL : open_progress("a");
+void progress_finish(int lesson, Score score) {
+    FILE *file = open_progress("a");
     if (file) {
-        (void)fprintf(file, "finished %d\n", lesson);
+        (void)fprintf(file, "finished %d\nscore %d %d %d\n", lesson, lesson, score.points,
+                      score.most);
         (void)fclose(file);
     }
 }

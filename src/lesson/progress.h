@@ -1,12 +1,16 @@
-/* What is remembered between starts: that the lessons were offered, and which were finished. It is
- * a small file beside the default library; where that cannot be written, nothing is remembered. */
+/* Which lessons were finished, and with what score. It is a small file beside the default library;
+ * where that cannot be written, nothing is remembered. */
 #pragma once
 
 #include <stdbool.h>
 
-/* True only the first time. */
-bool progress_first_start(void);
+/* A point for each question that was answered rightly, and each task done without help. */
+typedef struct {
+    int points, most;
+} Score;
 
-/* Built-in lessons count from 1. */
-bool progress_is_finished(int lesson);
-void progress_finish(int lesson);
+/* Whether a built-in lesson, which count from 1, was finished; and its best score, whose `most` is
+ * 0 if none was noted. */
+bool progress_of(int lesson, Score *best);
+
+void progress_finish(int lesson, Score score);

@@ -8,7 +8,7 @@
 static const Glyph SPACE = {" ", 1};
 
 Grid grid_new(int width, int height, bool ascii, bool colour) {
-    Grid grid = {MAX(width, 0), MAX(height, 0), ascii, colour, NULL};
+    Grid grid = {MAX(width, 0), MAX(height, 0), ascii, colour, NULL, false};
     size_t count = (size_t)grid.width * grid.height;
     grid.cells = NEW(GridCell, count);
     for (size_t i = 0; i < count; i++)

@@ -37,9 +37,10 @@ typedef struct {
 
 typedef struct {
     int width, height;
-    bool ascii;  /* nothing but ASCII is drawn */
-    bool colour; /* styles will show as colours; if not, plots tell series apart by their glyphs */
+    bool ascii;      /* nothing but ASCII is drawn */
+    bool colour;     /* styles will show as colours */
     GridCell *cells; /* row by row */
+    bool thick;      /* plots have thick lines, for a projector */
 } Grid;
 
 /* A rectangle of a grid. Coordinates below count from its top left corner. */

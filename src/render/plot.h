@@ -25,7 +25,7 @@ typedef enum {
 typedef struct {
     SeriesKind kind;
     Style style;
-    char *label; /* NULL keeps it out of the legend */
+    char *label; /* or NULL; a line has it at its end in a grid, up to any colon */
     ARRAY(PlotPoint) points;
     double width; /* of a bar or a cell, along x */
 } Series;
@@ -35,6 +35,7 @@ typedef struct {
     char *own_label;   /* `label`, after axis_copy_label() */
     bool log;
     bool whole;       /* ticks only at whole numbers */
+    bool calendar;    /* an x axis of decimal years, such as 2001.5, whose ticks are dates */
     bool tight;       /* a linear y axis need not reach 0 */
     double low, high; /* the range, if low < high; otherwise it fits the series */
     Strings names;    /* after axis_add_name(): what the ticks at 0, 1, 2, ... are called */
@@ -91,7 +92,8 @@ void plot_marker(Plot *plot, const char *label, double x);
 void plot_free(Plot *plot);
 void plots_free(Plots *plots); /* and each plot */
 
-/* Title, axes, series and legend. Where series overlap, they take turns. */
+/* Title, axes and series, with a legend of what the labels at the lines' ends leave unsaid. Where
+ * series overlap, they take turns. */
 void plot_draw(const Plot *plot, Area area);
 
 /* What stands for the series in a legend, in at most two columns. Returns the x after it. */

@@ -65,6 +65,8 @@ static char *tick_text(const Axis *axis, const Scale *scale, int i) {
     double tick = scale->ticks[i], largest = fmax(fabs(scale->low), fabs(scale->high));
     if (axis_name_at(axis, tick))
         return shortened(axis_name_at(axis, tick), 12);
+    if (scale->date_parts)
+        return xstrdup(scale_tick_text(scale, i).text);
     bool powers =
         scale->log && (scale->ticks[scale->tick_count - 1] > 5e3 || scale->ticks[0] < 2e-3);
     for (int j = 0; j < scale->tick_count; j++)

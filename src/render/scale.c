@@ -1,6 +1,8 @@
+/* The ranges and ticks of axes; see scale.h. */
 #include "render/scale.h"
 
 #include <math.h>
+#include <stdio.h>
 
 #define SLACK 1e-9    /* rounding must not cost a tick at either end */
 #define LARGEST 1e300 /* keeps differences and round numbers finite */
@@ -54,6 +56,58 @@ static bool log_ticks(Scale *scale, int room, int stride) {
     return true;
 }
 
+/* The days of the year before a month, which counts from 0 up to 12. */
+static int days_before(int year, int month) {
+    static const int days[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365};
+    bool leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+    return days[month] + (leap && month >= 2);
+}
+
+/* Every so many months, on every so many of their days, if there is room for them. */
+static bool date_ticks(Scale *scale, int room, int months, int days) {
+    scale->tick_count = 0;
+    for (int year = (int)floor(scale->low); year <= scale->high; year++) {
+        for (int month = 0; month < 12; month += months) {
+            int end = days_before(year, month + 1) - (days > 1 ? MIN(days / 2, 14) : 0);
+            for (int day = days_before(year, month); day < end; day += days) {
+                double tick = year + (double)day / days_before(year, 12);
+                if (tick < scale->low - SLACK || tick > scale->high + SLACK)
+                    continue;
+                if (scale->tick_count == room)
+                    return false;
+                scale->ticks[scale->tick_count++] = tick;
+            }
+        }
+    }
+    scale->date_parts = days < 31 ? 3 : 2;
+    return true;
+}
+
+static void calendar_ticks(Scale *scale, int room) {
+    static const int steps[][2] = {{1, 1},  {1, 2},  {1, 5},  {1, 15},
+                                   {1, 31}, {2, 31}, {3, 31}, {6, 31}};
+    bool short_span = scale->high - scale->low < 3 && fabs(scale->low) < 1e6;
+    for (size_t i = 0; short_span && i < COUNT(steps); i++)
+        if (date_ticks(scale, MAX(room * 2 / 3, 3), steps[i][0], steps[i][1]))
+            return;
+    linear_ticks(scale, room, true, false);
+    scale->date_parts = 1;
+}
+
+NumberText scale_tick_text(const Scale *scale, int tick) {
+    double value = scale->ticks[tick];
+    if (scale->date_parts < 2)
+        return scale->date_parts ? format_fixed(value, 0) : format_short(value);
+    int year = (int)floor(value), month = 0;
+    int day = (int)lround((value - year) * days_before(year, 12));
+    while (month < 11 && day >= days_before(year, month + 1))
+        month++;
+    NumberText text;
+    snprintf(text.text, sizeof text.text, scale->date_parts == 2 ? "%d-%02d" : "%d-%02d-%02d", year,
+             month + 1, day - days_before(year, month) + 1);
+    return text;
+}
+
 static Scale named_scale(const Axis *axis, int room) {
     int count = (int)axis->names.count, stride = (count + room - 1) / room;
     Scale scale = {.low = -0.5, .high = count - 0.5};
@@ -79,6 +133,10 @@ Scale scale_fit(const Axis *axis, double low, double high, int room, bool widen)
         high = axis->log ? low * 10 : low + (fabs(low) > SMALLEST ? fabs(low) : 1);
 
     Scale scale = {.low = low, .high = high, .log = axis->log};
+    if (axis->calendar && !axis->log) {
+        calendar_ticks(&scale, room);
+        return scale;
+    }
     if (axis->log && widen) {
         scale.low = round_number(round_number_above(low * (1 + 4 * SLACK)) - 1);
         scale.high = round_number(round_number_above(high));

@@ -1,6 +1,7 @@
 /* The range and the round ticks of a plot's axis. */
 #pragma once
 
+#include "render/format.h"
 #include "render/plot.h"
 
 enum { MAX_TICKS = 16 };
@@ -9,6 +10,7 @@ typedef struct {
     double low, high; /* low < high */
     bool log;
     int tick_count;
+    int date_parts; /* of a calendar's ticks: 1 for years, 2 with months, 3 with days; or 0 */
     double ticks[MAX_TICKS];
 } Scale;
 
@@ -18,6 +20,9 @@ Scale scale_fit(const Axis *axis, double low, double high, int room, bool widen)
 
 Scale scale_of_x(const Plot *plot, int room);
 Scale scale_of_y(const Plot *plot, int room);
+
+/* A tick as a short number, or as a date. */
+NumberText scale_tick_text(const Scale *scale, int tick);
 
 /* 0 at the low end and 1 at the high one; not finite for a value that the axis cannot show. */
 double scale_place(const Scale *scale, double value);

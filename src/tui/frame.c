@@ -3,6 +3,7 @@
 
 #include "figures/dataset.h"
 #include "render/format.h"
+#include "tui/dialogs/model_editor.h"
 
 #include <string.h>
 
@@ -38,7 +39,7 @@ static void draw_clock(const Explorer *explorer, Area line) {
 static void draw_tabs(Explorer *explorer, Area line) {
     bool titled = line.width >= TITLED_TABS_FROM;
     for (Tab tab = TAB_RUN; tab < TAB_COUNT; tab++) {
-        bool current = tab == explorer_view(explorer)->tab;
+        bool current = tab == explorer_view(explorer)->tab && explorer->screen != &welcome_screen;
         char *name = format_string(titled || current ? "%d %s" : "%d", tab, tab_names[tab]);
         Area place = line;
         draw_tab(explorer, tab_view(tab, 0), name, current, &line);
@@ -68,17 +69,19 @@ static void draw_views(Explorer *explorer, Area line) {
     const Screen *screen = explorer->screen, *view = explorer_view(explorer), *other;
     int width = line.width;
     line.width -= CAPTION_WIDTH;
-    for (int i = 0; view->tab && (other = tab_view(view->tab, i)); i++)
+    for (int i = 0; (other = tab_view(view->tab, i)); i++)
         if (other == view || screen == view)
             draw_tab(explorer, other, other->title, other == screen, &line);
     if (screen != view) {
         area_text(area_cut_left(&line, 2), 0, 0, STYLE_DIM, ">");
         draw_tab(explorer, screen, screen->title, true, &line);
-    } else if (view->tab && tab_view(view->tab, 1) && line.width >= 5) {
+    } else if (tab_view(view->tab, 1) && line.width >= 5) {
         area_text(area_cut_left(&line, 5), 1, 0, STYLE_ACCENT, "Tab");
     }
     line.width = width - line.x;
     draw_caption(&explorer->session, &line);
+    if (*explorer_future(explorer) && line.width >= 12)
+        area_text(area_cut_left(&line, 11), 1, 0, STYLE_WARNING, "all t (z)");
     if (screen->summary && (int)strlen(screen->summary) + 4 <= line.width)
         area_text(line, 2, 0, STYLE_DIM, screen->summary);
 }
@@ -109,20 +112,28 @@ static void draw_hint_line(const Explorer *explorer, Area line, int x) {
         draw_hints(line, x, explorer->overlays.items[explorer->overlays.count - 1].kind->hints);
         return;
     }
-    const char *last =
-        screen == explorer_view(explorer) ? "A ask  ? help  q quit" : "? help  q close";
+    const char *last = screen->tab                 ? "A ask  ? help  q quit"
+                       : screen == &welcome_screen ? "? help  q quit"
+                                                   : "? help  q close";
     if (x || explorer->panel)
         last = "? help";
     if (x + (int)strlen(last) <= line.width)
         draw_hints(area_cut_right(&line, (int)strlen(last)), 0, last);
     area_cut_right(&line, 2);
     x = draw_group_hints(explorer, line, x, explorer->panel ? explorer->panel->actions : NULL);
+    if (explorer->projector) {
+        x = draw_hints(line, x, "P projector off");
+        x = draw_group_hints(explorer, line, x, &projector_bindings);
+    }
     if (explorer->visits.count && screen->tab)
         x = draw_hints(line, x, "Esc back");
+    if (screen->clock != CLOCK_NONE && screen != &run_screen && explorer->session.t == 1 &&
+        !*explorer_future(explorer) && !explorer->panel)
+        x = draw_hints(line, x, "G last action");
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         x = draw_group_hints(explorer, line, x, screen->actions[i]);
-    x = draw_group_hints(explorer, line, x, &future_bindings);
-    draw_group_hints(explorer, line, x, &global_bindings);
+    if (!explorer->projector && screen != &welcome_screen)
+        draw_group_hints(explorer, line, x, &global_bindings);
 }
 
 /* Returns the x after it, or 0 if no work is under way. */
@@ -149,6 +160,22 @@ static int draw_progress(const Explorer *explorer, Area line) {
     return draw_hints(line, x + 2, "Esc cancels");
 }
 
+/* The plot that `s` would save, above the settings that the arrows tune. False if there is none. */
+static bool draw_projected(Explorer *explorer, Area area) {
+    const Saveable *saveable = explorer->screen->saveables;
+    while (saveable && saveable->name && !saveable->plots)
+        saveable++;
+    Plots plots = {0};
+    bool drawn = saveable && saveable->plots && saveable->plots(explorer, &plots) && plots.count &&
+                 plots.items->series.count && plots.items->series.items->kind != SERIES_CELLS;
+    if (drawn && screen_has(explorer->screen, &tuning_bindings))
+        model_editor_draw_line(explorer, area_cut_bottom(&area, 1));
+    if (drawn)
+        plot_draw(&plots.items[(size_t)explorer->plot % plots.count], area);
+    plots_free(&plots);
+    return drawn;
+}
+
 /* A message of one line takes the place of the hints, so that the screen stands still, unless the
  * hints or the progress are needed. Otherwise it takes its lines off the body, or covers one that
  * is too small. */
@@ -163,7 +190,9 @@ static void draw_screen_and_footer(Explorer *explorer, Area body, Area boxes, Ar
         draw_hint_line(explorer, line, x);
     Area whole = body, place = area_cut_bottom(&whole, below ? 0 : lines);
     area_cut_bottom(&body, MIN(place.height, body.height - MIN_SCREEN_HEIGHT));
-    explorer->screen->draw(explorer, body);
+    body.grid->thick = explorer->projector;
+    if (!explorer->projector || !draw_projected(explorer, body))
+        explorer->screen->draw(explorer, body);
     area_cut_bottom(&boxes, explorer->panel ? 0 : place.height);
     for (size_t i = 0; i < explorer->overlays.count; i++) {
         Overlay overlay = explorer->overlays.items[i];
@@ -198,7 +227,10 @@ void frame_draw(Explorer *explorer, Area whole) {
     }
     Area body = whole;
     draw_tabs(explorer, area_cut_top(&body, 1));
-    draw_views(explorer, area_cut_top(&body, 1));
+    if (explorer->screen == &welcome_screen)
+        draw_caption(&explorer->session, (Area[]){area_cut_top(&body, 1)});
+    else
+        draw_views(explorer, area_cut_top(&body, 1));
     draw_filter(&explorer->session, &body);
     Area footer = area_cut_bottom(&body, 1), below_tabs = body;
     if (explorer->panel)

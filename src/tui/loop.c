@@ -10,6 +10,9 @@
 #include <string.h>
 #include <unistd.h>
 
+/* Behind the welcome the example stands half way, so that no view opens empty. */
+enum { WELCOME_ACTION = 20 };
+
 static bool check_options(const TuiOptions *options, Error *err) {
     if (options->screen && !explorer_check_view(options->screen, &options->given, err))
         return false;
@@ -46,6 +49,11 @@ static Opening first_opening(const TuiOptions *options, bool piped) {
     return opening;
 }
 
+static bool asks_nothing(const TuiOptions *options) {
+    return !options->source.reference && !options->without_data && !options->settings &&
+           !options->action && !options->screen;
+}
+
 void loop_start(Loop *loop, bool piped) {
     Explorer *explorer = &loop->explorer;
     if (loop->lesson) {
@@ -54,6 +62,10 @@ void loop_start(Loop *loop, bool piped) {
         return;
     }
     Opening opening = first_opening(explorer->options, piped);
+    if (asks_nothing(explorer->options) && !piped) {
+        opening.action = WELCOME_ACTION;
+        explorer_show(explorer, &welcome_screen);
+    }
     session_open(explorer, &opening);
 }
 
@@ -78,6 +90,7 @@ static void play(Loop *loop, double now) {
 }
 
 void loop_advance(Loop *loop, double now) {
+    loop->explorer.now = now;
     jobs_collect(&loop->explorer.jobs, &loop->explorer);
     play(loop, now);
     explorer_update(&loop->explorer);

@@ -51,6 +51,24 @@ static void go_back(Explorer *explorer, int unused) {
         explorer_say(explorer, "There is nowhere to go back to.");
 }
 
+static void show_welcome(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_show(explorer, &welcome_screen);
+}
+
+static void project(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer->projector = !explorer->projector;
+}
+
+const BindingGroup projector_bindings = {
+    "Under the projector",
+    (const Binding[]){
+        {"plot", "d", "d other plot", "the next of this screen's plots", explorer_next_plot, 0},
+        {0},
+    },
+};
+
 static void redraw(Explorer *explorer, int unused) {
     (void)unused;
     explorer->repaint = true;
@@ -58,7 +76,8 @@ static void redraw(Explorer *explorer, int unused) {
 
 static void quit(Explorer *explorer, int unused) {
     (void)unused;
-    explorer->quit = explorer->screen->tab || !explorer_back(explorer);
+    explorer->quit =
+        explorer->screen->tab || explorer->screen == &welcome_screen || !explorer_back(explorer);
 }
 
 static void resume(Explorer *explorer, int unused) {
@@ -89,6 +108,8 @@ const BindingGroup global_bindings = {
         {"back", "Backspace", NULL, "back to the screen that led here", go_back, 0},
         {"explain", "e", "e explain", "what each symbol on this screen means", help_show_terms, 0},
         {"lessons", "L", "L lessons", "the lessons", lessons_menu, 0},
+        {"projector", "P", "P projector", "one large plot with thick lines; or back", project, 0},
+        {"welcome", "H", NULL, "the welcome", show_welcome, 0},
         {"command", "c", "c command", "the command line for this screen", share_command, 0},
         {"save", "s", "s save", "save a plot (SVG, PDF or CSV) or a table", share_save, 0},
         {"save-settings", "S", NULL, "save these settings under a name", share_settings, 0},

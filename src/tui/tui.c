@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 /* In seconds. Work that ends within GRACE is never seen half done, so tuning does not flicker. */
-static const double FRAME = 0.03, GRACE = 0.015, PROGRESS = 0.1;
+static const double FRAME = 0.03, GRACE = 0.015, PROGRESS = 0.1, ANIMATION = 0.25;
 
 static double now(void) {
     struct timespec time;
@@ -21,7 +21,9 @@ static double now(void) {
 }
 
 static int milliseconds_to_sleep(const Loop *loop, double show_at) {
-    double seconds = jobs_busy(&loop->explorer.jobs) ? PROGRESS : INFINITY;
+    double seconds = jobs_busy(&loop->explorer.jobs)   ? PROGRESS
+                     : loop->explorer.screen->animated ? ANIMATION
+                                                       : INFINITY;
     if (show_at > 0)
         seconds = show_at - now();
     else if (loop->explorer.session.playing)

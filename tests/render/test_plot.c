@@ -1,3 +1,4 @@
+/* Scales, and plots in a grid. */
 #include "support/support.h"
 
 #include "render/scale.h"
@@ -51,6 +52,40 @@ static void a_line_lands_on_its_cells(void **state) {
     plot_free(&plot);
 }
 
+static void lines_are_labelled_at_their_ends(void **state) {
+    (void)state;
+    Plot plot = {0};
+    plot_line(&plot, "low", STYLE_REAL, NULL, (double[]){0, 2}, 2);
+    plot_line(&plot, "high", STYLE_RUN, NULL, (double[]){0, 4}, 2);
+    plot_line(&plot, "same: as high", STYLE_EXTRA_1, NULL, (double[]){0, 4}, 2);
+    Text text = {0};
+    plots_to_text(&plot, 1, 40, 8, true, &text);
+    static const char *const ends[] = {"* high", "1 same", "o low", "",
+                                       "",       "",       "",      "1 same: as high"};
+    char *rest = text.items;
+    for (size_t i = 0; i < COUNT(ends); i++) {
+        const char *line = strsep(&rest, "\n");
+        assert_string_equal(line + strlen(line) - strlen(ends[i]), ends[i]);
+    }
+    text_free(&text);
+    plot_free(&plot);
+}
+
+static void a_calendar_has_years_months_or_days(void **state) {
+    (void)state;
+    static const struct {
+        double low, high;
+        const char *first, *second;
+    } spans[] = {{1990.3, 2023.9, "2000", "2010"},
+                 {2000.9, 2002.2, "2001-01", "2001-07"},
+                 {2000 + 59 / 366.0, 2000 + 61 / 366.0, "2000-02-29", "2000-03-01"}};
+    for (size_t i = 0; i < COUNT(spans); i++) {
+        Scale scale = scale_fit(&(Axis){.calendar = true}, spans[i].low, spans[i].high, 5, false);
+        assert_string_equal(scale_tick_text(&scale, 0).text, spans[i].first);
+        assert_string_equal(scale_tick_text(&scale, 1).text, spans[i].second);
+    }
+}
+
 static void equal_series_both_show(void **state) {
     (void)state;
     Plot plot = {.no_legend = true};
@@ -73,7 +108,7 @@ static void a_band_from_zero_reaches_down_a_log_axis(void **state) {
     plot_band(&plot, NULL, (double[]){0, 1}, (double[]){0, 0}, (double[]){10, 10}, 2);
     Text text = {0};
     plots_to_text(&plot, 1, 10, 7, true, &text);
-    assert_contains(text.items, "  10+:::::\n    |:::::\n   1+:::::\n");
+    assert_contains(text.items, "  10+:::::\n    |\n   1+:::::\n");
     text_free(&text);
     plot_free(&plot);
 }
@@ -146,6 +181,8 @@ int main(void) {
         cmocka_unit_test(ticks_are_round),
         cmocka_unit_test(any_range_gives_a_scale),
         cmocka_unit_test(a_line_lands_on_its_cells),
+        cmocka_unit_test(lines_are_labelled_at_their_ends),
+        cmocka_unit_test(a_calendar_has_years_months_or_days),
         cmocka_unit_test(equal_series_both_show),
         cmocka_unit_test(a_band_from_zero_reaches_down_a_log_axis),
         cmocka_unit_test(bars_and_intervals_stand_over_their_names),

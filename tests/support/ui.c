@@ -2,7 +2,6 @@
 #include "support/ui.h"
 
 #include "cli/commands/explore.h"
-#include "lesson/progress.h"
 
 #include <getopt.h>
 #include <semaphore.h>
@@ -86,8 +85,6 @@ Ui *ui_launch(const UiLaunch *launch) {
     assert_int_equal(chdir(scratch_path(launch->folder ? launch->folder : ".")), 0);
     if (launch->first_start)
         ui_empty_library();
-    else
-        progress_first_start();
     Ui *ui = NEW(Ui, 1);
     read_options(ui, launch->arguments);
     ui->grid = grid_new(launch->width ? launch->width : 80, launch->height ? launch->height : 24,

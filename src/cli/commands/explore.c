@@ -1,3 +1,4 @@
+/* With no command: the explorer. */
 #include "cli/commands/explore.h"
 
 TuiOptions explore_options(const Call *call) {
@@ -18,6 +19,7 @@ TuiOptions explore_options(const Call *call) {
                         .lesson = args->text[OPT_LESSON],
                         .threads = args->number[OPT_THREADS],
                         .ascii = call->ascii,
+                        .projector = args->text[OPT_PROJECTOR] != NULL,
                         .fresh = args->text[OPT_FRESH] != NULL};
 }
 
@@ -37,11 +39,11 @@ const Command explore_command = {
     .usage = "[SOURCE] [OPTION]...",
     .details = "Explores the actions-features model of Becatti, Crimaldi and Saracco. With no "
                "command it opens the explorer: on SOURCE, on a run without data if only parameters "
-               "are given, or else on a built-in example.\n\n"
+               "are given, or else on a welcome and a built-in example.\n\n"
                "A SOURCE is a dataset of the library, a built-in example, an actfeat database, or "
                "anything that `import` reads (- for standard input). With one, parameters left out "
                "are fitted; without, they are alpha 30, beta 0.6 and delta 0.",
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES(STEPS) | TAKES(ACTION) | TAKES(SCREEN) |
-               TAKES(FORCE) | TAKES(SAMPLER) | TAKES(SETTINGS) | TAKES(LESSON),
+               TAKES(FORCE) | TAKES(SAMPLER) | TAKES(SETTINGS) | TAKES(LESSON) | TAKES(PROJECTOR),
     .run = run};

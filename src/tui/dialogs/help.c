@@ -1,3 +1,4 @@
+/* The help and the glossary; see help.h. */
 #include "tui/dialogs/help.h"
 
 #include "tui/state/explorer.h"
@@ -25,9 +26,9 @@ const GlossaryEntry model_terms[] = {
     {"M", "in pub, col and coauthors: 1 + the team's best count so far"},
     {"G", "a number that belongs to an agent, such as its followers"},
     {"degree", "how many earlier actions show a feature"},
-    {"seed", "picks the dice: one seed always gives the same run"},
+    {"seed", "picks the random numbers: one seed always gives the same run"},
     {"run", "one simulation; its features have no names, only #1, #2, ..."},
-    {"real", "the dataset, as opposed to the run"},
+    {"data, model", "the two sides: the dataset, and one run of the model"},
     {"synthetic", "a dataset that was made up, as the built-in examples are"},
     {"mean", "the average over all possible runs"},
     {"fit", "the value that makes the dataset most likely"},
@@ -72,7 +73,7 @@ void help_show_keys(Explorer *explorer, int unused) {
     add_keys(explorer, &text, explorer->panel ? explorer->panel->actions : NULL);
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         add_keys(explorer, &text, screen->actions[i]);
-    add_keys(explorer, &text, screen->clock == CLOCK_FUTURE ? &future_bindings : NULL);
+    add_keys(explorer, &text, explorer->projector ? &projector_bindings : NULL);
     add_keys(explorer, &text, &global_bindings);
     text_add(&text, "mouse\ta click picks a tab, a view or a row; the wheel scrolls\n");
     show(explorer, screen->title, "keys", &text);

@@ -1,3 +1,4 @@
+/* The Model box; see model_editor.h. */
 #include "tui/dialogs/model_editor.h"
 
 #include "model/sim/direct.h"
@@ -203,21 +204,47 @@ static int box_width(const SettingsEditor *editor, Area area) {
     return CLAMP(name + value + 5, area.width >= WIDE ? 27 : 23, area.width * 2 / 5);
 }
 
-Area model_editor_draw(Explorer *explorer, bool explain, Area *area) {
+void model_editor_draw(Explorer *explorer, bool explain, Area *area) {
     SettingsEditor editor = model_editor(explorer);
     Area column = area_cut_left(area, box_width(&editor, *area));
     area_cut_left(area, 1);
     editor_draw(&editor, area_symbol(column, "Model: ↑↓ ←→ tune", "Model: arrows"), &column);
     explorer->model_list = editor.list;
-    if (!explain || editor_explain(&editor, &column))
-        return column;
-    const Preset *preset = spec_preset(&explorer->session.given.spec);
+    if (explain)
+        editor_explain(&editor, &column);
+}
+
+int model_editor_rows(const Explorer *explorer) {
+    return model_editor(explorer).count + 2;
+}
+
+void model_editor_explain(const Explorer *explorer, Area area) {
+    SettingsEditor editor = model_editor(explorer);
     const Setting *selected = editor_selected(&editor);
-    area_cut_top(&column, 1);
-    if (preset && (selected->kind == &weights_kind || selected->id >= PARAM_SCHEME) &&
-        wrapped_height(column, column.width, preset->sentence) <= column.height)
-        cut_wrapped(&column, STYLE_PLAIN, preset->sentence);
-    return column;
+    const Spec *spec = &explorer->session.given.spec;
+    Text text = {0};
+    text_printf(&text, "%s: ", selected->info.name);
+    if (selected->kind != &weights_kind)
+        text_add(&text, selected->info.meaning);
+    else if (spec_preset(spec))
+        text_add(&text, spec_preset(spec)->sentence);
+    else
+        spec_add_formula(spec, &text);
+    area_wrap(area, STYLE_DIM, text_string(&text));
+    text_free(&text);
+}
+
+void model_editor_draw_line(Explorer *explorer, Area line) {
+    SettingsEditor editor = model_editor(explorer);
+    list_place(&explorer->model_list, editor.count, area_part(line, 0, 0, 0, editor.count));
+    for (int i = 0, x = 0; i < editor.count; i++) {
+        const Setting *setting = &editor.setting[i];
+        bool selected = i == explorer->model_list.selected;
+        x = area_printf(line, x, 0, STYLE_TITLE | (selected ? STYLE_SELECTED : 0),
+                        selected ? "[%s %s]" : " %s %s ", setting->info.name,
+                        setting_text(setting).text) +
+            1;
+    }
 }
 
 List *model_editor_list(Explorer *explorer) {
@@ -261,11 +288,11 @@ const BindingGroup tuning_bindings = {
         {"knob-up", "Up k", NULL, "the setting above", move, -1},
         {"knob-down", "Down j", NULL, "the setting below", move, 1},
         {"lower", "Left h", NULL, "lower the selected setting", step, -1},
-        {"raise", "Right l", NULL, "raise it; the run keeps its random numbers", step, 1},
+        {"raise", "Right l", "arrows tune", "raise it; the run keeps its random numbers", step, 1},
         {"lower-much", "Shift-Left <", NULL, "lower it by ten steps", step, -10},
         {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
-        {"next-seed", "y", "y new seed", "another run: the next seed", next_seed, 1},
+        {"next-seed", "y", NULL, "another run: the next seed", next_seed, 1},
         {0},
     },
 };

@@ -4,9 +4,15 @@
 
 #include "tui/dialogs/settings_editor.h"
 
-/* Takes its columns off the left of the area, and returns what it leaves empty below the box. With
- * `explain`, what the settings mean goes there. */
-Area model_editor_draw(Explorer *explorer, bool explain, Area *area);
+/* Takes its columns off the left of the area. With `explain`, what the settings mean goes below. */
+void model_editor_draw(Explorer *explorer, bool explain, Area *area);
+
+/* The rows of the box, and what its selected setting means. */
+int model_editor_rows(const Explorer *explorer);
+void model_editor_explain(const Explorer *explorer, Area area);
+
+/* The settings on one line, for a projector. */
+void model_editor_draw_line(Explorer *explorer, Area line);
 
 /* For Screen.list. */
 List *model_editor_list(Explorer *explorer);

@@ -233,14 +233,14 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
 static void draw_preview(const Session *session, const Run *run, Area area) {
     Growth growth = {.data = session_data(session), .steps = run->steps, .beta = NAN};
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
-    plot_title(&plot, "Mean e(t) at the present alpha%s",
+    plot_title(&plot, "Mean edges at the present alpha%s",
                spec_has_factors(&run->given.spec) ? " and beta" : ", beta and delta");
-    plot_curve(&plot, run->means.edges ? "exact mean" : "mean of 10 runs", STYLE_MEAN, 1,
+    plot_curve(&plot, run->means.edges ? "these" : "these: the mean of 10 runs", STYLE_MEAN, 1,
                run->steps, run_mean_edges, run);
     if (session->run && session->run->means.edges &&
         !same_spec(&session->run->fit.params.spec, &run->fit.params.spec))
-        growth_add_means(&plot, "present weights", STYLE_PREVIOUS, &session->run->means,
-                         QUANTITY_EDGES, MIN(run->steps, session->run->steps));
+        growth_add_means(&plot, "in use", STYLE_PREVIOUS, &session->run->means, QUANTITY_EDGES,
+                         MIN(run->steps, session->run->steps));
     plot_draw(&plot, area);
     plot_free(&plot);
 }

@@ -19,7 +19,7 @@ static const char product_help[] =
 
 const GlossaryEntry scheme_terms[] = {
     {"case", "the paper's number for this kind of weights"},
-    {"present weights", "the mean curve of the scheme in use, to compare"},
+    {"in use", "the mean curve of the scheme in use, to compare"},
     {"n", "in habit: the most uses of the feature by one acting agent"},
     {"d", "the feature's degree: its uses so far"},
     {"mu_t, w, Z_t", "in learned: the picks of action t, a feature's weight, and their sum"},

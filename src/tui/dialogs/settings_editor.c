@@ -1,3 +1,4 @@
+/* The editor of settings; see settings_editor.h. */
 #include "tui/dialogs/settings_editor.h"
 
 #include "render/scale.h"
@@ -214,13 +215,19 @@ void editor_ask(Explorer *explorer, SettingsEditor *editor) {
     setting_ask(explorer, editor_selected(editor), &editor->changed);
 }
 
-static void draw_setting(const Setting *setting, int value_x, Area row) {
+SettingText setting_text(const Setting *setting) {
     NumberText number = format_digits(setting->value, setting->whole ? 10 : 4);
     const char *value = *setting->shown    ? setting->shown
                         : setting->choices ? setting->choices[(int)setting->value]
                                            : number.text;
+    SettingText text;
+    snprintf(text.text, sizeof text.text, "%s", value);
+    return text;
+}
+
+static void draw_setting(const Setting *setting, int value_x, Area row) {
     area_text(area_part(row, 0, 0, value_x - 1, 1), 1, 0, STYLE_PLAIN, setting->info.name);
-    int end = area_text(row, value_x, 0, STYLE_TITLE, value);
+    int end = area_text(row, value_x, 0, STYLE_TITLE, setting_text(setting).text);
     if (setting->mark && end + (int)strlen(setting->mark) < row.width)
         area_text_right(row, 0, STYLE_GOOD, setting->mark);
 }
@@ -237,7 +244,7 @@ void editor_draw(SettingsEditor *editor, const char *title, Area *area) {
     list_mark(&editor->list);
 }
 
-bool editor_explain(SettingsEditor *editor, Area *area) {
+void editor_explain(SettingsEditor *editor, Area *area) {
     int count = listed_among(editor, editor->count), lines = 0;
     for (int row = 0; row < count; row++)
         lines += 2 + wrapped_height(*area, area->width, setting_in_row(editor, row)->info.meaning);
@@ -252,5 +259,4 @@ bool editor_explain(SettingsEditor *editor, Area *area) {
     const char *meaning = editor_selected(editor)->info.meaning;
     if (!all && wrapped_height(*area, area->width, meaning) <= area->height)
         cut_wrapped(area, STYLE_DIM, meaning);
-    return all;
 }

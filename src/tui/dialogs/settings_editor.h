@@ -57,6 +57,13 @@ bool setting_parse(const Setting *setting, const char *text, double *value, Erro
  * `*changed`, so both must outlast the prompt. */
 void setting_ask(Explorer *explorer, Setting *setting, bool *changed);
 
+/* Its value as the box shows it. */
+typedef struct {
+    char text[64];
+} SettingText;
+
+SettingText setting_text(const Setting *setting);
+
 ViewOption setting_option(Setting *setting);
 
 Setting *editor_selected(SettingsEditor *editor);
@@ -69,5 +76,5 @@ void editor_ask(Explorer *explorer, SettingsEditor *editor);
 void editor_draw(SettingsEditor *editor, const char *title, Area *area);
 
 /* What the settings mean: all of them if they fit, or else the selected one. Likewise takes its
- * rows, and returns whether all fitted. */
-bool editor_explain(SettingsEditor *editor, Area *area);
+ * rows. */
+void editor_explain(SettingsEditor *editor, Area *area);

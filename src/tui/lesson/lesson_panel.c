@@ -2,9 +2,9 @@
 #include "tui/lesson/lesson_panel.h"
 
 #include "base/number.h"
-#include "lesson/progress.h"
+#include "import/text/unicode.h"
 #include "lesson/prose.h"
-#include "tui/lesson/loader.h"
+#include "tui/lesson/lessons.h"
 #include "tui/lesson/released_keys.h"
 #include "tui/widgets/pane.h"
 
@@ -24,6 +24,7 @@ enum {
     ANSWER_C,
     ANSWER_D,
     NO_ANSWER,
+    SKIP_TASK,
     SHOW,
     MORE,
     BACK,
@@ -53,27 +54,37 @@ const Player *lesson_panel_player(const Explorer *explorer) {
 static void answer(Explorer *explorer, int choice) {
     Player *player = showing(explorer)->player;
     player->answer = choice;
+    player_mark(player, choice >= 0 && choice == player_page(player)->right);
     player_turn_to(player, player->page + 1);
 }
 
-static void finish(Explorer *explorer, int unused) {
+void lesson_leave(Explorer *explorer, int unused) {
     (void)unused;
-    int number = showing(explorer)->player->number;
-    if (number)
-        progress_finish(number);
-    if (number && number < lessons_count()) {
-        lessons_start(explorer, number + 1);
-        return;
-    }
     explorer_set_panel(explorer, NULL, NULL);
-    explorer_say(explorer, "That was the end of the lesson. Explore on; L lists the lessons.");
+    explorer_say(explorer, session_take_back(explorer)
+                               ? "You have left the lesson, and your data and settings are back."
+                               : "You have left the lesson; L lists them all.");
+}
+
+static void finish(Explorer *explorer, int unused) {
+    int number = showing(explorer)->player->number;
+    Score score = player_score(showing(explorer)->player);
+    if (number)
+        progress_finish(number, score);
+    lesson_leave(explorer, unused);
+    explorer_say(explorer,
+                 score.most ? "That was the end of the lesson. Your score: %d of %d."
+                            : "That was the end of the lesson.",
+                 score.points, score.most);
+    if (number)
+        lessons_menu(explorer, MIN(number + 1, lessons_count()));
 }
 
 static bool accept_guess(Explorer *explorer, const char *text, void *context, Error *err) {
     (void)context;
     Player *player = showing(explorer)->player;
-    double value;
-    if (!parse_double(text, &value))
+    double value = NAN;
+    if (*text && !parse_double(text, &value))
         return FAIL_USAGE(err, "type a number, such as 12 or 0.5");
     facts_keep(player->facts, player_page(player)->guess_name, value);
     answer(explorer, -1);
@@ -81,12 +92,13 @@ static bool accept_guess(Explorer *explorer, const char *text, void *context, Er
 }
 
 static void ask_guess(Explorer *explorer, const char *start) {
-    prompt_open(explorer,
-                &(Prompt){.title = "Your guess",
-                          .help = "A rough number will do. Esc takes you back for another look.",
-                          .initial = start,
-                          .keep_initial = true,
-                          .accept = accept_guess});
+    prompt_open(
+        explorer,
+        &(Prompt){.title = "Your guess",
+                  .help = "A rough number will do, or none. Esc takes you back for another look.",
+                  .initial = start,
+                  .keep_initial = true,
+                  .accept = accept_guess});
 }
 
 static void guess(Explorer *explorer, int unused) {
@@ -94,15 +106,11 @@ static void guess(Explorer *explorer, int unused) {
     ask_guess(explorer, NULL);
 }
 
-static void insist(Explorer *explorer, int unused) {
-    (void)unused;
-    explorer_say(explorer, "Answer with a letter; a wrong guess teaches as much.");
-}
-
 static void show_how(Explorer *explorer, int unused) {
     (void)unused;
     Player *player = showing(explorer)->player;
     size_t page = player->page;
+    player_mark(player, false);
     player_restart_step(player, 0);
     player->shown_how = page + 1;
 }
@@ -118,34 +126,43 @@ static void scroll(Explorer *explorer, int unused) {
     s->skip = s->skip + s->visible < s->rows ? MIN(s->skip + s->visible, s->rows - s->visible) : 0;
 }
 
-static void leave(Explorer *explorer, int unused) {
-    (void)unused;
-    explorer_set_panel(explorer, NULL, NULL);
-    explorer_say(explorer, "You have left the lesson; L lists them all.");
-}
-
 static const BindingGroup lesson_bindings = {
     "In a lesson",
     (const Binding[]){
         [NEXT] = {"lesson-next", "Enter", "Enter next", "go on", answer, -1},
         [GUESS] = {"lesson-guess", "Enter", "Enter guess", "type your guess", guess, 0},
-        [FINISH] = {"lesson-finish", "Enter", "Enter finish", "end this lesson, and start the next",
+        [FINISH] = {"lesson-finish", "Enter", "Enter finish", "end the lesson, with your score",
                     finish, 0},
         [ANSWER_A] = {"lesson-a", "a A", "a/b/... answer", "the first answer to a question", answer,
                       0},
         [ANSWER_B] = {"lesson-b", "b B", NULL, "the second answer", answer, 1},
         [ANSWER_C] = {"lesson-c", "c C", NULL, "the third answer", answer, 2},
         [ANSWER_D] = {"lesson-d", "d D", NULL, "the fourth answer", answer, 3},
-        [NO_ANSWER] = {"lesson-wait", "Enter", NULL, "nothing, until the question is answered",
-                       insist, 0},
-        [SHOW] = {"lesson-show", "!", "! show me", "have the task done for you", show_how, 0},
+        [NO_ANSWER] = {"lesson-skip", "Enter", "Enter skip", "go on without an answer", answer, -1},
+        [SKIP_TASK] = {"lesson-do", "Enter", "Enter show me", "have the task done for you",
+                       show_how, 0},
+        [SHOW] = {"lesson-show", "!", NULL, "the same, also where the task itself needs Enter",
+                  show_how, 0},
         [MORE] = {"lesson-more", "M", "M more", "the rest of a text that does not fit", scroll, 0},
-        [BACK] = {"lesson-back", "Backspace", "Backspace previous", "the step before", restart, 1},
-        [RESET] = {"lesson-reset", "R", "R reset", "set this step up again", restart, 0},
-        [LEAVE] = {"lesson-leave", "X", "X leave", "leave the lesson", leave, 0},
+        [BACK] = {"lesson-back", "Backspace", NULL, "the step before", restart, 1},
+        [RESET] = {"lesson-reset", "R", NULL, "set this step up again", restart, 0},
+        [LEAVE] = {"lesson-leave", "X", "X leave",
+                   "leave the lesson, for your own data and settings", lesson_leave, 0},
         [ACTION_COUNT] = {0},
     },
 };
+
+/* Whether the task's own Enter is for the screen, and not for a prompt that its keys have opened.
+ */
+static bool needs_enter(const Page *page) {
+    const char *enter = strstr(page->keys.text, "Enter");
+    char *before = xstrndup(page->keys.text, enter ? (size_t)(enter - page->keys.text) : 0);
+    bool prompted = false;
+    for (const char *key = "g/wtKROA#"; *key; key++)
+        prompted |= word_in(key, 1, before);
+    free(before);
+    return enter && !prompted;
+}
 
 static bool applies(const Showing *s, int action) {
     const Player *player = s->player;
@@ -159,6 +176,8 @@ static bool applies(const Showing *s, int action) {
         return action - ANSWER_A < page->choice_count;
     if (action == NO_ANSWER)
         return page->kind == PAGE_ASK;
+    if (action == SKIP_TASK)
+        return page->kind == PAGE_TRY && !needs_enter(page);
     if (action == NEXT || action == FINISH)
         return page->kind == PAGE_READ && last == (action == FINISH);
     return action == MORE ? s->rows > s->visible
@@ -171,6 +190,8 @@ static void choose_actions(Showing *s) {
         if (applies(s, i))
             s->actions[count++] = lesson_bindings.actions[i];
     s->actions[count] = (Binding){0};
+    if (s->actions->run == show_how)
+        s->actions->hint = applies(s, SKIP_TASK) ? s->actions->hint : "! show me";
 }
 
 /* The parser has checked every formula, so this cannot fail. */
@@ -200,7 +221,9 @@ static void compose_prompt(Showing *s, const Page *page) {
 
 static void compose_verdict(Showing *s, const Page *question) {
     bool right = s->player->answer == question->right;
-    text_add(&s->text, right ? MARK_GOOD "Right: " : MARK_WARNING "No, the answer is: ");
+    text_add(&s->text, right                   ? MARK_GOOD "Right: "
+                       : s->player->answer < 0 ? MARK_KEY "The answer is: "
+                                               : MARK_WARNING "No, the answer is: ");
     expand(s, question->choices[question->right]);
     text_add(&s->text, ". " MARK_PLAIN MARK_BREAK);
 }
@@ -239,16 +262,6 @@ static void update(Explorer *explorer, void *state) {
     choose_actions(s);
 }
 
-/* Whether it is an Enter that would leave the screen, in a task that does not ask for one. */
-static bool strays_from_task(const Explorer *explorer, const Player *player,
-                             const InputEvent *key) {
-    const Page *page = player_page(player);
-    const Binding *action = explorer_binding_for(explorer, key);
-    return page->kind == PAGE_TRY && input_is(key, "Enter") && !input_is(key, page->keys.text) &&
-           !player->acted && action &&
-           (!strcmp(action->name, "inspect") || !strcmp(action->name, "follow"));
-}
-
 /* An Enter that comes too early is not meant for the screen, nor are the digits of a guess. */
 static bool input(Explorer *explorer, void *state, const InputEvent *key) {
     Player *player = ((Showing *)state)->player;
@@ -257,10 +270,6 @@ static bool input(Explorer *explorer, void *state, const InputEvent *key) {
         return false;
     if (!player->ready)
         return input_is(key, "Enter");
-    if (strays_from_task(explorer, player, key)) {
-        explorer_say(explorer, "The lesson goes on once the task is done; ! does it for you.");
-        return true;
-    }
     bool guessing =
         player_page(player)->kind == PAGE_GUESS && input_is(key, "0 1 2 3 4 5 6 7 8 9 .");
     if (guessing)

@@ -9,34 +9,37 @@ static void choose(Explorer *explorer, int index, void *context) {
     if (index < lessons_count())
         lessons_start(explorer, index + 1);
     else
-        explorer_set_panel(explorer, NULL, NULL);
+        lesson_leave(explorer, 0);
 }
 
-void lessons_menu(Explorer *explorer, int unused) {
-    (void)unused;
+void lessons_menu(Explorer *explorer, int number) {
     const Player *playing = lesson_panel_player(explorer);
     Strings items = {0};
     int next = -1;
     for (int i = 0; i < lessons_count(); i++) {
         Error err;
         Lesson *lesson = lesson_parse(lesson_files[i].text, 0, &err);
-        bool finished = progress_is_finished(i + 1);
+        Score best;
+        bool finished = progress_of(i + 1, &best);
+        char *score = format_string(best.most ? "done: %d of %d" : "done", best.points, best.most);
         next = next < 0 && !finished ? i : next;
         ARRAY_PUSH(items, format_string("%2d %s\t%s", i + 1, lesson ? lesson->title : err.message,
-                                        finished                    ? "done"
+                                        finished                    ? score
                                         : lesson && lesson->summary ? lesson->summary
                                                                     : ""));
         lesson_free(lesson);
+        free(score);
     }
+    number = playing ? playing->number : number;
     if (playing)
         ARRAY_PUSH(items, xstrdup("Leave this lesson"));
     menu_open(explorer,
               &(Menu){.title = "Lessons",
                       .help = "Two or three minutes each, best taken in order. A lesson opens its "
-                              "own examples on the real screens, where you can try any key.",
+                              "own examples; leaving it brings your data and settings back.",
                       .items = (const char *const *)items.items,
                       .count = (int)items.count,
-                      .selected = playing && playing->number ? playing->number - 1 : MAX(next, 0),
+                      .selected = number ? number - 1 : MAX(next, 0),
                       .choose = choose});
     strings_free(&items);
 }

@@ -3,5 +3,5 @@
 
 #include "tui/lesson/loader.h"
 
-/* An action: opens the menu. */
-void lessons_menu(Explorer *explorer, int unused);
+/* An action: opens the menu, at that lesson, or for 0 at the one that is due. */
+void lessons_menu(Explorer *explorer, int number);

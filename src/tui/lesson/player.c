@@ -18,8 +18,9 @@
 Player *player_new(Lesson *lesson, const char *path, int number) {
     Player *player = NEW(Player, 1);
     const char *slash = path ? strrchr(path, '/') : NULL;
-    *player = (Player){lesson, slash ? xstrndup(path, (size_t)(slash - path)) : NULL, number,
-                       facts_new(), .answer = -1};
+    *player = (Player){lesson,       slash ? xstrndup(path, (size_t)(slash - path)) : NULL,
+                       number,       facts_new(),
+                       .answer = -1, .marks = NEW(int, lesson->pages.count)};
     for (int i = 0; i < lesson->variables.count; i++)
         facts_keep(player->facts, names_get(&lesson->variables, i), NAN);
     return player;
@@ -47,7 +48,8 @@ static char *reference(const Player *player, const Scene *scene) {
 /* A lesson may come from anyone, so it leaves the learner's files and library alone. */
 static bool is_for_learner_only(const Screen *screen, const char *action) {
     return screen == &data_screen ||
-           (action && word_in(action, strlen(action), "save save-settings lessons quit"));
+           (action &&
+            word_in(action, strlen(action), "save save-settings lessons quit rename delete"));
 }
 
 static bool check_keys(const Formula *keys, Error *err) {
@@ -181,6 +183,22 @@ void player_turn_to(Player *player, size_t page) {
     player->repeated = 0;
 }
 
+void player_mark(Player *player, bool point) {
+    if (!player->marks[player->page])
+        player->marks[player->page] = point ? 1 : -1;
+}
+
+Score player_score(const Player *player) {
+    Score score = {0};
+    for (size_t i = 0; i < player->lesson->pages.count; i++) {
+        PageKind kind = player->lesson->pages.items[i].kind;
+        bool scored = kind == PAGE_ASK || kind == PAGE_TRY;
+        score.most += scored;
+        score.points += scored && player->marks[i] > 0;
+    }
+    return score;
+}
+
 void player_restart_step(Player *player, int steps_back) {
     int step = MAX(player_page(player)->step - steps_back, 1);
     size_t page = 0;
@@ -262,7 +280,10 @@ static bool prepare(Explorer *explorer, Player *player) {
     const Page *page = player_page(player);
     Session *session = &explorer->session;
     if (player->cue < page->cues.count && !player->cue_set) {
-        player->left = player->cue ? player->left : explorer->screen;
+        if (!player->scene.source && session->opening)
+            return false; /* the user's own dataset is let in first, to come back to */
+        if (!player->scene.source)
+            session_set_aside(explorer);
         set_scene(explorer, player, &page->cues.items[player->cue].scene,
                   !page->follows && !player->cue);
         player->cue_set = true;
@@ -292,10 +313,6 @@ static bool prepare(Explorer *explorer, Player *player) {
     }
     player->given = session->given;
     player->t = session->t;
-    if (player->screen && page->cues.count && player->left != explorer->screen &&
-        !explorer->message)
-        explorer_say(explorer, "The lesson has turned from %s to %s.", player->left->title,
-                     explorer->screen->title);
     player->screen = explorer->screen;
     player->ready = true;
     return true;
@@ -324,6 +341,7 @@ static bool follow_task(Explorer *explorer, Player *player) {
         return true;
     }
     explorer->session.playing = false;
+    player_mark(player, !player->shown_how);
     player_turn_to(player, player->page + 1);
     if (player->page == player->shown_how)
         player->shown_how = 0;
@@ -364,5 +382,6 @@ void player_free(Player *player) {
     lesson_free(player->lesson);
     facts_free(player->facts);
     free(player->folder);
+    free(player->marks);
     free(player);
 }

@@ -3,6 +3,7 @@
 
 #include "lesson/facts.h"
 #include "lesson/lesson.h"
+#include "lesson/progress.h"
 #include "tui/state/explorer.h"
 
 typedef struct {
@@ -24,13 +25,13 @@ typedef struct {
     const char *keys;      /* those of the task that are still to press */
     int repeated;          /* times that its last key was */
     int answer;            /* to the page before, or -1 */
+    int *marks;            /* of each page's first try: 1 for a point, -1 for none, 0 before it */
     const Formula *broken; /* a claim that did not hold at the last look, or NULL */
 
     /* The explorer when the page became ready. */
     Params given;
     int t;
     const Screen *screen;
-    const Screen *left; /* the screen before its first cue */
 } Player;
 
 /* Takes over the lesson. */
@@ -41,6 +42,10 @@ bool player_check(const Player *player, const char *library, Error *err);
 
 const Page *player_page(const Player *player);
 void player_turn_to(Player *player, size_t page);
+
+/* Only the first try at a page counts. */
+void player_mark(Player *player, bool point);
+Score player_score(const Player *player);
 
 /* Sets up this step again, or one before it. */
 void player_restart_step(Player *player, int steps_back);

@@ -27,8 +27,11 @@ extern const BindingGroup global_bindings;
 /* Stepping and playing: n, b, N, B, Space, g, 0, G, [ and ]. */
 extern const BindingGroup time_bindings;
 
-/* z, which every screen with CLOCK_FUTURE has. */
+/* z, for a screen with CLOCK_FUTURE. */
 extern const BindingGroup future_bindings;
+
+/* d, which every screen has under the projector. */
+extern const BindingGroup projector_bindings;
 
 /* The weights and fitting: w, f, F, p, u, U. */
 extern const BindingGroup model_bindings;

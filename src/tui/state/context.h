@@ -50,6 +50,8 @@ struct Explorer {
     CachePolicy cache;   /* CACHE_RECOMPUTE under --fresh */
     Jobs jobs;
     Session session;
+    Session *aside; /* the user's own, while a lesson has its place; or NULL */
+    char *aside_view;
     ARRAY(DerivedEntry *) derived;
     long long askings; /* of derived_want(), so far */
 
@@ -70,6 +72,9 @@ struct Explorer {
     Text exit_text;       /* printed once the terminal is restored */
     ARRAY(DrawnTab) tabs; /* of the last drawing */
     int width;            /* of the last drawing */
+    bool projector;       /* one large plot, and little else */
+    int plot;             /* counts on through the screen's plots, where only one is shown */
+    double now;           /* in seconds, for a screen that moves by itself */
     bool repaint;         /* the terminal is to be drawn from scratch */
     bool quit;
     Error failure; /* why it quits, if not by choice */

@@ -17,8 +17,6 @@ static const Binding *find(const Panel *panel, const Screen *screen, const char 
     const Binding *action = find_in(panel ? panel->actions : NULL, name, input);
     for (int i = 0; !action && i < MAX_BINDING_GROUPS; i++)
         action = find_in(screen->actions[i], name, input);
-    if (!action && screen->clock == CLOCK_FUTURE)
-        action = find_in(&future_bindings, name, input);
     return action ? action : find_in(&global_bindings, name, input);
 }
 
@@ -36,6 +34,8 @@ bool explorer_act(Explorer *explorer, const char *name) {
 const Binding *explorer_binding_for(const Explorer *explorer, const InputEvent *input) {
     const Panel *panel = explorer->panel;
     const Binding *own = find(panel, explorer->screen, NULL, input);
+    if (!own && explorer->projector)
+        own = find_in(&projector_bindings, NULL, input);
     const char *alias = panel && panel->alias ? panel->alias(explorer, input, own) : NULL;
     return alias ? find(NULL, explorer->screen, alias, NULL) : own;
 }
@@ -134,6 +134,7 @@ void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(v
                            .screen = screens[0],
                            .subject = NO_LINK,
                            .arrived = true,
+                           .projector = options->projector,
                            .futures = NEW(bool, screen_count),
                            .states = NEW(void *, screen_count)};
     for (int i = 0; i < screen_count; i++)
@@ -155,6 +156,11 @@ void explorer_free(Explorer *explorer) {
     free(explorer->states);
     free(explorer->futures);
     session_free(&explorer->session);
+    if (explorer->aside) {
+        session_free(explorer->aside);
+        free(explorer->aside);
+        free(explorer->aside_view);
+    }
     free(explorer->message);
     text_free(&explorer->exit_text);
 }

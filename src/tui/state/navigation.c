@@ -14,6 +14,7 @@ static void arrive(Explorer *explorer, const Screen *screen, Link subject) {
     explorer->screen = screen;
     explorer->subject = subject;
     explorer->arrived = true;
+    explorer->plot = 0;
     explorer->links.count = 0;
     explorer->session.playing &= screen_has(screen, &time_bindings);
     derived_resume(explorer);
@@ -91,6 +92,11 @@ void explorer_show_all(Explorer *explorer) {
         session_go(explorer, explorer->session.steps);
 }
 
+void explorer_next_plot(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer->plot++;
+}
+
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
               Link link) {
     int end = area_name(area, x, y, style, text), width = MIN(end, area.width) - x;
@@ -109,7 +115,7 @@ Link link_at(const Explorer *explorer, int x, int y) {
 }
 
 void explorer_reset_screens(Explorer *explorer) {
-    if (explorer->visits.count)
+    if (explorer->visits.count && explorer->session.serial > 1) /* the welcome outlasts the first */
         explorer_show(explorer, explorer_view(explorer));
     explorer->links.count = 0;
     explorer->model_list = (List){0};

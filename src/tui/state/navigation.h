@@ -24,6 +24,9 @@ const Screen *explorer_view(const Explorer *explorer);
  * watched. */
 void explorer_show_all(Explorer *explorer);
 
+/* An action: turns to the next of the screen's plots. */
+void explorer_next_plot(Explorer *explorer, int unused);
+
 /* Draws a name that a click, or the menu of names, opens. Returns the x after it. */
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
               Link link);

@@ -1,3 +1,4 @@
+/* Opening a source; see opening.h. */
 #include "tui/state/opening.h"
 
 #include "import/import.h"
@@ -89,7 +90,7 @@ static void add_notes(Text *said, const Strings *notes) {
     if (notes->count && starts_with(said->items + start, "read "))
         said->items[start] = 'R';
     if (left_out)
-        text_printf(said, ". Screen 7 has %zu more note%s.", left_out, plural((double)left_out));
+        text_printf(said, ". Tab 7 has %zu more note%s.", left_out, plural((double)left_out));
 }
 
 /* Resets the screens, and restores the view unless it is NULL. */
@@ -147,7 +148,8 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
     if (!how.sampler_given && !open->saved)
         how.given.sampler = sampler_for_steps(session->steps);
     session->delta_chosen = !isnan(how.given.delta);
-    session->playing = session->real = false;
+    session->playing &= session->serial == 1; /* as asked for on the welcome */
+    session->real = false;
     session->speed = session->steps > DEFAULT_STEPS ? 200 : session->steps > 100 ? 20 : 2;
     session->feature = -1;
     session_go(explorer, how.action);
@@ -190,11 +192,48 @@ void session_open(Explorer *explorer, const Opening *opening) {
 
 void session_reopen(Explorer *explorer, const char *reference) {
     const Session *session = &explorer->session;
+    char *view = view_describe(explorer);
     session_open(explorer, &(Opening){.request.reference = reference,
                                       .given = session->given,
                                       .weights_given = true,
                                       .sampler_given = true,
-                                      .action = session->t});
+                                      .action = session->t,
+                                      .screen = explorer->screen->tab ? view : NULL});
+    free(view);
+}
+
+void session_set_aside(Explorer *explorer) {
+    Session *session = &explorer->session;
+    if (explorer->aside || !session->serial)
+        return;
+    session_stop(explorer);
+    explorer->aside_view = view_describe(explorer);
+    *(explorer->aside = NEW(Session, 1)) = *session;
+    *session =
+        (Session){.serial = session->serial + 1, .given = params_unset(), .t = 1, .feature = -1};
+    explorer_reset_screens(explorer);
+}
+
+bool session_take_back(Explorer *explorer) {
+    Session *session = &explorer->session;
+    if (!explorer->aside)
+        return false;
+    jobs_stop(&explorer->jobs, &opening_job);
+    session_stop(explorer);
+    session_free(session);
+    explorer->aside->serial = session->serial + 1;
+    *session = *explorer->aside;
+    session->playing = false;
+    explorer_reset_screens(explorer);
+    if (!session->run || !same_params(&session->run->given, &session->given))
+        session_set_params(explorer, &session->given);
+    Error err;
+    if (!view_restore(explorer, explorer->aside_view, &err))
+        explorer_fail(explorer, &err);
+    free(explorer->aside_view);
+    free(explorer->aside);
+    explorer->aside = NULL;
+    return true;
 }
 
 bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area) {

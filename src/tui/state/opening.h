@@ -9,6 +9,13 @@ void session_open(Explorer *explorer, const Opening *opening);
 /* The source's name has changed in the library: opens it again as it is now. */
 void session_reopen(Explorer *explorer, const char *reference);
 
+/* Keeps the session and its view whole, unless one is kept already, for a lesson to open its own.
+ * Nothing is being opened. */
+void session_set_aside(Explorer *explorer);
+
+/* Returns to that session. False if none was kept. */
+bool session_take_back(Explorer *explorer);
+
 /* Whether a dataset is open. If not, draws a notice that starts with `purpose`. */
 bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area);
 

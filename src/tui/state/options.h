@@ -17,5 +17,5 @@ typedef struct {
     const char *settings; /* --settings NAME, or NULL */
     const char *lesson;   /* --lesson FILE, or NULL */
     int threads;          /* 0 for one per processor */
-    bool ascii, fresh;
+    bool ascii, fresh, projector;
 } TuiOptions;

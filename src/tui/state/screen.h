@@ -52,6 +52,7 @@ typedef struct {
     const char *summary; /* a sentence for the help: what it is for */
     Tab tab;
     Clock clock;
+    bool animated;        /* it is drawn again as Explorer.now moves on */
     const char *question; /* that it answers, for the menu of questions; or NULL */
     LinkKind shows;       /* a page that names of this kind open; see Explorer.subject */
     const BindingGroup *actions[MAX_BINDING_GROUPS]; /* searched in order, before the global ones */

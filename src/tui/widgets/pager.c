@@ -81,6 +81,9 @@ static void draw(Explorer *explorer, void *state, Area area) {
     draw_scroll_bar(inside, pager->view.selected, lines);
     area_cut_right(&inside, 1);
     lay_out(pager, inside, pager->view.selected);
+    if (searched && !lines)
+        draw_notice(inside,
+                    "Nothing here has that in it. Backspace changes the search; Esc closes.");
 }
 
 static bool input(Explorer *explorer, void *state, const InputEvent *input) {

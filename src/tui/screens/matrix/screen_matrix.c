@@ -261,11 +261,11 @@ static const BindingGroup actions = {
         {"inspect", "Enter J", "Enter inspect", "inspect this cell", inspect, 0},
         {"page", "i", NULL, "the feature's page: was it early, or lucky?", open_page, 0},
         {"flip", "x", "x flip", "force this cell of the run the other way, or free it", flip, 0},
-        {"changes", "v", "v changes", "the ones gained and lost by the last change, or back",
+        {"changes", "v", NULL, "the ones gained and lost by the last change, or back",
          toggle_changes, 0},
         {"next-change", "C", NULL, "the next cell that has changed", next_change, 0},
         {"real", "r", "r data/model", "move to the other matrix", switch_side, 0},
-        {"search", "/", "/ search", "go to a feature by name or number", search, 0},
+        {"search", "/", NULL, "go to a feature by name or number", search, 0},
         {0},
     },
 };
@@ -309,7 +309,7 @@ const Screen matrix_screen = {
     .tab = TAB_NETWORK,
     .clock = CLOCK_FUTURE,
     .summary = "The matrix F: a row for each action, a column for each feature.",
-    .actions = {&actions, &time_bindings, &model_bindings},
+    .actions = {&future_bindings, &actions, &time_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"F", "the matrix with a one where action t shows feature k"},

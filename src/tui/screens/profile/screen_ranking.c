@@ -252,7 +252,8 @@ static const Saveable saveables[] = {
     {"list", "the whole list", NULL, save_list}, {"scatter", "the plot", save_scatter, NULL}, {0}};
 
 #define RANKING_SCREEN                                                                             \
-    .actions = {&link_bindings, &actions, &time_bindings, &list_bindings, &model_bindings},        \
+    .actions = {&link_bindings, &future_bindings, &actions,                                        \
+                &time_bindings, &list_bindings,   &model_bindings},                                \
     .state_size = sizeof(RankingScreen), .release = release, .update = update, .draw = draw,       \
     .list = list, .link = selected_name, .command = command, .saveables = saveables
 

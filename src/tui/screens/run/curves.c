@@ -5,20 +5,6 @@
 
 #include <math.h>
 
-/* The axis grows by round steps, so that it stands still while a curve crosses it. */
-static int axis_end(const Session *session, bool whole) {
-    static const int round_numbers[] = {5, 10, 20};
-    long long end = MAX(session->steps, session->t);
-    for (long long scale = 10; !whole; scale *= 10) {
-        for (size_t i = 0; !whole && i < COUNT(round_numbers); i++) {
-            end = round_numbers[i] * scale;
-            whole = end >= session->t;
-        }
-    }
-    const Run *run = session_newest(session);
-    return (int)MIN(end, MAX(session->steps, run ? run->steps : 0));
-}
-
 /* Frees the label. */
 static void add_other(Plot *plot, Text *label, const Run *other, Style style, Quantity quantity,
                       int steps) {
@@ -28,7 +14,7 @@ static void add_other(Plot *plot, Text *label, const Run *other, Style style, Qu
 
 Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity) {
     const Run *run = session_newest(session);
-    int end = axis_end(session, options.whole), steps = options.whole ? end : MIN(session->t, end);
+    int steps = options.whole ? MAX(session->steps, session->t) : session->t;
     Growth growth = {.data = session_data(session),
                      .means = run ? &run->means : NULL,
                      .ensemble = run && options.band ? run->ensemble : NULL,
@@ -37,12 +23,11 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
                      .beta = run ? run->fit.params.beta : NAN};
     Plot plot = figure_growth(&growth, quantity);
     plot.x.low = options.log;
-    plot.x.high = end;
+    plot.x.high = MAX(steps, 1 + options.log);
     if (!run)
         return plot;
     if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
-        plot_curve(&plot, "mean of 100 runs", STYLE_MEAN, 1, MIN(steps, run->steps), run_mean_edges,
-                   run);
+        plot_curve(&plot, "mean", STYLE_MEAN, 1, MIN(steps, run->steps), run_mean_edges, run);
     if (!session->next)
         growth_add_matrix(&plot, "model", STYLE_RUN, &run->matrix, quantity, steps);
     const Run *previous = session->next ? session->run : session->previous;

@@ -1,4 +1,4 @@
-/* The plots of the Run screen. */
+/* The plots of growth. */
 #pragma once
 
 #include "figures/growth.h"

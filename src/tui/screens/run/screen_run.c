@@ -6,8 +6,6 @@
 #include "tui/screens/run/degrees.h"
 #include "tui/screens/run/summary.h"
 
-#include <string.h>
-
 enum { THREE_PLOTS_FROM = 150 };
 
 typedef struct {
@@ -31,37 +29,12 @@ static Plot plot_of(Explorer *explorer, Quantity quantity) {
     return curves_plot(&explorer->session, state(explorer)->curves, quantity);
 }
 
-/* One legend serves both plots, and only the mean of L_t is exact. */
-static void label_estimated_mean(Plot *plot) {
-    for (size_t i = 0; i < plot->series.count; i++) {
-        char **label = &plot->series.items[i].label;
-        if (*label && !strcmp(*label, "exact mean")) {
-            free(*label);
-            *label = xstrdup("mean");
-        }
-    }
-}
-
-/* With a shorter title, where half of the area cannot hold its own. */
-static Plot plot_in(Explorer *explorer, Quantity quantity, Area area) {
-    Plot plot = plot_of(explorer, quantity);
-    const Run *run = session_newest(&explorer->session);
-    if (run && !run->means.edges)
-        label_estimated_mean(&plot);
-    if ((int)strlen(plot.title) >= area.width / 2)
-        plot_title(&plot, "%s  %s", plot.y.label,
-                   plot.y.log                   ? "log-log"
-                   : quantity == QUANTITY_EDGES ? "edges"
-                                                : "features");
-    return plot;
-}
-
 static void draw(Explorer *explorer, Area area) {
     const Session *session = &explorer->session;
     bool three = area.width >= THREE_PLOTS_FROM && !state(explorer)->only_plots;
     if (session_newest(session) && !state(explorer)->only_plots)
         summary_draw(explorer, &area);
-    if (session->serial)
+    else if (session->serial)
         model_editor_draw(explorer, true, &area);
     bool fitting = session->source && !session->opening && session->problem.kind == ERROR_NONE;
     if (!session_newest(session) && !fitting) {
@@ -74,8 +47,7 @@ static void draw(Explorer *explorer, Area area) {
         area_cut_right(&area, 2);
         plot_free(&degrees);
     }
-    plot_draw_pair(plot_in(explorer, QUANTITY_FEATURES, area),
-                   plot_in(explorer, QUANTITY_EDGES, area), area);
+    plot_draw_pair(plot_of(explorer, QUANTITY_FEATURES), plot_of(explorer, QUANTITY_EDGES), area);
 }
 
 enum { LOG, BAND };
@@ -116,8 +88,7 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"degrees", "", NULL, "the degree distribution at t", show_degrees, 0},
         {"clear", "D Delete", NULL, "clear the pins and the run before", clear, 0},
-        {"log", "a", "a log-log", "linear or log-log axes, with the line of slope beta", toggle,
-         LOG},
+        {"log", "a", "a log", "linear or log-log axes, with the line of slope beta", toggle, LOG},
         {"band", "%", "% band", "the band that holds 5% to 95% of 100 runs", toggle, BAND},
         {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", enlarge, 0},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
@@ -174,13 +145,13 @@ const Screen run_screen = {
     .title = "growth",
     .tab = TAB_RUN,
     .clock = CLOCK_FUTURE,
-    .summary = "The model grows. e explains each symbol; A lists questions.",
-    .actions = {&time_bindings, &model_bindings, &actions, &tuning_bindings},
+    .summary = "The model grows beside the data, action by action.",
+    .actions = {&time_bindings, &tuning_bindings, &model_bindings, &future_bindings, &actions},
     .terms =
         (const GlossaryEntry[]){
-            {"this run", "the model's one simulation with this seed, drawn up to t"},
+            {"this run", "one simulation with this seed, drawn up to t"},
             {"#17 shy yak", "a feature of the run: its order of appearance, and a nickname"},
-            {"exact mean", "the average of all possible runs, worked out, not simulated"},
+            {"mean", "the average of all possible runs, worked out, not simulated"},
             {"~", "estimated from 100 runs, as these weights have no exact mean of it"},
             {"mean O, mean N", "old and new features per action, over actions up to t"},
             {"before", "the run as it was before your last change"},
@@ -190,7 +161,6 @@ const Screen run_screen = {
             {"fit", "beside a value: estimated from the dataset, until you tune it"},
             {"n/a", "the data cannot tell this value, so a stand-in is used"},
             {"k, M", "on an axis: thousands and millions"},
-            {"2/s", "how many actions a second Space plays; [ and ] change it"},
             {"dotted line", "the present action, t"},
             {0},
         },

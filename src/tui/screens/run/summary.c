@@ -1,17 +1,19 @@
+/* What lies below the plots of growth; see summary.h. */
 #include "tui/screens/run/summary.h"
 
+#include "tui/dialogs/model_editor.h"
 #include "tui/names/flow.h"
 #include "tui/state/labels.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, WIDE = 130, NUMBER_WIDTH = 11, NAMES_WIDTH = 26 };
+enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, NARROW = 110, WIDE = 130, NUMBER_WIDTH = 11 };
 
 /* `estimate` goes before the numbers that follow from the edges. */
-static void draw_column(Area *area, const char *head, Style style, Indicators values, int decimals,
-                        const char *estimate) {
-    Area column = area_cut_left(area, NUMBER_WIDTH);
+static void draw_column(Area *area, int width, const char *head, Style style, Indicators values,
+                        int decimals, const char *estimate) {
+    Area column = area_cut_left(area, width);
     const double numbers[] = {values.L_T, values.edges, values.O_mean, values.N_mean};
     area_text_right(column, 0, style | STYLE_BOLD, head);
     for (int i = 0; i < (int)COUNT(numbers); i++) {
@@ -23,20 +25,17 @@ static void draw_column(Area *area, const char *head, Style style, Indicators va
 }
 
 static void draw_clock(const Session *session, bool exact, Area area) {
-    if (area.width < 14)
+    if (area.width < 20)
         return;
     int x = area_text(area, 0, 0, STYLE_ACCENT, session->playing ? "playing" : "paused");
-    area_printf(area, x, 0, STYLE_DIM, "  %d/s  [ ]", session->speed);
+    area_printf(area, x, 0, STYLE_DIM, ", %d a second", session->speed);
     if (session->source)
         area_bar(area_part(area, 0, 1, area.width, 1), STYLE_DIM,
                  (double)session->t / session->steps);
     area_cut_top(&area, 2);
-    if (session->t == 1 && !session_at_end(session))
-        area_wrap(area, STYLE_ACCENT, "Press n for the next action, or Space to play.");
-    else
-        area_wrap(area, STYLE_DIM,
-                  exact ? "exact mean: worked out over all possible runs"
-                        : "~ is estimated from 100 runs; the rest is exact");
+    area_wrap(area, STYLE_DIM,
+              exact ? "The mean is exact: worked out over all possible runs."
+                    : "~ is estimated from 100 runs; the rest of the mean is exact.");
 }
 
 static void draw_numbers(const Session *session, Area area) {
@@ -46,21 +45,21 @@ static void draw_numbers(const Session *session, Area area) {
                                           {"new per action", "mean N"}};
     const Run *run = session_newest(session);
     int t = MIN(session->t, run->steps);
-    Area names = area_cut_left(&area, NAMES_WIDTH - 3);
-    int x = area_printf(names, 0, 0, STYLE_TITLE, "t = %d", t);
-    if (session->source)
-        area_printf(names, x, 0, STYLE_PLAIN, " / %d", session->steps);
+    int columns = run->source ? 3 : 2, width = CLAMP((area.width - 16) / columns, 7, NUMBER_WIDTH);
+    Area names = area_cut_left(&area, MIN(area.width - columns * width, 23));
+    area_printf(names, 0, 0, STYLE_TITLE, "after action %d", t);
     for (int i = 0; i < (int)COUNT(rows); i++) {
         area_text(names, 0, i + 1, STYLE_PLAIN, rows[i][0]);
-        area_text(names, 17, i + 1, STYLE_DIM, rows[i][1]);
+        if (names.width == 23)
+            area_text(names, 17, i + 1, STYLE_DIM, rows[i][1]);
     }
     if (run->source)
-        draw_column(&area, side_name(true), STYLE_REAL, matrix_indicators(run_matrix(run, true), t),
-                    0, "");
-    draw_column(&area, "model", STYLE_RUN,
+        draw_column(&area, width, side_name(true), STYLE_REAL,
+                    matrix_indicators(run_matrix(run, true), t), 0, "");
+    draw_column(&area, width, "model", STYLE_RUN,
                 session->next ? indicators_unknown() : matrix_indicators(&run->matrix, t), 0, "");
     bool exact = run->means.edges || t == 1; /* the first action's edges are its features */
-    draw_column(&area, exact ? "exact mean" : "mean", STYLE_MEAN,
+    draw_column(&area, width, "mean", STYLE_MEAN,
                 indicators_from(t, run->means.features[t], run_mean_edges(run, t)), 1,
                 exact ? "" : "~");
     area_cut_left(&area, 3);
@@ -132,12 +131,7 @@ static const char *warning(const Run *run) {
 }
 
 static void draw_formula(const Session *session, Area line) {
-    static const char offer[] = "W what differs?";
     const Run *run = session_newest(session);
-    if (session->has_baseline) {
-        draw_hints(area_cut_right(&line, (int)strlen(offer)), 0, offer);
-        area_cut_right(&line, 2);
-    }
     Text formula = {0};
     spec_add_formula(&run->fit.params.spec, &formula);
     int x = area_text(line, 0, 0, STYLE_PLAIN, text_string(&formula));
@@ -147,11 +141,23 @@ static void draw_formula(const Session *session, Area line) {
     text_free(&formula);
 }
 
-void summary_draw(Explorer *explorer, Area *area) {
+/* The box, and beside it the numbers and what the selected setting means. */
+static void draw_narrow(Explorer *explorer, Area *area) {
     const Session *session = &explorer->session;
-    const Run *run = session_newest(session);
-    int warning_rows = MIN(wrapped_height(*area, area->width, warning(run)), 3);
-    int spare = area->height - MIN_PLOT_ROWS - warning_rows;
+    int rows = MAX(model_editor_rows(explorer), NUMBER_ROWS + 2),
+        spare = area->height - MIN_PLOT_ROWS;
+    draw_action(explorer,
+                area_cut_bottom(
+                    area, CLAMP(spare - rows, 0, (session->source ? 3 : 2) + (spare > 22) * 3)));
+    Area below = area_cut_bottom(area, CLAMP(spare, 4, rows));
+    model_editor_draw(explorer, false, &below);
+    draw_numbers(session, area_cut_top(&below, NUMBER_ROWS));
+    model_editor_explain(explorer, below);
+}
+
+static void draw_wide(Explorer *explorer, Area *area) {
+    const Session *session = &explorer->session;
+    int spare = area->height - MIN_PLOT_ROWS;
     bool roomy = spare >= 22;
     if (area->width >= WIDE && spare >= NUMBER_ROWS) {
         Area both = area_cut_bottom(area, roomy ? NUMBER_ROWS + 2 : NUMBER_ROWS);
@@ -159,15 +165,21 @@ void summary_draw(Explorer *explorer, Area *area) {
         area_cut_left(&both, 3);
         draw_action(explorer, both);
     } else {
-        int action_rows = roomy ? 7 : CLAMP(spare - NUMBER_ROWS, 0, run->source ? 3 : 2);
-        Area action = area_cut_bottom(area, action_rows);
-        draw_action(explorer, action);
+        draw_action(explorer,
+                    area_cut_bottom(area, CLAMP(spare - NUMBER_ROWS, 0, session->source ? 3 : 2)));
         area_cut_bottom(area, roomy);
         draw_numbers(session, area_cut_bottom(area, CLAMP(spare, 2, NUMBER_ROWS)));
     }
     area_cut_bottom(area, roomy);
-    if (warning_rows)
-        area_wrap(area_cut_bottom(area, warning_rows), STYLE_WARNING, warning(run));
     if (area->height > MIN_PLOT_ROWS)
         draw_formula(session, area_cut_bottom(area, 1));
+    model_editor_draw(explorer, true, area);
+}
+
+void summary_draw(Explorer *explorer, Area *area) {
+    const char *problem = warning(session_newest(&explorer->session));
+    int rows = MIN(wrapped_height(*area, area->width, problem), 3);
+    if (rows)
+        area_wrap(area_cut_bottom(area, rows), STYLE_WARNING, problem);
+    (area->width < NARROW ? draw_narrow : draw_wide)(explorer, area);
 }

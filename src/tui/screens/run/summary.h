@@ -1,7 +1,8 @@
-/* Below the plots of the Run screen: the weights, the numbers at t, and action t. */
+/* Below the plots of growth: the weights, the numbers at t, and action t. */
 #pragma once
 
 #include "tui/state/explorer.h"
 
-/* Takes its rows off the bottom of the area. The session has a run, or at least a `next`. */
+/* Takes its rows off the bottom of the area, and draws the Model box: among them on a narrow
+ * terminal, and otherwise on the left. The session has a run, or at least a `next`. */
 void summary_draw(Explorer *explorer, Area *area);

@@ -138,8 +138,9 @@ static const BindingGroup actions = {
         {"inspect", "J", "J inspect", "the first cell to differ, in Inspect", inspect_first, 0},
         {"step", "n .", "n/b next change", "the next action that differs", step_to_difference, 1},
         {"step-back", "b ,", NULL, "the one before", step_to_difference, -1},
-        {"matrix", "C", "C cells", "the gained and lost cells, in the matrix", show_in_matrix, 0},
+        {"matrix", "C", NULL, "the gained and lost cells, in the matrix", show_in_matrix, 0},
         {"flips", "D Delete", NULL, "list the flips, to undo one", flip_list_open, 0},
+        {"plot", "d", "d plot", "the other plot, where only one fits", explorer_next_plot, 0},
         {"log", "a", NULL, "linear or log-log axes", toggle_axes, 0},
         {"against-pin", "v", NULL, "compare with the next pin", compare_with_pin, 0},
         {0},
@@ -178,7 +179,7 @@ const Screen whatif_screen = {
     .clock = CLOCK_FUTURE,
     .summary = "Two runs on the same random numbers. The arrows tune the second.",
     .question = "I changed something. What was the first thing to differ?",
-    .actions = {&actions, &time_bindings, &model_bindings, &tuning_bindings},
+    .actions = {&future_bindings, &actions, &time_bindings, &model_bindings, &tuning_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"before", "the run before your last change; steps of one parameter count as one"},

@@ -4,7 +4,7 @@
 #include "tui/dialogs/model_editor.h"
 #include "tui/names/flow.h"
 
-enum { MIN_PLOT_ROWS = 11, TALL = 32, WIDE = 130, FIRST_TABLE_WIDTH = 76 };
+enum { MIN_PLOT_ROWS = 11, TALL = 32, WIDE = 130, TWO_PLOTS_WIDTH = 76, FIRST_TABLE_WIDTH = 76 };
 
 static Variant variant_of(const RunPair *pair, int side) {
     return (Variant){pair->runs[side]->model, &pair->runs[side]->matrix};
@@ -22,10 +22,12 @@ Table whatif_outcome_table(const RunPair *pair) {
 
 Plots whatif_plots(const RunPair *pair, bool log, bool features_too) {
     Plots plots = {0};
-    for (Quantity quantity = !features_too; quantity <= QUANTITY_EDGES; quantity++)
-        ARRAY_PUSH(plots, figure_whatif_growth(VARIANTS(pair), &pair->difference, quantity,
-                                               pair->steps, log));
     ARRAY_PUSH(plots, figure_differing_cells(&pair->difference, pair->steps, log));
+    ARRAY_PUSH(plots, figure_whatif_growth(VARIANTS(pair), &pair->difference, QUANTITY_EDGES,
+                                           pair->steps, log));
+    if (features_too)
+        ARRAY_PUSH(plots, figure_whatif_growth(VARIANTS(pair), &pair->difference, QUANTITY_FEATURES,
+                                               pair->steps, log));
     return plots;
 }
 
@@ -55,9 +57,9 @@ static void draw_action(Explorer *explorer, const RunPair *pair, Area area) {
                                        (Link){LINK_ACTION, t, false}));
     free(action);
     if (gained.count + lost.count) {
-        draw_cells(explorer, pair, "gained", STYLE_EXTRA_1, &gained,
+        draw_cells(explorer, pair, "gained", STYLE_GOOD, &gained,
                    area_cut_top(&area, area.height / 2));
-        draw_cells(explorer, pair, "lost", STYLE_EXTRA_2, &lost, area);
+        draw_cells(explorer, pair, "lost", STYLE_ERROR, &lost, area);
     } else {
         area_text(area, 0, 0, STYLE_DIM,
                   "is the same in both runs. n goes to the next that differs.");
@@ -89,17 +91,6 @@ static void draw_words(const RunPair *pair, bool partial, Area *area) {
     table_free(&outcome);
 }
 
-/* Where room is short, the sentence above explains the marker. */
-static void drop_marker_label(Plot *plot) {
-    for (Series *series = plot->series.items; series < plot->series.items + plot->series.count;
-         series++) {
-        if (series->kind == SERIES_MARKER) {
-            free(series->label);
-            series->label = NULL;
-        }
-    }
-}
-
 /* The run as it is, until there is another to hold against it. */
 static void draw_unchanged(Explorer *explorer, bool log, Area area) {
     const Session *session = &explorer->session;
@@ -117,8 +108,9 @@ static void draw_unchanged(Explorer *explorer, bool log, Area area) {
     if (!run)
         return;
     Growth growth = {.run = &run->matrix, .log = log, .steps = explorer_horizon(explorer)};
-    plot_draw_pair(figure_growth(&growth, QUANTITY_FEATURES),
-                   figure_growth(&growth, QUANTITY_EDGES), area);
+    Plot plot = figure_growth(&growth, QUANTITY_EDGES);
+    plot_draw(&plot, area);
+    plot_free(&plot);
 }
 
 void whatif_draw(Explorer *explorer, const RunPair *pair, bool log, Area area) {
@@ -132,11 +124,15 @@ void whatif_draw(Explorer *explorer, const RunPair *pair, bool log, Area area) {
         draw_action(explorer, pair, area_cut_bottom(&area, area.height >= TALL ? 4 : 2));
     model_editor_draw(explorer, true, &area);
     Plots plots = whatif_plots(pair, log, wide);
+    bool alone = area.width < TWO_PLOTS_WIDTH;
     for (size_t i = 0; i < plots.count; i++) {
-        if (!wide)
-            drop_marker_label(&plots.items[i]);
-        plot_draw(&plots.items[i], area_cut_left(&area, area.width / (int)(plots.count - i)));
-        area_cut_left(&area, 1);
+        plots.items[i].no_legend = true; /* the sentence above explains the marker */
+        if (!alone)
+            plot_draw(&plots.items[i],
+                      area_cut_left(&area, area.width / (int)(plots.count - i) - 1));
+        else if (i == (size_t)explorer->plot % plots.count)
+            plot_draw(&plots.items[i], area);
+        area_cut_left(&area, !alone);
     }
     plots_free(&plots);
 }

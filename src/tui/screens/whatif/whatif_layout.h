@@ -15,7 +15,7 @@ typedef struct {
 Table whatif_first_table(const RunPair *pair);
 Table whatif_outcome_table(const RunPair *pair);
 
-/* e(t) and the cells that differ; with `features_too`, L_t first. */
+/* The cells that differ, and e(t); with `features_too`, L_t as well. */
 Plots whatif_plots(const RunPair *pair, bool log, bool features_too);
 
 /* `pair` is NULL while there is nothing to compare. */
