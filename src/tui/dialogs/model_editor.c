@@ -258,6 +258,11 @@ void model_editor_select(Explorer *explorer, Param param) {
             explorer->model_list.selected = i;
 }
 
+Param model_editor_selected(const Explorer *explorer) {
+    SettingsEditor editor = model_editor(explorer);
+    return editor_selected(&editor)->id;
+}
+
 static void move(Explorer *explorer, int direction) {
     SettingsEditor editor = model_editor(explorer);
     editor_move(&editor, direction);

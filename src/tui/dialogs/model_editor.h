@@ -19,5 +19,8 @@ List *model_editor_list(Explorer *explorer);
 
 void model_editor_select(Explorer *explorer, Param param);
 
+/* The parameter of the selected row, or NO_PARAM. */
+Param model_editor_selected(const Explorer *explorer);
+
 /* The arrows, Enter, and y for the next seed. */
 extern const BindingGroup tuning_bindings;

@@ -247,12 +247,12 @@ void editor_draw(SettingsEditor *editor, const char *title, Area *area) {
 void editor_explain(SettingsEditor *editor, Area *area) {
     int count = listed_among(editor, editor->count), lines = 0;
     for (int row = 0; row < count; row++)
-        lines += 2 + wrapped_height(*area, area->width, setting_in_row(editor, row)->info.meaning);
-    bool all = lines <= area->height;
+        lines += 1 + wrapped_height(*area, area->width, setting_in_row(editor, row)->info.meaning);
+    bool all = lines <= area->height, spaced = lines + count <= area->height;
     for (int row = 0; all && row < count; row++) {
         const ParamInfo *info = &setting_in_row(editor, row)->info;
         bool selected = row == editor->list.selected;
-        area_cut_top(area, 1);
+        area_cut_top(area, spaced);
         cut_wrapped(area, selected ? STYLE_ACCENT : STYLE_TITLE, info->name);
         cut_wrapped(area, selected ? STYLE_PLAIN : STYLE_DIM, info->meaning);
     }

@@ -64,7 +64,9 @@ static void use_mouse(Explorer *explorer, const InputEvent *input) {
         explorer_follow(explorer, link);
     } else if (list && list_chosen(list, input)) {
         InputEvent enter = input_key("Enter");
-        press(explorer, &enter);
+        const Binding *action = find(NULL, screen, NULL, &enter); /* never a lesson's */
+        if (action)
+            action->run(explorer, action->argument);
     } else if (list && list_input(list, input)) {
         return;
     } else if (input->kind == INPUT_WHEEL) {

@@ -207,7 +207,7 @@ static void fit_spans(MatrixScreen *screen, const Session *session, int rows, in
     if (is_small(across))
         across->least = 1;
     int zoom = panes_zoom(screen);
-    span_fit(down, session->t - 1, zoom, CLAMP(room.width / columns / 2, 1, MAX_CELL_ROWS));
+    span_fit(down, session->t - 1, zoom, CLAMP((room.width / columns + 1) / 2, 1, MAX_CELL_ROWS));
     /* Where a character is many actions, a column of their means tells what shades cannot. */
     if (span_stride(down) > 1 && !is_small(across))
         across->room -= NUMBERS_WIDTH + 1 + room.width / 10;

@@ -69,6 +69,10 @@ static void draw(Explorer *explorer, Area area) {
         area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, text_string(&text));
         text_free(&text);
     }
+    if (explorer_horizon(explorer) == 1 && explorer->session.steps > 1)
+        cut_wrapped(
+            &area, STYLE_ACCENT,
+            "Only the first action has happened. Down or n adds the next, and Space plays.");
     panes_draw(explorer, screen, area);
     draw_cursor_line(explorer, cursor_line);
 }
@@ -195,15 +199,24 @@ static void next_change(Explorer *explorer, int unused) {
     session_go(explorer, t);
 }
 
+/* One that is not on show yet takes the clock to its birth. */
+static void go_to_feature(Explorer *explorer, const Matrix *matrix, bool real, int feature) {
+    explorer->session.real = real;
+    explorer->session.feature = feature;
+    if (feature >= matrix->features[explorer_horizon(explorer)])
+        session_go(explorer, feature_birth(matrix, feature));
+}
+
 static bool accept_search(Explorer *explorer, const char *text, void *context, Error *err) {
     (void)context;
     Session *session = &explorer->session;
     const Network *data = session_data(session);
     int feature = data ? names_find(&data->feature_names, text) : -1;
     int simulated = feature_from_label(text);
-    if (feature < 0 && simulated >= 0 && simulated < state(explorer)->across.total) {
-        session->feature = simulated;
-        session->real &= !ascii_is_alpha(*text);
+    bool real = session->real && !ascii_is_alpha(*text);
+    const Matrix *matrix = session->run ? run_matrix(session->run, real) : NULL;
+    if (feature < 0 && simulated >= 0 && matrix && simulated < matrix->features[matrix->actions]) {
+        go_to_feature(explorer, matrix, real, simulated);
         return true;
     }
     for (int k = 0; data && feature < 0 && k < data->feature_names.count; k++)
@@ -213,10 +226,7 @@ static bool accept_search(Explorer *explorer, const char *text, void *context, E
         return FAIL(err, "no feature has that name or number");
     if (feature < 0 && !lookup_name(&data->feature_names, NULL, "feature", text, &feature, err))
         return false;
-    session->real = true;
-    session->feature = feature;
-    if (feature >= data->matrix.features[explorer_horizon(explorer)])
-        session_go(explorer, feature_birth(&data->matrix, feature));
+    go_to_feature(explorer, &data->matrix, true, feature);
     state(explorer)->changes = false;
     return true;
 }

@@ -38,7 +38,8 @@ static void find_named(Explorer *explorer, LinkKind kind, const char *name) {
     const Network *data = session_data(&explorer->session);
     Link *subject = &explorer->subject;
     bool agent = kind == LINK_AGENT;
-    Error err = {ERROR_FAILED, 0, "a run without data numbers its features and agents"};
+    Error err = {.kind = ERROR_FAILED,
+                 .message = "a run without data numbers its features and agents"};
     subject->real = data && lookup_name(agent ? &data->agent_names : &data->feature_names, NULL,
                                         agent ? "agent" : "feature", name, &subject->index, &err);
     if (!subject->real && (!data || (!agent && *name == '#')))

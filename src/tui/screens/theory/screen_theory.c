@@ -139,7 +139,8 @@ static void draw_side(TheoryScreen *screen, const char *note, Area area) {
                                     "Cases: n next, b back"));
     area_cut_top(&area, 1 + area_wrap(area_part(area, 1, 0, area.width - 2, area.height),
                                       STYLE_PLAIN, note));
-    pane_fill_with_terms(theory_screen.terms, area);
+    pane_fill_with_terms((screen->kind == &case_topic ? &theory_screen : &sweep_screen)->terms,
+                         area);
 }
 
 static void add_pin(const TheoryScreen *screen, Plot *plot) {
@@ -377,8 +378,7 @@ static bool save_table(Explorer *explorer, Tables *out) {
     return out->count > 0;
 }
 
-static const GlossaryEntry terms[] = {
-    {"mu_e(t)", "the mean of e(t) over all possible runs"},
+static const GlossaryEntry case_terms[] = {
     {"exact mean", "worked out step by step, with no simulation"},
     {"simulated mean", "the average of so many runs"},
     {"formula", "an asymptote: what the mean tends to as t grows"},
@@ -389,6 +389,10 @@ static const GlossaryEntry terms[] = {
     {"Ei", "the exponential integral, in the paper's formulas for W_k"},
     {"5-95%", "the band that nine runs in ten lie in"},
     {"steps, runs", "the last t, and how many simulations are averaged"},
+    {0},
+};
+
+static const GlossaryEntry sweep_terms[] = {
     {"vary, from, to", "the parameter of a sweep, and its range"},
     {"points, show", "how many values it takes, and the indicator plotted"},
     {"L_T", "the number of features after the last step"},
@@ -401,14 +405,15 @@ static const Saveable saveables[] = {
     {"theory", "the plot", save_plot, NULL}, {"theory", "its numbers", NULL, save_table}, {0}};
 
 #define THEORY_SCREEN                                                                              \
-    .tab = TAB_THEORY, .terms = terms, .state_size = sizeof(TheoryScreen), .release = release,     \
-    .update = update, .draw = draw, .list = list, .click = click, .command = command,              \
-    .view = view, .saveables = saveables
+    .tab = TAB_THEORY, .state_size = sizeof(TheoryScreen), .release = release, .update = update,   \
+    .draw = draw, .list = list, .click = click, .command = command, .view = view,                  \
+    .saveables = saveables
 
 const Screen theory_screen = {
     .name = "theory",
     .title = "cases",
     .summary = "The paper's formulas for growth, against exact means and runs.",
+    .terms = case_terms,
     .actions = {&case_actions, &actions},
     THEORY_SCREEN,
 };
@@ -418,6 +423,7 @@ const Screen sweep_screen = {
     .title = "sweep",
     .summary = "One parameter moves, and the rest stay as on tab 1.",
     .question = "What does one parameter change, over its whole range?",
+    .terms = sweep_terms,
     .actions = {&actions},
     THEORY_SCREEN,
 };

@@ -40,11 +40,12 @@ static int features_by(int t) {
     return t ? (int)strlen(dishes[t - 1]) : 0;
 }
 
-static void draw_row(int t, bool newest, int cell, Area row) {
+static void draw_row(int t, int now, int cell, Area row) {
+    bool newest = t == now;
     int middle = (row.height - 1) / 2;
     area_printf(row, 0, middle, newest ? STYLE_TITLE : STYLE_DIM, "%c action %d",
                 newest ? '>' : ' ', t);
-    for (int k = 0; k < features_by(t); k++) {
+    for (int k = 0; t <= now && k < features_by(t); k++) {
         Area place =
             area_part(row, NAME_WIDTH + k * cell, 0, cell - 1, row.height - (row.height > 1));
         bool new = k >= features_by(t - 1);
@@ -73,7 +74,7 @@ static void describe(Text *out, int t) {
 }
 
 static void draw_matrix(int t, Area area) {
-    int cell = (area.width - NAME_WIDTH) / FEATURES, height = MAX((area.height - 3) / ACTIONS, 1);
+    int cell = (area.width - NAME_WIDTH) / FEATURES, height = MAX((area.height - 2) / ACTIONS, 1);
     Area heads = area_cut_top(&area, 1);
     area_text(heads, 0, 0, STYLE_DIM, "(synthetic)");
     for (int k = 0; k < features_by(t); k++)
@@ -81,9 +82,8 @@ static void draw_matrix(int t, Area area) {
                          k >= features_by(t - 1) ? STYLE_NEW | STYLE_BOLD : STYLE_PLAIN,
                          ingredients[k]);
     int rows = MIN(ACTIONS, (area.height - 1) / height);
-    for (int y = 0, first = MAX(t - rows, 0) + 1; y < rows && first + y <= t; y++)
-        draw_row(first + y, first + y == t, cell,
-                 area_part(area, 0, y * height, area.width, height));
+    for (int y = 0, first = MAX(t - rows, 0) + 1; y < rows; y++)
+        draw_row(first + y, t, cell, area_part(area, 0, y * height, area.width, height));
     Area line = area_part(area, 0, rows * height, area.width, 1);
     if (line.width >= TEXT_WIDTH) {
         Area key = area_cut_right(&line, 13);
@@ -115,8 +115,8 @@ static void draw(Explorer *explorer, Area area) {
         area_text(line, WAY_WIDTH + 2, 0, STYLE_DIM, ways[i].about);
     }
     area_cut_bottom(&area, gap);
-    /* It starts with three actions, and rests on the last. */
-    int beat = (int)fmod((explorer->now - welcome->start) / SECONDS_PER_ACTION + 2, ACTIONS + 2);
+    /* It starts with four actions, and rests on the last. */
+    int beat = (int)fmod((explorer->now - welcome->start) / SECONDS_PER_ACTION + 3, ACTIONS + 2);
     draw_matrix(CLAMP(beat + 1, 1, ACTIONS), area);
 }
 
