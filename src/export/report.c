@@ -4,6 +4,7 @@
 #include "base/outfile.h"
 #include "export/document.h"
 #include "export/report_paths.h"
+#include "export/report_surprises.h"
 #include "figures/check/check.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
@@ -24,6 +25,7 @@ typedef struct {
     const Scheme *best; /* NULL if none has a result */
     Matrix run;         /* its run with the report's seed, and its means */
     Means means;
+    SurpriseParts surprises;
     Error no_run; /* why there is none, if there is a best scheme */
 } Writer;
 
@@ -317,6 +319,22 @@ static void add_factors(Writer *writer, const Fit *fit) {
     add_plots_in_pairs(writer, plots);
 }
 
+static void add_surprises(Writer *writer) {
+    begin_section(writer, "Surprises", NULL);
+    add_paragraph(
+        writer, format_string("Which features, pairs, periods and groups have counts that %s, the "
+                              "scheme with the lowest AIC, does not explain? Of the features and "
+                              "pairs that are found, about one in twenty may still be chance. "
+                              "The command surprises lists them all, under any scheme.",
+                              writer->best->name));
+    for (size_t i = 0; i < writer->surprises.count; i++) {
+        SurprisePart *part = &writer->surprises.items[i];
+        add_table(writer, part->table);
+        add_plots_in_pairs(writer, part->plots);
+    }
+    ARRAY_FREE(writer->surprises);
+}
+
 static void add_prediction(Writer *writer) {
     const Report *report = writer->report;
     begin_section(writer, "Prediction",
@@ -364,7 +382,7 @@ static void add_settings(Writer *writer) {
                       "ONE 14(10): e0223768. doi:10.1371/journal.pone.0223768.");
 }
 
-/* Only cancelling fails: the report can do without a run. */
+/* Only cancelling fails: the report can do without a run and without surprises. */
 static bool run_best(Writer *writer, Task *task, Error *err) {
     Params params = writer->best->result->fit.params;
     params.seed = writer->report->seed;
@@ -373,11 +391,9 @@ static bool run_best(Writer *writer, Task *task, Error *err) {
         writer->means = model_means(model);
     if (model && !direct_run(model, &writer->run, task, &writer->no_run))
         writer->run = (Matrix){0};
+    bool ok = !model || report_find_surprises(model, &writer->surprises, task, err);
     model_free(model);
-    if (writer->no_run.kind != ERROR_CANCELLED)
-        return true;
-    *err = writer->no_run;
-    return false;
+    return ok && task_advance(task, 0, err);
 }
 
 bool report_write(const Report *report, const char *path, Task *task, Error *err) {
@@ -402,12 +418,15 @@ bool report_write(const Report *report, const char *path, Task *task, Error *err
             add_estimates(&writer);
         if (writer.best && spec_has_factors(&writer.best->result->fit.params.spec))
             add_factors(&writer, &writer.best->result->fit);
+        if (writer.surprises.count)
+            add_surprises(&writer);
         add_prediction(&writer);
         add_settings(&writer);
         text_add(&writer.out, writer.format->end);
         ok = task_advance(task, 0, err) && outfile_write(path, text_string(&writer.out), err);
     }
     text_free(&writer.out);
+    surprise_parts_free(&writer.surprises);
     matrix_free(&writer.run);
     means_free(&writer.means);
     free(writer.order);

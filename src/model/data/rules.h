@@ -12,7 +12,8 @@ typedef struct {
     char *label;
     char *replacement; /* NULL drops the name */
     bool holds[NAME_KINDS];
-    long line; /* of the thesaurus that it was read from, or 0 */
+    long line;   /* of the thesaurus that it was read from, or 0 */
+    bool recent; /* made in the explorer that has it open, whose key for undo takes it back */
 } Rule;
 
 typedef ARRAY(Rule) Rules;

@@ -1,5 +1,6 @@
 /* An agent's page: its influence, and what the weights make of it. */
 #include "figures/profile/agent.h"
+#include "tui/screens/profile/cleaning.h"
 #include "tui/screens/profile/page.h"
 
 typedef struct {
@@ -181,7 +182,8 @@ const Screen agent_screen = {
     .title = "agent",
     .summary = "One agent: what others took up from it, and what the weights make of it.",
     .shows = LINK_AGENT,
-    .actions = {&link_bindings, &page_bindings, &actions, &list_bindings, &model_bindings},
+    .actions = {&link_bindings, &page_bindings, &actions, &cleaning_bindings, &list_bindings,
+                &model_bindings},
     .terms = agent_terms,
     .state_size = sizeof(AgentScreen),
     .release = page_release,

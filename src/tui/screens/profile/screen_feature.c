@@ -2,6 +2,7 @@
 #include "figures/feature_name.h"
 #include "figures/profile/feature.h"
 #include "tui/names/flow.h"
+#include "tui/screens/profile/cleaning.h"
 #include "tui/screens/profile/page.h"
 
 enum { LABEL_WIDTH = 8 };
@@ -224,7 +225,7 @@ const Screen feature_screen = {
     .title = "feature",
     .summary = "One feature, against what others born at the same action reach.",
     .shows = LINK_FEATURE,
-    .actions = {&actions, &page_bindings, &list_bindings, &model_bindings},
+    .actions = {&actions, &page_bindings, &cleaning_bindings, &list_bindings, &model_bindings},
     .terms = feature_terms,
     .state_size = sizeof(FeatureScreen),
     .release = page_release,
