@@ -31,7 +31,7 @@ static void a_merge_and_a_drop_are_kept_and_undone(void **state) {
     ui_press(ui, "D");
     assert_shows(ui, "Dropped 'map'");
     assert_string_equal(stored(FEATURES), "flow|2;misc|1;graph|1;");
-    ui_press(ui, "y u");
+    ui_press(ui, "w Down Enter u");
     assert_string_equal(stored("SELECT count(*) FROM rules"), "2;");
     ui_press(ui, "u");
     assert_string_equal(stored(FEATURES), "map|4;flow|2;misc|1;graph|1;");
