@@ -52,3 +52,8 @@ Param fit_scheme_param_with(const Fit *fit, EstimateStatus status);
 
 /* The parameters as they were asked for: those that were not held are free again. */
 Params fit_asked(const Fit *fit);
+
+/* What the fit took off its log-likelihood to keep neighbouring factors close; 0 if it has none. */
+static inline double fit_penalty(const Fit *fit) {
+    return fit->learned.penalty;
+}
