@@ -15,7 +15,7 @@ Plot figure_curve_plot(const LikelihoodCurve *curve, double current) {
     double low = fmin(range->from, range->to), high = fmax(range->from, range->to);
     Plot plot = {.x = {.low = low, .high = high}, .y.label = "below the maximum"};
     axis_copy_label(&plot.x, range->name);
-    plot_title(&plot, "Log-likelihood less its maximum");
+    plot_title(&plot, "Log-likelihood of %s, less its maximum", range->name);
     double x[MAX_SWEEP_POINTS], y[MAX_SWEEP_POINTS], lowest = -2 * INTERVAL_DROP;
     for (int i = 0; i < range->points; i++) {
         int point = range->from <= range->to ? i : range->points - 1 - i;
@@ -24,8 +24,8 @@ Plot figure_curve_plot(const LikelihoodCurve *curve, double current) {
         lowest = isfinite(y[i]) ? fmin(lowest, y[i]) : lowest;
     }
     plot.y.low = lowest;
-    plot_line(&plot, "others refitted", STYLE_MEAN, x, y, range->points);
-    plot_line(&plot, "95% interval", STYLE_RUN,
+    plot_line(&plot, NULL, STYLE_MEAN, x, y, range->points);
+    plot_line(&plot, "95%", STYLE_RUN,
               (double[]){fmax(curve->interval.low, low), fmin(curve->interval.high, high)},
               (double[]){-INTERVAL_DROP, -INTERVAL_DROP}, 2);
     plot_line(&plot, "maximum", STYLE_REAL, &curve->estimate, &(double){0}, 1)->kind =
@@ -48,8 +48,8 @@ static void add_wider_interval(Text *says, const LikelihoodCurve *curve, const F
 #define BURSTS " New features come in bursts, so use the wider interval (sandwich): "
 
 void curve_describe(Text *says, const LikelihoodCurve *curve, const Fit *fit, int actions) {
-    text_printf(says, "The data is likeliest at %s %s%s. ", curve->range.name,
-                curve_format(curve, curve->estimate).text,
+    text_printf(says, "With the others refitted, the data is likeliest at %s %s%s. ",
+                curve->range.name, curve_format(curve, curve->estimate).text,
                 fit->status[curve->param] == ESTIMATE_BOUNDARY ? ", the end of its range" : "");
     text_printf(says, "Its 95%% interval, where the curve is within 1.92 of that, is %s to %s.",
                 curve_format(curve, curve->interval.low).text,
@@ -63,11 +63,11 @@ void curve_describe(Text *says, const LikelihoodCurve *curve, const Fit *fit, in
 
 void curve_describe_value(Text *says, const LikelihoodCurve *curve, double value, double loglik) {
     double drop = curve->maximum - loglik;
-    text_printf(says, "At %s %s ", curve->range.name, curve_format(curve, value).text);
+    text_printf(says, "At %s %s, ", curve->range.name, curve_format(curve, value).text);
     if (!isfinite(drop))
         text_add(says, isnan(drop) ? "the weights are out of range." : "the data cannot happen.");
     else if (drop < 0.005)
-        text_add(says, "you are at the maximum.");
+        text_add(says, "it is at its maximum.");
     else if (drop < log(1e6))
         text_printf(says, "it is %s lower: the data is %s times less likely.",
                     format_fixed(drop, 2).text, format_digits(exp(drop), 3).text);

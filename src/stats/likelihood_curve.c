@@ -12,15 +12,16 @@ static double penalised(const Fit *fit) {
     return fit->loglik_new + fit->loglik_old - fit->learned.penalty;
 }
 
-bool curve_at(const Network *data, const Fit *fit, Param param, double value, double *loglik,
-              Task *task, Error *err) {
+/* Only cancelling fails. */
+static bool curve_at(const Network *data, const LikelihoodCurve *curve, double value,
+                     double *loglik, Task *task, Error *err) {
     Fit *refit = NEW(Fit, 1);
-    Params asked = fit_asked(fit);
-    param_set(&asked, param, value);
+    Params asked = curve->asked;
+    param_set(&asked, curve->param, value);
     /* New and old features have likelihoods of their own, so only one is fitted again. */
     bool valid = true;
-    if (param <= PARAM_BETA) {
-        *refit = *fit;
+    if (curve->param <= PARAM_BETA) {
+        refit->loglik_old = curve->old_part;
         refit->params = asked;
         fit_alpha_beta(&data->matrix, refit);
     } else {
@@ -40,7 +41,6 @@ static double limit_of(const ParamInfo *info, double estimate, int side) {
 
 typedef struct {
     const Network *data;
-    const Fit *fit;
     LikelihoodCurve *curve;
     int first;
 } Tracer;
@@ -63,7 +63,7 @@ static bool find_end(void *context, int index, int worker, Task *part, Error *er
     (void)worker;
     const Tracer *tracer = context;
     LikelihoodCurve *curve = tracer->curve;
-    ParamInfo info = param_info(&tracer->fit->params, curve->param);
+    ParamInfo info = param_info(&curve->asked, curve->param);
     int side = index ? 1 : -1;
     double *end = index ? &curve->interval.high : &curve->interval.low;
     double size = curve->estimate ? fabs(curve->estimate) : 1e-4;
@@ -73,8 +73,8 @@ static bool find_end(void *context, int index, int worker, Task *part, Error *er
     Probe before = {NAN, NAN};
     for (int i = 0; room > 0 && i < MOST_TRIES; i++) {
         double loglik, value = curve->estimate + side * distance;
-        if (!curve_at(tracer->data, tracer->fit, curve->param,
-                      side < 0 ? fmax(value, limit) : fmin(value, limit), &loglik, part, err))
+        if (!curve_at(tracer->data, curve, side < 0 ? fmax(value, limit) : fmin(value, limit),
+                      &loglik, part, err))
             return false;
         Probe last = {distance, isnan(loglik) ? INFINITY : curve->maximum - loglik};
         *(last.drop < INTERVAL_DROP ? &inside : &outside) = distance;
@@ -119,10 +119,11 @@ bool curve_begin(const Network *data, const Fit *fit, Param param, LikelihoodCur
     if (!isfinite(penalised(fit)))
         return FAIL(err, "the data cannot happen at the values that are held: leave delta to be "
                          "fitted, or give it a value above 0");
-    *curve = (LikelihoodCurve){param, fit_value(fit, param), .maximum = penalised(fit)};
+    *curve = (LikelihoodCurve){fit_asked(fit), penalised(fit) - fit->loglik_new, param,
+                               fit_value(fit, param), .maximum = penalised(fit)};
     for (int i = 0; i < MAX_SWEEP_POINTS; i++)
         curve->loglik[i] = NAN;
-    Tracer tracer = {data, fit, curve, 0};
+    Tracer tracer = {data, curve, 0};
     if (!task_parallel(task, "finding the interval", 2, find_end, &tracer, err))
         return false;
     choose_range(curve, &info);
@@ -134,14 +135,14 @@ static bool fill_point(void *context, int index, int worker, Task *part, Error *
     const Tracer *tracer = context;
     LikelihoodCurve *curve = tracer->curve;
     int point = tracer->first + index;
-    return curve_at(tracer->data, tracer->fit, curve->param,
-                    sweep_range_value(&curve->range, point), &curve->loglik[point], part, err);
+    return curve_at(tracer->data, curve, sweep_range_value(&curve->range, point),
+                    &curve->loglik[point], part, err);
 }
 
-bool curve_fill(const Network *data, const Fit *fit, LikelihoodCurve *curve, int first, int count,
-                Task *task, Error *err) {
-    ParamInfo info = param_info(&fit->params, curve->param);
-    Tracer tracer = {data, fit, curve, first};
+bool curve_fill(const Network *data, LikelihoodCurve *curve, int first, int count, Task *task,
+                Error *err) {
+    ParamInfo info = param_info(&curve->asked, curve->param);
+    Tracer tracer = {data, curve, first};
     return param_check(&info, NULL, sweep_range_value(&curve->range, first), err) &&
            param_check(&info, NULL, sweep_range_value(&curve->range, first + count - 1), err) &&
            task_parallel(task, "refitting", count, fill_point, &tracer, err);

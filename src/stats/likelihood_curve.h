@@ -10,6 +10,8 @@ enum { CURVE_POINTS = 25 };
 
 /* Plain data. */
 typedef struct {
+    Params asked;    /* what is refitted is marked free */
+    double old_part; /* the old features' share of the maximum, which alpha and beta leave alone */
     Param param;
     double estimate, maximum;
     Interval interval; /* where the curve is within INTERVAL_DROP of that; an end may be infinite */
@@ -22,10 +24,7 @@ typedef struct {
 bool curve_begin(const Network *data, const Fit *fit, Param param, LikelihoodCurve *curve,
                  Task *task, Error *err);
 
-/* Works out `count` points of its range, from `first` on. */
-bool curve_fill(const Network *data, const Fit *fit, LikelihoodCurve *curve, int first, int count,
-                Task *task, Error *err);
-
-/* The curve at any one value. Only cancelling fails. */
-bool curve_at(const Network *data, const Fit *fit, Param param, double value, double *loglik,
-              Task *task, Error *err);
+/* Works out `count` points of its range, from `first` on. It reads only `asked`, `old_part`,
+ * `param` and `range`. */
+bool curve_fill(const Network *data, LikelihoodCurve *curve, int first, int count, Task *task,
+                Error *err);

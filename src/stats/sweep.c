@@ -22,6 +22,11 @@ const IndicatorInfo *sweep_indicator_info(Indicator indicator) {
                                         : &own_indicators[indicator - INDICATOR_LOGLIK];
 }
 
+const char *sweep_indicator_option(Indicator indicator) {
+    return indicator < INDICATOR_LOGLIK ? indicator_option(indicator)
+                                        : sweep_indicator_info(indicator)->key;
+}
+
 bool sweep_indicator_lookup(const char *name, Indicator *indicator, Error *err) {
     for (*indicator = INDICATOR_LOGLIK; *indicator <= INDICATOR_BETA_ERROR; ++*indicator)
         if (!ascii_casecmp(name, sweep_indicator_info(*indicator)->key))
@@ -53,7 +58,6 @@ bool sweep_parse(const char *text, SweepRange *range, Error *err) {
                   points);
     else
         ok = true;
-    range->more = 0;
     range->points = ok ? (int)points : 0;
     free(copy);
     return ok;
@@ -217,15 +221,6 @@ bool sweep_fill(Sweep *sweep, int first, int count, const Params *params, const 
         model_free(model);
     }
     return task_parallel_sized(task, "sweeping", count, bytes, fill_point, &sweeper, err);
-}
-
-bool sweep_run(const Params *params, const Network *data, int steps, const SweepRange *range,
-               int runs, Sweep *out, Task *task, Error *err) {
-    out->range_count = out->count = 0;
-    out->runs = runs;
-    out->more = range->more;
-    return sweep_add(out, range, err) &&
-           sweep_fill(out, 0, out->count, params, data, steps, task, err);
 }
 
 double sweep_value(const Sweep *sweep, int point, Indicator indicator) {

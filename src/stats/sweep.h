@@ -15,13 +15,13 @@ enum {
 };
 
 const IndicatorInfo *sweep_indicator_info(Indicator indicator);
+const char *sweep_indicator_option(Indicator indicator); /* what --indicator takes for it */
 bool sweep_indicator_lookup(const char *name, Indicator *indicator, Error *err);
 
 typedef struct {
     char name[PARAM_NAME_SIZE]; /* of the parameter */
     double from, to;
-    int points;        /* evenly spaced, ends included */
-    IndicatorSet more; /* to measure besides those SHOWN_FOR_RUNS */
+    int points; /* evenly spaced, ends included */
 } SweepRange;
 
 /* Reads "PARAM=FROM:TO:POINTS"; fails with ERROR_USAGE. */
@@ -60,10 +60,6 @@ bool sweep_settings(const Sweep *sweep, int point, Params *params, int *steps, E
 /* Works out `count` points from `first` on. `params`, `data` and `steps` are as for model_new(). */
 bool sweep_fill(Sweep *sweep, int first, int count, const Params *params, const Network *data,
                 int steps, Task *task, Error *err);
-
-/* A whole sweep of one range. */
-bool sweep_run(const Params *params, const Network *data, int steps, const SweepRange *range,
-               int runs, Sweep *out, Task *task, Error *err);
 
 /* An indicator at a point: its exact mean where there is one, and that of the runs otherwise. NaN
  * until the point is done. */

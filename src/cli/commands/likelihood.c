@@ -70,7 +70,7 @@ static bool trace(const Call *call, const Fit *fit, const Wanted *wanted, Likeli
         return false;
     if (wanted->range.points)
         curve->range = wanted->range;
-    return curve_fill(call->data, fit, curve, 0, curve->range.points, call->task, err);
+    return curve_fill(call->data, curve, 0, curve->range.points, call->task, err);
 }
 
 static bool run(Call *call, Error *err) {

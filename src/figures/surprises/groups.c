@@ -178,8 +178,8 @@ Plot figure_group_plot(const GroupSurprises *surprises, Measure measure) {
         low[group] = isnan(of->low) ? ratio[group] : of->low;
         high[group] = isnan(of->high) ? ratio[group] : of->high > 3 * largest ? INFINITY : of->high;
     }
-    plot_line(&plot, "all actions", STYLE_GUIDE, (double[]){-0.5, x[count - 1] + 0.5},
-              (double[]){all, all}, 2);
+    plot_line(&plot, "all", STYLE_GUIDE, (double[]){-0.5, x[count - 1] + 0.5}, (double[]){all, all},
+              2);
     plot_intervals(&plot, "observed / expected", STYLE_REAL, x, ratio, low, high, count);
     free(x);
     return plot;

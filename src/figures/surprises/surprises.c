@@ -9,11 +9,11 @@ static bool is_of_pairs(const Surprises *surprises) {
     return surprises->train == OF_PAIRS;
 }
 
-NumberText format_p(double p) {
+static NumberText format_p(double p) {
     return p < 1e-300 ? (NumberText){"<1e-300"} : format_digits(p, 2);
 }
 
-const char *surprise_verdict(const Surprises *surprises, int index) {
+static const char *surprise_verdict(const Surprises *surprises, int index) {
     const Surprise *one = &surprises->list.items[index];
     return index >= surprises->found       ? "chance"
            : is_of_pairs(surprises)        ? "together"
@@ -25,7 +25,7 @@ int surprises_rows(const Surprises *surprises, int most) {
     return MIN(most, surprises->found ? surprises->found : ROWS_WITHOUT_FINDINGS);
 }
 
-char *surprises_title(const Surprises *surprises, const Model *model) {
+static char *surprises_title(const Surprises *surprises, const Model *model) {
     Text title = {0};
     if (is_of_pairs(surprises)) {
         text_add(&title, "Features that go together");
@@ -66,7 +66,7 @@ static void describe_direction(Text *says, const Surprises *surprises, const Nam
     text_add_char(says, '.');
 }
 
-void surprises_describe(Text *says, const Surprises *surprises, const Model *model) {
+static void surprises_describe(Text *says, const Surprises *surprises, const Model *model) {
     const Names *names = &model->data->feature_names;
     bool pairs = is_of_pairs(surprises);
     if (!surprises->tested) {
@@ -123,29 +123,9 @@ Table figure_surprises(const Surprises *surprises, const Model *model, int rows)
     }
     surprises_describe(&table.sentence, surprises, model);
     if (rows > surprises->found)
-        text_add(&table.sentence, " Rows marked chance are no more than chance would give.");
+        text_add(&table.sentence, " Rows marked chance are no more than that.");
     else if (rows < surprises->found)
         text_printf(&table.sentence, " The table has the first %d.", rows);
-    return table;
-}
-
-Table figure_partners(const Surprises *pairs, const Network *data, int feature) {
-    Table table = {0};
-    table_title(&table, "What goes with it");
-    table_column(&table, "feature", COLUMN_TEXT);
-    add_count_heads(&table);
-    for (const Surprise *pair = pairs->list.items; pair < pairs->list.items + pairs->found;
-         pair++) {
-        if (pair->feature != feature && pair->other != feature)
-            continue;
-        table_text(&table, names_get(&data->feature_names, pair->feature + pair->other - feature));
-        add_counts(&table, pair);
-    }
-    if (!table_rows(&table))
-        text_printf(&table.sentence,
-                    "No feature was found to go with it. Pairs are tested among the %d most used "
-                    "features with %d uses or more.",
-                    PAIRED_FEATURES, LEAST_USES);
     return table;
 }
 

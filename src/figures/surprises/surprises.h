@@ -14,15 +14,3 @@ int surprises_rows(const Surprises *surprises, int most);
 
 /* Observed against expected, with those found apart. A count of 0 is drawn at a half. */
 Plot figure_surprises_plot(const Surprises *surprises);
-
-/* The found pairs that one feature is in. */
-Table figure_partners(const Surprises *pairs, const Network *data, int feature);
-
-/* The table's title and its sentence, for a view that lists the rows itself. */
-char *surprises_title(const Surprises *surprises, const Model *model);
-void surprises_describe(Text *says, const Surprises *surprises, const Model *model);
-
-/* "rising", "falling", "together", or "chance" for one that was not found. */
-const char *surprise_verdict(const Surprises *surprises, int index);
-
-NumberText format_p(double p);

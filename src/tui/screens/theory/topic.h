@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/plot.h"
-#include "tui/dialogs/settings_editor.h"
+#include "tui/screens/theory/sweep_choices.h"
 
 enum { TOPIC_RUNS = 20 };
 
@@ -14,8 +14,7 @@ typedef struct {
     bool stopped;          /* by Esc, before the runs were done */
     Params params;         /* a sweep's: those of the session that it was made for */
     int steps, varied;
-    ParamInfo params_offered[MAX_SETTINGS]; /* to vary */
-    const char *param_names[MAX_SETTINGS];
+    VariedChoices choices;
 } Topic;
 
 typedef struct {
