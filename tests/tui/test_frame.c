@@ -5,8 +5,8 @@
 static void resizes_anywhere_down_to_one_cell(void **state) {
     (void)state;
     static const char *const places[][2] = {
-        {"1", "t = 30 / 40"},          {"g 1 2", "12_"},       {"Esc w", "In the paper"},
-        {"Esc 2", "Where the weight"}, {"?", "Inspect: keys"}, {"Esc 3", "Action 30, feature 1"}};
+        {"1", "t = 30 of 40"},         {"g 1 2", "12_"},     {"Esc w", "In the paper"},
+        {"Esc 2", "Where the weight"}, {"?", "draws: keys"}, {"Esc 3", "Action 30, feature 1"}};
     Ui *ui = ui_open("class", "--action", "30");
     for (size_t i = 0; i < COUNT(places); i++) {
         ui_press(ui, places[i][0]);
@@ -28,8 +28,11 @@ static void a_click_picks_a_tab_or_a_row(void **state) {
     Ui *ui = ui_open("class", "--action", "30");
     ui_click_on(ui, "Inspect");
     assert_true(ui_style(ui, "[2 Inspect]") & STYLE_SELECTED);
-    assert_false(ui_style(ui, "Matrix") & STYLE_SELECTED);
-    ui_press(ui, "o o o");
+    assert_false(ui_style(ui, "Network") & STYLE_SELECTED);
+    ui_press(ui, "3");
+    ui_click_on(ui, "agents");
+    assert_shows(ui, "[agents]");
+    ui_press(ui, "2 o o o");
     ui_wheel(ui, 5, 8, true);
     assert_shows(ui, ">#4");
     ui_click_on(ui, "#2");
@@ -45,9 +48,9 @@ static void opening_shows_progress_and_can_be_cancelled(void **state) {
     ui_step(ui);
     assert_shows(ui, "class (synthetic)");
     assert_shows(ui, "fitting... Esc cancels");
-    assert_shows(ui, "L_t features so far"); /* the dataset is drawn meanwhile */
+    assert_shows(ui, "Features so far"); /* the dataset is drawn meanwhile */
     ui_release(ui);
-    assert_shows(ui, "t = 1 / 40");
+    assert_shows(ui, "t = 1 of 40");
     ui_close(ui);
 }
 

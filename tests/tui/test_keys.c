@@ -1,4 +1,5 @@
 /* The key tables, and the parts of keys.md and lessons.md that are written from them. */
+#include "import/text/unicode.h"
 #include "support/expected.h"
 #include "tui/dialogs/model_editor.h"
 #include "tui/state/explorer.h"
@@ -45,16 +46,15 @@ static Text written_part(const char *path) {
 
 static void manual_lists_the_shared_keys(void **state) {
     (void)state;
-    const BindingGroup *const groups[] = {&global_bindings, &time_bindings, &model_bindings,
-                                          &tuning_bindings};
+    const BindingGroup *const groups[] = {&global_bindings, &time_bindings, &future_bindings,
+                                          &model_bindings, &tuning_bindings};
     Text page = written_part("share/doc/keys.md");
     text_add(&page, "\n| for | keys | what they do |\n|---|---|---|\n");
     for (size_t i = 0; i < COUNT(groups); i++) {
         const char *title = groups[i]->title;
         for (const Binding *action = groups[i]->actions; action->name; action++) {
-            if (starts_with(action->name, "show-") ||
-                (groups[i] == &tuning_bindings && !strcmp(action->name, "undo")))
-                continue; /* listed already */
+            if (starts_with(action->name, "show-") || !*action->keys)
+                continue; /* listed already, or for lessons alone */
             text_printf(&page, "| %s | ", title);
             add_keys(&page, action);
             text_printf(&page, " | %s |\n", action->help);
@@ -72,9 +72,11 @@ static void manual_names_every_action_for_lessons(void **state) {
     Groups groups = all_groups();
     for (size_t i = 0; i < groups.count; i++) {
         text_printf(&page, "| %s |", groups.items[i]->title);
-        for (const Binding *action = groups.items[i]->actions; action->name; action++)
-            text_printf(&page, " %s `%.*s`%s", action->name, (int)strcspn(action->keys, " "),
-                        action->keys, action[1].name ? "," : " |\n");
+        for (const Binding *action = groups.items[i]->actions; action->name; action++) {
+            text_printf(&page, *action->keys ? " %s `%.*s`" : " %s", action->name,
+                        (int)strcspn(action->keys, " "), action->keys);
+            text_add(&page, action[1].name ? "," : " |\n");
+        }
     }
     assert_file("share/doc/lessons.md", text_string(&page));
     ARRAY_FREE(groups);
@@ -88,6 +90,7 @@ static void manual_lists_every_screen_option(void **state) {
     TuiOptions options = {0};
     explorer_init(&explorer, &options, NULL);
     for (int i = 0; i < screen_count; i++) {
+        explorer_show(&explorer, screens[i]);
         ViewOptions view = screens[i]->view ? screens[i]->view(&explorer) : (ViewOptions){0};
         char *start = format_string("\n| `%s` |", screens[i]->name);
         const char *found = strstr(text_string(&page), start);
@@ -123,6 +126,52 @@ static void no_key_has_two_meanings_in_a_table(void **state) {
     ARRAY_FREE(groups);
 }
 
+/* The names that one meaning goes by on different screens. Keys that move or open are left out. */
+static const char *const synonyms[] = {"step down",
+                                       "step-back up",
+                                       "go type-split",
+                                       "weights type-scheme",
+                                       "fit fit-eta run-fitted",
+                                       "undo reset",
+                                       "flip tick switch-term",
+                                       "history errors ratios plot",
+                                       "band bootstrap",
+                                       "page notes",
+                                       "check try",
+                                       "matrix next-change",
+                                       "changes against-pin",
+                                       "team forecast",
+                                       "clear flips delete drop",
+                                       "rename edit merge",
+                                       "zoom-in raise",
+                                       "zoom-out lower"};
+
+static bool mean_the_same(const char *a, const char *b) {
+    for (size_t i = 0; i < COUNT(synonyms); i++)
+        if (word_in(a, strlen(a), synonyms[i]) && word_in(b, strlen(b), synonyms[i]))
+            return true;
+    return !strcmp(a, b);
+}
+
+static void a_key_has_one_meaning_everywhere(void **state) {
+    (void)state;
+    Groups groups = all_groups();
+    for (char key = ' '; key <= '~'; key++) {
+        InputEvent input = input_key(key == ' ' ? "Space" : (char[]){key, 0});
+        const Binding *first = NULL;
+        for (size_t i = 0; i < groups.count && !input_is(&input, "h j k l < >"); i++) {
+            for (const Binding *action = groups.items[i]->actions; action->name; action++) {
+                if (!input_is(&input, action->keys))
+                    continue;
+                first = first ? first : action;
+                REQUIRE(mean_the_same(first->name, action->name), "%s is %s, but on %s it is %s",
+                        input.key, first->name, groups.items[i]->title, action->name);
+            }
+        }
+    }
+    ARRAY_FREE(groups);
+}
+
 static void no_screen_takes_the_keys_that_lead_out(void **state) {
     (void)state;
     Explorer explorer;
@@ -130,7 +179,7 @@ static void no_screen_takes_the_keys_that_lead_out(void **state) {
     explorer_init(&explorer, &options, NULL);
     for (int i = 0; i < screen_count; i++) {
         explorer_show(&explorer, screens[i]);
-        for (const char *key = "1234567?ecsSLq"; *key; key++) {
+        for (const char *key = "12345678?ecsSLAPHq"; *key; key++) {
             InputEvent input = input_key((char[]){*key, 0});
             const Binding *action = global_bindings.actions;
             while (action->name && action != explorer_binding_for(&explorer, &input))
@@ -147,6 +196,7 @@ int main(void) {
         cmocka_unit_test(manual_names_every_action_for_lessons),
         cmocka_unit_test(manual_lists_every_screen_option),
         cmocka_unit_test(no_key_has_two_meanings_in_a_table),
+        cmocka_unit_test(a_key_has_one_meaning_everywhere),
         cmocka_unit_test(no_screen_takes_the_keys_that_lead_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -44,7 +44,7 @@ static void resize(Ui *ui) {
         ui_resize(ui, 55 + below(100), 14 + below(30));
 }
 
-/* Never q, which would quit; nor / and i, which could lead out of the scratch folder. */
+/* Never q, which would quit; nor / and I, which could lead out of the scratch folder. */
 static const char *any_key(void) {
     static char character[2];
     switch (below(8)) {
@@ -58,14 +58,15 @@ static const char *any_key(void) {
     case 3:
         do
             character[0] = (char)('!' + below('~' - '!' + 1));
-        while (strchr("q/i", character[0]));
+        while (strchr("q/I", character[0]));
         return character;
     case 4:
         return ONE_OF("Esc", "Enter", "0 Enter", "2 Enter", "- 1 Enter", "0 . 5 Enter",
                       "1 e 9 9 Enter", "n a n Enter", "3 0 Enter", "y");
     default:
         return ONE_OF("a", "b", "d", "f", "F", "G", "h", "j", "j", "k", "l", "l", "n", "n", "N",
-                      "o", "p", "r", "t", "u", "v", "w", "x", "z", "+", "-");
+                      "o", "p", "r", "t", "u", "v", "w", "x", "z", "+", "-", "y", "P", "%", "J",
+                      "D", "T", "R", "Z", "i");
     }
 }
 
@@ -90,7 +91,7 @@ static void act(Ui *ui) {
 /* With no key that would go back to the file picker. */
 static void wander_in_preview(Ui *ui) {
     ui_resize(ui, 80, 24);
-    ui_press(ui, CLOSE_BOXES "7 i Ctrl-U");
+    ui_press(ui, CLOSE_BOXES "7 I Ctrl-U");
     ui_release(ui);
     ui_type(ui, "other.csv\n");
     ui_hold(ui);
@@ -104,12 +105,8 @@ static void wander_in_preview(Ui *ui) {
     ui_press(ui, "i Enter");
 }
 
-/* A page has no key of its own. */
 static void show(Ui *ui, const Screen *screen) {
-    if (screen->number)
-        ui_type(ui, (char[]){(char)('0' + screen->number), 0});
-    else
-        explorer_open(&ui->loop.explorer, screen, NO_LINK);
+    explorer_show(&ui->loop.explorer, screen);
     ui_resize(ui, ui->grid.width, ui->grid.height);
 }
 
@@ -151,7 +148,7 @@ static char *wander_for(int stream, long long keys, const char *const *arguments
             for (int i = 0; i < KEYS_PER_VISIT; i++)
                 act(ui);
         }
-        ui_press(ui, CLOSE_BOXES "q");
+        ui_press(ui, CLOSE_BOXES "1 q");
         assert_true(ui->loop.explorer.quit);
         free(seen);
         seen = text_take(&ui->history);

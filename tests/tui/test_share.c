@@ -3,11 +3,11 @@
 
 #include <unistd.h>
 
-/* All but the two lines of hints, with no message. */
+/* All but the hints, with no message. */
 static char *screen_body(Ui *ui) {
-    ui_press(ui, "Tab Shift-Tab");
+    ui_press(ui, "? Esc");
     char *text = xstrdup(ui_text(ui));
-    for (int i = 0; i < 3; i++)
+    for (int i = 0; i < 2; i++)
         *strrchr(text, '\n') = '\0';
     return text;
 }
@@ -51,25 +51,25 @@ static void check_return(Ui *ui, const char *keys, const char *view) {
 
 static void command_line_brings_the_whole_screen_back(void **state) {
     (void)state;
-    check_return(ui_open("class", "-w", "pub", "--seed", "4"), "g 1 7 Enter a v z",
-                 "--screen run:log:band:all");
-    check_return(ui_open("class", "-w", "flat", "--action", "30"), "2 r o o v j d",
+    check_return(ui_open("class", "-w", "pub", "--seed", "4"), "g 1 7 Enter a % z",
+                 "--screen run:all:log:band");
+    check_return(ui_open("class", "-w", "flat", "--action", "30"), "2 r o o & j d",
                  "--screen inspect:real:order=degree:filter=shown:feature=");
-    check_return(ui_open("--beta", "0.3", "--steps", "300", "--action", "200"), "3 / 4 0 Enter z",
+    check_return(ui_open("--beta", "0.3", "--steps", "300", "--action", "200"), "3 / 4 0 Enter Z",
                  "--screen matrix:feature=40:zoom=");
 }
 
 static void command_line_brings_each_analysis_back(void **state) {
     (void)state;
     check_return(ui_open("class", "--screen", "compare:schemes=pub;col;followers"),
-                 "f R Ctrl-U 5 Enter K 3 , 9 Enter b a Right Right Home",
+                 "f # Ctrl-U 5 Enter K 3 , 9 Enter % a Right Right Home",
                  "'compare:runs=5:kstar=3,9:bootstrap:log:schemes=pub;col;followers;pub:eta=fit'");
     check_return(ui_open("class", "-w", "pub", "--screen", "compare:runs=5"), "a Right Right",
                  "'compare:runs=5:log:schemes=all;pub'");
-    check_return(ui_open("class", "-w", "pub", "--screen", "check"), "R Ctrl-U 5 Enter",
+    check_return(ui_open("class", "-w", "pub", "--screen", "check"), "# Ctrl-U 5 Enter",
                  "--screen check:runs=5");
     check_return(ui_open("class", "--screen", "predict"),
-                 "g 2 6 Enter R Ctrl-U 5 Enter K 4 Enter d",
+                 "g 2 6 Enter # Ctrl-U 5 Enter K 4 Enter d",
                  "--screen predict:train=26:runs=5:kstar=4:errors");
     check_return(ui_open("class", "--screen", "theory:case=below"), "l j l k d",
                  "--screen theory:case=below:ratios:beta=0.6:eta=0.35:alpha=35:");
@@ -90,7 +90,7 @@ static void command_line_keeps_odd_text_as_text(void **state) {
 static void printing_command_gives_the_numbers_shown(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "-w", "pub", "--action", "17");
-    ui_press(ui, "j j j Right r");
+    ui_press(ui, "j j Right y");
     assert_shows(ui, "seed 2");
     json_t *simulated = ui_command_json(ui);
     assert_showsf(ui, "%.0f %.1f", number_at(simulated, "edges.mean"),

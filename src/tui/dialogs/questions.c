@@ -1,21 +1,41 @@
 /* The menu of questions; see questions.h. */
 #include "tui/dialogs/questions.h"
 
-/* The last question is answered by a key; the others, by a view, with all the actions unless the
- * clock has been set. */
+/* Questions besides the screens' own, whose answers need options or a word of advice. */
+static const struct {
+    const char *question;
+    const Screen *screen;
+    const char *options, *advice;
+} further[] = {
+    {"How much data do I need?", &sweep_screen, "vary=steps:show=beta_error", NULL},
+    {"What if this one draw had gone the other way?", &inspect_screen, NULL,
+     "Select a feature, and x flips its draw; n and b pick the action."},
+};
+
+/* A clock that is still at the start moves on to where there is something to see. */
 static void open_answer(Explorer *explorer, int index, void *context) {
     (void)context;
     Session *session = &explorer->session;
     for (int i = 0; i < screen_count; i++)
         if (screens[i]->question && index-- == 0)
             explorer_show(explorer, screens[i]);
-    if (index == 0) {
-        explorer_follow(explorer, (Link){LINK_ACTION, MAX(session->t, 2), false});
-        explorer_say(explorer, "Select a feature, and x flips its draw; n and b pick the action.");
-    } else if (explorer->screen->clock != CLOCK_NONE && session_target(session) == 1 &&
-               !session->opening) {
-        session_go(explorer, session->steps);
+    Error err;
+    if (index >= 0) {
+        explorer_show(explorer, further[index].screen);
+        session->real = false;
+        if (further[index].advice)
+            explorer_say(explorer, "%s", further[index].advice);
+        if (further[index].options && !view_set_options(explorer, further[index].options, &err))
+            explorer_fail(explorer, &err);
     }
+    if (explorer->screen->clock != CLOCK_NONE && session_target(session) == 1 && !session->opening)
+        session_go(explorer, explorer->screen->tab == TAB_INSPECT ? 2 : session->steps);
+}
+
+static void add_question(Strings *items, const char *question, const Screen *screen) {
+    ARRAY_PUSH(*items, screen->tab
+                           ? format_string("%s\t%d %s", question, screen->tab, screen->title)
+                           : format_string("%s\t  %s", question, screen->title));
 }
 
 void questions_menu(Explorer *explorer, int unused) {
@@ -23,9 +43,9 @@ void questions_menu(Explorer *explorer, int unused) {
     Strings items = {0};
     for (int i = 0; i < screen_count; i++)
         if (screens[i]->question)
-            ARRAY_PUSH(items, format_string("%s\t%d %s", screens[i]->question, screens[i]->tab,
-                                            screens[i]->title));
-    ARRAY_PUSH(items, xstrdup("What if this one draw had gone the other way?\t2 draws"));
+            add_question(&items, screens[i]->question, screens[i]);
+    for (size_t i = 0; i < COUNT(further); i++)
+        add_question(&items, further[i].question, further[i].screen);
     menu_open(explorer, &(Menu){.title = "Ask",
                                 .items = (const char *const *)items.items,
                                 .count = (int)items.count,

@@ -17,7 +17,8 @@ typedef struct {
     ImportOptions import_options;
     SettingsList list;
     const Settings *saved;
-    OpenDataset *source;
+    OpenDataset *source;     /* that the job has opened */
+    const OpenDataset *held; /* or one that was open already */
 } Open;
 
 static bool open_saved(Open *open, Task *task, Error *err) {
@@ -36,7 +37,7 @@ static bool open_source(void *data, Task *task, Error *err) {
     Open *open = data;
     if (open->settings)
         return open_saved(open, task, err);
-    if (open->source || !open->reference)
+    if (open->held || !open->reference)
         return true;
     DatasetRequest request = {open->reference, open->library, open->dataset, &open->import_options};
     open->source = dataset_open(&request, task, err);
@@ -136,7 +137,7 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
     }
     session_stop(explorer);
     session_free(session);
-    session->source = dataset_hold(open->source);
+    session->source = dataset_hold(open->held ? open->held : open->source);
     open->source = NULL;
     session->secret = how.secret;
     session->serial++;
@@ -161,6 +162,7 @@ static void release(void *data) {
     Open *open = data;
     if (open->source)
         dataset_close(open->source);
+    dataset_release(open->held);
     settings_list_free(&open->list);
     import_options_free(&open->import_options);
     free(open->library);
@@ -181,7 +183,7 @@ void session_open(Explorer *explorer, const Opening *opening) {
                    .dataset = xstrdup(opening->request.dataset),
                    .settings = xstrdup(opening->settings),
                    .screen = xstrdup(opening->screen),
-                   .source = opening->source};
+                   .held = dataset_hold(opening->source)};
     open->opening.screen = open->screen;
     if (opening->request.import_options)
         open->import_options = import_options_copy(opening->request.import_options);

@@ -8,15 +8,15 @@ enum { MAX_PINS = 3, BAND_RUNS = 100 };
 
 /* What to open, and how. The strings are copied. */
 typedef struct {
-    DatasetRequest request; /* with no reference, a run without data; its library is ignored */
-    const char *settings;   /* or the name of saved settings, which stand for all the rest */
-    OpenDataset *source;    /* or a source that is open already, which is taken over */
-    bool secret;            /* a lesson made that source, and it has no name to share */
-    Params given;           /* start from params_unset() */
-    bool weights_given;     /* otherwise an example opens with the scheme that made it */
-    bool sampler_given;     /* otherwise a long run opens with the faster sampler */
-    int steps, action;      /* or 0 */
-    const char *screen;     /* a view of view.h to show once it is open, or NULL */
+    DatasetRequest request;    /* with no reference, a run without data; its library is ignored */
+    const char *settings;      /* or the name of saved settings, which stand for all the rest */
+    const OpenDataset *source; /* or a source that is open already, which is held */
+    bool secret;               /* a lesson made that source, and it has no name to share */
+    Params given;              /* start from params_unset() */
+    bool weights_given;        /* otherwise an example opens with the scheme that made it */
+    bool sampler_given;        /* otherwise a long run opens with the faster sampler */
+    int steps, action;         /* or 0 */
+    const char *screen;        /* a view of view.h to show once it is open, or NULL */
 } Opening;
 
 typedef struct {

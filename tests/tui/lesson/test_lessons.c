@@ -11,7 +11,7 @@
 static const char *const hints[] = {[PAGE_READ] = "Enter next",
                                     [PAGE_ASK] = "a/b/... answer",
                                     [PAGE_GUESS] = "Enter guess",
-                                    [PAGE_TRY] = "! show me"};
+                                    [PAGE_TRY] = "Enter show me"};
 
 static Ui *start(const char *lesson, const char *seed, int width, int height) {
     return ui_launch(&(UiLaunch){
@@ -63,7 +63,8 @@ static void play(int number, unsigned seed, int width, int height, bool by_hand)
                                                     : "Enter");
         }
     }
-    assert_shows(ui, lesson_files[number].name ? "step 1 of" : "the end of the lesson");
+    assert_shows(ui, "the end of the lesson");
+    assert_shows(ui, "done:");
     ui_close(ui);
     lesson_free(lesson);
 }
@@ -153,21 +154,26 @@ static void any_keys_leave_a_lesson_playable(void **state) {
     gsl_rng_free(random);
 }
 
-static void the_first_start_offers_the_lessons(void **state) {
+static void the_menu_remembers_the_best_score(void **state) {
     (void)state;
     Ui *ui = ui_launch(&(UiLaunch){.first_start = true});
-    assert_shows(ui, "New here?");
-    ui_press(ui, "2");
-    assert_gone(ui, "New here?");
     ui_press(ui, "L");
     assert_screen(ui, "menu");
     ui_press(ui, "Down Enter");
     assert_shows(ui, "Lesson 2, step 1");
     assert_screens(ui, "lesson");
+    for (int round = 0; round < 2; round++) {
+        ui_press(ui, round ? "Home Enter Enter Enter" : "L Home Enter Enter Down");
+        for (int i = 0; i < 20 && !ui_shows(ui, "the end of the lesson"); i++)
+            ui_press(ui, "Enter");
+        assert_showsf(ui, "Your score: %d of 4", !round);
+    }
     ui_close(ui);
 
     ui = ui_open(NULL);
-    assert_lacks(ui, "New here?");
+    ui_press(ui, "L");
+    assert_shows(ui, "Actions and features done: 1 of 4");
+    assert_shows(ui, "> 2 New features");
     ui_close(ui);
 }
 
@@ -179,7 +185,7 @@ int main(void) {
         cmocka_unit_test(a_guess_comes_before_its_answer_is_on_screen),
         cmocka_unit_test(drawing_does_not_restart_a_lessons_comparison),
         cmocka_unit_test(any_keys_leave_a_lesson_playable),
-        cmocka_unit_test(the_first_start_offers_the_lessons),
+        cmocka_unit_test(the_menu_remembers_the_best_score),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -17,7 +17,8 @@ static void hidden_parameters_show_only_when_the_lesson_tells(void **state) {
     Ui *ui = start(path, 200, 50);
     assert_shows(ui, "Enter guess");
     for (int i = 0; i < screen_count; i++) {
-        ui_press(ui, "Tab c");
+        explorer_show(&ui->loop.explorer, screens[i]);
+        ui_press(ui, "c");
         assert_shows(ui, "in secret");
         assert_false(strstr(ui_text(ui), "13.5") || strstr(ui_text(ui), "0.2468"));
     }
@@ -60,7 +61,7 @@ static void formulas_follow_features_and_flips(void **state) {
     assert_shows(ui, "f a feature of tiny");
     ui_press(ui, "Enter");
     assert_shows(ui, "1 flip");
-    assert_shows(ui, "The lesson has turned from Feature to What-if.");
+    assert_shows(ui, "[what-if]");
     ui_press(ui, "Enter");
     assert_shows(ui, "1 2 1 0 2 1");
     ui_close(ui);
@@ -77,22 +78,82 @@ static void a_lessons_own_names_hide_the_newer_ones(void **state) {
     ui_close(ui);
 }
 
-static void enter_does_not_leave_the_screen_of_a_task(void **state) {
+static void enter_always_goes_on(void **state) {
     (void)state;
-    Ui *ui = start("1", 80, 24);
-    ui_press(ui, "Enter Enter");
-    assert_shows(ui, "[3 Matrix]");
-    assert_shows(ui, "The lesson goes on once the task is done");
+    Ui *ui = start("7", 80, 24); /* it has guesses, tasks and questions */
+    for (int i = 0; i < 30 && !ui_shows(ui, "the end of the lesson"); i++) {
+        assert_lacks(ui, "[2 Inspect]");
+        ui_press(ui, "Enter");
+    }
+    assert_shows(ui, "Your score: 0 of");
     ui_close(ui);
+}
+
+static void leaving_brings_back_the_data_and_settings(void **state) {
+    (void)state;
+    scratch_file("mine.csv", "date,agents,features\n2001,a,x;y\n2002,b,y;z\n2003,a,z\n");
+    static const char *const visits[] = {"L Enter X", "L Enter Enter L Down Enter L End Enter"};
+    Ui *ui = ui_open("mine.csv");
+    ui_press(ui, "p Up Up Right n 3 Tab Tab o ? Esc");
+    char *before = xstrdup(ui_text(ui));
+    for (size_t i = 0; i < COUNT(visits); i++) {
+        ui_press(ui, visits[i]);
+        assert_shows(ui, "your data and settings are back");
+        ui_press(ui, "? Esc");
+        assert_string_equal(ui_text(ui), before);
+    }
+    ui_press(ui, "1");
+    assert_shows(ui, "delta 0.01");
+    assert_shows(ui, "pin 1");
+    ui_press(ui, "u");
+    assert_shows(ui, "Change 1 of 1 is undone");
+    ui_close(ui);
+    free(before);
+}
+
+static void only_first_tries_score(void **state) {
+    (void)state;
+    const char *path = scratch_file(
+        "score.txt",
+        "lesson: A\nstep: B\nask: One?\n+ yes\n- no\nthen: So.\nask: Two?\n+ yes\n- no\n"
+        "then: So.\ntry: Go.\nuntil: t > 1\nkeys: n\nthen: Done.\n");
+    Ui *ui = start(path, 80, 24);
+    ui_press(ui, "b Backspace a a n Enter");
+    assert_shows(ui, "Your score: 2 of 3.");
+    ui_close(ui);
+}
+
+/* Each task names keys, actions or screen numbers as release 1.1.0 had them. */
+static void a_released_lesson_keeps_its_keys(void **state) {
+    (void)state;
+    static const char *const tasks[][3] = {
+        {"run", "r", "seed == 2"},           {"run", "Tab Tab", "screen == 3"},
+        {"run", "d", "t == T && !screen"},   {"run", "6 v", "screen == 6"},
+        {"run", "Shift-Tab", "screen == 8"}, {"matrix", "z", "do zoom"},
+        {"compare", "u", "screen == 1"},     {"matrix", "Down Enter", "screen == 2"},
+        {"feature", "i", "screen == 2"},     {"predict", "p", "screen == 0"}};
+    for (size_t i = 0; i < 2 * COUNT(tasks); i++) {
+        const char *const *task = tasks[i / 2];
+        char *text =
+            format_string("lesson: A\nsource: example:class\nstep: B\nscreen: %s\ntry: Go.\n"
+                          "until: %s\nkeys: %s\nthen: Done.\nclaim: %s\n",
+                          task[0], task[2], task[1], starts_with(task[2], "do ") ? "1" : task[2]);
+        Ui *ui = start(scratch_file("old.txt", text), 80, 24);
+        assert_shows(ui, "Try: Go.");
+        ui_press(ui, i % 2 ? "!" : task[1]);
+        assert_shows(ui, "Done.");
+        ui_close(ui);
+        free(text);
+    }
 }
 
 static void a_lesson_cannot_save_or_quit_for_the_learner(void **state) {
     (void)state;
     const char *path = scratch_file(
         "bold.txt",
-        "lesson: A\nstep: B\ntry: Go.\nuntil: t > 1\nkeys: s S q 7 i\nthen: Still here.\n");
+        "lesson: A\nstep: B\ntry: Go.\nuntil: t > 1\nkeys: s S q 7 I\nthen: Still here.\n");
     Ui *ui = start(path, 80, 24);
-    assert_shows(ui, "! show me");
+    assert_shows(ui, "Enter show me");
     ui_press(ui, "!");
     assert_shows(ui, "Still here.");
     assert_shows(ui, "Enter finish"); /* an open box would show its own keys */
@@ -179,7 +240,11 @@ int main(void) {
         cmocka_unit_test(formulas_give_the_models_numbers),
         cmocka_unit_test(formulas_follow_features_and_flips),
         cmocka_unit_test(a_lessons_own_names_hide_the_newer_ones),
-        cmocka_unit_test(enter_does_not_leave_the_screen_of_a_task),
+        cmocka_unit_test(enter_always_goes_on),
+        cmocka_unit_test(leaving_brings_back_the_data_and_settings),
+        cmocka_unit_test(only_first_tries_score),
+        cmocka_unit_test(a_released_lesson_keeps_its_keys),
+
         cmocka_unit_test(a_lesson_cannot_save_or_quit_for_the_learner),
         cmocka_unit_test(text_follows_the_learner_and_a_false_claim_is_withdrawn),
         cmocka_unit_test(a_long_text_scrolls_and_resizes),

@@ -16,7 +16,7 @@ static void follows_the_size_down_to_one_cell(void **state) {
         terminal_launch(&(Launch){.environment = WORDS("LINES=5", "COLUMNS=5")}, 1, 1);
     wait_until(terminal, terminal->alternate);
     terminal_resize(terminal, 80, 24);
-    wait_for(terminal, "t = 1 / 40");
+    wait_for(terminal, "Take a lesson");
     terminal_resize(terminal, 50, 10);
     wait_for(terminal, "Too small: actfeat needs 60 x 16, and has 50 x 10");
     terminal_resize(terminal, 1, 1);
@@ -30,9 +30,9 @@ static void follows_the_size_down_to_one_cell(void **state) {
 static void plays_by_the_real_clock(void **state) {
     (void)state;
     Terminal *terminal = explore("class");
-    wait_for(terminal, "t = 1 / 40");
-    terminal_press(terminal, "+ + + + + Space");
-    wait_for(terminal, "t = 40 / 40");
+    wait_for(terminal, "t = 1 of 40");
+    terminal_press(terminal, "] ] ] ] ] Space");
+    wait_for(terminal, "t = 40 of 40");
     terminal_quit(terminal);
 }
 
@@ -54,7 +54,7 @@ static void hang_up_ends_it(void **state) {
                                         "exec actfeat --action 1000000 --seed 1"};
     for (size_t i = 0; i < COUNT(lines); i++) {
         Terminal *terminal = in_shell("-c", lines[i]);
-        wait_for(terminal, "q quit");
+        wait_for(terminal, "? help");
         close(terminal->master);
         terminal->master = -1;
         Outcome outcome = terminal_end(terminal);
@@ -97,8 +97,8 @@ static void idle_costs_nothing(void **state) {
     if (access("/proc/self/stat", R_OK) != 0)
         skip();
     Terminal *terminal = explore("class", "--action", "30");
-    wait_for(terminal, "t = 30 / 40");
-    terminal_press(terminal, "Space Space v");
+    wait_for(terminal, "t = 30 of 40");
+    terminal_press(terminal, "Space Space %");
     wait_for(terminal, "5-95%");
     Deadline deadline = deadline_start(terminal->pid);
     while (!stays_asleep(terminal))
@@ -110,16 +110,16 @@ static void ctrl_z_and_fg_restore_both_ways(void **state) {
     (void)state;
     Terminal *terminal =
         in_shell("-mc", "exec 2>&1; actfeat tiny; echo asleep; read word; fg >/dev/null");
-    wait_for(terminal, "t = 1 / 3");
+    wait_for(terminal, "t = 1 of 3");
     terminal_press(terminal, "Ctrl-Z");
     wait_for(terminal, "asleep");
     assert_true(terminal_restored(terminal));
     terminal_resize(terminal, 90, 30);
     terminal_press(terminal, "Enter");
-    wait_for(terminal, "t = 1 / 3");
-    terminal_press(terminal, "Down Down n");
+    wait_for(terminal, "t = 1 of 3");
+    terminal_press(terminal, "Down n");
     wait_for(terminal, ">alpha");
-    wait_for(terminal, "t = 2 / 3");
+    wait_for(terminal, "t = 2 of 3");
     terminal_sync(terminal);
     int x, y;
     assert_true(terminal_find(terminal, "q quit", &x, &y) && y == 29);
@@ -133,7 +133,7 @@ static void signals_leave_the_terminal_as_found(void **state) {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV};
     for (size_t i = 0; i < COUNT(numbers); i++) {
         Terminal *terminal = in_shell("-c", "ulimit -c 0; exec actfeat tiny");
-        wait_for(terminal, "t = 1 / 3");
+        wait_for(terminal, "t = 1 of 3");
         assert_false(terminal_restored(terminal));
         if (numbers[i] == SIGINT)
             terminal_press(terminal, "Ctrl-C");

@@ -30,7 +30,7 @@ static void bad_arguments_leave_one_line(void **state) {
     assert_turned_away(&(Launch){.arguments = WORDS(scratch_file("empty.csv", ""))}, 1, "empty");
     assert_turned_away(&(Launch){.arguments = WORDS("--beta", "2")}, 2, "beta");
     assert_turned_away(&(Launch){.arguments = WORDS("--screen", "x")}, 2, "unknown screen");
-    static const char *const views[][2] = {{"run:x", "no option 'x': it has log, band, all"},
+    static const char *const views[][2] = {{"run:x", "no option 'x': it has all, log, band"},
                                            {"run:log=1", "log takes no value"},
                                            {"matrix:zoom", "zoom needs a value"},
                                            {"matrix:zoom=99", "up to 30, not '99'"},
@@ -48,7 +48,7 @@ static void piped_data_leaves_the_keys_to_the_terminal(void **state) {
     for (size_t i = 0; i < COUNT(lines); i++) {
         Terminal *terminal =
             terminal_launch(&(Launch){.program = "sh", .arguments = WORDS("-c", lines[i])}, 80, 24);
-        wait_for(terminal, "t = 1 / 3");
+        wait_for(terminal, "t = 1 of 3");
         terminal_press(terminal, "n");
         wait_for(terminal, "1 old: a 1 new: c");
         terminal_quit(terminal);
@@ -58,7 +58,7 @@ static void piped_data_leaves_the_keys_to_the_terminal(void **state) {
 static void command_lines_stay_after_quitting(void **state) {
     (void)state;
     Terminal *terminal = explore("tiny", "--action", "2");
-    wait_for(terminal, "t = 2 / 3");
+    wait_for(terminal, "t = 2 of 3");
     terminal_press(terminal, "c Esc q");
     Outcome outcome = terminal_end(terminal);
     assert_true(outcome.status == 0 && terminal_restored(terminal));

@@ -4,7 +4,7 @@
 static Terminal *in_environment(const char *const *environment) {
     Launch launch = {.arguments = WORDS("class", "--action", "30"), .environment = environment};
     Terminal *terminal = terminal_launch(&launch, 80, 24);
-    wait_for(terminal, "t = 30 / 40");
+    wait_for(terminal, "t = 30 of 40");
     wait_for(terminal, "q quit");
     return terminal;
 }
@@ -48,7 +48,7 @@ static void german_locale_keeps_decimal_points(void **state) {
         &(Launch){.program = "sh", .arguments = WORDS("-c", IN_GERMAN "exec actfeat class")}, 80,
         24);
     wait_for_format(terminal, "beta %.4g", number_at(actfeat_json("fit", "class"), "beta"));
-    terminal_press(terminal, "j j j Enter 0 . 2 5 Enter c");
+    terminal_press(terminal, "j j Enter 0 . 2 5 Enter c");
     wait_for(terminal, "--beta 0.25 ");
     terminal_press(terminal, "Esc");
     wait_until(terminal, shows_braille(terminal));
@@ -58,7 +58,7 @@ static void german_locale_keeps_decimal_points(void **state) {
 static void selection_and_series_show_without_colour(void **state) {
     (void)state;
     Terminal *terminal = in_environment(WORDS("NO_COLOR=1"));
-    terminal_press(terminal, "j j");
+    terminal_press(terminal, "j");
     terminal_sync(terminal);
     int x, y;
     assert_true(terminal_find(terminal, ">alpha", &x, &y));
@@ -69,18 +69,8 @@ static void selection_and_series_show_without_colour(void **state) {
         VTermScreenCell cell = terminal_cell(terminal, i % 80, i / 80);
         assert_true(VTERM_COLOR_IS_DEFAULT_FG(&cell.fg) && VTERM_COLOR_IS_DEFAULT_BG(&cell.bg));
     }
-    static const char *const series[] = {"synthetic", "exact mean", "this run"};
-    uint32_t glyphs[COUNT(series)];
-    int legend;
-    assert_true(terminal_find(terminal, "exact mean", &x, &legend));
-    for (size_t i = 0, from = 24; i < COUNT(series); i++) {
-        while (terminal_cell(terminal, (int)from, legend).chars[0] != (uint32_t)series[i][0] ||
-               terminal_cell(terminal, (int)from + 1, legend).chars[0] != (uint32_t)series[i][1])
-            assert_true(++from < 80);
-        glyphs[i] = terminal_cell(terminal, (int)from - 2, legend).chars[0];
-        from += strlen("synthetic");
-    }
-    assert_true(glyphs[0] != glyphs[1] && glyphs[1] != glyphs[2] && glyphs[0] != glyphs[2]);
+    assert_true(terminal_find(terminal, "o data", &x, &y));
+    assert_true(terminal_find(terminal, "* model", &x, &y));
     terminal_quit(terminal);
 }
 
@@ -120,8 +110,8 @@ static int check_colours(Terminal *terminal) {
 static void colours_suit_light_and_dark(void **state) {
     (void)state;
     static const char *const types[] = {"TERM=xterm-256color", "TERM=xterm"};
-    static const char *const views[][2] = {{"p r", "pin 1: seed 1"},
-                                           {"v a", "5-95%"},
+    static const char *const views[][2] = {{"p y", "pin 1: seed 1"},
+                                           {"% a", "5-95%"},
                                            {"2", "Where the"},
                                            {"3", "the whole"},
                                            {"g x Enter", "whole number"}};
@@ -147,7 +137,7 @@ static void escape_answers_at_once(void **state) {
     wait_gone(terminal, "Go to action");
     terminal_type(terminal, "\033[99;9q\033[B\033OB\033[4~");
     wait_for(terminal, ">alpha");
-    wait_for(terminal, "t = 40 / 40");
+    wait_for(terminal, "t = 40 of 40");
     terminal_quit(terminal);
 }
 
@@ -175,7 +165,7 @@ static void unknown_sequences_are_no_keys(void **state) {
         wait_for(terminal, "│ 17_ │");
     }
     terminal_type(terminal, "\033OM"); /* the keypad's Enter */
-    wait_for(terminal, "t = 17 / 40");
+    wait_for(terminal, "t = 17 of 40");
     terminal_quit(terminal);
 }
 
@@ -191,7 +181,7 @@ static void an_old_style_mouse_report_is_a_click(void **state) {
         free(click);
         wait_for(terminal, ">delta");
         terminal_press(terminal, "n");
-        wait_for(terminal, "t = 31 / 40");
+        wait_for(terminal, "t = 31 of 40");
         terminal_quit(terminal);
     }
 }
@@ -233,9 +223,9 @@ static void works_on_each_kind_of_terminal(void **state) {
         Terminal *terminal = in_environment(WORDS(types[i], "NCURSES_GPM_TERMS="));
         terminal_press(terminal, "Down Down Home");
         wait_for(terminal, ">alpha");
-        wait_for(terminal, "t = 1 / 40");
+        wait_for(terminal, "t = 1 of 40");
         terminal_press(terminal, "PgDn 2");
-        wait_for(terminal, "Action 11, this run");
+        wait_for(terminal, "Action 11, model");
         terminal_quit(terminal);
     }
 }

@@ -1,11 +1,11 @@
-/* The Matrix screen. */
+/* The view of the matrix. */
 #include "support/ui.h"
 
 static void matrix_is_the_papers(void **state) {
     (void)state;
     Ui *ui = ui_open("tiny", "--ascii", "--screen", "matrix");
-    assert_shows(ui, "synthetic 3 x 9, 15 ones");
-    assert_shows(ui, "this run 3 x");
+    assert_shows(ui, "data 3 x 9, 15 ones");
+    assert_shows(ui, "model 3 x");
     static const char *const rows[] = {"NNNN     ", "#.#.NN   ", "#.##.#NNN"};
     int left, top, second, below;
     assert_true(ui_find(ui, "1 2 3 4 5", &left, &top));
@@ -33,13 +33,13 @@ static void matrix_is_the_papers(void **state) {
 
 static void matrix_zooms_to_single_cells(void **state) {
     (void)state;
-    Ui *ui = ui_open("ieee-like", "--screen", "matrix", "--action", "200");
+    Ui *ui = ui_open("ieee-like", "--screen", "matrix:all", "--action", "200");
     assert_shows(ui, "or more ones in");
     ui_press(ui, "+");
     assert_shows(ui, "zoom x2");
     ui_press(ui, "-");
     assert_shows(ui, "the whole");
-    ui_press(ui, "z j l");
+    ui_press(ui, "Z j l");
     assert_shows(ui, "old, not shown");
     assert_shows(ui, "Action 201, feature 2: #2 shy yak is old");
     ui_press(ui, "/ 9 9 9 9 9 Enter");
@@ -56,10 +56,10 @@ static void a_small_matrix_opens_as_single_cells(void **state) {
     Ui *ui = ui_open("class", "--screen", "matrix");
     assert_shows(ui, "old, not shown");
     assert_shows(ui, "1 5 10 15 20 25 30");
-    ui_press(ui, "z");
+    ui_press(ui, "Z");
     assert_shows(ui, "ones in 6 cells");
     assert_screen(ui, "whole");
-    ui_press(ui, "z");
+    ui_press(ui, "Z");
     assert_shows(ui, "old, not shown");
     ui_close(ui);
 }
@@ -68,7 +68,7 @@ static void a_small_matrix_opens_as_single_cells(void **state) {
 static double mean_shade(const Ui *ui, int left, int right) {
     static const char shades[] = ".:+%#";
     double sum = 0, count = 0;
-    for (int y = 3; y < 20; y++) {
+    for (int y = 4; y < 21; y++) {
         for (int x = left; x < right; x++) {
             const char *shade = strchr(shades, ui_cell(ui, x, y)->glyph.text[0]);
             sum += shade ? (double)(shade - shades + 1) : 0;
@@ -92,7 +92,7 @@ static void a_denser_matrix_is_darker(void **state) {
 
 static void a_flip_shows_what_is_gained_and_lost(void **state) {
     (void)state;
-    Ui *ui = ui_open("--alpha", "3", "--steps", "16", "--action", "3", "--screen", "matrix");
+    Ui *ui = ui_open("--alpha", "3", "--steps", "16", "--action", "3", "--screen", "matrix:all");
     ui_press(ui, "v");
     assert_shows(ui, "Nothing has changed yet");
     ui_press(ui, "x");

@@ -40,9 +40,9 @@ static void steps_go_from_use_to_use(void **state) {
     assert_shows(ui, "t = 5 3 of 3 uses so far, last at action 5 by bob, cy");
     ui_press(ui, "n");
     assert_shows(ui, "There is no later one");
-    ui_press(ui, "b i");
+    ui_press(ui, "b J");
     assert_shows(ui, "Where the weight of zeta comes from");
-    assert_shows(ui, "Action 3, real");
+    assert_shows(ui, "Action 3, data");
     ui_press(ui, "Esc 0");
     assert_shows(ui, "1 of 3 uses so far");
     assert_near(number_at(ui_command_json(ui), "percentile"), 70, 1e-9);
@@ -70,7 +70,7 @@ static void names_open_pages_and_going_back_keeps_the_place(void **state) {
     assert_shows(ui, "dee an agent in");
     ui_press(ui, "n");
     ui_click_on(ui, "action 4");
-    assert_shows(ui, "Action 4, real");
+    assert_shows(ui, "Action 4, data");
     ui_close(ui);
 }
 
@@ -85,7 +85,7 @@ static void the_forecast_follows_the_team_and_t(void **state) {
     assert_near(number_at(ui_command_json(ui), "features.0.p"), 3 * 0.25 / 7, 1e-12);
     ui_press(ui, "t b o Enter");
     assert_shows(ui, ">x 0.057");
-    ui_press(ui, "x b b");
+    ui_press(ui, "D b b");
     assert_shows(ui, "by bob, cy");
     assert_shows(ui, ">x 0.145 no");
     ui_press(ui, "Enter");
@@ -102,8 +102,8 @@ static void the_band_fills_in_and_can_be_stopped(void **state) {
     assert_shows(ui, "Working out what others born then reach");
     ui_press(ui, "Esc");
     ui_release(ui);
-    assert_shows(ui, "Stopped: r goes on");
-    ui_press(ui, "r");
+    assert_shows(ui, "Stopped: R goes on");
+    ui_press(ui, "R");
     assert_shows(ui, "it can expect degree");
     ui_close(ui);
 }
@@ -115,7 +115,7 @@ static void every_page_works_under_learned(void **state) {
     assert_shows_number(ui, ui_command_json(ui), "expected", 1);
     ui_press(ui, "Enter");
     assert_shows(ui, "pull to old features");
-    ui_press(ui, "p");
+    ui_press(ui, "t");
     assert_shows(ui, "P = 1 - exp(-mu w / Z)");
     assert_shows_number(ui, ui_command_json(ui), "features.0.p", 3);
     ui_close(ui);
@@ -129,7 +129,7 @@ static void what_is_not_there_is_said(void **state) {
 
     ui = ui_open("--alpha", "3", "--steps", "20", "--screen", "feature:number=900");
     assert_shows(ui, "there is no feature #900");
-    ui_press(ui, "n i Enter / y a k Enter");
+    ui_press(ui, "n J Enter / y a k Enter");
     assert_shows(ui, "#2 shy yak a feature of this run");
     assert_string_equal(json_string_value(json_at(ui_command_json(ui), "name")), "#2");
     ui_close(ui);

@@ -1,4 +1,4 @@
-/* The Run screen. */
+/* The views of growth and of degrees. */
 #include "support/ui.h"
 
 /* For a run without data, whose own column comes first. */
@@ -12,21 +12,22 @@ static void assert_run(Ui *ui, json_t *simulated) {
 static void first_screen_explains_itself(void **state) {
     (void)state;
     Ui *ui = ui_open(NULL);
+    ui_press(ui, "Enter");
     assert_screens(ui, "first");
     ui_press(ui, "e");
     assert_screen(ui, "glossary");
     ui_press(ui, "/ l a m b d a");
     assert_shows(ui, "lambda the mean number of new features");
-    assert_gone(ui, "this run the model's one");
+    assert_gone(ui, "model one simulation");
     ui_press(ui, "Esc ?");
     assert_shows(ui, "n . the next action");
     assert_screen(ui, "help");
     ui_press(ui, "End");
-    assert_shows(ui, "q quit");
+    assert_shows(ui, "q close a page");
     ui_press(ui, "e");
-    assert_shows(ui, "Run: what the symbols mean");
-    ui_press(ui, "Esc %");
-    assert_shows(ui, "% does nothing here");
+    assert_shows(ui, "growth: what the symbols mean");
+    ui_press(ui, "Esc $");
+    assert_shows(ui, "$ does nothing here");
     ui_close(ui);
 }
 
@@ -40,26 +41,25 @@ static void steps_through_the_papers_matrix(void **state) {
     assert_shows(ui, "This is the last action");
     assert_shows(ui, "4 old: a, c, d, f 3 new: g, h, i");
     ui_press(ui, "b b b");
-    assert_shows(ui, "t = 1 / 3");
+    assert_shows(ui, "t = 1 of 3");
     ui_press(ui, "g 4 Enter");
     assert_shows(ui, "type a whole number from 1 to 3");
     ui_press(ui, "Backspace 2 Enter");
-    assert_shows(ui, "t = 2 / 3");
+    assert_shows(ui, "t = 2 of 3");
     ui_close(ui);
 }
 
 static void plays_to_the_end_and_pauses(void **state) {
     (void)state;
     Ui *ui = ui_open("class");
-    assert_shows(ui, "paused 2/s");
-    ui_press(ui, "+ + + + +");
+    ui_press(ui, "] ] ] ] ]");
     assert_shows(ui, "100 actions a second");
     ui_press(ui, "Space");
     ui_pass(ui, 0.125);
-    assert_shows(ui, "t = 14 / 40"); /* one at once, and 12 in the time */
+    assert_shows(ui, "t = 14 of 40"); /* one at once, and 12 in the time */
     ui_pass(ui, 1);
-    assert_shows(ui, "t = 40 / 40");
-    assert_shows(ui, "paused 100/s");
+    assert_shows(ui, "t = 40 of 40");
+    assert_false(ui->loop.explorer.session.playing);
     ui_close(ui);
 }
 
@@ -67,12 +67,12 @@ static void seed_gives_the_run_of_simulate(void **state) {
     (void)state;
     Ui *ui = ui_open("-w", "pub", "--delta", "0.01", "--seed", "7", "--threads", "3");
     assert_shows(ui, "no data");
-    assert_shows(ui, "this run exact mean");
+    assert_shows(ui, "model mean");
     const char *const stops[][2] = {
         {"g 2 5 0 Enter", "250"}, {"g 2 3 0 1 Enter", "2301"}, {"b", "2300"}, {"0 N N b", "200"}};
     for (size_t i = 0; i < COUNT(stops); i++) {
         ui_press(ui, stops[i][0]);
-        assert_showsf(ui, "t = %s ", stops[i][1]);
+        assert_showsf(ui, "t = %s", stops[i][1]);
         assert_run(ui, actfeat_json("simulate", "-w", "pub", "--delta", "0.01", "--seed", "7",
                                     "--threads", "1", "--steps", stops[i][1]));
     }
@@ -82,13 +82,13 @@ static void seed_gives_the_run_of_simulate(void **state) {
 static void run_without_data_has_no_last_step(void **state) {
     (void)state;
     Ui *ui = ui_open("--steps", "5", "--alpha", "3");
-    assert_shows(ui, "t = 1 ");
+    assert_shows(ui, "t = 1");
     ui_press(ui, "p G");
-    assert_shows(ui, "t = 5 ");
+    assert_shows(ui, "t = 5");
     ui_press(ui, "n n n n n n n");
-    assert_shows(ui, "t = 12 ");
+    assert_shows(ui, "t = 12");
     ui_press(ui, "G");
-    assert_shows(ui, "t = 24 ");
+    assert_shows(ui, "t = 24");
     assert_run(ui, actfeat_json("simulate", "--alpha", "3", "--steps", "24"));
     ui_close(ui);
 }
@@ -107,19 +107,19 @@ static void tuning_leaves_the_run_before_and_three_pins(void **state) {
     ui_press(ui, "p j Shift-Left");
     assert_run(ui, actfeat_json("simulate", "-w", "const:eta=0.55", "--alpha", "31", "--beta",
                                 "0.5", "--steps", "100"));
-    ui_press(ui, "p r");
+    ui_press(ui, "p y");
     assert_shows(ui, "pin 3: seed 1");
     assert_shows(ui, "pin 2: beta 0.6, seed 1");
     assert_screens(ui, "pins");
     ui_press(ui, "p");
     assert_shows(ui, "All three pins are in use");
-    ui_press(ui, "x");
+    ui_press(ui, "D");
     assert_gone(ui, "pin 1");
     ui_hold(ui);
-    ui_press(ui, "r p"); /* before the new run is there */
+    ui_press(ui, "y p"); /* before the new run is there */
     ui_release(ui);
     assert_shows(ui, "Pin 1 keeps");
-    ui_press(ui, "r");
+    ui_press(ui, "y");
     assert_shows(ui, "pin 1: seed 3");
     ui_close(ui);
 }
@@ -129,7 +129,7 @@ static void tuning_holds_and_f_fits_again(void **state) {
     json_t *fit = actfeat_json("fit", "class");
     Ui *ui = ui_open("class", "-w", "flat");
     assert_showsf(ui, "alpha %.4g fit", number_at(fit, "alpha"));
-    ui_press(ui, "j j Enter 9 Enter");
+    ui_press(ui, "j Enter 9 Enter");
     assert_shows(ui, "before: alpha");
     assert_showsf(ui, "beta %.4g │", number_at(fit, "beta"));
     ui_press(ui, "f");
@@ -151,13 +151,13 @@ static void log_axes_band_and_simulated_means(void **state) {
     assert_shows(ui, "t = 50");
     ui_press(ui, "a");
     assert_shows(ui, "slope 0.6");
-    ui_press(ui, "v");
+    ui_press(ui, "%");
     assert_shows(ui, "5-95%");
-    ui_press(ui, "v f");
+    ui_press(ui, "% f");
     assert_shows(ui, "Fitted to this run's first 60 actions: alpha");
     ui_press(ui, "w j j j j j j j Enter");
+    ui_resize(ui, 120, 36);
     assert_shows(ui, "~ is estimated from");
-    assert_lacks(ui, "- ");
     ui_close(ui);
 }
 
@@ -165,7 +165,7 @@ static void bad_values_show_in_place(void **state) {
     (void)state;
     Ui *ui = ui_open("--alpha", "30");
     assert_shows(ui, "t = 1");
-    ui_press(ui, "j j j Enter 1 . 5 Enter");
+    ui_press(ui, "j j Enter 1 . 5 Enter");
     assert_shows(ui, "beta must");
     ui_press(ui, "Ctrl-U x Enter");
     assert_shows(ui, "'x' is not a number");
@@ -194,14 +194,14 @@ static void picker_says_what_each_scheme_is(void **state) {
     ui_press(ui, "Home j j j j");
     assert_shows(ui, "W = exp(-eta/M)");
     assert_shows(ui, "Features spread better");
-    assert_shows(ui, "Mean e(t)");
+    assert_shows(ui, "Mean edges");
     assert_screen(ui, "schemes");
     ui_press(ui, "e / i d l e");
     assert_shows(ui, "idle the actions since");
     ui_press(ui, "Esc");
     ui_press(ui, "o");
     ui_type(ui, ":eta=fit\n");
-    assert_shows(ui, "t = 1 / 4");
+    assert_shows(ui, "t = 1 of 4");
     ui_press(ui, "c");
     assert_shows(ui, "-w pub:eta=fit");
     ui_close(ui);
@@ -233,9 +233,9 @@ static void larger_terminals_say_more(void **state) {
     ui_press(ui, "a w");
     assert_shows(ui, "recency A feature fades while nobody uses it. W = idle^-eta");
     ui_press(ui, "Esc");
-    assert_shows(ui, "L_t features so far, log-log");
+    assert_shows(ui, "Features so far, L_t, log-log");
     ui_resize(ui, 60, 16);
-    assert_shows(ui, "L_t log-log e(t) log-log");
+    assert_shows(ui, "Edges so far, e(t), log-log");
     ui_close(ui);
 }
 
@@ -262,12 +262,10 @@ static void thin_datasets_say_what_cannot_be_estimated(void **state) {
     const char *const files[][2] = {
         {"date,agents,features\n2001,x,a;b\n", "cannot be estimated"},
         {"date,agents,features\n2001,x,\n2002,y,\n", "cannot be estimated"},
-        {"date,agents,features\n2001,,a;b\n2002,,a;c\n2003,,b;d\n", "t = 1 / 3"}};
+        {"date,agents,features\n2001,,a;b\n2002,,a;c\n2003,,b;d\n", "t = 1 of 3"}};
     for (size_t i = 0; i < COUNT(files); i++) {
         Ui *ui = ui_open(scratch_file("thin.csv", files[i][0]));
         assert_shows(ui, files[i][1]);
-        assert_shows(ui, "paused");
-        assert_int_equal(ui_shows(ui, "Press n"), !ui_shows(ui, "t = 1 / 1"));
         ui_press(ui, "2");
         assert_shows(ui, "no old ones");
         ui_press(ui, "3");
@@ -279,17 +277,17 @@ static void thin_datasets_say_what_cannot_be_estimated(void **state) {
 static void escape_cancels_and_keys_never_wait(void **state) {
     (void)state;
     Ui *ui = ui_open("--alpha", "30", "--action", "9");
-    assert_shows(ui, "t = 9 ");
+    assert_shows(ui, "t = 9");
     ui_hold(ui);
     ui_press(ui, "g 1 0 0 0 0 0 0 Enter");
     assert_shows(ui, "Esc cancels");
     ui_press(ui, "2");
-    assert_shows(ui, "Action 9, this run");
+    assert_shows(ui, "Action 9, model");
     ui_press(ui, "Esc");
     assert_shows(ui, "Cancelled.");
     assert_gone(ui, "Esc cancels");
     ui_press(ui, "n");
-    assert_shows(ui, "Action 10, this run");
+    assert_shows(ui, "Action 10, model");
     ui_close(ui);
 }
 
@@ -297,7 +295,7 @@ static void opens_the_real_papers(void **state) {
     (void)state;
     Ui *ui = ui_open(real_data_path("hepth-keywords.csv"));
     assert_shows(ui, "Read as CSV");
-    assert_shows(ui, "run 0 old");
+    assert_shows(ui, "model 0 old");
     ui_press(ui, "End");
     assert_shows(ui, "L_t 14340");
     assert_shows(ui, "mean O 30.74");
@@ -325,13 +323,11 @@ static void the_first_actions_edges_are_its_features(void **state) {
 static void degrees_follow_stepping_and_tuning(void **state) {
     (void)state;
     Ui *ui = ui_open("tiny");
-    ui_press(ui, "d G");
+    ui_press(ui, "3 Tab G");
     assert_shows(ui, "share of features used once 0.556"); /* b, e, g, h and i, of nine */
     assert_shows(ui, "degree of the commonest feature 3");
     ui_press(ui, "b");
     assert_shows(ui, "share of features used once 0.667"); /* b, d, e and f, of six */
-    ui_press(ui, "Esc");
-    assert_shows(ui, "t = 1 / 3");
     ui_close(ui);
 
     ui = ui_open("class", "--screen", "degrees", "--action", "40");

@@ -1,4 +1,4 @@
-/* The Theory screen. */
+/* The two views of Theory. */
 #include "support/ui.h"
 
 static void whole_screen(void **state) {
@@ -14,7 +14,7 @@ static void theory_shows_every_case(void **state) {
     Ui *ui = ui_open("--screen", "theory");
     assert_shows(ui, "exact mean 224.6"); /* 30 (1 + 1/2 + ... + 1/1000) */
     for (size_t i = 0; i < json_array_size(cases); i++) {
-        char *title = format_string("%s: mean of",
+        char *title = format_string("%s: mean",
                                     json_string_value(json_at(json_array_get(cases, i), "title")));
         assert_shows(ui, title);
         free(title);
@@ -23,6 +23,7 @@ static void theory_shows_every_case(void **state) {
             assert_shows(ui, "Correction");
         ui_press(ui, "n");
     }
+    ui_press(ui, "Tab");
     assert_shows(ui, "against delta");
     ui_close(ui);
 }
@@ -45,11 +46,9 @@ static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
     ui = ui_launch(
         &(UiLaunch){.arguments = WORDS("class", "--screen", "theory"), .width = 200, .height = 50});
     assert_shows(ui, "exact mean");
-    ui_press(ui, "v");
+    ui_press(ui, "Tab");
     assert_shows(ui, "against delta");
-    ui_press(ui, "Right");
-    assert_shows(ui, "no eta to vary");
-    ui_press(ui, "Left Left");
+    ui_press(ui, "Left");
     assert_shows(ui, "L_T (features in all) against beta");
     ui_press(ui, "Down Right Right Right");
     assert_shows(ui, "edges (ones in the matrix) against beta");
@@ -67,7 +66,7 @@ static void p_pins_as_on_the_run_screen(void **state) {
     assert_shows(ui, ">beta 0.7");
     assert_screen(ui, "pinned");
     ui_press(ui, "p");
-    assert_gone(ui, "⠒⠒ pin");
+    assert_gone(ui, "1 pin");
     ui_close(ui);
 }
 

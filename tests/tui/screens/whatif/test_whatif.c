@@ -1,4 +1,4 @@
-/* The What-if page, flips, and long runs. */
+/* The what-if view, flips, and long runs. */
 #include "support/ui.h"
 
 /* The counts on the page are those of the command that it gives. */
@@ -23,26 +23,26 @@ static void a_changed_delta_shows_its_first_difference(void **state) {
     ui_press(ui, "n");
     assert_screens(ui, "whatif");
     json_t *json = assert_command_agrees(ui);
-    ui_press(ui, "i");
-    assert_showsf(ui, "Action %.0f, this run", number_at(json, "first.action"));
+    ui_press(ui, "J");
+    assert_showsf(ui, "Action %.0f, model", number_at(json, "first.action"));
     assert_showsf(ui, ">%s", json_string_value(json_at(json, "first.feature")));
     ui_press(ui, "Backspace");
-    assert_shows(ui, "Run > [What-if]");
-    ui_press(ui, "m");
-    assert_shows(ui, "What-if > [Matrix]");
+    assert_shows(ui, "[what-if]");
+    ui_press(ui, "C");
+    assert_shows(ui, "[matrix]");
     assert_shows(ui, "gained");
-    ui_press(ui, "Esc r"); /* both runs take the new dice */
+    ui_press(ui, "Esc y"); /* both runs take the new seed */
     assert_shows(ui, "What if delta goes from 0 to 0.05?");
     assert_command_agrees(ui);
     ui_press(ui, "Esc");
-    assert_shows(ui, "[1 Run]");
+    assert_shows(ui, "[growth]");
     ui_close(ui);
 }
 
 static void other_changes_are_reproduced_by_the_command(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--force", "9:2=0", "--screen", "whatif");
-    static const char *const changes[] = {"Up Up Up Up Right", "Down Right", "Down >", "Down <"};
+    static const char *const changes[] = {"Up Up Up Right", "Down Right", "Down >", "Down <"};
     for (size_t i = 0; i < COUNT(changes); i++) {
         ui_press(ui, changes[i]);
         assert_command_agrees(ui);
@@ -81,7 +81,7 @@ static void a_flip_is_followed_listed_and_undone(void **state) {
     assert_shows(ui, "is no longer forced at action 3");
     ui_press(ui, "U");
     ui_release(ui);
-    ui_press(ui, "x");
+    ui_press(ui, "D");
     assert_shows(ui, "Enter undoes the selected flip");
     ui_press(ui, "Enter");
     assert_gone(ui, "flips 1");
@@ -100,7 +100,7 @@ static void a_forced_cell_that_is_not_there_gets_a_message(void **state) {
     ui_close(ui);
 
     ui = ui_open("--alpha", "30", "--steps", "9", "--force", "5:20=1");
-    ui_press(ui, "Down Down Enter 2 Enter");
+    ui_press(ui, "Down Enter 2 Enter");
     assert_shows(ui, "the forced cell of #20 at action 5 no longer exists");
     assert_gone(ui, "flips 1");
     ui_press(ui, "u");
@@ -109,7 +109,7 @@ static void a_forced_cell_that_is_not_there_gets_a_message(void **state) {
 
     ui = ui_open("class", "--action", "3", "--screen", "inspect:real");
     ui_press(ui, "x");
-    assert_shows(ui, "The dataset cannot be changed");
+    assert_shows(ui, "The data cannot be changed");
     ui_close(ui);
 }
 
@@ -117,30 +117,30 @@ static void the_menu_of_questions_leads_to_a_flip_and_back(void **state) {
     (void)state;
     Ui *ui = ui_open("class");
     ui_press(ui, "A End Enter");
-    assert_shows(ui, "press x to flip its draw");
+    assert_shows(ui, "x flips its draw");
     ui_press(ui, "x W");
-    assert_shows(ui, "Run > Inspect > [What-if]");
+    assert_shows(ui, "[what-if]");
     assert_shows(ui, "is forced to 1 at action 2?");
-    ui_press(ui, "Esc Esc");
-    assert_shows(ui, "t = 1 / 40");
+    ui_press(ui, "Esc 1 0");
+    assert_shows(ui, "t = 1 of 40");
     ui_click_on(ui, "garlic");
     assert_shows(ui, "garlic a feature of class");
     ui_press(ui, "Backspace O Down Enter");
-    assert_shows(ui, "Run > [Agent]");
+    assert_shows(ui, "growth > [agent]");
     ui_press(ui, "7");
     ui_click_on(ui, "heron");
-    assert_shows(ui, "Data > [Agent]");
+    assert_shows(ui, "datasets > [agent]");
     assert_shows(ui, "heron an agent in class");
-    ui_press(ui, "1 d");
+    ui_press(ui, "3 Tab G");
     assert_shows(ui, "after action 40");
     ui_press(ui, "3 Backspace");
-    assert_shows(ui, "No page is open");
+    assert_shows(ui, "nowhere to go back to");
     ui_close(ui);
 }
 
 static void undo_goes_back_through_every_change_without_work(void **state) {
     (void)state;
-    static const char *const changes[] = {"Right", "Down Down Right", "Right", "r", "2 x 1"};
+    static const char *const changes[] = {"Right", "Down Down Right", "Right", "y", "2 x 1"};
     Ui *ui = ui_open("class", "--action", "40");
     const Session *session = &ui->loop.explorer.session;
     Params given[COUNT(changes) + 1] = {session->given};
@@ -163,10 +163,10 @@ static void undo_goes_back_through_every_change_without_work(void **state) {
     assert_shows(ui, "Change 2 of 5 is redone");
     assert_true(same_params(&session->run->given, &given[2]));
 
-    ui_press(ui, "r u"); /* a change that is still being drawn is undone first */
+    ui_press(ui, "y u"); /* a change that is still being drawn is undone first */
     assert_true(same_params(&session->given, &given[2]));
     ui_release(ui);
-    ui_press(ui, "r U");
+    ui_press(ui, "y U");
     assert_shows(ui, "There is nothing to redo");
     ui_press(ui, "u");
     assert_shows(ui, "Change 3 of 3 is undone");
@@ -177,7 +177,7 @@ static void undo_draws_again_the_runs_that_it_no_longer_holds(void **state) {
     (void)state;
     Ui *ui = ui_open("tiny");
     for (int i = 0; i < 30; i++)
-        ui_press(ui, "r");
+        ui_press(ui, "y");
     ui_hold(ui);
     for (int i = 0; i < 28; i++)
         ui_press(ui, "u");
@@ -228,7 +228,7 @@ static void a_long_run_shows_its_start_first(void **state) {
     ui_close(ui);
 }
 
-static void an_earlier_command_line_keeps_its_dice(void **state) {
+static void an_earlier_command_line_keeps_its_sampler(void **state) {
     (void)state;
     Ui *ui = ui_open(LONG_RUN, "--action", "70", "--screen", "run");
     assert_shows(ui, "sampler direct");
@@ -247,7 +247,7 @@ int main(void) {
         cmocka_unit_test(undo_draws_again_the_runs_that_it_no_longer_holds),
         cmocka_unit_test(a_large_runs_mean_is_simulated_only_for_what_is_on_show),
         cmocka_unit_test(a_long_run_shows_its_start_first),
-        cmocka_unit_test(an_earlier_command_line_keeps_its_dice),
+        cmocka_unit_test(an_earlier_command_line_keeps_its_sampler),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
