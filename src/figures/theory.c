@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-static const Style asymptote_styles[] = {STYLE_GUIDE, STYLE_EXTRA_1};
+static const Style asymptote_styles[] = {STYLE_GUIDE, STYLE_WARNING};
 
 typedef struct {
     const Asymptote *asymptote;
@@ -15,6 +15,15 @@ typedef struct {
 static double formula_at(const void *context, int t) {
     const Formula *formula = context;
     return formula->asymptote->value(formula->params, t);
+}
+
+/* Its end is labelled "formula", and its legend gives the formula. */
+static void add_formula(Plot *plot, const TheoryCase *theory, size_t index, int first, int last,
+                        Curve curve, const void *context) {
+    char *label =
+        format_string("%s: %s", index ? "other" : "formula", theory->asymptotes[index].label);
+    plot_curve(plot, label, asymptote_styles[index], first, last, curve, context);
+    free(label);
 }
 
 static Quantity quantity_of(const TheoryCase *theory) {
@@ -27,12 +36,13 @@ Plot figure_theory(const TheoryCase *theory, const Params *params, const Means *
     Plot plot = growth_axes(quantity, log);
     plot_title(&plot, "%s: mean %s, %s%s", theory->title, theory->edges ? "edges" : "features",
                plot.y.label, log ? ", log-log" : "");
-    growth_add_means(&plot, "exact mean", STYLE_MEAN, means, quantity, means->steps);
+    growth_add_means(&plot, "exact: exact mean", STYLE_MEAN, means, quantity, means->steps);
     if (ensemble)
-        growth_add_ensemble(&plot, "simulated mean", STYLE_RUN, ensemble, quantity, means->steps);
+        growth_add_ensemble(&plot, "runs: simulated mean", STYLE_RUN, ensemble, quantity,
+                            means->steps);
     for (size_t i = 0; i < COUNT(theory->asymptotes) && theory->asymptotes[i].label; i++)
-        plot_curve(&plot, theory->asymptotes[i].label, asymptote_styles[i], MIN(2, means->steps),
-                   means->steps, formula_at, &(Formula){&theory->asymptotes[i], params});
+        add_formula(&plot, theory, i, MIN(2, means->steps), means->steps, formula_at,
+                    &(Formula){&theory->asymptotes[i], params});
     return plot;
 }
 
@@ -58,17 +68,18 @@ Plot figure_theory_ratios(const TheoryCase *theory, const Params *params, const 
     int first = MAX(MIN(2, steps), log ? MIN(10, steps / 2) : steps / 20);
     plot.x.low = first;
     plot.x.high = steps;
-    plot_line(&plot, "exact mean", STYLE_MEAN, (double[]){first, steps}, (double[]){1, 1}, 2);
+    plot_line(&plot, "exact: exact mean", STYLE_MEAN, (double[]){first, steps}, (double[]){1, 1},
+              2);
     if (exact && ensemble) {
         const Band *band = theory->edges ? &ensemble->edges : &ensemble->features;
         double ratios[BAND_POINTS];
         for (int i = 0; i < ensemble->points; i++)
             ratios[i] = band->mean[i] / exact[(int)ensemble->t[i]];
-        plot_line(&plot, "simulated mean", STYLE_RUN, ensemble->t, ratios, ensemble->points);
+        plot_line(&plot, "runs: simulated mean", STYLE_RUN, ensemble->t, ratios, ensemble->points);
     }
     for (size_t i = 0; exact && i < COUNT(theory->asymptotes) && theory->asymptotes[i].label; i++)
-        plot_curve(&plot, theory->asymptotes[i].label, asymptote_styles[i], first, steps, ratio_at,
-                   &(Ratio){{&theory->asymptotes[i], params}, exact});
+        add_formula(&plot, theory, i, first, steps, ratio_at,
+                    &(Ratio){{&theory->asymptotes[i], params}, exact});
     return plot;
 }
 

@@ -134,7 +134,7 @@ static const char *const synonyms[] = {"step down",
                                        "fit fit-eta run-fitted",
                                        "undo reset",
                                        "flip tick switch-term",
-                                       "history errors ratios plot",
+                                       "history errors ratios plot measure starts indicator",
                                        "band bootstrap",
                                        "page notes",
                                        "check try",
@@ -143,8 +143,8 @@ static const char *const synonyms[] = {"step down",
                                        "team forecast",
                                        "clear flips delete drop",
                                        "rename edit merge",
-                                       "zoom-in raise",
-                                       "zoom-out lower"};
+                                       "zoom-in raise later",
+                                       "zoom-out lower earlier"};
 
 static bool mean_the_same(const char *a, const char *b) {
     for (size_t i = 0; i < COUNT(synonyms); i++)

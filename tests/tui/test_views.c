@@ -42,18 +42,20 @@ static void q_closes_a_page_and_elsewhere_quits(void **state) {
     ui_close(ui);
 }
 
-/* The share of the screen, in blocks of 10 x 3 characters, that has anything in it. */
-static double share_used(const Ui *ui) {
-    int used = 0, blocks = 0;
-    for (int top = 2; top + 3 < ui->grid.height; top += 3) {
-        for (int left = 0; left < ui->grid.width; left += 10, blocks++) {
-            bool any = false;
-            for (int i = 0; i < 30; i++)
-                any |= ui_cell(ui, left + i % 10, top + i / 10)->glyph.text[0] != ' ';
-            used += any;
+/* The largest blank rectangle, as a share of the screen. */
+static double share_blank(const Ui *ui) {
+    int width = ui->grid.width, most = 0, *heights = NEW(int, width);
+    for (int y = 0; y < ui->grid.height; y++) {
+        for (int x = 0; x < width; x++) {
+            heights[x] = ui_cell(ui, x, y)->glyph.text[0] == ' ' ? heights[x] + 1 : 0;
+            for (int left = x, height = heights[x]; left >= 0 && height; left--) {
+                height = MIN(height, heights[left]);
+                most = MAX(most, height * (x - left + 1));
+            }
         }
     }
-    return (double)used / blocks;
+    free(heights);
+    return (double)most / (width * ui->grid.height);
 }
 
 /* Six words in a row, the first a capitalised one, stand for a sentence. */
@@ -84,8 +86,9 @@ static void walk(bool ascii) {
         for (size_t size = 0; size < COUNT(sizes); size++) {
             ui_resize(ui, sizes[size][0], sizes[size][1]);
             if (getenv("ACTFEAT_SHOW_PAGES"))
-                printf("%s%.2f\n", ui_text(ui), share_used(ui));
-            REQUIRE(share_used(ui) > 0.4, "%sis mostly empty: %.2f", ui_text(ui), share_used(ui));
+                printf("%s%.2f\n", ui_text(ui), share_blank(ui));
+            REQUIRE(share_blank(ui) < 0.4, "%shas a blank part of: %.2f", ui_text(ui),
+                    share_blank(ui));
             assert_no_sentence_twice(ui);
             assert_shows(ui, "(synthetic)");
             assert_shows(ui, "7 Data");

@@ -20,7 +20,8 @@ static void hidden_parameters_show_only_when_the_lesson_tells(void **state) {
         explorer_show(&ui->loop.explorer, screens[i]);
         ui_press(ui, "c");
         assert_shows(ui, "in secret");
-        assert_false(strstr(ui_text(ui), "13.5") || strstr(ui_text(ui), "0.2468"));
+        assert_false(strstr(ui_text(ui), "13.58") || strstr(ui_text(ui), "13.579") ||
+                     strstr(ui_text(ui), "0.2468"));
     }
     ui_press(ui, "7 . 5 Enter");
     assert_shows(ui, "Not 7.5 but 13.579 and 0.2468.");
@@ -94,7 +95,7 @@ static void leaving_brings_back_the_data_and_settings(void **state) {
     scratch_file("mine.csv", "date,agents,features\n2001,a,x;y\n2002,b,y;z\n2003,a,z\n");
     static const char *const visits[] = {"L Enter X", "L Enter Enter L Down Enter L End Enter"};
     Ui *ui = ui_open("mine.csv");
-    ui_press(ui, "p Up Up Right n 3 Tab Tab o ? Esc");
+    ui_press(ui, "p Up Up Left n 3 Tab Tab o ? Esc");
     char *before = xstrdup(ui_text(ui));
     for (size_t i = 0; i < COUNT(visits); i++) {
         ui_press(ui, visits[i]);
@@ -103,7 +104,7 @@ static void leaving_brings_back_the_data_and_settings(void **state) {
         assert_string_equal(ui_text(ui), before);
     }
     ui_press(ui, "1");
-    assert_shows(ui, "delta 0.01");
+    assert_shows(ui, "delta 0.99");
     assert_shows(ui, "pin 1");
     ui_press(ui, "u");
     assert_shows(ui, "Change 1 of 1 is undone");
@@ -126,12 +127,16 @@ static void only_first_tries_score(void **state) {
 /* Each task names keys, actions or screen numbers as release 1.1.0 had them. */
 static void a_released_lesson_keeps_its_keys(void **state) {
     (void)state;
-    static const char *const tasks[][3] = {
-        {"run", "r", "seed == 2"},           {"run", "Tab Tab", "screen == 3"},
-        {"run", "d", "t == T && !screen"},   {"run", "6 v", "screen == 6"},
-        {"run", "Shift-Tab", "screen == 8"}, {"matrix", "z", "do zoom"},
-        {"compare", "u", "screen == 1"},     {"matrix", "Down Enter", "screen == 2"},
-        {"feature", "i", "screen == 2"},     {"predict", "p", "screen == 0"}};
+    static const char *const tasks[][3] = {{"run", "r", "seed == 2"},
+                                           {"run", "Tab Tab", "screen == 3"},
+                                           {"run", "d", "t == T && screen == 0"},
+                                           {"run", "6 v", "screen == 6"},
+                                           {"run", "Shift-Tab", "screen == 8"},
+                                           {"matrix", "z", "do zoom"},
+                                           {"compare", "u", "screen == 1"},
+                                           {"matrix", "Down Enter", "screen == 2"},
+                                           {"feature", "i", "screen == 2"},
+                                           {"predict", "p", "screen == 0"}};
     for (size_t i = 0; i < 2 * COUNT(tasks); i++) {
         const char *const *task = tasks[i / 2];
         char *text =

@@ -101,7 +101,8 @@ static void draw_values(const Table *table, const Plot *plot, Area area) {
     for (int row = 0; row < table_rows(table); row++) {
         for (size_t s = 0; s < plot->series.count; s++) {
             const Series *series = &plot->series.items[s];
-            if (series->label && !strcmp(series->label, table_cell(table, row, 0)->text))
+            const char *name = series->label ? strstr(series->label, ": ") : NULL;
+            if (name && !strcmp(name + 2, table_cell(table, row, 0)->text))
                 series_draw_sample(series, samples, 1, row + 1);
         }
     }
@@ -332,11 +333,15 @@ static Text command(Explorer *explorer) {
 /* The case "sweep" is the other view, whose options then follow. */
 static bool read_case(Explorer *explorer, const char *text, void *context, Error *err) {
     TheoryScreen *screen = context;
-    if (strcmp(text, sweep_screen.name) != 0)
-        return setting_parse(screen->topic.editor.setting, text,
-                             &screen->topic.editor.setting->value, err);
-    show_sweep(explorer, 0);
-    state(explorer)->log = screen->log;
+    double row;
+    if (!strcmp(text, sweep_screen.name)) {
+        show_sweep(explorer, 0);
+        state(explorer)->log = screen->log;
+    } else if (setting_parse(screen->topic.editor.setting, text, &row, err)) {
+        screen->row = (int)row;
+    } else {
+        return false;
+    }
     return true;
 }
 

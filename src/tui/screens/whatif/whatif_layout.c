@@ -107,7 +107,11 @@ static void draw_unchanged(Explorer *explorer, bool log, Area area) {
     const Run *run = run_or_notice(explorer, area);
     if (!run)
         return;
-    Growth growth = {.run = &run->matrix, .log = log, .steps = explorer_horizon(explorer)};
+    Growth growth = {.data = session_data(session),
+                     .means = &run->means,
+                     .run = &run->matrix,
+                     .log = log,
+                     .steps = explorer_horizon(explorer)};
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
     plot_draw(&plot, area);
     plot_free(&plot);

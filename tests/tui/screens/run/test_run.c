@@ -18,7 +18,7 @@ static void first_screen_explains_itself(void **state) {
     assert_screen(ui, "glossary");
     ui_press(ui, "/ l a m b d a");
     assert_shows(ui, "lambda the mean number of new features");
-    assert_gone(ui, "model one simulation");
+    assert_gone(ui, "one simulation with this seed");
     ui_press(ui, "Esc ?");
     assert_shows(ui, "n . the next action");
     assert_screen(ui, "help");
@@ -215,7 +215,7 @@ static void picker_multiplies_presets_and_fits_learned(void **state) {
     ui_press(ui, "Down Down Enter 3 Enter");
     assert_shows(ui, ">habit.eta 3");
     json_t *run = actfeat_json("simulate", "class", "-w", "recency*habit:eta=3", "--delta", "0.1");
-    assert_showsf(ui, "e(t) 253 %.0f", number_at(run, "edges.mean"));
+    assert_showsf(ui, "253 %.0f", number_at(run, "edges.mean"));
     ui_press(ui, "w");
     assert_shows(ui, ">product... *");
     ui_press(ui, "Up *");
