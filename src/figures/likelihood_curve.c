@@ -87,8 +87,7 @@ Table figure_curve_intervals(const LikelihoodCurve *curves, int count, const Fit
     text_printf(&table.sentence,
                 "Inside an interval, the %slog-likelihood is within 1.92 of its "
                 "maximum, %s.",
-                fit->learned.penalty > 0 ? "penalised " : "",
-                format_fixed(curves[0].maximum, 2).text);
+                fit_penalty(fit) > 0 ? "penalised " : "", format_fixed(curves[0].maximum, 2).text);
     int wider = 0;
     for (const LikelihoodCurve *curve = curves; curve < curves + count; curve++) {
         table_text(&table, curve->range.name)->symbol = true;

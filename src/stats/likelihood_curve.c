@@ -9,7 +9,7 @@
 enum { MOST_TRIES = 40 };
 
 static double penalised(const Fit *fit) {
-    return fit->loglik_new + fit->loglik_old - fit->learned.penalty;
+    return fit->loglik_new + fit->loglik_old - fit_penalty(fit);
 }
 
 /* Only cancelling fails. */
