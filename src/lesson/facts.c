@@ -2,7 +2,6 @@
 
 #include "figures/feature_name.h"
 #include "import/text/unicode.h"
-#include "model/scheme/learned_spec.h"
 #include "stats/profile/cohort_band.h"
 #include "stats/profile/feature_profile.h"
 
