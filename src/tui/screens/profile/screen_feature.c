@@ -2,6 +2,7 @@
 #include "figures/feature_name.h"
 #include "figures/profile/feature.h"
 #include "tui/names/flow.h"
+#include "tui/names/partners.h"
 #include "tui/screens/profile/cleaning.h"
 #include "tui/screens/profile/page.h"
 
@@ -60,6 +61,7 @@ static void update(Explorer *explorer) {
                      &(DerivedKey){.run = key.run, .steps = key.steps, .index = profile->born});
     screen->figure = (FeatureFigure){derived_names(&key), profile, screen->band->result};
     screen->page.actions = &profile->uses;
+    partners_update(explorer);
 }
 
 static void draw_answer(const FeatureFigure *figure, const char *label, Style style,
@@ -108,6 +110,7 @@ static void draw_heading(Explorer *explorer, Area *area) {
     flow_end(&flow, area);
     area_cut_top(area, area->height > 30);
     draw_answers(screen, area);
+    partners_draw(explorer, LABEL_WIDTH, area);
 }
 
 static Table users(const void *figure, RowRange rows) {
