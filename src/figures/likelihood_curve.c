@@ -15,7 +15,7 @@ Plot figure_curve_plot(const LikelihoodCurve *curve, double current) {
     double low = fmin(range->from, range->to), high = fmax(range->from, range->to);
     Plot plot = {.x = {.low = low, .high = high}, .y.label = "below the maximum"};
     axis_copy_label(&plot.x, range->name);
-    plot_title(&plot, "Log-likelihood of %s, less its maximum", range->name);
+    plot_title(&plot, "Log-likelihood of %s (maximum = 0)", range->name);
     double x[MAX_SWEEP_POINTS], y[MAX_SWEEP_POINTS], lowest = -2 * INTERVAL_DROP;
     for (int i = 0; i < range->points; i++) {
         int point = range->from <= range->to ? i : range->points - 1 - i;

@@ -76,8 +76,8 @@ static void describe(Text *says, const Race *race, int favourite, const int *fin
     for (int k = 0; k < final_count; k++)
         tied += final[k] == final[winner];
     text_printf(says, ". %s, ", data ? "In the data" : "In this run");
-    name = winner == favourite ? xstrdup("it") : label_of(data, winner);
-    text_printf(says, "%s %s", name, tied > 1 ? "tied for first" : "did");
+    name = label_of(data, winner);
+    text_printf(says, "%s %s", name, tied > 1 ? "tied for first" : "came first");
     if (winner != favourite && winner < race->count)
         text_printf(says, ", as in %s%% of them", percent(race->features[winner].wins).text);
     text_add_char(says, '.');

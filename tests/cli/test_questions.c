@@ -28,6 +28,25 @@ static void a_race_starts_from_the_run_that_inspect_shows(void **state) {
     assert_true(number_at(race, "features.2.wins") == 0.5); /* a and c are in every action */
 }
 
+/* With one action to go, a feature's mean gain is the P that it has in the run. */
+static void reruns_keep_what_was_drawn_for_the_run(void **state) {
+    (void)state;
+    static const char *const schemes[] = {"feature", "edge", "static", "urn", "learned:degree.2=3"};
+    for (size_t i = 0; i < COUNT(schemes); i++) {
+        json_t *race = actfeat_json("race", "--alpha", "3", "--steps", "12", "-w", schemes[i],
+                                    "--action", "11", "--runs", "4000");
+        json_t *next = actfeat_json("inspect", "--alpha", "3", "-w", schemes[i], "--action", "12");
+        json_t *cell;
+        size_t k;
+        json_array_foreach(json_at(next, "old"), k, cell) {
+            json_t *runner = json_array_get(json_at(race, "features"), k);
+            double p = number_at(cell, "p");
+            assert_near(number_at(runner, "mean_final") - number_at(runner, "degree"), p,
+                        4.5 * sqrt(p * (1 - p) / 4000) + 1e-3);
+        }
+    }
+}
+
 static void a_second_vary_gives_every_combination(void **state) {
     (void)state;
     json_t *sweep = actfeat_json("sweep", "class", "--vary", "alpha=2:4:3", "--vary",
@@ -187,6 +206,7 @@ static void the_surprises_of_vis_are_the_reference(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_race_starts_from_the_run_that_inspect_shows),
+        cmocka_unit_test(reruns_keep_what_was_drawn_for_the_run),
         cmocka_unit_test(a_second_vary_gives_every_combination),
         cmocka_unit_test(bad_questions_are_refused),
         cmocka_unit_test(each_students_file_gives_what_the_key_says),

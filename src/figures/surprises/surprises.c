@@ -31,9 +31,9 @@ static char *surprises_title(const Surprises *surprises, const Model *model) {
         text_add(&title, "Features that go together");
     } else {
         const char *date = model->data->labels[surprises->train + 1].date;
-        text_printf(&title, "Rising and falling features, after action %d", surprises->train);
+        text_printf(&title, "Rising and falling after action %d", surprises->train);
         if (date)
-            text_printf(&title, " (from %.10s)", date);
+            text_printf(&title, " (%.10s)", date);
     }
     text_printf(&title, ", under %s", spec_name(&model->params.spec).text);
     return text_take(&title);
