@@ -1,3 +1,4 @@
+/* Walks the paths, gives each file to its reader, and assembles what they send. */
 #include "import/import.h"
 
 #include "import/build/assemble.h"
@@ -54,6 +55,10 @@ static bool is_script(const FoundFile *file, const Format *format) {
            key_in_list(name_key(dot, strlen(dot)).text, "js mjs css", ' ');
 }
 
+static bool is_no_data(const Error *err) {
+    return err->code == CODE_NOT_DATA || err->code == CODE_OFFICE_DOCUMENT;
+}
+
 /* Fails, with `stray` set if the file may be no data at all. */
 static bool read_text(Import *import, const FoundFile *file, int number, bool *stray, Error *err) {
     Batch *batch = &import->batch;
@@ -68,7 +73,7 @@ static bool read_text(Import *import, const FoundFile *file, int number, bool *s
     }
     bool ok = input_ok(input, err),
          empty = !head[strspn(head, " \t\n")] && strlen(head) < HEAD_BYTES;
-    *stray = ok ? empty || !format : !*head && starts_with(err->message, "this is a");
+    *stray = ok ? empty || !format : is_no_data(err);
     if (ok && empty)
         ok = FAIL(err, "the file is empty");
     else if (ok && !format && stated)
@@ -108,8 +113,7 @@ static bool read_workbook(Import *import, const FoundFile *file, int number, boo
         return FAIL(err, "a workbook: name it by itself to read it");
     bool ok = batch_begin_file(batch, number, "a workbook", err) &&
               workbook_read(file, &batch->sink, import->walk.task, err);
-    *stray =
-        !ok && (!strcmp(err->message, WORKBOOK_ADVICE) || starts_with(err->message, "no sheet"));
+    *stray = !ok && is_no_data(err);
     return ok;
 }
 
@@ -214,6 +218,10 @@ static bool read_paths(Import *import, const char *const *paths, size_t count, E
                                (import->options->value[READ_TABLE] && !import->workbooks)))
         return FAIL_USAGE(err, "%s is no SQLite database, which --query and --table are for",
                           paths[0]);
+    if (import->options->value[READ_STOP_WORDS] && !import->batch.converter.keywords)
+        staged_warn(&import->staged,
+                    "--stop-words did nothing, as it is for the keywords of a text and these "
+                    "features are listed; --exclude A,B leaves out features");
     if (import->files > 1)
         staged_note(&import->staged, "read %zu files", import->files);
     if (import->strays)
@@ -241,6 +249,22 @@ static char *describe_origin(const char *const *paths, size_t count, const Impor
     return text_take(&origin);
 }
 
+static ImportKey remedy_for(ErrorCode code) {
+    switch (code) {
+    case CODE_NO_FEATURES:
+    case CODE_NO_COLUMN:
+        return READ_FEATURES;
+    case CODE_NO_DATES:
+        return READ_TIME;
+    case CODE_DATE_ORDER:
+        return READ_DATES;
+    case CODE_ENCODING:
+        return READ_ENCODING;
+    default:
+        return READ_OPTION_COUNT;
+    }
+}
+
 static Network *run(const char *const *paths, size_t count, const ImportOptions *options,
                     Preview *preview, Task *task, Error *err) {
     static const ImportOptions defaults;
@@ -256,7 +280,10 @@ static Network *run(const char *const *paths, size_t count, const ImportOptions 
     if (preview)
         preview->partial = import.batch.full;
     batch_free(&import.batch);
-    Network *network = ok ? assemble(&import.staged, options, task, err) : NULL;
+    ImportKey remedy = READ_OPTION_COUNT;
+    Network *network = ok ? assemble(&import.staged, options, &remedy, task, err) : NULL;
+    if (preview)
+        preview->remedy = network ? remedy : remedy_for(err->code);
     staged_free(&import.staged);
     file_sets_free(&import.sets);
     text_free(&import.stray_names);
@@ -283,7 +310,7 @@ Preview *import_preview(const char *const *paths, size_t count, const ImportOpti
 }
 
 bool import_asks(const Error *err) {
-    return database_asks(err);
+    return err->code == CODE_NEEDS_CHOICE;
 }
 
 char *import_name(const char *path) {

@@ -109,7 +109,7 @@ static void check_date(const Target *target) {
     for (int way = 0; way < 3; way++) {
         Date date;
         Date again;
-        if (way < 2 ? !date_parse(input.items, (DateHints){way * 2020, way, way}, &date)
+        if (way < 2 ? !date_parse(input.items, (DateHints){way * 2020, way, way, way}, &date)
                     : !date_from_arxiv(input.items, &date))
             continue;
         date = date_settle(date, (DateOrder)(date.possible & -date.possible));
@@ -181,6 +181,8 @@ static const Target targets[] = {
     {"RIS", check_file, "synthetic.ris", "features|keywords"},
     {"Web of Science", check_file, "synthetic-wos.txt", "features|keywords"},
     {"PubMed", check_file, "synthetic.nbib", "features|keywords"},
+    {"baskets", check_file, "synthetic-baskets.csv", ""},
+    {"Stack Exchange", check_file, "synthetic-posts.xml", ""},
     {"PubMed XML", check_file, "synthetic-pubmed.xml", "features|keywords"},
     {"Cochrane", check_file, "synthetic-cochrane.txt", "features|keywords"},
     {"BibTeX", check_file, "synthetic.bib", "features|keywords"},

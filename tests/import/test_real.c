@@ -107,7 +107,8 @@ static void web_of_science_reads_alike_in_three_forms(void **state) {
     assert_string_equal(read_paths(paths, COUNT(paths), ""), plain);
     free(plain);
     read_real("exports/wos.bib", "");
-    assert_contains(last_notes(), "dated 3 records by an early-access date");
+    assert_contains(last_notes(),
+                    "dated 3 records with no date of their own by an early-access date");
 }
 
 static void zotero_keeps_three_precisions(void **state) {

@@ -1,3 +1,4 @@
+/* Orders and filters the staged records, and builds the dataset from them. */
 #include "import/build/assemble.h"
 
 #include "base/number.h"
@@ -5,6 +6,7 @@
 #include "import/cleaning/network_filter.h"
 #include "model/sim/examples.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -78,7 +80,7 @@ static bool is_blank(const StagedRecords *staged, const Entry *entry) {
 
 /* Skips the entries without a date, unless none has one or claims to. */
 static void drop_undated(StagedRecords *staged, Ints *kept) {
-    size_t count = 0, fallbacks = 0, registered = 0;
+    size_t count = 0;
     bool dated = false;
     for (size_t i = 0; i < kept->count && !dated; i++)
         dated = claims_date(staged, &staged->entries.items[kept->items[i]]);
@@ -86,8 +88,6 @@ static void drop_undated(StagedRecords *staged, Ints *kept) {
         staged_note(staged, "there are no dates, so the actions keep the order of the file");
     for (size_t i = 0; i < kept->count; i++) {
         const Entry *entry = &staged->entries.items[kept->items[i]];
-        fallbacks += entry->fallback;
-        registered += entry->registered;
         if (dated ? entry_is_dated(entry) : !is_blank(staged, entry))
             kept->items[count++] = kept->items[i];
         else if (dated)
@@ -97,13 +97,6 @@ static void drop_undated(StagedRecords *staged, Ints *kept) {
                         staged_label(staged, entry, LABEL_RECORD));
     }
     kept->count = count;
-    if (fallbacks)
-        staged_note(staged, "dated %zu record%s by an early-access date or an arXiv number",
-                    fallbacks, plural(fallbacks));
-    if (registered)
-        staged_note(staged,
-                    "dated %zu record%s with no issue date by the day on which the DOI was created",
-                    registered, plural(registered));
 }
 
 /* `last_entry` is for each feature, to count it once. */
@@ -169,7 +162,22 @@ static bool apply_filters(StagedRecords *staged, const ImportOptions *options, I
 typedef struct {
     ARRAY(const char *) agents, features;
     Doubles weights;
+    size_t *places; /* where each staged feature last stood in `features` */
 } Lists;
+
+/* Adds the weight to that of the same feature, if the action has it already. */
+static bool add_to_repeat(Lists *lists, int feature, const char *name, double weight) {
+    size_t place = lists->places[feature];
+    bool repeat = place < lists->features.count && lists->features.items[place] == name;
+    if (!repeat) {
+        lists->places[feature] = lists->features.count;
+        return false;
+    }
+    while (lists->weights.count < lists->features.count)
+        ARRAY_PUSH(lists->weights, 1);
+    lists->weights.items[place] = fmin(lists->weights.items[place] + weight, DBL_MAX);
+    return true;
+}
 
 static void collect_lists(const StagedRecords *staged, int at, Lists *lists) {
     lists->agents.count = lists->features.count = lists->weights.count = 0;
@@ -179,14 +187,26 @@ static void collect_lists(const StagedRecords *staged, int at, Lists *lists) {
         for (size_t i = entry->agents; i < end.agents; i++)
             ARRAY_PUSH(lists->agents, names_get(&staged->agent_names, staged->agents.items[i]));
         for (size_t i = entry->features; i < end.features; i++) {
-            ARRAY_PUSH(lists->features,
-                       names_get(&staged->feature_names, staged->features.items[i]));
-            if (staged->weights.count)
-                ARRAY_PUSH(lists->weights,
-                           i < staged->weights.count ? staged->weights.items[i] : 1);
+            int feature = staged->features.items[i];
+            const char *name = names_get(&staged->feature_names, feature);
+            double weight = i < staged->weights.count ? staged->weights.items[i] : 1;
+            if (staged->files.items[entry->file].weights_add &&
+                add_to_repeat(lists, feature, name, weight))
+                continue;
+            ARRAY_PUSH(lists->features, name);
+            if (staged->weights.count || lists->weights.count)
+                ARRAY_PUSH(lists->weights, weight);
         }
         at = entry->next;
     } while (at);
+}
+
+static void set_attribute(const StagedRecords *staged, const EntryNumber *item, Builder *builder) {
+    const char *name = names_get(&staged->attribute_names, item->attribute);
+    if (item->text)
+        builder_set_text(builder, name, names_get(&staged->texts, item->text - 1));
+    else
+        builder_set(builder, name, item->value);
 }
 
 static void add_action(const StagedRecords *staged, int number, const double *followers,
@@ -210,9 +230,7 @@ static void add_action(const StagedRecords *staged, int number, const double *fo
                                .weights = lists->weights.count ? lists->weights.items : NULL,
                                .feature_count = lists->features.count});
     for (size_t i = entry->numbers, end = staged_end(staged, entry).numbers; i < end; i++)
-        builder_set(builder,
-                    names_get(&staged->attribute_names, staged->numbers.items[i].attribute),
-                    staged->numbers.items[i].value);
+        set_attribute(staged, &staged->numbers.items[i], builder);
     if (!followers)
         return;
     double most = NAN;
@@ -228,7 +246,7 @@ static Builder *build(StagedRecords *staged, const Ints *kept, const ImportOptio
     if (follows && !followers)
         return NULL;
     Builder *builder = builder_new();
-    Lists lists = {0};
+    Lists lists = {.places = NEW(size_t, staged->feature_names.count)};
     task_stage(task, "ordering", (long long)kept->count);
     for (size_t i = 0; builder && i < kept->count; i++) {
         add_action(staged, kept->items[i], followers, &lists, builder);
@@ -240,6 +258,7 @@ static Builder *build(StagedRecords *staged, const Ints *kept, const ImportOptio
     ARRAY_FREE(lists.agents);
     ARRAY_FREE(lists.features);
     ARRAY_FREE(lists.weights);
+    free(lists.places);
     free(followers);
     return builder;
 }
@@ -284,10 +303,11 @@ static bool any_left(const StagedRecords *staged, const Ints *kept, Error *err) 
         return FAIL(err, "%s: there are no records in it", staged->files.items[0].name);
     const Skipped *first = &staged->skipped.items[0];
     bool undated = staged->entries.count && claims_date(staged, staged->entries.items);
-    return FAIL(err, "%s: %s, and no other record can be used%s", first->place, first->reason,
-                undated ? "; name the column of dates with --time, or keep the "
-                          "file's order with --time none"
-                        : "");
+    return FAIL_AS(err, undated ? CODE_NO_DATES : CODE_OTHER,
+                   "%s: %s, and no other record can be used%s", first->place, first->reason,
+                   undated ? "; name the column of dates with --time, or keep the "
+                             "file's order with --time none"
+                           : "");
 }
 
 static void copy_lines(const Names *from, Strings *to) {
@@ -315,7 +335,8 @@ static Network *finish(StagedRecords *staged, Builder *builder) {
     return network;
 }
 
-Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err) {
+Network *assemble(StagedRecords *staged, const ImportOptions *options, ImportKey *remedy,
+                  Task *task, Error *err) {
     staged_apply_renamings(staged);
     clean_names(staged, options);
     if (!settle_dates(staged, options, err))
@@ -323,20 +344,21 @@ Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *tas
     Ints kept = input_order(staged);
     drop_undated(staged, &kept);
     drop_duplicates(staged, &kept);
+    warn_of_repeated_ids(staged, &kept);
     Names earlier = {0};
     bool ok = any_left(staged, &kept, err) && apply_filters(staged, options, &kept, &earlier, err);
     Builder *builder = ok ? build(staged, &kept, options, task, err) : NULL;
     ARRAY_FREE(kept);
-    FeatureGuess guess = staged->guess;
-    staged->guess = (FeatureGuess){0};
+    Doubts doubts = staged->doubts;
+    staged->doubts = (Doubts){0};
     Network *network = builder ? finish(staged, builder) : NULL;
     if (network && !filters_finish(&network, options, &earlier, task, err)) {
         network_free(network);
         network = NULL;
     }
-    if (network && !options->value[READ_MIN_DEGREE] && !options->value[READ_MAX_DEGREE])
-        feature_guess_check(&guess, network);
-    feature_guess_free(&guess);
+    if (network)
+        *remedy = doubts_check(&doubts, options, network);
+    doubts_free(&doubts);
     names_free(&earlier);
     return network;
 }

@@ -4,8 +4,10 @@
 #include "base/task.h"
 #include "import/build/staged_records.h"
 
-/* Empties the staged records. */
-Network *assemble(StagedRecords *staged, const ImportOptions *options, Task *task, Error *err);
+/* Empties the staged records. Sets `remedy` to the option that mends the first sign of a misread.
+ */
+Network *assemble(StagedRecords *staged, const ImportOptions *options, ImportKey *remedy,
+                  Task *task, Error *err);
 
 /* The steps, which take the numbers of entries in the order of input. */
 
@@ -17,6 +19,9 @@ bool settle_dates(StagedRecords *staged, const ImportOptions *options, Error *er
 
 /* Takes out the entries that an earlier file has too. */
 void drop_duplicates(StagedRecords *staged, Ints *kept);
+
+/* Warns if two entries of one file have one identifier. */
+void warn_of_repeated_ids(StagedRecords *staged, const Ints *kept);
 
 /* For each staged agent, its followers among the agents of the kept entries. The caller
  * frees it. */

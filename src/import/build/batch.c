@@ -1,3 +1,4 @@
+/* Holds a table's first rows, plans from them, and converts the rest as they come. */
 #include "import/build/batch.h"
 
 #include "import/values/totals.h"
@@ -55,14 +56,19 @@ static void stage_doubts(Batch *batch, const ImportOptions *options) {
     const Plan *plan = &batch->plan;
     const Sample *sample = &batch->sample;
     staged->verbatim |= sample->conventions.verbatim;
+    staged->files.items[batch->file].weights_add = sample->conventions.weights_add;
     staged->listed_features |= plan->features >= 0;
+    staged->doubts.rows_stated |= options->value[READ_ROWS] != NULL;
+    staged->doubts.keywords_of_text |= plan->text.count > 0;
+    staged->doubts.exact_names |= sample->conventions.verbatim;
     bool stated =
         options->value[READ_FEATURES] || options->value[READ_TEXT] || options->value[READ_HASHTAGS];
     if (stated || sample->conventions.verbatim || plan->aliases->kind == KIND_BIBLIOGRAPHY ||
-        staged->guess.source)
+        staged->doubts.source)
         return;
-    staged->guess = (FeatureGuess){plan_feature_source(plan, sample),
-                                   plan_unused_columns(plan, sample), plan->plain};
+    staged->doubts.source = plan_feature_source(plan, sample);
+    staged->doubts.others = plan_unused_columns(plan, sample);
+    staged->doubts.named = plan->plain;
 }
 
 /* Plans, and converts the rows that waited. Records may yet bring the field that is missing, so
@@ -94,17 +100,16 @@ static bool release(Batch *batch, bool more, Error *err) {
 /* In a column of features or text "total" is also a word, so there it must start a row with a gap.
  */
 static bool is_totals_row(const Batch *batch, const Row *row) {
-    if (batch->keyed || batch->sink.conventions.verbatim)
+    if (batch->keyed || batch->sink.conventions.verbatim || batch->sink.conventions.baskets)
         return false;
     int label = totals_row_label(row->cells, row->count);
     if (label < 0)
         return false;
     const ColumnAliases *aliases = column_aliases_find(&batch->sample.keys);
-    static const Meaning of_words[] = {MEANS_FEATURES, MEANS_KEYWORDS, MEANS_FEATURE,
-                                       MEANS_HASHTAGS, MEANS_TEXT};
+    static const Meaning of_words[] = {MEANS_FEATURES, MEANS_KEYWORD, MEANS_HASHTAGS, MEANS_TEXT};
     bool words = false, gap = false, number = false;
     for (size_t i = 0; i < COUNT(of_words); i++)
-        words |= key_in_list(sample_key(&batch->sample, label), aliases->names[of_words[i]], ' ');
+        words |= sample_sense(&batch->sample, label)->match[of_words[i]] == MATCH_EXACT;
     for (size_t i = 0; i < row->count; i++) {
         gap |= !*row->cells[i];
         number |= cell_is_number(row->cells[i]);

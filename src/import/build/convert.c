@@ -1,5 +1,7 @@
+/* Reads a row's agents, features, numbers and texts as its plan says. */
 #include "import/build/convert.h"
 
+#include "import/cleaning/identifier.h"
 #include "import/io/walk.h"
 #include "import/text/author_columns.h"
 #include "import/text/authors.h"
@@ -87,7 +89,10 @@ static void add_agents(Converter *converter, const Plan *plan, const char *cell)
     }
     split(plan, cell, plan->agent_separator, items);
     for (size_t i = 0; i < items->starts.count; i++)
-        if (people)
+        if (people && items->starts.count == 1 && !plan->plain &&
+            authors_are_several(items_get(items, i), !plan->teams_in_items))
+            authors_split(items_get(items, i), !plan->teams_in_items, style, collect, agents);
+        else if (people)
             authors_one(items_get(items, i), style, collect, agents);
         else
             collect_item(plan, agents, items_get(items, i));
@@ -255,6 +260,24 @@ static void add_numbers(Converter *converter, const Plan *plan, const Row *row) 
     }
 }
 
+static void add_texts(Converter *converter, const Plan *plan, const Row *row) {
+    Text *text = &converter->title;
+    for (size_t i = 0; i < plan->categories.count; i++) {
+        const char *cell =
+            cell_single(row_cell(row, plan->categories.items[i]), &converter->scratch);
+        if (plan->plain ? !*cell : cell_is_missing(cell))
+            continue;
+        text_truncate(text, 0);
+        if (plan->bibliographic)
+            markup_strip(cell, MATH_KEEP, text);
+        else
+            text_add(text, plan->plain ? cell_unguard(cell) : cell);
+        if (text->count)
+            staged_add_text(converter->staged, plan->category_names.items[i],
+                            cell_unwrap(text->items));
+    }
+}
+
 static const char *read_title(Converter *converter, const Plan *plan, const Row *row) {
     const char *cell = cell_single(row_cell(row, plan->title), &converter->scratch);
     if (plan->plain)
@@ -281,12 +304,11 @@ const char *convert_row_text(Converter *converter, const Row *row) {
 }
 
 /* The entry that this row of a table of pairs continues, or -1 if it starts an action. */
-static int find_group(Converter *converter, const Plan *plan, const Row *row) {
-    const char *id = row_cell(row, plan->id >= 0 ? plan->id : plan->doi);
+static int find_group(Converter *converter, const Plan *plan, const Row *row, const char *id) {
     Text *key = &converter->scratch;
     text_truncate(key, 0);
     text_add(key, id);
-    if (!identifier_usable(id))
+    if (!identifier_is_usable(id))
         text_printf(key, "\n%s\n%s\n%s\n%s", text_string(&converter->date),
                     row_cell(row, plan->year), row_cell(row, plan->agents),
                     row_cell(row, plan->title));
@@ -305,6 +327,18 @@ static const char *identifier(const Plan *plan, const Row *row, int column) {
     return cell_is_missing(cell) ? "" : cell + (*cell == ITEM_MARK);
 }
 
+/* An identifier of several columns has slashes between their values. */
+static const char *read_id(Converter *converter, const Plan *plan, const Row *row) {
+    const char *first = identifier(plan, row, plan->id);
+    if (!plan->more_ids.count)
+        return first;
+    text_truncate(&converter->id, 0);
+    text_add(&converter->id, first);
+    for (size_t i = 0; i < plan->more_ids.count; i++)
+        text_printf(&converter->id, " / %s", identifier(plan, row, plan->more_ids.items[i]));
+    return converter->id.items;
+}
+
 bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *err) {
     StagedRecords *staged = converter->staged;
     if (plan->text.count && !converter->keywords && !load_keywords(converter, err))
@@ -320,9 +354,12 @@ bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *
     bool dated = when.date.precision || when.ordinal;
     staged->any_dated |= dated;
     bool keep = !dated && (staged->any_dated || staged->entries.count < RECORDS_KEPT);
-    int first = plan->pairs ? find_group(converter, plan, row) : -1;
+    const char *id = read_id(converter, plan, row);
+    int first = plan->pairs ? find_group(converter, plan, row,
+                                         plan->id >= 0 ? id : row_cell(row, plan->doi))
+                            : -1;
     const char *labels[LABEL_COUNT] = {
-        [LABEL_ID] = identifier(plan, row, plan->id),
+        [LABEL_ID] = id,
         [LABEL_KEY] = identifier(plan, row, plan->key),
         [LABEL_DOI] = identifier(plan, row, plan->doi),
         [LABEL_TITLE] = first < 0 ? read_title(converter, plan, row) : "",
@@ -331,13 +368,14 @@ bool convert_row(Converter *converter, const Plan *plan, const Row *row, Error *
     Entry *entry = staged_add(staged, row->file, row->line, labels);
     entry->date = when.date;
     entry->ordinal = when.ordinal;
-    entry->fallback = when.fallback;
-    entry->registered = when.registered;
+    entry->spare = when.spare;
     add_lists(converter, plan);
-    if (first >= 0)
+    if (first >= 0) {
         staged_join(staged, first);
-    else
+    } else {
         add_numbers(converter, plan, row);
+        add_texts(converter, plan, row);
+    }
     return staged->entries.count % 4096 || staged_fits(staged, err);
 }
 
@@ -371,6 +409,7 @@ void converter_free(Converter *converter) {
     items_free(&converter->features);
     ARRAY_FREE(converter->weights);
     ARRAY_FREE(converter->places);
+    text_free(&converter->id);
     text_free(&converter->date);
     text_free(&converter->title);
     text_free(&converter->record);

@@ -14,7 +14,7 @@ typedef struct {
     Items items, values, agents, features;
     Doubles weights;
     Ints places; /* where each feature stood in the last row that had it */
-    Text date, title, record, scratch;
+    Text id, date, title, record, scratch;
 
     Names groups;     /* in a table of pairs, what identifies each action */
     Ints group_first; /* and its first entry */

@@ -53,6 +53,27 @@ static bool date_from_parts(Converter *converter, const Plan *plan, const Row *r
     return hints.year;
 }
 
+static void mark_spare(Converter *converter, const char *source, Entry *entry) {
+    entry->spare = (uint8_t)MIN(1 + names_add(&converter->staged->date_sources, source), UINT8_MAX);
+}
+
+/* For a row with no date of its own. */
+static void take_spare_date(Converter *converter, const Plan *plan, const Row *row, DateHints hints,
+                            Entry *entry) {
+    const char *source = NULL;
+    for (size_t i = 0; i < plan->early_dates.count && !source; i++)
+        if (date_in(converter, row_cell(row, plan->early_dates.items[i]), "", hints, &entry->date))
+            source = "an early-access date";
+    for (size_t i = 0; i < plan->arxiv.count && !source; i++)
+        if (date_from_arxiv(row_cell(row, plan->arxiv.items[i]), &entry->date))
+            source = "an arXiv number";
+    for (size_t i = 0; i < plan->registered.count && !source; i++)
+        if (date_in(converter, row_cell(row, plan->registered.items[i]), "", hints, &entry->date))
+            source = "the day on which the DOI was created";
+    if (source)
+        mark_spare(converter, source, entry);
+}
+
 void convert_date(Converter *converter, const Plan *plan, const Row *row, Entry *entry) {
     text_truncate(&converter->date, 0);
     if (plan->ordinal) {
@@ -62,21 +83,23 @@ void convert_date(Converter *converter, const Plan *plan, const Row *row, Entry 
         return;
     }
     DateHints hints = {.lenient = plan->bibliographic,
-                       .seasons_are_quarters = plan->seasons_are_quarters};
+                       .seasons_are_quarters = plan->seasons_are_quarters,
+                       .days_from_1904 = plan->days_from_1904};
     if (plan->year >= 0)
         hints.year = year_in(row_cell(row, plan->year), hints.lenient);
     for (size_t i = 0; i < plan->dates.count; i++)
         if (date_in(converter, row_cell(row, plan->dates.items[i]), row_cell(row, plan->clock),
                     hints, &entry->date))
             return;
-    if (date_from_parts(converter, plan, row, hints, &entry->date))
-        return;
-    for (size_t i = 0; i < plan->early_dates.count && !entry->fallback; i++)
-        entry->fallback =
-            date_in(converter, row_cell(row, plan->early_dates.items[i]), "", hints, &entry->date);
-    for (size_t i = 0; i < plan->arxiv.count && !entry->fallback; i++)
-        entry->fallback = date_from_arxiv(row_cell(row, plan->arxiv.items[i]), &entry->date);
-    for (size_t i = 0; i < plan->registered.count && !entry->date.precision; i++)
-        entry->registered =
-            date_in(converter, row_cell(row, plan->registered.items[i]), "", hints, &entry->date);
+    for (size_t i = 0; i < plan->spare_dates.count && !converter->date.count; i++)
+        if (date_in(converter, row_cell(row, plan->spare_dates.items[i]), "", hints,
+                    &entry->date)) {
+            mark_spare(converter, plan->spare_date_names.items[i], entry);
+            return;
+        }
+    bool empty = plan->dates.count && !converter->date.count;
+    if (!date_from_parts(converter, plan, row, hints, &entry->date))
+        take_spare_date(converter, plan, row, hints, entry);
+    else if (empty && !plan->bibliographic)
+        mark_spare(converter, "the column of years", entry);
 }

@@ -1,6 +1,11 @@
+/* Whether the day or the month comes first, in dates such as 06/12/2018. */
 #include "import/build/assemble.h"
 
 #include "import/cleaning/filters.h"
+
+#define ONLY_YEAR "could be day first or month first, so at most the year is kept"
+#define YEARS_APART 4
+#define FEW 10 /* dates are few if they are at most one in so many */
 
 /* What a file's dates allow, and the entries that show it. */
 typedef struct {
@@ -29,6 +34,7 @@ static bool depends_on_order(Date date, unsigned orders) {
 static bool fail_at_entry(const StagedRecords *staged, const Entry *entry, Error *err) {
     char *place = staged_place(staged, entry->file, entry->line);
     error_prefix(err, "%s", place);
+    err->code = CODE_DATE_ORDER;
     free(place);
     return false;
 }
@@ -39,6 +45,63 @@ static unsigned stated_order(const ImportOptions *options) {
     if (import_options_is(options, READ_DATES, "ymd"))
         return ORDER_YMD;
     return import_options_is(options, READ_DATES, "dmy") ? ORDER_DMY : ORDER_MDY;
+}
+
+/* Leaves of a date what all its readings agree on: the day, the year or nothing. Returns whether
+ * that is less than the day. */
+static bool keep_what_is_sure(Entry *entry, unsigned orders) {
+    Date open = entry->date;
+    entry->date = date_settle(open, (DateOrder)first_order(orders));
+    if (!depends_on_order(open, orders))
+        return false;
+    bool year = !(orders & ORDER_YMD) || open.part[0] == open.part[2];
+    entry->date = year ? (Date){.part = {entry->date.part[0]},
+                                .precision = DATE_YEAR,
+                                .short_year = entry->date.short_year}
+                       : (Date){0};
+    return true;
+}
+
+static void warn_at_entry(StagedRecords *staged, const Entry *entry, size_t count,
+                          const char *outcome) {
+    char *place = staged_place(staged, entry->file, entry->line);
+    char *more = count > 1 ? format_string(" and %zu more", count - 1) : NULL;
+    staged_warn(staged,
+                "%s: the date '%s'%s %s (--dates dmy or --dates mdy says which comes first)", place,
+                staged_label(staged, entry, LABEL_DATE), more ? more : "", outcome);
+    free(more);
+    free(place);
+}
+
+/* A few dates that fit only month first, among many that fit only day first, are read as they fit;
+ * and likewise the other way round. */
+static void settle_exceptions(StagedRecords *staged, size_t first, size_t end) {
+    Entry *entries = staged->entries.items;
+    size_t only[ORDER_ANY + 1] = {0}, dated = 0, open = 0, count = 0, vague = 0;
+    for (size_t i = first; i < end; i++) {
+        only[entries[i].date.possible & ~ORDER_YMD]++;
+        open += entries[i].date.possible != 0;
+        dated += entries[i].date.precision != DATE_NONE;
+    }
+    unsigned rare = only[ORDER_DMY] < only[ORDER_MDY] ? ORDER_DMY : ORDER_MDY;
+    bool all = FEW * open <= dated; /* then no order is the file's own */
+    if (!only[rare] || (!all && FEW * only[rare] > only[ORDER_DMY] + only[ORDER_MDY]))
+        return;
+    const Entry *example = NULL, *vague_example = NULL;
+    for (size_t i = first; i < end; i++) {
+        bool exception = (entries[i].date.possible & ~ORDER_YMD) == rare;
+        if (exception && !count++)
+            example = &entries[i];
+        if ((exception || (all && entries[i].date.possible)) &&
+            keep_what_is_sure(&entries[i], exception ? rare : entries[i].date.likely) && !vague++)
+            vague_example = &entries[i];
+    }
+    if (example)
+        warn_at_entry(staged, example, count,
+                      rare == ORDER_DMY ? "can only be read day first, unlike others"
+                                        : "can only be read month first, unlike others");
+    if (vague_example)
+        warn_at_entry(staged, vague_example, vague, ONLY_YEAR);
 }
 
 /* With --dates, a date that cannot be in that order is unusable like any other. */
@@ -117,14 +180,38 @@ static bool readings_agree(const StagedRecords *staged, const AllowedOrders *fil
     return agree;
 }
 
+static bool is_ambiguous(const Entry *entry, const AllowedOrders *files) {
+    unsigned orders = files[entry->file].likely;
+    return entry->date.possible && orders != first_order(orders) &&
+           depends_on_order(entry->date, orders);
+}
+
+/* Where few dates are ambiguous, keeps what is sure of them. */
+static void settle_few_ambiguous(StagedRecords *staged, const AllowedOrders *files) {
+    size_t dated = 0, count = 0;
+    const Entry *example = NULL;
+    for (size_t i = 0; i < staged->entries.count; i++) {
+        const Entry *entry = &staged->entries.items[i];
+        dated += entry->date.precision != DATE_NONE;
+        if (is_ambiguous(entry, files) && !count++)
+            example = entry;
+    }
+    if (!example || FEW * count > dated)
+        return;
+    warn_at_entry(staged, example, count, ONLY_YEAR);
+    for (size_t i = 0; i < staged->entries.count; i++)
+        if (staged->entries.items[i].date.possible)
+            keep_what_is_sure(&staged->entries.items[i],
+                              files[staged->entries.items[i].file].likely);
+}
+
 /* An ambiguous date is an error if it matters, and otherwise gets a warning. */
 static bool check_ambiguity(StagedRecords *staged, const AllowedOrders *files,
                             const ImportOptions *options, Error *err) {
     for (size_t i = 0; i < staged->entries.count; i++) {
         const Entry *entry = &staged->entries.items[i];
         unsigned orders = files[entry->file].likely;
-        if (!entry->date.possible || orders == first_order(orders) ||
-            !depends_on_order(entry->date, orders))
+        if (!is_ambiguous(entry, files))
             continue;
         const char *written = staged_label(staged, entry, LABEL_DATE);
         const char *choices = orders & ORDER_YMD ? "--dates dmy, --dates mdy or --dates ymd"
@@ -183,6 +270,40 @@ static void note_guesses(StagedRecords *staged) {
         staged_note(staged, "a season is dated by its first month, and winter by December");
 }
 
+/* Says what dated the records that have no date of their own. Dates far from all the others are
+ * likely to be of some other event. */
+static void note_spare_dates(StagedRecords *staged) {
+    struct {
+        size_t count;
+        int first, last; /* years */
+    } by[UINT8_MAX + 1] = {0};
+    for (size_t i = 0; i < staged->entries.count; i++) {
+        const Entry *entry = &staged->entries.items[i];
+        int year = entry->date.part[0], source = entry->spare;
+        if (!entry->date.precision)
+            continue;
+        by[source].first = by[source].count++ ? MIN(by[source].first, year) : year;
+        by[source].last = MAX(by[source].last, year);
+    }
+    for (int source = 1; source <= UINT8_MAX; source++) {
+        size_t count = by[source].count;
+        if (!count)
+            continue;
+        const char *name = names_get(&staged->date_sources, source - 1);
+        if (by[0].count && (by[source].first < by[0].first - YEARS_APART ||
+                            by[source].last > by[0].last + YEARS_APART))
+            staged_warn(staged,
+                        "the dates may be from two unrelated columns: most are from %d to %d, but "
+                        "%zu record%s with none took %s, from %d to %d (--time names one column, "
+                        "and --ignore leaves out another)",
+                        by[0].first, by[0].last, count, plural(count), name, by[source].first,
+                        by[source].last);
+        else
+            staged_note(staged, "dated %zu record%s with no date of %s own by %s", count,
+                        plural(count), count > 1 ? "their" : "its", name);
+    }
+}
+
 /* An action of several rows takes the earliest of their dates. */
 static void date_joined_rows(StagedRecords *staged) {
     Entry *entries = staged->entries.items;
@@ -213,6 +334,13 @@ bool settle_dates(StagedRecords *staged, const ImportOptions *options, Error *er
     AllowedOrders *files = NEW(AllowedOrders, staged->files.count);
     for (size_t i = 0; i < staged->files.count; i++)
         files[i] = (AllowedOrders){.possible = stated, .likely = stated};
+    for (size_t first = 0, end = 0; stated == ORDER_ANY && first < staged->entries.count;
+         first = end) {
+        while (end < staged->entries.count &&
+               staged->entries.items[end].file == staged->entries.items[first].file)
+            end++;
+        settle_exceptions(staged, first, end);
+    }
     bool ok = narrow_orders(staged, stated, files, err);
     for (size_t i = 0; i < staged->files.count; i++) {
         files[i].likely = files[i].likely ? files[i].likely : files[i].possible;
@@ -221,10 +349,13 @@ bool settle_dates(StagedRecords *staged, const ImportOptions *options, Error *er
     /* Where the files agree, each settles the others. */
     for (size_t i = 0; shared && i < staged->files.count; i++)
         files[i].likely = shared;
+    if (ok)
+        settle_few_ambiguous(staged, files);
     ok = ok && check_ambiguity(staged, files, options, err);
     if (ok) {
         settle_entries(staged, files, stated);
         note_guesses(staged);
+        note_spare_dates(staged);
         date_joined_rows(staged);
     }
     free(files);

@@ -1,6 +1,7 @@
+/* Records that repeat others, in another file or in their own. */
 #include "import/build/assemble.h"
 
-#include "model/sim/examples.h"
+#include "import/cleaning/identifier.h"
 
 #include <string.h>
 
@@ -19,24 +20,8 @@ static bool seen_elsewhere(Seen *seen, int file) {
     return seen->files.items[number] != file;
 }
 
-/* A DOI has no case, and may come as a URL, or with the escapes of LaTeX. */
-static bool compose_doi(const char *text, Text *key) {
-    const char *doi = strstr(text, "10.");
-    if (!doi || !strchr(doi, '/'))
-        return false;
-    text_add(key, "doi ");
-    for (; *doi && *doi != ' '; doi++)
-        if (!strchr("\\{}\x1f", *doi))
-            text_add_char(key, (char)(*doi >= 'A' && *doi <= 'Z' ? *doi | 0x20 : *doi));
-    return true;
-}
-
-/* Short numbers, and names such as "p12", are what any file might number its own rows with. */
-static bool is_local(const char *id) {
-    return strlen(id) < 7 || starts_with(id, SYNTHETIC_ID);
-}
-
-/* Such an identifier counts only together with the date and the agents. */
+/* An identifier that any file might number its rows with counts only together with the date and the
+ * agents. */
 static void compose_local(const StagedRecords *staged, const Entry *entry, const char *id,
                           Text *key) {
     Entry end = staged_end(staged, entry);
@@ -51,15 +36,12 @@ static void compose_local(const StagedRecords *staged, const Entry *entry, const
 static bool is_duplicate(const StagedRecords *staged, const Entry *entry, Seen *seen) {
     const char *id = staged_label(staged, entry, LABEL_ID);
     const char *key = staged_label(staged, entry, LABEL_KEY);
-    bool repeated = compose_doi(staged_label(staged, entry, LABEL_DOI), &seen->key) &&
+    bool repeated = doi_key(staged_label(staged, entry, LABEL_DOI), &seen->key) &&
                     seen_elsewhere(seen, entry->file);
-    if (identifier_usable(id) && !is_local(id)) {
-        if (!starts_with(id, "10.") || !compose_doi(id, &seen->key))
-            text_printf(&seen->key, "id %s", id);
-    } else if (identifier_usable(id) || identifier_usable(key)) {
-        compose_local(staged, entry, identifier_usable(id) ? id : key, &seen->key);
-    } else {
-        return repeated;
+    if (!identifier_key(id, &seen->key)) {
+        if (!identifier_is_usable(id) && !identifier_is_usable(key))
+            return repeated;
+        compose_local(staged, entry, identifier_is_usable(id) ? id : key, &seen->key);
     }
     return seen_elsewhere(seen, entry->file) || repeated;
 }
@@ -80,4 +62,35 @@ void drop_duplicates(StagedRecords *staged, Ints *kept) {
     names_free(&seen.keys);
     ARRAY_FREE(seen.files);
     text_free(&seen.key);
+}
+
+void warn_of_repeated_ids(StagedRecords *staged, const Ints *kept) {
+    Names seen = {0};
+    const Entry *example = NULL;
+    size_t repeats = 0;
+    int file = -1;
+    for (size_t i = 0; i < kept->count && !staged->doubts.rows_stated; i++) {
+        const Entry *entry = &staged->entries.items[kept->items[i]];
+        const char *id = staged_label(staged, entry, LABEL_ID);
+        id = *id ? id : staged_label(staged, entry, LABEL_DOI);
+        if (entry->file != file) {
+            names_free(&seen);
+            seen = (Names){0};
+            file = entry->file;
+        }
+        int before = seen.count;
+        if (identifier_is_usable(id) && names_add(&seen, id) < before && !repeats++)
+            example = entry;
+    }
+    names_free(&seen);
+    if (!example)
+        return;
+    char *place = staged_place(staged, example->file, example->line);
+    const char *id = staged_label(staged, example, LABEL_ID);
+    staged_warn(staged,
+                "%zu record%s the identifier of an earlier one, such as '%.80s' at %s, and each is "
+                "an action: --rows pairs joins them, and --id names another column",
+                repeats, repeats > 1 ? "s have" : " has",
+                *id ? id : staged_label(staged, example, LABEL_DOI), place);
+    free(place);
 }

@@ -1,3 +1,4 @@
+/* Turns a change of role in the preview into options. */
 #include "import/build/preview.h"
 
 #include "base/ascii.h"
@@ -53,10 +54,18 @@ void preview_assign(const Preview *preview, size_t column, Role role, ImportOpti
     for (Role other = ROLE_FEATURES; other <= ROLE_HASHTAGS; other++)
         if (role >= ROLE_FEATURES && role <= ROLE_HASHTAGS)
             put(options, role_info[other].option, &(Text){0});
-    if (role != ROLE_NUMBER)
+    if (role < ROLE_NUMBER)
         add_word(&list, word, strlen(word));
     put(options, key, &list);
     free(word);
+}
+
+void preview_move(const Preview *preview, Role role, int column, ImportOptions *options) {
+    if (column >= 0)
+        preview_assign(preview, (size_t)column, role, options);
+    char **value = &options->value[role_info[role].option];
+    free(*value);
+    *value = column >= 0 ? column_word(preview, (size_t)column) : xstrdup(NO_COLUMN);
 }
 
 void preview_clear_columns(Preview *preview) {

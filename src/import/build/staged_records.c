@@ -1,3 +1,4 @@
+/* The records that were read, until all are in. */
 #include "import/build/staged_records.h"
 
 #include "base/number.h"
@@ -39,7 +40,12 @@ void staged_add_feature(StagedRecords *staged, const char *name, const double *w
 
 void staged_add_number(StagedRecords *staged, const char *attribute, double value) {
     ARRAY_PUSH(staged->numbers,
-               (EntryNumber){names_add(&staged->attribute_names, attribute), value});
+               (EntryNumber){names_add(&staged->attribute_names, attribute), 0, value});
+}
+
+void staged_add_text(StagedRecords *staged, const char *column, const char *text) {
+    int attribute = names_add(&staged->attribute_names, column);
+    ARRAY_PUSH(staged->numbers, (EntryNumber){attribute, 1 + names_add(&staged->texts, text), 0});
 }
 
 void staged_rename(StagedRecords *staged, int file, bool agent, const char *from, const char *to) {
@@ -144,7 +150,8 @@ bool staged_fits(const StagedRecords *staged, Error *err) {
                    ((staged->agents.count + staged->features.count) * sizeof(int)) +
                    (staged->weights.count * sizeof(double)) +
                    (staged->numbers.count * sizeof(EntryNumber)) +
-                   staged->feature_names.bytes.count + staged->agent_names.bytes.count;
+                   staged->feature_names.bytes.count + staged->agent_names.bytes.count +
+                   staged->texts.bytes.count;
     /* The dataset is built beside the staged records, and is as large again. */
     return 3 * (double)bytes < memory_limit() ||
            FAIL(err, "after %zu records, the dataset would not fit in %s of memory",
@@ -172,13 +179,9 @@ void staged_free(StagedRecords *staged) {
     ARRAY_FREE(staged->renamings);
     ARRAY_FREE(staged->skipped);
     names_free(&staged->notes);
-    feature_guess_free(&staged->guess);
+    doubts_free(&staged->doubts);
+    names_free(&staged->texts);
+    names_free(&staged->date_sources);
     names_free(&staged->warnings);
     *staged = (StagedRecords){0};
-}
-
-bool identifier_usable(const char *id) {
-    const char *exponent = id + strspn(id, "0123456789.,");
-    bool rounded = exponent > id && (*exponent | 0x20) == 'e' && exponent[1] == '+';
-    return !rounded && !cell_is_missing(id);
 }

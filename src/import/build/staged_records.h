@@ -9,8 +9,9 @@
 
 typedef struct {
     char *name;
-    int argument;  /* which of the paths it came from */
-    bool numbered; /* its places are rows, not lines */
+    int argument;     /* which of the paths it came from */
+    bool numbered;    /* its places are rows, not lines */
+    bool weights_add; /* see Conventions */
 } StagedFile;
 
 /* A record's strings, any of which may be empty. */
@@ -26,6 +27,7 @@ typedef enum {
 
 typedef struct {
     int attribute;
+    int text; /* in a text column, one more than its number among the texts; otherwise 0 */
     double value;
 } EntryNumber;
 
@@ -35,11 +37,10 @@ typedef struct {
     size_t labels, agents, features, numbers;
     long line;
     int file;
-    int next, last;  /* further rows of the same action, or 0 */
-    bool joined;     /* it is such a further row */
-    bool ordinal;    /* date.clock is all there is, and only orders it */
-    bool fallback;   /* the date is an early-access date or an arXiv number's */
-    bool registered; /* the date is that on which its DOI was registered */
+    int next, last; /* further rows of the same action, or 0 */
+    bool joined;    /* it is such a further row */
+    bool ordinal;   /* date.clock is all there is, and only orders it */
+    uint8_t spare; /* unless the date is its own, one more than its number among the date_sources */
 } Entry;
 
 static inline bool entry_is_dated(const Entry *entry) {
@@ -61,7 +62,8 @@ typedef struct {
     ARRAY(StagedFile) files;
     ARRAY(Entry) entries;
     Text labels;
-    Names agent_names, feature_names, attribute_names;
+    Names agent_names, feature_names, attribute_names, texts;
+    Names date_sources; /* what has dated records that have no date of their own */
     Ints agents, features;
     Doubles weights; /* parallel to `features`, as far as any was given */
     ARRAY(EntryNumber) numbers;
@@ -71,17 +73,18 @@ typedef struct {
     bool any_dated;
     bool verbatim;        /* some file's names are exact, so none are cleaned */
     bool listed_features; /* some are the items of a list, among which may be placeholders */
-    FeatureGuess guess;
+    Doubts doubts;
 } StagedRecords;
 
 int staged_add_file(StagedRecords *staged, const char *name, int argument);
 
-/* Starts an entry, to which the next three add. */
+/* Starts an entry, to which the next four add. */
 Entry *staged_add(StagedRecords *staged, int file, long line,
                   const char *const labels[LABEL_COUNT]);
 void staged_add_agent(StagedRecords *staged, const char *name);
 void staged_add_feature(StagedRecords *staged, const char *name, const double *weight);
 void staged_add_number(StagedRecords *staged, const char *attribute, double value);
+void staged_add_text(StagedRecords *staged, const char *column, const char *text);
 
 /* A file's renamings all take effect at once, in staged_apply_renamings(). */
 void staged_rename(StagedRecords *staged, int file, bool agent, const char *from, const char *to);
@@ -109,6 +112,3 @@ void staged_warn(StagedRecords *staged, const char *format, ...) PRINTF_LIKE(2, 
 bool staged_fits(const StagedRecords *staged, Error *err);
 
 void staged_free(StagedRecords *staged);
-
-/* Whether it can tell records apart: not empty, and not rounded to 1.34E+18. */
-bool identifier_usable(const char *id);

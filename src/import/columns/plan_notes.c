@@ -60,7 +60,7 @@ static void describe_shape(const Plan *plan, const Sample *sample, Strings *note
     char *const *names = sample->names.items;
     if (plan->shape == SHAPE_MATRIX)
         describe_matrix(plan, sample, notes);
-    else if (plan->shape && plan->pairs && plan->id >= 0)
+    else if (plan->shape && plan->pairs && plan->id >= 0 && !plan->more_ids.count)
         ARRAY_PUSH(*notes,
                    format_string("it is a list of %s: each value of %s is an action, and has those "
                                  "of %s as features (--id and --features choose others)",
@@ -76,6 +76,19 @@ static void describe_shape(const Plan *plan, const Sample *sample, Strings *note
                                         cells[0], cells[1],
                                         edge ? "an edge (--header yes makes it a header)"
                                              : "a header (--header no makes it an edge)"));
+}
+
+/* A member's purchases are one action, unless the date is made part of the identifier. */
+static void describe_joining(const Plan *plan, const Sample *sample, Strings *notes) {
+    if (!plan->pairs || plan->id < 0 || plan->more_ids.count || !plan->dates.count ||
+        !sample_varies_within(sample, plan->id, plan->dates.items[0]))
+        return;
+    const char *id = sample->names.items[plan->id],
+               *date = sample->names.items[plan->dates.items[0]];
+    const char *quote = strchr(id, ' ') || strchr(date, ' ') ? "'" : "";
+    ARRAY_PUSH(*notes, format_string("all rows of one %s are one action; --id %s%s,%s%s makes an "
+                                     "action of each of their dates",
+                                     id, quote, id, date, quote));
 }
 
 void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strings *warnings) {
@@ -97,9 +110,12 @@ void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strin
         ARRAY_PUSH(*notes, format_string("no list of features has a ';', so each is one feature; "
                                          "--separator '%c' would part them",
                                          bars ? '|' : ','));
-    if (plan->plain && !plan->pairs && plan->id >= 0 && sample_repeats(sample, plan->id))
-        ARRAY_PUSH(*notes,
-                   xstrdup("ids repeat, and each row is an action; --rows pairs joins them"));
+    if (plan->agents_guessed)
+        ARRAY_PUSH(*warnings,
+                   format_string("the column '%s' is taken for the agents, as its values are like "
+                                 "names (--agents names another column, or none)",
+                                 sample->names.items[plan->agents]));
+    describe_joining(plan, sample, notes);
     if (plan->authors_form == AUTHORS_RUN_TOGETHER)
         ARRAY_PUSH(*notes, xstrdup("Springer Link runs authors together, so they are parted where "
                                    "a capital starts a new name"));
@@ -127,7 +143,8 @@ char *plan_feature_source(const Plan *plan, const Sample *sample) {
 char *plan_unused_columns(const Plan *plan, const Sample *sample) {
     Text names = {0};
     for (int column = 0, count = 0; column < plan->columns && count <= UNUSED_NAMED; column++)
-        if (!plan->roles[column] && *sample->names.items[column] && *sample_first(sample, column))
+        if ((!plan->roles[column] || plan->roles[column] == ROLE_CATEGORY) &&
+            *sample->names.items[column] && *sample_first(sample, column))
             text_printf(&names, "%s%s", names.count ? ", " : "",
                         count++ < UNUSED_NAMED ? sample->names.items[column] : "...");
     return names.items;

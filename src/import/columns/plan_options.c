@@ -15,19 +15,20 @@ static int find_column(const Planner *planner, const char *name) {
     long long number = 0;
     /* Every source's own keywords go by these names too. */
     if (column < 0 && key_in_list(key.text, "keywords authorkeywords", ' '))
-        column = planner_named(planner, MEANS_KEYWORDS);
+        column = planner_named(planner, MEANS_KEYWORD);
     if (column < 0 && parse_integer(name, &number) && number >= 1 && number <= sample->keys.count)
         column = (int)number - 1;
     return column;
 }
 
-bool fail_with_columns(const Sample *sample, Error *err) {
+bool fail_with_columns(const Sample *sample, ErrorCode code, Error *err) {
     Text names = {0};
     for (size_t i = 0; i < sample->names.count && names.count < 400; i++)
         text_printf(&names, "%s%s", i ? ", " : "", sample->names.items[i]);
     Error cause = *err;
     error_set(err, ERROR_FAILED, "%s; the columns are %.440s%s", cause.message, text_string(&names),
               names.count < 400 ? "" : "...");
+    err->code = code;
     text_free(&names);
     return false;
 }
@@ -53,7 +54,7 @@ static bool take_range(Planner *planner, Error *err) {
             ARRAY_PUSH(plan->matrix, planner_give(planner, column, ROLE_FEATURES));
     plan->shape = SHAPE_MATRIX;
     free(from);
-    return ok || fail_with_columns(planner->sample, err);
+    return ok || fail_with_columns(planner->sample, CODE_NO_COLUMN, err);
 }
 
 /* Adds the columns that an option names. */
@@ -61,7 +62,8 @@ static bool stated(Planner *planner, ImportKey key, Ints *columns, Error *err) {
     const char *value = planner->options->value[key];
     if (!value || import_options_is(planner->options, key, NO_COLUMN) || is_range(planner, key))
         return true;
-    bool list = strchr(import_option_table[key].argument, ',') && find_column(planner, value) < 0;
+    bool list = (key == READ_ID || strchr(import_option_table[key].argument, ',')) &&
+                find_column(planner, value) < 0;
     char *copy = xstrdup(value), *rest = copy;
     bool ok = true;
     for (char *name = NULL; ok && (name = strsep(&rest, list ? "," : ""));) {
@@ -72,7 +74,7 @@ static bool stated(Planner *planner, ImportKey key, Ints *columns, Error *err) {
             ok = FAIL(err, "there is no column '%s' for --%s", name, import_option_table[key].name);
     }
     free(copy);
-    return ok || fail_with_columns(planner->sample, err);
+    return ok || fail_with_columns(planner->sample, CODE_NO_COLUMN, err);
 }
 
 bool planner_take_options(Planner *planner, int *followers, Error *err) {
@@ -89,6 +91,12 @@ bool planner_take_options(Planner *planner, int *followers, Error *err) {
     for (Role role = ROLE_UNUSED; ok && role < ROLE_NUMBER; role++) {
         columns.count = 0;
         ok = stated(planner, role_info[role].option, &columns, err);
+        if (role == ROLE_ID && columns.count > 1) { /* they stay free for other roles */
+            plan->id = columns.items[0];
+            for (size_t i = 1; i < columns.count; i++)
+                ARRAY_PUSH(plan->more_ids, columns.items[i]);
+            continue;
+        }
         for (size_t i = 0; i < columns.count; i++) {
             int column = planner_give(planner, columns.items[i], role);
             planner->stated[column] = true;

@@ -1,11 +1,10 @@
+/* How a table writes its lists, names and numbers. */
 #include "import/columns/plan.h"
 
-#include <string.h>
+#include "import/columns/planner.h"
+#include "import/text/authors.h"
 
-static bool means(const Plan *plan, const Sample *sample, int column, Meaning meaning) {
-    return column >= 0 &&
-           key_in_list(sample_key(sample, column), plan->aliases->names[meaning], ' ');
-}
+#include <string.h>
 
 /* "Kaste, P." */
 static bool ends_in_initial(const char *cell) {
@@ -57,18 +56,21 @@ static void choose_separators(Plan *plan, const Sample *sample, const ImportOpti
         plan->agent_separator = ';';
     if (stated || plan->plain)
         return;
-    bool one_feature = plan->shape || means(plan, sample, plan->features, MEANS_FEATURE);
+    bool one_feature =
+        plan->shape || plan->long_form || plan_names_one_feature(plan, sample, plan->features);
     plan->feature_separator = list_separator(sample, plan->features, !one_feature);
     if (plan->agents < 0)
         return;
     const char *key = sample_key(sample, plan->agents);
+    const NameSense *sense = sample_sense(sample, plan->agents);
     bool several = *key && key[strlen(key) - 1] == 's' &&
                    sample_share(sample, plan->agents, ends_in_initial) == 0;
     plan->agent_separator = list_separator(sample, plan->agents, several);
     /* A display name may hold any sign. */
     if (plan->agent_separator == ' ' || plan->agent_separator == '\n')
         plan->agent_separator = ';';
-    if (means(plan, sample, plan->agents, MEANS_AGENT) && strcmp(key, "agent") != 0)
+    if (plan->aliases->kind == KIND_ANY && !sense->list &&
+        (sense->match[MEANS_AGENT] == MATCH_EXACT || strstr(key, "channel")))
         plan->agent_separator = ITEM_MARK;
 }
 
@@ -84,7 +86,9 @@ static bool choose_pairs(const Plan *plan, const Sample *sample, const ImportOpt
     if (sample_share(sample, column, list_is_marked) > 0 ||
         sample_count(sample, column, plan->feature_separator) * 10 > sample->rows.count)
         return false;
-    bool singular = means(plan, sample, column, MEANS_FEATURE) ||
+    if (plan->more_ids.count)
+        return true;
+    bool singular = plan->long_form || plan_names_one_feature(plan, sample, column) ||
                     !strcmp(sample_key(sample, column), "hashtag");
     if (plan->id >= 0 || plan->doi >= 0)
         return singular || sample_repeats(sample, plan->id >= 0 ? plan->id : plan->doi);
@@ -122,10 +126,11 @@ static void choose_marks(Plan *plan, const Sample *sample, const ImportOptions *
         bool points = sample_count(sample, number->column, '.');
         if (number->mark)
             continue;
-        number->guessed = commas || (points && sample->conventions.delimiter == ';');
-        if (!strcmp(number->name, FOLLOWERS)) /* whole numbers, so any mark groups them */
-            number->mark =
-                points && (!plan->plain || sample->conventions.delimiter == ';') ? ',' : '.';
+        bool local = sample->conventions.delimiter == ';' || sample->conventions.workbook;
+        bool whole = !strcmp(number->name, FOLLOWERS); /* so any mark groups them */
+        number->guessed = commas || (points && (local || whole));
+        if (whole)
+            number->mark = points && (!plan->plain || local) ? ',' : '.';
         else if (usual)
             number->mark = usual;
         else
@@ -146,6 +151,11 @@ static bool lists_numbers(const char *cell) {
     return !cell[strspn(cell, "0123456789;,| \x1f")];
 }
 
+static bool is_team_in_item(const char *cell) {
+    return *cell == ITEM_MARK && !strchr(cell + 1, ITEM_MARK) &&
+           authors_are_several(cell + 1, true);
+}
+
 static AuthorsForm authors_form(const Plan *plan, const Sample *sample) {
     if (!plan->bibliographic)
         return AUTHORS_USUAL;
@@ -161,9 +171,13 @@ void plan_syntax(Plan *plan, const Sample *sample, const ImportOptions *options)
                                                 : plan->bibliographic;
     plan->inverted_names = sample_share(sample, plan->agents, is_inverted_list) >
                            10 * sample_share(sample, plan->agents, is_comma_list);
+    plan->teams_in_items = sample_share(sample, plan->agents, is_team_in_item) > 0.1;
     plan->agents_are_numbers = sample_share(sample, plan->agents, lists_numbers) == 1;
     plan->authors_form = authors_form(plan, sample);
     choose_separators(plan, sample, options);
     plan->pairs = choose_pairs(plan, sample, options);
+    if (plan->pairs && plan->feature_separator == ',' && !options->value[READ_SEPARATOR] &&
+        !options->value[READ_ROWS] && plan->features >= 0)
+        plan->feature_separator = ';'; /* the few commas are within names */
     choose_marks(plan, sample, options);
 }

@@ -1,3 +1,4 @@
+/* The roles of columns, and their options. */
 #include "import/columns/roles.h"
 
 const RoleInfo role_info[ROLE_COUNT] = {
@@ -12,4 +13,5 @@ const RoleInfo role_info[ROLE_COUNT] = {
     [ROLE_TITLE] = {"title", "names the action on screen", READ_TITLE},
     [ROLE_WEIGHT] = {"weight", "a number for each feature", READ_WEIGHT},
     [ROLE_NUMBER] = {"numbers", "an attribute for weights and formulas", READ_IGNORE},
+    [ROLE_CATEGORY] = {"category", "a text column, for --where and for groups", READ_IGNORE},
 };

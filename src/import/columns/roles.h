@@ -16,7 +16,8 @@ typedef enum {
     ROLE_ID,
     ROLE_TITLE,
     ROLE_WEIGHT,
-    ROLE_NUMBER, /* a numeric attribute; only ever chosen by the program */
+    ROLE_NUMBER,   /* a numeric attribute; from here on, only ever chosen by the program */
+    ROLE_CATEGORY, /* a text column */
     ROLE_COUNT
 } Role;
 
@@ -52,25 +53,33 @@ typedef struct {
     int columns;
 
     Ints dates, early_dates, arxiv, registered; /* each tried in turn */
+    Ints spare_dates; /* other dates of the same entry, for where `dates` are empty */
+    Strings spare_date_names;
     int year, month, day, clock;
-    bool seasons_are_quarters;
+    bool seasons_are_quarters, days_from_1904;
     bool ordinal; /* the first of `dates` holds plain numbers that give the order */
 
     int agents, spare_agents, features, hashtags, weight, id, key, doi, title;
     Ints text;
+    Ints more_ids;                   /* which identify an action together with `id` */
     Ints more_agents, more_features; /* as "author 2" and "author 3" follow "author 1" */
     TableShape shape;
     Ints matrix;           /* its columns */
     Strings matrix_names;  /* and theirs */
     int presence;          /* a row with 0 here is no edge */
     bool by_values;        /* no name or option shows where the features are */
+    bool long_form;        /* a row has one feature, whatever the name of their column */
+    bool agents_guessed;   /* from their values alone */
     bool hashtags_in_text; /* so that only words behind a # count */
     bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */
+    bool teams_in_items;   /* as where RIS has a whole team on one line */
     bool agents_are_numbers;
     AuthorsForm authors_form;
     bool initials, pairs;
     char agent_separator, feature_separator, weight_mark;
     ARRAY(NumberColumn) numbers; /* with the followers */
+    Ints categories;
+    Strings category_names;
 } Plan;
 
 static inline bool plan_has_features(const Plan *plan) {

@@ -1,3 +1,4 @@
+/* A table's first rows, and what their columns hold. */
 #include "import/columns/sample.h"
 
 #include <string.h>
@@ -10,6 +11,7 @@ int sample_add_column(Sample *sample, const char *name) {
         names_add(&sample->keys, distinct);
         free(distinct);
     }
+    ARRAY_PUSH(sample->senses, name_sense(name));
     ARRAY_PUSH(sample->names, xstrdup(name));
     return column;
 }
@@ -54,22 +56,49 @@ size_t sample_count(const Sample *sample, int column, char c) {
     return count;
 }
 
-bool sample_repeats(const Sample *sample, int column) {
+size_t sample_distinct(const Sample *sample, int column, size_t *filled) {
     Names seen = {0};
-    bool repeats = false;
-    for (size_t i = 0; i < sample->rows.count && !repeats; i++) {
+    *filled = 0;
+    for (size_t i = 0; i < sample->rows.count; i++) {
         const char *cell = row_cell(&sample->rows.items[i], column);
-        int before = seen.count;
-        repeats = *cell && names_add(&seen, cell) < before;
+        if (*cell) {
+            names_add(&seen, cell);
+            ++*filled;
+        }
     }
+    size_t distinct = (size_t)seen.count;
     names_free(&seen);
-    return repeats;
+    return distinct;
+}
+
+bool sample_repeats(const Sample *sample, int column) {
+    size_t filled = 0, distinct = sample_distinct(sample, column, &filled);
+    return distinct < filled;
+}
+
+bool sample_varies_within(const Sample *sample, int key, int column) {
+    Names keys = {0};
+    const char **firsts = NEW(const char *, sample->rows.count);
+    bool varies = false;
+    for (size_t i = 0; i < sample->rows.count && !varies; i++) {
+        const Row *row = &sample->rows.items[i];
+        const char *cell = row_cell(row, column);
+        if (!*cell || !*row_cell(row, key))
+            continue;
+        const char **first = &firsts[names_add(&keys, row_cell(row, key))];
+        varies = *first && strcmp(*first, cell) != 0;
+        *first = cell;
+    }
+    free((void *)firsts);
+    names_free(&keys);
+    return varies;
 }
 
 void sample_free(Sample *sample) {
     for (size_t i = 0; i < sample->rows.count; i++)
         free((void *)sample->rows.items[i].cells);
     ARRAY_FREE(sample->rows);
+    ARRAY_FREE(sample->senses);
     strings_free(&sample->names);
     names_free(&sample->keys);
     *sample = (Sample){0};

@@ -20,7 +20,8 @@ static inline const char *row_cell(const Row *row, int column) {
 
 typedef struct {
     Strings names;
-    Names keys; /* one for each column; a repeated one is made distinct */
+    Names keys;              /* one for each column; a repeated one is made distinct */
+    ARRAY(NameSense) senses; /* of each column's name */
     ARRAY(Row) rows;
     size_t bytes;
     bool bibliographic;
@@ -35,6 +36,10 @@ static inline const char *sample_key(const Sample *sample, int column) {
     return names_get(&sample->keys, column);
 }
 
+static inline const NameSense *sample_sense(const Sample *sample, int column) {
+    return &sample->senses.items[column];
+}
+
 /* The first value in the column, or "". */
 const char *sample_first(const Sample *sample, int column);
 
@@ -43,6 +48,12 @@ double sample_share(const Sample *sample, int column, bool (*test)(const char *c
 
 /* How many cells have the character. */
 size_t sample_count(const Sample *sample, int column, char c);
+
+/* How many different values the column has, and in how many rows it has one. */
+size_t sample_distinct(const Sample *sample, int column, size_t *filled);
+
+/* Whether two rows with one value in the column `key` have different ones in `column`. */
+bool sample_varies_within(const Sample *sample, int key, int column);
 
 /* Whether two rows have one value in the column. */
 bool sample_repeats(const Sample *sample, int column);

@@ -1,15 +1,8 @@
+/* Tells a list of edges, a table of ratings and a matrix apart. */
 #include "import/columns/shape.h"
 
 #include <string.h>
 
-#define USERS                                                                                      \
-    "userid user reviewerid reviewer rater customerid customer username uid member "               \
-    "critic judge viewer reader listener respondent person"
-#define ITEMS                                                                                      \
-    "itemid item movieid movie filmid film productid product asin bookid book isbn songid song "   \
-    "trackid track artistid gameid game animeid anime businessid business restaurant placeid "     \
-    "recipeid jokeid title"
-#define RATINGS "rating ratings bookrating userrating stars score overall grade"
 #define MOST_EDGE_COLUMNS 4 /* an action, a feature, a weight and a time */
 
 static ShapeRoles no_shape(void) {
@@ -43,18 +36,22 @@ static int usable_weight(const Planner *planner, int column) {
 static bool find_ratings(const Planner *planner, ShapeRoles *shape) {
     const Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
-    bool single = planner_means(planner, plan->features, MEANS_FEATURE);
-    int user = named(planner, USERS), item = named(planner, ITEMS);
-    int rating = named(planner, RATINGS);
+    bool single = plan_names_one_feature(plan, sample, plan->features);
+    int user = planner_any_named(planner, MEANS_RATER, MATCH_SUFFIX),
+        item = planner_any_named(planner, MEANS_ITEM, MATCH_EXACT);
+    int rating = planner_any_named(planner, MEANS_RATING, MATCH_EXACT);
     if (item < 0 && single)
         item = plan->features;
     bool doubtful = has_only_title(plan) || (plan->by_values && !plan->text.count);
-    if (user < 0 || item < 0 || (plan_has_features(plan) && !single && !doubtful))
+    if (user < 0 || item < 0 || plan->more_ids.count ||
+        (plan_has_features(plan) && !single && !doubtful))
         return false;
-    /* Orders and posts are actions of their own, and so are dated rows without a rating. */
-    if ((plan->id >= 0 && plan->id != user && !planner->stated[plan->id] &&
+    /* Orders and posts are actions of their own, and so are an agent's dated rows without a rating.
+     */
+    bool visits = is_dated(plan) && (plan->agents >= 0 || !single);
+    if ((plan->id >= 0 && plan->id != user && plan->id != item && !planner->stated[plan->id] &&
          sample_repeats(sample, plan->id)) ||
-        (rating < 0 && (is_dated(plan) || plan->id >= 0 || plan->title >= 0)) ||
+        (rating < 0 && (visits || plan->id >= 0 || plan->title >= 0)) ||
         !sample_repeats(sample, user))
         return false;
     shape->kind = SHAPE_RATINGS;
@@ -96,6 +93,8 @@ static bool find_named_edges(const Planner *planner, ShapeRoles *shape) {
 
 static bool is_time(const Planner *planner, int column) {
     const Sample *sample = planner->sample;
+    if (column == planner->plan->clock)
+        return true;
     return sample->conventions.headless ? sample_share(sample, column, cell_is_written_date) >= 0.8
                                         : planner->plan->roles[column] == ROLE_TIME;
 }
@@ -132,7 +131,9 @@ static bool find_edges_by_position(const Planner *planner, ShapeRoles *shape) {
     if (count < 2 || sample->conventions.ragged)
         return false;
     bool swapped =
-        columns[1] == plan->id || (columns[1] == plan->agents && planner->stated[columns[1]]);
+        columns[1] == plan->id ||
+        (plan->more_ids.count && columns[1] == plan->more_ids.items[0] && columns[0] != plan->id) ||
+        (columns[1] == plan->agents && planner->stated[columns[1]]);
     ShapeRoles edges = no_shape();
     edges.kind = SHAPE_EDGES;
     edges.by_position = true;
@@ -144,7 +145,8 @@ static bool find_edges_by_position(const Planner *planner, ShapeRoles *shape) {
           sample_count(sample, edges.feature, ';')))
         return false;
     if (edges.action == plan->agents &&
-        (planner->stated[edges.action] || !sample->conventions.headless)) {
+        (planner->stated[edges.action] ||
+         plan_match(plan, sample, edges.action, MEANS_AGENT) == MATCH_EXACT)) {
         edges.agent = edges.action;
         if (is_dated(plan)) /* an agent acts again and again */
             edges.action = NO_SUCH_COLUMN;
@@ -208,10 +210,11 @@ ShapeRoles shape_find(const Planner *planner) {
         return shape;
     /* As "recipe,ingredient" is, where nothing names an agent, a date or an action. */
     bool pair = plan->columns == 2 && plan->features == 1 && plan->id < 0 && !is_dated(plan) &&
-                planner_means(planner, 1, MEANS_FEATURE) && planner->sample->surely_data &&
-                !planner->stated[0] && !planner_means(planner, 0, MEANS_AGENT) &&
-                !planner_means(planner, 0, MEANS_AGENTS) && !planner->options->value[READ_ROWS] &&
-                sample_repeats(planner->sample, 0) && !sample_count(planner->sample, 1, ';');
+                plan_names_one_feature(plan, planner->sample, 1) && planner->sample->surely_data &&
+                !planner->stated[0] &&
+                plan_match(plan, planner->sample, 0, MEANS_AGENT) != MATCH_EXACT &&
+                !planner->options->value[READ_ROWS] && sample_repeats(planner->sample, 0) &&
+                !sample_count(planner->sample, 1, ';');
     if (pair) {
         shape.kind = SHAPE_EDGES;
         shape.action = 0;

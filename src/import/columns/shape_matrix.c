@@ -5,12 +5,6 @@
 
 #include <string.h>
 
-/* Numbers about an action, which are no counts of a feature. */
-#define MEASURES                                                                                   \
-    "followers likes retweets replies comments shares views citations cited score rating age "     \
-    "price weight length count n total sum all rowsum rowsums degree year month day hour t step "  \
-    "time date timestamp id index action user agent agents"
-
 ColumnAmounts column_amounts(const Sample *sample, int column) {
     size_t zeros = 0, ones = 0, slips = 0, filled = 0, rows = sample->rows.count;
     for (size_t i = 0; i < rows; i++) {
@@ -49,14 +43,14 @@ static MatrixFit column_fit(const Planner *planner, int column, bool *counts) {
         return FIT_NO;
     ColumnAmounts cells = column_amounts(sample, column);
     bool label = column == 0 && !sample_repeats(sample, 0) &&
-                 (!cells.binary || key_in_list(key, MEASURES, ' '));
+                 (!cells.binary || lexicon_has(key, MEANS_MEASURE));
     if (!cells.amounts || label)
         return FIT_NO;
     if (cells.zeros == 1 && !*sample_first(sample, column))
-        return key_in_list(key, MEASURES, ' ') ? FIT_BETWEEN : FIT_BESIDE;
+        return lexicon_has(key, MEANS_MEASURE) ? FIT_BETWEEN : FIT_BESIDE;
     if (cells.binary)
         return FIT_SURELY;
-    if (key_in_list(key, MEASURES, ' ') || is_total_label(sample->names.items[column]))
+    if (lexicon_has(key, MEANS_MEASURE) || is_total_label(sample->names.items[column]))
         return FIT_BETWEEN;
     *counts |= cells.zeros > 0;
     if (cells.zeros > 0)

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "import/columns/plan.h"
+#include "import/columns/planner.h"
 #include "import/database/table_names.h"
 
 #include <string.h>
@@ -55,7 +56,7 @@ static OwnRoles own_roles(const TableRelations *relations, const ImportOptions *
         const SchemaColumn *column = &table->columns.items[list];
         own.keys = column->refers;
         own.list = (column->words || table->empty) && !column->refers &&
-                   !key_in_list(sample_key(&sample, list), plan.aliases->names[MEANS_FEATURE], ' ');
+                   !plan_names_one_feature(&plan, &sample, list);
     }
     own.text = own.fits && plan.text.count;
     own.agents = plan.agents >= 0 && plan.agents < count &&
@@ -195,9 +196,10 @@ const SchemaTable *choose_actions(const Schema *schema, Sink *sink, Error *err) 
     if (!table && stated)
         error_set(err, ERROR_FAILED, "no such table: %s; the tables are %s", stated, all);
     else if (!table)
-        error_set(err, ERROR_FAILED, "%s%s: " CHOOSE_TABLE "; the tables are %s",
-                  *good ? "the actions may be in " : "no table has what looks like features", good,
-                  all);
+        (void)FAIL_AS(err, CODE_NEEDS_CHOICE,
+                      "%s%s: choose the rows with --table or --query; the tables are %s",
+                      *good ? "the actions may be in " : "no table has what looks like features",
+                      good, all);
     for (size_t i = 0, place = 0; i < names.count && place < rivals.count;
          i++) { /* the best first */
         if (!strcmp(names.items[i], rivals.items[place])) {
@@ -213,11 +215,6 @@ const SchemaTable *choose_actions(const Schema *schema, Sink *sink, Error *err) 
     strings_free(&rivals);
     strings_free(&names);
     return table;
-}
-
-static void say(Sink *sink, void (*how)(Sink *, const char *), char *line) {
-    how(sink, line);
-    free(line);
 }
 
 /* Presumes the best join for the role, and fails if two are as good. */
@@ -236,25 +233,25 @@ static bool choose_role(const TableRelations *relations, ImportKey role, OwnRole
     char *option = format_string("--%s ", name);
     char *choices = listed(equal.count > 1 ? &equal : &others, option, " or ");
     bool ok = equal.count < 2 ||
-              FAIL(err, CHOOSE_LIST " %s of %s: choose %s", name, relations->table->name, choices);
+              FAIL_AS(err, CODE_NEEDS_CHOICE, "several tables could give the %s of %s: choose %s",
+                      name, relations->table->name, choices);
     if (!ok)
         sink->offer(sink, role, &equal, true);
     else if (equal.count)
         sink->presumed.value[role] = xstrdup(equal.items[0]);
     if (ok && others.count)
-        say(sink, sink->warn,
-            format_string("took %s for the %s; %s would take another list", equal.items[0], name,
-                          choices));
+        sink_warn(sink, "took %s for the %s; %s would take another list", equal.items[0], name,
+                  choices);
     else if (ok && role == READ_FEATURES && best == FEATURES_GUESSED)
-        say(sink, sink->warn,
-            format_string("took %s for the features, as the only list; --features or "
-                          "--text changes that",
-                          equal.items[0]));
+        sink_warn(sink,
+                  "took %s for the features, as the only list; --features or "
+                  "--text changes that",
+                  equal.items[0]);
     else if (ok && role == READ_AGENTS && best == AGENTS_GUESSED)
-        say(sink, sink->warn,
-            format_string("took %s for the agents, as its names are like people's; --agents "
-                          "changes that",
-                          equal.items[0]));
+        sink_warn(sink,
+                  "took %s for the agents, as its names are like people's; --agents "
+                  "changes that",
+                  equal.items[0]);
     free(option);
     free(choices);
     strings_free(&equal);
@@ -319,14 +316,11 @@ static void describe(const TableRelations *relations, const Schema *schema, Sink
             ARRAY_PUSH(left, xstrdup(table->name));
     char *with = listed(&taken, "", ", and "), *without = listed(&left, "", ", ");
     char *spare = listed(&lists, "", " or ");
-    say(sink, sink->note,
-        format_string("took the table %s%s%s", relations->table->name, *with ? ", with " : "",
-                      with));
+    sink_note(sink, "took the table %s%s%s", relations->table->name, *with ? ", with " : "", with);
     if (*without || *spare)
-        say(sink, sink->note,
-            format_string("%s%s%s%s%s", *without ? "left out " : "", without,
-                          *without && *spare ? "; " : "",
-                          *spare ? "--agents or --features can take " : "", spare));
+        sink_note(sink, "%s%s%s%s%s", *without ? "left out " : "", without,
+                  *without && *spare ? "; " : "", *spare ? "--agents or --features can take " : "",
+                  spare);
     free(with);
     free(without);
     free(spare);
@@ -350,10 +344,9 @@ static void doubt_unreached(const TableRelations *relations, const Schema *schem
             table == relations->table)
             continue;
         *lacking = false;
-        say(sink, sink->warn,
-            format_string(
-                "the table %s may hold the %s, but was not joined to %s; --query can join them",
-                table->name, lacking == &agents ? "agents" : "features", relations->table->name));
+        sink_warn(sink,
+                  "the table %s may hold the %s, but was not joined to %s; --query can join them",
+                  table->name, lacking == &agents ? "agents" : "features", relations->table->name);
     }
 }
 

@@ -3,10 +3,6 @@
 
 #include "import/database/table_relations.h"
 
-/* Parts of the two messages that ask for a choice. */
-#define CHOOSE_TABLE "choose the rows with --table or --query"
-#define CHOOSE_LIST "several tables could give the"
-
 /* The table of --table, or the one that is plainly best. Where there is a real choice, it offers
  * the tables to the sink, and fails with their names. */
 const SchemaTable *choose_actions(const Schema *schema, Sink *sink, Error *err);

@@ -75,11 +75,6 @@ bool database_read(const char *path, Sink *sink, Task *task, Error *err) {
     return ok;
 }
 
-bool database_asks(const Error *err) {
-    return err->kind == ERROR_FAILED &&
-           (strstr(err->message, CHOOSE_TABLE) || strstr(err->message, CHOOSE_LIST));
-}
-
 char *database_of_folder(const char *folder) {
     for (const KnownProgram *program = known_programs; program->file; program++) {
         char *path = format_string("%s/%s", folder, program->file);

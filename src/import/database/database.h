@@ -8,8 +8,5 @@
  * agents and features that other tables give them. */
 bool database_read(const char *path, Sink *sink, Task *task, Error *err);
 
-/* Whether it failed only for want of a choice among tables. */
-bool database_asks(const Error *err);
-
 /* The database of a folder that is Zotero's or Calibre's, or NULL. The caller frees it. */
 char *database_of_folder(const char *folder);

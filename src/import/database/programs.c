@@ -26,16 +26,14 @@ static void presume_tags(const Schema *schema, const Join *tags, const char *tex
     for (ImportKey key = READ_TIME; key <= READ_IGNORE; key++)
         free_to_take = free_to_take && !key_in_list("tags", options->value[key], ',');
     bool tagged = free_to_take && has_rows(schema, tags->links);
-    char *note = format_string(
-        tagged ? "the features are the tags; --text %s takes the keywords of those instead"
-               : "there are no tags, so the features are the keywords of %s",
-        texts);
-    if (free_to_take) {
-        sink->presumed.value[tagged ? READ_FEATURES : READ_TEXT] =
-            xstrdup(tagged ? tags->name : texts);
-        sink->note(sink, note);
-    }
-    free(note);
+    if (!free_to_take)
+        return;
+    sink->presumed.value[tagged ? READ_FEATURES : READ_TEXT] = xstrdup(tagged ? tags->name : texts);
+    if (tagged)
+        sink_note(sink, "the features are the tags; --text %s takes the keywords of those instead",
+                  texts);
+    else
+        sink_note(sink, "there are no tags, so the features are the keywords of %s", texts);
 }
 
 /* Where nothing has a date of publication, the day when it was added has to serve. */
@@ -86,8 +84,48 @@ static char *zotero_field(const Schema *schema, const char *value, const char *n
                       value, combined(schema, "fieldsCombined", "fields"), names);
 }
 
-/* Those who made it; editors and translators count only where there is nobody else. A name in one
- * field is a group's, which braces keep whole. Before Zotero 5, the names were in creatorData. */
+/* The works that a library with a lower number has too, by their DOI or by their title and date. */
+static char *zotero_copies(const Schema *schema, const char *works) {
+    if (!schema_column(schema_table(schema, "items"), "libraryID"))
+        return xstrdup("SELECT 0");
+    return sql_format(
+        "WITH known AS (SELECT itemID, coalesce(libraryID, 0) AS library,"
+        " max(iif(fieldName = 'DOI', lower(value), NULL)) AS doi,"
+        " max(iif(fieldName = 'title', lower(value), NULL)) AS title,"
+        " max(iif(fieldName = 'date', substr(value, 1, 10), '')) AS day"
+        " FROM items JOIN itemData USING (itemID) JOIN %s USING (fieldID)"
+        " JOIN itemDataValues USING (valueID)"
+        " WHERE fieldName IN ('DOI', 'title', 'date') AND itemID IN (%s) GROUP BY itemID)"
+        " SELECT itemID FROM (SELECT *, min(library) OVER (PARTITION BY doi) AS by_doi,"
+        " min(library) OVER (PARTITION BY title, day) AS by_title FROM known)"
+        " WHERE iif(doi IS NULL, title IS NOT NULL AND library > by_title, library > by_doi)",
+        combined(schema, "fieldsCombined", "fields"), works);
+}
+
+/* Zotero calls a tag automatic if it came with the record, from a catalogue or a publisher. */
+static void add_manual_tags(const Schema *schema, const char *works, Joins *joins, Sink *sink) {
+    double automatic =
+        schema_column(schema_table(schema, "itemTags"), "type")
+            ? connection_number(schema->db,
+                                "SELECT count(*) FROM itemTags WHERE type = 1 AND itemID IN (%s)",
+                                works)
+            : 0;
+    if (automatic < 1)
+        return;
+    add_list(joins, "manual_tags", "itemID",
+             sql_format("SELECT itemID, name FROM itemTags JOIN tags USING (tagID) WHERE "
+                        "itemTags.type != 1 AND itemID IN (%s) ORDER BY tagID",
+                        works),
+             false);
+    if (import_options_is(&sink->presumed, READ_FEATURES, "tags"))
+        sink_note(sink,
+                  "automatic tags count too: %.0f; --features manual_tags takes only your own",
+                  automatic);
+}
+
+/* Those who made it; editors and translators count only where there is nobody else, and those
+ * whom it is about or addressed to never do. A name in one field is a group's, which braces keep
+ * whole. Before Zotero 5, the names were in creatorData. */
 static char *zotero_creators(const Schema *schema, const char *works) {
     const char *main = "1";
     const SchemaTable *primary = schema_table(schema, "itemTypeCreatorTypes");
@@ -96,18 +134,22 @@ static char *zotero_creators(const Schema *schema, const char *works) {
                "itemTypeCreatorTypes WHERE primaryField)";
     else if (schema_table(schema, "creatorTypes"))
         main = "creatorTypeID NOT IN (SELECT creatorTypeID FROM creatorTypes WHERE creatorType IN"
-               " ('editor', 'seriesEditor', 'translator', 'contributor', 'reviewedAuthor', "
-               "'bookAuthor'))";
+               " ('editor', 'translator', 'contributor', 'bookAuthor'))";
+    const char *makers =
+        !schema_table(schema, "creatorTypes")
+            ? "1"
+            : "creatorTypeID NOT IN (SELECT creatorTypeID FROM creatorTypes WHERE creatorType IN"
+              " ('reviewedAuthor', 'recipient', 'seriesEditor', 'commenter'))";
     return sql_format(
         "SELECT itemID, iif(coalesce(firstName, '') = '', '{' || lastName || '}', lastName || ', ' "
         "|| firstName)"
         " FROM (SELECT itemID, orderIndex, firstName, lastName, rank() OVER (PARTITION BY itemID "
         "ORDER BY %s DESC) AS place"
         " FROM itemCreators JOIN items USING (itemID) JOIN creators USING (creatorID) %s WHERE "
-        "itemID IN (%s))"
+        "itemID IN (%s) AND %s)"
         " WHERE place = 1 ORDER BY orderIndex",
         main, schema_table(schema, "creatorData") ? "JOIN creatorData USING (creatorDataID)" : "",
-        works);
+        works, makers);
 }
 
 /* A date is stored as "2001-03-00 March 2001": its parts, with 00 for the unknown, then as typed.
@@ -144,33 +186,45 @@ static bool read_zotero(const Schema *schema, Sink *sink, Error *err) {
                          ? " AND collectionID NOT IN (SELECT collectionID FROM deletedCollections)"
                          : ""),
                  false);
-    char *note = format_string(
-        "a Zotero library: took its items with their creators and tags, and left out %.0f "
-        "attachments, notes and items in the trash or a feed",
-        connection_number(schema->db, "SELECT count(*) FROM items WHERE itemID NOT IN (%s)",
-                          works));
-    sink->note(sink, note);
+    sink_note(sink,
+              "a Zotero library: took its items with their creators and tags, and left out %.0f "
+              "attachments, notes and items in the trash or a feed",
+              connection_number(schema->db, "SELECT count(*) FROM items WHERE itemID NOT IN (%s)",
+                                works));
     presume_tags(schema, &joins.items[0], "title,abstract", sink);
+    add_manual_tags(schema, works, &joins, sink);
+    char *copies = zotero_copies(schema, works);
+    double copied =
+        connection_number(schema->db, "SELECT count(*) FROM items WHERE itemID IN (%s)", copies);
+    if (copied > 0)
+        sink_note(sink, "an item that is in several libraries counts once; copies left out: %.0f",
+                  copied);
     presume_time(has_rows(schema, joins.items[1].links), sink);
     const SchemaTable *items = schema_table(schema, "items");
     char *columns =
         format_string("%s AS id, %s AS added", schema_column(items, "key") ? "key" : "itemID",
                       schema_column(items, "dateAdded") ? "dateAdded" : "NULL");
-    char *source = format_string("items WHERE itemID IN (%s) ORDER BY itemID", works);
+    char *source = format_string(
+        "items WHERE itemID IN (%s) AND itemID NOT IN (%s) ORDER BY itemID", works, copies);
     bool ok = rows_send_joined(schema->db, columns, source, &joins, sink, err);
     joins_free(&joins);
     free(works);
-    free(note);
+    free(copies);
     free(columns);
     free(source);
     return ok;
 }
 
-/* Calibre dates an undated book in the year 101. It stores other dates as local midnights in UTC,
- * so a round time late in the day stands for the next day. */
+/* Calibre dates an undated book in the year 101. The column has numeric affinity, so only a part of
+ * it is compared as text. */
+#define CALIBRE_DATED "substr(pubdate, 1, 4) >= '1000'"
+
+/* It stores a day as its local midnight in UTC, so a quarter of an hour after 10:00 stands for the
+ * next day. At 10:00 itself, Hawaii's midnight is likelier than that of UTC+14. */
 #define CALIBRE_DATE                                                                               \
-    "iif(pubdate >= '1000', date(pubdate, iif(time(pubdate) > '12' AND time(pubdate) GLOB "        \
-    "'*0:00', '+1 day', '+0 days')), NULL)"
+    "iif(" CALIBRE_DATED                                                                           \
+    ", date(pubdate, iif(time(pubdate) > '10:00:00' AND substr(time(pubdate), 4) IN ('00:00', "    \
+    "'15:00', '30:00', '45:00'), '+1 day', '+0 days')), NULL)"
 
 static bool read_calibre(const Schema *schema, Sink *sink, Error *err) {
     Joins joins = {0};
@@ -195,7 +249,7 @@ static bool read_calibre(const Schema *schema, Sink *sink, Error *err) {
             false);
     sink->note(sink, "a Calibre library: took its books with their authors and tags");
     presume_tags(schema, &joins.items[0], "title,abstract", sink);
-    presume_time(has_rows(schema, "SELECT 1 FROM books WHERE pubdate >= '1000'"), sink);
+    presume_time(has_rows(schema, "SELECT 1 FROM books WHERE " CALIBRE_DATED), sink);
     if (!sink->import_options->value[READ_NAMES])
         sink->presumed.value[READ_NAMES] = xstrdup("verbatim");
     bool added = schema_column(schema_table(schema, "books"), "timestamp");

@@ -7,14 +7,13 @@
 #include <string.h>
 #include <time.h>
 
-#define SECONDS_A_YEAR 31556952
+#define FIRST_SHORT_YEAR 1930 /* as in spreadsheets */
 
 /* Old mailers wrote 2000 as 100. */
 int date_full_year(int year) {
     if (year >= 100)
         return year < 200 ? year + 1900 : year;
-    int next_year = 1971 + (int)(time(NULL) / SECONDS_A_YEAR);
-    return next_year - ((next_year - year) % 100);
+    return year + (1900 + year < FIRST_SHORT_YEAR ? 2000 : 1900);
 }
 
 Date date_settle(Date date, DateOrder order) {

@@ -25,6 +25,7 @@ typedef struct {
     int year;                  /* from another column, for a date that has none; or 0 */
     bool lenient;              /* pass over words such as "Suppl", as bibliographies need */
     bool seasons_are_quarters; /* winter starts in January and spring in April, as in PubMed */
+    bool days_from_1904;       /* where a spreadsheet's day numbers start */
 } DateHints;
 
 /* ISO 8601, RFC 2822, month names, three numbers, epoch seconds and their thousandths, a
@@ -36,7 +37,7 @@ bool date_from_arxiv(const char *text, Date *date);
 
 Date date_from_epoch(double seconds);
 
-/* The year that two digits stand for: the latest that is not after next year. */
+/* The year that two digits stand for: from 1930 to 2029. */
 int date_full_year(int year);
 
 /* Fixes the order, which is one of `possible`. Does nothing to a date that was never open. */

@@ -290,9 +290,9 @@ static bool place_numbers(const Pieces *pieces, int year_hint, Date *date) {
 }
 
 /* The ranges that a lone number falls in do not overlap, for dates that anyone has data for. */
-static bool from_count(double value, Date *date) {
+static bool from_count(double value, DateHints hints, Date *date) {
     if (value >= 1e4 && value < 8e4) { /* a spreadsheet's days from the end of 1899 */
-        *date = date_from_epoch(round((value - 25569) * 86400));
+        *date = date_from_epoch(round((value - (hints.days_from_1904 ? 24107 : 25569)) * 86400));
         if (value == floor(value))
             date->precision = DATE_DAY;
         return true;
@@ -386,7 +386,7 @@ bool date_parse(const char *whole, DateHints hints, Date *date) {
     bool ok = false;
     if (digits > 4 && !is_compact(text, digits) &&
         (text[digits] == ',' ? number_read(text, ',', &value) : parse_double(text, &value)))
-        ok = from_count(value, date);
+        ok = from_count(value, hints, date);
     else
         ok = (!digits && after_weekday(text, hints, date)) ||
              from_pieces(text, hints, &pieces, date);
@@ -405,8 +405,10 @@ bool date_from_arxiv(const char *text, Date *date) {
                          (named || strcspn(text, ":" DIGITS) == before);
         bool new_style = digits == 4 && (serial == 4 || serial == 5) && (named || !before);
         const char *number = at;
-        int year = date_full_year(take_digits(&number, 2)), month = take_digits(&number, 2);
-        if (((old_style && year >= 1991 && year <= 2007) || (new_style && year >= 2007)) &&
+        int year = take_digits(&number, 2), month = take_digits(&number, 2);
+        year += year >= 91 ? 1900 : 2000; /* arXiv began in 1991 */
+        if (((old_style && year >= 1991 && year <= 2007) ||
+             (new_style && year >= 2007 && year < 2050)) &&
             month >= 1 && month <= 12)
             return set_date(date, year, month, 0);
         at += digits;

@@ -168,7 +168,7 @@ static bool read_konect(const FileSet *set, Sink *sink, Error *err) {
     const ImportOptions *options = sink->import_options;
     OpenPart open[3] = {0}, meta;
     Input *facts = open_part(&meta, find_part(set, KONECT_META, NULL), options);
-    const char *at = facts ? strstr(input_head(facts), "entity-names:") : NULL;
+    const char *text = facts ? input_head(facts) : "", *at = strstr(text, "entity-names:");
     at = at ? strchr(at, ':') + 1 : "";
     for (int side = 0; side < 2; side++) {
         at += strspn(at, ", \t");
@@ -178,9 +178,9 @@ static bool read_konect(const FileSet *set, Sink *sink, Error *err) {
         free(ending);
         at += strcspn(at, ",\n");
     }
-    input_free(facts);
     Input *edges = open_part(&open[2], set->main, options);
-    bool ok = konect_read(edges, open[0].input, open[1].input, sink, err);
+    bool ok = konect_read(edges, open[0].input, open[1].input, text, sink, err);
+    input_free(facts);
     return close_parts(open, COUNT(open), set, ok, err);
 }
 

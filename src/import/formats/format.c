@@ -5,6 +5,7 @@
 #include "import/formats/hypergraphs.h"
 #include "import/formats/incidence.h"
 #include "import/formats/pubmed.h"
+#include "import/formats/stack_exchange.h"
 #include "import/tables/layout.h"
 #include "import/tables/table.h"
 
@@ -15,6 +16,7 @@ const Format *const formats[] = {
     &matrix_market_format,
     &graphml_format,
     &pubmed_xml_format,
+    &stack_exchange_format,
     &konect_format,
     &abs_format,
     &pubmed_format,
@@ -38,7 +40,8 @@ const Format *format_find(const char *name) {
 const char *format_unread(const char *head) {
     head += strspn(head, " \t\n");
     if (*head == '<')
-        return "this is XML or HTML, but not PubMed's XML or GraphML: export the records as CSV, "
+        return "this is XML or HTML, but not PubMed's XML, Stack Exchange's Posts.xml or GraphML: "
+               "export the records as CSV, "
                "RIS, BibTeX or JSON";
     if (starts_with(head, "%0 ") || (starts_with(head, "RT ") && strstr(head, "\nT1 ")))
         return "it is in EndNote's or RefWorks's own format: export the records as RIS";

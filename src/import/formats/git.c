@@ -167,14 +167,12 @@ static bool start_log(GitProcess *git, const char *folder, bool exact_renames, E
 static void finish_names(GitLog *log, const char *folder, Sink *sink) {
     git_name_co_authors(folder, &log->contacts, sink);
     int renamed = git_files_finish(&log->files, sink);
-    char *note = format_string("a renamed file is one feature, under its last name: %d file%s",
-                               renamed, plural(renamed));
     if (renamed)
-        sink->note(sink, note);
-    free(note);
+        sink_note(sink, "a renamed file is one feature, under its last name: %d file%s", renamed,
+                  plural(renamed));
 }
 
-bool git_read(const char *folder, Sink *sink, Error *err) {
+static bool read_history(const char *folder, Sink *sink, Error *err) {
     if (!check_repository(folder, sink, err))
         return false;
     bool partial = is_partial_clone(folder);
@@ -192,5 +190,16 @@ bool git_read(const char *folder, Sink *sink, Error *err) {
         text_free(&log.pieces[i]);
     text_free(&log.renamed_from);
     names_free(&log.contacts);
+    return ok;
+}
+
+/* Git finds .mailmap only from the working tree, which is around a folder called .git. */
+bool git_read(const char *folder, Sink *sink, Error *err) {
+    char *full = realpath(folder, NULL), *slash = full ? strrchr(full, '/') : NULL;
+    bool inside = slash && !strcmp(slash, "/.git");
+    if (inside)
+        slash[1] = '\0';
+    bool ok = read_history(inside ? full : folder, sink, err);
+    free(full);
     return ok;
 }

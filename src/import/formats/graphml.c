@@ -13,7 +13,7 @@
 #define MOST_ATTRIBUTES 1000
 
 /* What a key holds: a column of the table, or one of these. */
-enum { KEY_UNUSED = -1, KEY_SIDE = -2, KEY_ORDER = -3, KEY_WEIGHT = -4 };
+enum { KEY_UNUSED = -1, KEY_SIDE = -2, KEY_ORDER = -3, KEY_WEIGHT = -4, KEY_BIPARTITE = -5 };
 
 typedef struct {
     int column;
@@ -31,11 +31,12 @@ typedef struct {
     Names key_names, attributes, node_names;
     Ints key_uses;
     ARRAY(GraphNode) nodes;
-    ARRAY(NodeValue) values;
+    ARRAY(NodeValue) values, defaults;
     Text pool;
     int node, use;        /* the open node, or -1; and what the open key or data holds */
     bool sided, features; /* some key gives the sides; and by default nodes are features */
-    double usual_weight;
+    bool bipartite;       /* that key is declared, so no other gives the sides */
+    double usual_weight, usual_order;
     Incidence incidence; /* its edges join nodes, until place_edges() */
 } Graph;
 
@@ -52,9 +53,13 @@ static int key_use(Graph *graph, const Xml *xml) {
     static const struct {
         const char *names;
         int use;
-    } uses[] = {
-        {"kind bipartite type", KEY_SIDE},        {"t", KEY_ORDER},       {"name label", PLAIN_ID},
-        {"date time timestamp year", PLAIN_DATE}, {"title", PLAIN_TITLE}, {"agents", PLAIN_AGENTS}};
+    } uses[] = {{"bipartite", KEY_BIPARTITE},
+                {"kind type", KEY_SIDE},
+                {"t", KEY_ORDER},
+                {"name label", PLAIN_ID},
+                {"date time timestamp year", PLAIN_DATE},
+                {"title", PLAIN_TITLE},
+                {"agents", PLAIN_AGENTS}};
     const char *name = attribute_or(xml, "attr.name", attribute_or(xml, "id", ""));
     const char *type = attribute_or(xml, "attr.type", "string"),
                *scope = attribute_or(xml, "for", "all");
@@ -74,7 +79,8 @@ static int key_use(Graph *graph, const Xml *xml) {
 static int node_named(Graph *graph, const char *name) {
     int node = names_add(&graph->node_names, name);
     if ((size_t)node == graph->nodes.count)
-        ARRAY_PUSH(graph->nodes, (GraphNode){.order = INFINITY, .feature = graph->features});
+        ARRAY_PUSH(graph->nodes,
+                   (GraphNode){.order = graph->usual_order, .feature = graph->features});
     return node;
 }
 
@@ -104,6 +110,10 @@ static bool on_start(void *context, Xml *xml, const char *name, Error *err) {
         node->first_value = graph->values.count;
     } else if (!strcmp(name, "key")) {
         graph->use = key_use(graph, xml);
+        if (graph->use == KEY_BIPARTITE) {
+            graph->bipartite = true;
+            graph->sided = graph->features = false;
+        }
         if ((size_t)names_add(&graph->key_names, attribute_or(xml, "id", "")) ==
             graph->key_uses.count)
             ARRAY_PUSH(graph->key_uses, graph->use);
@@ -123,9 +133,25 @@ static void take_side(Graph *graph, const char *text, bool *feature) {
     }
 }
 
+static bool gives_side(const Graph *graph) {
+    return graph->use == (graph->bipartite ? KEY_BIPARTITE : KEY_SIDE);
+}
+
+/* A key's default holds for each node without that key, but many nodes cannot share a name. */
+static void take_default(Graph *graph, const char *text) {
+    if (gives_side(graph)) {
+        take_side(graph, text, &graph->features);
+    } else if (graph->use == KEY_ORDER && !parse_double(text, &graph->usual_order)) {
+        graph->usual_order = INFINITY;
+    } else if (graph->use >= 0 && graph->use != PLAIN_ID) {
+        ARRAY_PUSH(graph->defaults, (NodeValue){graph->use, graph->pool.count});
+        text_add_bytes(&graph->pool, text, strlen(text) + 1);
+    }
+}
+
 static void take_node_data(Graph *graph, const char *text) {
     GraphNode *node = &graph->nodes.items[graph->node];
-    if (graph->use == KEY_SIDE) {
+    if (gives_side(graph)) {
         take_side(graph, text, &node->feature);
     } else if (graph->use == KEY_ORDER && !parse_double(text, &node->order)) {
         node->order = INFINITY;
@@ -146,8 +172,8 @@ static bool on_end(void *context, Xml *xml, const char *name, char *text, Error 
         graph->node = -1;
     else if (data && graph->node >= 0 && !strcmp(parent, "node"))
         take_node_data(graph, text);
-    else if (usual && graph->use == KEY_SIDE)
-        take_side(graph, text, &graph->features);
+    else if (usual)
+        take_default(graph, text);
     if (graph->use != KEY_WEIGHT || !(usual || (data && !strcmp(parent, "edge"))))
         return true;
     incidence->weighted = true;
@@ -197,6 +223,11 @@ static void fill_cells(const Graph *graph, int number, const char **cells) {
         cells[i] = "";
     for (size_t i = 0; i < node->value_count; i++) {
         const NodeValue *value = &graph->values.items[node->first_value + i];
+        if (!*cells[value->column])
+            cells[value->column] = graph->pool.items + value->text;
+    }
+    for (size_t i = 0; i < graph->defaults.count; i++) {
+        const NodeValue *value = &graph->defaults.items[i];
         if (!*cells[value->column])
             cells[value->column] = graph->pool.items + value->text;
     }
@@ -253,7 +284,7 @@ static bool send_graph(Graph *graph, Sink *sink, Error *err) {
 }
 
 static bool read_graphml(Input *input, Sink *sink, Error *err) {
-    Graph graph = {.node = -1, .use = KEY_UNUSED, .usual_weight = 1};
+    Graph graph = {.node = -1, .use = KEY_UNUSED, .usual_weight = 1, .usual_order = INFINITY};
     bool ok = xml_read(input, &(XmlHandler){on_start, on_end}, &graph, err) &&
               send_graph(&graph, sink, err);
     names_free(&graph.key_names);
@@ -262,6 +293,7 @@ static bool read_graphml(Input *input, Sink *sink, Error *err) {
     ARRAY_FREE(graph.key_uses);
     ARRAY_FREE(graph.nodes);
     ARRAY_FREE(graph.values);
+    ARRAY_FREE(graph.defaults);
     text_free(&graph.pool);
     incidence_free(&graph.incidence);
     return ok;

@@ -78,7 +78,6 @@ static bool add_incidence(Hif *hif, const json_t *incidence, size_t number, Erro
 }
 
 static void add_attributes(Hif *hif, json_t *record, const json_t *edge) {
-    const ColumnAliases *aliases = column_aliases_find(&(Names){0});
     json_t *attributes = json_object_get(edge, "attrs"), *value = NULL;
     take_date(record, edge);
     if (label_of(attributes) && !json_object_get(attributes, "title"))
@@ -87,8 +86,7 @@ static void add_attributes(Hif *hif, json_t *record, const json_t *edge) {
     const char *name = NULL;
     json_object_foreach(attributes, name, value) {
         NameKey key = name_key(name, strlen(name));
-        hif->has_agents |= key_in_list(key.text, aliases->names[MEANS_AGENTS], ' ') ||
-                           key_in_list(key.text, aliases->names[MEANS_AGENT], ' ');
+        hif->has_agents |= name_sense(name).match[MEANS_AGENT] == MATCH_EXACT;
         bool taken = key_in_list(key.text, "edge nodes weights", ' ');
         char *own = format_string("%s%s", taken ? "attrs." : "", name);
         json_object_set(record, own, value);

@@ -7,8 +7,9 @@
 
 extern const Format konect_format;
 
-/* `left` and `right` have a node's name on each line; either may be NULL. */
-bool konect_read(Input *edges, Input *left, Input *right, Sink *sink, Error *err);
+/* `left` and `right` have a node's name on each line; either may be NULL. `meta` is the text of the
+ * meta.* file. */
+bool konect_read(Input *edges, Input *left, Input *right, const char *meta, Sink *sink, Error *err);
 
 /* The Hypergraph Interchange Format: a hyperedge is an action, and its nodes are the features. */
 bool hif_is(const json_t *document);

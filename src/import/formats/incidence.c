@@ -55,6 +55,7 @@ bool incidence_begin(Incidence *incidence, const Names *attributes, Sink *sink, 
     for (int i = 0; attributes && i < attributes->count; i++)
         ARRAY_PUSH(header, names_get(attributes, i));
     sink->conventions.verbatim = true;
+    sink->conventions.weights_add &= !negative;
     bool ok = sink->header(sink, header.items, header.count, err);
     ARRAY_FREE(header);
     return ok;

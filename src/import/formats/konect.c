@@ -54,7 +54,7 @@ static bool is_comment(const char *line) {
     return !*line || *line == '%' || *line == '#';
 }
 
-static void survey(Konect *konect, const char *head) {
+static void survey(Konect *konect, const char *head, const char *meta) {
     konect->symmetric = has_word(head, 0, "sym");
     konect->bipartite = !konect->symmetric && !has_word(head, 0, "asym");
     konect->dynamic = has_word(head, 1, "dynamic");
@@ -76,6 +76,8 @@ static void survey(Konect *konect, const char *head) {
         }
     }
     free(copy);
+    if (strstr(meta, "#unspecifiedtime")) /* the times have no known unit */
+        latest = earliest = 0;
     konect->in_seconds = latest >= FIRST_UNIX_TIME && latest < LAST_UNIX_TIME;
     konect->dated = konect->in_seconds || (earliest >= 1000 && latest < 2200) ||
                     (earliest >= 1e11 && latest < 4e12); /* years, or milliseconds */
@@ -83,13 +85,14 @@ static void survey(Konect *konect, const char *head) {
 }
 
 static void read_labels(Input *names, NodeLabels *labels) {
+    long node = 0;
     for (char *line = NULL; names && (line = input_line(names));) {
+        if (!node && *line == '%') /* the header */
+            continue;
         size_t length = strlen(line = trim(line));
         bool quoted = length > 1 && *line == '"' && line[length - 1] == '"';
         line[length - quoted] = '\0';
-        if (*line != '%')
-            node_labels_set(labels, number_exact((double)input_line_number(names)).text,
-                            line + quoted);
+        node_labels_set(labels, number_exact((double)++node).text, line + quoted);
     }
 }
 
@@ -103,6 +106,7 @@ static bool send_header(const Konect *konect, Error *err) {
     Sink *sink = konect->sink;
     bool swapped = is_stated(sink, READ_ID, "right 2") || is_stated(sink, READ_FEATURES, "left 1");
     sink->conventions.verbatim = true;
+    sink->conventions.weights_add = !konect->negative && !konect->dynamic;
     sink->conventions.times_are_order = konect->width > TIME && !konect->dated;
     sink_presume(sink, READ_ID, names[swapped]);
     sink_presume(sink, READ_FEATURES, names[!swapped]);
@@ -174,29 +178,26 @@ static bool read_edges(Konect *konect, Input *input, Error *err) {
     return ok;
 }
 
-bool konect_read(Input *edges, Input *left, Input *right, Sink *sink, Error *err) {
+bool konect_read(Input *edges, Input *left, Input *right, const char *meta, Sink *sink,
+                 Error *err) {
     Konect konect = {.sink = sink};
     input_limit_lines(edges, MAX_FIELD_BYTES);
-    survey(&konect, input_head(edges));
+    survey(&konect, input_head(edges), meta);
     read_labels(left, &konect.labels[LEFT]);
     read_labels(right, &konect.labels[RIGHT]);
     bool ok = send_header(&konect, err) && read_edges(&konect, edges, err);
-    char *cut = format_string("it has %lld edges where its header says %lld, and may be cut short",
-                              konect.edges, konect.promised);
-    char *removed = format_string("lines that remove an edge are left out: %lld", konect.removals);
     if (konect.edges < konect.promised)
-        sink->warn(sink, cut);
+        sink_warn(sink, "it has %lld edges where its header says %lld, and may be cut short",
+                  konect.edges, konect.promised);
     if (konect.removals)
-        sink->note(sink, removed);
-    free(cut);
-    free(removed);
+        sink_note(sink, "lines that remove an edge are left out: %lld", konect.removals);
     node_labels_free(&konect.labels[LEFT]);
     node_labels_free(&konect.labels[RIGHT]);
     return ok;
 }
 
 static bool read_alone(Input *input, Sink *sink, Error *err) {
-    return konect_read(input, NULL, NULL, sink, err);
+    return konect_read(input, NULL, NULL, "", sink, err);
 }
 
 const Format konect_format = {"konect", "KONECT", sniff, read_alone};

@@ -12,7 +12,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define BANNER "%%MatrixMarket"
+#define BANNER "MatrixMarket" /* after two per cent signs, of which some writers drop one */
 #define OWN_COMMENT "% actions (rows, in time order)"
 #define COLUMN_COMMENT "% column "
 #define MOST_EMPTY_ROWS 1000000 /* more than there are entries */
@@ -26,7 +26,8 @@ typedef struct {
 } MarketFile;
 
 static bool sniff(const char *head) {
-    return !ascii_ncasecmp(head + strspn(head, " \t\n"), BANNER, strlen(BANNER));
+    head += strspn(head, " \t\n");
+    return *head == '%' && !ascii_ncasecmp(head + strspn(head, "% "), BANNER, strlen(BANNER));
 }
 
 /* Returns how many words there are, of which the first `most` are set. */
@@ -44,12 +45,12 @@ static bool is_among(const char *word, const char *list) {
 
 static bool take_banner(MarketFile *file, char *line, Error *err) {
     char *words[5];
-    if (split_words(line, words, 5) != 5 || !is_among(words[0], BANNER) ||
+    if (split_words(line + strspn(line, "%"), words, 5) != 5 || !is_among(words[0], BANNER) ||
         !is_among(words[1], "matrix") || !is_among(words[2], "coordinate array") ||
         !is_among(words[3], "real double integer unsigned-integer pattern") ||
         !is_among(words[4], "general symmetric skew-symmetric"))
         return FAIL(err, "the first line must name a matrix of real numbers, as in '%s'",
-                    BANNER " matrix coordinate real general");
+                    "%%" BANNER " matrix coordinate real general");
     file->array = is_among(words[2], "array");
     file->pattern = is_among(words[3], "pattern") && !file->array;
     file->symmetric = !is_among(words[4], "general");
@@ -164,6 +165,7 @@ static bool read_lines(MarketFile *file, Input *input, Error *err) {
 
 static bool read_market(Input *input, Sink *sink, Error *err) {
     MarketFile file = {0};
+    sink->conventions.weights_add = true;
     input_limit_lines(input, MAX_FIELD_BYTES);
     bool ok = read_lines(&file, input, err) && incidence_begin(&file.incidence, NULL, sink, err);
     sink->note(sink, "rows are actions, and columns are features");

@@ -8,15 +8,17 @@
 #include <string.h>
 
 /* Each author stands twice, and FAU says where the surname ends. DA, EDAT, CRDT and LR are days in
- * the life of the database. */
+ * the life of the database. CTDT is a chapter's own date, where DP is its book's. */
 const TagRule pubmed_rules[] = {
-    {FIELD_ID, "PMID", TAG_TEXT},      {FIELD_TITLE, "TI", TAG_TEXT},
-    {FIELD_TITLE, "BTI", TAG_TEXT},    {FIELD_TITLE, "TT", TAG_TEXT},
-    {FIELD_ABSTRACT, "AB", TAG_JOIN},  {FIELD_ABSTRACT, "OAB", TAG_TEXT},
-    {FIELD_AUTHORS, "FAU", TAG_ITEMS}, {FIELD_AUTHORS, "AU", TAG_ITEMS},
-    {FIELD_AUTHORS, "CN", TAG_GROUPS}, {FIELD_KEYWORDS, "OT", TAG_LIST},
-    {FIELD_DATE, "DP", TAG_TEXT},      {FIELD_EARLY_DATE, "DEP", TAG_TEXT},
-    {"MH", "MH", TAG_ITEMS},           {0},
+    {FIELD_ID, "PMID", TAG_TEXT},        {FIELD_TITLE, "TI", TAG_TEXT},
+    {FIELD_TITLE, "BTI", TAG_TEXT},      {FIELD_TITLE, "TT", TAG_TEXT},
+    {FIELD_ABSTRACT, "AB", TAG_JOIN},    {FIELD_ABSTRACT, "OAB", TAG_TEXT},
+    {FIELD_AUTHORS, "FAU", TAG_ITEMS},   {FIELD_AUTHORS, "AU", TAG_ITEMS},
+    {FIELD_AUTHORS, "CN", TAG_GROUPS},   {FIELD_KEYWORDS, "OT", TAG_LIST},
+    {FIELD_DATE, "CTDT", TAG_TEXT},      {FIELD_DATE, "DP", TAG_TEXT},
+    {FIELD_EARLY_DATE, "DEP", TAG_TEXT}, {FIELD_JOURNAL, "JT", TAG_TEXT},
+    {FIELD_TYPE, "PT", TAG_TEXT},        {FIELD_LANGUAGE, "LA", TAG_TEXT},
+    {"MH", "MH", TAG_HEADINGS},          {0},
 };
 
 /* The length of the line's tag, or 0. */

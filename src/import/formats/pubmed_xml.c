@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* What is held until the element around it ends. */
-typedef enum { SURNAME, FORENAME, INITIALS, SUFFIX, YEAR, MONTH, DAY, HEADING, PART_COUNT } Part;
+typedef enum { SURNAME, FORENAME, INITIALS, SUFFIX, YEAR, MONTH, DAY, PART_COUNT } Part;
 
 typedef struct {
     const char *parent, *name;
@@ -30,8 +30,10 @@ static const Element elements[] = {
     {"ArticleDate", "Year", .part = YEAR},
     {"ArticleDate", "Month", .part = MONTH},
     {"ArticleDate", "Day", .part = DAY},
-    {"MeshHeading", "DescriptorName", .part = HEADING},
-    {"MeshHeading", "QualifierName", .part = HEADING},
+    {"ContributionDate", "Year", .part = YEAR},
+    {"ContributionDate", "Month", .part = MONTH},
+    {"ContributionDate", "Day", .part = DAY},
+    {"MeshHeading", "DescriptorName", .tag = "MH"},
     {"MedlineCitation", "PMID", .tag = "PMID"},
     {"BookDocument", "PMID", .tag = "PMID"},
     {"Article", "ArticleTitle", .tag = "TI"},
@@ -59,8 +61,8 @@ typedef struct {
     Record book_authors; /* who count for a chapter that has none of its own */
     int depth;           /* of the present article, or 0 */
     const Element *element;
-    bool major, doi, of_book;
-    Text parts[PART_COUNT], label;
+    bool doi, of_book;
+    Text parts[PART_COUNT];
     long deleted;
 } PubmedReader;
 
@@ -108,11 +110,6 @@ static bool on_start(void *context, Xml *xml, const char *name, Error *err) {
     if (!reader->element)
         return true;
     xml_gather(xml);
-    const char *label = xml_attribute(xml, "Label");
-    text_truncate(&reader->label, 0);
-    if (label && strcmp(label, "UNLABELLED") != 0)
-        text_printf(&reader->label, "%s: ", label);
-    reader->major = xml_attribute_is(xml, "MajorTopicYN", "Y");
     reader->doi = xml_attribute_is(xml, "IdType", "doi") || xml_attribute_is(xml, "EIdType", "doi");
     return true;
 }
@@ -129,14 +126,12 @@ static void end_element(PubmedReader *reader, const char *text) {
     if (!*text)
         return;
     if (!element->tag) {
-        Text *part = &reader->parts[element->part];
-        text_printf(part, "%s%s%s", part->count ? "/" : "", reader->major ? "*" : "", text);
+        text_add(&reader->parts[element->part], text);
         return;
     }
     if (reader->doi)
         record_add(&reader->tagged.record, FIELD_DOI, text);
-    text_add(&reader->label, text);
-    add_tag(reader, element->tag, reader->label.items);
+    add_tag(reader, element->tag, text);
 }
 
 static const char *part_of(const PubmedReader *reader, Part part) {
@@ -170,8 +165,9 @@ static void end_group(PubmedReader *reader, const char *name) {
         add_joined(reader, "AU", surname, " ", initials, suffix);
     } else if (!strcmp(name, "PubDate") || !strcmp(name, "ArticleDate")) {
         add_date(reader, *name == 'P' ? "DP" : "DEP");
-    } else if (!strcmp(name, "MeshHeading")) {
-        add_tag(reader, "MH", part_of(reader, HEADING));
+    } else if (!strcmp(name,
+                       "ContributionDate")) { /* a chapter's own, which goes before its book's */
+        add_date(reader, "CTDT");
     } else {
         return;
     }
@@ -209,16 +205,13 @@ static bool read_pubmed_xml(Input *input, Sink *sink, Error *err) {
     sink->conventions.seasons_are_quarters = true;
     PubmedReader reader = {.sink = sink};
     bool ok = xml_read(input, &(XmlHandler){on_start, on_end}, &reader, err);
-    char *note = format_string("it lists %ld citation%s to delete, which is not done",
-                               reader.deleted, plural((double)reader.deleted));
     if (reader.deleted)
-        sink->note(sink, note);
-    free(note);
+        sink_note(sink, "it lists %ld citation%s to delete, which is not done", reader.deleted,
+                  plural((double)reader.deleted));
     tagged_free(&reader.tagged);
     record_free(&reader.book_authors);
     for (Part part = 0; part < PART_COUNT; part++)
         text_free(&reader.parts[part]);
-    text_free(&reader.label);
     return ok;
 }
 

@@ -7,14 +7,27 @@
 #include <string.h>
 
 static const TagRule rules[] = {
-    {FIELD_ID, "AN", TAG_TEXT},         {FIELD_KEY, "ID", TAG_TEXT},
-    {FIELD_DOI, "DO", TAG_TEXT},        {FIELD_DOI, "DI", TAG_TEXT},
-    {FIELD_TITLE, "TI", TAG_TEXT},      {FIELD_TITLE, "T1", TAG_TEXT},
-    {FIELD_TITLE, "CT", TAG_TEXT},      {FIELD_TITLE, "BT", TAG_TEXT},
-    {FIELD_ABSTRACT, "AB", TAG_JOIN},   {FIELD_ABSTRACT, "N2", TAG_JOIN},
-    {FIELD_AUTHORS, "AU", TAG_LIST},    {FIELD_AUTHORS, "A1", TAG_LIST},
-    {FIELD_KEYWORDS, "KW", TAG_LIST},   {FIELD_KEYWORDS, "K1", TAG_LIST},
-    {FIELD_EARLY_DATE, "C6", TAG_TEXT}, {0},
+    {FIELD_ID, "AN", TAG_TEXT},
+    {FIELD_KEY, "ID", TAG_TEXT},
+    {FIELD_DOI, "DO", TAG_TEXT},
+    {FIELD_DOI, "DI", TAG_TEXT},
+    {FIELD_TITLE, "TI", TAG_TEXT},
+    {FIELD_TITLE, "T1", TAG_TEXT},
+    {FIELD_TITLE, "CT", TAG_TEXT},
+    {FIELD_TITLE, "BT", TAG_TEXT},
+    {FIELD_ABSTRACT, "AB", TAG_JOIN},
+    {FIELD_ABSTRACT, "N2", TAG_JOIN},
+    {FIELD_AUTHORS, "AU", TAG_LIST},
+    {FIELD_AUTHORS, "A1", TAG_LIST},
+    {FIELD_KEYWORDS, "KW", TAG_LIST},
+    {FIELD_KEYWORDS, "K1", TAG_LIST},
+    {FIELD_EARLY_DATE, "C6", TAG_TEXT},
+    {FIELD_JOURNAL, "T2", TAG_TEXT},
+    {FIELD_JOURNAL, "JF", TAG_TEXT},
+    {FIELD_JOURNAL, "JO", TAG_TEXT},
+    {FIELD_TYPE, "TY", TAG_TEXT},
+    {FIELD_LANGUAGE, "LA", TAG_TEXT},
+    {0},
 };
 
 /* What follows the tag, or NULL if the line has none. */

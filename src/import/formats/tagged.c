@@ -102,10 +102,12 @@ void tagged_date(Tagged *tagged, const char *year_tag, const char *const *tags) 
 }
 
 static void add_items(Record *record, const char *field, const char *values, const char *parting,
-                      bool groups) {
+                      TagUse use) {
     char *copy = xstrdup(values), *rest = copy;
     for (char *item; (item = strsep(&rest, parting));) {
-        char *group = groups && *item ? format_string("{%s}", item) : NULL;
+        if (use == TAG_HEADINGS)
+            item[strcspn(item, "/")] = '\0';
+        char *group = use == TAG_GROUPS && *item ? format_string("{%s}", item) : NULL;
         if (*(item = trim(item)))
             record_add_item(record, field, group ? group : item);
         free(group);
@@ -117,8 +119,7 @@ static void apply(Record *record, const char *field, const char *values, TagUse 
     if (use >= TAG_ITEMS) {
         /* A semicolon may also end an entity such as &amp;. */
         bool split = use == TAG_LIST && !strstr(values, "&amp;") && !strstr(values, "&#");
-        add_items(record, field, values, (char[]){ITEM_MARK, split ? ';' : '\0', 0},
-                  use == TAG_GROUPS);
+        add_items(record, field, values, (char[]){ITEM_MARK, split ? ';' : '\0', 0}, use);
         return;
     }
     char *text = xstrdup(values + 1);

@@ -8,11 +8,13 @@
 #define MAX_FIELDS 2000 /* of different names in one record */
 
 typedef enum {
-    TAG_TEXT,   /* the first value */
-    TAG_JOIN,   /* all values as one text */
-    TAG_ITEMS,  /* each value is an item */
-    TAG_LIST,   /* the same, but semicolons part items too */
-    TAG_GROUPS, /* each value names a group, and joins the items of an earlier rule */
+    TAG_TEXT,     /* the first value */
+    TAG_JOIN,     /* all values as one text */
+    TAG_ITEMS,    /* each value is an item */
+    TAG_LIST,     /* the same, but semicolons part items too */
+    TAG_HEADINGS, /* each value is a MeSH heading, whose qualifiers follow slashes and are left out
+                   */
+    TAG_GROUPS,   /* each value names a group, and joins the items of an earlier rule */
 } TagUse;
 
 /* A table of these ends with a row whose field is NULL. Of two rows for one field, the first whose

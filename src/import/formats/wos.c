@@ -9,17 +9,13 @@
 /* AU has the initials of every record, while AF has full names only in newer ones. DA is the day of
  * the export. */
 static const TagRule rules[] = {
-    {FIELD_ID, "UT", TAG_TEXT},
-    {FIELD_DOI, "DI", TAG_TEXT},
-    {FIELD_TITLE, "TI", TAG_TEXT},
-    {FIELD_ABSTRACT, "AB", TAG_JOIN},
-    {FIELD_AUTHORS, "AU", TAG_LIST},
-    {FIELD_AUTHORS, "AF", TAG_LIST},
-    {FIELD_AUTHORS, "CA", TAG_GROUPS},
-    {FIELD_KEYWORDS, "DE", TAG_LIST},
-    {"keywords plus", "ID", TAG_LIST},
-    {FIELD_EARLY_DATE, "EA", TAG_TEXT},
-    {0},
+    {FIELD_ID, "UT", TAG_TEXT},        {FIELD_DOI, "DI", TAG_TEXT},
+    {FIELD_TITLE, "TI", TAG_TEXT},     {FIELD_ABSTRACT, "AB", TAG_JOIN},
+    {FIELD_AUTHORS, "AU", TAG_LIST},   {FIELD_AUTHORS, "AF", TAG_LIST},
+    {FIELD_AUTHORS, "CA", TAG_GROUPS}, {FIELD_KEYWORDS, "DE", TAG_LIST},
+    {"keywords plus", "ID", TAG_LIST}, {FIELD_EARLY_DATE, "EA", TAG_TEXT},
+    {FIELD_JOURNAL, "SO", TAG_TEXT},   {FIELD_TYPE, "DT", TAG_TEXT},
+    {FIELD_LANGUAGE, "LA", TAG_TEXT},  {0},
 };
 
 static bool is_tagged(const char *line) {

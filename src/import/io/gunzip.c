@@ -46,8 +46,8 @@ static bool step(Gunzip *gunzip, Error *err) {
     if (status == Z_BUF_ERROR)
         return FAIL(err, "it cannot be unpacked: it is cut short");
     const char *cause = zlib->msg ? zlib->msg : zError(status);
-    return FAIL(err, "it cannot be unpacked: it is damaged (%s)",
-                starts_with(cause, "incorrect data") ? "its checksum is wrong" : cause);
+    return FAIL_AS(err, CODE_DAMAGED, "it cannot be unpacked: it is damaged (%s)",
+                   starts_with(cause, "incorrect data") ? "its checksum is wrong" : cause);
 }
 
 ssize_t gunzip_read(void *context, char *bytes, size_t size, Error *err) {

@@ -83,25 +83,24 @@ static const char *wide_encoding(const Text *raw) {
     return NULL;
 }
 
-/* What to say of a file that is no text, or NULL. */
-static const char *binary_advice(const Text *raw) {
+static bool check_is_text(const Text *raw, Error *err) {
     if (begins(raw, "\xd0\xcf\x11\xe0", 4))
-        return WORKBOOK_ADVICE;
+        return FAIL_AS(err, CODE_OFFICE_DOCUMENT, WORKBOOK_ADVICE);
     if (begins(raw, "%PDF-", 5))
-        return "this is a PDF document, not data: save or export the records as CSV";
+        return FAIL_AS(err, CODE_NOT_DATA,
+                       "this is a PDF document, not data: save or export the records as CSV");
     size_t controls = 0;
     for (size_t i = 0; i < MIN(raw->count, 512); i++)
         controls += (unsigned char)raw->items[i] < 7;
-    return controls > 4 ? BINARY_ADVICE : NULL;
+    return controls <= 4 || FAIL_AS(err, CODE_NOT_DATA, BINARY_ADVICE);
 }
 
 static bool choose_encoding(Input *input) {
     const char *wide = wide_encoding(&input->raw);
     if (!input->stated || (wide && !ascii_casecmp(input->encoding, "utf-16")))
         input->encoding = wide;
-    const char *advice = input->encoding ? NULL : binary_advice(&input->raw);
-    if (advice)
-        return FAIL(&input->error, "%s", advice);
+    if (!input->encoding && !check_is_text(&input->raw, &input->error))
+        return false;
     if (input->encoding &&
         (input->converter = iconv_open("UTF-8", input->encoding)) == NO_CONVERTER)
         return FAIL_USAGE(&input->error, "unknown encoding '%s'", input->encoding);
@@ -255,13 +254,14 @@ static bool fill(Input *input) {
                     "it again as CSV in UTF-8",
                     lines_decoded(input));
     if (input->foreign_at)
-        return FAIL(&input->error,
-                    "line %ld: the text is neither UTF-8 nor Western: name its encoding with "
-                    "--encoding, such as cp1251, gbk, cp932, cp949 or cp1252",
-                    lines_decoded(input));
+        return FAIL_AS(&input->error, CODE_ENCODING,
+                       "line %ld: the text is neither UTF-8 nor Western: name its encoding with "
+                       "--encoding, such as cp1251, gbk, cp932, cp949 or cp1252",
+                       lines_decoded(input));
     if (bad)
-        return FAIL(&input->error, "line %ld: this is not %s text; check --encoding",
-                    lines_decoded(input), input->encoding);
+        return FAIL_AS(&input->error, CODE_ENCODING,
+                       "line %ld: this is not %s text; check --encoding", lines_decoded(input),
+                       input->encoding);
     return true;
 }
 

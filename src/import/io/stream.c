@@ -15,7 +15,6 @@
 /* How far to read on after a failure, to learn whether damage was its cause. */
 #define CHECKED_AFTER_FAILURE ((long long)32 << 20)
 
-#define ZIP_FIRST_NAME 30 /* its offset */
 #define GZIP_MARK "\x1f\x8b"
 
 bool stream_open(Stream *stream, Error *err) {
@@ -52,15 +51,6 @@ bool stream_is_database(const Stream *stream) {
 
 bool stream_is_zip(const Stream *stream) {
     return has_mark(stream, 0, "PK\x03\x04");
-}
-
-bool stream_is_office(const Stream *stream) {
-    static const char *const parts[] = {"[Content_Types].xml", "_rels/",   "docProps/",  "xl/",
-                                        "customXml/",          "mimetype", "content.xml"};
-    for (size_t i = 0; i < COUNT(parts); i++)
-        if (stream_is_zip(stream) && has_mark(stream, ZIP_FIRST_NAME, parts[i]))
-            return true;
-    return false;
 }
 
 bool stream_is_packed(const Stream *stream) {
@@ -169,7 +159,7 @@ static bool check_gzip(Unpacker *unpacker, bool ok, Error *err) {
         return check_rest(unpacker, MAX_UNPACKED_BYTES, err);
     Error damage = {0}, symptom = *err;
     if (err->kind == ERROR_FAILED && !unpacker->error.kind &&
-        !check_rest(unpacker, CHECKED_AFTER_FAILURE, &damage) && strstr(damage.message, "damaged"))
+        !check_rest(unpacker, CHECKED_AFTER_FAILURE, &damage) && damage.code == CODE_DAMAGED)
         error_set(err, ERROR_FAILED, "%s; %s", symptom.message, damage.message);
     return false;
 }

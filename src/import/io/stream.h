@@ -23,7 +23,6 @@ ssize_t stream_read(void *context, char *bytes, size_t size, Error *err);
 
 bool stream_is_database(const Stream *stream);
 bool stream_is_zip(const Stream *stream);
-bool stream_is_office(const Stream *stream); /* a zip file that starts with a part of a document */
 bool stream_is_packed(const Stream *stream);
 
 /* Whether so many bytes may come of so many. */

@@ -1,7 +1,9 @@
+/* Goes through folders, archives and compressed files, and hands on each file in them. */
 #include "import/io/walk.h"
 
 #include "base/ascii.h"
 #include "import/io/stream.h"
+#include "import/io/temporary.h"
 #include "import/text/unicode.h"
 
 #include <dirent.h>
@@ -87,14 +89,31 @@ static const char *stray_reason(const char *name) {
 /* Office documents are zip files. */
 static bool belongs_to_document(const char *name) {
     return !strcmp(name, "[Content_Types].xml") || !strcmp(name, "mimetype") ||
-           !strcmp(name, "content.xml") || starts_with(name, "xl/work") ||
-           starts_with(name, "Index/Document.iwa");
+           !strcmp(name, "content.xml") || !strcmp(name, "_rels/.rels") ||
+           starts_with(name, "xl/work") || starts_with(name, "Index/Document.iwa");
 }
 
-static FoundKind kind_of(const Stream *stream, const char *name) {
+static bool refuse_document(void *context, const char *name, Stream *member, Error *err) {
+    (void)context, (void)member;
+    return !name || !belongs_to_document(name) ||
+           FAIL_AS(err, CODE_OFFICE_DOCUMENT, WORKBOOK_ADVICE);
+}
+
+/* Looks through the names in a zip file that can be read twice. */
+static bool holds_document(Stream *stream) {
+    off_t place = lseek(stream->seekable, 0, SEEK_CUR);
+    Stream again = *stream;
+    Error err = {0};
+    bool holds =
+        !stream_unpack(&again, refuse_document, NULL, &err) && err.code == CODE_OFFICE_DOCUMENT;
+    (void)lseek(stream->seekable, place, SEEK_SET);
+    return holds;
+}
+
+static FoundKind kind_of(Stream *stream, const char *name) {
     const char *dot = strrchr(name, '.');
     bool named = dot && word_in(dot + 1, strlen(dot + 1), "xlsx xlsm ods");
-    if (stream_is_office(stream) || (named && stream_is_zip(stream)))
+    if (stream_is_zip(stream) && (named || holds_document(stream)))
         return FOUND_WORKBOOK;
     return stream_is_database(stream) ? FOUND_DATABASE : FOUND_TEXT;
 }
@@ -109,8 +128,8 @@ static bool walk_member(void *context, const char *name, Stream *member, Error *
     inner.archives++;
     if (!name)
         return walk_stream(&inner, member, err);
-    if (belongs_to_document(name))
-        return FAIL(err, WORKBOOK_ADVICE);
+    if (!refuse_document(NULL, name, member, err))
+        return false;
     Text room = {0};
     char *full = format_string("%s/%s", inner.name, as_utf8(name, &room));
     inner.name = full;
@@ -124,10 +143,24 @@ static bool walk_member(void *context, const char *name, Stream *member, Error *
     return ok;
 }
 
+/* A zip file lists its members at its end, so one from a pipe or an archive is copied first. */
+static bool walk_copy(const Place *place, Stream *stream, Error *err) {
+    Temporary copy = {0};
+    Extent whole;
+    bool ok = temporary_add(&copy, stream_read, stream, &whole, err) || blame(place, err);
+    Descriptor file = {copy.descriptor, place->walk->task};
+    Stream again = {.read = read_descriptor, .context = &file, .seekable = copy.descriptor};
+    ok = ok && walk_stream(place, &again, err);
+    temporary_close(&copy);
+    return ok;
+}
+
 static bool walk_stream(const Place *place, Stream *stream, Error *err) {
     Walk *walk = place->walk;
     if (!stream_open(stream, err))
         return blame(place, err);
+    if (stream_is_zip(stream) && stream->seekable < 0)
+        return walk_copy(place, stream, err);
     FoundKind kind = kind_of(stream, place->name);
     if (kind == FOUND_WORKBOOK || !stream_is_packed(stream)) {
         FoundFile file = {kind, place->name, place->path, place->contained, stream_read, stream};
@@ -140,7 +173,7 @@ static bool walk_stream(const Place *place, Stream *stream, Error *err) {
     }
     if (stream_unpack(stream, walk_member, (void *)place, err))
         return true;
-    if (!place->contained || strcmp(err->message, WORKBOOK_ADVICE) != 0)
+    if (!place->contained || err->code != CODE_OFFICE_DOCUMENT)
         return blame(place, err);
     walk->pass_over(walk, place->name, err->message);
     return true;

@@ -107,6 +107,7 @@ static void refuse(Xml *xml, const char *format, ...) {
     text_vprintf(&cause, format, args);
     va_end(args);
     error_set(&xml->error, ERROR_FAILED, "line %ld: %s", xml_line(xml), cause.items);
+    xml->error.code = CODE_BAD_XML;
     text_free(&cause);
 }
 

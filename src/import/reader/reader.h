@@ -13,9 +13,13 @@ typedef struct {
     bool verbatim;             /* names are exact: case counts, and none is a placeholder */
     bool seasons_are_quarters; /* spring starts in April, as in PubMed */
     bool times_are_order;      /* they are numbers, and no dates whatever their size */
+    bool days_from_1904;       /* a day number counts from then, as in some workbooks */
+    bool workbook;             /* its text cells may have been typed in any country's way */
+    bool weights_add;          /* a feature that an action has twice gets the sum of its weights */
     bool headless;             /* the names of the columns are only their numbers */
     bool header_unsure;        /* nothing shows whether the first row is a header */
-    bool ragged;               /* the rows differ in length */
+    bool baskets; /* each line is a list of items, and nothing else shows it to be data */
+    bool ragged;  /* the rows differ in length */
 } Conventions;
 
 /* Where a reader sends what it finds. A call that fails ends the reading. */
@@ -39,6 +43,10 @@ struct Sink {
     Conventions conventions; /* a reader may set these before it sends anything */
     ImportOptions presumed;  /* and the roles that it knows, which replace those options */
 };
+
+/* Sink.note and Sink.warn, with a format. */
+void sink_note(Sink *sink, const char *format, ...) PRINTF_LIKE(2, 3);
+void sink_warn(Sink *sink, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Presumes the value for an option that the user has not set. */
 void sink_presume(Sink *sink, ImportKey key, const char *value);

@@ -22,7 +22,10 @@
 #define FIELD_YEAR "year"
 #define FIELD_EARLY_DATE "early access date" /* used when the two above give nothing */
 #define FIELD_ARXIV "eprint"                 /* an arXiv number, which gives a month */
-#define FIELD_REGISTERED "doi registered"    /* the last resort for a date */
+#define FIELD_JOURNAL "journal"              /* these three are kept as text columns */
+#define FIELD_TYPE "type"
+#define FIELD_LANGUAGE "language"
+#define FIELD_REGISTERED "doi registered" /* the last resort for a date */
 
 typedef struct {
     size_t name, value, end, room; /* offsets into the bytes; a list may grow up to `room` */

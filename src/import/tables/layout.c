@@ -1,8 +1,10 @@
+/* Tells a text table's delimiter and header from its first rows. */
 #include "import/tables/layout.h"
 
 #include "import/columns/column_aliases.h"
 #include "import/dates/date.h"
 #include "import/io/input.h"
+#include "import/tables/baskets.h"
 #include "import/tables/first_row.h"
 #include "import/values/cell.h"
 
@@ -194,6 +196,24 @@ static bool is_even(const char *closed, const ImportOptions *options) {
     return even;
 }
 
+/* Whether quoting makes even rows of lines, some of which are too short to be rows by themselves.
+ */
+static bool quotes_join_lines(const char *head, const Layout *layout,
+                              const ImportOptions *options) {
+    Survey survey = survey_text(head, layout->delimiter, options);
+    for (size_t i = layout->rows_above; i < survey.count; i++)
+        if (survey.rows[i].width != layout->width)
+            return false;
+    bool short_line = false, quote = false;
+    size_t cells = 1;
+    for (const char *at = head; *at; at++) {
+        short_line |= *at == '\n' && cells < layout->width && quote;
+        quote = *at == '"' || (quote && *at != '\n');
+        cells = *at == '\n' ? 1 : cells + (*at == layout->delimiter);
+    }
+    return short_line;
+}
+
 Layout layout_guess(const char *head, char delimiter, const ImportOptions *options) {
     const char given[] = {delimiter, '\0'}, *delimiters = delimiter ? given : "\t,;|";
     size_t known = 0;
@@ -210,6 +230,7 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
         layout.blanks = true;
     }
     layout.comment_lines = comments;
+    layout.quoted = layout.delimiter == '\t' && quotes_join_lines(body, &layout, options);
     FirstRow first = first_row_judge(body, layout.delimiter, layout.rows_above, known, options);
     layout.headless = first == FIRST_ROW_DATA || (layout.headless && first != FIRST_ROW_NUMBERS);
     layout.header_unsure = first == FIRST_ROW_UNSURE && !layout.headless;
@@ -217,8 +238,10 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
     layout.headless |= layout.header_unsure && strchr(" \t", layout.delimiter);
     layout.row_names = first == FIRST_ROW_SHORT && !layout.headless;
     layout.width += layout.row_names;
+    if (known < 2)
+        baskets_find(body, &layout, options);
     free(closed);
-    if (options->value[READ_HEADER]) {
+    if (!layout.baskets && options->value[READ_HEADER]) {
         layout.headless = import_options_is(options, READ_HEADER, "no");
         layout.header_unsure = false;
         layout.row_names &= !layout.headless;

@@ -57,6 +57,8 @@ static bool is_unquoted_line(const TableReader *reader, const char *line) {
     if (reader->layout.delimiter != '\t' || !strchr(line, '"'))
         return false;
     size_t cells = count_cells(line, '\t');
+    if (reader->layout.quoted && quotes_are_proper(reader))
+        return false;
     return cells >= reader->layout.width &&
            (!quotes_are_proper(reader) ||
             (!reader->complete && reader->cells.starts.count + 1 < cells));

@@ -1,3 +1,4 @@
+/* Names a table's columns, and sends its rows. */
 #include "import/tables/table_rows.h"
 
 #include "base/ascii.h"
@@ -8,6 +9,7 @@ TableRows table_rows_begin(Sink *sink, Layout layout) {
     sink->conventions.delimiter = layout.delimiter;
     sink->conventions.headless = layout.headless;
     sink->conventions.header_unsure = layout.header_unsure;
+    sink->conventions.baskets = layout.baskets;
     sink->conventions.ragged = layout.ragged;
     return (TableRows){.sink = sink, .layout = layout};
 }
@@ -25,6 +27,33 @@ static bool take_header(TableRows *rows, size_t filled, Error *err) {
     else if (rows->rows_above)
         rows->sink->note(rows->sink, "passed over the text above the header");
     return rows->sink->header(rows->sink, (const char *const *)rows->header.items, width, err);
+}
+
+static bool send_basket(TableRows *rows, long line, size_t filled, Error *err) {
+    size_t lead = rows->layout.width - 1;
+    if (!rows->header.count) {
+        for (size_t i = 0; i <= lead; i++)
+            ARRAY_PUSH(rows->header, xstrdup(i < lead ? rows->layout.lead[i] : BASKET_ITEMS));
+        rows->sink->note(rows->sink,
+                         rows->rows_above
+                             ? "each line below the header is a basket, and its cells are the items"
+                             : "each line is a basket, and its cells are the items");
+        if (!rows->sink->header(rows->sink, (const char *const *)rows->header.items, lead + 1, err))
+            return false;
+    }
+    text_truncate(&rows->basket, 0);
+    for (size_t i = lead; i < filled; i++)
+        if (!cell_is_missing(rows->row.items[i])) {
+            text_add_char(&rows->basket, ITEM_MARK);
+            text_add(&rows->basket, rows->row.items[i]);
+        }
+    for (char *comma = rows->basket.items;
+         rows->layout.quoted && comma && (comma = strchr(comma, ','));)
+        *comma = ITEM_MARK;
+    while (rows->row.count <= lead)
+        ARRAY_PUSH(rows->row, "");
+    rows->row.items[lead] = text_string(&rows->basket);
+    return rows->sink->row(rows->sink, line, rows->row.items, err);
 }
 
 /* As where files were joined. */
@@ -50,6 +79,8 @@ bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
         rows->rows_above++;
         return true;
     }
+    if (rows->layout.baskets)
+        return send_basket(rows, line, filled, err);
     if (!rows->header.count) {
         bool ok = take_header(rows, filled, err);
         if (!ok || !rows->layout.headless)
@@ -71,12 +102,9 @@ bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
 
 static void note_rows(const TableRows *rows, long count, long first, const char *how,
                       const char *outcome) {
-    if (!count)
-        return;
-    char *note = format_string("rows with %s cells than the header: %ld, the first %s %ld; the %s",
-                               how, count, rows->sheet ? "in row" : "on line", first, outcome);
-    rows->sink->note(rows->sink, note);
-    free(note);
+    if (count)
+        sink_note(rows->sink, "rows with %s cells than the header: %ld, the first %s %ld; the %s",
+                  how, count, rows->sheet ? "in row" : "on line", first, outcome);
 }
 
 void table_rows_end(TableRows *rows) {
@@ -85,4 +113,5 @@ void table_rows_end(TableRows *rows) {
               "missing cells count as empty");
     ARRAY_FREE(rows->row);
     strings_free(&rows->header);
+    text_free(&rows->basket);
 }

@@ -13,6 +13,7 @@ typedef struct {
     bool sheet; /* its places are rows, not lines, and a row ends with its last value */
     ARRAY(const char *) row;
     Strings header;
+    Text basket; /* the items of the present row, as a list */
     size_t rows_above;
     long long_rows, first_long_row, short_rows, first_short_row;
 } TableRows;

@@ -182,6 +182,28 @@ void authors_split(const char *list, bool marked, NameStyle style, Found found, 
     free(text);
 }
 
+typedef struct {
+    int full, others;
+} NameCount;
+
+static void count_name(void *context, const char *name) {
+    NameShape shape = name_shape(name);
+    bool full = shape.words && shape.words <= 4 && shape.words + shape.initials >= 2;
+    ++*(full ? &((NameCount *)context)->full : &((NameCount *)context)->others);
+}
+
+bool authors_are_several(const char *item, bool marked) {
+    const char *comma = strchr(item, ',');
+    bool parted = (comma && (!marked || strchr(comma + 1, ','))) || strstr(item, " and ") ||
+                  strstr(item, " & ");
+    if (!parted || markup_is_group(item, strlen(item)) || has_word(item, group_words) ||
+        has_word(item, place_words) || strstr(item, " of ") || strstr(item, " for "))
+        return false;
+    NameCount count = {0};
+    authors_split(item, marked, NAMES_VERBATIM, count_name, &count);
+    return count.full >= 2 && !count.others;
+}
+
 void authors_one(const char *name, NameStyle style, Found found, void *context) {
     Finder finder = {style, found, context, 0};
     char *text = prepare(name, false);

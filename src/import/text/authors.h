@@ -16,6 +16,10 @@ typedef enum {
  * by semicolons or bars, so that "De Bee Cee, Ann Eve" is one person. */
 void authors_split(const char *list, bool marked, NameStyle style, Found found, void *context);
 
-/* The same for an item that is known to name one author, whatever commas it holds. Braces around
- * all of it mark a group, as in BibTeX. */
+/* Whether an item that should name one author has the full names of several. `marked` is as above.
+ */
+bool authors_are_several(const char *item, bool marked);
+
+/* Like authors_split(), for an item that is known to name one author, whatever commas it holds.
+ * Braces around all of it mark a group, as in BibTeX. */
 void authors_one(const char *name, NameStyle style, Found found, void *context);

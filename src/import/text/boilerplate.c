@@ -1,3 +1,4 @@
+/* The parts of an abstract that say nothing of the work: placeholders, headings and notices. */
 #include "import/text/boilerplate.h"
 
 #include "base/ascii.h"
@@ -89,7 +90,29 @@ static char *skip_leading_notice(char *text) {
     return at;
 }
 
+/* Blanks the headings of a structured abstract, such as "MAIN OUTCOME MEASURES:". */
+static void blank_headings(char *text) {
+    static const char telling[] =
+        "aim aims background conclusion conclusions context design discussion findings funding "
+        "importance interpretation intervention interventions introduction limitations materials "
+        "measurements measures messages method methodology methods objective objectives opinion "
+        "outcome outcomes participants patients procedure procedures purpose rationale "
+        "registration relevance result results setting settings significance subjects summary";
+    for (char *colon = text; (colon = strchr(colon, ':')); colon++) {
+        char *start = colon;
+        while (start > text && (ascii_is_upper(start[-1]) || strchr(" ,/&", start[-1])))
+            start--;
+        bool heading = false,
+             opens = start == text || (*start == ' ' && !ascii_is_alnum(start[-1]));
+        for (char *word = start; opens && word < colon; word += strspn(word, ASCII_LETTERS) + 1)
+            heading |= word_in(word, strspn(word, ASCII_LETTERS), telling);
+        if (heading)
+            memset(start, ' ', (size_t)(colon + 1 - start));
+    }
+}
+
 char *boilerplate_cut(char *text) {
+    blank_headings(text);
     if (is_placeholder(text))
         *text = '\0';
     text = skip_leading_notice(text);

@@ -1,3 +1,4 @@
+/* Lists and numbers within a cell. */
 #include "import/values/cell.h"
 
 #include "base/number.h"
@@ -230,6 +231,40 @@ static void split_brackets(const char *text, Items *items) {
     }
 }
 
+/* The quote that closes an item which opens with one, and that a separator or the end follows. */
+static const char *closing_quote(const char *item, char separator) {
+    for (const char *at = item; is_quote(*item) && (at = strchr(at + 1, *item));) {
+        char next = at[1 + (separator == ' ' ? 0 : strspn(at + 1, " "))];
+        if (!next || next == separator)
+            return at;
+        if (*item == '"')
+            break;
+    }
+    return NULL;
+}
+
+/* Items may stand in quotes, as in "a"|"b". A table's reader takes the outer two of those for the
+ * cell's own, and leaves a"|"b. */
+static void split_separated(const char *cell, char separator, Items *items) {
+    const char *inner = strchr(cell, '"'), *after = inner ? inner + 1 + strspn(inner + 1, " ") : "";
+    bool peeled = inner && inner != cell && separator != ITEM_MARK && separator &&
+                  *after == separator && after[1 + strspn(after + 1, " ")] == '"';
+    char *whole = peeled ? format_string("\"%s\"", cell) : NULL;
+    for (cell = peeled ? whole : cell; *cell;) {
+        const char *start = cell + (separator == ' ' ? 0 : strspn(cell, " "));
+        const char *quote = separator == ITEM_MARK ? NULL : closing_quote(start, separator);
+        const char *end = strchrnul(quote ? quote : cell, separator);
+        begin_item(items);
+        if (quote)
+            text_add_bytes(&items->bytes, start + 1, (size_t)(quote - start) - 1);
+        else
+            text_add_bytes(&items->bytes, cell, (size_t)(end - cell));
+        end_item(items, separator == ITEM_MARK ? cell_trim : cell_unwrap);
+        cell = end + (*end != '\0');
+    }
+    free(whole);
+}
+
 void list_split(const char *cell, char separator, Items *items) {
     if (opening(cell)) {
         split_brackets(cell + opening(cell), items);
@@ -245,13 +280,7 @@ void list_split(const char *cell, char separator, Items *items) {
     }
     if (*cell == ITEM_MARK)
         separator = *cell++;
-    while (*cell) {
-        size_t length = strcspn(cell, (char[]){separator, '\0'});
-        begin_item(items);
-        text_add_bytes(&items->bytes, cell, length);
-        end_item(items, separator == ITEM_MARK ? cell_trim : cell_unwrap);
-        cell += length + (cell[length] != '\0');
-    }
+    split_separated(cell, separator, items);
 }
 
 char number_decimal_mark(const char *cell) {
@@ -300,6 +329,12 @@ bool cell_is_number(const char *cell) {
     double value = 0;
     cell = cell_unguard(cell);
     return number_read(cell, '.', &value) || number_read(cell, ',', &value);
+}
+
+bool cell_is_clock(const char *cell) {
+    size_t hour = strspn(cell, DIGITS);
+    return hour >= 1 && hour <= 2 && cell[hour] == ':' && strspn(cell + hour + 1, DIGITS) == 2 &&
+           strlen(cell) <= 24;
 }
 
 bool cell_amount(const char *cell, double *value) {

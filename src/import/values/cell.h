@@ -54,6 +54,9 @@ bool number_read(const char *cell, char mark, double *value);
 /* Whether it reads as a number with either decimal mark. */
 bool cell_is_number(const char *cell);
 
+/* Whether it is a time of day, such as 9:58 or 09:58:11 PM. */
+bool cell_is_clock(const char *cell);
+
 /* Reads a cell of a matrix: a number from 0 up; 1 for "yes", "TRUE" or "x"; 0 for "no", "FALSE" or
  * a missing value. */
 bool cell_amount(const char *cell, double *value);

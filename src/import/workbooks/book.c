@@ -36,8 +36,7 @@ static bool visit_part(void *context, const char *name, Stream *member, Error *e
     Input *input = input_new(read_part, visit, NULL);
     bool ok =
         task_advance(visit->book->task, 0, err) && visit->reader(visit->context, lower, input, err);
-    if (!ok && err->kind == ERROR_FAILED && !visit->book->taker_failed &&
-        starts_with(err->message, "line "))
+    if (!ok && (err->code == CODE_BAD_XML || err->code == CODE_ENCODING))
         error_prefix(err, "%s", lower);
     input_free(input);
     free(lower);
@@ -84,8 +83,7 @@ bool book_end_row(Book *book, long row, long count, Error *err) {
     for (long i = 0; ok && i < count && book->cells.starts.count && !book->taker->enough; i++) {
         book->given += (long long)book->cells.bytes.count;
         ok = stream_within_limits(book->given, book->size, err) && task_advance(book->task, 0, err);
-        book->taker_failed = ok && !book->taker->row(book->taker, row + i, &book->cells, err);
-        ok = ok && !book->taker_failed;
+        ok = ok && book->taker->row(book->taker, row + i, &book->cells, err);
     }
     items_clear(&book->cells);
     return ok;

@@ -34,7 +34,7 @@ typedef struct {
     RowTaker *taker;
     Items cells;     /* of the present row */
     long long given; /* bytes of cells in this scan */
-    bool taker_failed;
+    bool from_1904;  /* its days are counted from then, and not from 1900 */
     struct {
         long count, last_row;
     } faults[CELL_FAULT_COUNT];

@@ -161,12 +161,12 @@ static void take_best(const Book *book, const SheetScore *scores, Sink *sink, In
             rival |= scores[i].roles == scores[best].roles && !book->sheets.items[i].hidden;
         }
     char *names = list_names(&others);
-    char *note = format_string("read the sheet '%s' and left out %s; --table NAME reads another, "
-                               "and --table A,B several",
-                               book->sheets.items[best].name, names);
     if (others.count)
-        (rival ? sink->warn : sink->note)(sink, note);
-    free(note);
+        (rival ? sink_warn
+               : sink_note)(sink,
+                            "read the sheet '%s' and left out %s; --table NAME reads another, "
+                            "and --table A,B several",
+                            book->sheets.items[best].name, names);
     free(names);
     strings_free(&others);
 }
@@ -179,7 +179,7 @@ static bool choose(const Book *book, const SheetScore *scores, Sink *sink, Ints 
             ARRAY_PUSH(filled, xstrdup(book->sheets.items[i].name));
     sink->offer(sink, READ_TABLE, &filled, false);
     const char *stated = sink->import_options->value[READ_TABLE];
-    bool ok = filled.count || FAIL(err, "no sheet of the workbook has a table");
+    bool ok = filled.count || FAIL_AS(err, CODE_NOT_DATA, "no sheet of the workbook has a table");
     if (ok && stated)
         ok = take_stated(book, stated, &filled, chosen, err);
     else if (ok)

@@ -31,12 +31,10 @@ static void report_faults(const Book *book, int sheet, long header_row, Sink *si
     for (CellFault fault = 0; fault < CELL_FAULT_COUNT; fault++) {
         if (book->faults[fault].last_row <= header_row)
             continue;
-        char *note =
-            format_string("%s in the sheet '%s': %ld, the last in row %ld; %s", reports[fault][0],
-                          book->sheets.items[sheet].name, book->faults[fault].count,
-                          book->faults[fault].last_row, reports[fault][1]);
-        (fault == CELL_ERROR ? sink->note : sink->warn)(sink, note);
-        free(note);
+        (fault == CELL_ERROR ? sink_note : sink_warn)(
+            sink, "%s in the sheet '%s': %ld, the last in row %ld; %s", reports[fault][0],
+            book->sheets.items[sheet].name, book->faults[fault].count, book->faults[fault].last_row,
+            reports[fault][1]);
     }
 }
 
@@ -58,7 +56,9 @@ static bool read_book(Book *book, Sink *sink, Error *err) {
     if (!kind->open(book, &state, err) || (!state && !(kind = &ods_kind)->open(book, &state, err)))
         return false;
     if (!state)
-        return FAIL(err, WORKBOOK_ADVICE);
+        return FAIL_AS(err, CODE_OFFICE_DOCUMENT, WORKBOOK_ADVICE);
+    sink->conventions.workbook = true;
+    sink->conventions.days_from_1904 = book->from_1904;
     Ints chosen = {0};
     bool ok = choose_sheets(book, kind, state, sink, &chosen, err);
     for (size_t i = 0; ok && i < chosen.count; i++)

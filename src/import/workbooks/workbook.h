@@ -5,5 +5,5 @@
 #include "import/io/walk.h"
 #include "import/reader/reader.h"
 
-/* Fails with WORKBOOK_ADVICE for any other office document. */
+/* Fails with CODE_OFFICE_DOCUMENT for any other office document. */
 bool workbook_read(const FoundFile *file, Sink *sink, Task *task, Error *err);

@@ -63,7 +63,7 @@ static bool on_workbook(void *context, Xml *xml, const char *name, Error *err) {
     Opening *opening = context;
     opening->has_workbook |= !strcmp(name, "workbook");
     if (!strcmp(name, "workbookPr"))
-        opening->xlsx->from_1904 |=
+        opening->xlsx->book->from_1904 |=
             xml_attribute_is(xml, "date1904", "1") || xml_attribute_is(xml, "date1904", "true");
     const char *id = xml_attribute(xml, "id");
     if (strcmp(name, "sheet") != 0 || !id)

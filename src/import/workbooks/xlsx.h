@@ -10,7 +10,6 @@ typedef struct {
     Ints sheet_of_part;
     Items strings; /* that cells share */
     Ints styles;   /* what the number format of each shows */
-    bool from_1904;
 } Xlsx;
 
 /* Appends a string of the format, in which _x000A_ stands for a character. */

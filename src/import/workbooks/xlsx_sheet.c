@@ -76,6 +76,11 @@ static bool on_start(void *context, Xml *xml, const char *name, Error *err) {
     SheetReader *reader = context;
     if (!strcmp(name, "c")) {
         start_cell(reader, xml);
+    } else if (!strcmp(name, "is")) { /* it takes the place of a <v> before it */
+        text_truncate(&reader->value, 0);
+        reader->type = AS_TEXT;
+    } else if (!strcmp(name, "v") && reader->value.count) {
+        xml_skip(xml);
     } else if (!strcmp(name, "row")) {
         const char *number = xml_attribute(xml, "r");
         reader->row = number ? row_of(number) : reader->row + 1;
@@ -115,7 +120,7 @@ static bool end_cell(SheetReader *reader, Error *err) {
         value = strchr("1tT", *value) ? "TRUE" : "FALSE";
     } else if (reader->type == AS_NUMBER && (reader->shows || value[strspn(value, ASCII_DIGITS)]) &&
                parse_double(value, &number)) {
-        shown = number_as_shown(number, reader->shows, xlsx->from_1904);
+        shown = number_as_shown(number, reader->shows, xlsx->book->from_1904);
         value = shown.text;
     }
     return book_set_cell(xlsx->book, reader->row, reader->column, value, err);

@@ -107,7 +107,7 @@ static void an_implausible_guess_names_its_remedy(void **state) {
     assert_contains(read_tags("all;x%;y#", ""), "every action has the feature 'all'");
     assert_string_equal(read_tags("all;x%;y#", "exclude|all"), "");
     assert_string_equal(read_tags("x%;y#", ""), "");
-    assert_string_equal(read_tags("en", "features|tags"), "");
+    assert_string_equal(read_tags("x%", "features|tags"), "");
 }
 
 int main(void) {

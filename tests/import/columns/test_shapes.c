@@ -62,7 +62,7 @@ static const Export exports[] = {
      "2002-01-01,a,x\n2002-01-01,a,y\n2001-01-01,b,x\n2001-01-01,b,z\n"},
     {"an agent who acts twice", "2001|a|x+y\n2002|a|x\n",
      "year,user,colour\n2001,a,x\n2001,a,y\n2002,a,x\n"},
-    {"baskets are no edges", "error: no column looks like features",
+    {"baskets are no edges", "||x+y\n||x+y+z\n||y+z\n||x+z\n||x+y+w\n||x+y+z+w\n||x+z\n",
      "x,y\nx,y,z\ny,z\nx,z\nw,x,y\nw,x,y,z\nx,z\n"},
     {"prose is no list of edges", "error: no column looks like features",
      "To do\nask about the data\nask again\n"},

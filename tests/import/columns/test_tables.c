@@ -304,7 +304,7 @@ static void the_preview_changes_roles(void **state) {
     preview = import_preview(&path, 1, &import_options, NULL);
     assert_ok(preview->network, preview->problem);
     assert_string_equal(names_get(&preview->network->feature_names, 0), "Rome");
-    assert_int_equal(preview->columns.items[2].role, ROLE_UNUSED);
+    assert_int_equal(preview->columns.items[2].role, ROLE_CATEGORY);
     preview_free(preview);
     import_options_free(&import_options);
 }

@@ -7,7 +7,8 @@ static const char zotero[] =
     "CREATE TABLE itemTypes (itemTypeID, typeName);"
     "INSERT INTO itemTypes VALUES (1, 'note'), (2, 'book'), (3, 'attachment'), (4, 'case'), (5, "
     "'annotation');"
-    "CREATE TABLE items (itemID INTEGER PRIMARY KEY, itemTypeID, dateAdded, key);"
+    "CREATE TABLE items (itemID INTEGER PRIMARY KEY, itemTypeID INT, dateAdded TIMESTAMP, key "
+    "TEXT);"
     "INSERT INTO items SELECT value, 2, '2020-01-0' || value || ' 10:00:00', 'K' || value FROM "
     "json_each('[1,2,3,4,5,6,7,8,9]');"
     "UPDATE items SET itemTypeID = CASE itemID WHEN 2 THEN 4 WHEN 4 THEN 1 WHEN 5 THEN 3 WHEN 6 "
@@ -20,12 +21,12 @@ static const char zotero[] =
     "INSERT INTO itemDataValues VALUES (1, 'Ferns'), (2, '2003-04-00 April 2003'), (3, 'Moss v. "
     "Bark'),"
     " (4, '2001-00-00 2001'), (5, '2005-06-07 7/6/05'), (6, '0000-00-00 in press'), (7, 'Bark');"
-    "CREATE TABLE itemData (itemID, fieldID, valueID);"
+    "CREATE TABLE itemData (itemID INT, fieldID INT, valueID);"
     "INSERT INTO itemData VALUES (1, 1, 1), (1, 2, 2), (2, 3, 3), (2, 4, 4), (3, 2, 5), (3, 1, 7),"
     " (5, 2, 2), (7, 2, 2), (8, 2, 2), (9, 2, 6);"
     "CREATE TABLE tags (tagID INTEGER PRIMARY KEY, name); INSERT INTO tags VALUES (1, 'fern'), (2, "
     "'moss'), (3, 'junk');"
-    "CREATE TABLE itemTags (itemID, tagID, type);"
+    "CREATE TABLE itemTags (itemID INT, tagID INT, type INT);"
     "INSERT INTO itemTags VALUES (1, 1, 0), (1, 2, 1), (2, 2, 0), (3, 1, 0), (4, 3, 0), (5, 3, 0), "
     "(6, 3, 0), (7, 3, 0), (8, 3, 0);"
     "CREATE TABLE itemTypeCreatorTypes (itemTypeID, creatorTypeID, primaryField);"
@@ -60,11 +61,28 @@ static void zotero_gives_its_works_alone(void **state) {
     assert_string_equal(read_path(path, ""), WORKS); /* as Zotero 4 had them */
 }
 
+static void zotero_counts_makers_and_each_work_once(void **state) {
+    (void)state;
+    const char *path = scratch_path("groups.sqlite");
+    run_sql(path, zotero);
+    run_sql(path, "CREATE TABLE creatorTypes (creatorTypeID INTEGER PRIMARY KEY, creatorType TEXT);"
+                  "INSERT INTO creatorTypes VALUES (1, 'author'), (2, 'reviewedAuthor');"
+                  "ALTER TABLE items ADD libraryID INT DEFAULT 1;"
+                  "INSERT INTO items VALUES (10, 2, '2021-01-01 10:00:00', 'K10', 2);"
+                  "INSERT INTO itemData VALUES (10, 1, 1), (10, 2, 2)");
+    assert_string_equal(
+        read_path(path, ""),
+        "2001|forest court|moss\n2003-04|c.dee+a.bee|moss+fern\n2005-06-07||fern\n");
+    assert_contains(last_notes(), "copies left out: 1");
+    assert_contains(last_notes(), "automatic tags count too: 1");
+    assert_contains(read_path(path, "features|manual_tags"), "a.bee|fern\n");
+}
+
 static void calibre_gives_its_books(void **state) {
     (void)state;
     const char *path = scratch_path("metadata.db");
     run_sql(path, "PRAGMA synchronous = OFF; BEGIN; CREATE TABLE books (id INTEGER PRIMARY KEY, "
-                  "title, timestamp, pubdate);"
+                  "title TEXT, timestamp TIMESTAMP, pubdate TIMESTAMP);"
                   "INSERT INTO books VALUES (1, 'Ferns', '2020-01-01 10:00:00.123456+00:00', "
                   "'2003-12-31 23:00:00+00:00'),"
                   " (2, 'Moss', '2020-01-02 10:00:00+00:00', '2001-05-06 04:00:00+00:00'),"
@@ -82,6 +100,14 @@ static void calibre_gives_its_books(void **state) {
     assert_string_equal(read_path(path, ""),
                         "2001-05-06||moss\n2004-01-01|Cy Dee+Bee, Ann|moss+fern\n");
     assert_int_equal(last_network()->skipped.count, 1);
+    static const char *const midnights[] = {"11:00", "18:15", "12:00"}; /* at +13, +5:45 and +12 */
+    for (size_t i = 0; i < COUNT(midnights); i++) {
+        char *sql = format_string(
+            "UPDATE books SET pubdate = '2003-12-31 %s:00+00:00' WHERE id = 1", midnights[i]);
+        run_sql(path, sql);
+        assert_contains(read_path(path, ""), "2004-01-01|Cy Dee");
+        free(sql);
+    }
     run_sql(path, "UPDATE books SET pubdate = '0101-01-01 00:00:00+00:00'");
     assert_contains(read_path(path, ""), "2020-01-01 10:00:00|Cy Dee");
     assert_contains(last_notes(), "there are no dates of publication");
@@ -90,6 +116,7 @@ static void calibre_gives_its_books(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(zotero_gives_its_works_alone),
+        cmocka_unit_test(zotero_counts_makers_and_each_work_once),
         cmocka_unit_test(calibre_gives_its_books),
     };
     return cmocka_run_group_tests(tests, NULL, forget_reads);

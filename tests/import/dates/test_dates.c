@@ -147,8 +147,37 @@ static void an_ambiguity_that_changes_nothing_is_a_warning(void **state) {
     assert_contains(read_text(HEADER "05/11/2018,b,y\n2018-08-01,a,x\n", ""), "error: ");
 }
 
+/* Forty rows whose dates are a year from 1950 with `usual` before or after it, and then the
+ * `others`. */
+static const char *read_among_many(const char *usual, const char *others) {
+    Text table = {0};
+    text_add(&table, HEADER);
+    for (int year = 1950; year < 1990; year++)
+        text_printf(&table, "%s%d%s,a,y\n", *usual == '-' ? "" : usual, year,
+                    *usual == '-' ? usual : "");
+    text_add(&table, others);
+    const char *read = read_text(table.items, "");
+    text_free(&table);
+    return read;
+}
+
+static void a_few_doubtful_dates_keep_what_is_sure(void **state) {
+    (void)state;
+    assert_contains(read_among_many("-08-15", "06/12/1970,b,x\n"), "\n1970|b|x\n1970-08-15|");
+    assert_contains(last_notes(),
+                    "line 42: the date '06/12/1970' could be day first or month first");
+    const char *read =
+        read_among_many("-08-15", "13/01/1990,b,x\n01/14/1990,c,x\n03/04/1991,d,x\n");
+    assert_contains(read, "1990-01-13|b|x\n1990-01-14|c|x\n1991|d|x\n");
+    assert_contains(read_among_many("25/03/", "01/14/1990,c,x\n03/04/1991,d,x\n"),
+                    "1990-01-14|c|x\n1991-04-03|d|x\n");
+    assert_contains(last_notes(), "can only be read month first");
+}
+
 static void short_years_are_in_the_past(void **state) {
     (void)state;
+    assert_string_equal(read_text(HEADER "12/31/29,b,y\n12/31/30,a,x\n", ""),
+                        "1930-12-31|a|x\n2029-12-31|b|y\n");
     assert_string_equal(read_text(HEADER "12/31/03,c,z\n12/31/66,a,x\n12/31/99,b,y\n", ""),
                         "1966-12-31|a|x\n1999-12-31|b|y\n2003-12-31|c|z\n");
     assert_contains(last_notes(), "two-digit years are read as 1966 to 2003");
@@ -231,6 +260,7 @@ int main(void) {
         cmocka_unit_test(the_file_settles_day_and_month),
         cmocka_unit_test(ambiguity_names_the_option),
         cmocka_unit_test(an_ambiguity_that_changes_nothing_is_a_warning),
+        cmocka_unit_test(a_few_doubtful_dates_keep_what_is_sure),
         cmocka_unit_test(short_years_are_in_the_past),
         cmocka_unit_test(a_winter_is_said_to_be_december),
         cmocka_unit_test(joined_rows_take_their_earliest_date),

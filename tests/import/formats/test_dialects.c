@@ -7,6 +7,7 @@
 #define ON(fields) "@book{k, title={Urns}, " fields "}\n"
 #define MEDLINE(number, date) "PMID- " number "\nDP  - " date "\nTI  - Urns\n\n"
 #define EBSCO(date) "TY  - JOUR\nT1  - Urns\nY1  - " date "\nER  - \n"
+#define RIS(authors, year) "TY  - JOUR\nAU  - " authors "\nTI  - Urns\nPY  - " year "\nER  - \n"
 #define WORK(dates)                                                                                \
     "{`DOI`: `10.1/a`, `title`: [`Urns`], `author`: [{`given`: `Ann`, `family`: `Bee`}], "         \
     "`reference`: [{`author`: `Gee`, `year`: `1980`}, {`author`: `Gee`, `year`: `1981`}], " dates  \
@@ -98,6 +99,38 @@ static const Export exports[] = {
     {"PubMed XML with an entity", "error: line 1: the XML declares the entity e",
      "<!DOCTYPE PubmedArticleSet [<!ENTITY e SYSTEM `sample.txt`>]><PubmedArticleSet/>"},
     {"PubMed XML cut short", "error: the XML is cut short", "<PubmedArticleSet><PubmedArticle>"},
+    {"headings in PubMed's abstracts", "2001||urn+ball+dna\n",
+     "PMID- 1\nDP  - 2001\nAB  - BACKGROUND: Urns. MAIN OUTCOME MEASURES: Balls. DNA: none.\nSO  - "
+     "J\nTI  - The\n"},
+    {"labels in PubMed XML", "2001||urn+ball\n",
+     PUBMED(ARTICLE(IN("Year", "2001"),
+                    URNS IN("Abstract", "<AbstractText Label=`Study Design`>Balls</AbstractText>"),
+                    ""))},
+    {"a chapter with a date of its own", "2009-02||urn\n",
+     PUBMED(IN("PubmedBookArticle",
+               IN("BookDocument", IN("Book", IN("PubDate", IN("Year", "2001"))) URNS IN(
+                                      "ContributionDate", IN("Year", "2009") IN("Month", "2")))))},
+    {"teams on one line of RIS",
+     "2001|a.bee+c.dee+e.gee|urn\n2002|a.bee+e.gee|urn\n2003|c.dee|urn\n",
+     RIS("Ann Bee, Cy Dee and Ed Gee", "2001") RIS("Ann Bee, Ed Gee", "2002")
+         RIS("Dee, Cy", "2003")},
+    {"one name with commas in RIS", "2001|a.e.beecee|urn\n2002|c.dee|urn\n",
+     RIS("Bee Cee, Ann Eve", "2001") RIS("Dee, Cy, Jr.", "2002")},
+    {"Stack Exchange's posts", "2020-01-02 03:04:05|5|c#+null\n2020-01-04 00:00:00|gone|null+urn\n",
+     "<posts><row Id=`1` PostTypeId=`1` CreationDate=`2020-01-02T03:04:05.6` OwnerUserId=`5` "
+     "Tags=`&lt;c#&gt;&lt;null&gt;`/>"
+     "<row Id=`2` PostTypeId=`2` CreationDate=`2020-01-03T00:00:00` OwnerUserId=`6`/>"
+     "<row Id=`3` PostTypeId=`1` CreationDate=`2020-01-04T00:00:00` OwnerDisplayName=`gone` "
+     "Tags=`|null|urn|`/></posts>"},
+    {"repeated entries of a matrix", "||1:5+2\n",
+     "%MatrixMarket matrix coordinate real general\n1 2 3\n1 1 2\n1 2 1\n1 1 3\n"},
+    {"GraphML's defaults, and a type beside the sides", "1990||x\n2000||x\n",
+     "<graphml><key id=`t` for=`node` attr.name=`type`><default>1</default></key><key id=`b` "
+     "for=`node` attr.name=`bipartite`><default>0</default></key>"
+     "<key id=`y` for=`node` attr.name=`year`><default>1990</default></key><graph>"
+     "<node id=`p`><data key=`y`>2000</data></node><node id=`q`/><node id=`x`><data "
+     "key=`b`>1</data><data key=`t`>0</data></node>"
+     "<edge source=`p` target=`x`/><edge source=`x` target=`q`/></graph></graphml>"},
     {"EBSCO's dates", "2003-01||urn\n2003-04-02||urn\n2003-06||urn\n",
      EBSCO("2003/01//Jan/Feb2003") EBSCO("2003/04/02/4/2/2003 Supplement")
          EBSCO("2003///Summer2003")},

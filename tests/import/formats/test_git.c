@@ -123,6 +123,7 @@ static void the_mailmap_names_co_authors(void **state) {
                  "Co-authored-by: Fay\nCo-authored-by: ann <b@example.org>");
     scratch_file("mailmap/.mailmap", "Cy Dee <c@example.org>\nAnn Bee <b@example.org>\n");
     assert_string_equal(read_path(folder, ""), ON("01", "+Cy Dee+-ed+Fay|"));
+    assert_string_equal(read_path(scratch_path("mailmap/.git/"), ""), ON("01", "+Cy Dee+-ed+Fay|"));
 
     char *settings = format_string("[mailmap]\nfile = %s\n",
                                    scratch_file("own-mailmap", "Ed Gee <e@example.org>\n"));

@@ -8,7 +8,7 @@
 static const Export exports[] = {
     {"KONECT", "||1+2\n||2+3\n", "% bip unweighted\n% 4 2 3\n1 1 \n2\t2\n1 2\n2  3\n"},
     {"KONECT's weights", "||1:2.5+2\n||2:4\n", "% bip posweighted\n1 1 2.5\n1 2 1\n2 2 4\n"},
-    {"KONECT's repeated edges", "||1+2:3\n", "% bip positive\n1 1\n1 2 3\n1 1\n"},
+    {"KONECT's repeated edges", "||1:2+2:3\n", "% bip positive\n1 1\n1 2 3\n1 1\n"},
     {"KONECT's times", "1999-01-01 00:00:00||2\n2001-09-09 01:46:40||2+1\n",
      "% bip unweighted\n1 1 1 1000000000\n1 2 1 1000000009\n2 2 1 915148800\n"},
     {"KONECT with names and years", "2001||y\n2002||x\n", "% bip\na x 1 2002\nb y 1 2001\n"},
@@ -76,6 +76,16 @@ static void konect_takes_names_from_the_files_beside_it(void **state) {
     assert_string_equal(read_path(edges, ""), "||salt+bay leaf\n||salt #3\n");
 }
 
+static void konect_reads_its_other_files_rightly(void **state) {
+    (void)state;
+    const char *folder = scratch_folder("m");
+    write_in("m", "out.m",
+             "% bip unweighted\n1 1 1 1000000009\n1 1 1 1000000009\n2 2 1 1000000000\n");
+    write_in("m", "meta.m", "entity-names: dish, spice\ntags: #incomplete #unspecifiedtime\n");
+    write_in("m", "ent.m.spice.name", "% names\n% 2\nmace\n%vol\n");
+    assert_string_equal(read_path(folder, ""), "||%vol\n||mace:2\n");
+}
+
 static void simplices_open_by_their_folder_or_any_file(void **state) {
     (void)state;
     const char *folder = scratch_folder("s");
@@ -125,6 +135,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(konect_says_what_it_chose_and_missed),
         cmocka_unit_test(konect_takes_names_from_the_files_beside_it),
+        cmocka_unit_test(konect_reads_its_other_files_rightly),
         cmocka_unit_test(simplices_open_by_their_folder_or_any_file),
         cmocka_unit_test(simplices_that_do_not_add_up_are_refused),
         cmocka_unit_test(files_that_are_only_named_like_a_set_are_read_alone),

@@ -240,6 +240,33 @@ static void a_workbook_beside_other_data_is_passed_over(void **state) {
     text_free(&book);
 }
 
+static void cells_mean_what_the_workbook_says(void **state) {
+    (void)state;
+    const char *days[] = {DATA(HEADER ACTION(NUMBER(42000), "a")), NULL};
+    assert_string_equal(read_path(write_xlsx("mac", "date1904='1'", days), ""),
+                        "2018-12-28|ann|a\n");
+    assert_string_equal(read_sheet(DATA(HEADER ROW(
+                            NUMBER(2001) "<c t='inlineStr'><v>bo</v><is><t>bo</t></is></c><c "
+                                         "t='inlineStr'><is><t>x</t></is><v>x</v></c>"))),
+                        "2001|bo|x\n");
+    read_sheet(DATA(ROW(TEXT("date") TEXT("agents") TEXT("features") TEXT("followers"))
+                        ROW(NUMBER(2001) TEXT("bo") TEXT("x") TEXT("2.300"))));
+    assert_near(last_number("followers", 1), 2300, 0);
+    assert_contains(last_notes(), "--decimal");
+}
+
+/* Within an archive, as in a pipe, it has no telling name and cannot be read from its end. */
+static void a_workbook_may_start_with_any_member(void **state) {
+    (void)state;
+    Text book = read_whole_file(
+        write_xlsx("odd", "", (const char *[]){DATA(HEADER ACTION(NUMBER(2001), "a")), NULL}));
+    struct archive *zip = begin_zip("around.zip");
+    add_bytes(zip, "download", book.items, book.count);
+    assert_int_equal(archive_write_free(zip), ARCHIVE_OK);
+    assert_string_equal(read_path(scratch_path("around.zip"), ""), "2001|ann|a\n");
+    text_free(&book);
+}
+
 #define CELL(text) "<table-cell><p>" text "</p></table-cell>"
 #define ODS_HEADER "<table-row>" CELL("date") CELL("agents") CELL("features") "</table-row>"
 
@@ -276,6 +303,8 @@ int main(void) {
         cmocka_unit_test(cells_that_lose_their_value_are_reported),
         cmocka_unit_test(long_sheets_are_read_whole),
         cmocka_unit_test(a_workbook_beside_other_data_is_passed_over),
+        cmocka_unit_test(cells_mean_what_the_workbook_says),
+        cmocka_unit_test(a_workbook_may_start_with_any_member),
         cmocka_unit_test(open_document_sheets_are_read_alike)};
     return cmocka_run_group_tests(tests, NULL, forget_reads);
 }

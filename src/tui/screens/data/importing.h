@@ -30,6 +30,7 @@ typedef struct {
     Ints order;       /* of the columns on show: those in use come first */
     List list;
     Error failure;
+    Role role;        /* being moved */
     ImportKey option; /* being changed */
     Strings choices;  /* for it, if it has a menu */
     char *name;       /* for the dataset */

@@ -119,6 +119,56 @@ static void ask_role(Explorer *explorer, Previewing *previewing) {
     free(title);
 }
 
+static void choose_column(Explorer *explorer, int index, void *context) {
+    Previewing *previewing = context;
+    bool none = (size_t)index >= previewing->preview->columns.count;
+    preview_move(previewing->preview, previewing->role, none ? -1 : index,
+                 &previewing->choice.import_options);
+    read_again(explorer, previewing);
+}
+
+/* `index` counts the roles from ROLE_TIME. */
+static void ask_column(Explorer *explorer, int index, void *context) {
+    Previewing *previewing = context;
+    const Preview *preview = previewing->preview;
+    Role role = previewing->role = (Role)(ROLE_TIME + index);
+    char *title = format_string("The column for %s", role_info[role].name);
+    Menu menu = {.title = title,
+                 .help = role_info[role].help,
+                 .choose = choose_column,
+                 .context = previewing};
+    Strings items = {0};
+    for (size_t i = 0; i < preview->columns.count; i++) {
+        const PreviewColumn *column = &preview->columns.items[i];
+        ARRAY_PUSH(items, format_string("%s\t%s", column->name, column->sample));
+        menu.selected = column->role == role ? (int)i : menu.selected;
+    }
+    if (role < ROLE_FEATURES || role > ROLE_HASHTAGS)
+        ARRAY_PUSH(items, xstrdup(NO_COLUMN "\tno column has this role"));
+    offer(explorer, menu, &items);
+    free(title);
+}
+
+/* Starts on the role that the problem or the first warning is about. */
+static void ask_move(Explorer *explorer, Previewing *previewing) {
+    const Preview *preview = previewing->preview;
+    Menu menu = {.title = "Move which role?", .choose = ask_column, .context = previewing};
+    Strings items = {0};
+    for (Role role = ROLE_TIME; role < ROLE_NUMBER; role++) {
+        Text holders = {0};
+        for (size_t i = 0; i < preview->columns.count && holders.count < 60; i++)
+            if (preview->columns.items[i].role == role)
+                text_printf(&holders, "%s%s", holders.count ? ", " : "",
+                            preview->columns.items[i].name);
+        ARRAY_PUSH(items, format_string("%s\t%s", role_info[role].name,
+                                        holders.count ? holders.items : "(no column)"));
+        if (role_info[role].option == preview->remedy)
+            menu.selected = (int)(role - ROLE_TIME);
+        text_free(&holders);
+    }
+    offer(explorer, menu, &items);
+}
+
 static bool set_option(Explorer *explorer, const char *text, void *context, Error *err) {
     Previewing *previewing = context;
     if (!import_options_set(&previewing->choice.import_options,
@@ -196,10 +246,8 @@ static void ask_option(Explorer *explorer, int key, void *context) {
     free(question);
 }
 
-/* Starts on the option that the problem names, if it names one. */
+/* Starts on the option that mends the problem or the first warning. */
 static void ask_options(Explorer *explorer, Previewing *previewing) {
-    const char *named =
-        previewing->preview ? strstr(previewing->preview->problem.message, " --") : NULL;
     Menu menu = {.title = "How to read it", .choose = ask_option, .context = previewing};
     Strings items = {0};
     for (int key = 0; key < READ_OPTION_COUNT; key++) {
@@ -207,7 +255,7 @@ static void ask_options(Explorer *explorer, Previewing *previewing) {
         const char *value = previewing->choice.import_options.value[key];
         ARRAY_PUSH(items, format_string("%s\t%s%s", option->name, value ? "= " : "",
                                         value ? value : option->help));
-        if (named && starts_with(named + 3, option->name))
+        if (previewing->preview && previewing->preview->remedy == (ImportKey)key)
             menu.selected = key;
     }
     offer(explorer, menu, &items);
@@ -291,16 +339,16 @@ static bool use_files(Explorer *explorer, Previewing *previewing, const InputEve
                      previewing->stale
                          ? "It is still being read."
                          : "It cannot be read like this: change a role or an option first.");
-    } else if (input_is(input, "v")) {
-        show_notes(explorer, network);
     } else if (input_is(input, "i")) {
+        show_notes(explorer, network);
+    } else if (input_is(input, "I")) {
         prompt_open(explorer, &(Prompt){.title = "Import",
                                         .help = "The dataset's name in the library.",
                                         .initial = previewing->name,
                                         .accept = accept_name,
                                         .context = previewing});
     } else if (choice->paths.count > 1) {
-        explorer_say(explorer, "Several files open only from the library: i imports them.");
+        explorer_say(explorer, "Several files open only from the library: I imports them.");
     } else {
         const char *path = choice->paths.items[0];
         char *file =
@@ -318,12 +366,14 @@ static bool use_files(Explorer *explorer, Previewing *previewing, const InputEve
 
 static bool input(Explorer *explorer, void *state, const InputEvent *input) {
     Previewing *previewing = state;
-    if (input_is(input, "i t v"))
+    if (input_is(input, "I T i"))
         return use_files(explorer, previewing, input);
     if (previewing->preview && previewing->preview->question && input_is(input, "Enter")) {
         ask_question(explorer, previewing);
     } else if (previewing->preview && list_chosen(&previewing->list, input)) {
         ask_role(explorer, previewing);
+    } else if (previewing->order.count && input_is(input, "m")) {
+        ask_move(explorer, previewing);
     } else if (input_is(input, "o")) {
         ask_options(explorer, previewing);
     } else if (input_is(input, "d")) {
@@ -352,7 +402,7 @@ static void release(Explorer *explorer, void *state) {
 void preview_open(Explorer *explorer, const Strings *paths, const ImportOptions *import_options,
                   const Error *failure) {
     static const OverlayKind kind = {
-        "i import  Enter role  o options  v notes  t try unsaved  u undo all  Esc back",
+        "I import  T try  m move a role  Enter role  o options  i notes  u undo  Esc back",
         preview_draw, input, release};
     Previewing *previewing = NEW(Previewing, 1);
     previewing->choice = import_choice_copy(paths, import_options);

@@ -1,3 +1,4 @@
+/* Draws the preview: the columns with their roles, the warnings, and the first actions as read. */
 #include "tui/screens/data/details.h"
 #include "tui/screens/data/importing.h"
 
@@ -73,20 +74,38 @@ static void draw_actions(const Network *network, Area area) {
     }
 }
 
-static void draw_problem(const Error *problem, Area area) {
+static void draw_problem(const Preview *preview, Area area) {
+    const Error *problem = &preview->problem;
     const char *advice = "Esc goes back, to choose another file.";
     if (import_asks(problem))
         advice = "Press Enter to choose.";
-    else if (strstr(problem->message, "--dates"))
+    else if (preview->remedy == READ_DATES)
         advice = "Press d to say which comes first.";
-    else if (strstr(problem->message, " --"))
-        advice = "Enter changes a column's role, and o sets any option.";
+    else if (preview->remedy != READ_OPTION_COUNT || preview->columns.count)
+        advice = "m moves a role to another column, and o sets any option.";
     Area last = area_cut_bottom(&area, 1);
     int used = import_asks(problem)
                    ? area_wrap(area, STYLE_PLAIN, "This database can be read in more than one way.")
                    : area_wrap(area, STYLE_ERROR, problem->message);
     area_text(used + 1 < area.height ? area_part(area, 0, used + 1, area.width, 1) : last, 0, 0,
               STYLE_ACCENT, advice);
+}
+
+/* The warnings may take all but the rows of three actions, as their ends name the remedies. */
+static void cut_warnings(const Preview *preview, Area *area) {
+    const Strings *warnings = &preview->network->warnings;
+    int rows = area->height - 5, count = (int)warnings->count;
+    for (int i = 0; i < MIN(count, rows); i++) {
+        int height =
+            MIN(wrapped_height(*area, area->width, warnings->items[i]), MAX(rows / count, 1));
+        area_wrap(area_cut_top(area, height), STYLE_WARNING, warnings->items[i]);
+    }
+    if (preview->remedy == READ_OPTION_COUNT || rows < 1)
+        return;
+    bool role = preview->remedy >= READ_TIME && preview->remedy < READ_IGNORE;
+    area_printf(area_cut_top(area, 1), 0, 0, STYLE_ACCENT,
+                role ? "m moves the %s to another column." : "o sets --%s.",
+                import_option_table[preview->remedy].name);
 }
 
 /* The notes get the room that the actions can spare. */
@@ -96,7 +115,7 @@ static void draw_outcome(const Previewing *previewing, Area area) {
     if (previewing->failure.kind)
         cut_wrapped(&area, STYLE_ERROR, previewing->failure.message);
     if (!network) {
-        draw_problem(&preview->problem, area);
+        draw_problem(preview, area);
         return;
     }
     Text sizes = {0};
@@ -104,7 +123,7 @@ static void draw_outcome(const Previewing *previewing, Area area) {
     describe_sizes(network, &sizes);
     cut_wrapped(&area, STYLE_GOOD, sizes.items);
     text_free(&sizes);
-    draw_warnings(&network->warnings, &area);
+    cut_warnings(preview, &area);
     int actions = network->matrix.actions + 1;
     int spare = area.height - MIN(actions, MAX(area.height * 2 / 3, 4));
     int notes = MIN(notes_height(&network->notes, area), spare);

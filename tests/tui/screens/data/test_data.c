@@ -31,7 +31,7 @@ static Ui *open_preview(const char *library, const char *file, const char *conte
 }
 
 static void import_as(Ui *ui, const char *name) {
-    ui_press(ui, "i");
+    ui_press(ui, "I");
     assert_shows(ui, "name in the library");
     ui_press(ui, "Ctrl-U");
     ui_type(ui, name);
@@ -126,6 +126,22 @@ static void a_changed_role_is_previewed_and_stored(void **state) {
         "date,agents,features\n2020-01-15,ann,red;green;blue\n2020-02-03,bob,red\n");
 }
 
+static void a_warning_leads_to_moving_its_role(void **state) {
+    (void)state;
+    Ui *ui = open_preview("move.db", "moods.csv",
+                          "date,user,tags,nick\n2020,yes,x,ann\n2021,no,y,bob\n");
+    assert_shows(ui, "a label for a name");
+    assert_shows(ui, "m moves the agents to another column");
+    ui_press(ui, "m Enter");
+    assert_shows(ui, "The column for agents");
+    ui_press(ui, "Down Down Enter");
+    assert_shows(ui, "1 2020 ann x");
+    assert_gone(ui, "a label for a name");
+    ui_press(ui, "m Down Enter End Enter");
+    assert_shows(ui, "1 2020 (none) x");
+    ui_close(ui);
+}
+
 static void choosing_the_same_role_changes_nothing(void **state) {
     (void)state;
     Ui *ui = open_preview("same.db", "two.csv",
@@ -144,7 +160,7 @@ static void an_ambiguous_date_is_settled_in_place(void **state) {
     Ui *ui = open_preview("dates.db", "open.csv",
                           "date,agents,features\n01/02/2020,ann,x\n02/01/2020,bob,y\n");
     assert_shows(ui, "Press d to say which comes first");
-    ui_press(ui, "i");
+    ui_press(ui, "I");
     assert_shows(ui, "It cannot be read like this");
     ui_press(ui, "d");
     assert_shows(ui, "month first");
@@ -159,11 +175,11 @@ static void skipped_records_show_with_their_reason(void **state) {
     assert_shows(ui, "1 skipped");
     assert_shows(ui, "'soon' is no usable date");
     assert_screen(ui, "preview");
-    ui_press(ui, "v");
+    ui_press(ui, "i");
     assert_shows(ui, "soon | cy | salt | red");
     ui_press(ui, "Esc");
     assert_gone(ui, "Skipped records");
-    ui_press(ui, "t");
+    ui_press(ui, "T");
     assert_shows(ui, "[1 Run]");
     ui_press(ui, "7");
     assert_shows(ui, "*gaps unsaved");
@@ -231,7 +247,7 @@ static void a_database_on_the_command_line_asks_too(void **state) {
     assert_shows(ui, "Several tables could give an action's features");
     ui_press(ui, "Enter");
     assert_shows(ui, "moss");
-    ui_press(ui, "t");
+    ui_press(ui, "T");
     assert_gone(ui, "Preview of named.sqlite");
     assert_string_equal(ui->loop.explorer.session.source->network->name, "named");
     ui_close(ui);
@@ -251,6 +267,7 @@ int main(void) {
         cmocka_unit_test(marked_files_make_one_dataset),
         cmocka_unit_test(a_repository_is_offered_whole),
         cmocka_unit_test(a_changed_role_is_previewed_and_stored),
+        cmocka_unit_test(a_warning_leads_to_moving_its_role),
         cmocka_unit_test(choosing_the_same_role_changes_nothing),
         cmocka_unit_test(an_ambiguous_date_is_settled_in_place),
         cmocka_unit_test(skipped_records_show_with_their_reason),

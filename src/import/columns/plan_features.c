@@ -1,0 +1,171 @@
+/* Which columns give the features, and which joins the rows of one action. */
+#include "import/columns/planner.h"
+
+#include <string.h>
+
+#define WIDEST_EDGES 4 /* columns; see shape.c */
+
+static bool is_only_hashtags(const char *cell) {
+    for (const char *at = cell; *(at += strspn(at, " ,;|[]'\"\x1f")); at += strcspn(at, " ,;|\x1f"))
+        if (*at != '#' || (unsigned char)at[1] <= '9')
+            return false;
+    return true;
+}
+
+/* The free column in which most values pass the test, if more than `least` of them do. */
+static int by_values(const Planner *planner, bool (*test)(const char *), double least) {
+    int best = NO_SUCH_COLUMN;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        double share =
+            planner_is_free(planner, column) ? sample_share(planner->sample, column, test) : 0;
+        if (share > least) {
+            best = column;
+            least = share;
+        }
+    }
+    return best;
+}
+
+/* The free column with the most list items, as an action has more features than agents. */
+static int longest_lists(const Planner *planner) {
+    const Sample *sample = planner->sample;
+    int best = NO_SUCH_COLUMN;
+    size_t most = 1;
+    for (int column = 0; column < planner->plan->columns; column++) {
+        size_t marks = 0;
+        for (size_t i = 0; i < sample->rows.count && planner_is_free(planner, column); i++)
+            for (const char *cell = row_cell(&sample->rows.items[i], column); *cell; cell++)
+                marks += strchr(";|,\x1f", *cell) != NULL;
+        if (marks >= most && sample_share(sample, column, cell_is_number) < 1) {
+            best = column;
+            most = marks;
+        }
+    }
+    return best;
+}
+
+static void add_text(Planner *planner, int column) {
+    if (column >= 0 && !planner->options->value[READ_TEXT] && !planner->ignored[column]) {
+        ARRAY_PUSH(planner->plan->text, column);
+        planner->plan->roles[column] = ROLE_TEXT;
+    }
+}
+
+static bool is_list(const char *cell) {
+    return strpbrk(cell, ";|,") || list_is_marked(cell);
+}
+
+static bool has_digit(const char *cell) {
+    return strpbrk(cell, "0123456789") != NULL;
+}
+
+/* Under a name that only ends like one of features, the values must be lists. */
+static int named_list(const Planner *planner) {
+    static const NameWanted lists[] = {{MEANS_KEYWORD, MATCH_SUFFIX, ONLY_LIST},
+                                       {MEANS_KEYWORD, MATCH_CLOSE, ONLY_ONE}};
+    static const NameWanted others[] = {{MEANS_KEYWORD, MATCH_LOOSE, ONLY_LIST},
+                                        {MEANS_HASHTAGS, MATCH_LOOSE, ONLY_LIST},
+                                        {MEANS_TOPIC, MATCH_LOOSE, ONLY_LIST},
+                                        {MEANS_THING, MATCH_LOOSE, ONLY_LIST}};
+    const Sample *sample = planner->sample;
+    int column = planner_find(planner, lists, COUNT(lists)),
+        other = planner_find(planner, others, COUNT(others));
+    bool one = column >= 0 && !sample_sense(sample, column)->list;
+    if ((column < 0 ||
+         (one && planner->plan->id < 0 && sample_share(sample, column, is_list) < 0.2)) &&
+        sample_share(sample, other, is_list) >= 0.2)
+        return other;
+    return one && !plan_names_one_feature(planner->plan, sample, column) &&
+                   sample_share(sample, column, is_list) < 0.2
+               ? NO_SUCH_COLUMN
+               : column;
+}
+
+static void choose_by_name(Planner *planner) {
+    Plan *plan = planner->plan;
+    const Sample *sample = planner->sample;
+    int abstract = planner_named(planner, MEANS_ABSTRACT),
+        text = planner_named(planner, MEANS_TEXT);
+    bool papers = plan->aliases->kind == KIND_BIBLIOGRAPHY ||
+                  plan_match(plan, sample, abstract, MEANS_ABSTRACT) == MATCH_EXACT ||
+                  (plan->bibliographic && MAX(abstract, text) >= 0);
+    planner_choose(planner, &plan->features, ROLE_FEATURES, planner_named(planner, MEANS_FEATURES));
+    if (!plan_has_features(plan))
+        planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS,
+                       planner_named(planner, MEANS_HASHTAGS));
+    int list = papers ? NO_SUCH_COLUMN : named_list(planner);
+    bool counts = list >= 0 && sample_sense(sample, list)->list &&
+                  sample_share(sample, list, cell_is_count) == 1;
+    if (!plan_has_features(plan) && sample_share(sample, list, is_only_hashtags) > 0.5)
+        planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, list);
+    if (!plan_has_features(plan) && !counts)
+        planner_choose(planner, &plan->features, ROLE_FEATURES, list);
+    if (!plan_has_features(plan) && !papers && sample_share(sample, text, cell_has_hashtag) >= 0.1)
+        planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
+    if (!plan_has_features(plan) && !papers)
+        planner_choose(
+            planner, &plan->features, ROLE_FEATURES,
+            planner_numbered(planner, MEANS_KEYWORD, ROLE_FEATURES, &plan->more_features));
+    if (!plan_has_features(plan)) {
+        add_text(planner, plan->title);
+        add_text(planner, abstract >= 0 ? abstract : text);
+    }
+    if (!plan_has_features(plan))
+        planner_choose(planner, &plan->features, ROLE_FEATURES, list);
+}
+
+/* A column such as "transaction_number", if the rows that share a value have one agent. */
+static int key_of_action(const Planner *planner) {
+    const Sample *sample = planner->sample;
+    for (int column = 0;
+         planner->plan->aliases->kind == KIND_ANY && column < planner->plan->columns; column++) {
+        const NameSense *sense = sample_sense(sample, column);
+        bool named =
+            sense->has_word[MEANS_KEY_WORD]
+                ? sense->match[MEANS_ACTION] >= MATCH_SUFFIX && *sample_first(sample, column)
+                : sense->match[MEANS_ACTION] == MATCH_EXACT &&
+                      sample_share(sample, column, has_digit) == 1;
+        if (named && !sense->list && planner_is_free(planner, column) &&
+            !sample_varies_within(sample, column, planner->plan->agents))
+            return column;
+    }
+    return NO_SUCH_COLUMN;
+}
+
+/* Baskets in long form have a row for each item, under a name such as "product_name". */
+static void choose_long_form(Planner *planner) {
+    static const NameWanted items[] = {{MEANS_KEYWORD, MATCH_SUFFIX, ONE_OR_LIST},
+                                       {MEANS_THING, MATCH_SUFFIX, ONE_OR_LIST},
+                                       {MEANS_TOPIC, MATCH_SUFFIX, ONE_OR_LIST}};
+    Plan *plan = planner->plan;
+    const Sample *sample = planner->sample;
+    int key = plan->id >= 0 ? plan->id : key_of_action(planner);
+    bool joins = sample_repeats(sample, key);
+    bool visits = key < 0 && plan->agents >= 0 && plan->dates.count &&
+                  plan->columns > WIDEST_EDGES && longest_lists(planner) < 0;
+    if (!plan_has_features(plan) && (joins || visits)) {
+        planner_choose(planner, &plan->features, ROLE_FEATURES,
+                       planner_find(planner, items, COUNT(items)));
+        plan->long_form = plan->features >= 0;
+    }
+    if (plan_has_features(plan) && (joins || !plan_names_one_feature(plan, sample, plan->features)))
+        planner_choose(planner, &plan->id, ROLE_ID, key);
+}
+
+void planner_choose_features(Planner *planner) {
+    Plan *plan = planner->plan;
+    if (!plan_has_features(plan))
+        choose_by_name(planner);
+    if (!plan->shape)
+        choose_long_form(planner);
+    /* Values alone are trusted only in what is surely a table. */
+    if (plan_has_features(plan) || (!plan->dates.count && plan->year < 0 && plan->agents < 0))
+        return;
+    plan->by_values = true;
+    planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS,
+                   by_values(planner, cell_has_hashtag, 0.3));
+    if (!plan_has_features(plan))
+        add_text(planner, by_values(planner, cell_is_prose, 0.5));
+    if (!plan_has_features(plan))
+        planner_choose(planner, &plan->features, ROLE_FEATURES, longest_lists(planner));
+}
