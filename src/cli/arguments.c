@@ -4,8 +4,11 @@
 #include "base/suggest.h"
 #include "cli/choices.h"
 
+#include "import/dates/date.h"
+
 #include <errno.h>
 #include <getopt.h>
+#include <math.h>
 #include <string.h>
 
 /* getopt_long() gives FIRST_LONG + the place in its table: our options, then the READING ones. */
@@ -74,12 +77,42 @@ static bool add_kstar(Arguments *arguments, const char *item, Error *err) {
 
 static bool add_share(Arguments *arguments, const char *item, Error *err) {
     double share = 0;
-    if (!parse_double(item, &share) || share <= 0 || share >= 1)
-        return fail_value(OPT_TRAIN, "shares above 0 and below 1, such as 0.75", item, err);
+    Date date = {0};
+    bool is_number = parse_double(item, &share);
+    bool is_date = strspn(item, "0123456789") == 4 && (!is_number || !item[4]) &&
+                   date_parse(item, (DateHints){0}, &date) && !date.possible && date_is_real(date);
+    if (!is_date && !(is_number && share > 0 && share < 1))
+        return fail_value(OPT_TRAIN,
+                          "shares above 0 and below 1, such as 0.75, or dates such as 2010-06",
+                          item, err);
     if (arguments->share_count == MAX_SHARES)
         return FAIL_USAGE(err, "--train takes at most %d shares", MAX_SHARES);
-    arguments->shares[arguments->share_count++] = share;
+    arguments->train_ends[arguments->share_count] = is_date ? date_end(date) : NAN;
+    arguments->shares[arguments->share_count++] = is_date ? NAN : share;
     return true;
+}
+
+bool arguments_train_size(const Arguments *arguments, int index, const Network *data, int *train,
+                          Error *err) {
+    int actions = data->matrix.actions;
+    if (!isnan(arguments->shares[index]) || !actions) {
+        *train = actions ? predict_train_size(data, arguments->shares[index]) : 0;
+        return true;
+    }
+    for (*train = 0; *train < actions; ++*train) {
+        const char *text = data->labels ? data->labels[*train + 1].date : NULL;
+        Date date;
+        if (!text || !date_parse(text, (DateHints){0}, &date))
+            return FAIL_USAGE(
+                err, "--train takes a date only if the actions have dates, and action %d has none",
+                *train + 1);
+        if (date_start(date) >= arguments->train_ends[index])
+            break;
+    }
+    return (*train > 0 && *train < actions) ||
+           FAIL_USAGE(err,
+                      "--train needs a date with actions on both sides, and the %s action is of %s",
+                      *train ? "last" : "first", data->labels[MAX(*train, 1)].date);
 }
 
 static bool read_list(Arguments *arguments, const char *value,

@@ -1,7 +1,13 @@
+/* Runs several schemes or splits for a command. */
 #include "cli/batch.h"
 
 #include "cli/console.h"
+#include "figures/calendar.h"
+#include "figures/check/column_test.h"
+#include "figures/prediction.h"
+#include "study/json_check.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool is_among(const Spec *spec, const Spec *others, size_t count) {
@@ -55,6 +61,7 @@ bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error
         call_warn_if_future_is_known(call);
     Analysis analysis = call_analysis(call, runs);
     analysis.checked = checked;
+    analysis.fewer_runs = !call->args.text[OPT_RUNS];
     for (int i = 0; i < out->count; i++) {
         Scheme *scheme = &out->schemes[i];
         scheme->name = hold(out, spec_label(&out->specs[i]));
@@ -90,15 +97,56 @@ void comparisons_free(Comparisons *comparisons) {
     strings_free(&comparisons->texts);
 }
 
-bool predictions_run(const Call *call, const Analysis *analysis, Predictions *out, Error *err) {
+bool call_add_columns(Call *call, const Analysis *analysis, json_t *json, Error *err) {
+    ColumnTests tests;
+    if (!study_columns(call->source, analysis, &tests, call->task, err))
+        return err->kind != ERROR_CANCELLED; /* a fit that fails is reported by the command */
+    json_object_set_new(json, "columns", json_column_tests(&tests));
+    Table table = figure_column_tests();
+    char *name = spec_label(&analysis->given.spec);
+    column_tests_add(&table, name, &tests);
+    free(name);
+    tables_add_if_filled(&call->tables, table);
+    return true;
+}
+
+bool call_use_calendar(Call *call, Error *err) {
+    if (!call->args.text[OPT_CALENDAR])
+        return true;
+    if (!call->data || !calendar_suits(call->data))
+        return FAIL_USAGE(
+            err, "--calendar needs a SOURCE whose actions all have dates, and not all the same");
+    int changed = 0;
+    for (size_t i = 0; i < call->plots.count; i++)
+        changed += calendar_apply(&call->plots.items[i], call->data);
+    if (!changed && call->plots.count)
+        ARRAY_PUSH(call->warnings,
+                   xstrdup("--calendar changes nothing: no plot here has a linear axis of t"));
+    call->plots_secondary = false;
+    return true;
+}
+
+static json_t *json_split(const Network *data, const Prediction *split) {
+    json_t *object = json_prediction(split);
+    Ahead ahead;
+    json_object_set_new(object, "L",
+                        split_forecast(data, split, &ahead) ? json_ahead(&ahead) : json_null());
+    return object;
+}
+
+bool predictions_run(Call *call, const Analysis *analysis, Predictions *out, Error *err) {
     *out = (Predictions){.json = json_array()};
     Error last = {0};
     for (int i = 0; i < call->args.share_count; i++) {
-        int train = predict_train_size(call->data, call->args.shares[i]);
+        int train = 0;
+        if (!arguments_train_size(&call->args, i, call->data, &train, err))
+            return false;
+        if (isnan(call->args.shares[i]))
+            call->args.shares[i] = (double)train / call->data->matrix.actions;
         Prediction split;
         if (study_predict(call->source, analysis, train, &split, call->task, err)) {
             ARRAY_PUSH(out->splits, split);
-            json_array_append_new(out->json, json_prediction(&split));
+            json_array_append_new(out->json, json_split(call->data, &split));
             continue;
         }
         if (err->kind == ERROR_CANCELLED)

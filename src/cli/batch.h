@@ -21,6 +21,13 @@ bool comparisons_run(Call *call, int runs, bool checked, Comparisons *out, Error
 bool comparisons_any(const Comparisons *comparisons); /* finished */
 void comparisons_free(Comparisons *comparisons);
 
+/* Adds the test of the scheme's columns to the call's tables, and as "columns" to `json`, if that
+ * is not NULL. */
+bool call_add_columns(Call *call, const Analysis *analysis, json_t *json, Error *err);
+
+/* Carries out --calendar on the call's plots. */
+bool call_use_calendar(Call *call, Error *err);
+
 /* For a command that scores held-out actions: warns of a filter that has read them. */
 void call_warn_if_future_is_known(Call *call);
 
@@ -30,6 +37,6 @@ typedef struct {
     json_t *json;             /* all, in order */
 } Predictions;
 
-/* The same for each share of --train. */
-bool predictions_run(const Call *call, const Analysis *analysis, Predictions *out, Error *err);
+/* The same for each value of --train. A date there becomes its share. */
+bool predictions_run(Call *call, const Analysis *analysis, Predictions *out, Error *err);
 void predictions_free(Predictions *predictions);

@@ -69,6 +69,7 @@ typedef struct {
     ARRAY(const char *) changes; /* of --set */
     KStars kstars;
     double shares[MAX_SHARES];
+    double train_ends[MAX_SHARES]; /* where the share is NaN, date_end() of the date given */
     int share_count;
     SweepRange range;
     ARRAY(const char *) varied; /* of --vary */
@@ -78,6 +79,10 @@ typedef struct {
 /* Fails with ERROR_USAGE. Free `arguments` in either case. */
 bool arguments_parse(int argc, char **argv, Arguments *arguments, Error *err);
 void arguments_free(Arguments *arguments);
+
+/* T* for one value of --train, from 0. Fails for a date that does not split the data. */
+bool arguments_train_size(const Arguments *arguments, int index, const Network *data, int *train,
+                          Error *err);
 
 /* For what shows the draws of one run: fails for the sparse sampler, which has none to show. */
 bool arguments_check_one_run(const Arguments *arguments, Error *err);

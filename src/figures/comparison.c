@@ -1,3 +1,4 @@
+/* The tables and plots that hold the runs of each scheme against the data. */
 #include "figures/comparison.h"
 
 #include "figures/dataset.h"
@@ -54,15 +55,22 @@ Table figure_indicators(const Network *data, const Scheme *schemes, int count) {
     IndicatorSet shown = indicators_shown(SHOWN_IN_COMPARE);
     Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions, shown);
     Table table = {0};
-    int runs = done ? sorted->result->simulated.runs : 0;
-    if (runs > 1)
+    int runs = done ? sorted->result->simulated.runs : 0, most = runs;
+    for (int i = 1; i < done; i++) {
+        runs = MIN(runs, sorted[i].result->simulated.runs);
+        most = MAX(most, sorted[i].result->simulated.runs);
+    }
+    if (runs < most)
+        table_title(&table, "Indicators: mean and standard deviation over %d or %d runs", runs,
+                    most);
+    else if (runs > 1)
         table_title(&table, "Indicators: mean and standard deviation over %d runs", runs);
     else
         table_title(&table, "Indicators%s", runs ? " of one run" : "");
     table_column(&table, "scheme", COLUMN_TEXT);
     FOR_INDICATORS(indicator, shown)
         table_column(&table, indicator_table[indicator].name, COLUMN_SPREAD);
-    table_text(&table, data->synthetic ? "synthetic data" : "real data")->style =
+    table_text(&table, data->synthetic ? "data (synthetic)" : "data")->style =
         STYLE_REAL | STYLE_BOLD;
     FOR_INDICATORS(indicator, shown)
         indicator_add_cell(&table, &real, NULL, indicator)->style = STYLE_REAL | STYLE_BOLD;
@@ -87,7 +95,9 @@ Table figure_agreement(const Network *data, const Scheme *schemes, int count) {
         rows[i] = (MatchRow){sorted[i].name, 0, i < done ? &sorted[i].result->match : NULL,
                              scheme_why_missing(&sorted[i])};
     Table table = figure_match(rows, count, false);
-    table_title(&table, "Agreement with the %s data, cell by cell", dataset_label(data));
+    table_title(&table, "Agreement with the %sdata, cell by cell",
+                data->synthetic ? "synthetic " : "");
+    table.secondary = true;
     free(rows);
     free(sorted);
     return table;
@@ -142,8 +152,8 @@ Table figure_intervals(const Network *data, const Scheme *schemes, int count) {
     done = keep_refitted(sorted, done);
     int runs = done ? sorted->result->fit.runs : 0;
     Table table = {0};
-    table_title(&table, "Estimates for the %s data, with %d refitted run%s", dataset_label(data),
-                runs, plural(runs));
+    table_title(&table, "Estimates for the %sdata, with %d refitted run%s",
+                data->synthetic ? "synthetic " : "", runs, plural(runs));
     table_column(&table, "scheme", COLUMN_TEXT);
     table_column(&table, "param", COLUMN_TEXT);
     table_column(&table, "estimate", COLUMN_NUMBER);
@@ -196,19 +206,25 @@ Plot figure_scheme_features(const Network *data, const Scheme *schemes, int coun
     return figure_growth(&growth, QUANTITY_FEATURES);
 }
 
+void tables_add_if_filled(Tables *tables, Table table) {
+    if (table_rows(&table))
+        ARRAY_PUSH(*tables, table);
+    else
+        table_free(&table);
+}
+
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count) {
     Tables tables = {0};
     ARRAY_PUSH(tables, figure_ranking(data, schemes, count));
-    if (schemes_are_checked(schemes, count)) {
+    bool checked = schemes_are_checked(schemes, count);
+    if (checked) {
         ARRAY_PUSH(tables, figure_scheme_traits(schemes, count));
         ARRAY_PUSH(tables, figure_scheme_estimates(schemes, count));
     }
     ARRAY_PUSH(tables, figure_indicators(data, schemes, count));
+    tables.items[tables.count - 1].secondary = checked;
     ARRAY_PUSH(tables, figure_agreement(data, schemes, count));
-    Table intervals = figure_intervals(data, schemes, count);
-    if (table_rows(&intervals))
-        ARRAY_PUSH(tables, intervals);
-    else
-        table_free(&intervals);
+    tables_add_if_filled(&tables, figure_intervals(data, schemes, count));
+    tables_add_if_filled(&tables, figure_scheme_columns(schemes, count));
     return tables;
 }

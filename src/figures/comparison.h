@@ -19,5 +19,9 @@ Plot figure_scheme_edges(const Network *data, const Scheme *schemes, int count, 
 /* ln L_t against ln t, with the runs and the line of slope beta. Weights play no part in it. */
 Plot figure_scheme_features(const Network *data, const Scheme *schemes, int count);
 
-/* The ranking; its traits and estimates, if checked; indicators, agreement and any intervals. */
+/* Frees the table instead, if it has no rows. */
+void tables_add_if_filled(Tables *tables, Table table);
+
+/* The ranking; its traits and estimates, if checked; indicators, agreement, and any intervals and
+ * columns. */
 Tables figures_comparison(const Network *data, const Scheme *schemes, int count);

@@ -1,5 +1,7 @@
+/* The tables and plots of predictions from the first actions. */
 #include "figures/prediction.h"
 
+#include "figures/ahead.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
 #include "figures/indicator.h"
@@ -7,12 +9,29 @@
 
 #include <math.h>
 
+bool split_forecast(const Network *data, const Prediction *split, Ahead *out) {
+    Params asked = fit_asked(&split->fit);
+    Error too_few;
+    return ahead_forecast(&data->matrix, &asked, split->train, data->matrix.actions - split->train,
+                          out, &too_few);
+}
+
+/* With no band, where there is none. */
+static AheadPoint predicted_features(const Network *data, const Prediction *split) {
+    Ahead ahead;
+    return split_forecast(data, split, &ahead)
+               ? ahead_end(&ahead)
+               : (AheadPoint){0, split->simulated.mean.L_T, NAN, NAN};
+}
+
 void describe_split(Text *says, const Network *data, const Prediction *split) {
     double real = data->matrix.features[data->matrix.actions];
-    text_printf(says, "From %s action%s, the predicted L_T is ", format_count(split->train).text,
-                plural(split->train));
-    describe_gap(says, split->simulated.mean.L_T, real);
-    text_printf(says, " the data's %s", format_count(real).text);
+    text_printf(says, "From %s action%s, the predicted number of features is ",
+                format_count(split->train).text, plural(split->train));
+    AheadPoint end = predicted_features(data, split);
+    describe_gap(says, end.mean, real);
+    text_printf(says, " the data's %s%s", format_count(real).text,
+                real < end.low || real > end.high ? " (outside the band)" : "");
     if (!isnan(split->precision_at_10))
         text_printf(says, ", and a later action shows %s%% of the features ranked likeliest for it",
                     format_fixed(100 * split->precision_at_10, 0).text);
@@ -50,23 +69,35 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
     int listed = params_count(&params);
     while (listed > PARAM_SCHEME && param_info(&params, listed - 1).minor)
         listed--;
+    bool dated = data->labels && data->labels[1].date;
     table_column(&table, "T*", COLUMN_NUMBER);
-    table_column(&table, "% of T", COLUMN_NUMBER);
-    estimates_add_columns(&table, NULL);
-    for (Param param = PARAM_SCHEME; param < listed; param++)
-        table_column(&table, param_info(&params, param).name, COLUMN_NUMBER);
-    table_column(&table, "L_T", COLUMN_NUMBER)->optional = 2;
+    table_column(&table, "% of T", COLUMN_NUMBER)->optional = 3;
+    if (dated)
+        table_column(&table, "up to", COLUMN_TEXT)->optional = 1;
+    table_column(&table, "features", COLUMN_NUMBER);
+    table_column(&table, "95% from", COLUMN_NUMBER);
+    table_column(&table, "to", COLUMN_NUMBER);
     table_column(&table, "log-loss", COLUMN_NUMBER);
     table_column(&table, "precision@10", COLUMN_NUMBER);
+    for (Param param = 0; param < listed; param++)
+        table_column(&table, param_info(&params, param).name, COLUMN_NUMBER)->optional = 2;
     for (const Prediction *split = splits; split < splits + count; split++) {
         table_integer(&table, split->train);
         table_fixed(&table, 100.0 * split->train / data->matrix.actions, 0);
-        estimates_add_cells(&table, &split->fit, NULL);
-        for (Param param = PARAM_SCHEME; param < listed; param++)
-            estimates_add_cell(&table, &split->fit, param);
-        table_fixed(&table, split->simulated.mean.L_T, 1);
+        if (dated) {
+            const char *date = data->labels[split->train].date;
+            char *day = format_string("%.10s", date ? date : "");
+            table_text(&table, day);
+            free(day);
+        }
+        AheadPoint end = predicted_features(data, split);
+        table_fixed(&table, end.mean, end.mean < 100);
+        table_integer(&table, end.low);
+        table_integer(&table, end.high);
         table_fixed(&table, split->logloss, 3);
         table_fixed(&table, split->precision_at_10, 4);
+        for (Param param = 0; param < listed; param++)
+            estimates_add_cell(&table, &split->fit, param);
     }
     describe(&table.sentence, data, splits, count);
     return table;
@@ -77,8 +108,9 @@ Table figure_prediction_agreement(const Network *data, const Prediction *splits,
     for (int i = 0; i < count; i++)
         rows[i] = (MatchRow){.train = splits[i].train, .match = &splits[i].match};
     Table table = figure_match(rows, count, true);
-    table_title(&table, "Agreement with the %s actions after T*, cell by cell",
-                dataset_label(data));
+    table_title(&table, "Agreement with the %sdata after T*, cell by cell",
+                data->synthetic ? "synthetic " : "");
+    table.secondary = true;
     free(rows);
     return table;
 }
@@ -134,8 +166,12 @@ Tables figures_prediction(const Network *data, const Prediction *splits, int cou
 Plot figure_fan(const Network *data, int train, const Prediction *split, Quantity quantity) {
     int steps = data->matrix.actions;
     Plot plot = figure_growth(&(Growth){.data = data, .steps = steps}, quantity);
-    if (split)
-        growth_add_ensemble(&plot, "predicted mean", STYLE_RUN, &split->simulated, quantity, steps);
+    Ahead ahead;
+    if (split && quantity == QUANTITY_FEATURES && split_forecast(data, split, &ahead))
+        ahead_add_to_plot(&plot, "model: predicted", &ahead);
+    else if (split)
+        growth_add_ensemble(&plot, "model: predicted", STYLE_RUN, &split->simulated, quantity,
+                            steps);
     char *label = format_string("T* = %d", train);
     plot_marker(&plot, label, train);
     free(label);
@@ -151,6 +187,16 @@ Plot figure_fan_error(const Network *data, int train, const Prediction *split, Q
               (double[]){0, 0}, 2);
     if (!split)
         return plot;
+    Ahead ahead;
+    if (!edges && split_forecast(data, split, &ahead)) {
+        for (AheadPoint *point = ahead.point; point < ahead.point + ahead.points; point++) {
+            double scale = 100.0 / real->features[(int)point->t];
+            *point = (AheadPoint){point->t, point->mean * scale - 100, point->low * scale - 100,
+                                  point->high * scale - 100};
+        }
+        ahead_add_to_plot(&plot, "model: predicted", &ahead);
+        return plot;
+    }
     Ensemble errors = split->simulated;
     Band *band = edges ? &errors.edges : &errors.features;
     for (int i = 0; i < errors.points; i++) {
@@ -160,6 +206,6 @@ Plot figure_fan_error(const Network *data, int train, const Prediction *split, Q
         for (size_t v = 0; v < COUNT(values); v++)
             *values[v] = 100 * (*values[v] / happened - 1);
     }
-    growth_add_ensemble(&plot, "predicted mean", STYLE_RUN, &errors, quantity, real->actions);
+    growth_add_ensemble(&plot, "model: predicted", STYLE_RUN, &errors, quantity, real->actions);
     return plot;
 }

@@ -2,7 +2,11 @@
 #pragma once
 
 #include "figures/growth.h"
+#include "stats/fit/ahead.h"
 #include "stats/predict.h"
+
+/* The split's forecast of L_t up to the end of the data; false if it has too few actions. */
+bool split_forecast(const Network *data, const Prediction *split, Ahead *out);
 
 /* A row for each split: its estimates, and the one-step-ahead scores. */
 Table figure_prediction(const Network *data, const Prediction *splits, int count);
@@ -19,7 +23,8 @@ Table figure_held_out(const Prediction *splits, int count);
 /* The tables of one scheme. */
 Tables figures_prediction(const Network *data, const Prediction *splits, int count);
 
-/* The runs fanning out from T*, against what happened. `split` is NULL while there is none. */
+/* The prediction fanning out from T*, against what happened. `split` is NULL while there is none.
+ */
 Plot figure_fan(const Network *data, int train, const Prediction *split, Quantity quantity);
 
 /* The same from T* on, in per cent above what happened: on large data a fan is too thin to see. */

@@ -1,57 +1,54 @@
+/* Holds a fitted scheme against its dataset, and lists the schemes to compare. */
 #include "stats/compare.h"
-
-#include "stats/predict.h"
 
 #include <math.h>
 
-enum { MAX_COLUMNS = 3 };
+enum { MAX_COLUMNS = 3, MANY_EDGES = 50000, FIRST_RUNS = 20 };
 
-typedef struct {
-    const Network *data;
-    const Params *given;
-    Comparison *out;
-    Task *task; /* shows the progress of the fit to all the data */
-} Fits;
+/* Whether more runs could change the verdict on the worst trait: that it is missed, or that none
+ * is. */
+static bool verdict_is_in_doubt(const Comparison *so_far) {
+    const Traits *traits = &so_far->traits;
+    bool doubt = false;
+    FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
+        double real = traits->real.value[trait], sd = so_far->simulated.sd.value[trait];
+        double gap = fabs(traits->mean.value[trait] - real), error = 3 * sd / sqrt(FIRST_RUNS);
+        if (gap - error > TRAIT_TOLERANCE * real && gap > 5 * sd)
+            return false;
+        doubt |= gap + error > TRAIT_TOLERANCE * real && gap > 2 * sd;
+    }
+    return doubt;
+}
 
-static bool fit_all_or_first(void *context, int held_out, int worker, Task *part, Error *err) {
-    (void)worker;
-    const Fits *fits = context;
-    if (!held_out)
-        return fit_network(fits->data, fits->given, &fits->out->fit, fits->task, err);
-    Prediction split;
-    int train = predict_train_size(fits->data, HELD_OUT_TRAIN);
-    if (!predict_split(fits->data, fits->given, train, 0, NULL, &split, part, err))
-        return err->kind != ERROR_CANCELLED;
-    fits->out->logloss = split.logloss;
+static bool simulate(const Model *model, const ComparePlan *plan, int runs, Comparison *out,
+                     Task *task, Error *err) {
+    EnsemblePlan ensemble = {.runs = runs,
+                             .kstars = plan->kstars,
+                             .more = plan->checked ? indicators_shown(SHOWN_AS_TRAIT) : 0};
+    if (!ensemble_run(model, &ensemble, &out->simulated, &out->match, task, err))
+        return false;
+    if (plan->checked)
+        out->traits = traits_of(model->data, &out->simulated);
     return true;
 }
 
-/* A fit mostly keeps one thread busy, so the two go side by side. */
-static bool fit_both(const Network *data, const Params *given, Comparison *out, Task *task,
-                     Error *err) {
-    enum { BYTES_PER_EDGE = 50 };
-    Task threads = {.threads = task_threads(task), .parent = task};
-    double bytes = BYTES_PER_EDGE * (double)data->matrix.edges[data->matrix.actions];
-    return task_parallel_sized(&threads, "fitting", 2, bytes, fit_all_or_first,
-                               &(Fits){data, given, out, task}, err);
-}
-
-bool compare_scheme(const Network *data, const Params *given, const ComparePlan *plan,
-                    Comparison *out, Task *task, Error *err) {
-    *out = (Comparison){.checked = plan->checked, .logloss = NAN};
-    if (!(plan->checked ? fit_both(data, given, out, task, err)
-                        : fit_network(data, given, &out->fit, task, err)))
-        return false;
+bool compare_fit(const Network *data, const ComparePlan *plan, Comparison *out, Task *task,
+                 Error *err) {
     if (out->fit.status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return FAIL(err, "there is no fitted model to simulate: %s", out->fit.unknown);
+    out->checked = plan->checked && plan->runs;
+    if (!columns_test(data, &out->fit, &out->columns, task, err))
+        return false;
+    if (!plan->runs)
+        return true;
+    bool in_two_steps = plan->fewer_runs && plan->checked && plan->runs > FIRST_RUNS &&
+                        data->matrix.edges[data->matrix.actions] > MANY_EDGES;
     Model *model = model_new(&out->fit.params, data, 0, task, err);
-    EnsemblePlan runs = {.runs = plan->runs,
-                         .kstars = plan->kstars,
-                         .more = plan->checked ? indicators_shown(SHOWN_AS_TRAIT) : 0};
-    bool ok = model && ensemble_run(model, &runs, &out->simulated, &out->match, task, err);
+    bool ok =
+        model && simulate(model, plan, in_two_steps ? FIRST_RUNS : plan->runs, out, task, err);
+    if (ok && in_two_steps && verdict_is_in_doubt(out))
+        ok = simulate(model, plan, plan->runs, out, task, err);
     model_free(model);
-    if (ok && plan->checked)
-        out->traits = traits_of(data, &out->simulated);
     return ok && (!plan->bootstrap || fit_bootstrap(data, &out->fit, plan->runs, task, err));
 }
 

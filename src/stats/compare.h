@@ -1,14 +1,15 @@
 /* One weight scheme held against a dataset, and the schemes to compare. */
 #pragma once
 
-#include "stats/fit/fit.h"
+#include "stats/fit/column_test.h"
 #include "stats/traits.h"
 
 #define HELD_OUT_TRAIN 0.75 /* the share of the actions that the held-out log-loss is fitted on */
 
 typedef struct {
     Fit fit;
-    Ensemble simulated;
+    ColumnTests columns;
+    Ensemble simulated; /* with no runs, there is only the fit and its columns */
     Match match;
     bool checked; /* whether the rest is filled */
     Traits traits;
@@ -17,14 +18,16 @@ typedef struct {
 
 typedef struct {
     int runs;
+    bool fewer_runs; /* on large data, stop at a fifth of them if more would change no verdict */
     KStars kstars;
     bool bootstrap; /* refit the runs */
-    bool checked;   /* measure their traits, and the held-out log-loss */
+    bool checked;   /* measure their traits */
 } ComparePlan;
 
-/* Fits, then simulates. */
-bool compare_scheme(const Network *data, const Params *given, const ComparePlan *plan,
-                    Comparison *out, Task *task, Error *err);
+/* Tests the columns of out->fit, which the caller has made, and simulates it. The caller fills the
+ * log-loss too. */
+bool compare_fit(const Network *data, const ComparePlan *plan, Comparison *out, Task *task,
+                 Error *err);
 
 typedef ARRAY(Spec) Specs;
 

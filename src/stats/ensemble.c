@@ -1,3 +1,4 @@
+/* Collects the indicators, bands and matches of many runs. */
 #include "stats/ensemble.h"
 
 #include <gsl/gsl_sort_double.h>
@@ -11,7 +12,8 @@ typedef struct {
     const EnsemblePlan *plan;
     const Ensemble *ensemble;
     int band_runs;
-    IndicatorSet measured;
+    IndicatorSet measured, cheap;
+    int costly_runs;                    /* the later runs measure only the cheap ones */
     double *final[MAX_INDICATORS];      /* [run], for those measured */
     double *band_degrees;               /* [bin][run], or NULL */
     double *band_features, *band_edges; /* [point][run] */
@@ -42,8 +44,9 @@ static bool collect(void *context, const Matrix *run, int number, int worker, Ta
     (void)worker, (void)part, (void)err;
     const Collector *collector = context;
     const EnsemblePlan *plan = collector->plan;
-    Indicators values =
-        indicators_measure(run, collector->model->teams, run->actions, collector->measured);
+    Indicators values = indicators_measure(run, collector->model->teams, run->actions,
+                                           number < collector->costly_runs ? collector->measured
+                                                                           : collector->cheap);
     FOR_INDICATORS(indicator, collector->measured) {
         collector->final[indicator][number] = values.value[indicator];
     }
@@ -133,6 +136,15 @@ static bool check_plan(const Model *model, const EnsemblePlan *plan, bool matchi
     return runs_check_count(plan->runs, err);
 }
 
+/* A costly indicator varies little among the runs of a large dataset, so a few of them will do. */
+static int costly_runs(const Model *model) {
+    enum { FEWEST = 8, PAIRS_IN_ALL = 50000000 };
+    if (!model->data)
+        return MAX_RUNS;
+    double edges = (double)model->data->matrix.edges[model->steps];
+    return (int)fmax(fmin(PAIRS_IN_ALL / (edges * edges / (2 * model->steps)), MAX_RUNS), FEWEST);
+}
+
 bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemble, Match *match,
                   Task *task, Error *err) {
     if (plan->first_run)
@@ -148,12 +160,14 @@ bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemb
         .ensemble = ensemble,
         .band_runs = (int)band_runs,
         .measured = indicators_shown(SHOWN_FOR_RUNS) | plan->more,
+        .costly_runs = costly_runs(model),
         .band_degrees = plan->degrees ? NEW(double, band_runs *DEGREE_BINS) : NULL,
         .band_features = NEW(double, band_runs *BAND_POINTS),
         .band_edges = NEW(double, band_runs *BAND_POINTS),
         .matches = match ? NEW(RunMatch, runs * (plan->kstars.count + 1)) : NULL};
     FOR_INDICATORS(indicator, collector.measured) {
         collector.final[indicator] = NEW(double, runs);
+        collector.cheap |= indicator_table[indicator].costly ? 0 : indicator_bit(indicator);
     }
     bool ok = runs_for_each(model, &(RunPlan){plan->runs, plan->sampler, plan->start}, "simulating",
                             collect, &collector, task, err);

@@ -1,3 +1,4 @@
+/* Measures each indicator of a matrix. */
 #include "stats/indicators.h"
 
 #include "base/ascii.h"
@@ -5,7 +6,7 @@
 
 #include <math.h>
 
-enum { RECENT_IDLE = 16 };
+enum { RECENT_IDLE = 16, MOST_PAIRS = 1000000000 };
 
 struct IndicatorInput {
     Matrix matrix; /* a view that ends at t */
@@ -138,6 +139,53 @@ static double recent_share(IndicatorInput *input) {
     return share_of_reuses(input, count);
 }
 
+/* Each feature's actions, which end at ends[k]. */
+static int *actions_by_feature(IndicatorInput *input, size_t *ends) {
+    const Matrix *matrix = &input->matrix;
+    const int *degree = degrees(input);
+    for (int k = 1; k < input->features; k++)
+        ends[k] = ends[k - 1] + degree[k - 1];
+    int *action = NEW(int, input->edges);
+    for (int t = 1; t <= matrix->actions; t++)
+        for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
+            action[ends[matrix->column[edge]]++] = t;
+    return action;
+}
+
+/* Of all the pairs within an action, the share that an earlier action had too. Features join their
+ * actions one by one, and each counts the different ones that it meets there. */
+static double pair_repeat(IndicatorInput *input) {
+    const Matrix *matrix = &input->matrix;
+    double pairs = 0, different = 0;
+    for (int t = 1; t <= matrix->actions; t++) {
+        double size = (double)(matrix->edges[t] - matrix->edges[t - 1]);
+        pairs += size * (size - 1) / 2;
+    }
+    if (pairs > MOST_PAIRS)
+        return NAN;
+    size_t *ends = NEW(size_t, input->features), i = 0;
+    int *action = actions_by_feature(input, ends), *met_by = NEW(int, input->features);
+    int *joined = NEW(int, input->edges), *joined_count = NEW(int, matrix->actions + 1);
+    for (int k = 0; k < input->features; k++) {
+        int met = 0;
+        for (; i < ends[k]; i++) {
+            int *row = joined + matrix->edges[action[i] - 1], count = joined_count[action[i]]++;
+            for (int j = 0; j < count; j++) {
+                met += met_by[row[j]] != k;
+                met_by[row[j]] = k;
+            }
+            row[count] = k;
+        }
+        different += met;
+    }
+    free(joined_count);
+    free(joined);
+    free(met_by);
+    free(action);
+    free(ends);
+    return share(pairs - different, pairs);
+}
+
 const IndicatorInfo indicator_table[] = {
     [INDICATOR_L] = {"L_T", "L", "L_T", "features in all",
                      SHOWN_FOR_RUNS | SHOWN_AS_EXACT | SHOWN_IN_COMPARE, .brief = "features",
@@ -156,14 +204,21 @@ const IndicatorInfo indicator_table[] = {
     [INDICATOR_USED_ONCE] = {"used_once", NULL, "used once", "share of features used once",
                              SHOWN_AS_TRAIT, .decimals = 3, .measure = used_once,
                              .short_name = "once"},
-    {"top_degree", NULL, "top degree", "degree of the commonest feature", SHOWN_AS_TRAIT,
-     .measure = top_degree, .short_name = "top deg"},
-    {"top_share", NULL, "top 1% share", "share of edges on the top 1% of features", SHOWN_AS_TRAIT,
-     .decimals = 3, .measure = top_share, .short_name = "top 1%"},
-    {"own_share", NULL, "own share", "share of reuses by a past user", SHOWN_AS_TRAIT,
-     .decimals = 3, .measure = own_share, .short_name = "own"},
-    {"recent_share", NULL, "recent share", "share of reuses within 15 actions", SHOWN_AS_TRAIT,
-     .decimals = 3, .measure = recent_share, .short_name = "recent"},
+    [INDICATOR_TOP_DEGREE] = {"top_degree", NULL, "top degree", "degree of the commonest feature",
+                              SHOWN_AS_TRAIT, .measure = top_degree, .short_name = "top deg"},
+    [INDICATOR_TOP_SHARE] = {"top_share", NULL, "top 1% share",
+                             "share of edges on the top 1% of features", SHOWN_AS_TRAIT,
+                             .decimals = 3, .measure = top_share, .short_name = "top 1%"},
+    [INDICATOR_OWN_SHARE] = {"own_share", NULL, "own share", "share of reuses by a past user",
+                             SHOWN_AS_TRAIT, .decimals = 3, .measure = own_share,
+                             .short_name = "own"},
+    [INDICATOR_RECENT_SHARE] = {"recent_share", NULL, "recent share",
+                                "share of reuses within 15 actions", SHOWN_AS_TRAIT, .decimals = 3,
+                                .measure = recent_share, .short_name = "recent"},
+    [INDICATOR_PAIR_REPEAT] = {"pair_repeat", NULL, "repeated pairs",
+                               "share of pairs of features seen together before", SHOWN_AS_TRAIT,
+                               .decimals = 3, .measure = pair_repeat, .short_name = "pairs",
+                               .costly = true},
 };
 
 const int indicator_count = COUNT(indicator_table);

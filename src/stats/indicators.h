@@ -15,7 +15,12 @@ enum {
     INDICATOR_N,
     INDICATOR_EDGES,
     INDICATOR_O_SD,
-    INDICATOR_USED_ONCE
+    INDICATOR_USED_ONCE,
+    INDICATOR_TOP_DEGREE,
+    INDICATOR_TOP_SHARE,
+    INDICATOR_OWN_SHARE,
+    INDICATOR_RECENT_SHARE,
+    INDICATOR_PAIR_REPEAT
 };
 
 /* Where an indicator appears without being asked for. */
@@ -39,6 +44,7 @@ typedef struct {
     double (*measure)(IndicatorInput *); /* NULL if matrix_indicators() gives it */
     const char *brief, *running;         /* meaning and name at a time t, if they differ */
     const char *short_name;              /* where `name` is too wide, or NULL */
+    bool costly; /* it takes time in proportion to the pairs of features in each action */
 } IndicatorInfo;
 
 extern const IndicatorInfo indicator_table[];
@@ -66,5 +72,6 @@ bool indicator_lookup(const char *name, Indicator *indicator, Error *err);
 const char *indicator_option(Indicator indicator);
 
 /* The paper's four and those of `set`, over actions 1..t; NaN for the rest. Rows need not rise.
- * `teams` may be NULL. O(e(t)), times the size of a team for own_share. */
+ * `teams` may be NULL. O(e(t)), times the size of a team for own_share, and that of an action for
+ * pair_repeat. */
 Indicators indicators_measure(const Matrix *matrix, const Teams *teams, int t, IndicatorSet set);

@@ -1,6 +1,11 @@
+/* Judges each of a dataset's traits against the runs. */
 #include "stats/traits.h"
 
 #include <math.h>
+
+/* How far past the band chance still reaches, as a share of the way from the mean to its end, on a
+ * log scale. That takes 2 standard deviations to a little over 3. */
+#define NEAR_BAND 0.6
 
 Traits traits_of(const Network *data, const Ensemble *runs) {
     Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions,
@@ -15,7 +20,10 @@ TraitStatus trait_status(const Traits *traits, Indicator trait) {
         return TRAIT_UNTESTED;
     if (low <= real && real <= high)
         return TRAIT_IN_BAND;
-    return fabs(mean - real) <= TRAIT_TOLERANCE * real ? TRAIT_CLOSE : TRAIT_MISSED;
+    if (fabs(mean - real) <= TRAIT_TOLERANCE * real)
+        return TRAIT_CLOSE;
+    double end = real < low ? low : high, further = end * pow(end / mean, NEAR_BAND);
+    return (real < low ? real >= further : real <= further) ? TRAIT_NEAR_BAND : TRAIT_MISSED;
 }
 
 bool traits_lack_single_uses(const Traits *traits) {

@@ -16,7 +16,8 @@ Traits traits_of(const Network *data, const Ensemble *runs);
 typedef enum {
     TRAIT_UNTESTED, /* undefined, or the same in the data and in every run */
     TRAIT_IN_BAND,
-    TRAIT_CLOSE, /* outside the band, but within the tolerance */
+    TRAIT_CLOSE,     /* outside the band, but within the tolerance */
+    TRAIT_NEAR_BAND, /* outside both, but no further than chance takes one of so many traits */
     TRAIT_MISSED
 } TraitStatus;
 

@@ -22,6 +22,7 @@ struct Job {
     int train;
     const Fit *fit; /* to check, or NULL */
     bool reads_dates;
+    bool shared; /* other analyses build on it, so it is also kept in memory */
 };
 
 /* The data's fingerprint leaves out the dates, of which some results read the ties. */
@@ -49,6 +50,8 @@ static char *describe(const Job *job) {
                                                job->train, "engine", engine_checksum));
     if (analysis->checked)
         json_object_set_new(settings, "checked", json_true());
+    if (analysis->fewer_runs)
+        json_object_set_new(settings, "fewer_runs", json_true());
     if (job->reads_dates)
         json_object_set_new(settings, "ties", json_ties(job->source->network));
     char *text = json_dumps(settings, JSON_COMPACT);
@@ -56,22 +59,19 @@ static char *describe(const Job *job) {
     return text;
 }
 
-static bool recall(const Job *job, const ResultKey *key, void *out) {
-    const OpenDataset *source = job->source;
-    char *text =
-        results_find(source->kind == DATASET_DATABASE ? source->reference : source->library, key);
+static bool decode(const Job *job, char *text, void *out) {
     bool found = text && result_decode(job->type, text, &job->analysis.given, out);
     free(text);
     return found;
 }
 
 /* Files and other databases are only read. An example's plain fit is not worth making a library. */
-static void store(const Job *job, const ResultKey *key, const void *result) {
+static void store(const Job *job, const ResultKey *key, const char *name, const void *result) {
     const OpenDataset *source = job->source;
-    if (source->kind != DATASET_LIBRARY && source->kind != DATASET_EXAMPLE)
-        return;
     char *text = result_encode(job->type, result);
-    if (text)
+    if (text && job->shared)
+        recent_results_keep(source->recent, name, text);
+    if (text && (source->kind == DATASET_LIBRARY || source->kind == DATASET_EXAMPLE))
         results_store(source->library, key, text,
                       source->kind == DATASET_EXAMPLE && job->analysis.runs > 0);
     free(text);
@@ -86,33 +86,25 @@ static bool run(const Job *job, void *out, Task *task, Error *err) {
                      .kind = job->kind,
                      .settings = settings,
                      .seed = job->analysis.given.seed};
-    bool ok = cache != CACHE_RECOMPUTE && recall(job, &key, out);
+    char *name = format_string("%s %llu %s", job->kind, (unsigned long long)key.seed, settings);
+    const char *library = source->kind == DATASET_DATABASE ? source->reference : source->library;
+    bool ok = decode(job, recent_results_find(source->recent, name), out) ||
+              (cache != CACHE_RECOMPUTE && decode(job, results_find(library, &key), out));
     if (!ok && cache == CACHE_ONLY) {
         error_set(err, ERROR_FAILED, "no such result is cached");
     } else if (!ok) {
         ok = job->compute(job, out, task, err);
         if (ok)
-            store(job, &key, out);
+            store(job, &key, name, out);
     }
+    free(name);
     free(settings);
     return ok;
 }
 
-static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
-    const Network *data = job->source->network;
-    int runs = job->analysis.runs;
-    return fit_network(data, &job->analysis.given, out, task, err) &&
-           fit_findings(data, out, task, err) &&
-           (!runs || fit_bootstrap(data, out, runs, task, err));
-}
-
-bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
-               Error *err) {
-    Job job = {"fit", RESULT_FIT, compute_fit, source, *analysis, .reads_dates = true};
-    job.analysis.kstars.count = 0;
-    job.analysis.checked = false;
-    job.analysis.bootstrap = analysis->runs > 0;
-    return run(&job, out, task, err);
+/* With only what a plain fit reads. */
+static Analysis fit_alone(const Analysis *analysis) {
+    return (Analysis){.given = analysis->given, .cache = analysis->cache};
 }
 
 static bool compute_explore(const Job *job, void *out, Task *task, Error *err) {
@@ -121,22 +113,100 @@ static bool compute_explore(const Job *job, void *out, Task *task, Error *err) {
 
 bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err) {
-    Analysis plain = {.given = analysis->given, .cache = analysis->cache};
-    return run(&(Job){"explore", RESULT_FIT, compute_explore, source, .analysis = plain}, out, task,
-               err);
+    Job job = {"explore", RESULT_FIT, compute_explore, source, fit_alone(analysis), .shared = true};
+    return run(&job, out, task, err);
 }
 
-static bool compute_compare(const Job *job, void *out, Task *task, Error *err) {
+/* fit_network(), which differs from that only in refusing drawn weights. */
+static bool shared_fit(const Job *job, Fit *out, Task *task, Error *err) {
+    return spec_is_drawn(&job->analysis.given.spec)
+               ? fit_network(job->source->network, &job->analysis.given, out, task, err)
+               : study_explore(job->source, &job->analysis, out, task, err);
+}
+
+static bool compute_fit(const Job *job, void *out, Task *task, Error *err) {
+    const Network *data = job->source->network;
+    int runs = job->analysis.runs;
+    return shared_fit(job, out, task, err) && fit_findings(data, out, task, err) &&
+           (!runs || fit_bootstrap(data, out, runs, task, err));
+}
+
+bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
+               Error *err) {
+    Job job = {"fit", RESULT_FIT, compute_fit, source, fit_alone(analysis), .reads_dates = true};
+    job.analysis.runs = analysis->runs;
+    job.analysis.bootstrap = analysis->runs > 0;
+    return run(&job, out, task, err);
+}
+
+static bool compute_score(const Job *job, void *out, Task *task, Error *err) {
+    return predict_split(job->source->network, &job->analysis.given, job->train, 0, NULL, out, task,
+                         err);
+}
+
+/* A prediction with no runs. */
+static bool shared_score(const Job *whole, int train, Prediction *out, Task *task, Error *err) {
+    Job job = {"score",       RESULT_PREDICTION,           compute_score,
+               whole->source, fit_alone(&whole->analysis), train,
+               .shared = true};
+    return run(&job, out, task, err);
+}
+
+typedef struct {
+    const Job *job;
+    Comparison *out;
+    Task *task; /* shows the progress of the fit to all the data */
+} Fits;
+
+static bool fit_all_or_first(void *context, int held_out, int worker, Task *part, Error *err) {
+    (void)worker;
+    const Fits *fits = context;
+    if (!held_out)
+        return shared_fit(fits->job, &fits->out->fit, fits->task, err);
+    Prediction *split = NEW(Prediction, 1);
+    int train = predict_train_size(fits->job->source->network, HELD_OUT_TRAIN);
+    Task threads = {.threads = task_threads(fits->task), .parent = part};
+    bool scored = shared_score(fits->job, train, split, &threads, err);
+    fits->out->logloss = scored ? split->logloss : NAN;
+    free(split);
+    return scored || err->kind != ERROR_CANCELLED;
+}
+
+/* A fit mostly keeps one thread busy, so that of the first actions goes beside that of all. */
+static bool compute_compare(const Job *job, void *result, Task *task, Error *err) {
+    enum { BYTES_PER_EDGE = 50 };
+    const Network *data = job->source->network;
     const Analysis *analysis = &job->analysis;
-    ComparePlan plan = {analysis->runs, analysis->kstars, analysis->bootstrap, analysis->checked};
-    return compare_scheme(job->source->network, &analysis->given, &plan, out, task, err);
+    ComparePlan plan = {analysis->runs, analysis->fewer_runs, analysis->kstars, analysis->bootstrap,
+                        analysis->checked};
+    Comparison *out = result;
+    *out = (Comparison){.logloss = NAN};
+    Task threads = {.threads = task_threads(task), .parent = task};
+    double bytes = BYTES_PER_EDGE * (double)data->matrix.edges[data->matrix.actions];
+    return task_parallel_sized(&threads, "fitting", plan.checked && plan.runs ? 2 : 1, bytes,
+                               fit_all_or_first, &(Fits){job, out, task}, err) &&
+           compare_fit(data, &plan, out, task, err);
 }
 
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err) {
     Job job = {"compare", RESULT_COMPARISON, compute_compare,
                source,    *analysis,         .reads_dates = true};
+    job.analysis.fewer_runs &= analysis->checked;
     return run(&job, out, task, err);
+}
+
+bool study_columns(const OpenDataset *source, const Analysis *analysis, ColumnTests *out,
+                   Task *task, Error *err) {
+    Analysis plain = fit_alone(analysis);
+    *out = columns_of(&plain.given.spec, &source->network->teams);
+    if (!out->count)
+        return true;
+    Comparison *rank = NEW(Comparison, 1);
+    bool ok = study_compare(source, &plain, rank, task, err);
+    *out = rank->columns;
+    free(rank);
+    return ok;
 }
 
 static bool compute_check(const Job *job, void *out, Task *task, Error *err) {
@@ -159,15 +229,26 @@ bool study_check(const OpenDataset *source, const Analysis *analysis, const Fit 
         out, task, err);
 }
 
+static bool predict_runs(const Network *data, int runs, const KStars *kstars, Prediction *split,
+                         Task *task, Error *err) {
+    Network view;
+    Model *model = predict_model(data, split, &view, task, err);
+    EnsemblePlan plan = {.runs = runs, .start = split->train, .kstars = *kstars};
+    bool ok =
+        model && (!runs || ensemble_run(model, &plan, &split->simulated, &split->match, task, err));
+    model_free(model);
+    return ok;
+}
+
 static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
     const Analysis *analysis = &job->analysis;
-    return predict_split(job->source->network, &analysis->given, job->train, analysis->runs,
-                         &analysis->kstars, out, task, err);
+    return shared_score(job, job->train, out, task, err) &&
+           predict_runs(job->source->network, analysis->runs, &analysis->kstars, out, task, err);
 }
 
 bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,
                    Task *task, Error *err) {
     Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, .train = train};
-    job.analysis.bootstrap = job.analysis.checked = false;
+    job.analysis.bootstrap = job.analysis.checked = job.analysis.fewer_runs = false;
     return run(&job, out, task, err);
 }

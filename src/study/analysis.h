@@ -25,7 +25,8 @@ typedef struct {
     KStars kstars;
     bool bootstrap; /* whether a comparison refits its runs */
     CachePolicy cache;
-    bool checked; /* whether a comparison has traits and a held-out log-loss */
+    bool checked;    /* whether a comparison has traits and a held-out log-loss */
+    bool fewer_runs; /* see ComparePlan */
 } Analysis;
 
 /* fit_network(), and fit_bootstrap() if there are runs. */
@@ -36,9 +37,14 @@ bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Ta
 bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err);
 
-/* compare_scheme() */
+/* compare_fit(), and the held-out log-loss if it is checked. With no runs it gives the rank alone.
+ */
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err);
+
+/* columns_test() of the fit that `given` leads to. */
+bool study_columns(const OpenDataset *source, const Analysis *analysis, ColumnTests *out,
+                   Task *task, Error *err);
 
 /* check_fit(), of `fit` if the caller has made it from `given` already, or else of its own. */
 bool study_check(const OpenDataset *source, const Analysis *analysis, const Fit *fit, Check *out,

@@ -71,6 +71,13 @@ static int count(Place place, const char *key, int value, int most) {
     return (int)CLAMP(read, 0, most);
 }
 
+static void text(Place place, const char *key, char *value, size_t size) {
+    const char *read = json_string_value(slot(place, key, 0, json_string(value)));
+    expect(place, read != NULL);
+    if (read)
+        snprintf(value, size, "%s", read);
+}
+
 static void indicators(Place place, Indicators *value) {
     if (place.given)
         *value = indicators_unknown();
@@ -97,10 +104,7 @@ static void fit(Place place, Fit *value) {
     }
     for (Param param = 0; param < params_count(&value->params); param++)
         estimate(object(place, param_info(&value->params, param).name), value, param);
-    const char *unknown = json_string_value(slot(place, "unknown", 0, json_string(value->unknown)));
-    expect(place, unknown != NULL);
-    if (unknown)
-        snprintf(value->unknown, sizeof value->unknown, "%s", unknown);
+    text(place, "unknown", value->unknown, sizeof value->unknown);
     number(place, "loglik_new", &value->loglik_new);
     number(place, "loglik_old", &value->loglik_old);
     number(place, "aic", &value->aic);
@@ -165,10 +169,14 @@ static void degrees(Place place, DegreeCounts *value) {
     numbers(place, "features", value->features, value->bins);
 }
 
-static void calibration(Place place, TermCalibration *value) {
-    value->bins = count(place, "bins", value->bins, MAX_BINS);
-    numbers(place, "observed", value->observed, value->bins);
-    numbers(place, "expected", value->expected, value->bins);
+static void calibration(Place place, Calibration *value) {
+    for (int term = 0; term < CELL_TERMS; term++) {
+        Place inner = object(place, term_info[term].name);
+        TermCalibration *bins = &value->term[term];
+        bins->bins = count(inner, "bins", bins->bins, MAX_BINS);
+        numbers(inner, "observed", bins->observed, bins->bins);
+        numbers(inner, "expected", bins->expected, bins->bins);
+    }
 }
 
 static void ties(Place place, Ties *value, int params) {
@@ -177,6 +185,8 @@ static void ties(Place place, Ties *value, int params) {
     value->shuffles = count(place, "shuffles", value->shuffles, MAX_RUNS);
     numbers(place, "low", value->low, params);
     numbers(place, "high", value->high, params);
+    value->calibrated = count(place, "calibrated", value->calibrated, 1);
+    calibration(place, &value->calibration);
 }
 
 static void check(Place place, Check *value) {
@@ -188,13 +198,29 @@ static void check(Place place, Check *value) {
     degrees(object(place, "mean_degrees"), &value->run_degrees.mean);
     degrees(object(place, "low_degrees"), &value->run_degrees.low);
     degrees(object(place, "high_degrees"), &value->run_degrees.high);
-    for (int term = 0; term < CELL_TERMS; term++)
-        calibration(object(place, term_info[term].name), &value->calibration.term[term]);
+    calibration(place, &value->calibration);
+    number(place, "size_dispersion", &value->sizes.dispersion);
+    value->sizes.too_regular = count(place, "too_regular", value->sizes.too_regular, 1);
+    number(place, "overdispersion", &value->overdispersion);
     ties(object(place, "ties"), &value->ties, params_count(&value->fit.params));
+}
+
+static void columns(Place place, ColumnTests *value) {
+    value->count = count(place, "count", value->count, MOST_COLUMN_TESTS);
+    Place array = enter(place, "tests", 0, json_array());
+    for (int i = 0; i < value->count; i++) {
+        Place row = enter(array, NULL, i, json_object());
+        ColumnTest *test = &value->column[i];
+        text(row, "name", test->name, sizeof test->name);
+        test->shuffles = count(row, "shuffles", test->shuffles, MAX_RUNS);
+        test->as_good = count(row, "as_good", test->as_good, MAX_RUNS);
+        number(row, "gain", &test->gain);
+    }
 }
 
 static void comparison(Place place, Comparison *value) {
     fit(object(place, "fit"), &value->fit);
+    columns(object(place, "columns"), &value->columns);
     ensemble(object(place, "simulated"), &value->simulated);
     match(object(place, "match"), &value->match);
     value->checked = count(place, "checked", value->checked, 1);
@@ -239,16 +265,16 @@ char *result_encode(ResultType type, const void *result) {
     bool sound = true;
     Place root = {json_object(), NULL, &sound};
     visit(root, type, &copy);
-    char *text = sound ? json_dumps(root.node, JSON_COMPACT) : NULL;
+    char *json = sound ? json_dumps(root.node, JSON_COMPACT) : NULL;
     json_decref(root.node);
-    return text;
+    return json;
 }
 
-bool result_decode(ResultType type, const char *text, const Params *given, void *result) {
+bool result_decode(ResultType type, const char *json, const Params *given, void *result) {
     Result read;
     memset(&read, 0, sizeof read);
     bool sound = true;
-    Place root = {json_loads(text, 0, NULL), given, &sound};
+    Place root = {json_loads(json, 0, NULL), given, &sound};
     visit(root, type, &read);
     json_decref(root.node);
     if (sound)

@@ -13,4 +13,4 @@ typedef enum { RESULT_FIT, RESULT_COMPARISON, RESULT_PREDICTION, RESULT_CHECK } 
 char *result_encode(ResultType type, const void *result);
 
 /* `given` supplies the scheme and the seed. False if the text is not such a result. */
-bool result_decode(ResultType type, const char *text, const Params *given, void *result);
+bool result_decode(ResultType type, const char *json, const Params *given, void *result);

@@ -194,6 +194,7 @@ static bool load(OpenDataset *source, Task *task, Error *err) {
 
 static OpenDataset *open_dataset_new(const DatasetRequest *request) {
     OpenDataset *source = NEW(OpenDataset, 1);
+    source->recent = recent_results_new();
     source->reference = xstrdup(request->reference);
     source->library = xstrdup(request->library);
     source->dataset = xstrdup(request->dataset);
@@ -227,6 +228,7 @@ OpenDataset *dataset_open(const DatasetRequest *request, Task *task, Error *err)
 void dataset_close(OpenDataset *source) {
     if (!source)
         return;
+    recent_results_free(source->recent);
     network_free(source->network);
     import_options_free(&source->import_options);
     free(source->reference);

@@ -4,6 +4,7 @@
 #include "import/options/import_options.h"
 #include "store/library.h"
 #include "store/settings.h"
+#include "study/recent_results.h"
 
 /* "example:class" is always the built-in example, even if the library has a dataset "class". */
 #define EXAMPLE_PREFIX "example:"
@@ -23,7 +24,8 @@ typedef struct {
     char *dataset;                /* --name, for DATASET_DATABASE; otherwise NULL */
     ImportOptions import_options; /* for DATASET_FILES */
     char *library;                /* the library that it was opened with, or NULL */
-    char *notice; /* a line for the user: the name's other meaning, or an edit; or NULL */
+    char *notice;          /* a line for the user: the name's other meaning, or an edit; or NULL */
+    RecentResults *recent; /* or NULL */
 } OpenDataset;
 
 typedef struct {

@@ -20,7 +20,7 @@ static void check_accounts_for_every_reuse_under_every_scheme(void **state) {
             continue; /* the example has no edge weights */
         json_t *check = actfeat_json("check", "class", "-w", presets[i].name, "--runs", "10");
         assert_string_equal(json_string_value(json_at(check, "weights")), presets[i].name);
-        assert_int_equal(json_object_size(json_at(check, "traits")), 7);
+        assert_int_equal(json_object_size(json_at(check, "traits")), 8);
         assert_near(number_at(check, "traits.O_mean.real"), number_at(data, "O_mean"), 0);
         assert_true(number_at(check, "traits.O_sd.low") < number_at(check, "traits.O_sd.high"));
         assert_near(sum_of(json_at(check, "degrees"), "real"), features, 0);
@@ -64,7 +64,7 @@ static void compare_all_fits_every_scheme_that_the_data_supports(void **state) {
     assert_string_equal(names.items, "flat const:eta=fit urn:column=followers "
                                      "static:column=followers pub:eta=fit col:eta=fit "
                                      "coauthors:eta=fit recency:eta=fit habit:eta=fit "
-                                     "followers:eta=fit discount:eta=fit learned pub ");
+                                     "followers:eta=fit discount:eta=fit learned mixture pub ");
     text_free(&names);
     json_t *habit = json_array_get(schemes, 8);
     json_t *split = actfeat_json("predict", "class", "-w", "habit:eta=fit", "--train", "0.75");
@@ -79,8 +79,65 @@ static void compare_all_fits_every_scheme_that_the_data_supports(void **state) {
     assert_contains(text, "learned");
     assert_null(strstr(text, "habit"));
     text = actfeat_output("compare", "class", "--runs", "5");
-    assert_contains(text, "-w all");
-    assert_null(strstr(text, "learned"));
+    assert_contains(text,
+                    "Left out: const, urn, static, coauthors, recency, habit, discount, learned");
+    assert_null(strstr(text, "cell by cell"));
+    assert_contains(actfeat_output("compare", "class", "--runs", "5", "--verbose"), "cell by cell");
+    assert_null(
+        strstr(actfeat_output("compare", "class", "--runs", "5", "-w", "flat"), "Left out"));
+}
+
+/* Reuse is rarer than flat expects, so any column that lowers the weights gains AIC. */
+static void a_column_of_noise_is_not_ranked(void **state) {
+    (void)state;
+    assert_success(
+        run_shell("actfeat simulate --alpha 10 -w const --steps 200 -o - | awk 'NR == 1 "
+                  "{ print $0 \",noise\"; next } { print $0 \",\" 1 + NR * NR % 7 }' >noise.csv"));
+    const char *const *words = WORDS("compare", "noise.csv", "-w", "static:column=noise", "-w",
+                                     "flat", "--runs", "2", "--json");
+    json_t *json = parse_json(assert_success(run_launch(&(Launch){.arguments = words})));
+    assert_true(number_at(json, "schemes.0.aic") < number_at(json, "schemes.1.aic") - 10);
+    assert_true(json_is_false(json_at(json, "schemes.0.columns.0.credited")));
+    const char *text = actfeat_output("compare", "noise.csv", "-w", "static:column=noise", "-w",
+                                      "flat", "--runs", "2");
+    assert_contains(text, "static:column=noise is not ranked");
+    assert_true(strstr(text, "\nflat") < strstr(text, "\nstatic"));
+}
+
+static void predictions_take_dates_and_look_ahead(void **state) {
+    (void)state;
+    Text rows = {0};
+    text_add(&rows, "date,features\n");
+    for (int t = 0; t < 40; t++)
+        text_printf(&rows, "%d-%02d,a;b%d;c%d\n", 2001 + t / 10, 1 + t % 10, t / 2, t);
+    const char *path = scratch_file("months.csv", rows.items);
+    text_free(&rows);
+    json_t *json = actfeat_json("predict", path, "--train", "2002,2003-04,0.25", "--runs", "2");
+    assert_near(number_at(json, "splits.0.train"), 20, 0);
+    assert_near(number_at(json, "splits.1.train"), 24, 0);
+    assert_near(number_at(json, "splits.2.train"), 10, 0);
+    assert_true(number_at(json, "splits.0.L.low") < 61 && 61 < number_at(json, "splits.0.L.high"));
+    assert_refused(run_actfeat("predict", path, "-q", "--train", "2004"), 2,
+                   "the last action is of 2004-10");
+    assert_refused(run_actfeat("predict", path, "-q", "--train", "2000"), 2,
+                   "the first action is of 2001-01");
+    assert_refused(run_actfeat("predict", path, "--train", "2002-13"), 2, "or dates such as");
+    assert_refused(run_actfeat("predict", "class", "--train", "2002"), 2, "action 1 has none");
+
+    json = json_at(actfeat_json("predict", path, "--ahead", "6"), "ahead");
+    assert_near(number_at(json, "actions"), 6, 0);
+    assert_near(number_at(json, "L.mean"), 61 + 6 * 1.5, 1);
+    assert_near(number_at(json, "backtests.0.train"), 34, 0);
+    assert_near(number_at(json, "backtests.0.real"), 61, 0);
+    assert_near(number_at(json, "backtests.2.real"), 1 + 26 * 1.5, 0);
+    assert_contains(actfeat_output("predict", path, "--ahead", "6"), "held the data 4 times of 4");
+
+    /* Action 20 ends October 2002, which is 304 days into the year. */
+    actfeat_output("predict", path, "--ahead", "6", "--calendar", "--plot", "dates.csv");
+    Text csv = read_whole_file(scratch_path("dates.csv"));
+    assert_contains(csv.items, ",2002.832");
+    text_free(&csv);
+    assert_refused(run_actfeat("predict", "class", "--ahead", "5", "--calendar"), 2, "dates");
 }
 
 static void a_report_checks_cites_and_names_no_folder(void **state) {
@@ -171,12 +228,13 @@ static void of_equal_schemes_the_first_listed_ranks_first(void **state) {
 
 static void each_table_of_a_prediction_names_its_scheme(void **state) {
     (void)state;
-    const char *text = actfeat_output("predict", "class", "-w", "flat", "-w", "pub", "--runs", "2");
+    const char *text =
+        actfeat_output("predict", "class", "-w", "flat", "-w", "pub", "--runs", "2", "--verbose");
     assert_contains(text, "cell by cell, under pub");
-    assert_contains(text, "edges so far, under flat");
+    assert_contains(text, "under flat");
     const char *csv =
         actfeat_output("predict", "class", "-w", "flat", "-w", "pub", "--runs", "2", "--as", "csv");
-    assert_contains(csv, "precision@10,scheme\n");
+    assert_contains(csv, "delta,scheme\n");
     assert_contains(csv, ",flat\n\nT*,% of T");
     assert_contains(csv, ",pub\n\nT*,k*");
     assert_null(strstr(actfeat_output("predict", "class", "--runs", "2", "--as", "csv"), "scheme"));
@@ -200,6 +258,8 @@ int main(void) {
         cmocka_unit_test(check_accounts_for_every_reuse_under_every_scheme),
         cmocka_unit_test(a_cached_check_follows_the_dates),
         cmocka_unit_test(compare_all_fits_every_scheme_that_the_data_supports),
+        cmocka_unit_test(a_column_of_noise_is_not_ranked),
+        cmocka_unit_test(predictions_take_dates_and_look_ahead),
         cmocka_unit_test(a_report_checks_cites_and_names_no_folder),
         cmocka_unit_test(the_degree_band_has_the_numbers_of_the_table),
         cmocka_unit_test(a_verdict_names_what_the_user_did),

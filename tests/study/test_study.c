@@ -60,7 +60,7 @@ static void kept_results_are_whole_and_never_stale(void **state) {
     const char *library = scratch_path("kept.db");
     save_taken(library, long_network("a", 60));
     OpenDataset *source = open_source("a", library, NULL);
-    Analysis analysis = {params_unset(), 5, {1, {20}}, true, CACHE_ONLY, true};
+    Analysis analysis = {params_unset(), 5, {1, {20}}, true, CACHE_ONLY, .checked = true};
     assert_ok(spec_parse("pub:eta=fit", &analysis.given.spec, &err), err);
     static Comparison fresh, kept;
     assert_false(study_compare(source, &analysis, &kept, NULL, &err));

@@ -1,3 +1,4 @@
+/* The command `check`. */
 #include "figures/check/check.h"
 #include "cli/command.h"
 #include "study/json_check.h"
@@ -8,21 +9,20 @@ static void show(Call *call, const Check *check) {
     const Arguments *args = &call->args;
     Strings verdict = check_verdict(check);
     call->json = json_check(&args->given.spec, check, &verdict);
-    call->plots_as_text = !args->text[OPT_PLOT];
+    call->plots_as_text = call->plots_secondary = !args->text[OPT_PLOT];
     if (call->plots_as_text)
         ARRAY_PUSH(call->plots, figure_check_degrees(call->data, check));
     else
         call->plots = figures_check_plots(call->data, check);
-    /* Only plain text has remarks; in other formats the verdict goes under the last table. */
     bool plain = !args->text[OPT_AS] && !args->text[OPT_OUTPUT];
     call->tables = figures_check(call->data, check, plain);
-    Text *sentence = &call->tables.items[call->tables.count - 1].sentence;
-    for (size_t i = 0; i < verdict.count; i++) {
-        if (plain)
-            ARRAY_PUSH(call->remarks, format_string("- %s", verdict.items[i]));
-        else
-            text_printf(sentence, "%s%s", i ? " " : "", verdict.items[i]);
-    }
+    Text *sentence = &call->tables.items->sentence;
+    for (size_t i = 0; i < verdict.count; i++)
+        text_printf(sentence, "%s%s%s",
+                    !i      ? ""
+                    : plain ? "\n"
+                            : " ",
+                    plain ? "- " : "", verdict.items[i]);
     strings_free(&verdict);
 }
 
@@ -51,7 +51,7 @@ const Command check_command = {
     .details = "Fits the scheme and holds it against the data: the data's traits and degrees "
                "beside those of R runs (default 100), the reuses observed and expected in each "
                "bin, the dispersion of new features, and how far the estimates move when actions "
-               "of one date are reshuffled. It ends with what is off, by how much, and which "
+               "of one date are reshuffled. Its verdict says what is off, by how much, and which "
                "scheme to try.",
     .least_operands = 1,
     .most_operands = 1,

@@ -1,3 +1,4 @@
+/* The tables and plots of a check. */
 #include "figures/check/check.h"
 
 #include "figures/dataset.h"
@@ -14,6 +15,7 @@ static void add_gap(Table *table, const Traits *traits, Indicator trait) {
         text_add(&gap, status == TRAIT_UNTESTED ? "no test" : "in the band");
     else
         describe_ratio(&gap, traits->mean.value[trait], traits->real.value[trait]);
+    text_add(&gap, status == TRAIT_NEAR_BAND ? ", near the band" : "");
     table_text(table, text_string(&gap))->style =
         status == TRAIT_MISSED ? STYLE_WARNING : STYLE_DIM;
     text_free(&gap);
@@ -177,26 +179,11 @@ static void add_quantity(Table *table, const char *name, double value) {
     table_digits(table, value, 4);
 }
 
-/* Of a scheme's many minor parameters, the one that moves most for its size. */
-static Param most_moved_minor(const Check *check) {
-    const Fit *fit = &check->fit;
-    Param most = NO_PARAM;
-    double largest = -1;
-    for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++) {
-        double share = ties_move(&check->ties, fit, param) / fit_value(fit, param);
-        if (param_info(&fit->params, param).minor && share > largest) {
-            largest = share;
-            most = param;
-        }
-    }
-    return most;
-}
-
 Table figure_arrivals(const Check *check) {
     const Fit *fit = &check->fit;
     const Ties *ties = &check->ties;
     Table table = {0};
-    table_title(&table, "Arrivals and tied dates");
+    table_title(&table, "Arrivals, sizes and tied dates");
     table_column(&table, "quantity", COLUMN_TEXT);
     table_column(&table, "value", COLUMN_NUMBER);
     if (ties->shuffles) {
@@ -205,15 +192,17 @@ Table figure_arrivals(const Check *check) {
     }
     add_quantity(&table, "dispersion (1 in the model)", check->fit.dispersion);
     table_end_row(&table);
+    add_quantity(&table, "variance of size over its mean", check->sizes.dispersion);
+    table_end_row(&table);
     table_text(&table, "share of actions in ties");
     table_fixed(&table, ties->share, 3);
     table_end_row(&table);
-    Param minor = most_moved_minor(check);
+    Param most = ties_most_moved(ties, fit, 0);
     for (Param param = 0; ties->shuffles && param < params_count(&fit->params); param++) {
         ParamInfo info = param_info(&fit->params, param);
-        if (isnan(ties->low[param]) || (info.minor && param != minor))
+        if (isnan(ties->low[param]) || (info.minor && param != most))
             continue;
-        char *name = format_string("%s%s", info.name, info.minor ? " (moves most)" : "");
+        char *name = format_string("%s%s", info.name, param == most ? " (moves most)" : "");
         add_quantity(&table, name, fit_value(fit, param));
         table_digits(&table, ties->low[param], 4);
         table_digits(&table, ties->high[param], 4);
@@ -232,10 +221,11 @@ Table figure_arrivals(const Check *check) {
 
 Tables figures_check(const Network *data, const Check *check, bool bars) {
     Tables tables = {0};
+    ARRAY_PUSH(tables, figure_traits(data, check));
     ARRAY_PUSH(tables, figure_calibration(check, bars));
     ARRAY_PUSH(tables, figure_degree_table(data, check));
     ARRAY_PUSH(tables, figure_arrivals(check));
-    ARRAY_PUSH(tables, figure_traits(data, check));
+    tables.items[2].secondary = tables.items[3].secondary = true;
     return tables;
 }
 

@@ -28,7 +28,7 @@ Table figure_degree_table(const Network *data, const Check *check);
 /* The dispersion, the share of tied dates, and how far reshuffling them moves each estimate. */
 Table figure_arrivals(const Check *check);
 
-/* Calibration, degrees, arrivals and, last, the traits that the verdict starts from. */
+/* The traits and the calibration; then degrees and arrivals, which are secondary. */
 Tables figures_check(const Network *data, const Check *check, bool bars);
 
 /* The degree distribution, then each term's calibration. */
@@ -36,6 +36,9 @@ Plots figures_check_plots(const Network *data, const Check *check);
 
 /* A few plain sentences: what is off, by how much, and which scheme to try. */
 Strings check_verdict(const Check *check);
+
+/* What else would make a term seem to matter, as a sentence. */
+const char *check_other_explanation(Term term);
 
 /* Appends "105 for the old features per action, 3.4 times the data's 30.7". */
 void describe_trait(Text *out, const Traits *traits, Indicator trait);

@@ -1,4 +1,4 @@
-/* The sentences that end a check. They speak of size, since with much data every gap is
+/* The verdict of a check. They speak of size, since with much data every gap is
  * significant. */
 #include "figures/check/check.h"
 
@@ -7,10 +7,10 @@
 #include "stats/fit/sandwich.h"
 
 #include <math.h>
+#include <string.h>
 
-enum { NAMED = 2 };     /* traits, and misfits */
-#define WIDE_BAND 1.5   /* high over low, for mean O */
-#define LARGE_MOVE 0.05 /* of an estimate, under reshuffled ties */
+enum { NAMED = 2 };   /* traits, and misfits */
+#define WIDE_BAND 1.5 /* high over low, for mean O */
 
 char *check_scheme_name(const Check *check) {
     Spec asked = fit_asked(&check->fit).spec;
@@ -40,6 +40,13 @@ static double largest_close_gap(const Traits *traits, const TraitOrder *order) {
     return largest;
 }
 
+static bool has_trait_near_band(const Traits *traits, const TraitOrder *order) {
+    for (int i = order->missed; i < order->count; i++)
+        if (trait_status(traits, order->trait[i]) == TRAIT_NEAR_BAND)
+            return true;
+    return false;
+}
+
 static char *describe_traits(const Check *check, const char *scheme) {
     const Traits *traits = &check->traits;
     TraitOrder order = traits_worst_first(traits);
@@ -55,6 +62,11 @@ static char *describe_traits(const Check *check, const char *scheme) {
             describe_trait(&says, traits, order.trait[i]);
         }
         text_add_char(&says, '.');
+    } else if (has_trait_near_band(traits, &order)) {
+        text_printf(&says,
+                    "Runs of %s miss no trait clearly: none lies further outside their band than "
+                    "chance allows among %d.",
+                    scheme, order.count);
     } else if (close > 0) {
         text_printf(&says, "Runs of %s miss no trait: each is in their band or within %.0f%%.",
                     scheme, close);
@@ -104,6 +116,21 @@ static void name_side(Text *out, const Misfit *misfit, bool high) {
     }
 }
 
+const char *check_other_explanation(Term term) {
+    return term == TERM_OWN || term == TERM_CIRCLE
+               ? "Agents who keep to fixed topics would give the same pattern."
+               : "Features that simply differ in quality would give the same pattern.";
+}
+
+static void add_other_explanations(Text *says, const Misfits *misfits) {
+    const char *first = misfits->count ? check_other_explanation(misfits->misfit[0].term) : NULL;
+    if (misfits->count > 1 && strcmp(first, check_other_explanation(misfits->misfit[1].term)) != 0)
+        text_add(says, " Features that simply differ in quality, and agents who keep to fixed "
+                       "topics, would give the same patterns.");
+    else if (first)
+        text_printf(says, " %s", first);
+}
+
 static char *describe_misfits(const Misfits *misfits) {
     if (!misfits->count && !misfits->total_off)
         return xstrdup("On the data's own history, no term is clearly off.");
@@ -127,32 +154,105 @@ static char *describe_misfits(const Misfits *misfits) {
                     format_digits(high ? high_ratio : low_ratio, 2).text, i ? "" : " as expected");
     }
     text_add_char(&says, '.');
+    add_other_explanations(&says, misfits);
     return text_take(&says);
 }
 
-/* NULL unless reshuffling moves an estimate far. delta is too often near 0 to judge by a share. */
-static char *describe_ties(const Check *check) {
-    const Fit *fit = &check->fit;
-    Param most = NO_PARAM;
-    double largest = LARGE_MOVE;
-    for (Param param = 0; param < params_count(&fit->params); param++) {
-        double share = ties_move(&check->ties, fit, param) / fabs(fit_value(fit, param));
-        if (param != PARAM_DELTA && fit->status[param] == ESTIMATE_INTERIOR &&
-            !param_info(&fit->params, param).minor && share > largest) {
-            largest = share;
-            most = param;
-        }
+/* This and the other sentences below are NULL where they do not apply. */
+static char *describe_ties(const Check *check, const Misfits *misfits) {
+    enum { MOST_NAMED = 3 };
+    const Ties *ties = &check->ties;
+    Text says = {0};
+    for (int place = 0; place < MOST_NAMED; place++) {
+        Param param = ties_most_moved(ties, &check->fit, place);
+        if (param == NO_PARAM)
+            break;
+        double value = fit_value(&check->fit, param), low = ties->low[param],
+               high = ties->high[param];
+        double moved = value - low > high - value ? low : high, share = fabs(moved / value - 1);
+        ParamInfo info = param_info(&check->fit.params, param);
+        if (!place)
+            text_printf(&says,
+                        "%.0f%% of the actions share a date, and reshuffling them moves %s most, ",
+                        fmax(100 * ties->share, 1), info.name);
+        else if (share > 0.25)
+            text_printf(&says, "; %s goes ", info.name);
+        else
+            break;
+        if (share < 0.01)
+            text_add(&says, "by under 1%");
+        else
+            text_printf(&says, "from %s to %s", format_digits(value, 3).text,
+                        format_digits(moved, 3).text);
     }
-    if (most == NO_PARAM)
-        return NULL;
-    return format_string("%.0f%% of the actions share a date, and reshuffling them moves %s by up "
-                         "to %.0f%%.",
-                         100 * check->ties.share, param_info(&fit->params, most).name,
-                         100 * largest);
+    text_add(&says, says.count ? "." : "");
+    for (Term term = 0; term < (Term)CELL_TERMS; term++)
+        if (misfits->withheld & TERM_BIT(term))
+            text_printf(&says,
+                        "%sThe term %s looks off only while tied actions keep the file's order.",
+                        says.count ? " " : "", term_info[term].name);
+    if (!says.count)
+        text_free(&says);
+    return says.items;
 }
 
-/* NULL unless something is off, and alpha, beta or delta was given. */
-static char *describe_held(const Check *check, bool is_off) {
+static char *describe_runaway(const Check *check) {
+    Indicator trait = check_runaway(check);
+    if (trait == NO_INDICATOR)
+        return NULL;
+    return format_string(
+        "The runs run away: they feed on their own draws until the %s is %s times the data's, so "
+        "do not use them in its place.",
+        trait == INDICATOR_O ? "number of reuses" : "top degree",
+        format_digits(check->traits.mean.value[trait] / check->traits.real.value[trait], 2).text);
+}
+
+static char *describe_sizes(const Check *check) {
+    if (!check->sizes.too_regular)
+        return NULL;
+    return format_string(
+        "Sizes are more regular than any independent draws can give (variance %s of the mean), as "
+        "when a form limits the features: no weights correct that.",
+        format_digits(check->sizes.dispersion, 2).text);
+}
+
+static bool runs_lack(const Check *check, Indicator trait) {
+    return trait_status(&check->traits, trait) == TRAIT_MISSED &&
+           check->traits.mean.value[trait] < check->traits.real.value[trait];
+}
+
+/* Too few repeated pairs prove nothing while the runs also lack reuses. */
+static char *describe_pairs(const Check *check) {
+    const Traits *traits = &check->traits;
+    if (!runs_lack(check, INDICATOR_PAIR_REPEAT) || !spec_has_factors(&check->fit.params.spec) ||
+        runs_lack(check, INDICATOR_O))
+        return NULL;
+    return format_string("Pairs of features repeat more than in the runs (%s against %s). Features "
+                         "may go together in topics, which no scheme knows.",
+                         format_digits(traits->real.value[INDICATOR_PAIR_REPEAT], 2).text,
+                         format_digits(traits->mean.value[INDICATOR_PAIR_REPEAT], 2).text);
+}
+
+static char *describe_single_uses(const Check *check) {
+    if (!traits_lack_single_uses(&check->traits))
+        return NULL;
+    return xstrdup("No feature is used just once. If --min-degree removed those, check without it: "
+                   "the runs are not filtered.");
+}
+
+static char *describe_bursts(const Check *check) {
+    if (!fit_is_bursty(&check->fit, check->actions))
+        return NULL;
+    return format_string(fit_holds_arrivals(&check->fit)
+                             ? "New features stray from the model (dispersion %s, not 1)."
+                             : "New features come in bursts (dispersion %s, not 1), so use the "
+                               "wider intervals (sandwich) of fit.",
+                         format_digits(check->fit.dispersion, 2).text);
+}
+
+/* Where something is off, and alpha, beta or delta was given. */
+static char *describe_held(const Check *check) {
+    bool is_off = check_finds_fault(check) || fit_is_bursty(&check->fit, check->actions);
     Text names = {0};
     int count = 0;
     for (Param param = PARAM_ALPHA; is_off && param <= PARAM_DELTA; param++) {
@@ -169,47 +269,55 @@ static char *describe_held(const Check *check, bool is_off) {
     return text;
 }
 
+/* What `mixture` has that would correct this check. */
+static const char *why_mixture(const Check *check) {
+    if (check_runaway(check) != NO_INDICATOR)
+        return "in which an action's number of reuses does not feed on the past";
+    if (runs_lack(check, INDICATOR_O_SD))
+        return "which lets actions differ in size";
+    return "which draws from everyone's past and from the team's own";
+}
+
 static char *describe_next(const Check *check, const Misfits *misfits) {
     Spec next;
     if (!check_suggestion(check, &next))
-        return xstrdup(misfits->count || misfits->total_off ||
-                               traits_ask_for_weights(&check->traits)
-                           ? "No other built-in scheme fits more terms: report what is still off."
+        return xstrdup(check_finds_fault(check)
+                           ? "No other built-in scheme corrects more: report what is still off."
                            : "Nothing here asks for other weights.");
     char *name = spec_format(&next);
-    char *text =
-        spec_has_factors(&next)
-            ? format_string("Try %s, which fits a factor for every bin.", name)
-            : format_string("Try %s%s.", name,
-                            misfits->count > 1 ? ", then learned, which fits every term" : "");
+    Text says = {0};
+    text_printf(&says, "Try %s", name);
+    if (strcmp(name, "mixture") == 0)
+        text_printf(&says, ", %s", why_mixture(check));
+    else if (misfits->count > 1 || runs_lack(check, INDICATOR_O_SD) ||
+             runs_lack(check, INDICATOR_PAIR_REPEAT) || check_runaway(check) != NO_INDICATOR)
+        text_printf(&says, ", then mixture, %s", why_mixture(check));
+    text_add_char(&says, '.');
     free(name);
-    return text;
+    return text_take(&says);
 }
 
 Strings check_verdict(const Check *check) {
     Strings verdict = {0};
-    Misfits misfits = misfits_find(&check->calibration);
-    char *scheme = check_scheme_name(check), *ties = describe_ties(check);
-    ARRAY_PUSH(verdict, describe_traits(check, scheme));
-    ARRAY_PUSH(verdict, describe_misfits(&misfits));
-    if (traits_lack_single_uses(&check->traits))
-        ARRAY_PUSH(verdict, xstrdup("No feature is used just once. If --min-degree removed those, "
-                                    "check without it: the runs are not filtered."));
-    bool bursty = fit_is_bursty(&check->fit, check->actions);
-    if (bursty)
+    if (check_has_too_little_data(check)) {
+        double reuses = check_reuses(check);
         ARRAY_PUSH(verdict,
-                   format_string(fit_holds_arrivals(&check->fit)
-                                     ? "New features stray from the model (dispersion %s, not 1)."
-                                     : "New features come in bursts (dispersion %s, not 1): "
-                                       "quote the fit's sandwich intervals.",
-                                 format_digits(check->fit.dispersion, 2).text));
-    char *held = describe_held(check, bursty || misfits.count || misfits.total_off ||
-                                          traits_ask_for_weights(&check->traits));
-    if (held)
-        ARRAY_PUSH(verdict, held);
-    if (ties)
-        ARRAY_PUSH(verdict, ties);
-    ARRAY_PUSH(verdict, describe_next(check, &misfits));
+                   format_string("There is too little data to judge the model: with %s reuse%s in "
+                                 "%s actions, even a large fault would not show.",
+                                 format_count(reuses).text, reuses == 1 ? "" : "s",
+                                 format_count(check->actions).text));
+        return verdict;
+    }
+    Misfits misfits = misfits_find(check);
+    char *scheme = check_scheme_name(check);
+    char *sentences[] = {describe_traits(check, scheme), describe_runaway(check),
+                         describe_misfits(&misfits),     describe_single_uses(check),
+                         describe_sizes(check),          describe_pairs(check),
+                         describe_bursts(check),         describe_held(check),
+                         describe_ties(check, &misfits), describe_next(check, &misfits)};
+    for (size_t i = 0; i < COUNT(sentences); i++)
+        if (sentences[i])
+            ARRAY_PUSH(verdict, sentences[i]);
     free(scheme);
     return verdict;
 }

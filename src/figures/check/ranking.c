@@ -1,19 +1,40 @@
+/* The ranking of schemes, and what may be said of it. */
 #include "figures/check/ranking.h"
 
 #include "figures/check/check.h"
+#include "figures/check/column_test.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
 #include "figures/indicator.h"
+#include "model/scheme/factor.h"
 
+#include <gsl/gsl_cdf.h>
 #include <math.h>
 
 double scheme_aic(const Scheme *scheme) {
     return scheme->result ? scheme->result->fit.aic : NAN;
 }
 
+/* Whether it has a result, and any gain of its columns is theirs. */
+static bool is_ranked(const Scheme *scheme) {
+    return scheme->result && !columns_tell_nothing(&scheme->result->columns);
+}
+
+static int count_ranked(const Scheme *sorted, int done) {
+    while (done && !is_ranked(&sorted[done - 1]))
+        done--;
+    return done;
+}
+
+static double aic_behind(const Scheme *scheme, const Scheme *first) {
+    return is_ranked(scheme) ? scheme_aic(scheme) - scheme_aic(first) : NAN;
+}
+
 static bool ranks_before(const Scheme *a, const Scheme *b) {
     if (!a->result || !b->result)
         return a->result && !b->result;
+    if (is_ranked(a) != is_ranked(b))
+        return is_ranked(a);
     const double rounding = 1e-6; /* of equal likelihoods, the scheme listed first stays first */
     return scheme_aic(a) < scheme_aic(b) - rounding ||
            (!isnan(scheme_aic(a)) && isnan(scheme_aic(b)));
@@ -67,27 +88,58 @@ static bool eta_was_never_fitted(const Scheme *schemes, int done, const Fit *fit
     return eta != NO_PARAM && fit->status[eta] == ESTIMATE_HELD;
 }
 
-/* With no full stop. `done` is at least 1. */
-static void describe_first(Text *says, const Scheme *sorted, int done, bool all_done) {
+/* The lead in AIC that one of so many rivals gains once in twenty times, by one needless parameter.
+ */
+static double chance_lead(const Network *data, int rivals) {
+    double chi_squared = pow(gsl_cdf_ugaussian_Qinv(0.025 / rivals), 2);
+    return sizes_overdispersion(&data->matrix) * chi_squared - 2;
+}
+
+/* What else would give a preset or a formula its lead; or NULL. */
+static const char *other_explanation(const Network *data, const Spec *spec) {
+    unsigned uses = 0;
+    for (FactorKind kind = 0; !spec_has_factors(spec) && kind < FACTOR_COUNT; kind++) {
+        Error none;
+        Factor *factor =
+            factor_exists(spec, kind) ? factor_new(spec, kind, &data->teams, &none) : NULL;
+        uses |= factor ? factor->uses : 0;
+        factor_free(factor);
+    }
+    return uses & USES(VAR_OWN) ? check_other_explanation(TERM_OWN)
+           : uses & (USES(VAR_DEGREE) | USES(VAR_AGE) | USES(VAR_IDLE))
+               ? check_other_explanation(TERM_DEGREE)
+           : uses & USES_COUNTERS
+               ? "Busy agents who simply work on common topics would give the same pattern."
+               : NULL;
+}
+
+/* With no full stop. `done` counts the ranked ones, and is at least 1. Returns whether the first
+ * has a clear lead. */
+static bool describe_first(Text *says, const Network *data, const Scheme *sorted, int done,
+                           bool all_done) {
     double gap = done > 1 ? scheme_aic(&sorted[1]) - scheme_aic(&sorted[0]) : NAN;
+    bool clear = gap >= AIC_CLEAR_GAP && gap >= chance_lead(data, done - 1);
     const char *scope = all_done ? "By likelihood," : "Of those with a result,";
     if (!isfinite(scheme_aic(&sorted[0])))
         text_add(says, "No scheme has a finite AIC on these data, so none can be ranked");
     else if (done == 1)
-        text_printf(says, "Only %s has a result, and an AIC means something only beside another",
+        text_printf(says, "Only %s is ranked, and an AIC means something only beside another",
                     sorted[0].name);
     else if (!isfinite(gap))
         text_printf(says, "%s %s ranks first: no other has a finite AIC", scope, sorted[0].name);
     else if (gap < AIC_CLEAR_GAP)
         text_printf(says, "%s the data cannot tell %s from %s: their AICs differ by less than 2",
                     scope, sorted[0].name, sorted[1].name);
+    else if (!clear)
+        text_printf(says, "%s %s is only %s AIC ahead of %s, a lead that chance can give", scope,
+                    sorted[0].name, format_fixed(gap, 1).text, sorted[1].name);
     else
         text_printf(says, "%s %s ranks first: its AIC is %s below that of %s", scope,
                     sorted[0].name, (gap < 100 ? format_fixed(gap, 1) : format_count(gap)).text,
                     sorted[1].name);
     /* A preset's eta is arbitrary, and fitting it can overturn the ranking. */
     const Comparison *second = done > 1 ? sorted[1].result : NULL;
-    if (second && gap >= AIC_CLEAR_GAP && eta_was_never_fitted(sorted, done, &second->fit))
+    if (second && clear && eta_was_never_fitted(sorted, done, &second->fit))
         text_printf(says, ", whose eta was held at %s, not fitted",
                     format_digits(fit_value_of(&second->fit, "eta"), 4).text);
     const Fit *first = &sorted[0].result->fit;
@@ -95,6 +147,27 @@ static void describe_first(Text *says, const Scheme *sorted, int done, bool all_
         text_add(says, "; beta is on the boundary, so the model fits these data poorly");
     if (*first->unknown)
         text_printf(says, "; %s", first->unknown);
+    return clear;
+}
+
+/* The sentences that both rankings start with. `done` is at least 1. */
+static void describe_ranking(Text *says, const Network *data, const Scheme *sorted, int done,
+                             int count) {
+    int ranked = count_ranked(sorted, done);
+    if (ranked) {
+        bool clear = describe_first(says, data, sorted, ranked, done == count);
+        const char *other =
+            clear ? other_explanation(data, &sorted->result->fit.params.spec) : NULL;
+        text_printf(says, ".%s%s", other ? " " : "", other ? other : "");
+    }
+    if (ranked == done)
+        return;
+    text_add(says, ranked ? " " : "");
+    if (done - ranked == 1)
+        text_printf(says, "%s is not ranked: its column fits", sorted[ranked].name);
+    else
+        text_printf(says, "%d schemes are not ranked: their columns fit", done - ranked);
+    text_add(says, " no better than when shuffled among actions close in time.");
 }
 
 static bool eta_is_at_an_end(const Scheme *scheme) {
@@ -146,17 +219,16 @@ static Table plain_ranking(const Network *data, const Scheme *sorted, int done, 
         estimates_add_cells(&table, fit, "eta");
         table_fixed(&table, fit->loglik_new + fit->loglik_old, 1);
         table_fixed(&table, fit->aic, 1);
-        table_fixed(&table, fit->aic - scheme_aic(sorted), 1);
+        table_fixed(&table, aic_behind(&sorted[i], sorted), 1);
     }
     if (done)
-        describe_first(&table.sentence, sorted, done, done == count);
+        describe_ranking(&table.sentence, data, sorted, done, count);
     else
-        text_add(&table.sentence, "No scheme has a result");
+        text_add(&table.sentence, "No scheme has a result.");
     for (int i = 0; i < done; i++)
         if (eta_is_at_an_end(&sorted[i]))
-            text_printf(&table.sentence, "; the eta of %s is at an end of its range",
+            text_printf(&table.sentence, " The eta of %s is at an end of its range.",
                         sorted[i].name);
-    text_add_char(&table.sentence, '.');
     describe_other_estimates(&table.sentence, sorted, done);
     return table;
 }
@@ -223,13 +295,14 @@ static void add_worst_trait(Table *table, const Traits *traits) {
 Table figure_checked_ranking(const Network *data, const Scheme *schemes, int count) {
     int done;
     Scheme *sorted = schemes_ranked(schemes, count, &done);
+    int ranked = count_ranked(sorted, done);
     Table table = {0};
     title_ranking(&table, data);
     table_column(&table, "scheme", COLUMN_TEXT);
     table_column(&table, "AIC", COLUMN_NUMBER)->optional = 2;
     table_column(&table, "behind", COLUMN_NUMBER);
-    table_column(&table, "log-loss", COLUMN_NUMBER);
-    table_column(&table, "rank", COLUMN_NUMBER)->optional = 1;
+    table_column(&table, "held-out loss", COLUMN_NUMBER);
+    table_column(&table, "its rank", COLUMN_NUMBER)->optional = 1;
     table_column(&table, "worst trait", COLUMN_TEXT);
     for (int i = 0; i < count; i++) {
         const Comparison *result = schemes[i].result;
@@ -239,18 +312,30 @@ Table figure_checked_ranking(const Network *data, const Scheme *schemes, int cou
             continue;
         }
         table_fixed(&table, result->fit.aic, 1);
-        table_fixed(&table, result->fit.aic - scheme_aic(sorted), 1);
+        table_fixed(&table, aic_behind(&schemes[i], sorted), 1);
         table_fixed(&table, result->logloss, 2);
-        table_integer(&table, logloss_rank(sorted, done, result->logloss));
-        add_worst_trait(&table, &result->traits);
+        table_integer(&table,
+                      is_ranked(&schemes[i]) ? logloss_rank(sorted, ranked, result->logloss) : NAN);
+        if (result->checked)
+            add_worst_trait(&table, &result->traits);
+        else
+            table_remark(&table, STYLE_DIM, schemes[i].problem);
     }
-    if (done) {
-        describe_first(&table.sentence, sorted, done, done == count);
-        text_add_char(&table.sentence, '.');
-        describe_held_out(&table.sentence, sorted, done);
-        describe_fit(&table.sentence, sorted, done);
+    if (done)
+        describe_ranking(&table.sentence, data, sorted, done, count);
+    if (ranked && sorted->result->checked) {
+        describe_held_out(&table.sentence, sorted, ranked);
+        describe_fit(&table.sentence, sorted, ranked);
     }
     free(sorted);
+    return table;
+}
+
+Table figure_scheme_columns(const Scheme *schemes, int count) {
+    Table table = figure_column_tests();
+    for (int i = 0; i < count; i++)
+        if (schemes[i].result)
+            column_tests_add(&table, schemes[i].name, &schemes[i].result->columns);
     return table;
 }
 

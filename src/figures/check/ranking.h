@@ -10,7 +10,8 @@ typedef struct {
     const char *problem;      /* then why: an error, or "waiting" */
 } Scheme;
 
-/* The index of each row's scheme: by rising AIC, ties as given, and those with no result last. */
+/* The index of each row's scheme: by rising AIC, and ties as given. Those whose columns tell
+ * nothing come after the others, and those with no result last. */
 int *schemes_by_aic(const Scheme *schemes, int count);
 
 /* A copy in that order, of which the first *done have a result. */
@@ -33,6 +34,9 @@ Table figure_ranking(const Network *data, const Scheme *schemes, int count);
 
 /* AIC, held-out log-loss and the worst trait. Its rows are in the order given. */
 Table figure_checked_ranking(const Network *data, const Scheme *schemes, int count);
+
+/* Every column that a scheme reads, against its shuffles; no rows if there is none. */
+Table figure_scheme_columns(const Scheme *schemes, int count);
 
 /* What that leaves out: the estimates, and every trait as a ratio of the runs to the data. */
 Table figure_scheme_estimates(const Scheme *schemes, int count);

@@ -1,3 +1,4 @@
+/* Gathers all that a check reports. */
 #include "stats/check/check.h"
 
 bool check_fit(const Network *data, const Fit *fit, int runs, Check *out, Task *task, Error *err) {
@@ -9,7 +10,9 @@ bool check_fit(const Network *data, const Fit *fit, int runs, Check *out, Task *
     *out = (Check){.fit = *fit,
                    .actions = matrix->actions,
                    .runs = runs,
-                   .degrees = degree_counts(matrix, matrix->actions)};
+                   .degrees = degree_counts(matrix, matrix->actions),
+                   .sizes = sizes_measure(data),
+                   .overdispersion = sizes_overdispersion(matrix)};
     Model *model = model_new(&fit->params, data, 0, task, err);
     EnsemblePlan plan = {
         .runs = runs, .more = indicators_shown(SHOWN_AS_TRAIT), .degrees = &out->run_degrees};

@@ -1,7 +1,7 @@
 /* A fitted model held against its dataset. */
 #pragma once
 
-#include "stats/check/calibration.h"
+#include "stats/check/sizes.h"
 #include "stats/check/ties.h"
 #include "stats/traits.h"
 
@@ -12,6 +12,8 @@ typedef struct {
     DegreeCounts degrees; /* of the data */
     DegreeSpread run_degrees;
     Calibration calibration;
+    Sizes sizes;
+    double overdispersion; /* see sizes_overdispersion() */
     Ties ties;
 } Check;
 

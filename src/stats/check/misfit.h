@@ -1,4 +1,4 @@
-/* What a calibration says is wrong, and the scheme to try next. */
+/* What a check finds wrong, and the scheme to try next. */
 #pragma once
 
 #include "stats/check/check.h"
@@ -16,13 +16,28 @@ typedef struct {
     bool total_off; /* that is both large and beyond chance */
     int count;
     Misfit misfit[CELL_TERMS]; /* by falling deviance */
+    TermSet withheld;          /* those that do not survive reshuffling the tied dates */
 } Misfits;
 
 /* Each term is split where that gains most. It is a misfit if the two ratios differ by a factor of
- * 1.3, and by more than chance allows. */
-Misfits misfits_find(const Calibration *calibration);
+ * 1.3, and by more than chance allows among actions of such unequal sizes. */
+Misfits misfits_find(const Check *check);
+
+/* The reuses of the data. */
+double check_reuses(const Check *check);
+
+/* Whether there are too few actions or reuses for even a twofold fault to show. */
+bool check_has_too_little_data(const Check *check);
+
+/* Whether a term or a trait is off that other weights might match. */
+bool check_finds_fault(const Check *check);
+
+/* The trait in which the runs feed on their own draws and leave the data far behind: the top
+ * degree, or mean O. NO_INDICATOR if they do not run away. */
+Indicator check_runaway(const Check *check);
 
 /* The scheme to try next, with its parameters marked `fit`. A preset that corrects the largest
- * misfit joins the scheme, or has its held parameter fitted; failing that it is `learned`. False if
- * nothing is off, or `learned` already fits all that is. */
+ * misfit joins the scheme, or has its held parameter fitted. Failing that it is `mixture`, or
+ * `learned` for a misfit of age, which only that has a term for. False if nothing is off, or no
+ * scheme is left to try. */
 bool check_suggestion(const Check *check, Spec *next);

@@ -93,6 +93,7 @@ typedef struct {
     const Network *data;
     Params asked;
     Fit *refits;
+    Ties *ties;
 } Shuffles;
 
 /* An order that cannot be fitted is left out: its fit stays zeroed, with no estimates. */
@@ -102,6 +103,12 @@ static bool refit_shuffled(void *context, int number, int worker, Task *part, Er
     Network shuffled;
     network_shuffle_ties(shuffles->data, shuffles->asked.seed * SHUFFLES + number, &shuffled);
     bool ok = fit_for_exploring(&shuffled, &shuffles->asked, &shuffles->refits[number], part, err);
+    if (ok && number == 0) {
+        Model *model = model_new(&shuffles->refits->params, &shuffled, 0, part, err);
+        ok = shuffles->ties->calibrated =
+            model && calibrate(model, &shuffles->ties->calibration, part, err);
+        model_free(model);
+    }
     if (!ok)
         memset(&shuffles->refits[number], 0, sizeof(Fit));
     matrix_free(&shuffled.matrix);
@@ -130,7 +137,7 @@ double ties_share(const Network *data) {
 bool ties_measure(const Network *data, const Fit *fit, Ties *out, Task *task, Error *err) {
     *out = (Ties){0};
     count_ties(data, out);
-    Shuffles shuffles = {data, fit_asked(fit), NEW(Fit, SHUFFLES)};
+    Shuffles shuffles = {data, fit_asked(fit), NEW(Fit, SHUFFLES), out};
     if (out->share > 0)
         out->shuffles = spec_free_count(&shuffles.asked.spec) ? SLOW_SHUFFLES : SHUFFLES;
     bool ok =
@@ -148,7 +155,19 @@ bool ties_measure(const Network *data, const Fit *fit, Ties *out, Task *task, Er
     return ok;
 }
 
-double ties_move(const Ties *ties, const Fit *fit, Param param) {
-    double value = fit_value(fit, param);
-    return fmax(fabs(ties->low[param] - value), fabs(ties->high[param] - value));
+Param ties_most_moved(const Ties *ties, const Fit *fit, int place) {
+    double move[MAX_PARAMS];
+    Param order[MAX_PARAMS];
+    int count = 0;
+    for (Param param = 0; ties->shuffles && param < params_count(&fit->params); param++) {
+        double middle = (ties->low[param] + ties->high[param]) / 2;
+        move[param] = fabs(log(fabs(middle / fit_value(fit, param))));
+        if (param == PARAM_DELTA || fit->status[param] != ESTIMATE_INTERIOR || isnan(move[param]))
+            continue;
+        int at = count++;
+        for (; at > 0 && move[order[at - 1]] < move[param]; at--)
+            order[at] = order[at - 1];
+        order[at] = param;
+    }
+    return place < count ? order[place] : NO_PARAM;
 }

@@ -1,26 +1,22 @@
+/* The dispersion of new features, and sandwich intervals for alpha and beta. */
 #include "stats/fit/sandwich.h"
 
 #include <gsl/gsl_cdf.h>
 #include <math.h>
 
-typedef struct {
-    double aa, ab, bb;
-} Symmetric;
-
-/* A^-1, with zeros for a parameter that was not fitted. */
-static Symmetric inverse_information(const Fit *fit, const double *lambda, int actions) {
-    Symmetric sum = {0};
+Covariance fit_poisson_covariance(const Fit *fit, int actions) {
+    Covariance sum = {0};
     for (int t = 1; t <= actions; t++) {
-        double x = log(t);
-        sum.aa += lambda[t];
-        sum.ab += lambda[t] * x;
-        sum.bb += lambda[t] * x * x;
+        double x = log(t), lambda = params_lambda(&fit->params, t);
+        sum.aa += lambda;
+        sum.ab += lambda * x;
+        sum.bb += lambda * x * x;
     }
     bool alpha = fit_is_estimated(fit, PARAM_ALPHA), beta = fit_is_estimated(fit, PARAM_BETA);
     if (!alpha || !beta)
-        return (Symmetric){alpha ? 1 / sum.aa : 0, 0, beta ? 1 / sum.bb : 0};
+        return (Covariance){alpha ? 1 / sum.aa : 0, 0, beta ? 1 / sum.bb : 0};
     double determinant = sum.aa * sum.bb - sum.ab * sum.ab;
-    return (Symmetric){sum.bb / determinant, -sum.ab / determinant, sum.aa / determinant};
+    return (Covariance){sum.bb / determinant, -sum.ab / determinant, sum.aa / determinant};
 }
 
 /* Of one parameter: the sums of the squares and of the fourth powers of each action's influence. */
@@ -48,20 +44,18 @@ void fit_sandwich(const Matrix *matrix, Fit *fit) {
     fit->robust[PARAM_ALPHA] = fit->robust[PARAM_BETA] = (Interval){NAN, NAN};
     if (actions < 3 || fit->status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return;
-    double *lambda = NEW(double, actions + 1), pearson = 0;
-    for (int t = 1; t <= actions; t++)
-        lambda[t] = params_lambda(params, t);
-    Symmetric inverse = inverse_information(fit, lambda, actions);
+    double pearson = 0;
+    Covariance inverse = fit_poisson_covariance(fit, actions);
     Influence alpha = {0}, beta = {0};
     for (int t = 1; t <= actions; t++) {
-        double x = log(t), residual = matrix_new_count(matrix, t) - lambda[t];
+        double x = log(t), lambda = params_lambda(params, t),
+               residual = matrix_new_count(matrix, t) - lambda;
         double on_alpha = inverse.aa + inverse.ab * x, on_beta = inverse.ab + inverse.bb * x;
-        pearson += residual * residual / lambda[t];
-        residual /= 1 - lambda[t] * (on_alpha + on_beta * x);
+        pearson += residual * residual / lambda;
+        residual /= 1 - lambda * (on_alpha + on_beta * x);
         add_influence(&alpha, on_alpha * residual);
         add_influence(&beta, on_beta * residual);
     }
-    free(lambda);
     fit->dispersion = pearson / (actions - 2);
     double ratio = exp(half_width(alpha, actions)), reach = half_width(beta, actions);
     if (fit_is_estimated(fit, PARAM_ALPHA))

@@ -4,6 +4,14 @@
 
 #include "stats/fit/estimates.h"
 
+typedef struct {
+    double aa, ab, bb;
+} Covariance;
+
+/* That of (ln alpha, beta) if the counts are Poisson, A^-1 below. It has zeros for a parameter that
+ * was not fitted. */
+Covariance fit_poisson_covariance(const Fit *fit, int actions);
+
 /* Fills fit->dispersion, sum (N_t - lambda_t)^2 / lambda_t over T - 2, and fit->robust.
  *
  * With x_t = (1, ln t) and A = sum lambda_t x x', the covariance of (ln alpha, beta) is

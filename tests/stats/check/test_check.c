@@ -1,4 +1,5 @@
 /* A check finds a planted fault, passes the true model, and says so in words. */
+#include "support/command.h"
 #include "support/fixtures.h"
 
 #include "figures/check/check.h"
@@ -45,7 +46,7 @@ static void a_planted_weight_is_named(void **state) {
         Check *wrong = check_of(data, "flat", 1), *right = check_of(data, cases[i].named, 1);
         assert_suggests(wrong, cases[i].named);
         assert_says(wrong, cases[i].words);
-        assert_int_equal(misfits_find(&right->calibration).count, 0);
+        assert_int_equal(misfits_find(right).count, 0);
         assert_says(right, "no term is clearly off");
         free(wrong);
         free(right);
@@ -53,29 +54,44 @@ static void a_planted_weight_is_named(void **state) {
     }
 }
 
-static void the_true_model_seldom_has_a_misfit(void **state) {
+static bool says(const Check *check, const char *part) {
+    Strings verdict = check_verdict(check);
+    bool found = false;
+    for (size_t i = 0; i < verdict.count; i++)
+        found |= strstr(verdict.items[i], part) != NULL;
+    strings_free(&verdict);
+    return found;
+}
+
+/* At a rate of 1 in 20, more than 5 alarms in 40 come once in 70 times. */
+static void the_true_model_seldom_gets_a_finding(void **state) {
     (void)state;
-    int alarms = 0;
+    skip_if_quick();
+    int alarms = 0, terms = 0;
     for (int seed = 1; seed <= 40; seed++) {
-        Params params = make_params(4, 0.5, 0.01, "flat", seed);
-        Network *data = make_dataset(params, 100);
-        Model *model = make_model(params, data, 0);
-        Calibration calibration;
-        Error err;
-        assert_ok(calibrate(model, &calibration, NULL, &err), err);
-        Misfits misfits = misfits_find(&calibration);
-        alarms += misfits.count || misfits.total_off;
-        model_free(model);
+        Network *data = make_dataset(make_params(4, 0.5, 0.01, "flat", seed), 100);
+        Check *check = check_of(data, "flat", 1);
+        alarms += check_finds_fault(check) || check->sizes.too_regular;
+        free(check);
+        network_free(data);
+
+        /* Agents differ in how much they reuse, and in nothing else. */
+        data = make_dataset(make_params(12, 0.6, 0, "inclination:per=agent", seed), 200);
+        check = check_of(data, "const:eta=fit", 1);
+        terms += misfits_find(check).count > 0;
+        free(check);
         network_free(data);
     }
-    assert_in_range(alarms, 0, 2);
+    assert_in_range(alarms, 0, 5);
+    assert_in_range(terms, 0, 5);
 }
 
 /* A fitted scheme whose traits all match, and with one term that is off by `ratio` in its high bin.
  */
 static Check made_up(const char *weights, Term term, double ratio) {
     Check check = {.fit = {.params = make_params(3, 0.5, 0, weights, 1), .dispersion = 1},
-                   .actions = 1000};
+                   .actions = 1000,
+                   .overdispersion = 1};
     for (Param param = 0; param < params_count(&check.fit.params); param++)
         check.fit.status[param] =
             param_is_free(&check.fit.params, param) ? ESTIMATE_INTERIOR : ESTIMATE_HELD;
@@ -103,15 +119,17 @@ static void suggestions_follow_the_scheme_and_the_term(void **state) {
         const char *next;
     } cases[] = {{"flat", TERM_OWN, 2, "habit:eta=fit"},
                  {"flat", TERM_OWN, 1.15, ""}, /* significant, but small */
-                 {"flat", TERM_OWN, 0.5, "learned"},
-                 {"flat", TERM_CIRCLE, 2, "learned"},
+                 {"flat", TERM_OWN, 0.5, "mixture"},
+                 {"flat", TERM_CIRCLE, 2, "mixture"},
+                 {"flat", TERM_AGE, 2, "learned"},
                  {"habit", TERM_OWN, 0.5, "habit:eta=fit"},
-                 {"habit:eta=fit", TERM_OWN, 2, "learned"},
+                 {"habit:eta=fit", TERM_OWN, 2, "mixture"},
                  {"pub", TERM_IDLE, 0.5, "pub:eta=fit*recency:eta=fit"},
                  {"feature", TERM_DEGREE, 2, "discount:eta=fit"},
-                 {"source=1/(pubs+2)", TERM_OWN, 2, "learned"},
-                 {"learned:terms=degree", TERM_OWN, 2, "learned"},
-                 {"learned", TERM_OWN, 2, ""}};
+                 {"source=1/(pubs+2)", TERM_OWN, 2, "mixture"},
+                 {"learned:terms=degree", TERM_OWN, 2, "mixture"},
+                 {"learned", TERM_OWN, 2, "mixture"},
+                 {"mixture", TERM_OWN, 2, ""}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Check check = made_up(cases[i].weights, cases[i].term, cases[i].ratio);
         assert_suggests(&check, cases[i].next);
@@ -127,16 +145,132 @@ static void the_verdict_speaks_of_size(void **state) {
     assert_says(&check, "in their band or within 4%");
     assert_suggests(&check, "");
     check.traits.real.O_mean = 2.5;
-    assert_says(&check, "miss 1 of 7 traits by over 10%. They give 10 for the old features per "
+    assert_says(&check, "miss 1 of 8 traits by over 10%. They give 10 for the old features per "
                         "action, 4 times the data's 2.5.");
     check.traits.low.O_mean = 2;
     assert_says(&check, "the band is wide");
     check.fit.dispersion = 4;
     assert_says(&check, "dispersion 4");
 
-    check = made_up("learned", TERM_OWN, 2);
+    check = made_up("mixture", TERM_OWN, 2);
     assert_says(&check, "that an agent of the team has used come back 2 times as often");
+    assert_says(&check, "fixed topics");
     assert_says(&check, "No other built-in scheme");
+    check = made_up("flat", TERM_IDLE, 0.5);
+    assert_says(&check, "differ in quality");
+}
+
+static void the_verdict_names_what_no_weights_correct(void **state) {
+    (void)state;
+    Check check = made_up("learned", TERM_OWN, 1);
+    check.traits.real.value[INDICATOR_TOP_DEGREE] = 8;
+    assert_false(says(&check, "run away"));
+    check.traits.real.value[INDICATOR_TOP_DEGREE] = 0.5;
+    assert_says(&check, "run away: they feed on their own draws until the top degree is 20 times");
+    assert_says(&check, "Try mixture");
+
+    check = made_up("mixture", TERM_OWN, 1);
+    check.traits.real.value[INDICATOR_PAIR_REPEAT] = 30;
+    assert_says(&check, "go together in topics");
+
+    /* Far from the runs' mean, but only just outside their band. */
+    check = made_up("flat", TERM_OWN, 1);
+    check.traits.low.O_mean = 8;
+    check.traits.real.O_mean = 7.5;
+    assert_says(&check, "miss no trait clearly");
+    assert_suggests(&check, "");
+}
+
+/* Each action shows three features: with `limited`, a new one takes the place of an old one. */
+static Network *tagged(bool limited) {
+    Builder *builder = builder_new();
+    for (int t = 0; t < 300; t++) {
+        char names[4][32];
+        const char *features[] = {names[0], names[1], names[2], names[3]};
+        bool fresh = rng_uniform((Rng){1, 0}, DRAW_ACTOR, t, 0, 0) < 0.2;
+        for (int i = 0; i < 3; i++)
+            snprintf(names[i], sizeof names[i], "%d", limited ? (t * 5 + i) % 23 : i);
+        snprintf(names[limited && fresh ? 2 : 3], sizeof *names, "new %d", t);
+        builder_add(builder, &(ActionDraft){.time = t,
+                                            .features = features,
+                                            .feature_count = 3 + (fresh && !limited)});
+    }
+    return builder_finish(builder);
+}
+
+static void sizes_are_too_regular_only_if_no_draws_can_give_them(void **state) {
+    (void)state;
+    Network *limited = tagged(true), *certain = tagged(false);
+    Sizes sizes = sizes_measure(limited);
+    assert_true(sizes.too_regular && sizes.dispersion == 0);
+    sizes = sizes_measure(certain); /* three draws with P = 1 vary as little */
+    assert_true(!sizes.too_regular && sizes.dispersion < 0.3);
+    network_free(limited);
+    network_free(certain);
+}
+
+static void pairs_and_sizes_of_the_real_data(void **state) {
+    (void)state;
+    Text text = read_whole_file(real_data_path("mixture.json"));
+    const char *file;
+    json_t *files = parse_json(text.items), *reference;
+    json_object_foreach(files, file, reference) {
+        Network *data = load_real_data(file);
+        Indicators real = indicators_measure(&data->matrix, NULL, data->matrix.actions,
+                                             indicator_bit(INDICATOR_PAIR_REPEAT));
+        assert_relative(real.value[INDICATOR_PAIR_REPEAT],
+                        number_at(reference, "traits.pair_repeat"), 1e-12);
+        assert_int_equal(sizes_measure(data).too_regular,
+                         !strcmp(file, "questions.csv") || !strcmp(file, "vis.csv"));
+        network_free(data);
+    }
+    text_free(&text);
+}
+
+static void repeated_pairs_are_counted(void **state) {
+    (void)state;
+    /* Of 3 + 3 + 0 + 6 pairs, ab comes again twice, and ac, bc, ad and bd once. */
+    Network *data = LETTERS("A|abc", "A|abd", "A|c", "A|abcd");
+    Indicators real =
+        indicators_measure(&data->matrix, NULL, 4, indicator_bit(INDICATOR_PAIR_REPEAT));
+    assert_near(real.value[INDICATOR_PAIR_REPEAT], 0.5, 0);
+    Check *check = check_of(data, "flat", 1);
+    assert_says(check, "too little data to judge the model: with 7 reuses in 4 actions");
+    assert_false(says(check, "Nothing here"));
+    assert_suggests(check, "");
+    free(check);
+    network_free(data);
+}
+
+/* Topics are dealt out at random within each date, and then the file lists each date by topic. */
+static void a_term_that_only_the_order_of_the_file_gives_is_withheld(void **state) {
+    (void)state;
+    enum { PER_DATE = 200, TOPICS = 10, SIZE = 6 };
+    Builder *builder = builder_new();
+    for (int t = 0; t < 3 * PER_DATE; t++) {
+        char names[SIZE][32], date[] = {(char)('1' + t / PER_DATE), 0};
+        const char *features[SIZE];
+        size_t count = 0;
+        for (int i = 0; i < SIZE; i++) {
+            snprintf(names[i], sizeof names[i], "%d-%d", t % PER_DATE * TOPICS / PER_DATE, i);
+            if (rng_uniform((Rng){1, 0}, DRAW_ACTOR, t, i, 0) < 0.5)
+                features[count++] = names[i];
+        }
+        builder_add(
+            builder,
+            &(ActionDraft){.time = t, .date = date, .features = features, .feature_count = count});
+    }
+    Network *data = builder_finish(builder);
+    Check *check = check_of(data, "flat", 1);
+    assert_true(misfits_find(check).withheld & TERM_BIT(TERM_IDLE));
+    assert_says(check, "The term idle looks off only while tied actions keep the file's order");
+    check->ties.calibrated = false;
+    assert_int_equal(misfits_find(check).misfit[0].term, TERM_IDLE);
+    free(check);
+    check = check_of(data, "learned:terms=idle", 1);
+    assert_says(check, " idle.");
+    free(check);
+    network_free(data);
 }
 
 static Network *dated(const char *const *dates, int count) {
@@ -162,7 +296,8 @@ static void ties_are_counted_and_reshuffled(void **state) {
     assert_near(check->ties.share, 5.0 / 8, 0);
     assert_int_equal(check->ties.largest, 3);
     assert_true(check->ties.shuffles > 0);
-    assert_near(ties_move(&check->ties, &check->fit, PARAM_BETA), 0, 1e-12);
+    assert_near(check->ties.low[PARAM_BETA], check->fit.params.beta, 1e-12);
+    assert_near(check->ties.high[PARAM_BETA], check->fit.params.beta, 1e-12);
     free(check);
     network_free(data);
 
@@ -170,7 +305,7 @@ static void ties_are_counted_and_reshuffled(void **state) {
     data = dated((const char *[]){"1", "1", "1", "1", "1", "1", "1", "1"}, 8);
     check = check_of(data, "flat", 1);
     assert_true(check->ties.low[PARAM_BETA] > check->fit.params.beta);
-    assert_says(check, "100% of the actions share a date, and reshuffling them moves");
+    assert_int_not_equal(ties_most_moved(&check->ties, &check->fit, 0), NO_PARAM);
 
     Check *threaded = check_of(data, "flat", 3), *read = NEW(Check, 1);
     char *text = result_encode(RESULT_CHECK, check), *other = result_encode(RESULT_CHECK, threaded);
@@ -216,9 +351,14 @@ static void too_little_data_and_cancelling_fail_cleanly(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_planted_weight_is_named),
-        cmocka_unit_test(the_true_model_seldom_has_a_misfit),
+        cmocka_unit_test(the_true_model_seldom_gets_a_finding),
         cmocka_unit_test(suggestions_follow_the_scheme_and_the_term),
         cmocka_unit_test(the_verdict_speaks_of_size),
+        cmocka_unit_test(the_verdict_names_what_no_weights_correct),
+        cmocka_unit_test(sizes_are_too_regular_only_if_no_draws_can_give_them),
+        cmocka_unit_test(pairs_and_sizes_of_the_real_data),
+        cmocka_unit_test(repeated_pairs_are_counted),
+        cmocka_unit_test(a_term_that_only_the_order_of_the_file_gives_is_withheld),
         cmocka_unit_test(ties_are_counted_and_reshuffled),
         cmocka_unit_test(too_little_data_and_cancelling_fail_cleanly),
     };
