@@ -1,8 +1,6 @@
 /* The table of a sweep, and its plot against one parameter. */
 #include "figures/sweep.h"
 
-#include "figures/dataset.h"
-
 #include <math.h>
 
 static bool has_exact_mean(Indicator indicator) {
@@ -136,7 +134,7 @@ Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *d
     const SweepRange *range = &sweep->ranges[0];
     Plot plot = {.y = {.label = info->name, .tight = indicator == INDICATOR_LOGLIK}};
     axis_copy_label(&plot.x, range->name);
-    plot_title(&plot, "%s (%s) against %s", info->name, info->meaning, range->name);
+    plot_title(&plot, "%s (%s) against %s", info->meaning, info->name, range->name);
     if (indicator >= INDICATOR_LOGLIK) {
         add_values(&plot, sweep, indicator);
         return plot;
@@ -165,7 +163,7 @@ Plot figure_sweep_plot(const Sweep *sweep, Indicator indicator, const Network *d
         Indicators real = indicators_measure(&data->matrix, &data->teams, data->matrix.actions,
                                              indicator_bit(indicator));
         double level = real.value[indicator];
-        plot_line(&plot, dataset_label(data), STYLE_REAL, (double[]){range->from, range->to},
+        plot_line(&plot, "data", STYLE_REAL, (double[]){range->from, range->to},
                   (double[]){level, level}, 2);
     }
     return plot;

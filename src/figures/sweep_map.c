@@ -17,7 +17,7 @@ Table figure_sweep_grid(const Sweep *sweep, Indicator indicator) {
     const SweepRange *rows = &sweep->ranges[0], *columns = &sweep->ranges[1];
     const IndicatorInfo *info = sweep_indicator_info(indicator);
     Table table = {0};
-    table_title(&table, "%s (%s), by %s down and %s across", info->name, info->meaning, rows->name,
+    table_title(&table, "%s (%s), by %s down and %s across", info->meaning, info->name, rows->name,
                 columns->name);
     table_column(&table, rows->name, COLUMN_NUMBER);
     for (int i = 0; i < columns->points; i++)

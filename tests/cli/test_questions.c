@@ -186,6 +186,8 @@ static void the_surprises_of_vis_are_the_reference(void **state) {
     const char *vis = real_data_path("vis.csv");
     text_free(&file);
     check_found(actfeat_json("surprises", vis), json_at(reference, "feature"));
+    assert_true(json_equal(actfeat_json("surprises", vis, "--train", "2011"),
+                           actfeat_json("surprises", vis, "--train", "0.7444"))); /* 1,334 papers */
     check_found(actfeat_json("surprises", vis, "--by", "pair"), json_at(reference, "pair"));
     json_t *ours = actfeat_json("surprises", vis, "--by", "conference");
     size_t i;

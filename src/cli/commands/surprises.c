@@ -64,10 +64,10 @@ static bool wants_network(const Call *call) {
 static bool show_found(Call *call, const Model *model, By by, Error *err) {
     Arguments *args = &call->args;
     Surprises surprises;
-    if (!(by == BY_PAIR
-              ? surprises_of_pairs(model, &surprises, call->task, err)
-              : surprises_of_features(model, predict_train_size(call->data, args->shares[0]),
-                                      &surprises, call->task, err)))
+    int train = 0;
+    if (!(by == BY_PAIR ? surprises_of_pairs(model, &surprises, call->task, err)
+                        : arguments_train_size(args, 0, call->data, &train, err) &&
+                              surprises_of_features(model, train, &surprises, call->task, err)))
         return false;
     bool ok = true;
     if (wants_network(call)) {

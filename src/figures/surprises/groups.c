@@ -43,16 +43,18 @@ static void describe_tests(Text *says, const GroupSurprises *surprises) {
         tested += !isnan(surprises->p[measure]);
         if (!groups_differ(surprises, measure))
             continue;
-        text_printf(says, "The groups differ in %s (p = %.3f)", measure_names[measure],
-                    surprises->p[measure]);
+        text_printf(says, "%s differ in %s (p = %.3f)", says->count ? "They also" : "The groups",
+                    measure_names[measure], surprises->p[measure]);
         describe_extremes(says, surprises, measure);
         text_add(says, ". ");
     }
     for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
         if (!isnan(surprises->p[measure]) && !groups_differ(surprises, measure))
             text_printf(says, "%s in %s (p = %.3f)",
-                        unclear++ ? ", or" : "They do not clearly differ", measure_names[measure],
-                        surprises->p[measure]);
+                        unclear++     ? ", or"
+                        : says->count ? "They do not clearly differ"
+                                      : "The groups do not clearly differ",
+                        measure_names[measure], surprises->p[measure]);
     text_add(says, unclear ? ". " : "");
     text_add(says, tested ? "The test compares only actions of about the same time."
                    : surprises->groups.count < 2

@@ -40,7 +40,7 @@ static void draw_cell(Area cell, double value, double shade, bool selected) {
 
 static void draw_key(const SweepExtremes *extremes, Indicator indicator, Area line) {
     const IndicatorInfo *info = sweep_indicator_info(indicator);
-    int x = area_printf(line, 0, 0, STYLE_TITLE, "%s (%s)  ", info->name, info->meaning);
+    int x = area_printf(line, 0, 0, STYLE_TITLE, "%s (%s)  ", info->meaning, info->name);
     if (extremes->lowest < 0)
         return;
     x = area_printf(line, x, 0, STYLE_DIM, "%s ", sweep_format(extremes->low, indicator).text);

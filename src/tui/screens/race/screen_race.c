@@ -31,10 +31,12 @@ static const Network *names_of(const DerivedKey *key) {
     return key->real ? key->run->source->network : NULL;
 }
 
-/* A key's index is the action to start after. */
+/* A key's index is the action to start after. Its run may have been drawn past its steps. */
 static bool rerun(const DerivedKey *key, void *result, Task *task, Error *err) {
-    return race_run(key->run->model, run_matrix(key->run, key->real), key->index,
-                    key->analysis.runs, result, task, err);
+    Model model = *key->run->model;
+    model.steps = key->steps;
+    return race_run(&model, run_matrix(key->run, key->real), key->index, key->analysis.runs, result,
+                    task, err);
 }
 
 static void release_race(void *result) {
@@ -73,10 +75,13 @@ static const DerivedKind starting = {DERIVED_JOB("rerunning from other starts"),
 
 static DerivedKey key_of(Explorer *explorer, int action) {
     const RaceScreen *screen = state(explorer);
-    Run *run = explorer->session.run;
+    const Session *session = &explorer->session;
+    Run *run = session->run;
+    int steps = MIN(MAX(session->steps, session->t), run->steps);
     return (DerivedKey){.run = run,
+                        .steps = steps,
                         .real = run->source && !screen->simulated,
-                        .index = MIN(action, run->steps),
+                        .index = MIN(action, steps),
                         .analysis.runs =
                             screen->options.runs ? screen->options.runs : DEFAULT_RUNS};
 }
@@ -99,7 +104,7 @@ static const Outcomes *current(Explorer *explorer) {
 static int want_starts(Explorer *explorer, Race done[STARTS]) {
     int count = 0;
     for (int i = 0, before = 0; i < STARTS; i++) {
-        int action = (int)lround(pow(explorer->session.run->steps, i / (STARTS - 1.0)));
+        int action = (int)lround(pow(key_of(explorer, 1).steps, i / (STARTS - 1.0)));
         if (action == before)
             continue;
         DerivedKey key = key_of(explorer, before = action);
@@ -119,7 +124,7 @@ static Plot plot_starts(Explorer *explorer) {
     Plot plot = figure_race_starts(races, same_history ? count : 0,
                                    &((const Outcomes *)work->result)->top, names_of(&work->key));
     plot.x.low = 1;
-    plot.x.high = now.run->steps;
+    plot.x.high = now.steps;
     plot_marker(&plot, NULL, work->key.index);
     return plot;
 }
@@ -213,8 +218,8 @@ static Text command(Explorer *explorer) {
         command_add_word(&line, "--real");
     else
         command_add_draws(&line, &explorer->session.given, CELLS_DIRECT);
-    if (!data || key.run->steps < data->matrix.actions)
-        command_add_number(&line, "--steps", key.run->steps);
+    if (!data || key.steps < data->matrix.actions)
+        command_add_number(&line, "--steps", key.steps);
     command_add_number(&line, "--action", key.index);
     command_add_number(&line, "--runs", key.analysis.runs);
     return line;
@@ -232,7 +237,7 @@ static bool save_plots(Explorer *explorer, Plots *out) {
     if (!outcomes)
         return false;
     const DerivedKey *key = &wanted(explorer)->key;
-    ARRAY_PUSH(*out, figure_race_degrees(run_matrix(key->run, key->real), key->run->steps,
+    ARRAY_PUSH(*out, figure_race_degrees(run_matrix(key->run, key->real), key->steps,
                                          &outcomes->top, names_of(key), key->index));
     ARRAY_PUSH(*out, plot_starts(explorer));
     return true;

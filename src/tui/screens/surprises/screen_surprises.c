@@ -165,7 +165,15 @@ static Plots plots_of(const Findings *findings, int first_measure) {
     return plots;
 }
 
-/* Beside the table if there is room, and otherwise above that of the groups. */
+/* Enough for the names of a column's groups. */
+static int plot_width(const GroupSurprises *groups, Area area) {
+    int widest = 0;
+    for (int group = 0; groups->column && group < groups->groups.count; group++)
+        widest = MAX(widest, glyphs_width(groups->groups.names.items[group], area.grid->ascii));
+    return MAX(38, 12 + (widest + 2) * groups->groups.count);
+}
+
+/* Beside the table if there is room, and otherwise above one that is short or is of groups. */
 static void draw_plots(const SurprisesScreen *screen, const Findings *findings, Area *area) {
     Plots plots = plots_of(findings, screen->measure);
     int count = (int)plots.count, rows = table_rows(&findings->table) + 2;
@@ -176,11 +184,12 @@ static void draw_plots(const SurprisesScreen *screen, const Findings *findings, 
         count = CLAMP(side.height / LEAST_PLOT_ROWS, 1, count);
         for (int i = 0; i < count; i++)
             plot_draw(&plots.items[i], area_cut_top(&side, side.height / (count - i)));
-    } else if (count && findings->groups.rows && area->height >= LEAST_PLOT_ROWS + 4) {
-        Area top = area_cut_top(area, MAX(area->height - rows, area->height * 3 / 5));
-        count = CLAMP(top.width / 38, 1, count);
+    } else if (count && area->height >= LEAST_PLOT_ROWS + (findings->groups.rows ? 4 : rows)) {
+        Area top = area_cut_top(
+            area, MAX(area->height - rows, findings->groups.rows ? area->height * 3 / 5 : 0));
+        count = CLAMP(top.width / plot_width(&findings->groups, top), 1, count);
         for (int i = 0; i < count; i++) {
-            plots.items[i].no_legend = top.height < 2 * LEAST_PLOT_ROWS;
+            plots.items[i].no_legend = findings->groups.rows && top.height < 2 * LEAST_PLOT_ROWS;
             plot_draw(&plots.items[i], area_cut_left(&top, top.width / (count - i) - 1));
             area_cut_left(&top, 1);
         }
@@ -212,7 +221,8 @@ static void draw(Explorer *explorer, Area area) {
         STYLE_ACCENT, sentence);
     area_cut_bottom(&area, tall);
     draw_plots(screen, findings, &area);
-    list_draw_table(&screen->list, &findings->table, area);
+    area_cut_top(&area, list_draw_table(&screen->list, &findings->table, area));
+    pane_fill_with_terms(surprises_screen.terms, area);
 }
 
 static List *list(Explorer *explorer) {

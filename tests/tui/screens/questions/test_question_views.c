@@ -22,6 +22,17 @@ static void the_race_follows_t_and_opens_its_features(void **state) {
     ui_close(ui);
 }
 
+static void the_race_ends_with_the_session_and_not_with_what_is_drawn_ahead(void **state) {
+    (void)state;
+    Ui *ui = ui_open("--steps", "60", "--action", "60", "--screen", "race:runs=10");
+    ui_press(ui, "g 2 Enter");
+    assert_shows(ui, "after action 2 of 60");
+    json_t *race = ui_command_json(ui);
+    ui_resize(ui, 80, 200);
+    assert_shows_number(ui, race, "features.0.mean_final", 1);
+    ui_close(ui);
+}
+
 static void tuning_moves_the_mark_and_not_the_curve(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "-w", "const:eta=fit", "--screen", "likelihood");
@@ -119,6 +130,7 @@ static void surprises_have_pages_and_names_that_open(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_race_follows_t_and_opens_its_features),
+        cmocka_unit_test(the_race_ends_with_the_session_and_not_with_what_is_drawn_ahead),
         cmocka_unit_test(tuning_moves_the_mark_and_not_the_curve),
         cmocka_unit_test(a_factor_has_a_curve_too),
         cmocka_unit_test(the_map_fills_in_and_a_cell_opens_its_run),

@@ -49,9 +49,9 @@ static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
     ui_press(ui, "Tab");
     assert_shows(ui, "against delta");
     ui_press(ui, "Left");
-    assert_shows(ui, "L_T (features in all) against beta");
+    assert_shows(ui, "features in all (L_T) against beta");
     ui_press(ui, "Down Right Right Right");
-    assert_shows(ui, "edges (ones in the matrix) against beta");
+    assert_shows(ui, "ones in the matrix (edges) against beta");
     assert_shows(ui, "As beta goes from 0.5 to 0.9, edges goes from");
     assert_shows(ui, "20 runs at each value");
     assert_screen(ui, "sweep");
