@@ -201,6 +201,8 @@ static void draw_cell(const Canvas *canvas, const Series *all, int x, int y) {
         draw_band_cell(canvas, (size_t)(series - all), series->style, x, y);
     } else if (series->kind == SERIES_INTERVALS) {
         area_text(area, x, y, series->style, area_symbol(area, "│", "|"));
+    } else if (area.grid->ascii && count == 1 && is_dotted(series) && x % 2) {
+        return;
     } else if (area.grid->ascii || series->kind == SERIES_POINTS) {
         area_text(area, x, y, series->style | (thick ? STYLE_BOLD : 0), series_glyph(series));
     } else if (series->kind == SERIES_LINE && marked) {

@@ -24,15 +24,15 @@ static void draw_clock(const Explorer *explorer, Area line) {
     if (!session->serial || explorer->screen->clock == CLOCK_NONE)
         return;
     Text text = {0};
-    text_printf(&text, "t = %d", session->t);
+    text_printf(&text, "%st = %d", *explorer_future(explorer) ? "all, " : "", session->t);
     size_t bare = text.count;
     if (session->source)
         text_printf(&text, " of %d", session->steps);
     if ((int)text.count >= line.width)
         text_truncate(&text, bare);
+    Style style = session->playing ? STYLE_ACCENT : STYLE_TITLE;
     if ((int)text.count < line.width)
-        area_text_right(line, 0, session->playing ? STYLE_ACCENT | STYLE_BOLD : STYLE_TITLE,
-                        text_string(&text));
+        area_text_right(line, 0, *explorer_future(explorer) ? STYLE_WARNING : style, text_string(&text));
     text_free(&text);
 }
 
@@ -80,8 +80,6 @@ static void draw_views(Explorer *explorer, Area line) {
     }
     line.width = width - line.x;
     draw_caption(&explorer->session, &line);
-    if (*explorer_future(explorer) && line.width >= 12)
-        area_text(area_cut_left(&line, 11), 1, 0, STYLE_WARNING, "all t (z)");
     if (screen->summary && (int)strlen(screen->summary) + 4 <= line.width)
         area_text(line, 2, 0, STYLE_DIM, screen->summary);
 }

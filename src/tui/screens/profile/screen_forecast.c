@@ -322,7 +322,7 @@ const Screen forecast_screen = {
     .clock = CLOCK_NOW,
     .summary = "The likeliest features of the next action, for any team and any weights.",
     .question = "What will the next action show?",
-    .actions = {&actions, &link_bindings, &model_bindings, &time_bindings, &list_bindings},
+    .actions = {&actions, &link_bindings, &time_bindings, &model_bindings, &list_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"uses", "the earlier actions that show the feature: its degree"},

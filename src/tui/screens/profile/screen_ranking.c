@@ -192,7 +192,7 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"sort", "o Right l", "o order", "order by the next column", sort, 1},
         {"sort-back", "Left h", NULL, "order by the column before", sort, -1},
-        {"search", "/", "/ find", "open one by its name", search, 0},
+        {"search", "/", NULL, "open one by its name", search, 0},
         {"real", "r", "r data/model", "the data's, or the model's", switch_side, 0},
         {0},
     },

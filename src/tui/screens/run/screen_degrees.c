@@ -47,7 +47,7 @@ const Screen degrees_screen = {
     .clock = CLOCK_NOW,
     .summary = "A straight line here is a power law. Tune delta, or step, and watch.",
     .question = "How unequal is popularity?",
-    .actions = {&time_bindings, &model_bindings, &tuning_bindings},
+    .actions = {&time_bindings, &tuning_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"degree", "here, how many of the actions up to t show a feature"},

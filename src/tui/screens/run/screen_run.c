@@ -149,7 +149,7 @@ const Screen run_screen = {
     .actions = {&time_bindings, &tuning_bindings, &model_bindings, &future_bindings, &actions},
     .terms =
         (const GlossaryEntry[]){
-            {"this run", "one simulation with this seed, drawn up to t"},
+            {"model", "one simulation with this seed, drawn up to t"},
             {"#17 shy yak", "a feature of the run: its order of appearance, and a nickname"},
             {"mean", "the average of all possible runs, worked out, not simulated"},
             {"~", "estimated from 100 runs, as these weights have no exact mean of it"},
