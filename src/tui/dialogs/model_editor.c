@@ -103,24 +103,14 @@ static void ask_flips(Explorer *explorer, const Setting *setting) {
     flip_list_open(explorer, 0);
 }
 
-static void step_flips(Explorer *explorer, const Setting *setting, int steps) {
-    (void)steps;
-    ask_flips(explorer, setting);
-}
-
 static void ask_factors(Explorer *explorer, const Setting *setting) {
     (void)setting;
     explorer_open(explorer, &factors_screen, NO_LINK);
 }
 
-static void step_factors(Explorer *explorer, const Setting *setting, int steps) {
-    (void)steps;
-    ask_factors(explorer, setting);
-}
-
-static const SettingKind factors_kind = {step_factors, NULL, ask_factors};
+static const SettingKind factors_kind = {NULL, NULL, ask_factors};
 static const SettingKind sampler_kind = {step_sampler, read_sampler, NULL};
-static const SettingKind flips_kind = {step_flips, NULL, ask_flips};
+static const SettingKind flips_kind = {NULL, NULL, ask_flips};
 static const SettingKind weights_kind = {step_weights, NULL, ask_weights};
 static const SettingKind param_kind = {step_param, read_param, NULL};
 static const SettingKind seed_kind = {step_seed, read_seed, NULL};
@@ -227,7 +217,7 @@ void model_editor_explain(const Explorer *explorer, Area area) {
     if (selected->kind != &weights_kind)
         text_add(&text, selected->info.meaning);
     else if (spec_preset(spec))
-        text_add(&text, spec_preset(spec)->sentence);
+        text_printf(&text, "%s  %s", spec_preset(spec)->sentence, spec_preset(spec)->formula);
     else
         spec_add_formula(spec, &text);
     area_wrap(area, STYLE_DIM, text_string(&text));

@@ -1,3 +1,4 @@
+/* The menu of names; see names_menu.h. */
 #include "tui/dialogs/names_menu.h"
 
 #include "tui/state/labels.h"
@@ -21,13 +22,7 @@ static void add_name(const Run *run, Link link, Links *links, Strings *items) {
     }
     if (!exists(run, link))
         return;
-    Text item = {0};
-    if (link.kind == LINK_FEATURE)
-        label_feature(&item, run, link.real, link.index);
-    else if (link.kind == LINK_AGENT)
-        label_agent(&item, run, link.index);
-    else
-        text_printf(&item, "action %d", link.index);
+    Text item = label_link(run, link);
     for (size_t i = 0; i < item.count; i++)
         item.items[i] = item.items[i] == '\t' ? ' ' : item.items[i];
     if (link.kind == LINK_AGENT)

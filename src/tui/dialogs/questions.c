@@ -1,6 +1,8 @@
 /* The menu of questions; see questions.h. */
 #include "tui/dialogs/questions.h"
 
+enum { EARLY = 5 }; /* an action whose draws and graph are still few enough to take in */
+
 /* Questions besides the screens' own, whose answers need options or a word of advice. */
 static const struct {
     const char *question;
@@ -29,7 +31,10 @@ static void open_answer(Explorer *explorer, int index, void *context) {
             explorer_fail(explorer, &err);
     }
     if (explorer->screen->clock != CLOCK_NONE && session_target(session) == 1 && !session->opening)
-        session_go(explorer, explorer->screen->tab == TAB_INSPECT ? 2 : session->steps);
+        session_go(explorer,
+                   explorer->screen->tab == TAB_INSPECT || explorer->screen == &graph_screen
+                       ? EARLY
+                       : session->steps);
 }
 
 static void add_question(Strings *items, const char *question, const Screen *screen) {

@@ -4,6 +4,7 @@
 #include "figures/growth.h"
 #include "tui/dialogs/help.h"
 #include "tui/dialogs/scheme_text.h"
+#include "tui/state/averages.h"
 #include "tui/state/labels.h"
 
 #include <math.h>
@@ -77,32 +78,6 @@ static void release_job(void *data) {
 static bool check(void *data, Task *task, Error *err) {
     return run_prepare(((SchemeJob *)data)->run, CACHE_USE, task, err);
 }
-
-/* The result is a Run with no matrix, which borrows the key's source. */
-static bool preview(const DerivedKey *key, void *result, Task *task, Error *err) {
-    Run *run = result;
-    run->source = key->source;
-    run->given = run->fit.params = key->analysis.given;
-    run->steps = key->steps;
-    run->estimated = !run->source || !spec_free_count(&run->given.spec);
-    if (!run_prepare(run, CACHE_USE, task, err))
-        return false;
-    if (run->means.edges)
-        return true;
-    run->ensemble = NEW(Ensemble, 1);
-    return ensemble_run(run->model, &(EnsemblePlan){.runs = PREVIEW_RUNS}, run->ensemble, NULL,
-                        task, err);
-}
-
-static void release_preview(void *result) {
-    Run *run = result;
-    free(run->ensemble);
-    means_free(&run->means);
-    model_free(run->model);
-}
-
-static const DerivedKind previewing = {DERIVED_JOB("previewing"), sizeof(Run), preview,
-                                       .release = release_preview};
 
 static void ask_spec(Explorer *explorer, Picker *picker, const char *text, const Error *error);
 
@@ -230,17 +205,19 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
     return done;
 }
 
-static void draw_preview(const Session *session, const Run *run, Area area) {
-    Growth growth = {.data = session_data(session), .steps = run->steps, .beta = NAN};
+static void draw_preview(const Session *session, const Derived *derived, Area area) {
+    const Averages *averages = derived->result;
+    const Spec *spec = &derived->key.analysis.given.spec;
+    Growth growth = {.data = session_data(session), .steps = session->steps, .beta = NAN};
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
     plot_title(&plot, "Mean edges at the present alpha%s",
-               spec_has_factors(&run->given.spec) ? " and beta" : ", beta and delta");
-    plot_curve(&plot, run->means.edges ? "these" : "these: the mean of 10 runs", STYLE_MEAN, 1,
-               run->steps, run_mean_edges, run);
+               spec_has_factors(spec) ? " and beta" : ", beta and delta");
+    plot_curve(&plot, averages->means.edges ? "these" : "these: the mean of 10 runs", STYLE_MEAN, 1,
+               session->steps, averages_edges, averages);
     if (session->run && session->run->means.edges &&
-        !same_spec(&session->run->fit.params.spec, &run->fit.params.spec))
+        !same_spec(&session->run->fit.params.spec, spec))
         growth_add_means(&plot, "in use", STYLE_PREVIOUS, &session->run->means, QUANTITY_EDGES,
-                         MIN(run->steps, session->run->steps));
+                         MIN(session->steps, session->run->steps));
     plot_draw(&plot, area);
     plot_free(&plot);
 }
@@ -256,12 +233,12 @@ static void draw_details(Explorer *explorer, const Picker *picker, Area area) {
     area_cut_top(&area, 1);
     Error problem = {0};
     if (spec_supported(&spec, session_data(session), &problem)) {
-        DerivedKey key = {session->source, .steps = session->steps,
-                          .analysis.given = params_with(session, &spec)};
-        const Derived *derived = derived_want(explorer, &previewing, &key);
+        DerivedKey key = {session->source, .steps = session->steps, .index = AVERAGES_PREVIEW,
+                          .analysis = {params_with(session, &spec), .runs = PREVIEW_RUNS}};
+        const Derived *derived = derived_want(explorer, &averaging, &key);
         problem = derived->problem;
         if (derived->result)
-            draw_preview(session, derived->result, area);
+            draw_preview(session, derived, area);
     }
     if (problem.kind != ERROR_NONE) {
         cut_wrapped(&area, STYLE_WARNING, "Not with this dataset and these parameters:");

@@ -203,6 +203,8 @@ void editor_step(Explorer *explorer, SettingsEditor *editor, int steps) {
     double value = setting_stepped(setting, steps);
     if (setting->kind && setting->kind->step) {
         setting->kind->step(explorer, setting, steps);
+    } else if (setting->kind && setting->kind->ask) {
+        setting->kind->ask(explorer, setting);
     } else if (value == setting->value) {
         explorer_say(explorer, "%s is at the end of its range.", setting->info.name);
     } else {

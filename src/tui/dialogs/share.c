@@ -1,3 +1,4 @@
+/* Command lines, files and saved settings; see share.h. */
 #include "tui/dialogs/share.h"
 
 #include "base/outfile.h"
@@ -233,7 +234,7 @@ static void settings_written(Explorer *explorer, void *data, const Error *err) {
         confirm_open(explorer, question, replace_settings, xstrdup(name), free);
         free(question);
     } else {
-        explorer_say(explorer, "Saved '%s': reopen it on screen 7, or with --settings.", name);
+        explorer_say(explorer, "Saved '%s': reopen it on tab 7, or with --settings.", name);
     }
 }
 

@@ -1,3 +1,4 @@
+/* Running text with names in it; see flow.h. */
 #include "tui/names/flow.h"
 
 #include "tui/state/labels.h"
@@ -46,19 +47,8 @@ void flow_printf(Flow *flow, Style style, const char *format, ...) {
     text_free(&text);
 }
 
-static Text name_of(const Flow *flow, LinkKind kind, int index) {
-    Text name = {0};
-    if (kind == LINK_FEATURE)
-        label_feature(&name, flow->run, flow->real, index);
-    else if (kind == LINK_AGENT)
-        label_agent(&name, flow->run, index);
-    else
-        text_printf(&name, "action %d", index);
-    return name;
-}
-
 void flow_name(Flow *flow, Style style, LinkKind kind, int index) {
-    Text name = name_of(flow, kind, index);
+    Text name = label_link(flow->run, (Link){kind, index, flow->real});
     int width = width_of(flow, text_string(&name));
     make_room(flow, width + 1); /* and for a comma */
     area_link(flow->explorer, flow->area, flow->x, flow->y, style, text_string(&name),
@@ -71,7 +61,7 @@ void flow_names(Flow *flow, Style style, LinkKind kind, const int *items, int fi
     enum { MORE_WIDTH = 14, MOST_MEASURED = 200 };
     for (int i = 0; i < count && (flow->area.height || i < MOST_MEASURED); i++) {
         int index = items ? items[i] : first + i;
-        Text name = name_of(flow, kind, index);
+        Text name = label_link(flow->run, (Link){kind, index, flow->real});
         int needed = 2 + width_of(flow, text_string(&name)) + (i + 1 < count) * MORE_WIDTH;
         text_free(&name);
         if (i && on_last_line(flow) && flow->x + needed > flow->area.width) {

@@ -106,8 +106,7 @@ const JobKind simulating_job = {"simulating", simulate, simulated, run_work_rele
 
 void session_stop(Explorer *explorer) {
     static const JobKind *const outdated[] = {&preparing_job,     &simulating_job, &extending_job,
-                                              &looking_ahead_job, &baseline_job,   &ensemble_job,
-                                              &recovering_job};
+                                              &looking_ahead_job, &baseline_job,   &recovering_job};
     for (size_t i = 0; i < COUNT(outdated); i++)
         jobs_stop(&explorer->jobs, outdated[i]);
 }
@@ -138,8 +137,6 @@ static int first_steps(const Session *session) {
 static void start_run(Explorer *explorer, const Params *given) {
     Session *session = &explorer->session;
     session_stop(explorer);
-    free(session->recovered);
-    session->recovered = NULL;
     session->given = *given;
     session->problem = (Error){0};
     Run *held = held_run(session, &session->given);

@@ -33,11 +33,7 @@ void session_flip(Explorer *explorer, int t, int feature);
 Run *session_baseline(Explorer *explorer);
 void session_set_baseline(Explorer *explorer, Run *run);
 
-/* Asks for the current run's ensemble, up to action `last` at least. */
-void session_want_ensemble(Explorer *explorer, int last);
-void session_stop_ensemble(Explorer *explorer);
-
-/* Fits the first `steps` actions of a run without data, into `recovered`. */
+/* Fits the first `steps` actions of a run without data, and says what it finds. */
 void session_recover(Explorer *explorer);
 
 /* Stops the work on the present parameters. */

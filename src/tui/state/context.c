@@ -16,6 +16,11 @@ void *explorer_state(Explorer *explorer, const Screen *screen) {
     return explorer->states[screen_index(screen)];
 }
 
+void explorer_toggle(Explorer *explorer, int offset) {
+    bool *flag = (bool *)((char *)explorer_state(explorer, explorer->screen) + offset);
+    *flag = !*flag;
+}
+
 bool *explorer_future(const Explorer *explorer) {
     return &explorer->futures[screen_index(explorer->screen)];
 }
@@ -76,7 +81,7 @@ const Run *run_or_notice(Explorer *explorer, Area area) {
         draw_notice(area, session->opening ? "Opening..." : "Running the model...");
         return NULL;
     }
-    char *text = format_string("There is no run: %s.\n\nOn screen 1, w picks other weights, the "
+    char *text = format_string("There is no run: %s.\n\nOn tab 1, w picks other weights, the "
                                "arrows change a parameter, and f starts again.",
                                session->problem.message);
     draw_notice(area, text);

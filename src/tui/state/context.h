@@ -82,6 +82,9 @@ struct Explorer {
 
 void *explorer_state(Explorer *explorer, const Screen *screen);
 
+/* An action: switches the bool at that offsetof() in the current screen's state. */
+void explorer_toggle(Explorer *explorer, int offset);
+
 /* Whether the current screen, if it has CLOCK_FUTURE, shows the actions after t. */
 bool *explorer_future(const Explorer *explorer);
 

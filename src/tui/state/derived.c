@@ -197,12 +197,12 @@ void derived_begin(Explorer *explorer) {
         explorer->derived.items[i]->asked = false;
 }
 
-/* A job goes on while another screen is on show, so that a look at one loses no work. */
+/* A job whose result is worth keeping goes on while another screen is on show. */
 static bool is_kept(const Explorer *explorer, const DerivedEntry *entry) {
     if (entry->asked)
         return true;
     if (entry->shown.running)
-        return entry->kind->patient || entry->screen != explorer->screen;
+        return entry->kind->patient || (entry->kind->spare && entry->screen != explorer->screen);
     int later = 0;
     for (size_t i = 0; i < explorer->derived.count; i++) {
         const DerivedEntry *other = explorer->derived.items[i];

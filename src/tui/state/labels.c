@@ -20,6 +20,17 @@ void label_agent(Text *out, const Run *run, int agent) {
     agent_add_name(out, run->source ? &run->source->network->agent_names : NULL, agent);
 }
 
+Text label_link(const Run *run, Link link) {
+    Text name = {0};
+    if (link.kind == LINK_FEATURE)
+        label_feature(&name, run, link.real, link.index);
+    else if (link.kind == LINK_AGENT)
+        label_agent(&name, run, link.index);
+    else
+        text_printf(&name, "action %d", link.index);
+    return name;
+}
+
 void label_other_run(Text *out, const char *name, const Run *other, const Run *present) {
     const Params *then = &other->fit.params, *now = &present->fit.params;
     bool same_weights = !strcmp(spec_name(&then->spec).text, spec_name(&now->spec).text);

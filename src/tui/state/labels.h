@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/number.h"
+#include "tui/state/link.h"
 #include "tui/state/session.h"
 
 /* "data" or "model". */
@@ -11,6 +12,9 @@ const char *side_name(bool real);
 void label_feature(Text *out, const Run *run, bool real, int feature);
 
 void label_agent(Text *out, const Run *run, int agent);
+
+/* One of those, or "action 12". */
+Text label_link(const Run *run, Link link);
 
 /* "pin 1: col, beta 0.5": `name`, and only what differs from the present settings. */
 void label_other_run(Text *out, const char *name, const Run *other, const Run *present);

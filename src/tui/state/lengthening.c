@@ -27,7 +27,6 @@ static void extended(Explorer *explorer, void *data, const Error *err) {
                                   (!awaited || work->run->steps <= 2LL * work->earlier->steps);
         return;
     }
-    run_copy_ensemble(work->run, work->earlier); /* it may have arrived, or grown, meanwhile */
     Run **places[] = {&session->run,     &session->previous, &session->baseline,
                       &session->pins[0], &session->pins[1],  &session->pins[2]};
     for (size_t i = 0; i < COUNT(places); i++)

@@ -9,8 +9,6 @@
 enum { MAX_VISITS = 100 };
 
 static void arrive(Explorer *explorer, const Screen *screen, Link subject) {
-    if (screen != explorer->screen) /* it would slow down what is now on show */
-        session_stop_ensemble(explorer);
     explorer->screen = screen;
     explorer->subject = subject;
     explorer->arrived = true;

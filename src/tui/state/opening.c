@@ -68,8 +68,7 @@ static void not_opened(Explorer *explorer, const Open *open, const Error *err) {
     if (explorer->session.serial)
         return;
     if (err->kind == ERROR_CANCELLED) {
-        session_open(explorer, &(Opening){.request.reference = EXAMPLE_PREFIX DEFAULT_EXAMPLE,
-                                          .given = params_unset()});
+        open_default_example(explorer);
     } else {
         explorer->failure = *err;
         explorer->quit = true;

@@ -24,8 +24,6 @@ static void recovered(Explorer *explorer, void *data, const Error *err) {
         explorer_fail(explorer, err);
         return;
     }
-    free(explorer->session.recovered);
-    explorer->session.recovered = work->fit;
     Text line = {0};
     for (Param param = 0; param < PARAM_SCHEME; param++)
         if (!isnan(fit_value(work->fit, param)))
@@ -33,7 +31,6 @@ static void recovered(Explorer *explorer, void *data, const Error *err) {
     explorer_say(explorer, "Fitted to this run's first %d action%s:%s  %s", work->steps,
                  plural(work->steps), text_string(&line), work->fit->unknown);
     text_free(&line);
-    work->fit = NULL;
 }
 
 const JobKind recovering_job = {"fitting", recover, recovered, run_work_release, false};

@@ -1,3 +1,4 @@
+/* Making and holding runs; see run.h. */
 #include "tui/state/run.h"
 
 #include "model/sim/arrivals.h"
@@ -99,13 +100,6 @@ static bool estimate_without_fitting(Run *run, const Run *earlier) {
            !spec_free_count(&fit->params.spec);
 }
 
-void run_copy_ensemble(Run *run, const Run *from) {
-    if (!from->ensemble)
-        return;
-    free(run->ensemble);
-    *(run->ensemble = NEW(Ensemble, 1)) = *from->ensemble;
-}
-
 Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *earlier) {
     Run *run = NEW(Run, 1);
     *run = (Run){.holders = 1,
@@ -118,12 +112,8 @@ Run *run_new(const OpenDataset *source, const Params *given, int steps, Run *ear
         return run;
     run->numbered = earlier->fit.params;
     run->renumber = flips_equal(&given->flips, &earlier->given.flips);
-    if (!same_but_for_flips(given, &earlier->given))
-        return run;
-    if (steps == earlier->steps)
+    if (steps == earlier->steps && same_but_for_flips(given, &earlier->given))
         run->owner = run_hold(earlier->owner ? earlier->owner : earlier);
-    run_copy_ensemble(run, earlier);
-    run->ensemble_refused = earlier->ensemble_refused;
     return run;
 }
 
@@ -136,7 +126,6 @@ Run *run_hold(Run *run) {
 void run_release(Run *run) {
     if (!run || --run->holders > 0)
         return;
-    free(run->ensemble);
     matrix_free(&run->matrix);
     if (run->owner) {
         free(run->model);
@@ -213,22 +202,4 @@ bool run_replay(Run *run, const Run *earlier, Task *task, Error *err) {
         return run_simulate(run, task, err);
     return direct_rerun(run->model, &earlier->model->params, &earlier->matrix, &run->matrix, task,
                         err);
-}
-
-/* The runs estimate the reuses e(t) - L_t alone, as the mean of L_t is known. */
-double run_mean_edges(const void *context, int t) {
-    const Run *run = context;
-    if (run->means.edges || t <= 1)
-        return (run->means.edges ? run->means.edges : run->means.features)[t];
-    const Ensemble *ensemble = run->ensemble;
-    double time = 1, reuses = 0;
-    for (int i = 0; ensemble && i < ensemble->points; i++) {
-        double next = ensemble->edges.mean[i] - ensemble->features.mean[i];
-        if (ensemble->t[i] >= t)
-            return run->means.features[t] + reuses +
-                   (next - reuses) * (t - time) / (ensemble->t[i] - time);
-        time = ensemble->t[i];
-        reuses = next;
-    }
-    return NAN;
 }

@@ -12,7 +12,7 @@ void dataset_release(const OpenDataset *source);
 /* Work on up to this many edges takes a few milliseconds, and needs no thread. */
 enum { QUICK_EDGES = 1500000 };
 
-/* Nothing in a run changes once it is shown, but for its ensemble. A longer run of the same
+/* Nothing in a run changes once it is shown. A longer run of the same
  * settings repeats a shorter one's rows, so a long run is shown first as a short one. */
 typedef struct Run Run;
 struct Run {
@@ -25,9 +25,7 @@ struct Run {
     Model *model;
     Means means;
     Matrix matrix; /* the run with the model's seed */
-    Ensemble *ensemble;
-    bool ensemble_refused; /* it failed or was cancelled, and is not tried again unasked */
-    bool at_limit;         /* a longer run failed */
+    bool at_limit; /* a longer run failed */
 
     int last_action; /* that a flip may have */
     Params numbered; /* with `renumber`: the parameters whose run the flips are numbered in */
@@ -60,13 +58,7 @@ bool run_simulate(Run *run, Task *task, Error *err);
 /* run_simulate(), but after a flip it draws only what that can reach in `earlier`. */
 bool run_replay(Run *run, const Run *earlier, Task *task, Error *err);
 
-/* The mean of e(t): exact, or read off the ensemble, or NaN. It is a Curve of a Run. */
-double run_mean_edges(const void *context, int t);
-
 bool same_number(double a, double b); /* NaN is the same as NaN */
 bool same_spec(const Spec *a, const Spec *b);
 bool same_params(const Params *a, const Params *b);
 bool same_but_for_flips(const Params *a, const Params *b);
-
-/* Gives the run the ensemble of another with the same settings, if that has one. */
-void run_copy_ensemble(Run *run, const Run *from);

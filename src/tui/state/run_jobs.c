@@ -1,3 +1,4 @@
+/* The data of the session's jobs; see run_jobs.h. */
 #include "tui/state/run_jobs.h"
 
 RunWork *run_work_new(Run *run) {
@@ -10,7 +11,6 @@ void run_work_release(void *data) {
     RunWork *work = data;
     run_release(work->run);
     run_release(work->earlier);
-    free(work->ensemble);
     free(work->fit);
     free(work);
 }

@@ -9,8 +9,7 @@ typedef struct {
     Run *run;
     CachePolicy cache;
     Run *earlier; /* the run that it replays, or that a longer one is to replace */
-    int steps;    /* of the ensemble, or to recover from */
-    Ensemble *ensemble;
+    int steps;    /* to recover from */
     Fit *fit;
 } RunWork;
 
@@ -19,4 +18,4 @@ RunWork *run_work_new(Run *run);
 void run_work_release(void *data);
 
 extern const JobKind preparing_job, simulating_job, extending_job, looking_ahead_job, baseline_job;
-extern const JobKind ensemble_job, recovering_job;
+extern const JobKind recovering_job;

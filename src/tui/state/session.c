@@ -1,3 +1,4 @@
+/* The session; see session.h. */
 #include "tui/state/session.h"
 
 #include <math.h>
@@ -49,6 +50,4 @@ void session_free(Session *session) {
     run_replace(&session->next, NULL);
     dataset_release(session->source);
     session->source = NULL;
-    free(session->recovered);
-    session->recovered = NULL;
 }

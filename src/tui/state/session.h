@@ -50,8 +50,7 @@ typedef struct {
     bool real;   /* Inspect shows the real action, not the run's */
     int feature; /* the one to select in Inspect or Matrix, or -1 */
 
-    bool secret;    /* as it was opened */
-    Fit *recovered; /* the fit of a run without data to itself, once asked for */
+    bool secret; /* as it was opened */
 } Session;
 
 /* Where t was last sent. */

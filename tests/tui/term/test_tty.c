@@ -136,7 +136,7 @@ static void escape_answers_at_once(void **state) {
     terminal_press(terminal, "Esc");
     wait_gone(terminal, "Go to action");
     terminal_type(terminal, "\033[99;9q\033[B\033OB\033[4~");
-    wait_for(terminal, ">alpha");
+    wait_for(terminal, ">beta");
     wait_for(terminal, "t = 40 of 40");
     terminal_quit(terminal);
 }
@@ -221,7 +221,7 @@ static void works_on_each_kind_of_terminal(void **state) {
                                         "TERM=xterm-256color"};
     for (size_t i = 0; i < COUNT(types); i++) {
         Terminal *terminal = in_environment(WORDS(types[i], "NCURSES_GPM_TERMS="));
-        terminal_press(terminal, "Down Down Home");
+        terminal_press(terminal, "Down Home");
         wait_for(terminal, ">alpha");
         wait_for(terminal, "t = 1 of 40");
         terminal_press(terminal, "PgDn 2");
@@ -259,8 +259,8 @@ static void letting_go_of_a_button_stops_nothing(void **state) {
     static const char *const releases[] = {"\033[<0;5;5m", "\033[<2;5;5M", "\033[M#%%"};
     for (size_t i = 0; i < COUNT(releases); i++) {
         Terminal *terminal = in_environment(NULL);
-        wait_for(terminal, "t = 30 /");
-        char *keys = format_string("+++++ %s", releases[i]);
+        wait_for(terminal, "t = 30 of");
+        char *keys = format_string("]]]]] %s", releases[i]);
         terminal_type(terminal, keys);
         wait_for(terminal, "t = 40 /");
         free(keys);

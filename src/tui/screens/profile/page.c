@@ -222,11 +222,6 @@ static void move_focus(Explorer *explorer, int direction) {
     here->focus = (here->focus + direction + MAX_NAME_LISTS) % MAX_NAME_LISTS;
 }
 
-static void swap_plot(Explorer *explorer, int unused) {
-    (void)unused;
-    current(explorer)->other_plot = !current(explorer)->other_plot;
-}
-
 static void search(Explorer *explorer, int unused) {
     (void)unused;
     LinkKind kind = explorer->screen->shows;
@@ -249,7 +244,8 @@ const BindingGroup page_bindings = {
         {"inspect", "J", "J inspect", "inspect that action", inspect, 0},
         {"next-list", "Right l", "Left/Right lists", "the next list", move_focus, 1},
         {"previous-list", "Left h", NULL, "the list before", move_focus, -1},
-        {"plot", "d", "d plot", "the other plot; where both fit, swap them", swap_plot, 0},
+        {"plot", "d", "d plot", "the other plot; where both fit, swap them", explorer_toggle,
+         offsetof(ProfilePage, other_plot)},
         {"search", "/", "/ find", "open another by its name", search, 0},
         {0},
     },

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     const Derived *ranking; /* of the last update, or NULL; its key's index is the order */
-    ListPlaces places;
+    List list;
     int order;
     bool simulated;
 } RankingScreen;
@@ -63,17 +63,13 @@ static const DerivedKind rankings[] = {{DERIVED_JOB("ranking"), sizeof(Ranking),
                                        {DERIVED_JOB("ranking"), sizeof(Ranking), rank_agents,
                                         release_ranking, derived_is_quick, .patient = true}};
 
-static void release(void *data) {
-    ARRAY_FREE(((RankingScreen *)data)->places);
-}
-
 /* Or NULL. */
 static const Ranking *current(Explorer *explorer) {
     return state(explorer)->ranking ? state(explorer)->ranking->result : NULL;
 }
 
 static List *list(Explorer *explorer) {
-    return list_place_here(explorer, &state(explorer)->places)->lists;
+    return &state(explorer)->list;
 }
 
 static int row_count(const Ranking *ranking) {
@@ -218,20 +214,14 @@ static const char *agent_order_name(int order) {
     return agent_order_names[order];
 }
 
-static ViewOptions view_of(RankingScreen *screen, int orders, const char *(*word)(int)) {
+static ViewOptions view(Explorer *explorer) {
+    bool agents = of_agents(explorer);
     return (ViewOptions){{
-        {"run", .flag = &screen->simulated},
-        {"order", .number = &screen->order, .most = orders - 1, .word = word},
+        {"run", .flag = &state(explorer)->simulated},
+        {"order", .number = &state(explorer)->order,
+         .most = (agents ? AGENT_ORDER_COUNT : FEATURE_ORDER_COUNT) - 1,
+         .word = agents ? agent_order_name : feature_order_name},
     }};
-}
-
-static ViewOptions features_view(Explorer *explorer) {
-    return view_of(explorer_state(explorer, &features_screen), FEATURE_ORDER_COUNT,
-                   feature_order_name);
-}
-
-static ViewOptions agents_view(Explorer *explorer) {
-    return view_of(explorer_state(explorer, &agents_screen), AGENT_ORDER_COUNT, agent_order_name);
 }
 
 static bool save_list(Explorer *explorer, Tables *out) {
@@ -254,8 +244,8 @@ static const Saveable saveables[] = {
 #define RANKING_SCREEN                                                                             \
     .actions = {&link_bindings, &future_bindings, &actions,                                        \
                 &time_bindings, &list_bindings,   &model_bindings},                                \
-    .state_size = sizeof(RankingScreen), .release = release, .update = update, .draw = draw,       \
-    .list = list, .link = selected_name, .command = command, .saveables = saveables
+    .state_size = sizeof(RankingScreen), .update = update, .draw = draw, .list = list,             \
+    .link = selected_name, .command = command, .view = view, .saveables = saveables
 
 const Screen features_screen = {
     .name = "features",
@@ -265,7 +255,6 @@ const Screen features_screen = {
     .summary = "Every feature. The early ones tend to lead: which lead for another reason?",
     .question = "Is a feature popular because it was early, or lucky?",
     .terms = feature_terms,
-    .view = features_view,
     RANKING_SCREEN,
 };
 
@@ -277,6 +266,5 @@ const Screen agents_screen = {
     .summary = "Every agent. Enter shows one, and what the weights do to it.",
     .question = "Who is influential, and what do the weights do to them?",
     .terms = agent_terms,
-    .view = agents_view,
     RANKING_SCREEN,
 };

@@ -17,7 +17,8 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
     int steps = options.whole ? MAX(session->steps, session->t) : session->t;
     Growth growth = {.data = session_data(session),
                      .means = run ? &run->means : NULL,
-                     .ensemble = run && options.band ? run->ensemble : NULL,
+                     .ensemble =
+                         options.averages && options.band ? &options.averages->ensemble : NULL,
                      .steps = steps,
                      .log = options.log,
                      .beta = run ? run->fit.params.beta : NAN};
@@ -26,8 +27,9 @@ Plot curves_plot(const Session *session, CurveOptions options, Quantity quantity
     plot.x.high = MAX(steps, 1 + options.log);
     if (!run)
         return plot;
-    if (quantity == QUANTITY_EDGES && !run->means.edges && run->ensemble && !options.band)
-        plot_curve(&plot, "mean", STYLE_MEAN, 1, MIN(steps, run->steps), run_mean_edges, run);
+    if (quantity == QUANTITY_EDGES && !run->means.edges && options.averages && !options.band)
+        plot_curve(&plot, "mean", STYLE_MEAN, 1, MIN(steps, options.averages->means.steps),
+                   averages_edges, options.averages);
     if (!session->next)
         growth_add_matrix(&plot, "model", STYLE_RUN, &run->matrix, quantity, steps);
     const Run *previous = session->next ? session->run : session->previous;

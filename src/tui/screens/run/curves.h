@@ -2,11 +2,12 @@
 #pragma once
 
 #include "figures/growth.h"
-#include "tui/state/session.h"
+#include "tui/state/averages.h"
 
 typedef struct {
     bool log, band;
-    bool whole; /* the curves go on past t, to the last action */
+    bool whole;               /* the curves go on past t, to the last action */
+    const Averages *averages; /* of the run, with an ensemble; or NULL */
 } CurveOptions;
 
 /* Until there is a run, the dataset's curve alone. */

@@ -1,4 +1,5 @@
 /* The view of growth: the model growing beside the data. */
+#include "model/sim/direct.h"
 #include "study/command_line.h"
 #include "tui/dialogs/model_editor.h"
 #include "tui/dialogs/share.h"
@@ -17,15 +18,31 @@ static RunScreen *state(Explorer *explorer) {
     return explorer_state(explorer, &run_screen);
 }
 
+/* A large run's ensemble goes only about twice as far as it is needed. */
 static void update(Explorer *explorer) {
+    enum { LARGE_RUN_EDGES = 100000, LEAST_STEPS = 200 };
     const Session *session = &explorer->session;
     const Run *run = session->run;
-    if (run && (state(explorer)->curves.band || !run->means.edges))
-        session_want_ensemble(explorer, explorer_horizon(explorer));
+    CurveOptions *curves = &state(explorer)->curves;
+    curves->whole = *explorer_future(explorer);
+    curves->averages = NULL;
+    if (!run || !same_params(&run->given, &session->given) || (!curves->band && run->means.edges))
+        return;
+    bool large = MAX(session->steps, run->steps) >= TREE_FROM_STEPS ||
+                 run->matrix.edges[run->steps] >= LARGE_RUN_EDGES;
+    long long steps = large ? LEAST_STEPS : run->steps;
+    while (steps < explorer_horizon(explorer))
+        steps *= 2;
+    DerivedKey key = {session->source, .steps = (int)MIN(steps, run->steps),
+                      .analysis = {run->fit.params, .runs = BAND_RUNS}};
+    key.analysis.given.flips.count = 0;
+    const Derived *derived = derived_or_last(explorer, &averaging, &key);
+    if (derived->key.analysis.runs == BAND_RUNS &&
+        same_params(&derived->key.analysis.given, &key.analysis.given))
+        curves->averages = derived->result;
 }
 
 static Plot plot_of(Explorer *explorer, Quantity quantity) {
-    state(explorer)->curves.whole = *explorer_future(explorer);
     return curves_plot(&explorer->session, state(explorer)->curves, quantity);
 }
 
@@ -33,7 +50,7 @@ static void draw(Explorer *explorer, Area area) {
     const Session *session = &explorer->session;
     bool three = area.width >= THREE_PLOTS_FROM && !state(explorer)->only_plots;
     if (session_newest(session) && !state(explorer)->only_plots)
-        summary_draw(explorer, &area);
+        summary_draw(explorer, state(explorer)->curves.averages, &area);
     else if (session->serial)
         model_editor_draw(explorer, true, &area);
     bool fitting = session->source && !session->opening && session->problem.kind == ERROR_NONE;
@@ -48,22 +65,6 @@ static void draw(Explorer *explorer, Area area) {
         plot_free(&degrees);
     }
     plot_draw_pair(plot_of(explorer, QUANTITY_FEATURES), plot_of(explorer, QUANTITY_EDGES), area);
-}
-
-enum { LOG, BAND };
-
-static void toggle(Explorer *explorer, int which) {
-    CurveOptions *curves = &state(explorer)->curves;
-    bool *flag = which == LOG ? &curves->log : &curves->band;
-    *flag = !*flag;
-    Run *run = explorer->session.run;
-    if (which == BAND && run)
-        run->ensemble_refused = false;
-}
-
-static void enlarge(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->only_plots = !state(explorer)->only_plots;
 }
 
 static void clear(Explorer *explorer, int unused) {
@@ -88,9 +89,12 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"degrees", "", NULL, "the degree distribution at t", show_degrees, 0},
         {"clear", "D Delete", NULL, "clear the pins and the run before", clear, 0},
-        {"log", "a", "a log", "linear or log-log axes, with the line of slope beta", toggle, LOG},
-        {"band", "%", "% band", "the band that holds 5% to 95% of 100 runs", toggle, BAND},
-        {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", enlarge, 0},
+        {"log", "a", "a log", "linear or log-log axes, with the line of slope beta",
+         explorer_toggle, offsetof(RunScreen, curves.log)},
+        {"band", "%", "% band", "the band that holds 5% to 95% of 100 runs", explorer_toggle,
+         offsetof(RunScreen, curves.band)},
+        {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", explorer_toggle,
+         offsetof(RunScreen, only_plots)},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
         {"page-up", "PgUp", NULL, "leap back, as B does", travel, 1},
         {"top", "Home", NULL, "the first action", travel, 2},

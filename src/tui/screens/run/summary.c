@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, NARROW = 110, WIDE = 130, NUMBER_WIDTH = 11 };
+enum { MIN_PLOT_ROWS = 8, NUMBER_ROWS = 5, WIDE = 150, NUMBERS_WIDTH = 60, NUMBER_WIDTH = 11 };
 
 /* `estimate` goes before the numbers that follow from the edges. */
 static void draw_column(Area *area, int width, const char *head, Style style, Indicators values,
@@ -24,21 +24,7 @@ static void draw_column(Area *area, int width, const char *head, Style style, In
     }
 }
 
-static void draw_clock(const Session *session, bool exact, Area area) {
-    if (area.width < 20)
-        return;
-    int x = area_text(area, 0, 0, STYLE_ACCENT, session->playing ? "playing" : "paused");
-    area_printf(area, x, 0, STYLE_DIM, ", %d a second", session->speed);
-    if (session->source)
-        area_bar(area_part(area, 0, 1, area.width, 1), STYLE_DIM,
-                 (double)session->t / session->steps);
-    area_cut_top(&area, 2);
-    area_wrap(area, STYLE_DIM,
-              exact ? "The mean is exact: worked out over all possible runs."
-                    : "~ is estimated from 100 runs; the rest of the mean is exact.");
-}
-
-static void draw_numbers(const Session *session, Area area) {
+static void draw_numbers(const Session *session, const Averages *averages, Area area) {
     static const char *const rows[][2] = {{"features so far", "L_t"},
                                           {"edges so far", "e(t)"},
                                           {"old per action", "mean O"},
@@ -59,11 +45,11 @@ static void draw_numbers(const Session *session, Area area) {
     draw_column(&area, width, "model", STYLE_RUN,
                 session->next ? indicators_unknown() : matrix_indicators(&run->matrix, t), 0, "");
     bool exact = run->means.edges || t == 1; /* the first action's edges are its features */
-    draw_column(&area, width, "mean", STYLE_MEAN,
-                indicators_from(t, run->means.features[t], run_mean_edges(run, t)), 1,
-                exact ? "" : "~");
-    area_cut_left(&area, 3);
-    draw_clock(session, exact, area);
+    double edges = exact      ? (run->means.edges ? run->means.edges : run->means.features)[t]
+                   : averages ? averages_edges(averages, t)
+                              : NAN;
+    draw_column(&area, width, "mean", STYLE_MEAN, indicators_from(t, run->means.features[t], edges),
+                1, exact ? "" : "~");
 }
 
 /* "3 old: a, b, c". Returns the width that it takes, up to the area's. */
@@ -130,56 +116,22 @@ static const char *warning(const Run *run) {
     return NULL;
 }
 
-static void draw_formula(const Session *session, Area line) {
-    const Run *run = session_newest(session);
-    Text formula = {0};
-    spec_add_formula(&run->fit.params.spec, &formula);
-    int x = area_text(line, 0, 0, STYLE_PLAIN, text_string(&formula));
-    const Preset *preset = spec_preset(&run->fit.params.spec);
-    if (preset && x + 3 + (int)strlen(preset->sentence) <= line.width)
-        area_text(line, x + 3, 0, STYLE_DIM, preset->sentence);
-    text_free(&formula);
-}
-
-/* The box, and beside it the numbers and what the selected setting means. */
-static void draw_narrow(Explorer *explorer, Area *area) {
+void summary_draw(Explorer *explorer, const Averages *averages, Area *area) {
     const Session *session = &explorer->session;
+    const char *problem = warning(session_newest(session));
+    int lines = MIN(wrapped_height(*area, area->width, problem), 3);
+    if (lines)
+        area_wrap(area_cut_bottom(area, lines), STYLE_WARNING, problem);
+    bool wide = area->width >= WIDE;
     int rows = MAX(model_editor_rows(explorer), NUMBER_ROWS + 2),
         spare = area->height - MIN_PLOT_ROWS;
-    draw_action(explorer,
-                area_cut_bottom(
-                    area, CLAMP(spare - rows, 0, (session->source ? 3 : 2) + (spare > 22) * 3)));
+    Area action = area_cut_bottom(
+        area, wide ? 0 : CLAMP(spare - rows, 0, (session->source ? 3 : 2) + (spare > 22) * 2));
     Area below = area_cut_bottom(area, CLAMP(spare, 4, rows));
     model_editor_draw(explorer, false, &below);
-    draw_numbers(session, area_cut_top(&below, NUMBER_ROWS));
+    if (wide)
+        action = area_cut_right(&below, below.width - NUMBERS_WIDTH);
+    draw_numbers(session, averages, area_cut_top(&below, NUMBER_ROWS));
     model_editor_explain(explorer, below);
-}
-
-static void draw_wide(Explorer *explorer, Area *area) {
-    const Session *session = &explorer->session;
-    int spare = area->height - MIN_PLOT_ROWS;
-    bool roomy = spare >= 22;
-    if (area->width >= WIDE && spare >= NUMBER_ROWS) {
-        Area both = area_cut_bottom(area, roomy ? NUMBER_ROWS + 2 : NUMBER_ROWS);
-        draw_numbers(session, area_cut_left(&both, MAX(84, both.width * 2 / 5)));
-        area_cut_left(&both, 3);
-        draw_action(explorer, both);
-    } else {
-        draw_action(explorer,
-                    area_cut_bottom(area, CLAMP(spare - NUMBER_ROWS, 0, session->source ? 3 : 2)));
-        area_cut_bottom(area, roomy);
-        draw_numbers(session, area_cut_bottom(area, CLAMP(spare, 2, NUMBER_ROWS)));
-    }
-    area_cut_bottom(area, roomy);
-    if (area->height > MIN_PLOT_ROWS)
-        draw_formula(session, area_cut_bottom(area, 1));
-    model_editor_draw(explorer, true, area);
-}
-
-void summary_draw(Explorer *explorer, Area *area) {
-    const char *problem = warning(session_newest(&explorer->session));
-    int rows = MIN(wrapped_height(*area, area->width, problem), 3);
-    if (rows)
-        area_wrap(area_cut_bottom(area, rows), STYLE_WARNING, problem);
-    (area->width < NARROW ? draw_narrow : draw_wide)(explorer, area);
+    draw_action(explorer, action);
 }

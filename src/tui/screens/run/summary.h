@@ -1,8 +1,9 @@
-/* Below the plots of growth: the weights, the numbers at t, and action t. */
+/* Below the plots of growth: the Model box, the numbers at t, and action t. */
 #pragma once
 
+#include "tui/state/averages.h"
 #include "tui/state/explorer.h"
 
-/* Takes its rows off the bottom of the area, and draws the Model box: among them on a narrow
- * terminal, and otherwise on the left. The session has a run, or at least a `next`. */
-void summary_draw(Explorer *explorer, Area *area);
+/* Takes its rows off the bottom of the area. The session has a run, or at least a `next`;
+ * `averages` may be NULL. */
+void summary_draw(Explorer *explorer, const Averages *averages, Area *area);

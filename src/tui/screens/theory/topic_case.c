@@ -2,6 +2,7 @@
 #include "figures/theory.h"
 #include "study/command_line.h"
 #include "tui/screens/theory/topic.h"
+#include "tui/state/averages.h"
 
 #include <math.h>
 
@@ -14,11 +15,6 @@ enum {
     SETTING_SEED,
     SETTING_COUNT
 };
-
-typedef struct {
-    Means means;
-    Ensemble ensemble;
-} Work;
 
 /* In the cases about w = beta, the one setting sets both. */
 static bool is_tied(const Topic *topic) {
@@ -55,31 +51,12 @@ static Params params_of(const Topic *topic) {
     return params;
 }
 
-static bool work_out(const DerivedKey *key, void *result, Task *task, Error *err) {
-    Work *work = result;
-    int runs = key->analysis.runs;
-    Model *model = model_new(&key->analysis.given, NULL, key->steps, task, err);
-    if (!model)
-        return false;
-    work->means = model_means(model);
-    bool ok = !runs ||
-              ensemble_run(model, &(EnsemblePlan){.runs = runs}, &work->ensemble, NULL, task, err);
-    model_free(model);
-    return ok;
-}
-
-static void release_work(void *result) {
-    means_free(&((Work *)result)->means);
-}
-
 static void update(Explorer *explorer, Topic *topic) {
-    static const DerivedKind working = {DERIVED_JOB("simulating"), sizeof(Work), work_out,
-                                        .release = release_work};
     const Setting *setting = topic->editor.setting;
     DerivedKey key = {.steps = (int)setting[SETTING_STEPS].value,
                       .index = topic->row,
                       .analysis.given = params_of(topic)};
-    topic_want(explorer, topic, &working, &key, (int)setting[SETTING_RUNS].value);
+    topic_want(explorer, topic, &averaging, &key, (int)setting[SETTING_RUNS].value);
 }
 
 static char *note(const Explorer *explorer, const Topic *topic) {
@@ -109,21 +86,21 @@ static Text command(const Explorer *explorer, const Topic *topic) {
 static Plot plot(const Explorer *explorer, const Topic *topic, bool log) {
     (void)explorer;
     const DerivedKey *key = &topic->work->key;
-    const Work *work = topic->work->result;
+    const Averages *work = topic->work->result;
     return figure_theory(&theory_cases[key->index], &key->analysis.given, &work->means,
                          key->analysis.runs ? &work->ensemble : NULL, log);
 }
 
 static Plot ratios(const Topic *topic, bool log) {
     const DerivedKey *key = &topic->work->key;
-    const Work *work = topic->work->result;
+    const Averages *work = topic->work->result;
     return figure_theory_ratios(&theory_cases[key->index], &key->analysis.given, &work->means,
                                 key->analysis.runs ? &work->ensemble : NULL, log);
 }
 
 static Table table(const Topic *topic) {
     const DerivedKey *key = &topic->work->key;
-    const Work *work = topic->work->result;
+    const Averages *work = topic->work->result;
     return figure_theory_values(&theory_cases[key->index], &key->analysis.given, &work->means,
                                 key->analysis.runs ? &work->ensemble : NULL);
 }

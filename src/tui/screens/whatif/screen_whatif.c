@@ -110,11 +110,6 @@ static void show_in_matrix(Explorer *explorer, int unused) {
         explorer_fail(explorer, &err);
 }
 
-static void toggle_axes(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->log = !state(explorer)->log;
-}
-
 /* The next pin that is not the baseline already. */
 static void compare_with_pin(Explorer *explorer, int unused) {
     (void)unused;
@@ -141,7 +136,7 @@ static const BindingGroup actions = {
         {"matrix", "C", NULL, "the gained and lost cells, in the matrix", show_in_matrix, 0},
         {"flips", "D Delete", NULL, "list the flips, to undo one", flip_list_open, 0},
         {"plot", "d", "d plot", "the other plot, where only one fits", explorer_next_plot, 0},
-        {"log", "a", NULL, "linear or log-log axes", toggle_axes, 0},
+        {"log", "a", NULL, "linear or log-log axes", explorer_toggle, offsetof(WhatIfScreen, log)},
         {"against-pin", "v", NULL, "compare with the next pin", compare_with_pin, 0},
         {0},
     },

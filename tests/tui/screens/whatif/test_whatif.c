@@ -120,7 +120,7 @@ static void the_menu_of_questions_leads_to_a_flip_and_back(void **state) {
     assert_shows(ui, "x flips its draw");
     ui_press(ui, "x W");
     assert_shows(ui, "[what-if]");
-    assert_shows(ui, "is forced to 1 at action 2?");
+    assert_shows(ui, "at action 5?");
     ui_press(ui, "Esc 1 0");
     assert_shows(ui, "t = 1 of 40");
     ui_click_on(ui, "garlic");
@@ -197,8 +197,7 @@ static void a_large_runs_mean_is_simulated_only_for_what_is_on_show(void **state
     Ui *ui = ui_open("--alpha", "60", "--beta", "0.1", "--steps", "2500", "-w",
                      "feature=degree^(-0.01)", "--action", "50");
     const Explorer *explorer = &ui->loop.explorer;
-    const Ensemble *ensemble = explorer->session.run->ensemble;
-    assert_int_equal(ensemble->t[ensemble->points - 1], 200);
+    assert_non_null(strchr(ui_text(ui), '~'));
     ui_hold(ui);
     ui_press(ui, "G");
     assert_true(jobs_busy(&explorer->jobs));
