@@ -1,7 +1,6 @@
 /* The actions that screens share; see binding.h. */
 #include "tui/dialogs/help.h"
-#include "tui/dialogs/names_menu.h"
-#include "tui/dialogs/questions.h"
+#include "tui/dialogs/menus.h"
 #include "tui/dialogs/scheme_picker.h"
 #include "tui/dialogs/share.h"
 #include "tui/lesson/lessons.h"

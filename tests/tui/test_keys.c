@@ -133,7 +133,7 @@ static const char *const synonyms[] = {"step down",
                                        "weights type-scheme",
                                        "fit fit-eta run-fitted",
                                        "undo reset",
-                                       "flip tick switch-term",
+                                       "flip tick switch-term pick",
                                        "history errors ratios plot measure starts indicator",
                                        "band bootstrap",
                                        "page notes",
@@ -141,10 +141,10 @@ static const char *const synonyms[] = {"step down",
                                        "matrix next-change",
                                        "changes against-pin",
                                        "team forecast",
-                                       "clear flips delete drop",
-                                       "rename edit merge",
-                                       "zoom-in raise later",
-                                       "zoom-out lower earlier"};
+                                       "clear flips delete delete-line",
+                                       "rename edit",
+                                       "zoom-in raise later more",
+                                       "zoom-out lower earlier fewer"};
 
 static bool mean_the_same(const char *a, const char *b) {
     for (size_t i = 0; i < COUNT(synonyms); i++)

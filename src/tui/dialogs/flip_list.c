@@ -1,4 +1,5 @@
-#include "tui/dialogs/flip_list.h"
+/* The menu of flips; see menus.h. */
+#include "tui/dialogs/menus.h"
 
 #include "tui/state/labels.h"
 

@@ -2,7 +2,7 @@
 #include "tui/dialogs/model_editor.h"
 
 #include "model/sim/direct.h"
-#include "tui/dialogs/flip_list.h"
+#include "tui/dialogs/menus.h"
 #include "tui/dialogs/scheme_picker.h"
 #include "tui/state/labels.h"
 

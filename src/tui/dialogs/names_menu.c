@@ -1,5 +1,5 @@
-/* The menu of names; see names_menu.h. */
-#include "tui/dialogs/names_menu.h"
+/* The menu of names; see menus.h. */
+#include "tui/dialogs/menus.h"
 
 #include "tui/state/labels.h"
 

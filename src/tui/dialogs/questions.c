@@ -1,5 +1,5 @@
-/* The menu of questions; see questions.h. */
-#include "tui/dialogs/questions.h"
+/* The menu of questions; see menus.h. */
+#include "tui/dialogs/menus.h"
 
 enum { EARLY = 5 }; /* an action whose draws and graph are still few enough to take in */
 

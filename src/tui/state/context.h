@@ -59,7 +59,6 @@ struct Explorer {
     Link subject; /* what the current page is about; its index may be -1, or out of range */
     ARRAY(Visit) visits;
     ARRAY(DrawnLink) links; /* of the last drawing */
-    bool arrived;           /* no key has been pressed on it yet */
     void **states;          /* parallel to screens[] */
     bool *futures;          /* likewise: whether it shows the actions after t */
     List model_list;        /* the selection in the Model box */

@@ -168,7 +168,8 @@ const Derived *derived_or_last(Explorer *explorer, const DerivedKind *kind, cons
         return wanted;
     for (size_t i = 0; i < explorer->derived.count; i++) {
         DerivedEntry *entry = explorer->derived.items[i];
-        if (entry->kind == kind && entry->shown.result && (!last || entry->stamp > last->stamp))
+        if (entry->kind == kind && entry->screen == explorer->screen && entry->shown.result &&
+            (!last || entry->stamp > last->stamp))
             last = entry;
     }
     return last ? &last->shown : wanted;

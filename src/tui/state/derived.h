@@ -54,7 +54,8 @@ const Derived *derived_want(Explorer *explorer, const DerivedKind *kind, const D
 /* The result of that key if it is there, with no work; or NULL. */
 void *derived_find(const Explorer *explorer, const DerivedKind *kind, const DerivedKey *key);
 
-/* The same as derived_want(); but until that is done, the kind's last result if there is one. */
+/* The same as derived_want(); but until that is done, this screen's last result of the kind, if
+ * any. */
 const Derived *derived_or_last(Explorer *explorer, const DerivedKind *kind, const DerivedKey *key);
 
 /* Its result; or NULL, after drawing a notice that says why there is none. */

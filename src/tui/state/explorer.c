@@ -82,7 +82,6 @@ void explorer_input(Explorer *explorer, const InputEvent *input) {
         return;
     }
     explorer_clear_message(explorer);
-    explorer->arrived = false;
     bool escape = input_is(input, "Esc");
     if (explorer->overlays.count) {
         Overlay top = explorer->overlays.items[explorer->overlays.count - 1];
@@ -135,7 +134,6 @@ void explorer_init(Explorer *explorer, const TuiOptions *options, void (*wake)(v
                            .session = {.given = params_unset(), .t = 1, .speed = 1, .feature = -1},
                            .screen = screens[0],
                            .subject = NO_LINK,
-                           .arrived = true,
                            .projector = options->projector,
                            .futures = NEW(bool, screen_count),
                            .states = NEW(void *, screen_count)};

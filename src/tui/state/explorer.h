@@ -6,7 +6,6 @@
 #include "tui/state/derived.h"
 #include "tui/state/navigation.h"
 #include "tui/state/opening.h"
-#include "tui/widgets/hints.h"
 
 /* Runs the action of that name, of the panel, the current screen or all screens; false if there is
  * none. */

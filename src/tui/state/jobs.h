@@ -14,7 +14,7 @@ typedef struct {
     bool (*work)(void *data, Task *task, Error *err);
     /* `err` is NULL after success, and ERROR_CANCELLED at once after Esc: `work` may then still be
      * running, so leave alone what it writes. Not called for a job that was replaced or stopped.
-     * It may start the next job, which is how a table fills in row by row. */
+     * It may start the next job. */
     void (*finish)(Explorer *explorer, void *data, const Error *err);
     void (*release)(void *data); /* once `work` has returned */
     bool silent;                 /* work ahead of the user: no progress, and Esc passes it by */

@@ -11,7 +11,6 @@ enum { MAX_VISITS = 100 };
 static void arrive(Explorer *explorer, const Screen *screen, Link subject) {
     explorer->screen = screen;
     explorer->subject = subject;
-    explorer->arrived = true;
     explorer->plot = 0;
     explorer->links.count = 0;
     explorer->session.playing &= screen_has(screen, &time_bindings);

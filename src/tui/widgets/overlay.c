@@ -1,4 +1,7 @@
+/* Boxes, wrapped text and hints; see overlay.h. */
 #include "tui/widgets/overlay.h"
+
+#include <string.h>
 
 Area overlay_box(Area area, int width, int height, const char *title) {
     width = MIN(width + 4, area.width);
@@ -23,4 +26,21 @@ void draw_notice(Area area, const char *text) {
     int y = MAX(0, (area.height - height) / 2);
     area_wrap(area_part(area, (area.width - width) / 2, y, width, area.height - y), STYLE_PLAIN,
               text);
+}
+
+int draw_hints(Area line, int x, const char *hints) {
+    while (*hints) {
+        const char *gap = strstr(hints, "  ");
+        char *hint = xstrndup(hints, gap ? (size_t)(gap - hints) : strlen(hints));
+        hints += strlen(hint) + (gap ? 2 : 0);
+        int end = x + glyphs_width(hint, line.grid->ascii);
+        if (end <= line.width) {
+            area_text(line, x, 0, STYLE_PLAIN, hint);
+            hint[strcspn(hint, " ")] = '\0';
+            area_text(line, x, 0, STYLE_ACCENT, hint);
+            x = end + 2;
+        }
+        free(hint);
+    }
+    return x;
 }

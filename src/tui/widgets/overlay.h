@@ -38,6 +38,10 @@ void cut_wrapped(Area *area, Style style, const char *text);
 /* For a screen with nothing to show: a wrapped text in the middle of its area. */
 void draw_notice(Area area, const char *text);
 
+/* Hints two spaces apart, each with its key first; those that do not fit are left out. Returns the
+ * x after the last. */
+int draw_hints(Area line, int x, const char *hints);
+
 /* Asks for a line. If `accept` fails, the prompt stays, with the error and a caret at its column.
  */
 typedef struct {
