@@ -19,7 +19,7 @@ Option option_at(int index) {
 bool command_takes(const Command *command, int index) {
     OptionSet taken = command->options | TAKES_ALWAYS;
     if (taken & TAKES(PLOT))
-        taken |= TAKES(SIZE) | TAKES(PANEL);
+        taken |= TAKES(SIZE) | TAKES(PANEL) | TAKES(CALENDAR);
     return taken >> MIN(index, OPT_COUNT) & 1;
 }
 

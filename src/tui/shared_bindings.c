@@ -222,11 +222,6 @@ const BindingGroup future_bindings = {
     },
 };
 
-static void pin(Explorer *explorer, int unused) {
-    (void)unused;
-    session_pin(explorer);
-}
-
 static void fit(Explorer *explorer, int with_eta) {
     Session *session = &explorer->session;
     Params given = session->given;
@@ -256,7 +251,7 @@ const BindingGroup model_bindings = {
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
         {"fit", "f", "f fit", "fit alpha, beta and delta; without data, to the run", fit, 0},
         {"fit-eta", "F", NULL, "fit eta as well", fit, 1},
-        {"pin", "p", "p pin", "pin this run to compare (up to three), or unpin it", pin, 0},
+        {"pin", "p", "p pin", "pin this run to compare (up to three), or unpin it", session_pin, 0},
         {"undo", "u", NULL, "undo the last change; again, the one before", session_undo, UNDO},
         {"redo", "U", NULL, "redo what u has undone", session_undo, REDO},
         {0},

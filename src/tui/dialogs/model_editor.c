@@ -225,16 +225,15 @@ void model_editor_explain(const Explorer *explorer, Area area) {
 }
 
 void model_editor_draw_line(Explorer *explorer, Area line) {
+    enum { SETTING_WIDTH = 12 };
     SettingsEditor editor = model_editor(explorer);
-    list_place(&explorer->model_list, editor.count, area_part(line, 0, 0, 0, editor.count));
-    for (int i = 0, x = 0; i < editor.count; i++) {
-        const Setting *setting = &editor.setting[i];
-        bool selected = i == explorer->model_list.selected;
-        x = area_printf(line, x, 0, STYLE_TITLE | (selected ? STYLE_SELECTED : 0),
-                        selected ? "[%s %s]" : " %s %s ", setting->info.name,
-                        setting_text(setting).text) +
-            1;
-    }
+    List *list = &explorer->model_list;
+    int x = area_text(line, 0, 0, STYLE_DIM, "Model: ");
+    list_place(list, editor.count, (Area){.height = (line.width - x) / SETTING_WIDTH - 1});
+    for (int i = list->top; i < editor.count; i++)
+        x = area_printf(line, x, 0, STYLE_TITLE | (i == list->selected ? STYLE_SELECTED : 0),
+                        i == list->selected ? "[%s %s]" : " %s %s ", editor.setting[i].info.name,
+                        setting_text(&editor.setting[i]).text);
 }
 
 List *model_editor_list(Explorer *explorer) {

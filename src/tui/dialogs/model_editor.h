@@ -11,7 +11,7 @@ void model_editor_draw(Explorer *explorer, bool explain, Area *area);
 int model_editor_rows(const Explorer *explorer);
 void model_editor_explain(const Explorer *explorer, Area area);
 
-/* The settings on one line, for a projector. */
+/* The settings on one line, which scrolls to the selected one. */
 void model_editor_draw_line(Explorer *explorer, Area line);
 
 /* For Screen.list. */

@@ -91,7 +91,7 @@ static void show_run(Explorer *explorer, Run *run) {
     run_release(run);
     session_go(explorer, session->wanted_t);
     if (session->pin_wanted)
-        session_pin(explorer);
+        session_pin(explorer, 0);
 }
 
 static void simulated(Explorer *explorer, void *data, const Error *err) {
@@ -238,7 +238,8 @@ void session_undo(Explorer *explorer, int direction) {
         explorer_say(explorer, "Change %d of %d is redone.", index, changes);
 }
 
-void session_pin(Explorer *explorer) {
+void session_pin(Explorer *explorer, int unused) {
+    (void)unused;
     Session *session = &explorer->session;
     session->pin_wanted = !session->run || !same_params(&session->run->given, &session->given);
     if (session->pin_wanted)

@@ -1,3 +1,4 @@
+/* The box that picks files to import; see file_picker.h. */
 #include "tui/screens/data/file_picker.h"
 
 #include "base/ascii.h"
@@ -16,29 +17,25 @@ typedef struct {
     double bytes;
 } FileEntry;
 
-typedef struct Picker Picker;
-
 /* A folder's entries, which may be slow to come from a network drive. */
 typedef struct {
-    Picker *picker;
-    char *folder, *full;
+    char *full;
     bool repository;
     ARRAY(FileEntry) entries;
 } Listing;
 
 /* The typed path is a folder, up to its last slash, and then a part of a name to look for. */
-struct Picker {
+typedef struct {
     FilesChosen chosen;
     LineEditor editor;
-    char *folder; /* that was last asked for */
-    Listing listing;
+    long long serial; /* tells its listings from those of an earlier picker */
+    Listing listing;  /* the cache's, as of the last drawing; zero while there is none */
     bool listed;
     bool entering; /* Enter came before the listing */
-    Error problem;
-    Ints rows; /* numbers of entries, or one of these: */
+    Ints rows;     /* numbers of entries, or one of these: */
     List list;
     Strings marked;
-};
+} Picker;
 
 enum { ROW_THIS_FOLDER = -1, ROW_PARENT = -2 };
 enum { FIXED_ROWS = 7 }; /* those two, the path and the foot */
@@ -49,9 +46,9 @@ static int compare_entries(const void *a, const void *b) {
     return order ? order : strcmp(x->name, y->name);
 }
 
-static bool list_folder(void *data, Task *task, Error *err) {
-    Listing *listing = data;
-    const char *path = *listing->folder ? listing->folder : ".";
+static bool list_folder(const DerivedKey *key, void *result, Task *task, Error *err) {
+    Listing *listing = result;
+    const char *path = *key->text ? key->text : ".";
     DIR *folder = opendir(path);
     if (!folder)
         return FAIL(err, "%s: %s", path, strerror(errno));
@@ -73,13 +70,12 @@ static bool list_folder(void *data, Task *task, Error *err) {
     return ok;
 }
 
-static void listing_clear(Listing *listing) {
+static void release_listing(void *result) {
+    Listing *listing = result;
     for (size_t i = 0; i < listing->entries.count; i++)
         free(listing->entries.items[i].name);
     ARRAY_FREE(listing->entries);
-    free(listing->folder);
     free(listing->full);
-    *listing = (Listing){0};
 }
 
 static const char *typed_name(const Picker *picker) {
@@ -107,29 +103,6 @@ static void find_rows(Picker *picker) {
     list_select(&picker->list, selected);
 }
 
-static void enter(Explorer *explorer, Picker *picker);
-
-static void listed(Explorer *explorer, void *data, const Error *err) {
-    Listing *listing = data;
-    Picker *picker = listing->picker;
-    picker->listed = true;
-    picker->problem = err ? *err : (Error){0};
-    if (!err) {
-        picker->listing = *listing;
-        *listing = (Listing){0};
-    }
-    find_rows(picker);
-    if (picker->entering && picker->problem.kind != ERROR_CANCELLED)
-        enter(explorer, picker);
-}
-
-static void release_listing(void *data) {
-    listing_clear(data);
-    free(data);
-}
-
-static const JobKind listing_job = {"listing", list_folder, listed, release_listing, true};
-
 /* The typed folder, with ~ as the home folder, and then `name`. */
 static char *path_of(const Picker *picker, const char *name) {
     const char *text = text_string(&picker->editor.text), *home = getenv("HOME");
@@ -139,25 +112,27 @@ static char *path_of(const Picker *picker, const char *name) {
                          name);
 }
 
-static void follow_typing(Explorer *explorer, Picker *picker) {
+/* With `typed`, the path has changed. */
+static const Derived *follow_typing(Explorer *explorer, Picker *picker, bool typed) {
+    static const DerivedKind listing = {DERIVED_JOB(""), sizeof(Listing), list_folder,
+                                        .release = release_listing};
     char *folder = path_of(picker, "");
-    if (!picker->folder || strcmp(folder, picker->folder) != 0) {
-        Listing *listing = NEW(Listing, 1);
-        *listing = (Listing){.picker = picker, .folder = xstrdup(folder)};
-        jobs_start(&explorer->jobs, &listing_job, listing);
-        listing_clear(&picker->listing);
-        picker->listed = false;
-    }
-    free(picker->folder);
-    picker->folder = folder;
-    find_rows(picker);
+    const Derived *derived = derived_want(
+        explorer, &listing, &(DerivedKey){.numbers = {(double)picker->serial}, .text = folder});
+    free(folder);
+    bool listed = derived->result || derived->problem.kind != ERROR_NONE;
+    picker->listing = derived->result ? *(Listing *)derived->result : (Listing){0};
+    if (typed || listed != picker->listed)
+        find_rows(picker);
+    picker->listed = listed;
+    return derived;
 }
 
 static void go_to(Explorer *explorer, Picker *picker, const char *folder) {
     char *text = format_string("%s%s", folder, strcmp(folder, "/") != 0 ? "/" : "");
     line_editor_set(&picker->editor, text);
     picker->editor.untouched = false;
-    follow_typing(explorer, picker);
+    follow_typing(explorer, picker, true);
     free(text);
 }
 
@@ -225,7 +200,7 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
         toggle_mark(picker);
     else if ((*input->text || !list_input(&picker->list, input)) &&
              line_editor_input(&picker->editor, input))
-        follow_typing(explorer, picker);
+        follow_typing(explorer, picker, true);
     return false;
 }
 
@@ -250,6 +225,11 @@ static void draw_row(const Picker *picker, int row, Area line) {
 
 static void draw(Explorer *explorer, void *state, Area area) {
     Picker *picker = state;
+    const Derived *derived = follow_typing(explorer, picker, false);
+    if (picker->entering) {
+        enter(explorer, picker);
+        derived = follow_typing(explorer, picker, false);
+    }
     if (explorer->overlays.items[explorer->overlays.count - 1].state != state)
         return;
     int height = MAX((int)picker->listing.entries.count + FIXED_ROWS, 20);
@@ -258,7 +238,7 @@ static void draw(Explorer *explorer, void *state, Area area) {
     area_cut_left(&line, area_text(line, 0, 0, STYLE_TITLE, "Path: "));
     line_editor_draw(&picker->editor, line, 0);
     area_printf(area_cut_top(&inside, 2), 0, 0, STYLE_DIM, "in %s",
-                picker->listing.full ? picker->listing.full : picker->folder);
+                picker->listing.full ? picker->listing.full : derived->key.text);
     Area foot = area_cut_bottom(&inside, inside.height > 8 ? 2 : 0);
     if (picker->marked.count)
         area_printf(foot, 0, 1, STYLE_ACCENT, "%zu marked; Enter reads them as one dataset.",
@@ -271,8 +251,8 @@ static void draw(Explorer *explorer, void *state, Area area) {
         draw_row(picker, picker->rows.items[picker->list.top + y],
                  area_part(inside, 0, y, inside.width - 2, 1));
     list_mark(&picker->list);
-    if (picker->listed && picker->problem.kind)
-        area_wrap(inside, STYLE_ERROR, picker->problem.message);
+    if (derived->problem.kind)
+        area_wrap(inside, STYLE_ERROR, derived->problem.message);
     else if (!rows)
         area_text(inside, 2, 0, STYLE_DIM,
                   picker->listed ? "No name here has that in it." : "Listing...");
@@ -280,12 +260,10 @@ static void draw(Explorer *explorer, void *state, Area area) {
 
 static void release(Explorer *explorer, void *state) {
     Picker *picker = state;
-    jobs_stop(&explorer->jobs, &listing_job);
+    (void)explorer;
     line_editor_free(&picker->editor);
-    listing_clear(&picker->listing);
     ARRAY_FREE(picker->rows);
     strings_free(&picker->marked);
-    free(picker->folder);
     free(picker);
 }
 
@@ -296,7 +274,7 @@ static const OverlayKind picker_kind = {
 void file_picker_open(Explorer *explorer, FilesChosen chosen) {
     Picker *picker = NEW(Picker, 1);
     picker->chosen = chosen;
-    follow_typing(explorer, picker);
+    picker->serial = ++explorer->askings;
     overlay_open(explorer, &picker_kind, picker);
 }
 

@@ -5,7 +5,6 @@
 #include "tui/screens/data/file_picker.h"
 #include "tui/screens/data/importing.h"
 
-#include <math.h>
 #include <string.h>
 
 enum { COUNTS_FROM = 42 };
@@ -87,22 +86,17 @@ static void draw_catalogue(Explorer *explorer, Catalogue *catalogue, Area area) 
     list_mark(&catalogue->list);
 }
 
-static void add_parameter(Text *text, const char *name, double value, bool fitted) {
-    if (isnan(value))
-        text_printf(text, "%-8s %s\n", name, fitted ? "fitted" : "the default");
-    else
-        text_printf(text, "%-8s %s\n", name, format_digits(value, 4).text);
-}
-
 static void draw_settings(const Settings *settings, Area area) {
     const Params *params = &settings->params;
     char *spec = spec_label(&params->spec);
     Text text = {0};
     text_printf(&text, "Saved %s UTC. Enter goes back to them.\n\ndata     %s\nweights  %s\n",
                 settings->saved, settings->source ? settings->source : "none", spec);
-    add_parameter(&text, "alpha", params->alpha, settings->source);
-    add_parameter(&text, "beta", params->beta, settings->source);
-    add_parameter(&text, "delta", params->delta, settings->source);
+    for (Param param = 0; param < PARAM_SCHEME; param++)
+        text_printf(&text, "%-8s %s\n", model_params[param].name,
+                    !param_is_free(params, param) ? format_digits(param_get(params, param), 4).text
+                    : settings->source            ? "fitted"
+                                                  : "the default");
     text_printf(&text, "seed     %llu\nt        %d\nscreen   %s", (unsigned long long)params->seed,
                 MAX(settings->action, 1), settings->screen ? settings->screen : "run");
     area_wrap(area, STYLE_PLAIN, text.items);

@@ -1,4 +1,5 @@
 /* The view of growth: the model growing beside the data. */
+#include "figures/calendar.h"
 #include "model/sim/direct.h"
 #include "study/command_line.h"
 #include "tui/dialogs/model_editor.h"
@@ -11,7 +12,7 @@ enum { THREE_PLOTS_FROM = 150 };
 
 typedef struct {
     CurveOptions curves;
-    bool only_plots;
+    bool only_plots, calendar;
 } RunScreen;
 
 static RunScreen *state(Explorer *explorer) {
@@ -43,7 +44,11 @@ static void update(Explorer *explorer) {
 }
 
 static Plot plot_of(Explorer *explorer, Quantity quantity) {
-    return curves_plot(&explorer->session, state(explorer)->curves, quantity);
+    Plot plot = curves_plot(&explorer->session, state(explorer)->curves, quantity);
+    const Network *data = session_data(&explorer->session);
+    if (state(explorer)->calendar && !plot.x.log && data && calendar_suits(data))
+        calendar_apply(&plot, data);
+    return plot;
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -52,7 +57,7 @@ static void draw(Explorer *explorer, Area area) {
     if (session_newest(session) && !state(explorer)->only_plots)
         summary_draw(explorer, state(explorer)->curves.averages, &area);
     else if (session->serial)
-        model_editor_draw(explorer, true, &area);
+        model_editor_draw_line(explorer, area_cut_bottom(&area, 1));
     bool fitting = session->source && !session->opening && session->problem.kind == ERROR_NONE;
     if (!session_newest(session) && !fitting) {
         run_or_notice(explorer, area);
@@ -93,6 +98,8 @@ static const BindingGroup actions = {
          explorer_toggle, offsetof(RunScreen, curves.log)},
         {"band", "%", "% band", "the band that holds 5% to 95% of 100 runs", explorer_toggle,
          offsetof(RunScreen, curves.band)},
+        {"calendar", "@", NULL, "dates on the axis, where the data has them; or actions",
+         explorer_toggle, offsetof(RunScreen, calendar)},
         {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", explorer_toggle,
          offsetof(RunScreen, only_plots)},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},
@@ -114,7 +121,9 @@ static Text command(Explorer *explorer) {
 
 static ViewOptions view(Explorer *explorer) {
     CurveOptions *curves = &state(explorer)->curves;
-    return (ViewOptions){{{"log", .flag = &curves->log}, {"band", .flag = &curves->band}}};
+    return (ViewOptions){{{"log", .flag = &curves->log},
+                          {"band", .flag = &curves->band},
+                          {"calendar", .flag = &state(explorer)->calendar}}};
 }
 
 static bool save_plots(Explorer *explorer, Plots *out) {

@@ -78,9 +78,9 @@ static void draw_matrix(int t, Area area) {
     Area heads = area_cut_top(&area, 1);
     area_text(heads, 0, 0, STYLE_DIM, "(synthetic)");
     for (int k = 0; k < features_by(t); k++)
-        area_text_centre(area_part(heads, NAME_WIDTH + k * cell, 0, MAX(cell - 1, 4), 1), 0,
-                         k >= features_by(t - 1) ? STYLE_NEW | STYLE_BOLD : STYLE_PLAIN,
-                         ingredients[k]);
+        area_printf(heads, NAME_WIDTH + k * cell + MAX(cell - 5, 0) / 2, 0,
+                    k >= features_by(t - 1) ? STYLE_NEW | STYLE_BOLD : STYLE_PLAIN, "%.*s",
+                    cell - 1, ingredients[k]);
     int rows = MIN(ACTIONS, (area.height - 1) / height);
     for (int y = 0, first = MAX(t - rows, 0) + 1; y < rows; y++)
         draw_row(first + y, t, cell, area_part(area, 0, y * height, area.width, height));
