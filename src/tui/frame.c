@@ -32,7 +32,8 @@ static void draw_clock(const Explorer *explorer, Area line) {
         text_truncate(&text, bare);
     Style style = session->playing ? STYLE_ACCENT : STYLE_TITLE;
     if ((int)text.count < line.width)
-        area_text_right(line, 0, *explorer_future(explorer) ? STYLE_WARNING : style, text_string(&text));
+        area_text_right(line, 0, *explorer_future(explorer) ? STYLE_WARNING : style,
+                        text_string(&text));
     text_free(&text);
 }
 

@@ -262,7 +262,7 @@ static void letting_go_of_a_button_stops_nothing(void **state) {
         wait_for(terminal, "t = 30 of");
         char *keys = format_string("]]]]] %s", releases[i]);
         terminal_type(terminal, keys);
-        wait_for(terminal, "t = 40 /");
+        wait_for(terminal, "t = 40 of");
         free(keys);
         terminal_quit(terminal);
     }
