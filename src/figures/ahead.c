@@ -50,6 +50,14 @@ static Table figure_future(const Network *data, const Ahead *future) {
     return table;
 }
 
+void describe_outlook(Text *out, const Outlook *outlook) {
+    AheadPoint end = ahead_end(&outlook->future);
+    double actions = end.t - outlook->future.train;
+    text_printf(out, "Expect %s features (95%%: %s to %s) after %s more action%s.",
+                format_count(end.mean).text, format_count(end.low).text,
+                format_count(end.high).text, format_count(actions).text, actions == 1 ? "" : "s");
+}
+
 static void describe_backtests(Text *says, const Network *data, const Outlook *outlook) {
     int count = outlook->backtest_count, inside = 0, above = 0;
     for (const Ahead *backtest = outlook->backtest; backtest < outlook->backtest + count;

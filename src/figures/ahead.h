@@ -9,6 +9,9 @@
 /* The forecast, then its backtests. */
 Tables figures_outlook(const Network *data, const Outlook *outlook);
 
+/* Appends the forecast as one sentence, for where its table has no room. */
+void describe_outlook(Text *out, const Outlook *outlook);
+
 /* L_t, with the forecast and its band after the last action. `backtests` adds those too. */
 Plot figure_outlook_plot(const Network *data, const Outlook *outlook, bool backtests);
 

@@ -29,13 +29,15 @@ static void describe_indicators(Text *says, const Scheme *sorted, int done, doub
         }
     }
     if (!closest) {
-        text_add(says, done ? "These data have no mean O to match." : "No scheme has a result.");
+        text_add(says,
+                 done ? "These data have no old features to match." : "No scheme has a result.");
         return;
     }
     if (done == 1)
-        text_printf(says, "Under %s, mean O is ", closest->name);
+        text_printf(says, "Under %s, old features per action are ", closest->name);
     else
-        text_printf(says, "On mean O, %s %s closest, ", closest->name, ties ? "ties for" : "comes");
+        text_printf(says, "On old features per action, %s %s closest, ", closest->name,
+                    ties ? "ties for" : "comes");
     describe_gap(says, closest->result->simulated.mean.O_mean, real);
     text_add(says, " the data's");
     double behind = scheme_aic(closest) - scheme_aic(sorted);
@@ -69,7 +71,7 @@ Table figure_indicators(const Network *data, const Scheme *schemes, int count) {
         table_title(&table, "Indicators%s", runs ? " of one run" : "");
     table_column(&table, "scheme", COLUMN_TEXT);
     FOR_INDICATORS(indicator, shown)
-        table_column(&table, indicator_table[indicator].name, COLUMN_SPREAD);
+        table_column(&table, indicator_words(indicator), COLUMN_SPREAD);
     table_text(&table, data->synthetic ? "data (synthetic)" : "data")->style =
         STYLE_REAL | STYLE_BOLD;
     FOR_INDICATORS(indicator, shown)
@@ -183,7 +185,7 @@ Plot figure_scheme_edges(const Network *data, const Scheme *schemes, int count, 
     Scheme *sorted = schemes_ranked(schemes, count, &done);
     Growth growth = {.data = data, .steps = data->matrix.actions, .log = log};
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
-    plot_title(&plot, "e(t)  edges, and %s%s",
+    plot_title(&plot, "Edges so far, e(t), and %s%s",
                done > (int)COUNT(styles) ? "the first five schemes" : "each scheme's mean",
                log ? ", log-log" : "");
     for (int i = 0; i < MIN(done, (int)COUNT(styles)); i++) {

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { MAX_COLUMNS = 3, MANY_EDGES = 50000, FIRST_RUNS = 20 };
+enum { MAX_COLUMNS = 3, FIRST_RUNS = 20 };
 
 /* Whether more runs could change the verdict on the worst trait: that it is missed, or that none
  * is. */
@@ -36,11 +36,7 @@ bool compare_fit(const Network *data, const ComparePlan *plan, Comparison *out, 
                  Error *err) {
     if (out->fit.status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return FAIL(err, "there is no fitted model to simulate: %s", out->fit.unknown);
-    out->checked = plan->checked && plan->runs;
-    if (!columns_test(data, &out->fit, &out->columns, task, err))
-        return false;
-    if (!plan->runs)
-        return true;
+    out->checked = plan->checked;
     bool in_two_steps = plan->fewer_runs && plan->checked && plan->runs > FIRST_RUNS &&
                         data->matrix.edges[data->matrix.actions] > MANY_EDGES;
     Model *model = model_new(&out->fit.params, data, 0, task, err);

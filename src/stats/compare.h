@@ -6,6 +6,8 @@
 
 #define HELD_OUT_TRAIN 0.75 /* the share of the actions that the held-out log-loss is fitted on */
 
+enum { MANY_EDGES = 50000 }; /* above this, a hundred runs are a wait */
+
 typedef struct {
     Fit fit;
     ColumnTests columns;
@@ -24,8 +26,7 @@ typedef struct {
     bool checked;   /* measure their traits */
 } ComparePlan;
 
-/* Tests the columns of out->fit, which the caller has made, and simulates it. The caller fills the
- * log-loss too. */
+/* Simulates out->fit. The caller fills that, its columns and the log-loss. */
 bool compare_fit(const Network *data, const ComparePlan *plan, Comparison *out, Task *task,
                  Error *err);
 

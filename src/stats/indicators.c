@@ -193,14 +193,15 @@ const IndicatorInfo indicator_table[] = {
     [INDICATOR_O] = {"O_mean", "O", "mean O", "old features per action",
                      SHOWN_FOR_RUNS | SHOWN_FOR_DATA | SHOWN_AS_EXACT | SHOWN_IN_COMPARE |
                          SHOWN_AS_TRAIT,
-                     .decimals = 2, .brief = "old per action"},
+                     .decimals = 2, .brief = "old per action", .short_name = "old"},
     [INDICATOR_N] = {"N_mean", "N", "mean N", "new features per action",
                      SHOWN_FOR_RUNS | SHOWN_FOR_DATA | SHOWN_IN_COMPARE, .decimals = 2,
                      .brief = "new per action"},
     [INDICATOR_EDGES] = {"edges", NULL, "edges", "ones in the matrix",
                          SHOWN_FOR_RUNS | SHOWN_AS_EXACT, .brief = "edges", .running = "e(t)"},
     [INDICATOR_O_SD] = {"O_sd", NULL, "sd of O", "spread of old features per action",
-                        SHOWN_AS_TRAIT, .decimals = 2, .measure = old_sd, .short_name = "sd O"},
+                        SHOWN_AS_TRAIT, .decimals = 2, .measure = old_sd, .brief = "spread of old",
+                        .short_name = "spread"},
     [INDICATOR_USED_ONCE] = {"used_once", NULL, "used once", "share of features used once",
                              SHOWN_AS_TRAIT, .decimals = 3, .measure = used_once,
                              .short_name = "once"},
@@ -237,6 +238,11 @@ Indicator indicator_after(IndicatorSet set, Indicator indicator) {
         if (set & indicator_bit(indicator))
             return indicator;
     return NO_INDICATOR;
+}
+
+const char *indicator_words(Indicator indicator) {
+    const IndicatorInfo *info = &indicator_table[indicator];
+    return info->brief ? info->brief : info->name;
 }
 
 const char *indicator_option(Indicator indicator) {

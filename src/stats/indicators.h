@@ -68,6 +68,9 @@ Indicator indicator_after(IndicatorSet set, Indicator indicator);
 /* By key or option, in any case. Fails with ERROR_USAGE and the names that there are. */
 bool indicator_lookup(const char *name, Indicator *indicator, Error *err);
 
+/* Its name in plain words. */
+const char *indicator_words(Indicator indicator);
+
 /* What --indicator takes for it. */
 const char *indicator_option(Indicator indicator);
 

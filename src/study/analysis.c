@@ -139,6 +139,20 @@ bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Ta
     return run(&job, out, task, err);
 }
 
+static bool compute_columns(const Job *job, void *out, Task *task, Error *err) {
+    Fit fit;
+    return shared_fit(job, &fit, task, err) &&
+           columns_test(job->source->network, &fit, out, task, err);
+}
+
+bool study_columns(const OpenDataset *source, const Analysis *analysis, ColumnTests *out,
+                   Task *task, Error *err) {
+    Job job = {"columns",           RESULT_COLUMNS,      compute_columns, source,
+               fit_alone(analysis), .reads_dates = true, .shared = true};
+    *out = columns_of(&analysis->given.spec, &source->network->teams);
+    return !out->count || run(&job, out, task, err);
+}
+
 static bool compute_score(const Job *job, void *out, Task *task, Error *err) {
     return predict_split(job->source->network, &job->analysis.given, job->train, 0, NULL, out, task,
                          err);
@@ -185,7 +199,8 @@ static bool compute_compare(const Job *job, void *result, Task *task, Error *err
     double bytes = BYTES_PER_EDGE * (double)data->matrix.edges[data->matrix.actions];
     return task_parallel_sized(&threads, "fitting", plan.checked && plan.runs ? 2 : 1, bytes,
                                fit_all_or_first, &(Fits){job, out, task}, err) &&
-           compare_fit(data, &plan, out, task, err);
+           study_columns(job->source, analysis, &out->columns, task, err) &&
+           (!plan.runs || compare_fit(data, &plan, out, task, err));
 }
 
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
@@ -194,19 +209,6 @@ bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparis
                source,    *analysis,         .reads_dates = true};
     job.analysis.fewer_runs &= analysis->checked;
     return run(&job, out, task, err);
-}
-
-bool study_columns(const OpenDataset *source, const Analysis *analysis, ColumnTests *out,
-                   Task *task, Error *err) {
-    Analysis plain = fit_alone(analysis);
-    *out = columns_of(&plain.given.spec, &source->network->teams);
-    if (!out->count)
-        return true;
-    Comparison *rank = NEW(Comparison, 1);
-    bool ok = study_compare(source, &plain, rank, task, err);
-    *out = rank->columns;
-    free(rank);
-    return ok;
 }
 
 static bool compute_check(const Job *job, void *out, Task *task, Error *err) {

@@ -37,8 +37,8 @@ bool study_fit(const OpenDataset *source, const Analysis *analysis, Fit *out, Ta
 bool study_explore(const OpenDataset *source, const Analysis *analysis, Fit *out, Task *task,
                    Error *err);
 
-/* compare_fit(), and the held-out log-loss if it is checked. With no runs it gives the rank alone.
- */
+/* The fit, its columns, compare_fit() if there are runs, and then the held-out log-loss if it is
+ * checked. */
 bool study_compare(const OpenDataset *source, const Analysis *analysis, Comparison *out, Task *task,
                    Error *err);
 

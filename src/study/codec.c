@@ -234,18 +234,22 @@ typedef union {
     Comparison comparison;
     Prediction prediction;
     Check check;
+    ColumnTests columns;
 } Result;
 
 static const size_t result_sizes[] = {[RESULT_FIT] = sizeof(Fit),
                                       [RESULT_COMPARISON] = sizeof(Comparison),
                                       [RESULT_PREDICTION] = sizeof(Prediction),
-                                      [RESULT_CHECK] = sizeof(Check)};
+                                      [RESULT_CHECK] = sizeof(Check),
+                                      [RESULT_COLUMNS] = sizeof(ColumnTests)};
 
 static void visit(Place place, ResultType type, Result *result) {
     if (type == RESULT_FIT) {
         fit(object(place, "fit"), &result->fit);
     } else if (type == RESULT_COMPARISON) {
         comparison(place, &result->comparison);
+    } else if (type == RESULT_COLUMNS) {
+        columns(place, &result->columns);
     } else if (type == RESULT_CHECK) {
         check(place, &result->check);
     } else {

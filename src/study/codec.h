@@ -6,9 +6,16 @@
 #include "stats/compare.h"
 #include "stats/predict.h"
 
-typedef enum { RESULT_FIT, RESULT_COMPARISON, RESULT_PREDICTION, RESULT_CHECK } ResultType;
+typedef enum {
+    RESULT_FIT,
+    RESULT_COMPARISON,
+    RESULT_PREDICTION,
+    RESULT_CHECK,
+    RESULT_COLUMNS
+} ResultType;
 
-/* `result` is a Fit, Comparison, Prediction or Check. The caller frees the text, if there is one.
+/* `result` is a Fit, Comparison, Prediction, Check or ColumnTests. The caller frees the text, if
+ * there is one.
  */
 char *result_encode(ResultType type, const void *result);
 

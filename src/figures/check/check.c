@@ -15,7 +15,7 @@ static void add_gap(Table *table, const Traits *traits, Indicator trait) {
         text_add(&gap, status == TRAIT_UNTESTED ? "no test" : "in the band");
     else
         describe_ratio(&gap, traits->mean.value[trait], traits->real.value[trait]);
-    text_add(&gap, status == TRAIT_NEAR_BAND ? ", near the band" : "");
+    text_add(&gap, status == TRAIT_NEAR_BAND ? " (chance?)" : "");
     table_text(table, text_string(&gap))->style =
         status == TRAIT_MISSED ? STYLE_WARNING : STYLE_DIM;
     text_free(&gap);
@@ -31,13 +31,13 @@ Table figure_traits(const Network *data, const Check *check) {
     free(caption);
     table_column(&table, "trait", COLUMN_TEXT);
     table_column(&table, "data", COLUMN_NUMBER);
-    table_column(&table, "runs", COLUMN_NUMBER);
+    table_column(&table, "model", COLUMN_NUMBER);
     table_column(&table, "95% from", COLUMN_NUMBER);
     table_column(&table, "to", COLUMN_NUMBER);
-    table_column(&table, "runs are", COLUMN_TEXT);
+    table_column(&table, "model is", COLUMN_TEXT);
     FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
         int decimals = indicator_table[trait].decimals;
-        table_text(&table, indicator_table[trait].name);
+        table_text(&table, indicator_words(trait));
         table_fixed(&table, traits->real.value[trait], decimals)->style = STYLE_REAL;
         table_fixed(&table, traits->mean.value[trait], decimals)->style = STYLE_RUN;
         table_fixed(&table, traits->low.value[trait], decimals);
@@ -158,10 +158,10 @@ Plot figure_check_degrees(const Network *data, const Check *check) {
 Table figure_degree_table(const Network *data, const Check *check) {
     const DegreeSpread *runs = &check->run_degrees;
     Table table = {0};
-    table_title(&table, "Features by degree");
+    table_title(&table, "Features by degree%s", data->synthetic ? " (synthetic data)" : "");
     table_column(&table, "degree", COLUMN_TEXT);
-    table_column(&table, dataset_label(data), COLUMN_NUMBER);
-    table_column(&table, "runs", COLUMN_NUMBER);
+    table_column(&table, "data", COLUMN_NUMBER);
+    table_column(&table, "model", COLUMN_NUMBER);
     table_column(&table, "95% from", COLUMN_NUMBER);
     table_column(&table, "to", COLUMN_NUMBER);
     for (int bin = 0; bin < MAX(check->degrees.bins, runs->mean.bins); bin++) {
@@ -190,7 +190,7 @@ Table figure_arrivals(const Check *check) {
         table_column(&table, "reshuffled, from", COLUMN_NUMBER);
         table_column(&table, "to", COLUMN_NUMBER);
     }
-    add_quantity(&table, "dispersion (1 in the model)", check->fit.dispersion);
+    add_quantity(&table, "bursts of new features (dispersion)", check->fit.dispersion);
     table_end_row(&table);
     add_quantity(&table, "variance of size over its mean", check->sizes.dispersion);
     table_end_row(&table);

@@ -55,9 +55,10 @@ static char *describe_traits(const Check *check, const char *scheme) {
     Text says = {0};
     double close = ceil(100 * largest_close_gap(traits, &order));
     if (order.missed) {
+        int named = check_runaway(check) == NO_INDICATOR ? MIN(order.missed, NAMED) : 1;
         text_printf(&says, "Runs of %s miss %d of %d trait%s by over %.0f%%. They give ", scheme,
                     order.missed, order.count, plural(order.count), 100 * TRAIT_TOLERANCE);
-        for (int i = 0; i < MIN(order.missed, NAMED); i++) {
+        for (int i = 0; i < named; i++) {
             text_add(&says, i ? ", and " : "");
             describe_trait(&says, traits, order.trait[i]);
         }
@@ -201,9 +202,8 @@ static char *describe_runaway(const Check *check) {
     if (trait == NO_INDICATOR)
         return NULL;
     return format_string(
-        "The runs run away: they feed on their own draws until the %s is %s times the data's, so "
-        "do not use them in its place.",
-        trait == INDICATOR_O ? "number of reuses" : "top degree",
+        "The runs run away: %s feeds on itself, to %s times the data's.",
+        trait == INDICATOR_O ? "reuse" : "the top degree",
         format_digits(check->traits.mean.value[trait] / check->traits.real.value[trait], 2).text);
 }
 
@@ -243,11 +243,11 @@ static char *describe_single_uses(const Check *check) {
 static char *describe_bursts(const Check *check) {
     if (!fit_is_bursty(&check->fit, check->actions))
         return NULL;
-    return format_string(fit_holds_arrivals(&check->fit)
-                             ? "New features stray from the model (dispersion %s, not 1)."
-                             : "New features come in bursts (dispersion %s, not 1), so use the "
-                               "wider intervals (sandwich) of fit.",
-                         format_digits(check->fit.dispersion, 2).text);
+    return format_string(
+        fit_holds_arrivals(&check->fit)
+            ? "New features stray from the model (dispersion %s, not 1)."
+            : "New features come in bursts (dispersion %s): use the wider intervals of fit.",
+        format_digits(check->fit.dispersion, 2).text);
 }
 
 /* Where something is off, and alpha, beta or delta was given. */
@@ -272,7 +272,7 @@ static char *describe_held(const Check *check) {
 /* What `mixture` has that would correct this check. */
 static const char *why_mixture(const Check *check) {
     if (check_runaway(check) != NO_INDICATOR)
-        return "in which an action's number of reuses does not feed on the past";
+        return "which sets each action's number of reuses apart from their choice";
     if (runs_lack(check, INDICATOR_O_SD))
         return "which lets actions differ in size";
     return "which draws from everyone's past and from the team's own";
@@ -291,7 +291,7 @@ static char *describe_next(const Check *check, const Misfits *misfits) {
         text_printf(&says, ", %s", why_mixture(check));
     else if (misfits->count > 1 || runs_lack(check, INDICATOR_O_SD) ||
              runs_lack(check, INDICATOR_PAIR_REPEAT) || check_runaway(check) != NO_INDICATOR)
-        text_printf(&says, ", then mixture, %s", why_mixture(check));
+        text_add(&says, ", then mixture");
     text_add_char(&says, '.');
     free(name);
     return text_take(&says);

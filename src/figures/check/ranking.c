@@ -167,7 +167,7 @@ static void describe_ranking(Text *says, const Network *data, const Scheme *sort
         text_printf(says, "%s is not ranked: its column fits", sorted[ranked].name);
     else
         text_printf(says, "%d schemes are not ranked: their columns fit", done - ranked);
-    text_add(says, " no better than when shuffled among actions close in time.");
+    text_add(says, " no better than when shuffled among nearby actions.");
 }
 
 static bool eta_is_at_an_end(const Scheme *scheme) {
@@ -242,15 +242,7 @@ Table figure_ranking(const Network *data, const Scheme *schemes, int count) {
     return table;
 }
 
-/* From 1, shared by those that print alike; NaN for a scheme with no log-loss. */
-static double logloss_rank(const Scheme *sorted, int done, double logloss) {
-    int rank = 1;
-    for (int i = 0; i < done; i++)
-        rank += round(100 * sorted[i].result->logloss) < round(100 * logloss);
-    return isnan(logloss) ? NAN : rank;
-}
-
-static void describe_held_out(Text *says, const Scheme *sorted, int done) {
+static void describe_held_out(Text *says, const Network *data, const Scheme *sorted, int done) {
     const Scheme *lowest = NULL;
     for (int i = 0; i < done; i++)
         if (isfinite(sorted[i].result->logloss) &&
@@ -258,8 +250,11 @@ static void describe_held_out(Text *says, const Scheme *sorted, int done) {
             lowest = &sorted[i];
     if (!lowest || done < 2)
         return;
-    if (logloss_rank(sorted, done, sorted->result->logloss) == 1)
-        text_printf(says, " No scheme beats %s on the held-out last quarter.", sorted->name);
+    double held_out = (1 - HELD_OUT_TRAIN) * data->matrix.actions;
+    double lead = 2 * held_out * (sorted->result->logloss - lowest->result->logloss);
+    if (lead < chance_lead(data, done - 1))
+        text_printf(says, " No scheme clearly beats %s on the held-out last quarter.",
+                    sorted->name);
     else
         text_printf(says, " On the held-out last quarter, %s ranks first.", lowest->name);
 }
@@ -283,7 +278,7 @@ static void add_worst_trait(Table *table, const Traits *traits) {
     Text words = {0};
     if (order.count) {
         Indicator worst = order.trait[0];
-        text_printf(&words, "%s%s ", order.missed ? "" : "(", indicator_table[worst].name);
+        text_printf(&words, "%s%s ", order.missed ? "" : "(", indicator_words(worst));
         describe_ratio(&words, traits->mean.value[worst], traits->real.value[worst]);
         text_add(&words, order.missed ? "" : ")");
     }
@@ -299,10 +294,9 @@ Table figure_checked_ranking(const Network *data, const Scheme *schemes, int cou
     Table table = {0};
     title_ranking(&table, data);
     table_column(&table, "scheme", COLUMN_TEXT);
-    table_column(&table, "AIC", COLUMN_NUMBER)->optional = 2;
+    table_column(&table, "AIC", COLUMN_NUMBER)->optional = 1;
     table_column(&table, "behind", COLUMN_NUMBER);
-    table_column(&table, "held-out loss", COLUMN_NUMBER);
-    table_column(&table, "its rank", COLUMN_NUMBER)->optional = 1;
+    table_column(&table, "log-loss", COLUMN_NUMBER);
     table_column(&table, "worst trait", COLUMN_TEXT);
     for (int i = 0; i < count; i++) {
         const Comparison *result = schemes[i].result;
@@ -314,8 +308,6 @@ Table figure_checked_ranking(const Network *data, const Scheme *schemes, int cou
         table_fixed(&table, result->fit.aic, 1);
         table_fixed(&table, aic_behind(&schemes[i], sorted), 1);
         table_fixed(&table, result->logloss, 2);
-        table_integer(&table,
-                      is_ranked(&schemes[i]) ? logloss_rank(sorted, ranked, result->logloss) : NAN);
         if (result->checked)
             add_worst_trait(&table, &result->traits);
         else
@@ -324,7 +316,7 @@ Table figure_checked_ranking(const Network *data, const Scheme *schemes, int cou
     if (done)
         describe_ranking(&table.sentence, data, sorted, done, count);
     if (ranked && sorted->result->checked) {
-        describe_held_out(&table.sentence, sorted, ranked);
+        describe_held_out(&table.sentence, data, sorted, ranked);
         describe_fit(&table.sentence, sorted, ranked);
     }
     free(sorted);

@@ -166,7 +166,7 @@ static void the_verdict_names_what_no_weights_correct(void **state) {
     check.traits.real.value[INDICATOR_TOP_DEGREE] = 8;
     assert_false(says(&check, "run away"));
     check.traits.real.value[INDICATOR_TOP_DEGREE] = 0.5;
-    assert_says(&check, "run away: they feed on their own draws until the top degree is 20 times");
+    assert_says(&check, "run away: the top degree feeds on itself, to 20 times");
     assert_says(&check, "Try mixture");
 
     check = made_up("mixture", TERM_OWN, 1);

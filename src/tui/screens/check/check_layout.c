@@ -121,6 +121,14 @@ static void draw_plot(Plot plot, Area area) {
     plot_free(&plot);
 }
 
+static void fill_rest(const Network *data, const Check *check, const GlossaryEntry *terms,
+                      Area area) {
+    if (area.height >= LEAST_PLOT_ROWS)
+        draw_plot(figure_check_degrees(data, check), area);
+    else
+        pane_fill_with_terms(terms, area);
+}
+
 /* False, with nothing drawn, if it does not all fit. */
 static bool draw_whole(const Network *data, const Check *check, Area area) {
     if (area.width < WIDE)
@@ -150,7 +158,8 @@ typedef enum { PAGE_SUMMARY, PAGE_TRAITS, PAGE_CALIBRATION, PAGE_DEGREES, PAGE_A
 static const char *const page_names[] = {"the verdict", "the traits", "calibration by bin",
                                          "the degree distribution", "arrivals and tied dates"};
 
-void check_draw(const Network *data, const Check *check, int *page, Area area) {
+void check_draw(const Network *data, const Check *check, const GlossaryEntry *terms, int *page,
+                Area area) {
     if (draw_whole(data, check, area))
         return;
     Area footer = area_cut_bottom(&area, 1);
@@ -183,9 +192,11 @@ void check_draw(const Network *data, const Check *check, int *page, Area area) {
         area_cut_top(&area, draw_verdict(check, area) + 1);
         if (arrivals_first)
             cut_table(&area, figure_arrivals(check));
+        fill_rest(data, check, terms, area);
         break;
     case PAGE_TRAITS:
         cut_table(&area, figure_traits(data, check));
+        fill_rest(data, check, terms, area);
         break;
     case PAGE_CALIBRATION:
         draw_terms(check, &layout, *page - first_terms, area);

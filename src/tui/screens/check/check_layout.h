@@ -2,6 +2,8 @@
 #pragma once
 
 #include "figures/check/check.h"
+#include "tui/widgets/pane.h"
 
 /* `page` counts from 0, and is wrapped into range. */
-void check_draw(const Network *data, const Check *check, int *page, Area area);
+void check_draw(const Network *data, const Check *check, const GlossaryEntry *terms, int *page,
+                Area area);

@@ -53,7 +53,8 @@ static void draw(Explorer *explorer, Area area) {
     const Session *session = &explorer->session;
     const Derived *work = wanted(explorer);
     if (work && work->result) {
-        check_draw(session_data(session), work->result, &screen->page, area);
+        check_draw(session_data(session), work->result, model_check_screen.terms, &screen->page,
+                   area);
         return;
     }
     const Error *problem = work ? &work->problem : &session->problem;
@@ -160,20 +161,21 @@ const Screen model_check_screen = {
         (const GlossaryEntry[]){
             {"trait", "a number measured on the data and on every run"},
             {"95% from, to", "the band that holds 95% of the runs"},
-            {"missed", "outside the band, and over 10% from the data"},
-            {"mean O, sd of O", "old features per action, and their spread"},
+            {"missed", "well outside the band, and over 10% from the data"},
+            {"old per action", "features seen before (mean O); their spread is the sd of O"},
             {"used once", "the share of features that never came back"},
             {"top degree", "the uses of the commonest feature"},
             {"top 1% share", "the share of edges on the commonest 1% of features"},
             {"own share", "the share of reuses by a team with a past user in it"},
             {"recent share", "the share of reuses within 15 actions of the last"},
+            {"repeated pairs", "the share of pairs in an action that an earlier one had"},
             {"ratio", "reuses observed over the sum of their probabilities"},
             {"fewer | more", "four marks for a factor of 2; dots could be chance"},
             {"degree", "a feature's uses so far"},
             {"idle, age", "actions since its last use, and since its birth"},
             {"own", "its most uses by one agent of the acting team"},
             {"circle", "1 if no agent has used it, but a past partner has"},
-            {"dispersion", "the variance of new features over the model's"},
+            {"dispersion", "the variance of new features over the model's, which is 1"},
             {"ties", "actions of one date, whose order is arbitrary"},
             {0},
         },

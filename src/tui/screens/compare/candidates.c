@@ -10,6 +10,11 @@ static bool compare(const DerivedKey *key, void *result, Task *task, Error *err)
 static const DerivedKind comparing = {DERIVED_JOB("comparing"), sizeof(Comparison), compare,
                                       .stored = true, .spare = 64};
 
+/* A fit mostly keeps one thread busy, so two kinds of job take turns at the schemes. */
+static const DerivedKind fitting[] = {
+    {DERIVED_JOB("fitting"), sizeof(Comparison), compare, .spare = 32},
+    {DERIVED_JOB("fitting"), sizeof(Comparison), compare, .spare = 32}};
+
 int candidates_find(const CandidateSchemes *candidates, const Spec *spec) {
     for (int i = 0; i < (int)candidates->all.count; i++)
         if (same_spec(&candidates->all.items[i].spec, spec))
@@ -52,6 +57,7 @@ static DerivedKey key_of(const Explorer *explorer, const CandidateSchemes *candi
                          const Spec *spec) {
     DerivedKey key = analysis_key(&explorer->session, &candidates->options, spec);
     key.analysis.checked = true;
+    key.analysis.fewer_runs = !candidates->options.runs;
     return key;
 }
 
@@ -61,34 +67,61 @@ const Comparison *candidates_result(const Explorer *explorer, const CandidateSch
     return derived_find(explorer, &comparing, &key);
 }
 
+/* On large data, the quick fits come before any runs. Returns whether some are still to come. */
+static bool rank_early(Explorer *explorer, CandidateSchemes *candidates) {
+    const Matrix *matrix = &session_data(&explorer->session)->matrix;
+    bool waiting = false;
+    for (size_t i = 0; i < candidates->all.count; i++) {
+        CandidateScheme *one = &candidates->all.items[i];
+        one->early = NULL;
+        one->work = NULL;
+        if (!one->ticked || matrix->edges[matrix->actions] <= MANY_EDGES ||
+            spec_has_factors(&one->spec))
+            continue;
+        DerivedKey key = analysis_key(&explorer->session, &(AnalysisOptions){0}, &one->spec);
+        key.analysis.runs = 0;
+        one->work = derived_want(explorer, &fitting[i % COUNT(fitting)], &key);
+        one->early = one->work->result;
+        waiting |= !one->early && one->work->problem.kind == ERROR_NONE;
+        waiting |= one->work->problem.kind == ERROR_CANCELLED;
+    }
+    return waiting;
+}
+
 void candidates_update(Explorer *explorer, CandidateSchemes *candidates) {
+    bool waiting = rank_early(explorer, candidates);
     for (size_t i = 0; i < candidates->all.count; i++) {
         CandidateScheme *one = &candidates->all.items[i];
         DerivedKey key = key_of(explorer, candidates, &one->spec);
-        one->work = one->ticked ? derived_want(explorer, &comparing, &key) : NULL;
-        one->result = one->work ? one->work->result : derived_find(explorer, &comparing, &key);
+        if (one->ticked && !waiting)
+            one->work = derived_want(explorer, &comparing, &key);
+        one->result = derived_find(explorer, &comparing, &key);
     }
 }
 
 Scheme candidate_scheme(const CandidateSchemes *candidates, int index) {
     const CandidateScheme *candidate = &candidates->all.items[index];
     const Derived *work = candidate->work;
-    const char *problem = !work                                   ? "not ticked"
+    const char *problem = !candidate->ticked                      ? "not ticked"
+                          : !work                                 ? "waiting"
                           : work->problem.kind == ERROR_CANCELLED ? "stopped: R goes on"
                           : work->problem.kind != ERROR_NONE      ? work->problem.message
                           : work->running                         ? "running..."
                                                                   : "waiting";
-    return (Scheme){candidate->label, work ? candidate->result : NULL, problem};
+    const Comparison *result = candidate->result ? candidate->result : candidate->early;
+    return (Scheme){candidate->label, candidate->ticked ? result : NULL, problem};
 }
 
-Scheme *candidates_ticked(const CandidateSchemes *candidates, bool brief, int *count) {
+Scheme *candidates_ticked(const CandidateSchemes *candidates, SchemeUse use, int *count) {
     Scheme *schemes = NEW(Scheme, candidates->all.count);
     *count = 0;
     for (int i = 0; i < (int)candidates->all.count; i++) {
         if (!candidates->all.items[i].ticked)
             continue;
         schemes[*count] = candidate_scheme(candidates, i);
-        if (!brief)
+        if (use != FOR_RANKING)
+            schemes[*count].result = candidates->all.items[i].result;
+        if (use == FOR_FILES)
             schemes[*count].name = candidates->all.items[i].name;
         ++*count;
     }
@@ -99,7 +132,8 @@ int *candidates_order(const CandidateSchemes *candidates) {
     int count = (int)candidates->all.count;
     Scheme *schemes = NEW(Scheme, count);
     for (int i = 0; i < count; i++)
-        schemes[i].result = candidates->all.items[i].result;
+        schemes[i].result = candidates->all.items[i].result ? candidates->all.items[i].result
+                                                            : candidates->all.items[i].early;
     int *order = schemes_by_aic(schemes, count);
     free(schemes);
     return order;

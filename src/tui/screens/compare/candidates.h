@@ -12,6 +12,7 @@ typedef struct {
     bool ticked;
     /* As of the last update: */
     const Comparison *result; /* or NULL */
+    const Comparison *early;  /* with no runs, to rank it sooner; or NULL */
     const Derived *work;      /* NULL unless it is ticked */
 } CandidateScheme;
 
@@ -39,11 +40,17 @@ void candidates_update(Explorer *explorer, CandidateSchemes *candidates);
 const Comparison *candidates_result(const Explorer *explorer, const CandidateSchemes *candidates,
                                     const Spec *spec);
 
-/* One candidate for the figures, named by its label; with no result unless it is ticked. */
+/* One candidate for the ranking, named by its label; with no result unless it is ticked. */
 Scheme candidate_scheme(const CandidateSchemes *candidates, int index);
 
-/* The ticked ones; the caller frees the array. `brief` names them by label. */
-Scheme *candidates_ticked(const CandidateSchemes *candidates, bool brief, int *count);
+typedef enum {
+    FOR_FILES,  /* named in full */
+    FOR_SCREEN, /* named by label */
+    FOR_RANKING /* and with early results */
+} SchemeUse;
+
+/* The ticked ones; the caller frees the array. */
+Scheme *candidates_ticked(const CandidateSchemes *candidates, SchemeUse use, int *count);
 
 /* Every index, by the AIC of its result, ticked or not. The caller frees them. */
 int *candidates_order(const CandidateSchemes *candidates);

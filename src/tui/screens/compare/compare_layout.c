@@ -7,15 +7,20 @@
 
 enum { WIDE = 150, TABLES_WIDTH = 88, GAP = 3, LEAST_PLOT_ROWS = 12, LEAST_TERMS_WIDTH = 34 };
 
-/* What the selected scheme is, and why it has failed if it has. */
+/* The whole reason, for which a row has no room. */
+static void describe_failure(Text *out, const CompareView *view) {
+    const CandidateScheme *chosen =
+        &view->candidates.all.items[view->order.items[view->list.selected]];
+    const Error *problem = chosen->work ? &chosen->work->problem : NULL;
+    if (problem && problem->kind != ERROR_NONE && problem->kind != ERROR_CANCELLED)
+        text_printf(out, "%s failed: %s.\n", chosen->label, problem->message);
+}
+
 static void describe_selected(Text *out, const CompareView *view) {
     const CandidateScheme *chosen =
         &view->candidates.all.items[view->order.items[view->list.selected]];
     const Preset *preset = spec_preset(&chosen->spec);
-    const Error *problem = chosen->work ? &chosen->work->problem : NULL;
-    if (problem && problem->kind != ERROR_NONE && problem->kind != ERROR_CANCELLED)
-        text_printf(out, "%s failed: %s.", chosen->label, problem->message);
-    else if (preset)
+    if (preset)
         text_printf(out, "%s: %s %s", chosen->label, preset->sentence, preset->formula);
     else if (!strcmp(chosen->label, chosen->name)) {
         text_printf(out, "%s: ", chosen->label);
@@ -25,8 +30,7 @@ static void describe_selected(Text *out, const CompareView *view) {
 }
 
 /* Every candidate has a row; the sentence is about the ticked ones. */
-static Table ranking_list(const CompareView *view, const Network *data, const Scheme *ticked,
-                          int ticked_count) {
+static Table ranking_list(const CompareView *view, const Network *data) {
     const CandidateSchemes *candidates = &view->candidates;
     int count = (int)view->order.count;
     Scheme *rows = NEW(Scheme, count);
@@ -39,15 +43,19 @@ static Table ranking_list(const CompareView *view, const Network *data, const Sc
         rows[row].name = names.items[row];
     }
     Table table = figure_checked_ranking(data, rows, count);
+    int ticked_count;
+    Scheme *ticked = candidates_ticked(candidates, FOR_RANKING, &ticked_count);
     Table of_ticked = figure_checked_ranking(data, ticked, ticked_count);
     text_truncate(&table.sentence, 0);
+    describe_failure(&table.sentence, view);
     text_add(&table.sentence, ticked_count ? text_string(&of_ticked.sentence)
                                            : "No scheme is ticked: x ticks the selected one.");
     if (table.sentence.count)
-        text_add(&table.sentence, "\n\n");
+        text_add(&table.sentence, "\n");
     describe_selected(&table.sentence, view);
     table_free(&of_ticked);
     strings_free(&names);
+    free(ticked);
     free(rows);
     return table;
 }
@@ -79,7 +87,7 @@ static void draw_side(const Plot *plot, const Table *indicators, const GlossaryE
 
 void compare_draw(CompareView *view, const Network *data, const GlossaryEntry *terms, Area area) {
     int count;
-    Scheme *schemes = candidates_ticked(&view->candidates, true, &count);
+    Scheme *schemes = candidates_ticked(&view->candidates, FOR_SCREEN, &count);
     Plot plots[] = {figure_scheme_edges(data, schemes, count, view->log),
                     figure_scheme_features(data, schemes, count)};
     Table indicators = figure_indicators(data, schemes, count);
@@ -88,7 +96,7 @@ void compare_draw(CompareView *view, const Network *data, const GlossaryEntry *t
 
     Tables tables = {0};
     int places[] = {0, 1, 1, 1, 0}; /* in the pane, of each table that can be wanted */
-    ARRAY_PUSH(tables, ranking_list(view, data, schemes, count));
+    ARRAY_PUSH(tables, ranking_list(view, data));
     if (schemes_are_checked(schemes, count)) {
         ARRAY_PUSH(tables, figure_scheme_traits(schemes, count));
         ARRAY_PUSH(tables, figure_scheme_estimates(schemes, count));
@@ -98,9 +106,8 @@ void compare_draw(CompareView *view, const Network *data, const GlossaryEntry *t
         }
         ARRAY_PUSH(tables, figure_agreement(data, schemes, count));
         places[3] = (int)tables.count;
-        ARRAY_PUSH(tables, figure_intervals(data, schemes, count));
-        if (!table_rows(&tables.items[tables.count - 1]))
-            table_free(&tables.items[--tables.count]);
+        tables_add_if_filled(&tables, figure_intervals(data, schemes, count));
+        tables_add_if_filled(&tables, figure_scheme_columns(schemes, count));
     }
     places[EDGES_PLOT] = wide ? 0 : (int)tables.count + 1;
     view->pane.wanted = places[CLAMP(view->wanted_table, 0, EDGES_PLOT)];

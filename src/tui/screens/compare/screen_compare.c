@@ -302,7 +302,7 @@ static bool save(Explorer *explorer, Table (*figure)(const Network *, const Sche
                  Tables *out) {
     const Network *data = session_data(&explorer->session);
     int count;
-    Scheme *schemes = candidates_ticked(candidates_of(explorer), false, &count);
+    Scheme *schemes = candidates_ticked(candidates_of(explorer), FOR_FILES, &count);
     if (count && figure)
         ARRAY_PUSH(*out, figure(data, schemes, count));
     else if (count)
@@ -336,7 +336,7 @@ static bool save_plots(Explorer *explorer, Plots *out) {
     if (!data)
         return false;
     int count;
-    Scheme *schemes = candidates_ticked(candidates_of(explorer), false, &count);
+    Scheme *schemes = candidates_ticked(candidates_of(explorer), FOR_FILES, &count);
     ARRAY_PUSH(*out, figure_scheme_features(data, schemes, count));
     ARRAY_PUSH(*out, figure_scheme_edges(data, schemes, count, state(explorer)->view.log));
     free(schemes);
@@ -353,19 +353,19 @@ const Screen compare_screen = {
     .terms =
         (const GlossaryEntry[]){
             {"AIC", "2 x parameters - 2 x loglik: lower is better"},
-            {"behind", "its AIC less the lowest; under 2 is no real difference"},
-            {"log-loss, rank", "the surprise per action in the last quarter, fitted on the rest"},
+            {"behind", "its AIC less the first's; under 2 is no real difference"},
+            {"log-loss", "the surprise per action in the last quarter, fitted on the rest"},
+            {"not ranked", "its column fits no better than shuffled values do"},
             {"worst trait", "the runs' largest gap; in brackets if it is no miss"},
             {"fitted", "how many parameters were fitted"},
             {"loglik", "ln of the chance of the data under the fitted model"},
-            {"mean O, mean N", "old and new features per action; +- is the sd over runs"},
+            {"old, new", "features per action, seen before or not; +- is the sd over runs"},
             {"m1", "the share of cells in which a run and the data agree"},
             {"m1 of zeros", "the m1 of a matrix with no ones: the score to beat"},
             {"precision", "the share of a run's ones that the data has too"},
             {"recall", "the share of the data's ones that a run has too"},
             {"m2", "the mean relative error of L_t: lower is better"},
             {"k*", "m1 then looks at the first k* features alone"},
-            {"L_T", "the number of features after the last action"},
             {"scheme", "a rule for the weights; T uses the selected one"},
             {"bootstrap", "fitting the runs again, to see how far estimates stray"},
             {"mean, MSE", "of those refits: their average and mean squared error"},

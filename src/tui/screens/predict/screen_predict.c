@@ -1,8 +1,10 @@
 /* The held-out view: the rest of the data, predicted from its first T* actions. */
+#include "figures/calendar.h"
 #include "figures/prediction.h"
 #include "study/command_line.h"
 #include "tui/dialogs/analysis_options.h"
 #include "tui/dialogs/scheme_picker.h"
+#include "tui/screens/predict/calendar_key.h"
 #include "tui/screens/predict/likeliest.h"
 
 #include <limits.h>
@@ -17,6 +19,7 @@ typedef struct {
     int own;   /* the last T* that was none of the paper's, or 0 */
     AnalysisOptions options;
     bool errors; /* the plots show the errors alone */
+    bool calendar;
     Pane pane;
 
     /* As of the last update: the splits by falling T*, and that of `train` or NULL. */
@@ -105,8 +108,12 @@ static Tables make_tables(Explorer *explorer) {
 
 static Plot make_fan(Explorer *explorer, bool errors, Quantity quantity) {
     PredictScreen *screen = state(explorer);
-    return (errors ? figure_fan_error : figure_fan)(session_data(&explorer->session), screen->train,
-                                                    chosen_result(explorer), quantity);
+    const Network *data = session_data(&explorer->session);
+    Plot plot = (errors ? figure_fan_error : figure_fan)(data, screen->train,
+                                                         chosen_result(explorer), quantity);
+    if (screen->calendar && calendar_suits(data))
+        calendar_apply(&plot, data);
+    return plot;
 }
 
 static void draw_fans(Explorer *explorer, bool errors, Area area) {
@@ -115,9 +122,8 @@ static void draw_fans(Explorer *explorer, bool errors, Area area) {
 }
 
 static void draw_slider(const PredictScreen *screen, int actions, Area line) {
-    int x = area_printf(line, 0, 0, STYLE_TITLE, "T* = %d of %d", screen->train, actions);
-    area_cut_left(&line, MAX(x + 2, 21));
-    area_text(area_cut_left(&line, 7), 0, 0, STYLE_DIM, "fitted");
+    int x = area_printf(line, 0, 0, STYLE_TITLE, "Fitted on T* = %d of %d", screen->train, actions);
+    area_cut_left(&line, MAX(x + 2, 31));
     area_text_right(area_cut_right(&line, 10), 0, STYLE_DIM, "predicted");
     area_bar(line, STYLE_ACCENT, (double)screen->train / actions);
 }
@@ -240,6 +246,11 @@ static void toggle_errors(Explorer *explorer, int unused) {
     state(explorer)->errors = !state(explorer)->errors;
 }
 
+static void toggle_dates(Explorer *explorer, int unused) {
+    (void)unused;
+    calendar_toggle(explorer, &state(explorer)->calendar);
+}
+
 static void open_forecast(Explorer *explorer, int unused) {
     (void)unused;
     int train = state(explorer)->train;
@@ -265,6 +276,7 @@ static const BindingGroup actions = {
         {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
         {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
          0},
+        {"calendar", "@", NULL, "dates on the x axis, or t", toggle_dates, 0},
         {"forecast", "", NULL, "the next action by name, for a team that you pick", open_forecast,
          0},
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
@@ -294,6 +306,8 @@ static Text command(Explorer *explorer) {
                  screen->splits[i]->key.steps);
     }
     command_add_shares(&line, shares, count);
+    if (screen->calendar && calendar_suits(session_data(&explorer->session)))
+        command_add_word(&line, "--calendar");
     analysis_options_add_to_command(&line, &explorer->session, &screen->options);
     return line;
 }
@@ -305,6 +319,7 @@ static ViewOptions view(Explorer *explorer) {
         analysis_options_runs_option(&screen->options),
         analysis_options_kstars_option(&screen->options),
         {"errors", .flag = &screen->errors},
+        {"calendar", .flag = &screen->calendar},
     }};
 }
 
@@ -356,10 +371,12 @@ const Screen predict_screen = {
     .terms =
         (const GlossaryEntry[]){
             {"T*", "the last action that the fit sees; the rest is held out"},
-            {"predicted mean", "the mean of the runs that go on from the data at T*"},
+            {"model", "the mean of what follows from the data at T*"},
+            {"95% from, to",
+             "a band for the features that allows for the fit's error and for bursts"},
             {"5-95%", "the band that nine runs in ten lie in"},
             {"error", "how far the runs lie above what happened, in per cent"},
-            {"L_T", "the predicted number of features after the last action"},
+            {"features", "the predicted number of features after the last action"},
             {"log-loss", "surprise at a held-out action's old features, in nats"},
             {"precision@10", "the share of its 10 likeliest features that it shows"},
             {"likeliest", "for the action after T*, by the fit that ends there"},

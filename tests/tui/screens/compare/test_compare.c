@@ -33,7 +33,8 @@ static void compare_pages_bootstraps_and_saves(void **state) {
     Ui *ui = ui_open("class", "--screen", "compare");
     assert_shows(ui, "By likelihood");
     ui_press(ui, "%");
-    static const char *const pages[] = {"top deg", "fitted", "mean N", "m1 of zeros", "95% from"};
+    static const char *const pages[] = {"top deg", "fitted", "new per action", "m1 of zeros",
+                                        "95% from"};
     for (size_t i = 0; i < COUNT(pages); i++) {
         ui_press(ui, "Right");
         assert_shows(ui, pages[i]);
@@ -93,9 +94,24 @@ static void results_arrive_one_by_one(void **state) {
     ui_release(ui);
     assert_shows(ui, ">[x] urn:column=followers"); /* it has moved to the last row */
     assert_gone(ui, "waiting");
-    assert_int_equal(json_array_size(json_at(ui_command_json(ui), "schemes")), 12);
+    assert_int_equal(json_array_size(json_at(ui_command_json(ui), "schemes")), 13);
     ui_press(ui, "Home Down T");
     assert_shows(ui, "100 runs of recency:eta=fit");
+    ui_close(ui);
+}
+
+static void large_data_is_ranked_before_any_run(void **state) {
+    (void)state;
+    skip_if_quick();
+    Ui *ui = ui_open("instagram-like", "--fresh", "--screen", "compare:schemes=flat");
+    ui_hold(ui);
+    ui_press(ui, "w");
+    ui_type(ui, "const\n");
+    ui_step(ui);
+    assert_shows(ui, "ranks first");
+    assert_shows(ui, "running...");
+    ui_release(ui);
+    assert_gone(ui, "running...");
     ui_close(ui);
 }
 
@@ -132,6 +148,7 @@ int main(void) {
         cmocka_unit_test(a_failing_scheme_leaves_the_others),
         cmocka_unit_test(escape_stops_long_work),
         cmocka_unit_test(results_arrive_one_by_one),
+        cmocka_unit_test(large_data_is_ranked_before_any_run),
         cmocka_unit_test(an_empty_list_can_be_filled),
         cmocka_unit_test(too_little_data_says_what_to_do),
     };

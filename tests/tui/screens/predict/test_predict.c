@@ -19,7 +19,7 @@ static void predict_moves_its_split(void **state) {
     assert_shows(ui, "T* = 22 of 40");
     ui_press(ui, "g 2 3 Enter");
     assert_shows(ui, "T* = 23 of 40");
-    assert_shows(ui, "predicted mean");
+    assert_shows(ui, "95% band");
     json_t *json = ui_command_json(ui);
     assert_near(number_at(json, "splits.1.train"), 23, 0);
     assert_shows_number(ui, json, "splits.1.logloss", 3);
@@ -84,12 +84,40 @@ static void too_little_data_says_what_to_do(void **state) {
     ui_close(ui);
 }
 
+static void ahead_shows_what_its_command_prints(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--screen", "ahead");
+    assert_shows(ui, "after 10 more actions");
+    assert_screen(ui, "ahead");
+    ui_press(ui, "Right");
+    assert_shows(ui, "after 20 more actions");
+    ui_press(ui, "g 0 Enter");
+    assert_shows(ui, "type a whole number");
+    ui_press(ui, "Esc g 2 5 Enter");
+    json_t *json = ui_command_json(ui);
+    assert_near(number_at(json, "ahead.actions"), 25, 0);
+    assert_shows_number(ui, json, "ahead.L.high", 0);
+    ui_press(ui, "@");
+    assert_shows(ui, "no dates");
+    ui_close(ui);
+
+    ui = ui_open(scratch_file("years.csv", "date,features\n2001,x\n2002,x;y\n2003,z\n2004,y;w\n"),
+                 "--screen", "ahead");
+    ui_press(ui, "@");
+    assert_shows(ui, "2003");
+    ui_close(ui);
+    ui = ui_open(scratch_file("one.csv", "date,features\n2001,x\n"), "--screen", "ahead");
+    assert_shows(ui, "at least 3 actions");
+    ui_close(ui);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(whole_screen),
         cmocka_unit_test(predict_moves_its_split),
         cmocka_unit_test(a_split_past_the_data_stops_at_its_last_but_one_action),
         cmocka_unit_test(the_likeliest_features_are_named),
+        cmocka_unit_test(ahead_shows_what_its_command_prints),
         cmocka_unit_test(escape_stops_long_work),
         cmocka_unit_test(too_little_data_says_what_to_do),
     };
