@@ -175,7 +175,7 @@ static bool set_option(Arguments *arguments, OptionKey key, const char *value, E
         return read_list(arguments, value, add_share, err);
     case OPT_VARY:
         ARRAY_PUSH(arguments->varied, value);
-        return !strchr(value, '=') || sweep_parse(value, &arguments->range, err);
+        return true;
     case OPT_BY: /* besides its listed words, any column */
         return true;
     default:

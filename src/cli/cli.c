@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "base/suggest.h"
+#include "cli/batch.h"
 #include "cli/choices.h"
 #include "cli/console.h"
 #include "cli/help.h"
@@ -125,7 +126,7 @@ static bool run(Call *call, Error *err) {
         return false;
     if (call->data)
         call_warn_about(call, call->data);
-    if (!output_prepare(call, command, err))
+    if (!call_use_calendar(call, err) || !output_prepare(call, command, err))
         return false;
     for (size_t i = 0; !args->text[OPT_QUIET] && i < call->warnings.count; i++)
         console_say(call->warnings.items[i]);

@@ -71,7 +71,6 @@ typedef struct {
     double shares[MAX_SHARES];
     double train_ends[MAX_SHARES]; /* where the share is NaN, date_end() of the date given */
     int share_count;
-    SweepRange range;
     ARRAY(const char *) varied; /* of --vary */
     ImportOptions import_options;
 } Arguments;

@@ -36,6 +36,32 @@ static void add_cell(Text *line, const char *text) {
     escape_csv(line, text ? text : "");
 }
 
+/* Action t lists items[ends[t - 1]] up to items[ends[t]]. */
+static bool lists_are_clean(const Names *names, bool agents, const int *items, const size_t *ends,
+                            int actions) {
+    bool *alone = NEW(bool, names->count);
+    for (int t = 1; t <= actions; t++)
+        if (ends[t] - ends[t - 1] == 1 && items[ends[t - 1]] < names->count)
+            alone[items[ends[t - 1]]] = true;
+    int *groups = spelling_groups(names);
+    bool clean = !groups;
+    for (int i = 0; clean && i < names->count; i++)
+        clean = !is_placeholder(names_get(names, i), agents, alone[i]);
+    free(groups);
+    free(alone);
+    return clean;
+}
+
+/* Whether the dataset has no placeholders, and no name in two spellings. */
+static bool spelling_is_clean(const Network *network) {
+    const Matrix *matrix = &network->matrix;
+    const Teams *teams = &network->teams;
+    return lists_are_clean(&network->agent_names, true, teams->member, teams->ends,
+                           teams->actions) &&
+           lists_are_clean(&network->feature_names, false, matrix->column, matrix->edges,
+                           matrix->actions);
+}
+
 typedef struct {
     const Network *data;
     bool ids, titles;

@@ -118,7 +118,7 @@ static void add_summary(Writer *writer) {
     free(caption);
     add_paragraph(writer, format_string("How well does the model of Becatti, Crimaldi and Saracco "
                                         "explain these data? Made by " PACKAGE_STRING
-                                        " with seed %llu and %d run%s of each scheme.%s",
+                                        " with seed %llu and up to %d run%s of each scheme.%s",
                                         (unsigned long long)report->seed, report->runs,
                                         plural(report->runs),
                                         data->synthetic ? " The data are synthetic." : ""));
@@ -200,7 +200,7 @@ static void add_growth(Writer *writer) {
                      .beta = best ? fit_value(&best->fit, PARAM_BETA) : NAN};
     begin_section(writer, "Growth", NULL);
     if (best)
-        add_paragraph(writer, format_string("The data against %s, the scheme with the lowest AIC. "
+        add_paragraph(writer, format_string("The data against %s, the scheme that ranks first. "
                                             "In the model, ln L_t against ln t tends to a line of "
                                             "slope beta.",
                                             writer->best->name));
@@ -234,6 +234,11 @@ static void add_comparison(Writer *writer) {
     add_table(writer, figure_ranking(report->data, report->schemes, report->scheme_count));
     if (!writer->best)
         return;
+    Table columns = figure_scheme_columns(report->schemes, report->scheme_count);
+    if (table_rows(&columns))
+        add_table(writer, columns);
+    else
+        table_free(&columns);
     if (schemes_are_checked(report->schemes, report->scheme_count)) {
         writer->format->paragraph(
             &writer->out,
@@ -265,11 +270,12 @@ static void add_check(Writer *writer) {
         return;
     }
     Text traits = {0};
-    text_printf(&traits,
-                "Where does %s, the scheme with the lowest AIC, fail? A trait is measured on the "
-                "data and on every run. It is missed if the data lies outside the central 95%% of "
-                "the runs, and their mean is over %.0f%% off",
-                writer->best->name, 100 * TRAIT_TOLERANCE);
+    text_printf(
+        &traits,
+        "Where does %s, the scheme that ranks first, fail? A trait is measured on the "
+        "data and on every run. It is missed if the data lies well outside the central 95%% of "
+        "the runs, and their mean is over %.0f%% off",
+        writer->best->name, 100 * TRAIT_TOLERANCE);
     FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
         text_printf(&traits, "%s\"%s\" is the %s", trait == INDICATOR_O ? ". Here " : "; ",
                     indicator_table[trait].name, indicator_table[trait].meaning);
@@ -323,7 +329,7 @@ static void add_surprises(Writer *writer) {
     begin_section(writer, "Surprises", NULL);
     add_paragraph(
         writer, format_string("Which features, pairs, periods and groups have counts that %s, the "
-                              "scheme with the lowest AIC, does not explain? Of the features and "
+                              "scheme that ranks first, does not explain? Of the features and "
                               "pairs that are found, about one in twenty may still be chance. "
                               "The command surprises lists them all, under any scheme.",
                               writer->best->name));

@@ -6,7 +6,7 @@
 #include "stats/predict.h"
 
 /* The caller supplies the results that may be cached in a library. The curves and the matrix
- * picture are made here, for the scheme with the lowest AIC. */
+ * picture are made here, for the scheme that ranks first. */
 typedef struct {
     const Network *data;
     const char *command; /* the command line that reproduces it, or NULL */
@@ -14,7 +14,7 @@ typedef struct {
     int runs;
     const Scheme *schemes;
     int scheme_count;
-    const Check *check;        /* of the scheme with the lowest AIC, or NULL */
+    const Check *check;        /* of the scheme that ranks first, or NULL */
     const char *check_problem; /* then why, or NULL */
     const Prediction *splits;  /* of one scheme or several; those of one scheme lie together */
     int split_count;

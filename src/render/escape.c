@@ -118,6 +118,18 @@ void escape_markdown(Text *out, const char *text) {
     }
 }
 
+void escape_lines(Text *out, const char *before, void (*escape)(Text *, const char *),
+                  const char *text, const char *after) {
+    while (*(text += strspn(text, "\n"))) {
+        char *line = xstrndup(text, strcspn(text, "\n"));
+        text_add(out, before);
+        escape(out, line);
+        text_add(out, after);
+        text += strlen(line);
+        free(line);
+    }
+}
+
 bool looks_like_formula(const char *text) {
     return *text && strchr("=+-@\t\r", *text);
 }

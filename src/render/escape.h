@@ -9,6 +9,10 @@ void escape_xml(Text *out, const char *text);
 void escape_latex(Text *out, const char *text);
 void escape_markdown(Text *out, const char *text);
 
+/* Escapes each line of the text that is not empty, between `before` and `after`. */
+void escape_lines(Text *out, const char *before, void (*escape)(Text *, const char *),
+                  const char *text, const char *after);
+
 /* Whether a spreadsheet would take a cell with this text for a formula. */
 bool looks_like_formula(const char *text);
 

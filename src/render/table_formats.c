@@ -79,7 +79,7 @@ static void write_markdown(const Table *table, Text *out) {
         }
         text_add(out, " |\n");
     }
-    add_wrapped(out, "\n", escape_markdown, table->sentence.items, "\n");
+    escape_lines(out, "\n", escape_markdown, text_string(&table->sentence), "\n");
 }
 
 static void write_html(const Table *table, Text *out) {
@@ -109,7 +109,8 @@ static void write_html(const Table *table, Text *out) {
         text_add(out, "</tr>\n");
     }
     text_add(out, "</tbody>\n</table>\n");
-    add_wrapped(out, "<p class=\"sentence\">", escape_xml, table->sentence.items, "</p>\n");
+    escape_lines(out, "<p class=\"sentence\">", escape_xml, text_string(&table->sentence),
+                 "</p>\n");
 }
 
 static const struct {

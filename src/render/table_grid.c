@@ -137,9 +137,15 @@ int table_draw(const Table *table, Area area) {
            area_wrap(area, STYLE_PLAIN, text_string(&table->sentence));
 }
 
+/* A line that starts with "- " hangs from its dash. */
 static void add_prose(Text *out, const char *text, int width, bool ascii) {
-    for (const char *rest; *text; text = rest) {
-        char *line = xstrndup(text, glyphs_line(text, width, ascii, &rest));
+    int indent = 0;
+    for (const char *start = text, *rest; *text; text = rest) {
+        bool first = text == start || text[-1] == '\n';
+        int used = first ? 0 : indent;
+        indent = first ? 2 * starts_with(text, "- ") : indent;
+        char *line = xstrndup(text, glyphs_line(text, MAX(width - used, 1), ascii, &rest));
+        text_printf(out, "%*s", used, "");
         glyphs_add(out, line, ascii);
         text_add_char(out, '\n');
         free(line);

@@ -261,11 +261,9 @@ void table_to_latex(const Table *table, Names *labels, Text *out) {
             begin_float(out, table, floats++, labels);
             add_tabular(out, &layout, row, end_row);
             row = end_row;
-            if (row == table_rows(table) && layout.end == count && table->sentence.count) {
-                text_add(out, "\\par\\smallskip{\\small ");
-                escape_latex(out, table->sentence.items);
-                text_add(out, "\\par}\n");
-            }
+            if (row == table_rows(table) && layout.end == count)
+                escape_lines(out, "\\par\\smallskip{\\small ", escape_latex,
+                             text_string(&table->sentence), "\\par}\n");
             text_add(out, "\\end{table}\n");
         } while (row < table_rows(table));
         layout.first = layout.end;

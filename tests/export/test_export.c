@@ -142,9 +142,10 @@ static void a_report_is_whole_and_self_contained(void **state) {
     Comparison *result = NEW(Comparison, 1);
     Prediction *split = NEW(Prediction, 1);
     Error err = {0};
-    assert_ok(compare_scheme(network, &given, &(ComparePlan){.runs = 5, .bootstrap = true}, result,
-                             NULL, &err),
-              err);
+    assert_ok(fit_network(network, &given, &result->fit, NULL, &err), err);
+    assert_ok(
+        compare_fit(network, &(ComparePlan){.runs = 5, .bootstrap = true}, result, NULL, &err),
+        err);
     assert_ok(predict_split(network, &given, 12, 5, &(KStars){0}, split, NULL, &err), err);
     Scheme schemes[] = {{"urn", NULL, "<script> is drawn"}, {"flat", result, NULL}};
     Report report = {network, "actfeat report x", 77, 5, schemes, 2, NULL, NULL, split, 1, NULL};

@@ -127,6 +127,19 @@ static void latex_keeps_words_and_shrinks_wide_tables(void **state) {
     }
 }
 
+static void the_lines_of_a_sentence_stay_apart(void **state) {
+    (void)state;
+    Table table = {0};
+    text_add(&table.sentence, "Two:\n- one two three\n- four");
+    Text text = {0};
+    table_write(&table, TABLE_TEXT, 10, false, &text);
+    assert_string_equal(text.items, "Two:\n- one two\n  three\n- four\n");
+    table_write(&table, TABLE_HTML, 0, false, &text);
+    assert_contains(text.items, "three</p>\n<p class=\"sentence\">- four</p>");
+    text_free(&text);
+    table_free(&table);
+}
+
 static int count_of(const char *text, const char *part) {
     int count = 0;
     for (; (text = strstr(text, part)); text++)
@@ -166,6 +179,7 @@ int main(void) {
         cmocka_unit_test(names_stay_text_in_markup),
         cmocka_unit_test(every_format_escapes_the_same_names),
         cmocka_unit_test(latex_keeps_words_and_shrinks_wide_tables),
+        cmocka_unit_test(the_lines_of_a_sentence_stay_apart),
         cmocka_unit_test(latex_continues_a_long_table_and_wraps_a_long_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

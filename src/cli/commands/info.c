@@ -48,12 +48,12 @@ static json_t *add_rule(Table *table, const char *label, const char *replacement
 }
 
 static void show_similar(Call *call) {
-    Variants variants = similar_names(call->data);
+    NameVariants variants = similar_names(call->data);
     Table table = thesaurus_table("Likely variants");
     json_t *rules = json_array();
     int counts[NAME_KINDS] = {0};
     for (size_t i = 0; i < variants.count; i++) {
-        const Variant *variant = &variants.items[i];
+        const NameVariant *variant = &variants.items[i];
         json_t *rule =
             add_rule(&table, variant->label, variant->replacement, name_kind_words[variant->kind]);
         json_object_update_new(rule, json_pack("{ss si si}", "reason", variant->reason, "actions",

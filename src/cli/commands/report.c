@@ -2,13 +2,12 @@
 #include "export/report.h"
 #include "cli/batch.h"
 #include "export/report_paths.h"
-#include "stats/check/findings.h"
 #include "study/command_line.h"
 
 #include <string.h>
 #include <unistd.h>
 
-/* The finished scheme with the lowest AIC, or -1. */
+/* The finished scheme that ranks first, or -1. */
 static int best_scheme(const Comparisons *all, bool with_fitted_eta) {
     int *order = schemes_by_aic(all->schemes, all->count), best = -1;
     for (int i = 0; i < all->count && best < 0; i++)
@@ -31,6 +30,20 @@ static bool add_intervals(Call *call, Comparisons *all, Analysis analysis, Error
     if (study_fit(call->source, &analysis, &fit, call->task, err))
         all->results[best].fit = fit;
     return task_advance(call->task, 0, err);
+}
+
+/* A comparison's fit lacks what only `fit` works out, such as the worth of each term. */
+static bool add_findings(Call *call, Analysis analysis, Fit *fit, Error *err) {
+    Fit *whole = NEW(Fit, 1);
+    analysis.runs = 0;
+    bool ok = study_fit(call->source, &analysis, whole, call->task, err);
+    if (ok) {
+        whole->runs = fit->runs;
+        memcpy(whole->refits, fit->refits, sizeof whole->refits);
+        *fit = *whole;
+    }
+    free(whole);
+    return ok;
 }
 
 /* "actfeat report SOURCE" and its reading options, with no absolute path. */
@@ -64,7 +77,8 @@ static Text reproducing_line(const Call *call, const Comparisons *all, int runs)
     Params held = args->given;
     held.spec = params_unset().spec;
     command_add_params(&line, &held);
-    command_add_number(&line, "--runs", runs);
+    if (args->text[OPT_RUNS])
+        command_add_number(&line, "--runs", runs);
     command_add_kstars(&line, &args->kstars);
     command_add_shares(&line, args->shares, args->share_count);
     if (args->text[OPT_BOOTSTRAP])
@@ -86,8 +100,7 @@ static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
     Error no_check;
     bool checked = study_check(call->source, &analysis, &all->results[first].fit, &check,
                                call->task, &no_check);
-    Fit *fit = &all->results[first].fit;
-    if (!fit_findings(call->data, fit, call->task, err))
+    if (!add_findings(call, analysis, &all->results[first].fit, err))
         return false;
     Predictions predictions;
     bool ok = predictions_run(call, &analysis, &predictions, err);
@@ -138,7 +151,8 @@ const Command report_command = {
     .summary = "write the whole analysis as HTML or Markdown",
     .details = "Writes one self-contained file with the dataset, the comparison of the schemes (by "
                "default, as in `compare -w all`), the check, estimates and predictions of the one "
-               "with the lowest AIC, the plots and the matrix, with the settings, seed and version "
+               "that ranks first, its surprises, the plots and the matrix, with the settings, seed "
+               "and version "
                "that made them.",
     .least_operands = 1,
     .most_operands = 1,

@@ -20,7 +20,8 @@ OptionGroup option_group(int index) {
     OptionSet option = (OptionSet)1 << index;
     if (option & (TAKES_MODEL | TAKES(STEPS)))
         return GROUP_MODEL;
-    if (option & (TAKES_TABLES | TAKES(PLOT) | TAKES(SIZE) | TAKES(PANEL) | TAKES(LOG)))
+    if (option &
+        (TAKES_TABLES | TAKES(PLOT) | TAKES(SIZE) | TAKES(PANEL) | TAKES(LOG) | TAKES(CALENDAR)))
         return GROUP_OUTPUT;
     return option & TAKES_ALWAYS ? GROUP_ALWAYS : GROUP_SINGLE;
 }

@@ -1,12 +1,12 @@
 /* Copies actions from one dataset into the builder of another. */
 #include "import/cleaning/action_copy.h"
 
-void name_list_add(NameList *list, const char *name, double weight) {
+void weighted_names_add(WeightedNames *list, const char *name, double weight) {
     ARRAY_PUSH(list->names, name);
     ARRAY_PUSH(list->weights, weight);
 }
 
-void name_list_remove(NameList *list, size_t place) {
+void weighted_names_remove(WeightedNames *list, size_t place) {
     list->weights.count = --list->names.count;
     for (size_t i = place; i < list->names.count; i++) {
         list->names.items[i] = list->names.items[i + 1];
@@ -23,17 +23,18 @@ static void take_action(ActionCopy *action, int t) {
     for (NameKind kind = 0; kind < NAME_KINDS; kind++)
         action->lists[kind].names.count = action->lists[kind].weights.count = 0;
     for (int i = 0; i < teams_size(&from->teams, t); i++)
-        name_list_add(&action->lists[AGENT_NAME],
-                      names_get(&from->agent_names, teams_members(&from->teams, t)[i]), 1);
+        weighted_names_add(&action->lists[AGENT_NAME],
+                           names_get(&from->agent_names, teams_members(&from->teams, t)[i]), 1);
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
-        name_list_add(&action->lists[FEATURE_NAME],
-                      names_get(&from->feature_names, matrix->column[edge]),
-                      from->edge_value ? from->edge_value[edge] : 1);
+        weighted_names_add(&action->lists[FEATURE_NAME],
+                           names_get(&from->feature_names, matrix->column[edge]),
+                           from->edge_value ? from->edge_value[edge] : 1);
 }
 
 static void add_action(const ActionCopy *action, Builder *builder) {
     const ActionLabel *label = &action->from->labels[action->t];
-    const NameList *agents = &action->lists[AGENT_NAME], *features = &action->lists[FEATURE_NAME];
+    const WeightedNames *agents = &action->lists[AGENT_NAME],
+                        *features = &action->lists[FEATURE_NAME];
     builder_add(builder,
                 &(ActionDraft){.time = action->time,
                                .id = label->id,

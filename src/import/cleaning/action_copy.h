@@ -7,17 +7,17 @@
 typedef struct {
     ARRAY(const char *) names;
     Doubles weights;
-} NameList;
+} WeightedNames;
 
-void name_list_add(NameList *list, const char *name, double weight);
-void name_list_remove(NameList *list, size_t place);
+void weighted_names_add(WeightedNames *list, const char *name, double weight);
+void weighted_names_remove(WeightedNames *list, size_t place);
 
 /* One action on its way into the builder. */
 typedef struct {
     const Network *from;
     int t;
     double time; /* t, unless it is changed */
-    NameList lists[NAME_KINDS];
+    WeightedNames lists[NAME_KINDS];
     const char *originals; /* as in ActionLabel */
 } ActionCopy;
 

@@ -103,7 +103,7 @@ typedef struct {
 } Joining;
 
 static void add_names(Joining *joining, const ActionCopy *action, NameKind kind) {
-    const NameList *list = &action->lists[kind];
+    const WeightedNames *list = &action->lists[kind];
     joining->numbers.count = 0;
     for (size_t i = 0; i < list->names.count; i++) {
         int number = names_find(network_names(joining->network, kind), list->names.items[i]);

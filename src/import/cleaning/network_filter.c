@@ -16,13 +16,13 @@ static bool select_action(void *context, ActionCopy *action) {
     const Selection *selection = context;
     const Matrix *matrix = &action->from->matrix;
     const int *row = matrix->column + matrix->edges[action->t - 1];
-    NameList *features = &action->lists[FEATURE_NAME];
+    WeightedNames *features = &action->lists[FEATURE_NAME];
     size_t count = selection->dropped ? features->names.count : 0;
     if (count)
         features->names.count = features->weights.count = 0; /* it is filled again from the front */
     for (size_t i = 0; i < count; i++)
         if (!selection->dropped[row[i]])
-            name_list_add(features, features->names.items[i], features->weights.items[i]);
+            weighted_names_add(features, features->names.items[i], features->weights.items[i]);
     return selection->kept[action->t];
 }
 

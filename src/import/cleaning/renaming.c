@@ -19,7 +19,7 @@ static const char *entry_text(const json_t *entry, int member) {
     return json_string_value(json_array_get(entry, member));
 }
 
-static size_t place_of(const NameList *list, const char *name) {
+static size_t place_of(const WeightedNames *list, const char *name) {
     size_t place = 0;
     while (place < list->names.count && strcmp(list->names.items[place], name) != 0)
         place++;
@@ -27,7 +27,7 @@ static size_t place_of(const NameList *list, const char *name) {
 }
 
 /* A name that a filter or an edit has since taken from the action is not restored. */
-static void restore_list(NameList *list, const json_t *entries, const char *kind) {
+static void restore_list(WeightedNames *list, const json_t *entries, const char *kind) {
     ARRAY(const json_t *) restored = {0};
     for (size_t i = 0; i < json_array_size(entries); i++) {
         const json_t *entry = json_array_get(entries, i);
@@ -39,13 +39,13 @@ static void restore_list(NameList *list, const json_t *entries, const char *kind
     for (size_t i = 0; i < restored.count; i++) {
         const char *became = entry_text(restored.items[i], ENTRY_BECAME);
         if (became && place_of(list, became) < list->names.count)
-            name_list_remove(list, place_of(list, became));
+            weighted_names_remove(list, place_of(list, became));
     }
     for (size_t i = 0; i < restored.count; i++) {
         const json_t *entry = restored.items[i];
         size_t place = (size_t)json_integer_value(json_array_get(entry, ENTRY_PLACE));
         size_t at = list->names.count;
-        name_list_add(list, NULL, 0);
+        weighted_names_add(list, NULL, 0);
         for (; at > place; at--) {
             list->names.items[at] = list->names.items[at - 1];
             list->weights.items[at] = list->weights.items[at - 1];
@@ -194,7 +194,7 @@ static json_t *json_name(const char *name, Text *room) {
 
 /* An unchanged name gets an entry too where another joins it, and in its first action, whose place
  * for it decides its number. */
-static void rename_list(Renaming *renaming, NameKind kind, NameList *list, int t) {
+static void rename_list(Renaming *renaming, NameKind kind, WeightedNames *list, int t) {
     NameMap *map = &renaming->maps[kind];
     size_t count = list->names.count;
     renaming->numbers.count = 0;
@@ -220,7 +220,7 @@ static void rename_list(Renaming *renaming, NameKind kind, NameList *list, int t
         if (place < list->names.count)
             list->weights.items[place] = MIN(list->weights.items[place] + weight, DBL_MAX);
         else if (became)
-            name_list_add(list, became, weight);
+            weighted_names_add(list, became, weight);
     }
 }
 

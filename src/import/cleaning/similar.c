@@ -341,7 +341,7 @@ static void group_agents(Grouping *grouping, const Teams *teams) {
 }
 
 static int compare_variants(const void *a, const void *b) {
-    const Variant *x = a, *y = b;
+    const NameVariant *x = a, *y = b;
     if (x->kind != y->kind)
         return (int)x->kind - (int)y->kind;
     if (x->replacement_actions != y->replacement_actions)
@@ -350,8 +350,8 @@ static int compare_variants(const void *a, const void *b) {
     return order ? order : strcmp(x->label, y->label);
 }
 
-Variants similar_names(const Network *network) {
-    Variants variants = {0};
+NameVariants similar_names(const Network *network) {
+    NameVariants variants = {0};
     for (NameKind kind = 0; kind < NAME_KINDS; kind++) {
         const Names *names = network_names(network, kind);
         Grouping grouping = {names, network_name_counts(network, kind), NEW(int, names->count),
@@ -365,15 +365,15 @@ Variants similar_names(const Network *network) {
         for (int i = 0; i < names->count; i++) {
             int target = grouping.target[i];
             if (target != i)
-                ARRAY_PUSH(variants, (Variant){kind, names_get(names, i), names_get(names, target),
-                                               grouping.actions[i], grouping.actions[target],
-                                               grouping.reason[i]});
+                ARRAY_PUSH(variants, (NameVariant){kind, names_get(names, i),
+                                                   names_get(names, target), grouping.actions[i],
+                                                   grouping.actions[target], grouping.reason[i]});
         }
         free(grouping.actions);
         free(grouping.target);
         free((void *)grouping.reason);
     }
     if (variants.count)
-        qsort(variants.items, variants.count, sizeof(Variant), compare_variants);
+        qsort(variants.items, variants.count, sizeof(NameVariant), compare_variants);
     return variants;
 }

@@ -10,11 +10,11 @@ typedef struct {
     int actions, replacement_actions;
     const char
         *reason; /* "punctuation", "plural", "spelling", "abbreviation", "typo" or "initials" */
-} Variant;
+} NameVariant;
 
-typedef ARRAY(Variant) Variants;
+typedef ARRAY(NameVariant) NameVariants;
 
 /* Features first, and those of the commonest replacements first. No label is a replacement too.
  * Two agents that act together are never variants. Without WordNet it finds no typing errors.
  * O(total length of the names), and quadratic only among agents of one surname and initial. */
-Variants similar_names(const Network *network);
+NameVariants similar_names(const Network *network);

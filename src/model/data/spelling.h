@@ -1,7 +1,7 @@
 /* Names as people type them: placeholders for no name, and one name in several spellings. */
 #pragma once
 
-#include "model/data/network.h"
+#include "base/names.h"
 
 /* Such as "N/A", "[deleted]", or the agent "Anonymous". A word such as "null" may be a keyword, so
  * it counts only if it stands `alone`: it is all that some action lists. */
@@ -13,6 +13,3 @@ void spelling_key(const char *name, Text *key);
 /* For each name, the number of one name that stands for all those with its key; or NULL if no two
  * share a key. The caller frees it. O(total length). */
 int *spelling_groups(const Names *names);
-
-/* Whether the dataset has no placeholders, and no name in two spellings. */
-bool spelling_is_clean(const Network *network);

@@ -15,7 +15,7 @@ static const char *variants_of(NameKind kind, const char *names) {
                                                 .feature_count = kind == FEATURE_NAME});
     }
     Network *network = builder_finish(builder);
-    Variants variants = similar_names(network);
+    NameVariants variants = similar_names(network);
     static Text found;
     text_truncate(&found, 0);
     for (size_t i = 0; i < variants.count; i++) {
