@@ -1,15 +1,18 @@
+/* The numbers of a lesson's formulas; see facts.h. */
 #include "lesson/facts.h"
 
 #include "figures/feature_name.h"
 #include "import/text/unicode.h"
 #include "stats/profile/cohort_band.h"
 #include "stats/profile/feature_profile.h"
+#include "stats/race.h"
 
 #include <math.h>
 #include <muParserDLL.h>
 #include <string.h>
 
 #define LONGEST_FORMULA 1000
+#define RERUNS 100 /* as the view of the race starts with */
 
 struct Facts {
     void *parser;
@@ -20,6 +23,7 @@ struct Facts {
     Inspection inspection; /* of action t */
     Difference difference;
     CohortBand band; /* up to t, for the last birth asked about */
+    Race race;       /* from t */
 };
 
 /* muParser's C interface gives its callbacks no context. */
@@ -162,6 +166,46 @@ static double factor_at(Term term, double value) {
     return model && value >= 0 ? spec_factor_at(&model->params.spec, term, value) : NAN;
 }
 
+/* NULL if it cannot be run. */
+static const Race *race(void) {
+    const View *view = &current->view;
+    Matrix history = shown_matrix();
+    Error ignored;
+    if (!current->race.runs && view->model) {
+        Model to_the_end = *view->model; /* which may have been drawn further */
+        to_the_end.steps = MIN(to_the_end.steps, view->steps);
+        if (!race_run(&to_the_end, &history, history.actions, RERUNS, &current->race, NULL,
+                      &ignored))
+            current->race = (Race){0};
+    }
+    return current->race.runs ? &current->race : NULL;
+}
+
+static const Runner *runner(double k) {
+    return race() && in_range(k, race()->count) ? &race()->features[(int)k - 1] : NULL;
+}
+
+static double favourite_at(double place) {
+    if (!runner(place))
+        return NAN;
+    Ints ranking = race_ranking(race());
+    double feature = ranking.items[(int)place - 1] + 1;
+    ARRAY_FREE(ranking);
+    return feature;
+}
+
+/* Of the first t typed actions. */
+static double typed_total(double t) {
+    const View *view = &current->view;
+    return view->typed && in_range(t + 1, view->typed->actions + 1) ? view->typed_loglik[(int)t]
+                                                                    : NAN;
+}
+
+static double typed_next_p(double k) {
+    const Inspection *next = current->view.typed_next;
+    return next && in_range(k, next->old_count) ? next->cells[(int)k - 1].p : NAN;
+}
+
 /* One row for each function: its name, and its value at x. */
 #define FUNCTIONS(ROW)                                                                             \
     ROW(L, count_at(current->view.run, COUNT_L, x))                                                \
@@ -208,6 +252,14 @@ static double factor_at(Term term, double value) {
     ROW(first_feature,                                                                             \
         first_cell(x) ? 1.0 + MAX(first_cell(x)->feature[BEFORE], first_cell(x)->feature[AFTER])   \
                       : NAN)                                                                       \
+    ROW(wins, runner(x) ? runner(x)->wins : NAN)                                                   \
+    ROW(mean_final, runner(x) ? runner(x)->mean_final : NAN)                                       \
+    ROW(favourite, favourite_at(x))                                                                \
+    ROW(typed_N, count_at(current->view.typed, COUNT_N, x))                                        \
+    ROW(typed_O, count_at(current->view.typed, COUNT_O, x))                                        \
+    ROW(typed_P, typed_next_p(x))                                                                  \
+    ROW(typed_loglik, typed_total(x))                                                              \
+    ROW(typed_chance, exp(typed_total(x) - typed_total(x - 1)))                                    \
     ROW(degree_ratio, calibration_at(TERM_DEGREE, x))                                              \
     ROW(idle_ratio, calibration_at(TERM_IDLE, x))                                                  \
     ROW(age_ratio, calibration_at(TERM_AGE, x))                                                    \
@@ -268,10 +320,22 @@ static void define_traits(Facts *facts, const Check *check) {
     }
 }
 
+static void define_lineup(Facts *facts, const LineupFacts *lineup) {
+    double none = lineup->picked ? 0 : NAN;
+    define(facts, "lineup_picked", lineup->picked);
+    define(facts, "lineup_real", lineup->real + none);
+    define(facts, "lineup_data_uses", lineup->data_uses + none);
+    define(facts, "lineup_runs_uses", lineup->runs_uses + none);
+    define(facts, "lineup_data_top", lineup->data_top + none);
+    define(facts, "lineup_runs_top", lineup->runs_top + none);
+}
+
 static void forget(Facts *facts) {
     inspection_free(&facts->inspection);
     difference_free(&facts->difference);
     cohort_band_free(&facts->band);
+    race_free(&facts->race);
+    facts->race = (Race){0};
     facts->inspection = (Inspection){0};
     facts->band = (CohortBand){0};
 }
@@ -287,7 +351,9 @@ void facts_look(Facts *facts, const View *view) {
     define(facts, "T", model ? (double)view->steps : NAN);
     define(facts, "seed", model ? (double)model->params.seed : NAN);
     define(facts, "flips", model ? (double)model->params.flips.count : NAN);
+    define(facts, "typed_T", view->typed ? (double)view->typed->actions : NAN);
     define_traits(facts, view->check);
+    define_lineup(facts, &view->lineup);
     define(facts, "case", preset ? strtod(preset->paper_case, NULL) : 0);
     define(facts, "fitted",
            model && model->data && fit_is_estimated(view->fit, PARAM_ALPHA) &&
@@ -349,6 +415,12 @@ void facts_feature_name(const Facts *facts, double k, Text *out) {
         feature_add_label(out, NULL, (int)k - 1);
     else
         text_printf(out, "#%.0f", k);
+}
+
+void facts_hidden_scheme(const Facts *facts, Text *out) {
+    char *label = facts->view.secret ? spec_label(&facts->view.secret->spec) : xstrdup("n/a");
+    text_add(out, label);
+    free(label);
 }
 
 void facts_free(Facts *facts) {

@@ -9,6 +9,13 @@
 
 enum { MAX_COMPARED = 4 };
 
+/* A line-up in which the learner has picked; or zero. */
+typedef struct {
+    int real, picked;            /* places from 1 */
+    double data_uses, runs_uses; /* the runs' are means */
+    double data_top, runs_top;
+} LineupFacts;
+
 /* What is on the screen. Nothing is copied, so look again after any change. */
 typedef struct {
     const Model *model; /* NULL makes every number NaN */
@@ -21,6 +28,10 @@ typedef struct {
     const Comparison *compared[MAX_COMPARED]; /* NULL where there is none */
     Variant before;                           /* of a what-if, with a NULL model if there is none */
     const Check *check;                       /* or NULL */
+    const Matrix *typed;                      /* the actions typed by hand, or NULL */
+    const double *typed_loglik;               /* [t]: of the first t of them */
+    const Inspection *typed_next;             /* the action after them */
+    LineupFacts lineup;
 } View;
 
 typedef struct Facts Facts;
@@ -41,5 +52,8 @@ void facts_keep(Facts *facts, const char *name, double value);
 
 /* Appends the name of feature k, which counts from 1. */
 void facts_feature_name(const Facts *facts, double k, Text *out);
+
+/* Appends the weights behind `source: secret`, or "n/a". */
+void facts_hidden_scheme(const Facts *facts, Text *out);
 
 void facts_free(Facts *facts);

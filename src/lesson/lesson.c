@@ -46,12 +46,23 @@ static bool add_text(Parser *p, char *line, Error *err) {
     return check_prose(p, line, err);
 }
 
+/* Where no choice is marked as right, it is the one that names the hidden scheme. */
+static int choice_of_hidden_scheme(const Page *page, const Scene *scene) {
+    for (int i = 0; i < page->choice_count && !strcmp(scene->source, SOURCE_SECRET); i++)
+        if (!strcmp(page->choices[i], spec_name(&scene->secret.spec).text))
+            return i;
+    return -1;
+}
+
 static bool close_page(Parser *p, Error *err) {
     Page *page = p->page;
     if (!page)
         return true;
     if (p->scene_pending)
         ARRAY_PUSH(page->cues, (Cue){.scene = p->scene});
+    if (page->right < 0)
+        page->right = choice_of_hidden_scheme(page, &p->scene);
+    p->lesson->takes_source |= !strcmp(p->scene.source, SOURCE_CURRENT);
     const char *lack = NULL;
     if (page->kind == PAGE_ASK && (page->choice_count < 2 || page->right < 0))
         lack =
@@ -299,7 +310,7 @@ static char *with_plain_spaces(const char *text) {
     return copy;
 }
 
-Lesson *lesson_parse(const char *text, unsigned variant, Error *err) {
+static Lesson *parse_variant(const char *text, unsigned variant, unsigned *schemes, Error *err) {
     Lesson *lesson = NEW(Lesson, 1);
     char *rest = lesson->storage = with_plain_spaces(text);
     Parser p = {lesson, .scene = scene_default(), .variant = variant, .facts = facts_new()};
@@ -310,12 +321,28 @@ Lesson *lesson_parse(const char *text, unsigned variant, Error *err) {
     }
     ok = ok && finish(&p, err);
     facts_free(p.facts);
+    *schemes = p.scene.schemes;
     if (ok)
         return lesson;
     err->kind = ERROR_FAILED;
     error_prefix(err, "line %d", p.line);
     lesson_free(lesson);
     return NULL;
+}
+
+/* What follows a choice of schemes may suit only some, so the lesson is read with each. */
+Lesson *lesson_parse(const char *text, unsigned variant, Error *err) {
+    unsigned schemes;
+    Lesson *lesson = parse_variant(text, variant, &schemes, err);
+    for (unsigned i = 0; lesson && schemes > 1 && i < schemes; i++) {
+        Lesson *other = parse_variant(text, i, &schemes, err);
+        if (!other) {
+            lesson_free(lesson);
+            lesson = NULL;
+        }
+        lesson_free(other);
+    }
+    return lesson;
 }
 
 typedef struct {

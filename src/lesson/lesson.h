@@ -48,8 +48,9 @@ typedef struct {
     const char *title, *summary;
     ARRAY(Page) pages;
     int steps;
-    Names variables; /* of `let` and `guess` */
-    char *storage;   /* which the strings above point into */
+    bool takes_source; /* it has `source: current` */
+    Names variables;   /* of `let` and `guess` */
+    char *storage;     /* which the strings above point into */
 } Lesson;
 
 /* The built-in lessons, in order. */

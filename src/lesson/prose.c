@@ -44,6 +44,12 @@ static bool add_field(char *field, Facts *facts, Text *out, Error *err) {
     const char *formula = trim(strsep(&field, ";"));
     char *second = strsep(&field, ";");
     double value;
+    if (!second && !strcmp(formula, "true_weights")) {
+        text_add(out, MARK_NUMBER);
+        facts_hidden_scheme(facts, out);
+        text_add(out, MARK_BACK);
+        return true;
+    }
     if (!facts_evaluate(facts, formula, &value, err))
         return false;
     text_add(out, MARK_NUMBER);

@@ -6,6 +6,8 @@
 #include <math.h>
 #include <string.h>
 
+enum { MOST_SCHEMES = 12 };
+
 Scene scene_default(void) {
     return (Scene){
         .source = SOURCE_NONE, .given = params_unset(), .selected = NO_PARAM, .screen = "run"};
@@ -17,6 +19,7 @@ static bool read_source(Scene *scene, SceneLine setting, Error *err) {
     *scene = scene_default();
     scene->source = setting.value;
     scene->source_line = setting.line;
+    scene->schemes = before.schemes;
     scene->screen = before.screen;
     scene->screen_line = before.screen_line;
     if (strcmp(setting.value, SOURCE_SECRET) != 0)
@@ -81,8 +84,31 @@ static bool read_set(Scene *scene, SceneLine setting, Error *err) {
     return true;
 }
 
+/* The first bar that is not half of a formula's ||; or NULL. */
+static char *single_bar(char *text) {
+    char *bar = strchr(text, '|');
+    while (bar && bar[1] == '|')
+        bar = strchr(bar + 2, '|');
+    return bar;
+}
+
+/* One of "flat | pub"; or the hidden scheme, to give it away. */
 static bool read_weights(Scene *scene, SceneLine setting, Error *err) {
-    return spec_parse(setting.value, &scene->given.spec, err);
+    if (!strcmp(setting.value, SOURCE_SECRET)) {
+        scene->given.spec = scene->secret.spec;
+        return !strcmp(scene->source, SOURCE_SECRET) ||
+               FAIL(err, "'weights: secret' must follow 'source: secret'");
+    }
+    unsigned count = 1;
+    for (char *bar = setting.value; (bar = single_bar(bar)); count++)
+        *bar++ = '\0';
+    char *chosen = setting.value;
+    for (unsigned i = 0; i < setting.variant % count; i++)
+        chosen += strlen(chosen) + 1;
+    scene->schemes = MAX(scene->schemes, count);
+    if (count > MOST_SCHEMES)
+        return FAIL(err, "a lesson can choose among at most %d schemes", MOST_SCHEMES);
+    return spec_parse(trim(chosen), &scene->given.spec, err);
 }
 
 static bool read_count(const char *text, int *count, Error *err) {

@@ -3,16 +3,16 @@
 
 #include "model/scheme/params.h"
 
-#define SOURCE_NONE "none" /* a run without data */
-#define SOURCE_SECRET                                                                              \
-    "secret" /* a dataset made from the scene before, whose parameters it hides                    \
-              */
+#define SOURCE_NONE "none"       /* a run without data */
+#define SOURCE_SECRET "secret"   /* a run of the scene before, whose model it hides */
+#define SOURCE_CURRENT "current" /* the dataset that the learner had open */
 
 /* All that a lesson sets in the explorer. */
 typedef struct {
     const char *source;
     int source_line;
     Params given, secret;
+    unsigned schemes;                  /* the most that a `weights:` line has offered */
     int steps, action, feature, agent; /* 0 where not set */
     int table;                         /* of Compare, from 1 */
     bool real;

@@ -73,6 +73,50 @@ static void a_bad_hidden_value_fails_at_every_sitting(void **state) {
     }
 }
 
+static void a_sitting_takes_one_hidden_scheme(void **state) {
+    (void)state;
+    static const char *const schemes[] = {"flat", "recency:eta=0.3", "habit"};
+    for (unsigned variant = 0; variant < 4; variant++) {
+        Lesson *lesson = parse("lesson: A\nweights: flat | recency:eta=0.3 | habit\nstep: B\n"
+                               "source: secret\nask: C\n- habit\n- recency\n- flat\n"
+                               "then: {true_weights}\nweights: secret\n",
+                               variant);
+        const Page *pages = lesson->pages.items;
+        assert_string_equal(spec_name(&pages[0].cues.items[0].scene.given.spec).text, "flat");
+        assert_int_equal(pages[0].right, 2 - variant % 3);
+        const Scene *told = &pages[1].cues.items[0].scene;
+        char *weights = spec_format(&told->given.spec);
+        assert_string_equal(weights, schemes[variant % 3]);
+        Facts *facts = facts_new();
+        facts_look(facts, &(View){.secret = &told->secret});
+        Text text = {0};
+        Error err;
+        assert_ok(prose_expand(text_string(&pages[1].text), facts, &text, &err), err);
+        assert_contains(text_string(&text), weights);
+        text_free(&text);
+        facts_free(facts);
+        free(weights);
+        lesson_free(lesson);
+    }
+    lesson_free(parse("lesson: A\nweights: source=(pubs<2||pubs>9)\nstep: B\nC\n", 1));
+}
+
+static void what_suits_only_some_schemes_fails_at_every_sitting(void **state) {
+    (void)state;
+    static const char *const faults[][2] = {
+        {"weights: flat | nonsense\nstep: B\nC", "line 2"},
+        {"weights: pub | flat\nset: eta=2\nstep: B\nC", "line 3"},
+        {"weights: pub | col\nstep: B\nsource: secret\nask: C\n- pub\n- flat\nthen: D", "line 3"},
+        {"weights: secret\nstep: B\nC", "line 2"}};
+    for (size_t i = 0; i < COUNT(faults); i++) {
+        Error err;
+        char *text = format_string("lesson: A\n%s\n", faults[i][0]);
+        assert_null(lesson_parse(text, 0, &err));
+        assert_contains(err.message, faults[i][1]);
+        free(text);
+    }
+}
+
 static void numbers_are_written_as_asked(void **state) {
     (void)state;
     static const char *const cases[][2] = {
@@ -196,6 +240,8 @@ int main(void) {
         cmocka_unit_test(files_are_read_as_editors_save_them),
         cmocka_unit_test(a_sitting_takes_one_set_of_hidden_values),
         cmocka_unit_test(a_bad_hidden_value_fails_at_every_sitting),
+        cmocka_unit_test(a_sitting_takes_one_hidden_scheme),
+        cmocka_unit_test(what_suits_only_some_schemes_fails_at_every_sitting),
         cmocka_unit_test(numbers_are_written_as_asked),
         cmocka_unit_test(symbols_are_found_as_whole_words),
         cmocka_unit_test(every_answer_has_a_claim_behind_it),

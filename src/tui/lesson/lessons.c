@@ -29,19 +29,12 @@ Player *lessons_load_built_in(int number, const TuiOptions *options, Error *err)
 
 static bool sets_a_scene(const TuiOptions *options) {
     const Params *given = &options->given;
-    return options->source.reference || options->settings || options->weights_given ||
-           options->steps || options->action || options->screen || !isnan(given->alpha) ||
-           !isnan(given->beta) || !isnan(given->delta);
+    return options->settings || options->weights_given || options->steps || options->action ||
+           options->screen || !isnan(given->alpha) || !isnan(given->beta) || !isnan(given->delta);
 }
 
-Player *lessons_load(const char *name, const TuiOptions *options, Error *err) {
+static Player *load(const char *name, const TuiOptions *options, Error *err) {
     long long number;
-    if (sets_a_scene(options)) {
-        error_set(err, ERROR_USAGE,
-                  "a lesson sets its own data, parameters and screen: give them in its file, as "
-                  "'source:', 'set:' and 'screen:'");
-        return NULL;
-    }
     if (parse_integer(name, &number) && access(name, F_OK) != 0) {
         if (number >= 1 && number <= lessons_count())
             return lessons_load_built_in((int)number, options, err);
@@ -56,6 +49,19 @@ Player *lessons_load(const char *name, const TuiOptions *options, Error *err) {
     if (!player || player_check(player, options->source.library, err))
         return player;
     error_prefix(err, "%s", name);
+    player_free(player);
+    return NULL;
+}
+
+Player *lessons_load(const char *name, const TuiOptions *options, Error *err) {
+    Player *player = load(name, options, err);
+    if (!player)
+        return NULL;
+    if (!sets_a_scene(options) && (!options->source.reference || player->lesson->takes_source))
+        return player;
+    error_set(err, ERROR_USAGE,
+              "a lesson sets its own data, parameters and screen: give them in its file, as "
+              "'source:', 'set:' and 'screen:'");
     player_free(player);
     return NULL;
 }

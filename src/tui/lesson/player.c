@@ -7,6 +7,8 @@
 #include "tui/lesson/released_keys.h"
 #include "tui/screens/check/screen_check.h"
 #include "tui/screens/compare/candidates.h"
+#include "tui/screens/hand/hand.h"
+#include "tui/screens/lineup/screen_lineup.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,6 +40,8 @@ static bool is_secret(const Scene *scene) {
 static char *reference(const Player *player, const Scene *scene) {
     if (is_secret(scene) || !strcmp(scene->source, SOURCE_NONE))
         return NULL;
+    if (!strcmp(scene->source, SOURCE_CURRENT)) /* for a learner who has none open */
+        return xstrdup(EXAMPLE_PREFIX DEFAULT_EXAMPLE);
     char *beside = format_string("%s/%s", player->folder ? player->folder : ".", scene->source);
     if (access(beside, F_OK) == 0)
         return beside;
@@ -48,8 +52,8 @@ static char *reference(const Player *player, const Scene *scene) {
 /* A lesson may come from anyone, so it leaves the learner's files and library alone. */
 static bool is_for_learner_only(const Screen *screen, const char *action) {
     return screen == &data_screen ||
-           (action &&
-            word_in(action, strlen(action), "save save-settings lessons quit rename delete"));
+           (action && word_in(action, strlen(action),
+                              "save save-settings save-dataset lessons quit rename delete"));
 }
 
 static bool check_keys(const Formula *keys, Error *err) {
@@ -152,6 +156,8 @@ static void open_scene(Explorer *explorer, Player *player, const Scene *scene) {
                        .screen = scene->screen};
     if (is_secret(scene) && !(opening.source = secret_source(scene, &err)))
         explorer_fail(explorer, &err);
+    if (!strcmp(scene->source, SOURCE_CURRENT) && explorer->aside)
+        opening.source = explorer->aside->source;
     session_open(explorer, &opening);
     player->opening = true;
     free(source);
@@ -234,6 +240,13 @@ static void look(Explorer *explorer, Player *player) {
         before->given.sampler == run->given.sampler)
         view.before = (Variant){before->model, &before->matrix};
     view.check = check_screen_result(explorer);
+    view.lineup = lineup_screen_result(explorer);
+    const Sheet *sheet = hand_screen_result(explorer);
+    if (sheet && !isnan(sheet->loglik)) {
+        view.typed = &sheet->network->matrix;
+        view.typed_loglik = sheet->totals;
+        view.typed_next = &sheet->lines.items[sheet->lines.count - 1].inspection;
+    }
     const Page *page = player_page(player);
     while (page->follows && !page->compared_count)
         page--;
@@ -280,6 +293,9 @@ static bool prepare(Explorer *explorer, Player *player) {
     const Page *page = player_page(player);
     Session *session = &explorer->session;
     if (player->cue < page->cues.count && !player->cue_set) {
+        const DatasetRequest *named = &explorer->options->source;
+        if (!session->serial && !session->opening && named->reference && !explorer->quit)
+            session_open(explorer, &(Opening){.request = *named, .given = params_unset()});
         if (!player->scene.source && session->opening)
             return false; /* the user's own dataset is let in first, to come back to */
         if (!player->scene.source)

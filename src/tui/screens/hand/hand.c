@@ -7,10 +7,12 @@ enum { MOST_UNDOS = 100 };
 
 Hand *hand_state(Explorer *explorer) {
     Hand *hand = explorer_state(explorer, &hand_screen);
-    if (hand->started)
+    bool in_lesson = explorer->panel != NULL;
+    if (hand->started && (in_lesson || !hand->in_lesson))
         return hand;
-    hand->started = true;
-    hand->path = explorer->aside ? NULL : draft_path();
+    hand_release(hand);
+    *hand =
+        (Hand){.started = true, .in_lesson = in_lesson, .path = in_lesson ? NULL : draft_path()};
     if (!hand->path || !draft_read(hand->path, &hand->draft))
         hand->draft = draft_sample();
     hand->line = (int)hand->draft.lines.count;

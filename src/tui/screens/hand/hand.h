@@ -19,7 +19,7 @@ typedef struct {
 } HandPlace;
 
 typedef struct {
-    bool started;
+    bool started, in_lesson;
     char *path; /* of the draft's file; NULL in a lesson */
     Draft draft;
     Strings teams; /* of the run that the lines came from, as lines with no features */
@@ -36,7 +36,7 @@ typedef struct {
     uint64_t fingerprint; /* of what was saved */
 } Hand;
 
-/* The first call reads the draft's file. */
+/* The first call, and the first after a lesson, reads the draft's file. */
 Hand *hand_state(Explorer *explorer);
 void hand_release(void *state);
 

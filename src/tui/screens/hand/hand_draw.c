@@ -133,7 +133,7 @@ static void draw_line(const Rows *rows, int index, int first_row) {
                                : "?");
     if (line->inspection.action) {
         area_text_right(area_cut_right(&row, NUMBER_WIDTH), 0, style,
-                        next ? "" : format_fixed(line->total, 2).text);
+                        next ? "" : format_fixed(rows->sheet->totals[line->action], 2).text);
         area_text_right(area_cut_right(&row, NUMBER_WIDTH), 0, style,
                         format_probability(line->log_old + line->log_new).text);
         draw_choices(rows, index, first_row + 1);
@@ -160,7 +160,7 @@ static void draw_heads(const Hand *hand, const Sheet *sheet, Area *area) {
     area_printf(area_cut_top(area, 1), 0, 0, STYLE_DIM, "%s under %s",
                 hand->draft.synthetic ? "Synthetic actions" : "Your actions", caption);
     free(caption);
-    if (sheet->has_ones)
+    if (sheet->has_ones && !isnan(sheet->loglik))
         cut_wrapped(
             area, STYLE_WARNING,
             spec_has_edge_weights(&sheet->params.spec)
@@ -179,7 +179,7 @@ static void draw_product(const Sheet *sheet, const SheetLine *line, Area area) {
         text_printf(&text, "There are no probabilities: %s. w picks other weights.",
                     sheet->problem.message);
     else if (line->inspection.action)
-        sheet_explain(line, &text);
+        sheet_explain(line, area.width, &text);
     else
         text_add(&text, "A line counts as an action once it can be read: who acts, a colon, and "
                         "the features, with commas between names.");

@@ -200,7 +200,7 @@ static const BindingGroup actions = {
         {"fewer", "-", NULL, "one new feature fewer", play, -1},
         {"import", "I", "I start from", "start from nothing, a run or the data", hand_start_from,
          0},
-        {"save-dataset", "V", "V save", "save the actions as a dataset", hand_save, 0},
+        {"save-dataset", "V", "V dataset", "save the actions as a dataset", hand_save, 0},
         {"delete-line", "D Delete", NULL, "delete this action", delete_line, 0},
         {"up", "Up k", NULL, "the action before", move_down, -1},
         {"down", "Down j", NULL, "the action after", move_down, 1},
@@ -229,7 +229,7 @@ static bool read_lines(Explorer *explorer, const char *text, void *context, Erro
     (void)context;
     Draft draft = draft_split(text);
     bool fits = draft.lines.count <= MOST_LINES;
-    draft.synthetic = explorer->aside != NULL;
+    draft.synthetic = hand->in_lesson;
     if (fits && !draft_equal(&draft, &hand->draft))
         hand_replace(explorer, draft);
     else

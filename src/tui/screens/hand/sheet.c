@@ -109,7 +109,6 @@ static bool inspect_lines(Sheet *sheet, const Network *network, size_t first, Er
         return true;
     Model *model = model_new(&sheet->params, network, 0, NULL, err);
     bool ok = model != NULL;
-    double total = sheet->loglik;
     for (size_t i = first; ok && i < sheet->lines.count; i++) {
         SheetLine *line = &sheet->lines.items[i];
         const Inspection *seen = &line->inspection;
@@ -121,9 +120,8 @@ static bool inspect_lines(Sheet *sheet, const Network *network, size_t first, Er
             line->log_old -= M_LN2 * cell_surprise(&seen->cells[k]);
         line->log_new =
             seen->new_count * log(seen->lambda) - seen->lambda - gsl_sf_lnfact(seen->new_count);
-        line->total = total += line->log_old + line->log_new;
-        if (i + 1 < sheet->lines.count)
-            sheet->loglik = total;
+        sheet->totals[line->action] =
+            sheet->totals[line->action - 1] + line->log_old + line->log_new;
     }
     model_free(model);
     return ok;
@@ -136,10 +134,12 @@ void sheet_work_out(Sheet *sheet, const char *text, const Params *params) {
     sheet->network = sheet_network(sheet);
     Network *ahead = network_of(sheet, sheet->lines.count);
     Error ignored;
-    if (inspect_lines(sheet, sheet->network, 0, &sheet->problem))
+    sheet->totals = NEW(double, sheet->lines.count + 1);
+    sheet->loglik = NAN;
+    if (inspect_lines(sheet, sheet->network, 0, &sheet->problem)) {
+        sheet->loglik = sheet->totals[sheet->network->matrix.actions];
         inspect_lines(sheet, ahead, sheet->lines.count - 1, &ignored);
-    else
-        sheet->loglik = NAN;
+    }
     network_free(ahead);
 }
 
@@ -150,5 +150,6 @@ void sheet_free(void *freed) {
         inspection_free(&sheet->lines.items[i].inspection);
     }
     ARRAY_FREE(sheet->lines);
+    free(sheet->totals);
     network_free(sheet->network);
 }

@@ -12,16 +12,16 @@ typedef struct {
     int action;              /* its t, or 0 */
     Inspection inspection;   /* zero unless it is an action and the sheet has no problem */
     double log_old, log_new; /* of the probability of just these old features, and so many new */
-    double total;            /* the log-likelihood of the actions up to this one */
 } SheetLine;
 
 typedef struct {
     ARRAY(SheetLine) lines; /* the last is the next action, which is not yet played */
     Network *network;       /* of the others */
     Params params;
-    bool has_ones; /* 1 stands for numbers that the weights need and the lines leave out */
-    Error problem; /* why there are no probabilities */
-    double loglik; /* NaN if there is a problem */
+    bool has_ones;  /* 1 stands for numbers that the weights need and the lines leave out */
+    Error problem;  /* why there are no probabilities */
+    double *totals; /* [t]: the log-likelihood of the first t actions */
+    double loglik;  /* NaN if there is a problem */
 } Sheet;
 
 /* `text` is the lines, with a newline between them. */

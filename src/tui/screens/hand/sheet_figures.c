@@ -4,8 +4,6 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { LONGEST_PRODUCT = 6 };
-
 NumberText format_probability(double log_p) {
     if (exp(log_p) > 1e-300 || !isfinite(log_p))
         return format_digits(exp(log_p), 3);
@@ -25,30 +23,33 @@ static bool is_product(const SheetLine *line) {
     return !(fabs(sum - line->log_old) > 1e-6);
 }
 
-static void explain_old(const SheetLine *line, Text *out) {
+static void explain_old(const SheetLine *line, size_t width, Text *out) {
     const Inspection *seen = &line->inspection;
+    NumberText result = format_probability(line->log_old);
+    Text product = {0};
     int shown = 0;
-    for (int k = 0; k < seen->old_count; k++)
+    text_add(&product, "Old features: ");
+    for (int k = 0; k < seen->old_count; k++) {
         shown += seen->cells[k].shown;
-    text_add(out, "Old features: ");
-    if (!seen->old_count) {
-        text_add(out, "there are none to choose from, so 1");
-    } else if (seen->old_count <= LONGEST_PRODUCT && is_product(line)) {
-        for (int k = 0; k < seen->old_count; k++)
-            text_printf(out, seen->cells[k].shown ? "%s%s" : "%s(1-%s)", k ? " x " : "",
-                        format_digits(seen->cells[k].p, 2).text);
-        text_printf(out, " = %s", format_probability(line->log_old).text);
-    } else {
-        text_printf(out, "%d shown and %d left out, %s: %s", shown, seen->old_count - shown,
-                    is_product(line) ? "a product of P and 1-P"
-                                     : "averaged over how much an action reuses",
-                    format_probability(line->log_old).text);
+        text_printf(&product, seen->cells[k].shown ? "%s%s" : "%s(1-%s)", k ? " x " : "",
+                    format_digits(seen->cells[k].p, 2).text);
     }
+    text_printf(&product, " = %s", result.text);
+    if (!seen->old_count)
+        text_add(out, "Old features: there are none to choose from, so 1");
+    else if (product.count <= width && is_product(line))
+        text_add(out, text_string(&product));
+    else
+        text_printf(out, "Old features: %d shown and %d left out, %s: %s", shown,
+                    seen->old_count - shown,
+                    is_product(line) ? "a product of P and 1-P" : "which rise and fall together",
+                    result.text);
+    text_free(&product);
 }
 
-void sheet_explain(const SheetLine *line, Text *out) {
+void sheet_explain(const SheetLine *line, int width, Text *out) {
     double both = line->log_old + line->log_new;
-    explain_old(line, out);
+    explain_old(line, (size_t)width, out);
     text_printf(out, "\nNew features: %d, where %s are expected: %s\nAction %d: ",
                 line->inspection.new_count, format_digits(line->inspection.lambda, 3).text,
                 format_probability(line->log_new).text, line->action);
@@ -98,7 +99,7 @@ Table sheet_table(const Sheet *sheet) {
         table_text(&table, text);
         table_fixed(&table, line->log_old, 3);
         table_fixed(&table, line->log_new, 3);
-        table_fixed(&table, line->total, 3);
+        table_fixed(&table, sheet->totals[line->action], 3);
         free(text);
     }
     return table;
@@ -106,20 +107,18 @@ Table sheet_table(const Sheet *sheet) {
 
 Plot sheet_plot(const Sheet *sheet) {
     Plot plot = {.x = {"actions", .whole = true}};
-    double *total = NEW(double, sheet->lines.count), *of_new = NEW(double, sheet->lines.count);
+    double *of_new = NEW(double, sheet->lines.count);
     size_t count = 1;
     for (size_t i = 0; i + 1 < sheet->lines.count; i++) {
         const SheetLine *line = &sheet->lines.items[i];
         if (!line->inspection.action)
             continue;
-        total[count] = line->total;
         of_new[count] = of_new[count - 1] + line->log_new;
         count++;
     }
     plot_title(&plot, "The log-likelihood adds up");
-    plot_line(&plot, "in all", STYLE_REAL, NULL, total, count);
+    plot_line(&plot, "in all", STYLE_REAL, NULL, sheet->totals, count);
     plot_line(&plot, "new features", STYLE_NEW, NULL, of_new, count);
-    free(total);
     free(of_new);
     return plot;
 }

@@ -8,8 +8,8 @@
 /* A probability, from its logarithm. */
 NumberText format_probability(double log_p);
 
-/* One line's probability as a product, in words; and its factors as a table. */
-void sheet_explain(const SheetLine *line, Text *out);
+/* One line's probability in three lines of that width; and its factors as a table. */
+void sheet_explain(const SheetLine *line, int width, Text *out);
 Table sheet_factors(const Sheet *sheet, const SheetLine *line);
 
 /* Every action, and how the log-likelihood adds up. */

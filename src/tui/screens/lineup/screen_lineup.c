@@ -93,12 +93,20 @@ static bool is_revealed(Explorer *explorer) {
     return explorer->session.run && state(explorer)->picked_in == explorer->session.run;
 }
 
-bool lineup_screen_result(Explorer *explorer, int *real, int *picked) {
-    if (!is_revealed(explorer))
-        return false;
-    *real = real_place(explorer->session.run) + 1;
-    *picked = state(explorer)->selected + 1;
-    return true;
+LineupFacts lineup_screen_result(Explorer *explorer) {
+    const Derived *derived = is_revealed(explorer) ? wanted(explorer) : NULL;
+    const Lineup *lineup = derived ? derived->result : NULL;
+    const Run *run = explorer->session.run;
+    if (!lineup)
+        return (LineupFacts){0};
+    LineupFacts facts = {real_place(run) + 1, state(explorer)->selected + 1,
+                         .data_uses = (double)data_of(run).edges[run->steps],
+                         .data_top = lineup->top_degree[RUNS]};
+    for (int i = 0; i < RUNS; i++) {
+        facts.runs_uses += (double)lineup->runs[i].edges[run->steps] / RUNS;
+        facts.runs_top += (double)lineup->top_degree[i] / RUNS;
+    }
+    return facts;
 }
 
 /* Which of the Lineup's four stands in that place. */
@@ -213,18 +221,14 @@ static void next_seed(Explorer *explorer, int unused) {
     session_set_params(explorer, &given);
 }
 
-static void zoom(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->close_up = !state(explorer)->close_up;
-}
-
 static const BindingGroup actions = {
     "Line-up",
     (const Binding[]){
         {"across", "Left Right h l", "arrows select", "the matrix beside this one", move, 1},
         {"down", "Up Down k j", NULL, "the one above or below", move, 2},
         {"pick", "x Enter", "x pick", "say that the selected one is the data", pick, 0},
-        {"zoom", "Z", "Z zoom", "the last actions and newest features, or the whole", zoom, 0},
+        {"zoom", "Z", "Z zoom", "the last actions and newest features, or the whole",
+         explorer_toggle, offsetof(LineupScreen, close_up)},
         {"next-seed", "y", "y another", "another line-up, with the next seed", next_seed, 0},
         {0},
     },
