@@ -36,6 +36,41 @@ static int run_page(const char *path) {
     return count;
 }
 
+static json_t *ask_papers(const char *question) {
+    char *line = format_string(
+        "actfeat %s papers --json --db researchers.md/.data/actfeat/library.db", question);
+    json_t *json = parse_json(assert_success(run_shell(line)));
+    free(line);
+    return json;
+}
+
+/* After its script has run. */
+static void check_what_researchers_are_told(void) {
+    Text page = read_whole_file(source_path("share/doc/researchers.md"));
+    json_t *rising = ask_papers("surprises --train 2015"),
+           *pairs = ask_papers("surprises --by pair");
+    json_t *ahead = ask_papers("predict --ahead 250"), *groups = ask_papers("surprises --by venue");
+    assert_int_equal(json_array_size(json_at(rising, "found")), 1);
+    assert_int_equal(json_array_size(json_at(pairs, "found")), 1);
+    assert_true(number_at(groups, "p.new") < 0.01);
+    double now = number_at(ask_papers("info"), "features");
+    char *quoted[] = {
+        format_string("`%s` has %.0f uses after 2015, where %.0f were",
+                      json_string_value(json_at(rising, "found.0.name")),
+                      number_at(rising, "found.0.observed"), number_at(rising, "found.0.expected")),
+        format_string("together %.0f times, where %.0f were", number_at(pairs, "found.0.observed"),
+                      number_at(pairs, "found.0.expected")),
+        format_string(
+            "expects %.0f new keywords in the next 250 papers, with a 95%% band from %.0f to %.0f.",
+            number_at(ahead, "ahead.L.mean") - now, number_at(ahead, "ahead.L.low") - now,
+            number_at(ahead, "ahead.L.high") - now)};
+    for (size_t i = 0; i < COUNT(quoted); i++) {
+        assert_contains(page.items, quoted[i]);
+        free(quoted[i]);
+    }
+    text_free(&page);
+}
+
 static void the_commands_shown_run(void **state) {
     (void)state;
     skip_if_quick();
@@ -46,6 +81,7 @@ static void the_commands_shown_run(void **state) {
         count += run_page(pages.gl_pathv[i]);
     globfree(&pages);
     assert_true(count > 20);
+    check_what_researchers_are_told();
 }
 
 static void the_schema_page_lists_every_view_and_column(void **state) {
