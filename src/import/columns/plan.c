@@ -70,6 +70,19 @@ static void choose_rest_of_id(Planner *planner) {
         planner_give(planner, plan->more_ids.items[i], ROLE_ID);
 }
 
+/* A column "post" may hold its number or its text, and "article" a paper's number or a shop's item.
+ */
+static int id_column(const Planner *planner) {
+    const Sample *sample = planner->sample;
+    int id = planner_named(planner, MEANS_ID);
+    if (plan_match(planner->plan, sample, id, MEANS_TEXT) && sample_count(sample, id, ' '))
+        return NO_SUCH_COLUMN;
+    int other = plan_match(planner->plan, sample, id, MEANS_THING) == MATCH_EXACT
+                    ? planner_action_key(planner)
+                    : id;
+    return other != id && sample_repeats(sample, other) ? other : id;
+}
+
 static void choose_roles(Planner *planner, int followers) {
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
@@ -79,10 +92,7 @@ static void choose_roles(Planner *planner, int followers) {
     planner_choose_time(planner);
     planner_choose(planner, &plan->title, ROLE_TITLE, planner_named(planner, MEANS_TITLE));
     planner_choose(planner, &followers, ROLE_FOLLOWERS, followers_column(planner));
-    int id = planner_named(planner, MEANS_ID);
-    /* A column "post" may hold its number or its text. */
-    if (id >= 0 && (!plan_match(plan, sample, id, MEANS_TEXT) || !sample_count(sample, id, ' ')))
-        planner_choose(planner, &plan->id, ROLE_ID, id);
+    planner_choose(planner, &plan->id, ROLE_ID, id_column(planner));
     if (!import_options_is(planner->options, READ_ID, NO_COLUMN)) {
         plan->doi = planner_give(planner, planner_named(planner, MEANS_DOI), ROLE_ID);
         plan->key = planner_give(planner, planner_named(planner, MEANS_KEY), ROLE_ID);

@@ -81,7 +81,16 @@ static int named_list(const Planner *planner) {
                : column;
 }
 
-static void choose_by_name(Planner *planner) {
+/* A shop's description of an item is its name: short, and the same each time. */
+static bool names_items(const Planner *planner, int text) {
+    const Sample *sample = planner->sample;
+    return text >= 0 && !strcmp(sample_key(sample, text), "description") &&
+           planner->plan->title < 0 && sample_repeats(sample, text) &&
+           sample_share(sample, text, cell_is_prose) < 0.5;
+}
+
+/* `joins` says that some column joins the rows of an action. */
+static void choose_by_name(Planner *planner, bool joins) {
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
     int abstract = planner_named(planner, MEANS_ABSTRACT),
@@ -106,6 +115,10 @@ static void choose_by_name(Planner *planner) {
         planner_choose(
             planner, &plan->features, ROLE_FEATURES,
             planner_numbered(planner, MEANS_KEYWORD, ROLE_FEATURES, &plan->more_features));
+    if (!plan_has_features(plan) && !papers && joins && names_items(planner, text)) {
+        planner_choose(planner, &plan->features, ROLE_FEATURES, text);
+        plan->long_form = true;
+    }
     if (!plan_has_features(plan)) {
         add_text(planner, plan->title);
         add_text(planner, abstract >= 0 ? abstract : text);
@@ -114,8 +127,7 @@ static void choose_by_name(Planner *planner) {
         planner_choose(planner, &plan->features, ROLE_FEATURES, list);
 }
 
-/* A column such as "transaction_number", if the rows that share a value have one agent. */
-static int key_of_action(const Planner *planner) {
+int planner_action_key(const Planner *planner) {
     const Sample *sample = planner->sample;
     for (int column = 0;
          planner->plan->aliases->kind == KIND_ANY && column < planner->plan->columns; column++) {
@@ -132,6 +144,23 @@ static int key_of_action(const Planner *planner) {
     return NO_SUCH_COLUMN;
 }
 
+/* Under any name, numbers that recur only within one date, and part the dates further. */
+static int key_by_values(const Planner *planner) {
+    const Sample *sample = planner->sample;
+    int date = planner->plan->dates.count ? planner->plan->dates.items[0] : NO_SUCH_COLUMN;
+    size_t rows = 0, dates = sample_distinct(sample, date, &rows);
+    for (int column = 0; date >= 0 && column < planner->plan->columns; column++) {
+        if (!planner_is_free(planner, column) || sample_share(sample, column, has_digit) < 1 ||
+            sample_count(sample, column, '.') || sample_sense(sample, column)->match[MEANS_RATER])
+            continue;
+        size_t filled = 0, distinct = sample_distinct(sample, column, &filled);
+        if (dates > 1 && filled == rows && distinct > dates && 10 * distinct <= 9 * rows &&
+            !sample_varies_within(sample, column, date))
+            return column;
+    }
+    return NO_SUCH_COLUMN;
+}
+
 /* Baskets in long form have a row for each item, under a name such as "product_name". */
 static void choose_long_form(Planner *planner) {
     static const NameWanted items[] = {{MEANS_KEYWORD, MATCH_SUFFIX, ONE_OR_LIST},
@@ -139,7 +168,9 @@ static void choose_long_form(Planner *planner) {
                                        {MEANS_TOPIC, MATCH_SUFFIX, ONE_OR_LIST}};
     Plan *plan = planner->plan;
     const Sample *sample = planner->sample;
-    int key = plan->id >= 0 ? plan->id : key_of_action(planner);
+    int key = plan->id >= 0 ? plan->id : planner_action_key(planner);
+    if (key < 0 && plan->agents < 0 && plan_names_one_feature(plan, sample, plan->features))
+        key = key_by_values(planner);
     bool joins = sample_repeats(sample, key);
     bool visits = key < 0 && plan->agents >= 0 && plan->dates.count &&
                   plan->columns > WIDEST_EDGES && longest_lists(planner) < 0;
@@ -155,7 +186,9 @@ static void choose_long_form(Planner *planner) {
 void planner_choose_features(Planner *planner) {
     Plan *plan = planner->plan;
     if (!plan_has_features(plan))
-        choose_by_name(planner);
+        choose_by_name(planner,
+                       sample_repeats(planner->sample,
+                                      plan->id >= 0 ? plan->id : planner_action_key(planner)));
     if (!plan->shape)
         choose_long_form(planner);
     /* Values alone are trusted only in what is surely a table. */

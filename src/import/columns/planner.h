@@ -57,6 +57,9 @@ bool planner_take_options(Planner *planner, int *followers, Error *err);
 /* Ends the error's message with the names of the columns, and returns false. */
 bool fail_with_columns(const Sample *sample, ErrorCode code, Error *err);
 
+/* A free column such as "transaction_number", if the rows that share a value have one agent. */
+int planner_action_key(const Planner *planner);
+
 /* The steps of plan_make(), in their order. */
 void planner_choose_time(Planner *planner);
 void planner_choose_agents(Planner *planner);

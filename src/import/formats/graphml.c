@@ -68,9 +68,11 @@ static int key_use(Graph *graph, const Xml *xml) {
     if (!word_in(scope, strlen(scope), "node all"))
         return KEY_UNUSED;
     for (size_t i = 0; i < COUNT(uses); i++)
-        if (word_in(name, strlen(name), uses[i].names))
+        if (word_in(name, strlen(name), uses[i].names) &&
+            !(uses[i].use == KEY_SIDE && graph->bipartite))
             return uses[i].use;
-    if (!word_in(type, strlen(type), "int long float double") || !*name ||
+    if (!word_in(type, strlen(type), "int long float double string") ||
+        !*attribute_or(xml, "attr.name", strcmp(type, "string") ? name : "") ||
         graph->attributes.count == MOST_ATTRIBUTES)
         return KEY_UNUSED;
     return PLAIN_COLUMNS + names_add(&graph->attributes, name);

@@ -72,6 +72,13 @@ static Lines read_lines(const char *head, char delimiter, bool quoted) {
     return lines;
 }
 
+static bool recurs(const Lines *lines, size_t place) {
+    for (size_t i = line_length(lines, 0); i < lines->cells.count; i++)
+        if (lines->cells.items[i] == lines->cells.items[place])
+            return true;
+    return false;
+}
+
 /* Whether the first line is the longest of many, and no other has any of its values. */
 static bool starts_unlike_the_rest(const Lines *lines) {
     size_t length = line_length(lines, 0);
@@ -102,7 +109,8 @@ static bool starts_with_header(const Lines *lines, const ImportOptions *options)
             return false;
         before = number;
     }
-    return !cell_is_number(cell_at(lines, 1, 0)); /* among numbers, it is a basket */
+    return !cell_is_number(
+        cell_at(lines, 1, line_length(lines, 1) - 1)); /* among numbers, it is a basket */
 }
 
 /* Whether the first line has the names of columns, such as "user" or "tag 2". */
@@ -111,7 +119,8 @@ static bool starts_with_names(const Lines *lines, const ImportOptions *options) 
     for (size_t place = 0; place < length; place++) {
         const char *cell = cell_at(lines, 0, place);
         size_t stem = strcspn(cell, ASCII_DIGITS);
-        known += stem > 2 && name_is_known(name_key(cell, stem).text, options);
+        known += known < 2 && stem > 2 && name_is_known(name_key(cell, stem).text, options) &&
+                 !recurs(lines, place);
     }
     return length > 1 && (known >= 2 || 3 * known >= length);
 }

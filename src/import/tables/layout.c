@@ -238,7 +238,7 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
     layout.headless |= layout.header_unsure && strchr(" \t", layout.delimiter);
     layout.row_names = first == FIRST_ROW_SHORT && !layout.headless;
     layout.width += layout.row_names;
-    if (known < 2)
+    if (known < 2 || (!layout.rows_above && layout.ragged))
         baskets_find(body, &layout, options);
     free(closed);
     if (!layout.baskets && options->value[READ_HEADER]) {

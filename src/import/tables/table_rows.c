@@ -2,6 +2,7 @@
 #include "import/tables/table_rows.h"
 
 #include "base/ascii.h"
+#include "import/columns/lexicon.h"
 
 #include <string.h>
 
@@ -22,11 +23,27 @@ static bool take_header(TableRows *rows, size_t filled, Error *err) {
         const char *name = rows->layout.headless || i < shift ? "" : rows->row.items[i - shift];
         ARRAY_PUSH(rows->header, *name ? xstrdup(name) : format_string("column %zu", i + 1));
     }
+    NameSense last = name_sense(rows->header.items[width - 1]);
+    rows->open_ended = rows->layout.ragged && last.list && last.match[MEANS_KEYWORD] &&
+                       !last.match[MEANS_FEATURES];
     if (rows->layout.headless)
         rows->sink->note(rows->sink, "there is no header, so the columns are numbered");
     else if (rows->rows_above)
         rows->sink->note(rows->sink, "passed over the text above the header");
     return rows->sink->header(rows->sink, (const char *const *)rows->header.items, width, err);
+}
+
+/* Makes the cells from `first` on one list, which takes the place of the first. */
+static void join_cells(TableRows *rows, size_t first, size_t filled) {
+    text_truncate(&rows->basket, 0);
+    for (size_t i = first; i < filled; i++)
+        if (!cell_is_missing(rows->row.items[i])) {
+            text_add_char(&rows->basket, ITEM_MARK);
+            text_add(&rows->basket, rows->row.items[i]);
+        }
+    while (rows->row.count <= first)
+        ARRAY_PUSH(rows->row, "");
+    rows->row.items[first] = text_string(&rows->basket);
 }
 
 static bool send_basket(TableRows *rows, long line, size_t filled, Error *err) {
@@ -41,18 +58,10 @@ static bool send_basket(TableRows *rows, long line, size_t filled, Error *err) {
         if (!rows->sink->header(rows->sink, (const char *const *)rows->header.items, lead + 1, err))
             return false;
     }
-    text_truncate(&rows->basket, 0);
-    for (size_t i = lead; i < filled; i++)
-        if (!cell_is_missing(rows->row.items[i])) {
-            text_add_char(&rows->basket, ITEM_MARK);
-            text_add(&rows->basket, rows->row.items[i]);
-        }
+    join_cells(rows, lead, filled);
     for (char *comma = rows->basket.items;
          rows->layout.quoted && comma && (comma = strchr(comma, ','));)
         *comma = ITEM_MARK;
-    while (rows->row.count <= lead)
-        ARRAY_PUSH(rows->row, "");
-    rows->row.items[lead] = text_string(&rows->basket);
     return rows->sink->row(rows->sink, line, rows->row.items, err);
 }
 
@@ -92,7 +101,10 @@ bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
         rows->first_short_row = line;
     while (rows->row.count < width)
         ARRAY_PUSH(rows->row, "");
-    if (filled > width && !rows->long_rows++)
+    rows->count++;
+    if (filled > width && rows->open_ended)
+        join_cells(rows, width - 1, filled);
+    else if (filled > width && !rows->long_rows++)
         rows->first_long_row = line;
     /* Scopus puts its extra cells in the middle, and always ends with the identifier. */
     if (filled > width && !ascii_casecmp(rows->header.items[width - 1], "EID"))
@@ -108,6 +120,11 @@ static void note_rows(const TableRows *rows, long count, long first, const char 
 }
 
 void table_rows_end(TableRows *rows) {
+    if (rows->long_rows > 1 && 5 * rows->long_rows > rows->count)
+        sink_warn(rows->sink,
+                  "%ld of %ld rows have more cells than the header, and lose them: put a list in "
+                  "quotes, or name another --delimiter",
+                  rows->long_rows, rows->count);
     note_rows(rows, rows->long_rows, rows->first_long_row, "more", "extra cells are left out");
     note_rows(rows, rows->short_rows, rows->first_short_row, "fewer",
               "missing cells count as empty");

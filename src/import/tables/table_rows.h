@@ -15,7 +15,8 @@ typedef struct {
     Strings header;
     Text basket; /* the items of the present row, as a list */
     size_t rows_above;
-    long long_rows, first_long_row, short_rows, first_short_row;
+    bool open_ended; /* the last column is a list, whose items may be cells of their own */
+    long count, long_rows, first_long_row, short_rows, first_short_row;
 } TableRows;
 
 /* Tells the sink of the layout. */

@@ -91,6 +91,7 @@ static bool score_sheets(Book *book, const BookKind *kind, void *state,
                        .sample.sink = {.header = sample_header,
                                        .row = sample_row,
                                        .note = ignore_note,
+                                       .warn = ignore_note,
                                        .import_options = options},
                        .sheet = -1};
     scoring.table.sink = &scoring.sample.sink;
