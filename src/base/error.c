@@ -2,9 +2,10 @@
 #include "base/error.h"
 
 #include "base/ascii.h"
-#include "base/text.h"
 
+#include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define LONGEST_QUOTATION 160
@@ -34,12 +35,17 @@ static void shorten_quotations(char *text) {
 
 PRINTF_LIKE(3, 0)
 static void write_message(char *out, size_t size, const char *format, va_list args) {
-    Text text = {0};
-    text_vprintf(&text, format, args);
-    if (text.count)
-        shorten_quotations(text.items);
-    (void)snprintf(out, size, "%s", text_string(&text));
-    text_free(&text);
+    va_list again;
+    va_copy(again, args);
+    int length = vsnprintf(out, size, format, args);
+    char *whole = length > LONGEST_QUOTATION ? malloc((size_t)length + 1) : NULL;
+    if (whole) {
+        (void)vsnprintf(whole, (size_t)length + 1, format, again);
+        shorten_quotations(whole);
+        (void)snprintf(out, size, "%s", whole);
+    }
+    free(whole);
+    va_end(again);
 }
 
 void error_set(Error *err, ErrorKind kind, const char *format, ...) {

@@ -145,8 +145,33 @@ static void hepth_gives_the_papers_figures(void **state) {
     }
 }
 
+static void no_real_file_gets_a_warning(void **state) {
+    (void)state;
+    skip_if_quick();
+    static const char *const files[] = {"exports/arxiv.json",
+                                        "exports/ieee-1.csv",
+                                        "exports/openalex.csv",
+                                        "exports/ovid.ris",
+                                        "exports/pubmed.txt",
+                                        "exports/scopus-new.csv",
+                                        "exports/scopus-old.csv",
+                                        "exports/scopus.ris",
+                                        "exports/tweets.csv",
+                                        "exports/wos-tab-utf8.txt",
+                                        "exports/wos.bib",
+                                        "exports/zotero.csv",
+                                        "posts.csv",
+                                        "questions.csv",
+                                        "vis.csv"};
+    for (size_t i = 0; i < COUNT(files); i++) {
+        read_path(real_data_path(files[i]), "");
+        REQUIRE(!last_network()->warnings.count, "%s: %s", files[i], last_notes());
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(no_real_file_gets_a_warning),
         cmocka_unit_test(files_have_their_counts),
         cmocka_unit_test(tweets_are_sorted_and_may_lack_hashtags),
         cmocka_unit_test(ieee_goes_by_the_date_added),

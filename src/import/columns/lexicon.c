@@ -59,6 +59,7 @@ static const char *const headings[MEANING_COUNT] = {
 /* An entry's place under each heading, or 0. */
 typedef struct {
     uint8_t under[MEANING_COUNT];
+    bool phrase; /* it has several words */
 } Places;
 
 /* Neither changes after load(). */
@@ -113,7 +114,7 @@ static void load(void) {
         } else if (*at != '#') {
             size_t entry = (size_t)names_add(&entries, name_key(at, length).text);
             if (entry == places.count)
-                ARRAY_PUSH(places, (Places){{0}});
+                ARRAY_PUSH(places, (Places){.phrase = memchr(at, '_', length)});
             place += place < UINT8_MAX;
             places.items[entry].under[meaning] = (uint8_t)place;
         }
@@ -185,19 +186,21 @@ static void add_word(Words *words, NameKey word) {
     words->word[words->count - 1] = one;
 }
 
-static bool is_entry(const char *text, size_t length) {
+static bool is_word(const char *text, size_t length) {
     NameKey key = name_key(text, length);
-    return find(key.text) || find(key_singular(key).text);
+    const Places *found = find(key.text);
+    found = found ? found : find(key_singular(key).text);
+    return found && !found->phrase;
 }
 
 /* Adds the words that run together in it, as in "transactionid"; or else itself. */
 static void add_parts(Words *words, NameKey run) {
     size_t length = strlen(run.text), part[sizeof run.text] = {0}; /* the word that starts there */
-    part[0] = is_entry(run.text, length) ? length : 0;
+    part[0] = is_word(run.text, length) ? length : 0;
     for (size_t start = length; !part[0] && start-- > 0;)
         for (size_t end = length; end >= start + 2 && !part[start]; end--)
             if ((end == length || (part[end] && end - start >= SHORTEST_PART)) &&
-                is_entry(run.text + start, end - start))
+                is_word(run.text + start, end - start))
                 part[start] = end - start;
     if (!part[0])
         add_word(words, run);

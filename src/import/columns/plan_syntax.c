@@ -83,8 +83,11 @@ static bool choose_pairs(const Plan *plan, const Sample *sample, const ImportOpt
     if (plan->plain || column < 0 || plan->hashtags_in_text ||
         plan->aliases->kind == KIND_BIBLIOGRAPHY)
         return false;
+    /* Where many rows share an identifier, more of the separators may be within names. */
+    size_t filled = 0, distinct = sample_distinct(sample, plan->id, &filled);
+    size_t one_in = filled && 3 * distinct <= 2 * filled ? 3 : 10;
     if (sample_share(sample, column, list_is_marked) > 0 ||
-        sample_count(sample, column, plan->feature_separator) * 10 > sample->rows.count)
+        sample_count(sample, column, plan->feature_separator) * one_in > sample->rows.count)
         return false;
     if (plan->more_ids.count)
         return true;

@@ -2,7 +2,6 @@
 #include "import/columns/planner.h"
 
 #include "base/number.h"
-#include "import/columns/shape.h"
 #include "import/dates/date.h"
 #include "import/text/hashtags.h"
 #include "import/text/unicode.h"

@@ -58,4 +58,13 @@ bool sample_varies_within(const Sample *sample, int key, int column);
 /* Whether two rows have one value in the column. */
 bool sample_repeats(const Sample *sample, int column);
 
+/* What a column of a matrix could hold. */
+typedef struct {
+    bool amounts; /* all of its cells but a few slips; see cell_amount() */
+    bool binary;  /* they are all 0 or 1 */
+    double zeros; /* their share, empty cells too */
+} ColumnAmounts;
+
+ColumnAmounts column_amounts(const Sample *sample, int column);
+
 void sample_free(Sample *sample);

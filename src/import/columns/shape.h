@@ -20,14 +20,5 @@ void shape_apply(ShapeRoles *shape, Planner *planner);
 /* The columns of a matrix that the table holds, if any; see shape_matrix.c. */
 Ints shape_matrix_columns(const Planner *planner);
 
-/* What a column of a matrix could hold. */
-typedef struct {
-    bool amounts; /* all of its cells but a few slips; see cell_amount() */
-    bool binary;  /* they are all 0 or 1 */
-    double zeros; /* their share, empty cells too */
-} ColumnAmounts;
-
-ColumnAmounts column_amounts(const Sample *sample, int column);
-
 /* Whether it only numbers the rows, as pandas and R do. */
 bool column_is_index(const Sample *sample, int column);

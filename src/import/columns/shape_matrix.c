@@ -5,25 +5,6 @@
 
 #include <string.h>
 
-ColumnAmounts column_amounts(const Sample *sample, int column) {
-    size_t zeros = 0, ones = 0, slips = 0, filled = 0, rows = sample->rows.count;
-    for (size_t i = 0; i < rows; i++) {
-        double value = 0;
-        const char *cell = row_cell(&sample->rows.items[i], column);
-        if (cell_amount(cell, &value)) {
-            filled += *cell != '\0';
-            zeros += value == 0;
-            ones += value == 1;
-        } else if (++slips > (rows >= 4) + (rows / 50)) {
-            return (ColumnAmounts){0};
-        }
-    }
-    if (slips && filled <= slips)
-        return (ColumnAmounts){0}; /* a few remarks */
-    return (ColumnAmounts){true, zeros + ones + slips == rows,
-                           (double)zeros / (double)MAX(rows, 1)};
-}
-
 bool column_is_index(const Sample *sample, int column) {
     return !sample->conventions.headless && column <= 1 &&
            key_in_list(sample_key(sample, column), "column1 unnamed0 index", ' ');

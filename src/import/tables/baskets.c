@@ -203,38 +203,35 @@ static const char *lead_column(const Lines *lines, size_t first, size_t place) {
     return unique ? "id" : "number";
 }
 
-static bool try_delimiter(const char *head, char delimiter, bool quoted, Layout *layout,
-                          const ImportOptions *options) {
+static Baskets try_delimiter(const char *head, char delimiter, bool quoted,
+                             const ImportOptions *options) {
     Lines lines = read_lines(head, delimiter, quoted);
-    bool found = lines.ends.count >= 3 && 20 * lines.gaps <= lines.ends.count &&
-                 !starts_with_names(&lines, options);
-    Layout baskets = {.delimiter = delimiter,
-                      .comment_lines = layout->comment_lines,
-                      .headless = true,
-                      .baskets = true,
-                      .quoted = quoted};
-    baskets.rows_above = found && starts_with_header(&lines, options);
-    while (found && baskets.width < COUNT(baskets.lead) &&
-           (baskets.lead[baskets.width] = lead_column(&lines, baskets.rows_above, baskets.width)))
-        baskets.width++;
-    Evidence seen = found ? weigh(&lines, baskets.rows_above, baskets.width++) : (Evidence){0};
-    /* Sentences have spaces too. */
-    found = found && are_baskets(seen) &&
-            (delimiter != ' ' || seen.numbers == seen.cells || options->value[READ_DELIMITER]);
-    if (found)
-        *layout = baskets;
+    Baskets baskets = {.quoted = quoted};
+    if (lines.ends.count >= 3 && 20 * lines.gaps <= lines.ends.count &&
+        !starts_with_names(&lines, options)) {
+        baskets.header = starts_with_header(&lines, options);
+        while (baskets.leads < COUNT(baskets.lead) &&
+               (baskets.lead[baskets.leads] = lead_column(&lines, baskets.header, baskets.leads)))
+            baskets.leads++;
+        Evidence seen = weigh(&lines, baskets.header, baskets.leads);
+        /* Sentences have spaces too. */
+        if (are_baskets(seen) &&
+            (delimiter != ' ' || seen.numbers == seen.cells || options->value[READ_DELIMITER]))
+            baskets.delimiter = delimiter;
+    }
     names_free(&lines.values);
     ARRAY_FREE(lines.cells);
     ARRAY_FREE(lines.ends);
-    return found;
+    return baskets;
 }
 
-void baskets_find(const char *head, Layout *layout, const ImportOptions *options) {
+Baskets baskets_find(const char *head, char delimiter, bool undivided,
+                     const ImportOptions *options) {
     for (ImportKey key = READ_FEATURES; key <= READ_HASHTAGS; key++)
         if (options->value[key] && !import_options_is(options, key, BASKET_ITEMS))
-            return;
-    if (try_delimiter(head, layout->delimiter, false, layout, options) || layout->width > 1)
-        return;
-    if (*head != '"' || !try_delimiter(head, ',', true, layout, options))
-        try_delimiter(head, ' ', false, layout, options);
+            return (Baskets){0};
+    Baskets found = try_delimiter(head, delimiter, false, options);
+    if (!found.delimiter && undivided && *head == '"')
+        found = try_delimiter(head, ',', true, options);
+    return !found.delimiter && undivided ? try_delimiter(head, ' ', false, options) : found;
 }

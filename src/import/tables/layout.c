@@ -4,7 +4,6 @@
 #include "import/columns/column_aliases.h"
 #include "import/dates/date.h"
 #include "import/io/input.h"
-#include "import/tables/baskets.h"
 #include "import/tables/first_row.h"
 #include "import/values/cell.h"
 
@@ -143,10 +142,12 @@ static bool is_remark_above_numbers(const char *head) {
            strcspn(head, "\t\n") == strcspn(head, "\n");
 }
 
-/* Lists of edges start with lines such as "# Nodes: 6" or "% bip". */
+/* Lists of edges start with lines such as "# Nodes: 6" or "% bip", and any table may start with
+ * Markdown's code fence or a spreadsheet's "sep=;". */
 static const char *after_comments(const char *head, long *lines) {
     for (*lines = 0;
-         *head == '%' || *head == '\n' || layout_is_comment(head) || is_remark_above_numbers(head);
+         *head == '%' || *head == '\n' || layout_is_comment(head) ||
+         is_remark_above_numbers(head) || starts_with(head, "```") || starts_with(head, "sep=");
          ++*lines) {
         head += strcspn(head, "\n");
         head += *head != '\0';
@@ -202,7 +203,7 @@ static bool quotes_join_lines(const char *head, const Layout *layout,
                               const ImportOptions *options) {
     Survey survey = survey_text(head, layout->delimiter, options);
     for (size_t i = layout->rows_above; i < survey.count; i++)
-        if (survey.rows[i].width != layout->width)
+        if (survey.rows[i].width != layout->width && survey.rows[i].width > 1)
             return false;
     bool short_line = false, quote = false;
     size_t cells = 1;
@@ -239,9 +240,16 @@ Layout layout_guess(const char *head, char delimiter, const ImportOptions *optio
     layout.row_names = first == FIRST_ROW_SHORT && !layout.headless;
     layout.width += layout.row_names;
     if (known < 2 || (!layout.rows_above && layout.ragged))
-        baskets_find(body, &layout, options);
+        layout.baskets = baskets_find(body, layout.delimiter, layout.width <= 1, options);
     free(closed);
-    if (!layout.baskets && options->value[READ_HEADER]) {
+    if (layout.baskets.delimiter)
+        return (Layout){.delimiter = layout.baskets.delimiter,
+                        .comment_lines = comments,
+                        .rows_above = layout.baskets.header,
+                        .width = layout.baskets.leads + 1,
+                        .headless = true,
+                        .baskets = layout.baskets};
+    if (options->value[READ_HEADER]) {
         layout.headless = import_options_is(options, READ_HEADER, "no");
         layout.header_unsure = false;
         layout.row_names &= !layout.headless;

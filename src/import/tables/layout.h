@@ -1,7 +1,7 @@
 /* How a text table is laid out: what parts its cells, and where its header is. */
 #pragma once
 
-#include "import/reader/read_options.h"
+#include "import/tables/baskets.h"
 
 typedef struct {
     char delimiter;
@@ -13,13 +13,9 @@ typedef struct {
     bool header_unsure; /* nothing shows whether it is */
     bool row_names;     /* the header has no cell for the first column, as R writes it */
     bool ragged;
-    bool quoted;  /* cells in quotes are seen to run over several lines */
-    bool baskets; /* the cells after the `lead` columns are one list; if `quoted`, all in one pair
-                     of quotes */
-    const char *lead[2]; /* their names, or NULL */
+    bool quoted;     /* cells in quotes are seen to run over several lines */
+    Baskets baskets; /* its delimiter is 0 for a table with columns */
 } Layout;
-
-#define BASKET_ITEMS "items" /* the name of that list */
 
 /* `delimiter` is 0 unless it is known. */
 Layout layout_guess(const char *head, char delimiter, const ImportOptions *options);

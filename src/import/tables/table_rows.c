@@ -10,7 +10,7 @@ TableRows table_rows_begin(Sink *sink, Layout layout) {
     sink->conventions.delimiter = layout.delimiter;
     sink->conventions.headless = layout.headless;
     sink->conventions.header_unsure = layout.header_unsure;
-    sink->conventions.baskets = layout.baskets;
+    sink->conventions.baskets = layout.baskets.delimiter != 0;
     sink->conventions.ragged = layout.ragged;
     return (TableRows){.sink = sink, .layout = layout};
 }
@@ -47,10 +47,11 @@ static void join_cells(TableRows *rows, size_t first, size_t filled) {
 }
 
 static bool send_basket(TableRows *rows, long line, size_t filled, Error *err) {
-    size_t lead = rows->layout.width - 1;
+    size_t lead = rows->layout.baskets.leads;
     if (!rows->header.count) {
         for (size_t i = 0; i <= lead; i++)
-            ARRAY_PUSH(rows->header, xstrdup(i < lead ? rows->layout.lead[i] : BASKET_ITEMS));
+            ARRAY_PUSH(rows->header,
+                       xstrdup(i < lead ? rows->layout.baskets.lead[i] : BASKET_ITEMS));
         rows->sink->note(rows->sink,
                          rows->rows_above
                              ? "each line below the header is a basket, and its cells are the items"
@@ -60,9 +61,14 @@ static bool send_basket(TableRows *rows, long line, size_t filled, Error *err) {
     }
     join_cells(rows, lead, filled);
     for (char *comma = rows->basket.items;
-         rows->layout.quoted && comma && (comma = strchr(comma, ','));)
+         rows->layout.baskets.quoted && comma && (comma = strchr(comma, ','));)
         *comma = ITEM_MARK;
     return rows->sink->row(rows->sink, line, rows->row.items, err);
+}
+
+/* Scopus puts its extra cells in the middle, and always ends with the identifier. */
+static bool ends_with_eid(const TableRows *rows) {
+    return !ascii_casecmp(rows->header.items[rows->header.count - 1], "EID");
 }
 
 /* As where files were joined. */
@@ -88,7 +94,7 @@ bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
         rows->rows_above++;
         return true;
     }
-    if (rows->layout.baskets)
+    if (rows->layout.baskets.delimiter)
         return send_basket(rows, line, filled, err);
     if (!rows->header.count) {
         bool ok = take_header(rows, filled, err);
@@ -106,8 +112,7 @@ bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
         join_cells(rows, width - 1, filled);
     else if (filled > width && !rows->long_rows++)
         rows->first_long_row = line;
-    /* Scopus puts its extra cells in the middle, and always ends with the identifier. */
-    if (filled > width && !ascii_casecmp(rows->header.items[width - 1], "EID"))
+    if (filled > width && ends_with_eid(rows))
         rows->row.items[width - 1] = rows->row.items[filled - 1];
     return repeats_header(rows) || rows->sink->row(rows->sink, line, rows->row.items, err);
 }
@@ -120,7 +125,7 @@ static void note_rows(const TableRows *rows, long count, long first, const char 
 }
 
 void table_rows_end(TableRows *rows) {
-    if (rows->long_rows > 1 && 5 * rows->long_rows > rows->count)
+    if (rows->long_rows > 1 && !ends_with_eid(rows) && 5 * rows->long_rows > rows->count)
         sink_warn(rows->sink,
                   "%ld of %ld rows have more cells than the header, and lose them: put a list in "
                   "quotes, or name another --delimiter",

@@ -54,7 +54,7 @@ bool book_parts(Book *book, PartReader reader, void *context, Error *err) {
 bool book_add_sheet(Book *book, const char *name, bool hidden, Error *err) {
     if (book->sheets.count == MAX_SHEETS)
         return FAIL(err, "it has more than %d sheets, which is the limit", MAX_SHEETS);
-    ARRAY_PUSH(book->sheets, (Sheet){xstrdup(name ? name : ""), hidden});
+    ARRAY_PUSH(book->sheets, (BookSheet){xstrdup(name ? name : ""), hidden});
     return true;
 }
 

@@ -12,7 +12,7 @@
 typedef struct {
     char *name;
     bool hidden;
-} Sheet;
+} BookSheet;
 
 /* Cells whose values are not what the sheet shows. */
 typedef enum { CELL_ERROR, CELL_UNCOMPUTED, CELL_MERGED, CELL_FAULT_COUNT } CellFault;
@@ -29,7 +29,7 @@ typedef struct {
     int descriptor;
     long long size;
     Task *task;
-    ARRAY(Sheet) sheets;
+    ARRAY(BookSheet) sheets;
 
     RowTaker *taker;
     Items cells;     /* of the present row */
