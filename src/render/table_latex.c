@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    LINE_POINTS = 345, /* of an article */
+    LINE_POINTS = 330, /* an article has 345, and the widths below are only estimates */
     FLOAT_LINES = 32,  /* what its page holds besides the caption, in type of up to 12 points */
     LINE_CHARACTERS = 75,
     NARROWEST_TEXT = 18, /* characters */
