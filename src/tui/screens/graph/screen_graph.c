@@ -147,8 +147,12 @@ static void draw(Explorer *explorer, Area area) {
     screen->area = area_part(area, 0, 2, area.width, area.height - TEXT_ROWS - 1);
     follow_clock(screen, explorer->session.t);
     Shown shown;
-    if (!run || !look(explorer, &shown))
+    if (!run)
         return;
+    if (!look(explorer, &shown)) {
+        draw_notice(area, "Working it out...");
+        return;
+    }
     bool real = shown.picture.names.real;
     draw_title(&(Flow){explorer, area_cut_top(&area, 1), run, .real = real}, &shown);
     draw_selected(&(Flow){explorer, area_cut_bottom(&area, 1), run, .real = real}, &shown);

@@ -30,4 +30,4 @@ Subgraph subgraph_whole(const Matrix *matrix);
 Subgraph subgraph_around(const Matrix *matrix, NodeKind kind, int index, int most, int others);
 
 int subgraph_place(const Subgraph *graph, NodeKind kind, int index); /* or -1 */
-void subgraph_free(void *graph);
+void subgraph_free(void *freed);

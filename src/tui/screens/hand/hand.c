@@ -122,6 +122,7 @@ void hand_replace(Explorer *explorer, Draft draft) {
     hand->draft = draft;
     hand->line = (int)draft.lines.count;
     hand->choice = 0;
+    hand->typing = false;
 }
 
 void hand_undo(Explorer *explorer, int unused) {

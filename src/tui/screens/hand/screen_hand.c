@@ -92,7 +92,7 @@ static void type_line(Explorer *explorer, int new_line) {
     static const OverlayKind typing = {
         "Enter keep this line  Esc keep it, and stop typing  Up/Down other lines", draw_no_box,
         type_key, close_typing};
-    if (begin_typing(explorer, new_line))
+    if (explorer->session.run && begin_typing(explorer, new_line))
         overlay_open(explorer, &typing, hand_state(explorer));
 }
 
@@ -184,7 +184,7 @@ static void click(Explorer *explorer, int x, int y) {
     for (size_t i = 0; i < hand->places.count; i++) {
         HandPlace place = hand->places.items[i];
         if (area_holds(place.area, x, y)) {
-            hand->line = place.line;
+            hand->line = MIN(place.line, (int)hand->draft.lines.count);
             hand->choice = place.choice;
         }
     }

@@ -26,7 +26,7 @@ typedef struct {
 
 /* `text` is the lines, with a newline between them. */
 void sheet_work_out(Sheet *sheet, const char *text, const Params *params);
-void sheet_free(void *sheet);
+void sheet_free(void *freed);
 
 /* A copy of `network`; the caller frees it. */
 Network *sheet_network(const Sheet *sheet);
