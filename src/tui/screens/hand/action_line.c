@@ -120,7 +120,8 @@ bool action_line_parse(const char *text, ActionLine *line, Error *err) {
 }
 
 static void add_name(Text *out, const char *name) {
-    bool quoted = !*name || strpbrk(name, SIGNS "\"") || *name == ' ' || name[strlen(name) - 1] == ' ';
+    bool quoted =
+        !*name || strpbrk(name, SIGNS "\"") || *name == ' ' || name[strlen(name) - 1] == ' ';
     text_add(out, quoted ? "\"" : "");
     for (; *name; name++) {
         text_add(out, *name == '"' ? "\"" : "");

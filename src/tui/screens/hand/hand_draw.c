@@ -143,14 +143,16 @@ static void draw_line(const Rows *rows, int index, int first_row) {
     if (next && !hand->typing)
         area_text(row, glyphs_width(text, row.grid->ascii), 0, STYLE_DIM,
                   "(tick below, or Enter to type)");
+    Area below = row_at(rows, first_row + 1);
+    bool scrolls = selected && hand->typing && glyphs_width(text, row.grid->ascii) > row.width - 4;
     if (selected && hand->typing) {
         area_fill(row, STYLE_PLAIN, " ");
-        line_editor_draw(&hand->editor, row, 0);
+        row.height += row.height && below.height; /* for the editor's own caret */
+        line_editor_draw(&hand->editor, row, scrolls ? line->fault.column : 0);
     }
-    Area below = row_at(rows, first_row + 1);
     if (!*text)
         area_text(below, MARGIN, 0, STYLE_DIM, "Type as in   ann, bo: rivers, maps");
-    else if (!line->action)
+    else if (!line->action && !scrolls)
         draw_fault(&line->fault, MARGIN + x, below);
     free(text);
 }
@@ -181,8 +183,7 @@ static void draw_product(const Sheet *sheet, const SheetLine *line, Area area) {
     else if (line->inspection.action)
         sheet_explain(line, area.width, &text);
     else
-        text_add(&text, "A line counts as an action once it can be read: who acts, a colon, and "
-                        "the features, with commas between names.");
+        text_printf(&text, "This line is left out until it can be read: %s.", line->fault.message);
     Area rule = area_cut_top(&area, 1);
     area_fill(rule, STYLE_DIM, area_symbol(area, "─", "-"));
     if (!isnan(sheet->loglik))

@@ -38,6 +38,9 @@ static bool begin_typing(Explorer *explorer, bool new_line) {
     if (new_line)
         draft_insert(&hand->draft, hand->line, xstrdup(""));
     line_editor_set(&hand->editor, hand->draft.lines.items[hand->line]);
+    const Sheet *sheet = hand_sheet(explorer);
+    if (sheet && !sheet->lines.items[hand->line].action)
+        hand->editor.cursor = (size_t)sheet->lines.items[hand->line].fault.column - 1;
     return hand->typing = true;
 }
 

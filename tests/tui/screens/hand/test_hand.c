@@ -95,7 +95,7 @@ static void a_line_counts_while_it_is_typed(void **state) {
     assert_shows(ui, "3 ann: salt");
     ui_press(ui, "V");
     assert_shows(ui, "This line cannot be read");
-    ui_press(ui, "Enter Left Left Backspace , Enter");
+    ui_press(ui, "Enter Delete , Enter");
     assert_shows(ui, "3 dee: maps, q");
     assert_shows(ui, "4 ann: salt");
     ui_close(ui);
