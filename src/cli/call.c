@@ -1,6 +1,6 @@
 /* What the commands share. */
 #include "cli/command.h"
-#include "model/scheme/learned_params.h"
+#include "model/scheme/term_params.h"
 
 #include <math.h>
 
@@ -26,16 +26,29 @@ bool call_open(Call *call, Error *err) {
     return true;
 }
 
+static void warn_of_defaults(Call *call, const Spec *spec) {
+    Text picks = {0};
+    EACH_BIT(pool, spec_terms(spec).pools) {
+        int param = picks_param(spec, pool);
+        if (spec->fit[param])
+            text_printf(&picks, "%s%s is %g", picks.count ? ", " : "", spec_param(spec, param).name,
+                        spec->value[param]);
+    }
+    if (picks.count)
+        ARRAY_PUSH(call->warnings,
+                   format_string("%s has no SOURCE to learn from, so %s and the factors not given "
+                                 "are 1",
+                                 spec_name(spec).text, text_string(&picks)));
+    text_free(&picks);
+}
+
 bool call_params(Call *call, Params *params, Error *err) {
     const Params *given = &call->args.given;
     bool complete =
         !isnan(given->alpha + given->beta + given->delta) && !spec_free_count(&given->spec);
-    if (!call->source && spec_is_learned(&given->spec)) {
+    if (!call->source && spec_has_factors(&given->spec)) {
         *params = params_with_defaults(*given);
-        if (given->spec.fit[LEARNED_PICKS])
-            ARRAY_PUSH(call->warnings, format_string("learned has no SOURCE to learn from, so "
-                                                     "picks is %g and the factors not given are 1",
-                                                     given->spec.value[LEARNED_PICKS]));
+        warn_of_defaults(call, &given->spec);
         return true;
     }
     for (Param param = PARAM_SCHEME; !call->source && param < params_count(given); param++)

@@ -1,3 +1,4 @@
+/* The tables of a fit's estimates, their intervals and its quality. */
 #include "figures/estimates.h"
 
 #include "figures/dataset.h"
@@ -42,6 +43,11 @@ static void describe_growth(Text *says, const Fit *fit) {
         text_printf(says, "In this model the number of features grows like t^%s", beta.text);
 }
 
+bool fit_is_cut_short(const Fit *fit, Param param) {
+    return fit->status[param] == ESTIMATE_BOUNDARY &&
+           !(spec_has_factors(&fit->params.spec) && param_get(&fit->params, param) == 0);
+}
+
 static void describe_reuse(Text *says, const Fit *fit) {
     double delta = fit->params.delta;
     if (fit->status[PARAM_DELTA] == ESTIMATE_INTERIOR)
@@ -50,7 +56,7 @@ static void describe_reuse(Text *says, const Fit *fit) {
     else if (fit->status[PARAM_DELTA] == ESTIMATE_BOUNDARY)
         text_printf(says, ", and coin flips explain %s of the reuse", delta < 0.5 ? "none" : "all");
     Param at_end = fit_scheme_param_with(fit, ESTIMATE_BOUNDARY);
-    if (at_end != NO_PARAM)
+    if (at_end != NO_PARAM && fit_is_cut_short(fit, at_end))
         text_printf(says, "; %s is at an end of the range searched, so the best may lie beyond",
                     param_info(&fit->params, at_end).name);
 }
@@ -124,15 +130,18 @@ Table figure_estimates(const Network *data, const Fit *fit) {
         table_text(&table, remarks[status])->style =
             status >= ESTIMATE_BOUNDARY ? STYLE_WARNING : STYLE_DIM;
     }
-    for (int slope = 0; slope < 2; slope++) {
-        table_text(&table, slope ? "log-log slope" : "ln L_T / ln T")->symbol = true;
-        table_digits(&table, slope ? fit->beta_slope : fit->beta_ratio, 4);
-        if (fit->runs)
-            refits_add_cells(&table, NULL);
-        table_text(&table, "rough beta")->style = STYLE_DIM;
-    }
     describe_estimates(&table.sentence, fit, data->matrix.actions);
     return table;
+}
+
+void estimates_add_rough_betas(Table *table, const Fit *fit) {
+    for (int slope = 0; slope < 2; slope++) {
+        table_text(table, slope ? "log-log slope" : "ln L_T / ln T")->symbol = true;
+        table_digits(table, slope ? fit->beta_slope : fit->beta_ratio, 4);
+        if (fit->runs)
+            refits_add_cells(table, NULL);
+        table_text(table, "rough beta")->style = STYLE_DIM;
+    }
 }
 
 bool fit_holds_arrivals(const Fit *fit) {
@@ -141,7 +150,7 @@ bool fit_holds_arrivals(const Fit *fit) {
 
 Table figure_robust_intervals(const Network *data, const Fit *fit) {
     Table table = {0};
-    table_title(&table, "Sandwich intervals, which allow for bursts of new features");
+    table_title(&table, "Intervals that allow for bursts of new features (sandwich)");
     table_column(&table, "parameter", COLUMN_TEXT);
     table_column(&table, "estimate", COLUMN_NUMBER);
     table_column(&table, "95% from", COLUMN_NUMBER);
@@ -162,7 +171,7 @@ Table figure_robust_intervals(const Network *data, const Fit *fit) {
     else if (fit_is_bursty(fit, data->matrix.actions))
         text_printf(&table.sentence,
                     "The dispersion is %s: new features come in bursts, with that many times the "
-                    "model's variance. Quote these intervals, not those of refitted runs.",
+                    "model's variance. So use these wider intervals, not those of refitted runs.",
                     format_digits(fit->dispersion, 3).text);
     else
         text_printf(&table.sentence,
@@ -182,7 +191,7 @@ Table figure_fit_quality(const Network *data, const Fit *fit) {
     table_title(&table, "How well it fits");
     table_column(&table, "quantity", COLUMN_TEXT);
     table_column(&table, "model", COLUMN_NUMBER);
-    table_column(&table, dataset_label(data), COLUMN_NUMBER);
+    table_column(&table, "data", COLUMN_NUMBER);
     FOR_INDICATORS(indicator, shown) {
         char *name = format_string("%s, %s", indicator_table[indicator].name,
                                    indicator_table[indicator].meaning);
@@ -200,7 +209,8 @@ Table figure_fit_quality(const Network *data, const Fit *fit) {
     if (isnan(real.O_mean) || real.L_T == 0) {
         text_add(says, "No action here could reuse a feature, so there is no reuse to judge.");
     } else if (isnan(fit->expected.O_mean)) {
-        text_add(says, "These weights have no exact mean of O: a comparison simulates it.");
+        text_add(says, "These weights have no exact mean of old features per action: a comparison "
+                       "simulates it.");
     } else {
         text_printf(says, "The model expects %s old features per action, ",
                     format_fixed(fit->expected.O_mean, 2).text);

@@ -33,3 +33,10 @@ char *fit_scheme_name(const Fit *fit);
 
 /* Whether alpha or beta was given. A poor value then passes for dispersion. */
 bool fit_holds_arrivals(const Fit *fit);
+
+/* Adds two rows to figure_estimates(): the simple estimates of beta from L_t alone. */
+void estimates_add_rough_betas(Table *table, const Fit *fit);
+
+/* Whether a parameter of the scheme stopped at an end of its range, and the best may lie beyond. A
+ * spread or picks of 0 is an answer in itself. */
+bool fit_is_cut_short(const Fit *fit, Param param);

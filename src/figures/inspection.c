@@ -1,3 +1,4 @@
+/* The table and the equations of one action's draw. */
 #include "figures/inspection.h"
 
 #include "figures/feature_name.h"
@@ -20,42 +21,100 @@ static Ints shown_and_likeliest(const Inspection *inspection, int others) {
     return order;
 }
 
-static void add_factors(Text *out, const AppliedFactor *factors, int count, double product) {
-    for (int i = 0; i < count; i++)
-        if (factors[i].factor != 1)
-            text_printf(out, " * %s (%s %s)", format_digits(factors[i].factor, 3).text,
-                        term_info[factors[i].term].name, factors[i].bin.text);
+/* Those of an item with that key; or with `of_action`, the action's. */
+static void add_factors(Text *out, const PickDraw *draw, bool of_action, int key, double product) {
+    EACH_BIT(term, draw->factors.in_use.terms[POOL_LEARNED]) {
+        if (term_info[term].of_action != of_action)
+            continue;
+        int bin = of_action ? draw->action.bin[term] : key_bin(POOL_LEARNED, key, term);
+        double factor = draw->factors.factor[POOL_LEARNED][term][bin];
+        if (factor != 1)
+            text_printf(
+                out, " * %s (%s %s)", format_digits(factor, 3).text, term_info[term].name,
+                (term == TERM_COLUMN ? draw->group : term_bin_label(term, bin, false)).text);
+    }
     text_printf(out, " = %s", format_digits(product, 4).text);
 }
 
-void describe_pick_weight(Text *out, const Inspection *inspection, int feature) {
-    AppliedFactor factors[CELL_TERMS];
-    int count = pick_draw_factors(inspection->picks, feature, factors);
-    int degree = inspection->cells[feature].degree;
-    text_printf(out, "w = %d use%s", degree, plural(degree));
-    add_factors(out, factors, count, inspection->picks->weight[feature]);
+void describe_pool_shares(Text *out, const double rate[POOL_COUNT], double whole) {
+    const char *joint = "";
+    for (Pool pool = 0; pool < POOL_COUNT; pool++) {
+        double percent = 100 * rate[pool] / whole;
+        if (!(rate[pool] > 0))
+            continue;
+        text_printf(out, "%s%s %s%%", joint, pool_info[pool].name,
+                    percent < 0.05 ? "<0.1" : format_fixed(percent, percent < 9.95).text);
+        joint = ", ";
+    }
 }
 
-void describe_picks(Text *out, const PickDraw *draw) {
-    text_printf(out, "mu = %s picks", format_digits(draw->weights.factors.picks, 3).text);
-    add_factors(out, draw->action_factors, draw->action_factor_count, draw->mean);
+void describe_picks(Text *out, const Inspection *inspection, int feature, const char *joint) {
+    const PickDraw *draw = inspection->picks;
+    double weight[POOL_COUNT], rate[POOL_COUNT], r = pick_draw_rates(draw, feature, weight, rate);
+    if (inspection_has_pools(inspection)) {
+        text_printf(out, "r = %s picks expected%s", format_digits(r, 3).text, r > 0 ? ": " : "");
+        describe_pool_shares(out, rate, r);
+        return;
+    }
+    int degree = inspection->cells[feature].degree;
+    text_printf(out, "w = %d use%s", degree, plural(degree));
+    add_factors(out, draw, false, draw->items.items[draw->first[feature]].key,
+                weight[POOL_LEARNED]);
+    if (!joint)
+        return;
+    text_printf(out, "%smu = %s picks", joint,
+                format_digits(draw->factors.picks[POOL_LEARNED], 3).text);
+    add_factors(out, draw, true, 0, draw->mean[POOL_LEARNED]);
+}
+
+/* The rule for q, and with `numbers` what goes into it for that feature. */
+static void add_pick_rule(Text *out, const Inspection *inspection, int feature, bool numbers) {
+    const PickDraw *draw = inspection->picks;
+    double weight[POOL_COUNT] = {0}, rate[POOL_COUNT], spread = draw->factors.spread;
+    NumberText r = numbers ? format_digits(pick_draw_rates(draw, feature, weight, rate), 3)
+                           : (NumberText){"r"};
+    if (!inspection_has_pools(inspection))
+        text_printf(out, "1 - exp(-%s * %s / %s)", format_digits(draw->mean[POOL_LEARNED], 4).text,
+                    numbers ? format_digits(weight[POOL_LEARNED], 4).text : "w",
+                    format_digits(draw->total[POOL_LEARNED], 4).text);
+    else if (spread == 0)
+        text_printf(out, "1 - exp(-%s)", r.text);
+    else if (isnan(draw->inclination))
+        text_printf(out, "mean over g of 1 - exp(-g * %s)", r.text);
+    else
+        text_printf(out, "1 - exp(-%s (g) * %s)", format_digits(draw->inclination, 3).text, r.text);
 }
 
 void describe_probability(Text *out, const Inspection *inspection, int feature,
                           const Params *params, int digits) {
     const Cell *cell = &inspection->cells[feature];
-    const PickDraw *draw = inspection->picks;
-    if (!draw) {
+    if (!inspection->picks) {
         text_printf(out, "P = delta/2 + (1-delta) * %s / %s", format_digits(cell->sum, 4).text,
                     format_digits(inspection->normaliser, 4).text);
     } else {
         bool mixed = params->delta > 0;
-        text_add(out, mixed ? "P = delta/2 + (1-delta) * (" : "P = 1 - exp(-mu w / Z) = ");
-        text_printf(out, "1 - exp(-%s * %s / %s)%s", format_digits(draw->mean, 4).text,
-                    format_digits(draw->weight[feature], 4).text,
-                    format_digits(draw->total, 4).text, mixed ? ")" : "");
+        text_add(out, mixed                              ? "P = delta/2 + (1-delta) * ("
+                      : inspection_has_pools(inspection) ? "P = "
+                                                         : "P = 1 - exp(-mu w / Z) = ");
+        add_pick_rule(out, inspection, feature, true);
+        text_add(out, mixed ? ")" : "");
     }
     text_printf(out, " = %s", format_digits(cell->p, digits).text);
+}
+
+/* What a cell's q is made of: its sum of W, its w, or each pool's part of it. */
+static void add_makings(Table *table, const Inspection *inspection, int feature) {
+    const Cell *cell = &inspection->cells[feature];
+    double weight[POOL_COUNT] = {[POOL_LEARNED] = cell->sum}, rate[POOL_COUNT];
+    double r = inspection->picks ? pick_draw_rates(inspection->picks, feature, weight, rate) : 0;
+    if (!inspection_has_pools(inspection)) {
+        table_fixed(table, weight[POOL_LEARNED], 3);
+        table_fixed(table, cell->attachment, 5);
+        return;
+    }
+    EACH_BIT(pool, inspection->picks->factors.in_use.pools) {
+        table_fixed(table, r > 0 ? cell->attachment * rate[pool] / r : 0, 4);
+    }
 }
 
 static void describe(Text *says, const Inspection *inspection, const Network *names, int shown) {
@@ -91,16 +150,25 @@ Table figure_inspection(const Inspection *inspection, const Network *names, cons
     }
     Table table = {0};
     const PickDraw *draw = inspection->picks;
-    char *rule = draw ? format_string("1 - exp(-%s w / %s)", format_digits(draw->mean, 5).text,
-                                      format_digits(draw->total, 5).text)
-                      : format_string("sum W / %s", format_digits(inspection->normaliser, 5).text);
-    table_title(&table, "Action %d of %s: P = delta/2 + (1-delta) q, q = %s", inspection->action,
-                real ? "the data" : "this run", rule);
-    free(rule);
+    Text rule = {0};
+    if (draw)
+        add_pick_rule(&rule, inspection, 0, false);
+    else
+        text_printf(&rule, "sum W / %s", format_digits(inspection->normaliser, 5).text);
+    table_title(&table, "Action %d of the %s: P = delta/2 + (1-delta) q, q = %s%s",
+                inspection->action, real ? "data" : "model", text_string(&rule),
+                inspection_has_pools(inspection) ? ", split by pool" : "");
+    text_free(&rule);
     table_column(&table, "feature", COLUMN_TEXT);
     table_column(&table, "degree", COLUMN_NUMBER);
-    table_column(&table, draw ? "w" : "sum W", COLUMN_NUMBER)->optional = 1;
-    table_column(&table, "q", COLUMN_NUMBER)->optional = 2;
+    if (inspection_has_pools(inspection)) {
+        EACH_BIT(pool, draw->factors.in_use.pools) {
+            table_column(&table, pool_info[pool].name, COLUMN_NUMBER)->optional = (int)pool;
+        }
+    } else {
+        table_column(&table, draw ? "w" : "sum W", COLUMN_NUMBER)->optional = 1;
+        table_column(&table, "q", COLUMN_NUMBER)->optional = 2;
+    }
     table_column(&table, "P", COLUMN_NUMBER);
     table_column(&table, real ? "surprise (bits)" : "u", COLUMN_NUMBER);
     table_column(&table, "shown", COLUMN_TEXT);
@@ -111,8 +179,7 @@ Table figure_inspection(const Inspection *inspection, const Network *names, cons
         add_name(&name, names, order[i]);
         table_text(&table, text_string(&name));
         table_integer(&table, cell->degree);
-        table_fixed(&table, draw ? draw->weight[order[i]] : cell->sum, 3);
-        table_fixed(&table, cell->attachment, 5);
+        add_makings(&table, inspection, order[i]);
         table_fixed(&table, cell->p, 5);
         table_fixed(&table, real ? cell_surprise(cell) : cell->u, real ? 2 : 5);
         static const char *const answers[] = {"no", "yes", "no (forced)", "yes (forced)"};

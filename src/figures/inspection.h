@@ -14,6 +14,10 @@ Table figure_inspection(const Inspection *inspection, const Network *names, cons
 void describe_probability(Text *out, const Inspection *inspection, int feature,
                           const Params *params, int digits);
 
-/* Under `learned`, each appends a product of factors: that of w_k, and that of mu_t. */
-void describe_pick_weight(Text *out, const Inspection *inspection, int feature);
-void describe_picks(Text *out, const PickDraw *draw);
+/* Under a scheme with factors, appends the lines that lead to P. With one pool they are the
+ * products that give w_k and mu_t; the latter after `joint`, unless that is NULL. With several,
+ * each pool's part of r. */
+void describe_picks(Text *out, const Inspection *inspection, int feature, const char *joint);
+
+/* Appends each pool's share of a feature's rate r, as in "everyone 40%, own 60%". */
+void describe_pool_shares(Text *out, const double rate[POOL_COUNT], double whole);

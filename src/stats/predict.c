@@ -1,8 +1,7 @@
+/* Held-out prediction: the fit of the first actions, its runs and its scores. */
 #include "stats/predict.h"
 
 #include "model/weights/feature_state.h"
-#include "stats/fit/learned_fit.h"
-#include "stats/fit/likelihood_stats.h"
 
 #include <math.h>
 
@@ -27,7 +26,7 @@ static void raise_ceilings(const FeatureState *state, double *ceiling) {
 static double precision_of_row(FeatureState *state, const double *ceiling, double delta) {
     int old = state->matrix->features[state->t - 1], best[TOP], count = 0, hits = 0;
     double chance[TOP], bar = -1; /* a sum up to `bar` cannot enter the list */
-    double gain = (1 - delta) * state->scale * state->weights->feature_factor.largest;
+    double gain = delta < 1 ? (1 - delta) * feature_state_largest_gain(state) : 0;
     for (int k = 0; k < old; k++) {
         if (ceiling[k / BLOCK] <= bar)
             k += BLOCK - 1 - k % BLOCK;
@@ -51,17 +50,6 @@ static double precision_of_row(FeatureState *state, const double *ceiling, doubl
     return (double)hits / count;
 }
 
-static bool held_out_loglik(const Model *model, const Matrix *real, int first, double *loglik,
-                            Task *task, Error *err) {
-    if (model->weights->learned)
-        return learned_loglik(model->weights, real, model->params.delta, first, loglik, task, err);
-    LikelihoodStats stats = {0};
-    bool ok = likelihood_stats_collect(&stats, model->weights, real, first, task, err);
-    *loglik = likelihood_stats_loglik(&stats, model->params.delta);
-    likelihood_stats_free(&stats);
-    return ok;
-}
-
 bool predict_score(const Model *model, int last, Prediction *out, Task *task, Error *err) {
     Matrix head = model->data->matrix;
     head.actions = last;
@@ -69,7 +57,8 @@ bool predict_score(const Model *model, int last, Prediction *out, Task *task, Er
     int held_out = real->actions - out->train;
     task_stage(task, "scoring held-out actions", 2LL * real->actions);
     double loglik;
-    bool ok = held_out_loglik(model, real, out->train + 1, &loglik, task, err);
+    bool ok = model->weights->family->loglik(model->weights, real, model->params.delta,
+                                             out->train + 1, &loglik, task, err);
     out->logloss = 0 - loglik / held_out;
 
     FeatureState state;

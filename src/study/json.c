@@ -1,7 +1,5 @@
 #include "study/json.h"
 
-#include "study/learned_json.h"
-
 #include <math.h>
 #include <utf8proc.h>
 
@@ -109,7 +107,7 @@ static void put_estimates(json_t *object, const Fit *fit) {
     put(object, "eta", fit_value_of(fit, "eta"));
 }
 
-/* The scheme's own; those of `learned` that are factors have a key of their own. */
+/* The scheme's own; those that are factors have a key of their own. */
 static json_t *scheme_parameters(const Fit *fit) {
     json_t *object = json_object();
     for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++) {
@@ -140,6 +138,8 @@ json_t *json_fit(const Spec *asked, const Fit *fit) {
                         json_pack("{so so}", "alpha", json_interval(fit->robust[PARAM_ALPHA]),
                                   "beta", json_interval(fit->robust[PARAM_BETA])));
     json_object_set_new(object, "learned", json_learned(fit));
+    json_object_set_new(object, "mixture", json_mixture(fit));
+    json_object_set_new(object, "findings", json_array()); /* for whoever states some to fill */
     return object;
 }
 
@@ -228,6 +228,18 @@ static json_t *feature_name(const Names *names, int feature) {
     return names ? json_text(names_get(names, feature)) : json_sprintf("#%d", feature + 1);
 }
 
+/* Each pool's part of the attachment, in proportion to its part of r. */
+static json_t *json_pool_parts(const Inspection *inspection, int k) {
+    double weight[POOL_COUNT], rate[POOL_COUNT];
+    double whole = pick_draw_rates(inspection->picks, k, weight, rate);
+    json_t *parts = json_object();
+    EACH_BIT(pool, inspection->picks->factors.in_use.pools) {
+        put(parts, pool_info[pool].name,
+            whole > 0 ? inspection->cells[k].attachment * rate[pool] / whole : 0);
+    }
+    return parts;
+}
+
 json_t *json_inspection(const Inspection *inspection, const Names *names) {
     json_t *fresh = json_array(), *old = json_array();
     for (int i = 0; i < inspection->new_count; i++)
@@ -238,19 +250,9 @@ json_t *json_inspection(const Inspection *inspection, const Names *names) {
             old, json_pack("{so si so so so sb}", "name", feature_name(names, k), "degree",
                            cell->degree, "attachment", json_finite(cell->attachment), "p",
                            json_finite(cell->p), "u", json_finite(cell->u), "shown", cell->shown));
+        if (inspection_has_pools(inspection))
+            json_object_set_new(json_array_get(old, k), "pools", json_pool_parts(inspection, k));
     }
     return json_pack("{si so so so}", "action", inspection->action, "lambda",
                      json_finite(inspection->lambda), "new", fresh, "old", old);
-}
-
-json_t *json_sweep(const Sweep *sweep) {
-    json_t *points = json_array();
-    for (int i = 0; i < sweep->range.points; i++) {
-        const SweepPoint *point = &sweep->point[i];
-        json_array_append_new(points,
-                              json_pack("{so so so}", "value", json_finite(point->value),
-                                        "expected", json_means(&point->expected), "simulated",
-                                        json_runs(sweep->runs, &point->mean, &point->sd)));
-    }
-    return json_pack("{ss so}", "parameter", sweep->range.name, "points", points);
 }

@@ -4,7 +4,6 @@
 #include "model/sim/inspect.h"
 #include "stats/compare.h"
 #include "stats/predict.h"
-#include "stats/sweep.h"
 
 #include <jansson.h>
 
@@ -32,4 +31,9 @@ json_t *json_failed_prediction(int train, const char *problem);
 /* `names` is NULL for a run, whose features are "#1", "#2", ... */
 json_t *json_inspection(const Inspection *inspection, const Names *names);
 
-json_t *json_sweep(const Sweep *sweep);
+/* {"picks", "terms": {TERM: [{"from", "factor", "ci", "reuses"}]}, ...}; null under other weights.
+ */
+json_t *json_learned(const Fit *fit);
+
+/* {"spread", "pools": {POOL: {"share", "picks", "terms", ...}}, ...}; null under other weights. */
+json_t *json_mixture(const Fit *fit);

@@ -1,5 +1,7 @@
-/* `-w learned` through the commands. */
+/* `-w learned` and `-w mixture` through the commands. */
 #include "support/command.h"
+
+#include "render/format.h"
 
 static const char *synthetic_file(void) {
     actfeat_output("simulate", "-w", "learned:picks=4:own=1,8", "--alpha", "8", "--steps", "800",
@@ -27,9 +29,12 @@ static void a_fit_gives_factors_a_ranking_and_its_own_text(void **state) {
     assert_true(json_equal(actfeat_json("simulate", file, "-w", fitted),
                            actfeat_json("simulate", file, "-w", "learned")));
 
-    const char *text = actfeat_output("fit", file, "-w", "learned");
+    const char *text = actfeat_output("fit", file, "-w", "learned", "--verbose");
     assert_contains(text, "own: most uses by one team member");
     assert_contains(text, "by one team member is picked");
+    assert_string_equal(json_string_value(json_at(fit, "findings.0.term")), "own");
+    assert_true(json_is_null(json_at(fit, "findings.0.pool")));
+    assert_contains(json_string_value(json_at(fit, "findings.0.text")), "fixed topics");
     assert_null(strstr(text, "say little"));
     assert_true(json_is_null(json_at(actfeat_json("fit", file), "learned")));
 }
@@ -72,7 +77,38 @@ static void inspect_shows_a_draw_as_its_factors(void **state) {
     const char *file = scratch_file("own.csv", "agents,features\na,x;y\nb,x\na,x\n");
     const char *text = actfeat_output("inspect", file, "--real", "--action", "3", "-w",
                                       "learned:terms=own:picks=2:own=1,5");
-    assert_contains(text, "x: w = 2 uses * 5 (own 1) = 10\ny: w = 1 use * 5 (own 1) = 5\n");
+    assert_contains(text, "x: w = 2 uses * 5 (own 1) = 10; mu = 2 picks = 2\n");
+    assert_contains(text, "y: w = 1 use * 5 (own 1) = 5\n");
+}
+
+/* At action 3, x has two of everyone's three items and one of the agent's two. */
+static void inspect_splits_a_draw_among_the_pools(void **state) {
+    (void)state;
+    const char *file = scratch_file("own.csv", "agents,features\na,x;y\nb,x\na,x\n");
+    const char *weights =
+        "mixture:pools=everyone+own:terms=none:spread=0:everyone.picks=0.3:own.picks=1.6";
+    json_t *action = actfeat_json("inspect", file, "--real", "--action", "3", "-w", weights);
+    assert_near(number_at(action, "old.0.p"), 1 - exp(-1), 1e-12);
+    assert_near(number_at(action, "old.0.pools.own"), 0.8 * (1 - exp(-1)), 1e-12);
+    assert_contains(actfeat_output("inspect", file, "--real", "--action", "3", "-w", weights),
+                    "everyone 20%, own 80%; most from action 1 (90%), 2 (10%)");
+}
+
+static void a_fit_of_mixture_leads_with_the_shares_and_can_be_written_out(void **state) {
+    (void)state;
+    actfeat_output("import", synthetic_file(), "--name", "mixed");
+    json_t *fit = actfeat_json("fit", "mixed", "-w", "mixture");
+    assert_true(json_equal(fit, actfeat_json("fit", "mixed", "-w", "mixture"))); /* cached */
+    const char *text = actfeat_output("fit", "mixed", "-w", "mixture");
+    assert_true(starts_with(text, "Where reused features come from"));
+    assert_contains(text, format_fixed(number_at(fit, "mixture.pools.own.share_ci.1"), 3).text);
+    const char *fitted = json_string_value(json_at(fit, "mixture.weights"));
+    assert_near(number_at(actfeat_json("fit", "mixed", "-w", fitted), "loglik_old"),
+                number_at(fit, "loglik_old"), 1e-3);
+    assert_true(json_equal(actfeat_json("simulate", "mixed", "-w", fitted),
+                           actfeat_json("simulate", "mixed", "-w", "mixture")));
+    assert_refused(run_actfeat("fit", "mixed", "-w", "mixture:pools=own"), 1,
+                   "none of these pools");
 }
 
 int main(void) {
@@ -83,6 +119,8 @@ int main(void) {
         cmocka_unit_test(a_factor_can_be_swept_and_set),
         cmocka_unit_test(what_it_needs_is_named),
         cmocka_unit_test(inspect_shows_a_draw_as_its_factors),
+        cmocka_unit_test(inspect_splits_a_draw_among_the_pools),
+        cmocka_unit_test(a_fit_of_mixture_leads_with_the_shares_and_can_be_written_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,21 +1,15 @@
-#include "cli/command.h"
+/* The command `fit`: estimates, intervals and findings. */
+#include "cli/batch.h"
 #include "figures/estimates.h"
-#include "figures/factors/learned.h"
+#include "figures/factors/factors.h"
 #include "figures/growth.h"
 
-/* ln L_t against ln t with the line of slope beta, and e(t) against mu_e(t); or the factors of
- * `learned`. */
+/* ln L_t against ln t with the line of slope beta, and e(t) against mu_e(t); or the factors. */
 static bool add_plots(Call *call, const Fit *fit, Error *err) {
-    if (spec_is_learned(&fit->params.spec)) {
-        Plots plots = {0};
-        figure_all_factors(fit, NULL, &plots);
-        for (size_t i = 0; i < plots.count; i++)
-            ARRAY_PUSH(call->plots, plots.items[i]);
-        ARRAY_FREE(plots);
-        call->plots_as_text = true;
-        if (call->plots.count)
-            return true;
-    }
+    call->plots_as_text = call->plots_secondary = true;
+    figure_all_factors(fit, NULL, &call->plots);
+    if (call->plots.count)
+        return true;
     Model *model = model_new(&fit->params, call->data, 0, call->task, err);
     if (!model)
         return false;
@@ -28,10 +22,28 @@ static bool add_plots(Call *call, const Fit *fit, Error *err) {
     ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_FEATURES));
     growth.log = call->args.text[OPT_LOG] != NULL;
     ARRAY_PUSH(call->plots, figure_growth(&growth, QUANTITY_EDGES));
-    call->plots_as_text = true;
     means_free(&means);
     model_free(model);
     return true;
+}
+
+/* Each effect that the text states. */
+static json_t *json_findings(const Fit *fit) {
+    json_t *findings = json_array();
+    TermOrder order = terms_in_order(fit);
+    for (const PoolTerm *which = order.item; which < order.item + order.count; which++) {
+        if (term_estimates(fit, *which)->effect != EFFECT_FOUND)
+            continue;
+        Text text = {0};
+        describe_finding(&text, fit, *which);
+        const char *pool = pool_info[which->pool].name;
+        json_array_append_new(
+            findings, json_pack("{ss ss? sf so}", "term", term_info[which->term].name, "pool",
+                                *pool ? pool : NULL, "p", term_estimates(fit, *which)->p, "text",
+                                json_text(text_string(&text))));
+        text_free(&text);
+    }
+    return findings;
 }
 
 /* What the tables say, and the JSON cannot. */
@@ -43,10 +55,27 @@ static void warn(Call *call, const Fit *fit) {
     Text little = {0};
     if (describe_little_data(&little, fit))
         ARRAY_PUSH(call->warnings, text_take(&little));
+    if (describe_withheld(&little, fit))
+        ARRAY_PUSH(call->warnings, text_take(&little));
     for (Param param = PARAM_SCHEME; param < params_count(&fit->params); param++)
-        if (fit->status[param] == ESTIMATE_BOUNDARY)
+        if (fit_is_cut_short(fit, param))
             ARRAY_PUSH(call->warnings, format_string("%s is at an end of the range searched",
                                                      param_info(&fit->params, param).name));
+}
+
+/* The pools' shares lead, where there are some. */
+static void add_tables(Call *call, const Fit *fit) {
+    bool pools = spec_has_several_pools(&fit->params.spec);
+    if (pools)
+        figure_factor_tables(fit, &call->tables);
+    Table estimates = figure_estimates(call->data, fit);
+    if (call->verbose)
+        estimates_add_rough_betas(&estimates, fit);
+    ARRAY_PUSH(call->tables, estimates);
+    ARRAY_PUSH(call->tables, figure_fit_quality(call->data, fit));
+    ARRAY_PUSH(call->tables, figure_robust_intervals(call->data, fit));
+    if (!pools)
+        figure_factor_tables(fit, &call->tables);
 }
 
 static bool run(Call *call, Error *err) {
@@ -55,11 +84,10 @@ static bool run(Call *call, Error *err) {
     if (!call_open(call, err) || !study_fit(call->source, &analysis, &fit, call->task, err))
         return false;
     call->json = json_fit(&analysis.given.spec, &fit);
-    ARRAY_PUSH(call->tables, figure_estimates(call->data, &fit));
-    ARRAY_PUSH(call->tables, figure_fit_quality(call->data, &fit));
-    ARRAY_PUSH(call->tables, figure_robust_intervals(call->data, &fit));
-    if (spec_is_learned(&fit.params.spec))
-        figure_learned_tables(&fit, &call->tables);
+    json_object_set_new(call->json, "findings", json_findings(&fit));
+    add_tables(call, &fit);
+    if (!spec_has_factors(&fit.params.spec) && !call_add_columns(call, &analysis, call->json, err))
+        return false;
     if (call->args.text[OPT_JSON])
         warn(call, &fit);
     if (call->args.text[OPT_PLOT])
@@ -77,9 +105,10 @@ const Command fit_command = {
     .details =
         "Estimates the parameters by maximum likelihood; one that is given is held. Those of the "
         "scheme that are marked fit, as in -w habit:eta=fit, are fitted together with delta. "
-        "alpha and beta get sandwich intervals, which hold on bursty data. With --runs, it "
-        "simulates "
-        "and refits R runs, for each estimate's mean, MSE and 95% interval.",
+        "alpha and beta get intervals that allow for bursts of new features (sandwich intervals). "
+        "Under mixture it leads with the share of each pool; under mixture and learned it states "
+        "each effect that passes its test. With --runs, it simulates and refits R runs, for each "
+        "estimate's mean, MSE and 95% interval.",
     .least_operands = 1,
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(RUNS) | TAKES(PLOT) | TAKES(LOG),

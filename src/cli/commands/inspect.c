@@ -1,3 +1,4 @@
+/* The command `inspect`: one action's draw. */
 #include "cli/command.h"
 #include "figures/feature_name.h"
 #include "figures/growth.h"
@@ -5,22 +6,38 @@
 #include "model/sim/arrivals.h"
 #include "model/sim/direct.h"
 
-enum { USUAL_TOP = 20, FACTORED = 5 };
+enum { USUAL_TOP = 20, FACTORED = 5, LISTED_SOURCES = 3 };
 
-/* Under `learned`: mu, and the w of the likeliest features, as products of their factors. */
-static void add_factors(Call *call, const Inspection *inspection, const Network *real) {
-    Text line = {0};
-    describe_picks(&line, inspection->picks);
-    ARRAY_PUSH(call->remarks, text_take(&line));
+static bool add_sources(Text *line, const Model *model, const Matrix *matrix,
+                        const Inspection *inspection, int feature, Error *err) {
+    Contributions sources = {0};
+    bool ok = inspect_sources(model, matrix, inspection->action, feature, &sources, err);
+    contributions_sort(&sources);
+    for (size_t i = 0; i < MIN(sources.count, LISTED_SOURCES) && sources.items[i].weight > 0; i++)
+        text_printf(
+            line, "%s %d (%s%%)", i ? "," : "; most from action", sources.items[i].action,
+            format_digits(100 * sources.items[i].weight / inspection->cells[feature].sum, 2).text);
+    ARRAY_FREE(sources);
+    return ok;
+}
+
+/* What the P of the likeliest features is made of, under a scheme with factors. */
+static bool add_makings(Call *call, const Model *model, const Matrix *matrix,
+                        const Inspection *inspection, Error *err) {
+    const Names *names = call->args.text[OPT_REAL] ? &call->data->feature_names : NULL;
     Ints order = inspection_by_chance(inspection);
     int top = call->args.text[OPT_TOP] ? call->args.number[OPT_TOP] : FACTORED;
-    for (int i = 0; i < MIN(top, (int)order.count); i++) {
-        feature_add_name(&line, real ? &real->feature_names : NULL, order.items[i]);
+    bool pools = inspection_has_pools(inspection), ok = true;
+    for (int i = 0; ok && i < MIN(pools ? MIN(top, USUAL_TOP) : top, (int)order.count); i++) {
+        Text line = {0};
+        feature_add_name(&line, names, order.items[i]);
         text_add(&line, ": ");
-        describe_pick_weight(&line, inspection, order.items[i]);
+        describe_picks(&line, inspection, order.items[i], i ? NULL : "; ");
+        ok = !pools || add_sources(&line, model, matrix, inspection, order.items[i], err);
         ARRAY_PUSH(call->remarks, text_take(&line));
     }
     ARRAY_FREE(order);
+    return ok;
 }
 
 static bool show(Call *call, const Model *model, const Matrix *matrix, Error *err) {
@@ -33,13 +50,13 @@ static bool show(Call *call, const Model *model, const Matrix *matrix, Error *er
     ARRAY_PUSH(call->tables,
                figure_inspection(&inspection, real, NULL,
                                  args->text[OPT_TOP] ? args->number[OPT_TOP] : USUAL_TOP));
-    if (inspection.picks && inspection.old_count)
-        add_factors(call, &inspection, real);
+    bool ok = !inspection.picks || args->text[OPT_JSON] ||
+              add_makings(call, model, matrix, &inspection, err);
     char *caption = params_caption(&model->params);
     ARRAY_PUSH(call->remarks, format_string("Model: %s", caption));
     free(caption);
     inspection_free(&inspection);
-    return true;
+    return ok;
 }
 
 static bool run(Call *call, Error *err) {
@@ -84,7 +101,7 @@ const Command inspect_command = {
     .details = "Explains action t of the run with this seed, the same run as in `simulate` and the "
                "explorer: each old feature's degree, its probability P, and the uniform u that "
                "decided it. The table lists those shown and the likeliest others; the JSON has "
-               "every one.",
+               "every one. Under mixture, P is split among the pools.",
     .most_operands = 1,
     .options = TAKES_SOURCE | TAKES_MODEL | TAKES_TABLES | TAKES(STEPS) | TAKES(ACTION) |
                TAKES(FORCE) | TAKES(SAMPLER) | TAKES(REAL) | TAKES(TOP),

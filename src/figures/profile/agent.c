@@ -37,7 +37,7 @@ static void describe_curve(Text *out, const WeightCurve *curve, const char *what
 void describe_agent_weight(Text *out, const AgentFigure *figure) {
     const AgentWeight *weight = figure->weight;
     /* Fitted factors and formulas may as well turn an agent away from its own features. */
-    bool leans = figure->spec->preset_count && !spec_is_learned(figure->spec);
+    bool leans = figure->spec->preset_count && !spec_has_factors(figure->spec);
     text_printf(out, "Under %s, ", profile_scheme_name(figure->spec).text);
     if (weight->source.t.count)
         describe_curve(out, &weight->source, "its actions now pass features on with weight");

@@ -72,15 +72,16 @@ void describe_feature_verdict(Text *out, const FeatureFigure *figure) {
     double average = figure->profile->mean_degree;
     double many = fmin(POPULAR_RATIO * average, expected_of(figure));
     bool early = expected_of(figure) > average, lucky = percentile >= LUCKY_PERCENTILE;
+    text_printf(out, "If the weights are %s, it was ", figure->band->scheme.text);
     if (lucky)
-        text_add(out, early ? "It was both early and lucky" : "It was lucky more than early");
+        text_add(out, early ? "both early and lucky" : "lucky more than early");
     else if (!early)
-        text_add(out, "It was neither early nor lucky");
+        text_add(out, "neither early nor lucky");
     else if (percentile <= 100 - LUCKY_PERCENTILE)
-        text_add(out, "It was early, but unlucky");
+        text_add(out, "early, but unlucky");
     else
-        text_add(out, degree_of(figure) >= many ? "It was early, and needed no great luck"
-                                                : "It was early, but made little of it");
+        text_add(out, degree_of(figure) >= many ? "early, and needed no great luck"
+                                                : "early, but made little of it");
     if (lucky && figure->names.real)
         text_add(out, ", or it has a merit that the weights miss");
     text_add_char(out, '.');

@@ -1,5 +1,6 @@
 #include "figures/profile/forecast.h"
 
+#include "figures/inspection.h"
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
@@ -17,7 +18,7 @@ void describe_forecast_team(Text *out, const ForecastFigure *figure) {
     if (!figure->names.teams->agents)
         return;
     if (!figure->forecast->team_matters)
-        text_printf(out, "Under %s the team makes no difference; under habit or learned it does.",
+        text_printf(out, "Under %s the team makes no difference; under habit or mixture it does.",
                     scheme.text);
     else if (!figure->request->team_size)
         text_printf(out, "Under %s the team matters, and none is chosen.", scheme.text);
@@ -27,22 +28,25 @@ void describe_forecast_team(Text *out, const ForecastFigure *figure) {
 
 /* The two factors furthest from 1, but for the degree's own. */
 static void add_strongest_factors(Text *out, const PickDraw *draw, int feature) {
-    AppliedFactor factors[CELL_TERMS];
-    int count = pick_draw_factors(draw, feature, factors);
+    int key = draw->items.items[draw->first[feature]].key;
+    TermSet left =
+        draw->factors.in_use.terms[POOL_LEARNED] & ~action_terms() & ~TERM_BIT(TERM_DEGREE);
     for (int listed = 0; listed < 2; listed++) {
-        AppliedFactor *best = NULL;
-        double strength = log(1.1);
-        for (AppliedFactor *one = factors; one < factors + count; one++) {
-            if (one->term != TERM_DEGREE && fabs(log(one->factor)) > strength) {
-                strength = fabs(log(one->factor));
-                best = one;
+        Term best = TERM_COUNT;
+        double strongest = 1.1;
+        EACH_BIT(term, left) {
+            double factor =
+                draw->factors.factor[POOL_LEARNED][term][key_bin(POOL_LEARNED, key, term)];
+            if (fabs(log(factor)) > fabs(log(strongest))) {
+                strongest = factor;
+                best = term;
             }
         }
-        if (!best)
+        if (best == TERM_COUNT)
             return;
-        text_printf(out, ", x%s for %s %s", format_digits(best->factor, 2).text,
-                    term_info[best->term].name, best->bin.text);
-        best->factor = 1;
+        text_printf(out, ", x%s for %s %s", format_digits(strongest, 2).text, term_info[best].name,
+                    term_bin_label(best, key_bin(POOL_LEARNED, key, best), false).text);
+        left &= ~TERM_BIT(best);
     }
 }
 
@@ -50,6 +54,13 @@ void describe_forecast_reasons(Text *out, const ForecastFigure *figure, int feat
     const Forecast *forecast = figure->forecast;
     const Cell *cell = &forecast->inspection.cells[feature];
     add_counted(out, cell->degree, "use");
+    if (inspection_has_pools(&forecast->inspection)) {
+        double weight[POOL_COUNT], rate[POOL_COUNT];
+        double whole = pick_draw_rates(forecast->inspection.picks, feature, weight, rate);
+        text_add(out, whole > 0 ? ": " : "");
+        describe_pool_shares(out, rate, whole);
+        return;
+    }
     if (forecast->inspection.picks) {
         add_strongest_factors(out, forecast->inspection.picks, feature);
         return;

@@ -1,17 +1,13 @@
 /* The bins of the action terms. They follow from the teams alone, so every run shares them. */
 #pragma once
 
-#include "model/data/teams.h"
 #include "model/learned/terms.h"
 
 typedef struct {
-    unsigned char bin[ACTION_TERMS]; /* [term - CELL_TERMS] */
+    unsigned char bin[TERM_COUNT]; /* 0 for an item's term */
 } ActionBins;
 
-/* [t] for t = 1..steps; the caller frees it. `followers` is each action's count, or NULL for none.
- * O(steps + members). */
-ActionBins *action_bins_new(const Teams *teams, int steps, const double *followers);
-
-static inline int action_bin(ActionBins bins, Term term) {
-    return bins.bin[term - CELL_TERMS];
-}
+/* [t] for t = 1..steps; the caller frees it. `followers` and `groups` give each action's count and
+ * its group in a column, or are NULL. O(steps + members). */
+ActionBins *action_bins_new(const Teams *teams, int steps, const double *followers,
+                            const int *groups);

@@ -1,3 +1,4 @@
+/* Moves features among the strata as they are used and as time passes. */
 #include "model/learned/cell_bins.h"
 
 #define TEAM_TERMS (TERM_BIT(TERM_OWN) | TERM_BIT(TERM_CIRCLE))

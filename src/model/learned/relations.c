@@ -1,3 +1,4 @@
+/* Keeps each agent's features, and marks those of a team and of its past partners. */
 #include "model/learned/relations.h"
 
 enum { MOST_USES = 8 }; /* where the last bin of `own` starts */
@@ -17,7 +18,8 @@ void relations_init(Relations *relations, const Teams *teams, int features, bool
                              .circle = circle,
                              .agents = NEW(AgentHistory, teams->agents),
                              .action_seen = NEW(int, (size_t)teams->actions + 1),
-                             .in_row = NEW(unsigned char, features)};
+                             .in_row = NEW(unsigned char, features),
+                             .large = large_teams_new(teams, features)};
     for (size_t place = 0; place < teams->ends[teams->actions]; place++)
         relations->agents[teams->member[place]].actions++;
 }
@@ -33,6 +35,12 @@ void relations_free(Relations *relations) {
     free(relations->agents);
     free(relations->action_seen);
     free(relations->in_row);
+    large_teams_free(relations->large);
+}
+
+void relations_keep_order(Relations *relations) {
+    large_teams_free(relations->large);
+    relations->large = NULL;
 }
 
 /* `in_row` is zero before and after. */
@@ -58,6 +66,10 @@ static void add_uses(AgentHistory *agent, const int *row, size_t length, unsigne
 }
 
 void relations_add_row(Relations *relations, const Matrix *matrix, int t) {
+    if (relations->large) {
+        large_teams_add_row(relations->large, matrix, t);
+        return;
+    }
     const int *team = teams_members(relations->teams, t);
     int size = teams_size(relations->teams, t), recurring = 0;
     for (int i = 0; i < size; i++)
@@ -118,7 +130,23 @@ static void mark_partners(Relations *relations, const AgentHistory *member, int 
     }
 }
 
+static void focus_on_large_team(Relations *relations, int t) {
+    int old = large_teams_relate(relations->large, t, relations->circle, relations->of);
+    relations->count = 0;
+    for (int k = 0; k < old; k++)
+        if (relation_own_bin(relations->of[k]))
+            relations->related[relations->count++] = k;
+    relations->own_count = relations->count;
+    for (int k = 0; k < old; k++)
+        if (relations->of[k] == RELATION_CIRCLE)
+            relations->related[relations->count++] = k;
+}
+
 void relations_focus(Relations *relations, int t) {
+    if (relations->large) {
+        focus_on_large_team(relations, t);
+        return;
+    }
     unsigned char *of = relations->of;
     const int *related = relations->related, *team = teams_members(relations->teams, t);
     for (int i = 0, count = relations->count; i < count; i++)

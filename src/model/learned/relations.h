@@ -1,16 +1,8 @@
 /* How each feature relates to the acting team: its bins of `own` and `circle`. */
 #pragma once
 
-#include "model/data/matrix.h"
-#include "model/data/teams.h"
+#include "model/learned/large_teams.h"
 #include "model/learned/terms.h"
-
-/* A relation is the bin of `own`, or RELATION_CIRCLE where `own` is 0 and `circle` is 1. */
-enum { RELATION_NONE, RELATION_CIRCLE = OWN_BINS, RELATION_COUNT };
-
-static inline int relation_own_bin(int relation) {
-    return relation == RELATION_CIRCLE ? 0 : relation;
-}
 
 typedef struct AgentHistory AgentHistory;
 
@@ -24,11 +16,16 @@ typedef struct {
     AgentHistory *agents;
     int *action_seen; /* [t]: the last focus that read its team */
     unsigned char *in_row;
+    LargeTeams *large; /* if not NULL, it does the work */
 } Relations;
 
 /* Without `circle`, no feature has RELATION_CIRCLE, which saves most of the time. */
 void relations_init(Relations *relations, const Teams *teams, int features, bool circle);
 void relations_free(Relations *relations); /* also takes a zeroed one */
+
+/* Before the first row: `related` is to follow the order of the members and of their uses, however
+ * large the teams are. The single run of the sparse sampler depends on that order. */
+void relations_keep_order(Relations *relations);
 
 /* Records row t. O(the members' distinct features). */
 void relations_add_row(Relations *relations, const Matrix *matrix, int t);

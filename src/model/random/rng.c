@@ -1,3 +1,4 @@
+/* Uniforms, and the laws that are drawn from them. */
 #include "model/random/rng.h"
 
 #include <gsl/gsl_cdf.h>
@@ -52,6 +53,20 @@ double quantile_inclination(double eta, double u) {
     for (int bit = 2; bit <= 50; bit++)
         w += ldexp(gsl_cdf_beta_P(w, a, b) < u ? 1 : -1, -bit);
     return w;
+}
+
+/* Marsaglia and Tsang's method for a shape above 1, and a power of a uniform to lower that by 1. */
+double rng_gamma(Rng rng, int t, double spread) {
+    double variance = spread * spread, d = 1 / variance + 2.0 / 3;
+    if (variance < 1e-16)
+        return 1;
+    for (int attempt = 1;; attempt++) {
+        philox4x32_ctr_t block = rng_block(rng, DRAW_ACTOR, t, attempt, 0);
+        double z = gsl_cdf_ugaussian_Pinv(rng_fraction(block.v[0], block.v[1]));
+        double root = 1 + z / sqrt(9 * d), v = root * root * root;
+        if (v > 0 && log(rng_fraction(block.v[2], block.v[3])) < z * z / 2 + d * (1 - v + log(v)))
+            return d * v * variance * pow(rng_uniform(rng, DRAW_ACTOR, t, 0, 1), variance);
+    }
 }
 
 double distribution_density(Distribution dist, double w) {

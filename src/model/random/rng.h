@@ -25,7 +25,7 @@ typedef enum {
     DRAW_CELL_FINE,   /* t, birth, rank */
     DRAW_EDGE,        /* t, birth, rank */
     DRAW_FEATURE,     /* birth, rank */
-    DRAW_ACTOR,       /* t */
+    DRAW_ACTOR,       /* t, attempt, slot */
     DRAW_AGENT,       /* agent */
     DRAW_POPULATION,  /* t, slot, choice */
     DRAW_TREE = 128   /* node, birth, rank; and the 127 after it, for a node's later draws */
@@ -72,5 +72,9 @@ int quantile_poisson(double lambda, double u);
 int quantile_poisson_from(double lambda, double none, double u); /* none = exp(-lambda) */
 double quantile_distribution(Distribution dist, double u);
 double quantile_inclination(double eta, double u); /* Beta(2 eta, 2 - 2 eta) */
+
+/* Action t's draw from a gamma law with mean 1 and that standard deviation. A nearby `spread`
+ * nearly always gives a nearby draw. */
+double rng_gamma(Rng rng, int t, double spread);
 
 double distribution_density(Distribution dist, double w);

@@ -1,7 +1,8 @@
+/* The model's parameters by number and by name. */
 #include "model/scheme/params.h"
 
 #include "base/ascii.h"
-#include "model/scheme/learned_spec.h"
+#include "model/scheme/term_params.h"
 
 #include <math.h>
 #include <string.h>
@@ -31,8 +32,8 @@ Params params_with_defaults(Params params) {
     for (Param param = 0; param < PARAM_SCHEME; param++)
         if (param_is_free(&params, param))
             param_set(&params, param, model_params[param].usual);
-    if (spec_is_learned(&params.spec))
-        learned_hold(&params.spec);
+    if (spec_has_factors(&params.spec))
+        spec_hold_factors(&params.spec);
     return params;
 }
 
@@ -72,8 +73,9 @@ bool param_lookup(const Params *params, const char *name, Param *param, Error *e
         if (!info.minor)
             text_printf(&known, "%s%s", other ? ", " : "", info.name);
     }
-    if (spec_is_learned(&params->spec))
-        text_add(&known, ", and factors named by where their bin starts, as own.1 or idle.16");
+    if (spec_has_factors(&params->spec))
+        text_printf(&known, ", and factors named by where their bin starts, as %s",
+                    spec_param(&params->spec, spec_family(&params->spec)->has_spread + 2).name);
     error_set(err, ERROR_USAGE, "these weights have no %s: the parameters are %s", name,
               text_string(&known));
     text_free(&known);

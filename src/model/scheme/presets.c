@@ -1,7 +1,7 @@
+/* The table of presets. */
 #include "model/scheme/presets.h"
 
 #include "base/memory.h"
-#include "model/scheme/learned_params.h"
 
 #include <math.h>
 #include <string.h>
@@ -86,7 +86,10 @@ const Preset presets[] = {
      FEATURE(discount, VAR_DEGREE), .discount = true},
     {"learned", "4", "W = t P / d, P = 1 - exp(-mu_t w / Z_t), w = d times a factor for each term",
      "The data sets the weights: a factor for each range of degree, age and more.", OPTION_TERMS,
-     learned_params, LEARNED_PARAMS, .edge = false},
+     .family = &learned_family},
+    {"mixture", "5", "W = t P / d, P = 1 - exp(-g r), r = the expected picks from four pools",
+     "Features come from everyone's past, the team's own, its partners', or chance.", OPTION_TERMS,
+     .family = &mixture_family},
 };
 
 const int preset_count = COUNT(presets);

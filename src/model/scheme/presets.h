@@ -1,6 +1,7 @@
 /* The weight presets. Each factor is a function of the variables that it names. */
 #pragma once
 
+#include "model/scheme/family.h"
 #include "model/scheme/param_info.h"
 #include "model/scheme/variables.h"
 
@@ -21,9 +22,10 @@ typedef struct {
     const ParamInfo *params;
     int param_count;
     PresetFactor factor[FACTOR_COUNT];
-    bool edge;     /* edge(j,k) is the edge's own weight */
-    bool urn;      /* B_t = c + sum W_h */
-    bool discount; /* q = (degree - eta) / t, which has an exact mean */
+    bool edge;            /* edge(j,k) is the edge's own weight */
+    bool urn;             /* B_t = c + sum W_h */
+    bool discount;        /* q = (degree - eta) / t, which has an exact mean */
+    const Family *family; /* NULL for the paper's; the others list no `params` */
 } Preset;
 
 extern const Preset presets[];

@@ -1,17 +1,19 @@
+/* A scheme's presets and parameters. */
 #include "model/scheme/spec.h"
-
-#include "model/scheme/learned_params.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
 
-static void add_preset(Spec *spec, const Preset *preset) {
-    spec->presets[spec->preset_count++] = preset;
+void preset_params_add(Spec *spec) {
+    const Preset *preset = spec->presets[spec->preset_count - 1];
     for (int i = 0; i < preset->param_count; i++)
         spec->value[spec->param_count++] = preset->params[i].usual;
-    if (spec_is_learned(spec))
-        spec_set_free(spec, true);
+}
+
+static void add_preset(Spec *spec, const Preset *preset) {
+    spec->presets[spec->preset_count++] = preset;
+    spec_family(spec)->add_params(spec);
 }
 
 Spec spec_default(const Preset *preset) {
@@ -31,10 +33,9 @@ bool spec_multiply(Spec *spec, const Preset *preset, Error *err) {
         const Preset *other = spec->presets[i];
         if (other == preset)
             return FAIL_USAGE(err, "%s is in the product twice", preset->name);
-        if ((other->options | preset->options) & OPTION_TERMS)
-            return FAIL_USAGE(
-                err, "%s and %s do not multiply: learned has its own terms, by terms=", other->name,
-                preset->name);
+        if (other->family || preset->family)
+            return FAIL_USAGE(err, "%s and %s do not multiply: %s has its own terms, by terms=",
+                              other->name, preset->name, (other->family ? other : preset)->name);
         if (other->options && preset->options)
             return FAIL_USAGE(err,
                               "%s and %s do not multiply: only one preset of a product can draw "
@@ -104,6 +105,10 @@ static const Preset *owner_of(const Spec *spec, int *param) {
 }
 
 ParamInfo spec_param(const Spec *spec, int param) {
+    return spec_family(spec)->param(spec, param);
+}
+
+ParamInfo preset_param_info(const Spec *spec, int param) {
     ParamInfo info = {.meaning = "A parameter of the formula for W.",
                       .usual = 1,
                       .low = -INFINITY,
@@ -147,6 +152,10 @@ void spec_set_free(Spec *spec, bool fit) {
 }
 
 bool spec_check(const Spec *spec, Error *err) {
+    return spec_family(spec)->check_params(spec, err);
+}
+
+bool preset_params_check(const Spec *spec, Error *err) {
     if (!(spec->c >= 1e-9 && spec->c <= 1e18))
         return FAIL_USAGE(err, "c must be positive, from 1e-9 to 1e18, not %g", spec->c);
     for (int i = 0; spec->preset_count && i < spec->param_count; i++) {
@@ -155,7 +164,7 @@ bool spec_check(const Spec *spec, Error *err) {
         if (!param_check(&owner->params[place], owner->name, spec->value[i], err))
             return false;
     }
-    return !spec->terms || learned_check(spec->value, spec->fit, spec->terms, err);
+    return true;
 }
 
 unsigned spec_preset_uses(const Spec *spec, FactorKind kind) {
@@ -179,8 +188,13 @@ bool spec_is_urn(const Spec *spec) {
     return urn;
 }
 
-bool spec_is_learned(const Spec *spec) {
-    return spec->preset_count && spec->presets[0]->options & OPTION_TERMS;
+const Family *spec_family(const Spec *spec) {
+    const Family *family = spec->preset_count ? spec->presets[0]->family : NULL;
+    return family ? family : &paper_family;
+}
+
+bool spec_has_factors(const Spec *spec) {
+    return spec_family(spec)->pools != 0;
 }
 
 const Preset *spec_drawn_preset(const Spec *spec) {

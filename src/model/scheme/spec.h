@@ -4,14 +4,13 @@
 
 #include "base/text.h"
 #include "model/data/network.h"
-#include "model/learned/terms.h"
 #include "model/random/rng.h"
 #include "model/scheme/presets.h"
 
-enum { MAX_PRODUCT = 4, MAX_FORMULA_PARAMS = 8, MAX_SCHEME_PARAMS = 104 };
+enum { MAX_PRODUCT = 4, MAX_FORMULA_PARAMS = 8, MAX_SCHEME_PARAMS = 256 };
 
 /* Plain data: copy it freely. */
-typedef struct {
+struct Spec {
     const Preset *presets[MAX_PRODUCT]; /* their weights multiply */
     int preset_count;                   /* 0 for formulas */
     char formula[FACTOR_COUNT][256];
@@ -22,14 +21,15 @@ typedef struct {
     char param_name[MAX_FORMULA_PARAMS][PARAM_NAME_SIZE]; /* for formulas */
 
     double c;
-    char column[128]; /* "" when G is drawn */
+    char column[128]; /* "" when G is drawn, or no column is a term */
     Distribution dist;
     bool per_agent;
-    unsigned terms; /* of `learned`; 0 for all: see learned_terms() */
-} Spec;
+    PoolSet pools;             /* as named, or 0: see spec_terms() */
+    TermSet terms[POOL_COUNT]; /* likewise */
+};
 
 /* The preset with its defaults; presets[0] is `flat`. NULL gives no formulas yet, and an eta. All
- * of `learned` is marked `fit`. */
+ * of a scheme with factors is marked `fit`. */
 Spec spec_default(const Preset *preset);
 
 /* Adds a preset, with its defaults, to a product. Fails with ERROR_USAGE if they do not combine. */
@@ -69,10 +69,11 @@ unsigned spec_preset_uses(const Spec *spec, FactorKind kind);
 
 bool spec_has_edge_weights(const Spec *spec);
 bool spec_is_urn(const Spec *spec);
-bool spec_is_learned(const Spec *spec);
+
+const Family *spec_family(const Spec *spec);
 
 /* Whether it has a factor for each bin of some terms, in place of a formula for W. */
-#define spec_has_factors spec_is_learned
+bool spec_has_factors(const Spec *spec);
 
 /* Under `learned`, the factor of the bin that holds `value`; NaN under other weights. */
 double spec_factor_at(const Spec *spec, Term term, double value);
@@ -89,7 +90,7 @@ bool spec_parse(const char *text, Spec *spec, Error *err);
 /* The shortest text that parses to `spec`; the caller frees it. */
 char *spec_format(const Spec *spec);
 
-/* The same for a caption, which has no room for the many factors of `learned`. */
+/* The same for a caption, which has no room for many factors. */
 char *spec_label(const Spec *spec);
 
 /* Appends the names of all that the preset takes after a colon. */
@@ -98,3 +99,8 @@ void preset_list_options(const Preset *preset, Strings *names);
 /* Whether `data`, or the population if it is NULL, has what the scheme reads; if not, why. For a
  * formula, err->column points into spec_format()'s text. */
 bool spec_supported(const Spec *spec, const Network *data, Error *err);
+
+/* The operations on parameters of paper_family. */
+void preset_params_add(Spec *spec);
+ParamInfo preset_param_info(const Spec *spec, int param);
+bool preset_params_check(const Spec *spec, Error *err);

@@ -2,7 +2,7 @@
 #include "model/scheme/spec.h"
 
 #include "model/scheme/factor.h"
-#include "model/scheme/learned_spec.h"
+#include "model/scheme/term_params.h"
 
 #include <string.h>
 
@@ -44,8 +44,8 @@ static bool factor_supported(const Spec *spec, FactorKind kind, const Teams *tea
 bool spec_supported(const Spec *spec, const Network *data, Error *err) {
     if (data && spec_has_edge_weights(spec) && !data->matrix.weight)
         return FAIL(err, "edge needs a weight on each feature, and this dataset has none");
-    if (spec_is_learned(spec))
-        return !data || learned_supported(spec, &data->teams, err);
+    if (spec_has_factors(spec))
+        return term_params_supported(spec, data ? &data->teams : NULL, err);
     Teams population = {0};
     bool ok = data || teams_populate(&population, 1, 0, NULL, err);
     for (FactorKind kind = 0; ok && kind < FACTOR_COUNT; kind++)

@@ -5,7 +5,7 @@
 #include "base/number.h"
 #include "base/suggest.h"
 #include "model/scheme/factor.h"
-#include "model/scheme/learned_spec.h"
+#include "model/scheme/term_spec.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -68,11 +68,15 @@ static bool read_param(Spec *spec, int param, const char *value, Error *err) {
 }
 
 void preset_list_options(const Preset *preset, Strings *names) {
-    if (preset->options & OPTION_TERMS)
+    Spec spec = spec_default(preset);
+    if (spec_has_factors(&spec)) {
+        if (spec_has_several_pools(&spec))
+            ARRAY_PUSH(*names, xstrdup("pools"));
         ARRAY_PUSH(*names, xstrdup("terms"));
-    for (int i = 0; i < preset->param_count; i++)
-        if (!preset->params[i].minor)
-            ARRAY_PUSH(*names, xstrdup(preset->params[i].name));
+    }
+    for (int i = 0; i < spec.param_count; i++)
+        if (!spec_param(&spec, i).minor)
+            ARRAY_PUSH(*names, xstrdup(spec_param(&spec, i).name));
     for (size_t i = 0; i < COUNT(options); i++)
         if (preset->options & options[i].flag)
             ARRAY_PUSH(*names, xstrdup(options[i].name));
@@ -116,9 +120,8 @@ static bool read_preset_part(Reader *reader, const char *key, const char *value,
                        : spec_find_param(spec, key);
     if (param >= 0)
         return set_param(reader, param, key, value, err);
-    if (spec_is_learned(spec))
-        return learned_read_option(spec, key, value, reader->given, err) ||
-               point_at(reader, key, err);
+    if (spec_has_factors(spec))
+        return term_spec_read(spec, key, value, reader->given, err) || point_at(reader, key, err);
     size_t i = 0;
     while (i < COUNT(options) &&
            !(strcmp(options[i].name, key) == 0 && preset->options & options[i].flag))
@@ -298,8 +301,8 @@ static void add_preset(Text *text, const Spec *spec, int index) {
     const Preset *preset = spec->presets[index];
     Spec usual = spec_default(preset);
     text_printf(text, "%s%s", index ? "*" : "", preset->name);
-    if (spec_is_learned(spec)) {
-        learned_add_options(spec, text);
+    if (spec_has_factors(spec)) {
+        term_spec_add_options(spec, text);
         return;
     }
     for (int i = 0; i < preset->param_count; i++)
@@ -330,5 +333,5 @@ char *spec_format(const Spec *spec) {
 }
 
 char *spec_label(const Spec *spec) {
-    return spec_is_learned(spec) ? learned_label(spec) : spec_format(spec);
+    return spec_has_factors(spec) ? term_spec_label(spec) : spec_format(spec);
 }

@@ -1,3 +1,4 @@
+/* The direct and tree samplers: lists the cells that can be shown, and decides each. */
 #include "model/sim/columns.h"
 
 #include "model/random/direct_cells.h"
@@ -7,6 +8,12 @@
 #include <float.h>
 #include <math.h>
 #include <string.h>
+
+/* A bound that is not known ahead. A window allows a little more than the largest of the one
+ * before, scaled by 1 / t, and ends early if that is passed. */
+typedef struct {
+    double allowed, largest;
+} Allowance;
 
 /* P_t(k) <= base + gain[t - window.from] * mass[k] until the window ends or k is used. */
 struct Columns {
@@ -23,11 +30,9 @@ struct Columns {
     int listed; /* the features that have been listed for it, of those born before it */
     size_t row_capacity;
     float base, *gain;
-    float use; /* about what one more use adds to a mass */
-    /* Under `learned`, mu_t / Z_t is not known ahead. A window allows a little more than the
-     * largest of the one before, times t, and ends early if that is passed. */
-    double allowed, largest;
-    double outsider;
+    float use;                       /* about what one more use adds to a mass */
+    Allowance pick_gain, pick_floor; /* with factors: those of PickHistory.bound */
+    Ints close;
     Ints shown, merged;
 };
 
@@ -35,7 +40,7 @@ struct Columns {
 static const float MARGIN = 1 + 10 * CANDIDATE_ERROR;
 
 bool columns_independent(const Model *model) {
-    return !model->weights->learned; /* whose features compete through Z_t */
+    return !model->weights->factors; /* with which features compete through Z_t */
 }
 
 static Identity identity_of(const Columns *columns, int k) {
@@ -44,15 +49,6 @@ static Identity identity_of(const Columns *columns, int k) {
 
 static inline double drawn_weight(const Columns *columns, int k) {
     return columns->drawn ? columns->drawn[k] : 1;
-}
-
-/* The largest factor of a feature that is not the team's own, as a share of the largest of all. */
-static double outsider_share(const LearnedWeights *weights) {
-    double closest = 0;
-    for (int relation = 0; relation < RELATION_COUNT; relation++)
-        closest = fmax(closest, weights->of_relation[relation]);
-    return fmax(weights->of_relation[RELATION_NONE], weights->of_relation[RELATION_CIRCLE]) /
-           closest;
 }
 
 Columns *columns_new(const Model *model, int number, const int *features, int *chosen, int count) {
@@ -74,11 +70,10 @@ Columns *columns_new(const Model *model, int number, const int *features, int *c
         columns->birth[k] = t;
         columns->rank[k] = chosen[k] - features[t - 1];
     }
-    if (model->weights->learned)
-        columns->outsider = outsider_share(model->weights->learned);
     matrix_init(&columns->matrix, model->weights->edge);
     feature_state_init(&columns->state, model->weights, &columns->matrix, count,
                        columns->window.rng);
+    columns->state.sees_draws = true;
     columns->drawn = columns->state.drawn;
     columns->state.drawn = NULL;
     for (int k = 0; columns->drawn && k < count; k++)
@@ -102,6 +97,7 @@ void columns_free(Columns *columns) {
     free(columns->bound);
     free(columns->gain);
     free(columns->drawn);
+    ARRAY_FREE(columns->close);
     ARRAY_FREE(columns->shown);
     ARRAY_FREE(columns->merged);
     free(columns);
@@ -120,23 +116,43 @@ static double source_unit(const Weights *weights) {
     return weights->schedule && weights->largest_source > 0 ? weights->largest_source : 1;
 }
 
-/* The most that w_k can be, until k is next used, for a team that has not used it. */
-static double learned_mass(const Columns *columns, int k) {
-    return feature_state_learned_bound(&columns->state, k) * columns->outsider;
+static double pick_mass(const Columns *columns, int k) {
+    return columns->model->weights->family->history->mass(columns->state.picks, k);
 }
 
-static void allow_learned_gain(Columns *columns, int t) {
+static double renew(Allowance *allowance, double now, int t) {
+    *allowance = (Allowance){.allowed = 1.2 * fmax(allowance->largest / t, now)};
+    return allowance->allowed;
+}
+
+static bool is_passed(Allowance *allowance, double now, int t) {
+    allowance->largest = fmax(allowance->largest, now * t);
+    return now > allowance->allowed;
+}
+
+static bool picks_pass_bounds(Columns *columns, int t) {
+    const PickHistory *picks = columns->state.picks;
+    return picks && is_passed(&columns->pick_gain, picks->bound.gain, t) +
+                        is_passed(&columns->pick_floor, picks->bound.floor, t);
+}
+
+static void bound_picks(Columns *columns, int t) {
     const Model *model = columns->model;
-    columns->allowed = 1.2 * fmax(columns->largest / t, columns->state.scale);
-    columns->largest = 0;
+    const PickHistory *picks = columns->state.picks;
+    Window *window = &columns->window;
+    double gain = renew(&columns->pick_gain, picks->bound.gain, t), most = 0;
     columns->use = 0;
     if (columns->tree || t % (4 * CELLS_PER_BLOCK) == 0) /* masses fall with age and idleness */
         for (int k = 0; k < columns->matrix.features[t - 1]; k++)
-            columns->mass[k] = (float)learned_mass(columns, k) + FLT_MIN;
-    for (int i = 0; i < columns->window.to - t; i++) {
-        columns->gain[i] = (float)((1 - model->params.delta) * columns->allowed);
-        columns->window.rows[i].count = 0;
+            columns->mass[k] = (float)pick_mass(columns, k) + FLT_MIN;
+    for (int s = window->to - 1; s >= t; s--) {
+        most = fmax(most,
+                    (1 - model->params.delta) * weights_draw_actor(model->weights, window->rng, s));
+        columns->gain[s - t] = (float)fmin(most * gain, 1e30);
+        window->rows[s - t].count = 0;
     }
+    columns->base = (float)fmin(
+        model->params.delta / 2 + most * renew(&columns->pick_floor, picks->bound.floor, t), 2);
 }
 
 static void open_window(Columns *columns, int t) {
@@ -162,8 +178,8 @@ static void open_window(Columns *columns, int t) {
     }
     columns->use = weights->schedule ? (float)fmin(1, weights->normaliser[t] / t / unit) : 1;
     columns->listed = 0;
-    if (weights->learned)
-        allow_learned_gain(columns, t);
+    if (weights->factors)
+        bound_picks(columns, t);
 }
 
 /* A bound with room for the uses that are likely before the window ends. A higher one lists more
@@ -232,7 +248,7 @@ static void read_row(Columns *columns) {
     double per_unit = 1 / source_unit(weights);
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++) {
         int k = matrix->column[edge];
-        double mass = weights->learned ? learned_mass(columns, k)
+        double mass = weights->factors ? pick_mass(columns, k)
                       : changing       ? state->degree[k]
                                        : state->sum[k] * per_unit;
         columns->mass[k] = (float)(mass * drawn_weight(columns, k)) + FLT_MIN;
@@ -264,17 +280,20 @@ static void sort_shown(Columns *columns) {
     columns->shown.count = size;
 }
 
-/* The masses leave out the team's own features, whose factor can be far larger than any other. So
- * their further cells are listed one action at a time, up to their mean number of picks. */
-static void list_own_features(const Columns *columns, int t) {
+/* The bounds do not hold for the features close to the team, whose rate can be far larger than any
+ * other. So their further cells are listed one action at a time, up to their mean number of picks.
+ */
+static void list_close_features(Columns *columns, int t) {
     const FeatureState *state = &columns->state;
-    const Relations *relations = &state->bins.relations;
+    const PickMethods *methods = state->weights->family->history;
     const Window *window = &columns->window;
     Window row = {window->rng, t, t + 1, window->rows + (t - window->from)};
-    for (int i = 0; i < relations->own_count; i++) {
-        int k = relations->related[i];
-        double picks = state->scale * learned_weight(state->weights->learned, &state->bins, k);
-        float high = (float)fmin((columns->base + picks) * MARGIN, 2);
+    columns->close.count = 0;
+    methods->list_close(state->picks, &columns->close);
+    for (size_t i = 0; i < columns->close.count; i++) {
+        int k = columns->close.items[i];
+        double picks = state->scale * methods->rate(state->picks, k);
+        float high = (float)MIN((columns->model->params.delta / 2 + picks) * MARGIN, 2);
         if (high > columns->bound[k])
             (columns->tree ? tree_cells_list : direct_cells_list)(&row, k, identity_of(columns, k),
                                                                   columns->bound[k] / MARGIN, high);
@@ -284,8 +303,8 @@ static void list_own_features(const Columns *columns, int t) {
 /* The old features with u < P, in any order. */
 static void decide_candidates(Columns *columns, int t) {
     ListedCells *row = &columns->window.rows[t - columns->window.from];
-    if (columns->model->weights->learned)
-        list_own_features(columns, t);
+    if (columns->state.picks)
+        list_close_features(columns, t);
     ARRAY_RESERVE(columns->shown, row->count + MAX_FLIPS);
     int *shown = columns->shown.items;
     size_t count = 0;
@@ -358,10 +377,8 @@ bool columns_advance(Columns *columns, int last, Task *task, Error *err) {
     for (int t = columns->matrix.actions + 1; t <= last; t++) {
         if (columns->state.t < t)
             read_row(columns);
-        if (t >= columns->window.to ||
-            (columns->model->weights->learned && columns->state.scale > columns->allowed))
+        if (picks_pass_bounds(columns, t) || t >= columns->window.to)
             open_window(columns, t);
-        columns->largest = fmax(columns->largest, columns->state.scale * t);
         if (t == columns->window.from && !list_window(columns, task, err))
             return false;
         decide_candidates(columns, t);

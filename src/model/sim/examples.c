@@ -86,8 +86,7 @@ static Network *name_run(const Model *model, const Matrix *run, const Naming *na
                                     .weights = run->weight ? run->weight + first : NULL,
                                     .feature_count = count},
                       naming->action, t);
-        for (int i = 0; i < teams->attribute_count; i++)
-            builder_set(builder, teams->attributes[i].name, teams->attributes[i].value[t]);
+        builder_copy_columns(builder, teams, t);
     }
     ARRAY_FREE(names);
     strings_free(&agents);

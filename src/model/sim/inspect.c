@@ -1,9 +1,11 @@
+/* Replays a history up to one action, and takes its draw apart. */
 #include "model/sim/inspect.h"
 
 #include "model/random/tree_cells.h"
 #include "model/weights/feature_state.h"
 
 #include <math.h>
+#include <string.h>
 
 static bool check_action(const Model *model, const Matrix *matrix, int t, Error *err) {
     int last = MIN(model->steps, matrix->actions);
@@ -14,6 +16,7 @@ static bool check_action(const Model *model, const Matrix *matrix, int t, Error 
 static void start_state(FeatureState *state, const Model *model, const Matrix *matrix, int t) {
     feature_state_init(state, model->weights, matrix, matrix->features[t],
                        (Rng){.seed = model->params.seed});
+    state->sees_draws = !model->data || matrix->column != model->data->matrix.column;
 }
 
 static bool finish_state(FeatureState *state, Error *err) {
@@ -22,28 +25,34 @@ static bool finish_state(FeatureState *state, Error *err) {
     return ok;
 }
 
-static PickDraw *pick_draw_new(const LearnedWeights *weights, const CellBins *bins, int t,
-                               int old) {
+static PickDraw *pick_draw_new(const FeatureState *state, int old) {
+    const PickHistory *history = state->picks;
     PickDraw *draw = NEW(PickDraw, 1);
-    draw->weights = *weights;
-    draw->weights.actions = NULL;
-    draw->mean = learned_picks(weights, t);
-    draw->total = learned_total(weights, bins);
-    draw->action_factor_count = learned_action_factors(weights, t, draw->action_factors);
-    draw->weight = NEW(double, old);
-    draw->stratum = NEW(uint16_t, old);
-    draw->relation = NEW(unsigned char, old);
+    draw->factors = *history->factors;
+    draw->action = history->design->actions[state->t];
+    draw->group = history->design->groups[draw->action.bin[TERM_COLUMN]];
+    draw->inclination = !state->sees_draws ? NAN : old ? state->scale : 1;
+    memcpy(draw->mean, history->mean, sizeof draw->mean);
+    memcpy(draw->total, history->total, sizeof draw->total);
+    draw->first = NEW(size_t, (size_t)old + 1);
     for (int k = 0; k < old; k++) {
-        draw->weight[k] = learned_weight(weights, bins, k);
-        draw->stratum[k] = bins->stratum[k];
-        draw->relation[k] = bins->relations.of[k];
+        state->weights->family->history->feature_items(history, k, &draw->items);
+        draw->first[k + 1] = draw->items.count;
     }
     return draw;
 }
 
-int pick_draw_factors(const PickDraw *draw, int feature, AppliedFactor out[CELL_TERMS]) {
-    return learned_cell_factors(&draw->weights, draw->stratum[feature], draw->relation[feature],
-                                out);
+double pick_draw_rates(const PickDraw *draw, int feature, double weight[POOL_COUNT],
+                       double rate[POOL_COUNT]) {
+    memset(weight, 0, POOL_COUNT * sizeof *weight);
+    for (size_t i = draw->first[feature]; i < draw->first[feature + 1]; i++) {
+        ItemCount items = draw->items.items[i];
+        weight[items.pool] += items.count * item_weight(&draw->factors, items.pool, items.key);
+    }
+    double sum = 0;
+    for (Pool pool = 0; pool < POOL_COUNT; pool++)
+        sum += rate[pool] = weight[pool] ? draw->mean[pool] * weight[pool] / draw->total[pool] : 0;
+    return sum;
 }
 
 static void fill_uniforms(const Model *model, const FeatureState *state, Inspection *out) {
@@ -68,6 +77,7 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
         return false;
     FeatureState state;
     start_state(&state, model, matrix, t);
+    state.sees_draws = !real;
     feature_state_jump(&state, t);
     *out = (Inspection){.action = t,
                         .lambda = params_lambda(&model->params, t),
@@ -90,8 +100,8 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
     for (size_t edge = matrix->edges[t - 1]; edge < matrix->edges[t]; edge++)
         if (matrix->column[edge] < out->old_count)
             out->cells[matrix->column[edge]].shown = true;
-    if (model->weights->learned)
-        out->picks = pick_draw_new(model->weights->learned, &state.bins, t, out->old_count);
+    if (state.picks)
+        out->picks = pick_draw_new(&state, out->old_count);
     if (finish_state(&state, err))
         return true;
     inspection_free(out);
@@ -100,13 +110,16 @@ bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, 
 
 void inspection_free(Inspection *inspection) {
     if (inspection->picks) {
-        free(inspection->picks->weight);
-        free(inspection->picks->stratum);
-        free(inspection->picks->relation);
+        ARRAY_FREE(inspection->picks->items);
+        free(inspection->picks->first);
     }
     free(inspection->picks);
     free(inspection->cells);
     *inspection = (Inspection){0};
+}
+
+bool inspection_has_pools(const Inspection *inspection) {
+    return inspection->picks && !(inspection->picks->factors.in_use.pools & POOL_BIT(POOL_LEARNED));
 }
 
 static int compare_chances(const void *a, const void *b) {
@@ -134,6 +147,18 @@ static int *leader_counts(const Schedule *schedule, int t) {
         count[setting.group] = (int)schedule->levels.values.items[setting.level];
     }
     return count;
+}
+
+/* The sum of W, t q, is split among the uses as r is. What comes by chance is no use's. */
+static void split_rate(const FeatureState *state, int k, Contribution *part) {
+    const PickMethods *methods = state->weights->family->history;
+    double due = 0, rate = methods->rate(state->picks, k);
+    memset(part->rate, 0, sizeof part->rate);
+    methods->use_rates(state->picks, k, part->action, part->rate);
+    for (Pool pool = 0; pool < POOL_COUNT; pool++)
+        due += part->rate[pool];
+    part->feature = due ? state->t * feature_state_pick_attachment(state, k) * due / rate : 0;
+    part->actor = 1;
 }
 
 bool inspect_sources(const Model *model, const Matrix *matrix, int t, int feature,
@@ -165,6 +190,8 @@ bool inspect_sources(const Model *model, const Matrix *matrix, int t, int featur
         part.action = j;
         part.source = schedule ? sources_of_action(&sources, j) : 1;
         part.edge = weights->edge ? matrix->weight[edge - matrix->column] : 1;
+        if (state.picks)
+            split_rate(&state, feature, &part);
         part.weight = part.source * part.edge * part.feature * part.actor;
         if (counts) {
             int leader = sources.group[schedule->unit[j]];
@@ -176,6 +203,17 @@ bool inspect_sources(const Model *model, const Matrix *matrix, int t, int featur
     free(counts);
     sources_free(&sources);
     return finish_state(&state, err);
+}
+
+static int compare_contributions(const void *a, const void *b) {
+    const Contribution *x = a, *y = b;
+    return x->weight != y->weight ? (x->weight < y->weight) - (x->weight > y->weight)
+                                  : y->action - x->action;
+}
+
+void contributions_sort(Contributions *sources) {
+    if (sources->count)
+        qsort(sources->items, sources->count, sizeof(Contribution), compare_contributions);
 }
 
 bool inspect_history(const Model *model, const Matrix *matrix, int feature, double *degree,

@@ -14,19 +14,20 @@ typedef struct {
     bool forced; /* by a flip, so u and P did not decide it */
 } Cell;
 
-/* What a draw under `learned` is made of. */
+/* What a draw is made of, under a scheme with factors. */
 typedef struct {
-    LearnedWeights weights; /* without its `actions` */
-    double mean, total;     /* mu_t and Z_t */
-    AppliedFactor action_factors[ACTION_TERMS];
-    int action_factor_count;
-    double *weight; /* [old feature]: w_k */
-    uint16_t *stratum;
-    unsigned char *relation;
+    Factors factors;
+    ActionBins action;
+    BinLabel group;     /* the action's, if a column is a term */
+    double inclination; /* g_t; NaN for a real action, whose P is the mean over it */
+    double mean[POOL_COUNT], total[POOL_COUNT]; /* mu_st and Z_st */
+    ItemList items;                             /* feature k's are from first[k] to first[k + 1] */
+    size_t *first;
 } PickDraw;
 
-/* Writes the factors of w_k / d_k, and returns how many. */
-int pick_draw_factors(const PickDraw *draw, int feature, AppliedFactor out[CELL_TERMS]);
+/* Fills w_sk and the pool's part of r_tk, for each pool; returns r_tk. */
+double pick_draw_rates(const PickDraw *draw, int feature, double weight[POOL_COUNT],
+                       double rate[POOL_COUNT]);
 
 typedef struct {
     int action;
@@ -36,13 +37,16 @@ typedef struct {
     double normaliser; /* B_t */
     int old_count;     /* L_{t-1} */
     Cell *cells;       /* one per old feature */
-    PickDraw *picks;   /* under `learned`; otherwise NULL */
+    PickDraw *picks;   /* NULL unless the scheme has factors */
 } Inspection;
 
 /* O(e(t)): a few milliseconds for a million edges. */
 bool inspect_action(const Model *model, const Matrix *matrix, bool real, int t, Inspection *out,
                     Error *err);
 void inspection_free(Inspection *inspection);
+
+/* Whether the draw is split among the pools of `mixture`. */
+bool inspection_has_pools(const Inspection *inspection);
 
 /* The old features by falling P, ties to the older. */
 Ints inspection_by_chance(const Inspection *inspection);
@@ -54,6 +58,8 @@ typedef struct {
     double weight; /* their product */
     int agent;     /* under `pub`, `col` and `coauthors`, the member who sets M; otherwise -1 */
     int count;     /* that member's M - 1 */
+    double
+        rate[POOL_COUNT]; /* with factors: its part of r_tk, by pool; `feature` follows from it */
 } Contribution;
 
 typedef ARRAY(Contribution) Contributions;
@@ -61,6 +67,9 @@ typedef ARRAY(Contribution) Contributions;
 /* Appends one for each action before t that shows the feature, latest first. */
 bool inspect_sources(const Model *model, const Matrix *matrix, int t, int feature,
                      Contributions *out, Error *err);
+
+/* Puts the heaviest first, and on a tie the later. */
+void contributions_sort(Contributions *sources);
 
 /* A feature through time: fills degree[t] (after t) and p[t] for t = 0..matrix->actions, with p NaN
  * until the feature is old. */

@@ -1,7 +1,8 @@
+/* Shares the runs of an ensemble among threads. */
 #include "model/sim/runs.h"
 
 #include "model/sim/direct.h"
-#include "model/sim/learned_sampler.h"
+#include "model/sim/pick_sampler.h"
 #include "model/sim/sparse.h"
 
 typedef struct {
@@ -16,12 +17,12 @@ typedef struct {
 static bool make_run(void *context, int number, int worker, Task *part, Error *err) {
     const Batch *batch = context;
     bool direct = batch->plan->sampler == SAMPLER_DIRECT;
-    if (direct || batch->model->weights->learned) {
+    if (direct || batch->model->weights->family->sampler) {
         Matrix run;
-        bool ok =
-            (direct ? direct_run_numbered(batch->model, number, &run, part, err)
-                    : learned_sample(batch->model, batch->plan->start, number, &run, part, err)) &&
-            batch->reader(batch->context, &run, number, worker, part, err);
+        bool ok = (direct ? direct_run_numbered(batch->model, number, &run, part, err)
+                          : pick_sample(batch->model, batch->plan->start, number,
+                                        batch->plan->runs == 1, &run, part, err)) &&
+                  batch->reader(batch->context, &run, number, worker, part, err);
         matrix_free(&run);
         return ok;
     }

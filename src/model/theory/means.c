@@ -100,10 +100,12 @@ static void integrate_over_feature_weights(const Params *params, const Weights *
 /* An upper bound: an action shows no more old features than it has picks, or than there are. */
 static void add_picks(const Params *params, const Weights *weights, Means *means) {
     for (int t = 1; t <= means->steps; t++) {
-        double before = means->features[t - 1];
+        double before = means->features[t - 1], picks = 0;
+        EACH_BIT(pool, weights->factors->in_use.pools) {
+            picks += pool_picks(weights->factors, &weights->design->picks, pool, t);
+        }
         means->edges[t] = means->edges[t - 1] + means->features[t] - before +
-                          params->delta / 2 * before +
-                          (1 - params->delta) * fmin(learned_picks(weights->learned, t), before);
+                          params->delta / 2 * before + (1 - params->delta) * fmin(picks, before);
     }
 }
 
@@ -115,7 +117,7 @@ static Means compute(const Params *params, const Weights *weights, bool with_edg
         means.features[t] = means.features[t - 1] + params_lambda(params, t);
     const FeatureFactor *feature_factor = &weights->feature_factor;
     double discount = exact_discount(weights);
-    if (with_edges && weights->learned)
+    if (with_edges && weights->factors)
         add_picks(params, weights, &means);
     else if (with_edges && feature_factor->drawn)
         integrate_over_feature_weights(params, weights, &means);
@@ -128,7 +130,7 @@ static Means compute(const Params *params, const Weights *weights, bool with_edg
 
 Means means_compute(const Params *params, const Weights *weights) {
     const FeatureFactor *feature_factor = &weights->feature_factor;
-    if (weights->learned)
+    if (weights->factors)
         return compute(params, weights, false);
     return compute(params, weights,
                    feature_factor->kind == FEATURE_FACTOR_DRAWN || !feature_factor->uses ||

@@ -1,3 +1,4 @@
+/* Keeps every feature's sum of weights as rows are read and past weights change. */
 #include "model/weights/feature_state.h"
 
 void feature_state_init(FeatureState *state, const Weights *weights, const Matrix *matrix,
@@ -22,9 +23,8 @@ void feature_state_init(FeatureState *state, const Weights *weights, const Matri
     }
     if (weights->feature_factor.uses & USES(VAR_OWN))
         team_usage_init(&state->usage, weights->design->teams, features);
-    if (weights->learned)
-        cell_bins_init(&state->bins, matrix, weights->design->teams, features,
-                       weights->learned->factors.terms);
+    if (weights->factors)
+        state->picks = weights_open_history(weights, matrix, features);
     evaluator_init(&state->evaluator, &weights->feature_factor, &weights->spec);
 }
 
@@ -34,7 +34,8 @@ void feature_state_free(FeatureState *state) {
     sources_free(&state->sources);
     team_usage_free(&state->usage);
     evaluator_free(&state->evaluator);
-    cell_bins_free(&state->bins);
+    if (state->picks)
+        state->weights->family->history->close(state->picks);
     free(state->scratch);
     free(state->sum);
     free(state->drawn);
@@ -199,9 +200,9 @@ static void add_row(FeatureState *state, bool focus) {
     if (state->usage.own)
         team_usage_advance(&state->usage, t, matrix->column + first, end - first, focus);
     state->t++;
-    if (focus && weights->learned) {
-        cell_bins_jump(&state->bins, t + 1);
-        state->scale = learned_gain(weights->learned, &state->bins);
+    if (focus && state->picks) {
+        weights->family->history->go_to(state->picks, t + 1);
+        state->scale = state->sees_draws ? weights_draw_actor(weights, state->rng, t + 1) : 1;
     } else if (focus) {
         state->scale = weights->scale[t + 1] * weights_draw_actor(weights, state->rng, t + 1);
     }

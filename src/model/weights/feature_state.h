@@ -17,7 +17,7 @@ typedef struct {
     const Matrix *matrix;
     Rng rng;
     int t;        /* the next action: rows before it have been read */
-    double scale; /* scale[t], with any drawn W_t; under `learned`, mu_t / Z_t */
+    double scale; /* scale[t], with any drawn W_t; with factors, g_t if it is seen */
 
     /* [feature] */
     double *sum;   /* S_k(t) */
@@ -38,7 +38,9 @@ typedef struct {
     int *scratch;
     TeamUsage usage;
     FactorEvaluator evaluator;
-    CellBins bins; /* under `learned` */
+
+    PickHistory *picks; /* NULL unless the scheme has factors */
+    bool sees_draws;    /* a reader of a run sets it; otherwise P is the mean over g_t */
 } FeatureState;
 
 /* Starts at t = 1. The matrix may still be growing, up to `features`. */
@@ -57,20 +59,22 @@ static inline Identity feature_state_identity(const FeatureState *state, int fea
     return (Identity){birth, feature - state->matrix->features[birth - 1]};
 }
 
-static inline double feature_state_learned_attachment(const FeatureState *state, int k) {
-    return learned_probability(state->scale *
-                               learned_weight(state->weights->learned, &state->bins, k));
+static inline double feature_state_pick_attachment(const FeatureState *state, int k) {
+    double rate = state->weights->family->history->rate(state->picks, k);
+    return state->sees_draws ? pick_probability(state->scale * rate)
+                             : mean_pick_probability(rate, state->weights->factors->spread);
 }
 
-/* Under `learned`, the most that w_k can be until k is next used. */
-static inline double feature_state_learned_bound(const FeatureState *state, int k) {
-    return state->degree[k] * state->weights->learned->ceiling[state->bins.stratum[k]];
+/* The most that any q_t(k) can be for each unit of S_k(t); it may be infinite. */
+static inline double feature_state_largest_gain(const FeatureState *state) {
+    return state->picks ? state->picks->bound.per_use * (state->sees_draws ? state->scale : 1)
+                        : state->scale * state->weights->feature_factor.largest;
 }
 
 /* feature(t,k), less any drawn W_k. */
 static inline double feature_state_factor(FeatureState *state, int k) {
-    if (state->weights->learned)
-        return feature_state_learned_attachment(state, k) * state->t / state->degree[k];
+    if (state->picks)
+        return feature_state_pick_attachment(state, k) * state->t / state->degree[k];
     if (state->weights->feature_factor.kind < FEATURE_FACTOR_TABLE)
         return 1;
     int t = state->t;
@@ -82,8 +86,8 @@ static inline double feature_state_factor(FeatureState *state, int k) {
 
 /* q_t(k). Rounding can leave a sum that has fallen a hair below 0. */
 static inline double feature_state_attachment(FeatureState *state, int k) {
-    if (state->weights->learned)
-        return feature_state_learned_attachment(state, k);
+    if (state->picks)
+        return feature_state_pick_attachment(state, k);
     double attachment = state->scale * state->sum[k] * feature_state_factor(state, k);
     return MAX(attachment, 0);
 }

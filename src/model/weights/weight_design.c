@@ -1,6 +1,11 @@
+/* Reads the teams once for a scheme. */
 #include "model/weights/weight_design.h"
 
-#include "model/scheme/learned_spec.h"
+#include "model/learned/groups.h"
+#include "model/scheme/term_params.h"
+
+#include <stdio.h>
+#include <string.h>
 
 /* Action 1 has no old features, so its actor factor is never wanted. */
 static void list_actors(Levels *levels, const Covariates *covariates) {
@@ -39,17 +44,40 @@ static bool add_factor(WeightDesign *design, const Spec *spec, FactorKind kind, 
     return ok;
 }
 
-static bool add_action_bins(WeightDesign *design, const Spec *spec, Error *err) {
-    if (!spec_is_learned(spec))
-        return true;
-    double *followers = NULL;
-    if (learned_terms(spec) & TERM_BIT(TERM_FOLLOWERS) &&
-        teams_attribute(design->teams, FOLLOWERS) &&
-        !(followers = covariates_followers(design->teams, err)))
+/* The actions that are in no group make one more. */
+static bool read_groups(PickDesign *design, const char *column, Groups *groups, Error *err) {
+    if (!groups_of_column(design->teams, column, COLUMN_BINS - 1, groups, err))
         return false;
-    design->action_bins = action_bins_new(design->teams, design->steps, followers);
-    free(followers);
+    for (int t = 1; t <= design->teams->actions; t++)
+        groups->of[t] = groups->of[t] < 0 ? groups->count : groups->of[t];
+    for (int group = 0; group <= groups->count; group++) {
+        const char *name = group < groups->count ? groups->names.items[group] : "(empty)";
+        int length = (int)MIN(strlen(name), sizeof(BinLabel) - 1);
+        while (length && (name[length] & 0xc0) == 0x80) /* within a character */
+            length--;
+        snprintf(design->groups[group].text, sizeof(BinLabel), "%.*s", length, name);
+    }
     return true;
+}
+
+static bool add_picks(WeightDesign *design, const Spec *spec, Error *err) {
+    if (!spec_has_factors(spec))
+        return true;
+    const Teams *teams = design->picks.teams = design->teams;
+    PoolTerms asked = spec_terms(spec);
+    double *followers = NULL;
+    Groups groups = {0};
+    bool ok = !*spec->column || read_groups(&design->picks, spec->column, &groups, err);
+    if (ok && asked.terms[POOL_LEARNED] & TERM_BIT(TERM_FOLLOWERS) &&
+        teams_attribute(teams, FOLLOWERS))
+        ok = (followers = covariates_followers(teams, err)) != NULL;
+    if (ok)
+        design->picks.actions = action_bins_new(teams, design->steps, followers, groups.of);
+    if (ok && asked.pools & (POOL_BIT(POOL_OWN) | POOL_BIT(POOL_CIRCLE)))
+        design->picks.past = team_past_new(teams, design->steps);
+    groups_free(&groups);
+    free(followers);
+    return ok;
 }
 
 WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps, uint64_t seed,
@@ -60,8 +88,7 @@ WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps,
                              .drawn_actor = !spec->per_agent &&
                                             spec_preset_uses(spec, FACTOR_ACTOR) & USES(VAR_DRAW)};
     if (add_factor(design, spec, FACTOR_SOURCE, seed, task, err) &&
-        add_factor(design, spec, FACTOR_ACTOR, seed, task, err) &&
-        add_action_bins(design, spec, err))
+        add_factor(design, spec, FACTOR_ACTOR, seed, task, err) && add_picks(design, spec, err))
         return design;
     weight_design_free(design);
     return NULL;
@@ -72,6 +99,7 @@ void weight_design_free(WeightDesign *design) {
         return;
     schedule_free(design->schedule);
     levels_free(&design->actor);
-    free(design->action_bins);
+    free(design->picks.actions);
+    team_past_free(design->picks.past);
     free(design);
 }

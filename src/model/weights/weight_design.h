@@ -2,17 +2,17 @@
  */
 #pragma once
 
-#include "model/learned/action_bins.h"
+#include "model/learned/picks.h"
 #include "model/weights/schedule.h"
 
-typedef struct {
+struct WeightDesign {
     const Teams *teams;
     int steps;
-    Schedule *schedule;      /* NULL without a source factor */
-    Levels actor;            /* level t - 2 is action t's; none without an actor factor */
-    bool drawn_actor;        /* W_t is drawn anew in each run, and multiplies its level */
-    ActionBins *action_bins; /* [t]; NULL unless the scheme is `learned` */
-} WeightDesign;
+    Schedule *schedule; /* NULL without a source factor */
+    Levels actor;       /* level t - 2 is action t's; none without an actor factor */
+    bool drawn_actor;   /* W_t is drawn anew in each run, and multiplies its level */
+    PickDesign picks;   /* zero unless the scheme has factors */
+};
 
 /* `spec` must be one that spec_supported() accepts. */
 WeightDesign *weight_design_new(const Spec *spec, const Teams *teams, int steps, uint64_t seed,

@@ -1,6 +1,7 @@
+/* Evaluates a scheme's factors for its teams. */
 #include "model/weights/weights.h"
 
-#include "model/scheme/learned_spec.h"
+#include "model/scheme/term_params.h"
 
 #include <math.h>
 
@@ -50,6 +51,7 @@ Weights *weights_new(const Spec *spec, WeightDesign *design, const Matrix *obser
     size_t slots = (size_t)design->steps + 2, levels = schedule ? schedule->levels.action.count : 0;
     Weights *weights = NEW(Weights, 1);
     *weights = (Weights){.spec = *spec,
+                         .family = spec_family(spec),
                          .design = design,
                          .level_value = NEW(double, levels),
                          .actor = NEW(double, slots),
@@ -72,11 +74,8 @@ Weights *weights_new(const Spec *spec, WeightDesign *design, const Matrix *obser
     for (size_t i = 0; i < levels; i++)
         weights->largest_source = fmax(weights->largest_source, weights->level_value[i]);
     fill_scale(weights);
-    if (spec_is_learned(spec)) {
-        LearnedFactors factors = learned_factors(spec);
-        weights->learned = learned_weights_new(&factors, design->action_bins);
-        weights->feature_factor.largest = weights->learned->largest;
-    }
+    if (spec_has_factors(spec))
+        spec_factors(spec, weights->factors = NEW(Factors, 1));
     return weights;
 }
 
@@ -88,11 +87,20 @@ void weights_free(Weights *weights) {
     free(weights->actor);
     free(weights->normaliser);
     free(weights->scale);
-    free(weights->learned);
+    free(weights->factors);
     free(weights);
 }
 
-double weights_draw_actor(const Weights *weights, Rng rng, int t) {
+PickHistory *weights_open_history(const Weights *weights, const Matrix *matrix, int features) {
+    PickHistory start = {&weights->design->picks, weights->factors, matrix, .t = 1};
+    return weights->family->history->open(&start, features);
+}
+
+double weights_draw_gamma(const Weights *weights, Rng rng, int t) {
+    return rng_gamma(rng, t, weights->factors->spread);
+}
+
+double weights_draw_inclination(const Weights *weights, Rng rng, int t) {
     if (!weights->design->drawn_actor)
         return 1;
     return quantile_inclination(spec_mean_inclination(&weights->spec),

@@ -19,7 +19,7 @@ static void add_to_bins(const AllSums *all, double delta, Calibration *out) {
 }
 
 bool calibrate(const Model *model, Calibration *out, Task *task, Error *err) {
-    bool every_cell = feature_factor_by_cell(&model->weights->feature_factor);
+    bool every_cell = !strata_suffice(model);
     int parts = every_cell ? CELL_RANGES : 1;
     AllSums *sums = NEW(AllSums, parts);
     bool ok =

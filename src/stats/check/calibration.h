@@ -16,5 +16,5 @@ typedef struct {
 
 /* Of the model's data. Drawn weights are those of the run with the model's seed. The time is in
  * proportion to the edges times ln T, the changes of weight, and the cells with `own` or `circle`;
- * or to all cells, under feature_factor_by_cell(). */
+ * or to all cells, under feature_factor_by_cell() and `mixture`. */
 bool calibrate(const Model *model, Calibration *out, Task *task, Error *err);

@@ -40,4 +40,7 @@ static inline void add_cells(CellSums *into, double cells, double attachment) {
 enum { CELL_RANGES = 4 };
 
 bool sum_every_cell(const Model *model, AllSums sums[CELL_RANGES], Task *task, Error *err);
+
+/* Whether a feature's P follows from its stratum and a sum that changes seldom, as this needs. */
+bool strata_suffice(const Model *model);
 bool sum_by_strata(const Model *model, AllSums *sums, Task *task, Error *err);

@@ -1,5 +1,7 @@
+/* The sums of a calibration, a stratum at a time. */
 #include "stats/check/cell_sums.h"
 
+#include "model/learned/learned_history.h"
 #include "stats/fit/power_sums.h"
 
 /* While a feature stays in its stratum, and has no relation to the team, its r = scale[t] * base
@@ -11,7 +13,7 @@ enum { BASE_POWERS = 8 };
 
 typedef struct {
     BinnedHistory history;
-    bool learned;
+    CellFactors *learned; /* or NULL */
     double *base;
     uint16_t *stratum; /* where each base was added */
     bool *added;
@@ -27,6 +29,8 @@ typedef struct {
 static double scale_at(const FeatureState *state, int t) {
     const Weights *weights = state->weights;
     const double *of_t = weights->feature_factor.of_t;
+    if (state->picks)
+        return state->picks->gain[POOL_LEARNED];
     if (t != state->t)
         return weights->scale[t] * weights_draw_actor(weights, state->rng, t) *
                (of_t ? of_t[t] : 1);
@@ -63,10 +67,11 @@ static void add_base(RunningSums *running, int k, int sign) {
     }
 }
 
-static double base_of(FeatureState *state, int k) {
+static double base_of(RunningSums *running, int k) {
+    FeatureState *state = &running->history.state;
     const Weights *weights = state->weights;
-    if (weights->learned)
-        return state->degree[k] * weights->learned->of_stratum[state->bins.stratum[k]];
+    if (running->learned)
+        return state->degree[k] * running->learned->of_stratum[running->history.bins.stratum[k]];
     const FeatureFactor *factor = &weights->feature_factor;
     FeatureCounts counts = {state->t, state->degree[k], 1, 1, 0};
     if (factor->kind == FEATURE_FACTOR_FORMULA)
@@ -83,7 +88,7 @@ static void update_feature(RunningSums *running, int k, AllSums *sums) {
     }
     running->since[k] = state->t;
     running->origin[k] = state->weights->feature_factor.of_idle ? state->last[k] : state->birth[k];
-    running->base[k] = base_of(&running->history.state, k);
+    running->base[k] = base_of(running, k);
     running->stratum[k] = running->history.bins.stratum[k];
     running->added[k] = true;
     add_base(running, k, 1);
@@ -109,7 +114,7 @@ static double unrelated_attachment(const RunningSums *running, int k) {
     const FeatureState *state = &running->history.state;
     double r = scale_at(state, state->t) * running->base[k] *
                (running->aging ? running->aging[state->t - running->origin[k]] : 1);
-    return running->learned ? learned_probability(r) : r;
+    return running->learned ? pick_probability(r) : r;
 }
 
 /* The sum of that over a stratum. Under `learned`, its bases lie within a factor of 2. */
@@ -146,10 +151,15 @@ static void add_action(RunningSums *running, AllSums *sums) {
     }
 }
 
+bool strata_suffice(const Model *model) {
+    return !feature_factor_by_cell(&model->weights->feature_factor) &&
+           !(model->weights->family->pools & ~POOL_BIT(POOL_LEARNED));
+}
+
 bool sum_by_strata(const Model *model, AllSums *sums, Task *task, Error *err) {
     const Matrix *matrix = &model->data->matrix;
     int features = matrix->features[matrix->actions];
-    RunningSums running = {.learned = model->weights->learned != NULL,
+    RunningSums running = {.learned = model->weights->factors ? NEW(CellFactors, 1) : NULL,
                            .base = NEW(double, features),
                            .stratum = NEW(uint16_t, features),
                            .added = NEW(bool, features),
@@ -157,6 +167,8 @@ bool sum_by_strata(const Model *model, AllSums *sums, Task *task, Error *err) {
                            .origin = NEW(int, features),
                            .count = NEW(int, STRATUM_COUNT),
                            .powers = xcalloc(STRATUM_COUNT, sizeof *running.powers)};
+    if (running.learned)
+        cell_factors_init(running.learned, model->weights->factors);
     history_init(&running.history, model);
     cell_bins_list_members(&running.history.bins, features);
     prepare_aging(&running);
@@ -172,6 +184,7 @@ bool sum_by_strata(const Model *model, AllSums *sums, Task *task, Error *err) {
         end_stay(&running, k, matrix->actions + 1, sums);
     history_free(&running.history);
     power_sums_free(&running.over_time);
+    free(running.learned);
     free(running.since);
     free(running.origin);
     free(running.base);

@@ -2,8 +2,6 @@
 #include "model/sim/runs.h"
 #include "stats/fit/fit.h"
 #include "stats/fit/fit_alpha_beta.h"
-#include "stats/fit/fit_delta_eta.h"
-#include "stats/fit/learned_fit.h"
 
 #include <gsl/gsl_sort_double.h>
 #include <gsl/gsl_statistics_double.h>
@@ -13,19 +11,17 @@ typedef struct {
     const Model *model;
     Params given; /* what the fit held is held again */
     int runs;
-    double *estimates;      /* [param][run]; NaN where a run cannot tell */
-    LikelihoodStats *stats; /* [worker] */
+    double *estimates; /* [param][run]; NaN where a run cannot tell */
 } Bootstrap;
 
 static bool refit(void *context, const Matrix *run, int number, int worker, Task *part,
                   Error *err) {
+    (void)worker;
     Bootstrap *bootstrap = context;
     Fit fit = {.params = bootstrap->given};
     refit_alpha_beta(run, &fit);
-    WeightDesign *design = bootstrap->model->weights->design;
-    if (!(spec_is_learned(&fit.params.spec)
-              ? learned_fit(run, design, &fit, part, err)
-              : fit_delta_eta(run, design, &bootstrap->stats[worker], &fit, part, err)))
+    const Weights *weights = bootstrap->model->weights;
+    if (!weights->family->fit(run, weights->design, &fit, part, err))
         return false;
     for (Param param = 0; param < params_count(&fit.params); param++)
         bootstrap->estimates[(size_t)param * bootstrap->runs + number] = fit_value(&fit, param);
@@ -54,10 +50,8 @@ bool fit_bootstrap(const Network *data, Fit *fit, int runs, Task *task, Error *e
     Model *model = model_new(&fit->params, data, 0, task, err);
     if (!model)
         return false;
-    int workers = task_threads(task);
     Bootstrap bootstrap = {model, fit->params, runs,
-                           NEW(double, (size_t)runs *params_count(&fit->params)),
-                           NEW(LikelihoodStats, workers)};
+                           NEW(double, (size_t)runs *params_count(&fit->params))};
     for (Param param = 0; param < params_count(&fit->params); param++)
         if (fit_is_estimated(fit, param))
             param_set_free(&bootstrap.given, param);
@@ -70,9 +64,6 @@ bool fit_bootstrap(const Network *data, Fit *fit, int runs, Task *task, Error *e
                 summarise(bootstrap.estimates + (size_t)param * runs, runs, fit_value(fit, param));
     if (ok)
         fit->runs = runs;
-    for (int i = 0; i < workers; i++)
-        likelihood_stats_free(&bootstrap.stats[i]);
-    free(bootstrap.stats);
     free(bootstrap.estimates);
     model_free(model);
     return ok;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/scheme/params.h"
-#include "stats/learned/learned_estimates.h"
+#include "stats/learned/factor_estimates.h"
 
 typedef enum {
     ESTIMATE_NONE,     /* the scheme has no such parameter */
@@ -21,7 +21,7 @@ typedef struct {
     double low, high;
 } Interval;
 
-typedef struct {
+struct Fit {
     Params params; /* complete, and ready for model_new(): nothing is marked `fit` */
     EstimateStatus status[MAX_PARAMS];
     char unknown[200]; /* what cannot be estimated and why, or "" */
@@ -35,8 +35,8 @@ typedef struct {
     Indicators expected; /* exact means at T; O_mean and edges are NaN where there are none */
     int runs;            /* of the bootstrap, or 0 */
     Refits refits[MAX_PARAMS];
-    LearnedEstimates learned; /* zero under other weights */
-} Fit;
+    FactorEstimates factors; /* zero unless the scheme has them */
+};
 
 /* The estimate to report: NaN for ESTIMATE_NONE and ESTIMATE_UNKNOWN. */
 double fit_value(const Fit *fit, Param param);
@@ -55,5 +55,5 @@ Params fit_asked(const Fit *fit);
 
 /* What the fit took off its log-likelihood to keep neighbouring factors close; 0 if it has none. */
 static inline double fit_penalty(const Fit *fit) {
-    return fit->learned.penalty;
+    return fit->factors.penalty;
 }

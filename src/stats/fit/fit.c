@@ -1,9 +1,8 @@
+/* A whole fit: the new features, and then the old ones by the family of the scheme. */
 #include "stats/fit/fit.h"
 
 #include "model/theory/means.h"
 #include "stats/fit/fit_alpha_beta.h"
-#include "stats/fit/fit_delta_eta.h"
-#include "stats/fit/learned_fit.h"
 #include "stats/fit/sandwich.h"
 
 #include <math.h>
@@ -77,16 +76,12 @@ bool fit_for_exploring(const Network *data, const Params *given, Fit *fit, Task 
         fit->refits[param] = (Refits){NAN, NAN, NAN, NAN};
     fit_alpha_beta(matrix, fit);
     fit_sandwich(matrix, fit);
-    LikelihoodStats stats = {0};
     bool ok = true;
     if (spec_is_drawn(&fit->params.spec))
         skip_reuse(fit);
-    else if (spec_is_learned(&fit->params.spec))
-        ok = learned_fit(matrix, design, fit, task, err);
     else
-        ok = fit_delta_eta(matrix, design, &stats, fit, task, err);
+        ok = spec_family(&fit->params.spec)->fit(matrix, design, fit, task, err);
     ok = ok && add_expected(data, design, fit, err);
-    likelihood_stats_free(&stats);
     weight_design_free(design);
 
     fit->aic = -2 * (fit->loglik_new + fit->loglik_old);

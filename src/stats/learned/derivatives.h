@@ -1,28 +1,43 @@
-/* The log-likelihood of `learned` and its derivatives in the log factors. With r = mu_t w_k / Z_t,
- *
- *     loglik = sum over t of [-mu_t + the sum over t's reuses of ln(e^r - 1)]. */
+/* The log-likelihood of a scheme with factors, and its derivatives in the logarithms of the
+ * factors, the picks and the spread. */
 #pragma once
 
 #include "stats/learned/bin_sums.h"
 
-enum { MAX_SLOTS = TERM_COUNT * MAX_BINS / 2 };
+#include <gsl/gsl_matrix.h>
 
-/* Each bin that occurs has a slot, first bins too: the cell terms', the action terms', and last
- * comes that of `picks`. */
+/* What a pass works out besides the log-likelihood and the score. */
+enum { WITH_INFORMATION = 1, WITH_CLUSTERS = 2, WITH_SHARES = 4 };
+
+/* At a spread of 0: the score of its square, and for scale, the sums over actions of that score
+ * squared and of mu^2 / 2. */
 typedef struct {
-    int first[TERM_COUNT], picks, count;
-} Slots;
+    double score, squares, information;
+} SpreadSigns;
 
-Slots slots_of(const BinSums *sums);
-
-/* Matrices are filled below the diagonal and on it. */
 typedef struct {
     double loglik;
     double score[MAX_SLOTS];
-    double information[MAX_SLOTS][MAX_SLOTS]; /* observed: minus the Hessian */
-    double spread[MAX_SLOTS][MAX_SLOTS];      /* the sum of each action's score times itself */
+    SpreadSigns spread;
+
+    /* WITH_INFORMATION: minus the Hessian; and what that would be if every pick were seen. */
+    gsl_matrix *information, *complete;
+
+    /* WITH_CLUSTERS: the sum of each action's score times itself. The score has POOL_COUNT more
+     * entries here, for the action's reuses that are due to each pool. */
+    gsl_matrix *clusters;
+
+    /* WITH_SHARES: the reuses due to each slot, and the gradient of those due to each pool. */
+    double reuses[MAX_SLOTS], reuse_slope[POOL_COUNT][MAX_SLOTS];
+
+    /* If the caller gives room for them, [t]: a pool's picks as the action's features suggest, and
+     * as the factors have them. */
+    double *picked[POOL_COUNT], *expected[POOL_COUNT];
 } Derivatives;
 
-/* At `log_factor`, by slot; `spread` only if asked for. O(sums + actions * slots^2). */
-bool derivatives_at(const BinSums *sums, const double *log_factor, bool with_spread,
-                    Derivatives *out, Task *task, Error *err);
+Derivatives *derivatives_new(const BinSums *sums);
+void derivatives_free(Derivatives *derivatives);
+
+/* At `value`, by slot. O(sums + actions * slots^2), on the task's threads. */
+bool derivatives_at(const BinSums *sums, const double *value, unsigned wanted, Derivatives *out,
+                    Task *task, Error *err);

@@ -1,24 +1,30 @@
-/* Newton's method on the log factors, for the log-likelihood less a penalty: half the sum of
- * squared differences between neighbouring log factors. */
+/* Newton's method on the logarithms of the factors, the picks and the spread. It maximises the
+ * log-likelihood less a penalty: half the sum of squared differences between neighbouring log
+ * factors. A column's groups have no order, so each has the first for its neighbour. */
 #pragma once
 
 #include "stats/learned/derivatives.h"
 
-/* By slot. */
+/* By slot. A spread of 0 is -INFINITY. */
 typedef struct {
-    double log_factor[MAX_SLOTS];
+    double value[MAX_SLOTS];
     bool free[MAX_SLOTS];
-    double error[MAX_SLOTS];
     double loglik, penalty;
+    SpreadSigns spread;
 } FactorSearch;
 
-/* Moves the free log factors, by at most 1 a step, until a step would gain less than `tolerance`.
- * It takes about ten passes, and counts up to NEWTON_WORK as done. */
-enum { NEWTON_WORK = 1000 };
-bool newton_maximise(const BinSums *sums, FactorSearch *search, double tolerance, Task *task,
-                     Error *err);
+/* At the values of `start`, with those free that `asked` marks `fit`. Where `start` marks one too,
+ * a factor is level with the bin before, and picks are in proportion to the reuses. */
+FactorSearch search_from(const BinSums *sums, const Spec *start, const Spec *asked);
 
-/* One pass, for loglik, penalty and `error`. An error is the larger of two: that of the penalised
- * information, and the sandwich estimate with each action as a cluster, which also holds when
- * actions vary more than the model allows. */
-bool newton_errors(const BinSums *sums, FactorSearch *search, Task *task, Error *err);
+bool search_has_free(const FactorSearch *search);
+
+/* One pass at the search's values, with the penalty's part added. */
+bool search_evaluate(const BinSums *sums, FactorSearch *search, unsigned wanted, Derivatives *at,
+                     Task *task, Error *err);
+
+/* Moves the free values until a step would gain less than `tolerance`. That takes about ten passes
+ * with one pool, and some tens with several. It counts up to NEWTON_WORK as done. */
+enum { NEWTON_WORK = 1000 };
+bool search_maximise(const BinSums *sums, FactorSearch *search, double tolerance, Task *task,
+                     Error *err);

@@ -1,21 +1,21 @@
-/* Where a matrix's reuses fall among the bins: what a changed factor moves first. */
+/* Where a matrix's reuses fall among the pools and bins: what a changed factor moves first. */
 #pragma once
 
 #include "base/task.h"
-#include "model/data/matrix.h"
-#include "model/data/teams.h"
-#include "model/learned/terms.h"
+#include "model/scheme/spec.h"
 
 typedef struct {
     double total;
-    double in_bin[TERM_COUNT][MAX_BINS];
+    double in_pool[POOL_COUNT], in_bin[POOL_COUNT][TERM_COUNT][MAX_BINS];
     double O_mean, used_once; /* NaN where undefined */
     int top_degree;
 } ReuseCounts;
 
-/* One pass of CellBins. */
-bool reuse_counts(const Matrix *matrix, const Teams *teams, ReuseCounts *out, Task *task,
-                  Error *err);
+/* A reuse is split among its items by their weights under `factors`, which must be `family`'s. One
+ * pass of its history. */
+bool reuse_counts(const Family *family, const PickDesign *design, const Factors *factors,
+                  const Matrix *matrix, ReuseCounts *out, Task *task, Error *err);
 
-/* The share of the reuses in a bin, and if it is `open` in those after it; NaN with no reuse. */
-double reuse_share(const ReuseCounts *counts, Term term, int bin, bool open);
+/* The share of all reuses that is in a bin, and if it is `open` in those after it; NaN with no
+ * reuse. */
+double reuse_share(const ReuseCounts *counts, Pool pool, Term term, int bin, bool open);

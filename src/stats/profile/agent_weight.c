@@ -29,18 +29,22 @@ static WeightCurve source_curve(const Weights *weights, const Ints *actions, int
     return curve;
 }
 
-/* Under `learned`, the factors of mu_t that are due to the team. */
-static double team_factors(const LearnedWeights *learned, int t) {
-    AppliedFactor factors[ACTION_TERMS];
-    double product = 1;
-    for (int i = learned_action_factors(learned, t, factors); i-- > 0;)
-        product *= factors[i].term == TERM_TIME ? 1 : factors[i].factor;
-    return product;
+/* An action's picks, over what they would be if every factor of its team were 1. */
+static double team_factors(const Weights *weights, int t) {
+    const Factors *factors = weights->factors;
+    const PickDesign *design = &weights->design->picks;
+    double picks = 0, plain = 0;
+    EACH_BIT(pool, factors->in_use.pools) {
+        picks += pool_picks(factors, design, pool, t);
+        plain += factors->picks[pool] *
+                 factors->factor[pool][TERM_TIME][design->actions[t].bin[TERM_TIME]];
+    }
+    return plain > 0 ? picks / plain : 1;
 }
 
 static double actor_factor(const Model *model, int t) {
-    if (model->weights->learned)
-        return team_factors(model->weights->learned, t);
+    if (model->weights->factors)
+        return team_factors(model->weights, t);
     Rng rng = {.seed = model->params.seed};
     return model->weights->actor[t] * weights_draw_actor(model->weights, rng, t);
 }
@@ -59,11 +63,14 @@ static WeightCurve actor_curve(const Model *model, const Ints *actions) {
 
 AgentWeight agent_weight(const Model *model, const Ints *actions, int steps) {
     bool source = model->weights->design->schedule != NULL;
-    TermSet terms = model->weights->learned ? model->weights->learned->factors.terms : 0;
-    bool actor = factor_exists(&model->params.spec, FACTOR_ACTOR) || terms >> (TERM_TIME + 1);
+    const Factors *factors = model->weights->factors;
+    TermSet terms = factors ? factors_terms_in_use(factors) : 0;
+    bool actor = factor_exists(&model->params.spec, FACTOR_ACTOR) ||
+                 terms & action_terms() & ~TERM_BIT(TERM_TIME);
     AgentWeight weight = {.by_agent = source || actor,
                           .own_uses = model->weights->feature_factor.uses & USES(VAR_OWN) ||
-                                      terms & TERM_BIT(TERM_OWN)};
+                                      terms & TERM_BIT(TERM_OWN) ||
+                                      (factors && factors->in_use.pools & POOL_BIT(POOL_OWN))};
     if (actions->count && source)
         weight.source = source_curve(model->weights, actions, steps);
     if (actions->count && actor)

@@ -12,8 +12,12 @@ static const double NEGLIGIBLE = 1e-16; /* a chance that the exact law drops fro
 static const double MOST_CELLS = 1e8;   /* of the exact law: about a tenth of a second */
 static const double MOST_EDGES = 5e6;   /* of all runs together, unless they would be too few */
 
-static void start_band(CohortBand *band, int born, int steps) {
-    *band = (CohortBand){.born = born, .steps = steps, .first_birth = born, .last_birth = born};
+static void start_band(CohortBand *band, const Model *model, int born, int steps) {
+    *band = (CohortBand){.scheme = spec_name(&model->params.spec),
+                         .born = born,
+                         .steps = steps,
+                         .first_birth = born,
+                         .last_birth = born};
     band->points = MIN(steps - born + 1, COHORT_BAND_POINTS);
     for (int i = 0; i < band->points; i++)
         band->t[i] = born + (i ? round((double)(steps - born) * i / (band->points - 1)) : 0);
@@ -37,7 +41,7 @@ static void summarise(CohortBand *band, int point, int first, int last) {
 }
 
 static bool features_interact(const Model *model) {
-    return spec_is_learned(&model->params.spec);
+    return spec_has_factors(&model->params.spec);
 }
 
 static bool degree_is_markov(const Model *model) {
@@ -174,7 +178,7 @@ static int plan_whole_runs(const Model *model, CohortBand *band) {
 
 bool cohort_band_simulate(const Model *model, int born, int steps, CohortBand *band, Task *task,
                           Error *err) {
-    start_band(band, born, steps);
+    start_band(band, model, born, steps);
     static const char stage[] = "simulating";
     Cohort cohort = {.born = born};
     RunPlan plan = {.runs = features_interact(model) ? plan_whole_runs(model, band)
@@ -196,7 +200,7 @@ bool cohort_band(const Model *model, int born, int steps, CohortBand *band, Task
                  Error *err) {
     if (degree_is_markov(model)) {
         bool done;
-        start_band(band, born, steps);
+        start_band(band, model, born, steps);
         bool ok = solve_chain(model, band, &done, task, err);
         if (!ok || done)
             return ok;

@@ -6,6 +6,7 @@
 enum { COHORT_BAND_POINTS = 120 };
 
 typedef struct {
+    SchemeName scheme; /* that it assumes */
     int born, steps;
     int samples;                 /* the simulated features that it comes from; 0 if it is exact */
     int first_birth, last_birth; /* theirs: `born`, unless too few are born just then */

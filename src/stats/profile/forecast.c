@@ -100,9 +100,8 @@ static void count_uses(const ForecastRequest *request, Forecast *out) {
 
 static bool reads_team(const Model *model) {
     const Weights *weights = model->weights;
-    if (weights->learned)
-        return weights->learned->factors.terms & ~(TERM_BIT(TERM_DEGREE) | TERM_BIT(TERM_IDLE) |
-                                                   TERM_BIT(TERM_AGE) | TERM_BIT(TERM_TIME));
+    if (weights->factors)
+        return factors_read_team(weights->factors);
     return weights->design->actor.uses & ~USES(VAR_T) ||
            weights->feature_factor.uses & USES(VAR_OWN);
 }

@@ -1,3 +1,4 @@
+/* The bins of cells and actions, against their definitions. */
 #include "model/learned/definitions.h"
 
 #include "model/learned/action_bins.h"
@@ -47,21 +48,67 @@ static void every_cell_has_the_bins_of_the_definitions(void **state) {
     for (size_t i = 0; i < COUNT(sets); i++) {
         Network *data = oracle_dataset(i + 1, i == 1);
         int steps = data->matrix.actions;
-        ActionBins *actions = action_bins_new(&data->teams, steps, NULL);
+        ActionBins *actions = action_bins_new(&data->teams, steps, NULL, NULL);
         CellBins bins;
         cell_bins_init(&bins, &data->matrix, &data->teams, data->matrix.features[steps], sets[i]);
         while (bins.t < steps) {
             cell_bins_jump(&bins, MIN(steps, bins.t + 1 + (bins.t % 7 == 0)));
             in_circle += check_action(data, &bins);
             for (Term term = TERM_TIME; term < TERM_FOLLOWERS; term++)
-                assert_int_equal(action_bin(actions[bins.t], term),
-                                 defined_bin(data, bins.t, 0, term));
+                assert_int_equal(actions[bins.t].bin[term], defined_bin(data, bins.t, 0, term));
         }
         cell_bins_free(&bins);
         free(actions);
         network_free(data);
     }
     assert_true(in_circle > 0);
+}
+
+/* Teams of about 100, from a window that moves along 700 agents. */
+static Network *large_teams(void) {
+    Builder *builder = builder_new();
+    Rng rng = {.seed = 1};
+    for (int t = 1; t <= 60; t++) {
+        char text[140 + 5][16];
+        const char *names[140 + 5];
+        size_t agents = 0;
+        for (int i = 0; i < 140; i++)
+            if (rng_uniform(rng, DRAW_AGENT, t, i, 0) < 0.7)
+                snprintf(text[agents++], sizeof *text, "%d", t % 5 * 100 + t + i);
+        for (int i = 0; i < 5; i++)
+            snprintf(text[agents + i], sizeof *text, "%d",
+                     (int)pow(60, rng_uniform(rng, DRAW_FEATURE, t, i, 0)));
+        for (size_t i = 0; i < agents + 5; i++)
+            names[i] = text[i];
+        builder_add(builder, &(ActionDraft){t, .agents = names, .agent_count = agents,
+                                            .features = names + agents, .feature_count = 5});
+    }
+    return builder_finish(builder);
+}
+
+static void large_teams_have_the_relations_that_each_member_gives(void **state) {
+    (void)state;
+    Network *data = large_teams();
+    int features = data->matrix.features[data->matrix.actions], seen[RELATION_COUNT] = {0};
+    CellBins both[2];
+    for (int i = 0; i < 2; i++)
+        cell_bins_init(&both[i], &data->matrix, &data->teams, features, ALL_TERMS);
+    relations_keep_order(&both[1].relations);
+    assert_non_null(both[0].relations.large);
+    while (both->t < data->matrix.actions) {
+        for (int i = 0; i < 2; i++)
+            cell_bins_advance(&both[i]);
+        assert_memory_equal(both[0].relations.of, both[1].relations.of, features);
+        assert_int_equal(both[0].relations.own_count, both[1].relations.own_count);
+        assert_int_equal(both[0].relations.count, both[1].relations.count);
+        for (int k = 0; k < data->matrix.features[both->t - 1]; k++)
+            seen[both->relations.of[k]]++;
+    }
+    for (int relation = 0; relation < RELATION_COUNT; relation++)
+        assert_true(seen[relation] > 0);
+    for (int i = 0; i < 2; i++)
+        cell_bins_free(&both[i]);
+    network_free(data);
 }
 
 static void hepth_reuses_fall_in_the_reference_bins(void **state) {
@@ -91,6 +138,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(bins_start_where_the_manual_says),
         cmocka_unit_test(every_cell_has_the_bins_of_the_definitions),
+        cmocka_unit_test(large_teams_have_the_relations_that_each_member_gives),
         cmocka_unit_test(hepth_reuses_fall_in_the_reference_bins),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,19 +1,27 @@
+/* The parameters and texts of `learned` and `mixture`. */
 #include "support/fixtures.h"
 
-#include "model/scheme/learned_spec.h"
+#include "model/scheme/term_params.h"
 
 static void each_factor_is_named_by_its_bin(void **state) {
     (void)state;
-    int param = LEARNED_PICKS;
-    for (Term term = 0; term < TERM_COUNT; term++) {
-        for (int bin = 1; bin < term_info[term].bins; bin++) {
-            char *name = format_string("%s.%.0f", term_info[term].name, term_bin_start(term, bin));
-            assert_int_equal(learned_param(term, bin), ++param);
-            assert_string_equal(learned_params[param].name, name);
-            free(name);
+    for (int i = 0; i < 2; i++) {
+        Spec spec = spec_default(preset_find(i ? "mixture" : "learned"));
+        int param = i;
+        EACH_BIT(pool, spec_family(&spec)->pools) {
+            assert_int_equal(picks_param(&spec, pool), param++);
+            EACH_BIT(term, pool_terms(pool)) {
+                for (int bin = 1; bin < term_info[term].bins.count; bin++, param++) {
+                    char *name = format_string("%s%s%s.%.0f", pool_info[pool].name, i ? "." : "",
+                                               term_info[term].name, term_bin_start(term, bin));
+                    assert_int_equal(factor_param(&spec, pool, term, bin), param);
+                    assert_string_equal(spec_param(&spec, param).name, name);
+                    free(name);
+                }
+            }
         }
+        assert_int_equal(param, spec.param_count);
     }
-    assert_int_equal(param + 1, LEARNED_PARAMS);
 }
 
 static void texts_are_written_in_their_shortest_form(void **state) {
@@ -25,7 +33,16 @@ static void texts_are_written_in_their_shortest_form(void **state) {
         {"learned:own.2=3:terms=time + own,degree", "learned:terms=degree+own+time:own.2=3"},
         {"learned:own=1,5,9,9:picks=2", "learned:picks=2:own=1,5,9"},
         {"learned:circle.1=2:idle=1,1", "learned:idle=1:circle=1,2"},
-        {"learned:team_size=1,2,2,1", "learned:team_size=1,2,2,1"}};
+        {"learned:team_size=1,2,2,1", "learned:team_size=1,2,2,1"},
+        {"learned:column=Paper type:column.2=3", "learned:column=Paper type:column.2=3"},
+        {"mixture:pools=all:spread=fit", "mixture"},
+        {"mixture:own.picks=2:pools=own+everyone:spread=0",
+         "mixture:pools=everyone+own:spread=0:own.picks=2"},
+        {"mixture:own.own_lag.4=0.5:own.terms=pubs+own_lag",
+         "mixture:own.terms=own_lag+pubs:own.own_lag.4=0.5"},
+        {"mixture:pools=own+chance:terms=idle",
+         "mixture:pools=own+chance:own.terms=none:chance.terms=idle"},
+        {"mixture:circle.picks=0:chance.idle=1,2,2", "mixture:circle.picks=0:chance.idle=1,2"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         for (int again = 0; again < 2; again++) {
             Params params = make_params(1, 0, 0, cases[i][again], 1);
@@ -39,14 +56,16 @@ static void texts_are_written_in_their_shortest_form(void **state) {
 static void factors_that_are_not_given_follow_the_bin_before(void **state) {
     (void)state;
     Params params = params_with_defaults(make_params(1, 0, 0, "learned:own.2=3:idle=1,0.5", 1));
-    LearnedFactors factors = learned_factors(&params.spec);
+    Factors factors;
+    spec_factors(&params.spec, &factors);
     assert_int_equal(spec_free_count(&params.spec), 0);
-    assert_true(factors.factor[TERM_OWN][1] == 1 && factors.factor[TERM_OWN][4] == 3);
-    assert_true(factors.factor[TERM_IDLE][TIME_BINS - 1] == 0.5);
+    assert_true(factors.factor[POOL_LEARNED][TERM_OWN][1] == 1 &&
+                factors.factor[POOL_LEARNED][TERM_OWN][4] == 3);
+    assert_true(factors.factor[POOL_LEARNED][TERM_IDLE][TIME_BINS - 1] == 0.5);
     char *label = spec_label(&params.spec);
     assert_string_equal(label, "learned:picks=5:idle=1,0.5:own=1,1,3");
     free(label);
-    params.spec.value[learned_param(TERM_AGE, 1)] = 1.0 / 3;
+    params.spec.value[factor_param(&params.spec, POOL_LEARNED, TERM_AGE, 1)] = 1.0 / 3;
     label = spec_label(&params.spec);
     assert_string_equal(label, "learned");
     free(label);
@@ -71,6 +90,18 @@ static void bad_texts_name_their_fault(void **state) {
         {"learned:own.1=3:own=1,2", "twice"},
         {"learned:terms=age:own.1=3", "own has a factor, but terms= leaves it out"},
         {"learned:own.1=3:terms=age", "own has a factor, but terms= leaves it out"},
+        {"learned:terms=lag", "no term 'lag'"},
+        {"learned:terms=column", "column=NAME"},
+        {"learned:column.1=2", "no column=NAME"},
+        {"mixture:pools=everyone+friends", "no pool 'friends'"},
+        {"mixture:friends.picks=2", "no pool 'friends'"},
+        {"mixture:own.terms=lag", "mixture's own has no term 'lag'"},
+        {"mixture:own.own_lag.3=2", "no factor own.own_lag.3"},
+        {"mixture:picks=2", "no option 'picks'"},
+        {"mixture:spread=-1", "spread of mixture must lie in"},
+        {"mixture:own.picks=2:pools=everyone", "own has picks, but pools= leaves it out"},
+        {"mixture:pools=everyone:own.pubs.4=2", "own.pubs has a factor, but pools= leaves it out"},
+        {"mixture*habit", "mixture has its own terms"},
         {"learned*habit", "do not multiply"},
         {"pub*learned", "do not multiply"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -94,7 +125,13 @@ static void a_term_that_the_data_lacks_is_refused_only_if_asked_for(void **state
                  {1, "learned:terms=own+pubs", NULL},
                  {1, "learned:terms=circle", "circle needs teams of two or more"},
                  {1, "learned:followers=1", NULL},
-                 {1, "learned:terms=followers", "followers needs follower counts"}};
+                 {1, "learned:terms=followers", "followers needs follower counts"},
+                 {0, "mixture", NULL},
+                 {0, "mixture:pools=everyone+own", "the pool own needs agents"},
+                 {0, "mixture:everyone.terms=pubs", "the term pubs needs agents"},
+                 {1, "mixture:circle.picks=1", "the pool circle needs teams of two or more"},
+                 {1, "mixture:circle.picks=0", NULL},
+                 {1, "mixture:column=kind", "kind"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         Params params = make_params(1, 0, 0, cases[i].weights, 1);
         Error err;

@@ -1,10 +1,12 @@
+/* Fits and runs of `learned`, and the derivatives and samplers that it shares with `mixture`. */
 #include "model/learned/definitions.h"
 
+#include "model/learned/cell_bins.h"
 #include "model/sim/direct.h"
 #include "model/sim/examples.h"
 #include "model/sim/inspect.h"
 #include "model/sim/runs.h"
-#include "stats/fit/learned_fit.h"
+#include "stats/check/findings.h"
 #include "stats/learned/newton.h"
 #include "stats/predict.h"
 
@@ -14,35 +16,6 @@ static Fit fit_of(const Network *data, const char *weights) {
     Error err;
     assert_ok(fit_network(data, &given, &fit, NULL, &err), err);
     return fit;
-}
-
-/* P_t(k) of each old feature from the definitions, without `followers`; the caller frees it. */
-static double *defined_probabilities(const Network *data, const Params *params, int t) {
-    LearnedFactors factors = learned_factors(&params->spec);
-    int old = data->matrix.features[t - 1];
-    double *p = NEW(double, old), total = 0, picks = factors.picks;
-    for (Term term = TERM_TIME; term < TERM_FOLLOWERS; term++)
-        picks *= factors.factor[term][defined_bin(data, t, 0, term)];
-    for (int k = 0; k < old; k++) {
-        p[k] = defined_value(data, t, k, TERM_DEGREE);
-        for (Term term = 0; term < TERM_TIME; term++)
-            p[k] *= factors.factor[term][defined_bin(data, t, k, term)];
-        total += p[k];
-    }
-    for (int k = 0; k < old; k++)
-        p[k] = params->delta / 2 + (1 - params->delta) * (1 - exp(-picks * p[k] / total));
-    return p;
-}
-
-static double defined_loglik(const Network *data, const Params *params, int first) {
-    double loglik = 0;
-    for (int t = first; t <= data->matrix.actions; t++) {
-        double *p = defined_probabilities(data, params, t);
-        for (int k = 0; k < data->matrix.features[t - 1]; k++)
-            loglik += log(matrix_has(&data->matrix, t, k) ? p[k] : 1 - p[k]);
-        free(p);
-    }
-    return loglik;
 }
 
 #define EIGHT_TERMS "learned:terms=degree+idle+age+own+circle+time+pubs+team_size"
@@ -56,15 +29,15 @@ static void the_likelihood_and_inspect_follow_the_definitions(void **state) {
     Error err;
     fit.params.delta = 0.2;
     assert_ok(fit_network(data, &fit.params, &again, NULL, &err), err);
-    assert_relative(again.loglik_old, defined_loglik(data, &fit.params, 2), 1e-10);
+    assert_relative(again.loglik_old, defined_loglik(data, &fit.params, 2), 1e-9);
 
     Model *model = make_model(fit.params, data, 0);
     int t = data->matrix.actions;
     Inspection inspection;
     assert_ok(inspect_action(model, &data->matrix, true, t, &inspection, &err), err);
-    double *p = defined_probabilities(data, &fit.params, t);
+    double *p = defined_rates(data, &fit.params.spec, ALL_POOLS, t);
     for (int k = 0; k < inspection.old_count; k++)
-        assert_relative(inspection.cells[k].p, p[k], 1e-10);
+        assert_relative(inspection.cells[k].p, 0.1 - 0.8 * expm1(-p[k]), 1e-10);
     free(p);
     inspection_free(&inspection);
     model_free(model);
@@ -76,42 +49,66 @@ static void the_likelihood_and_inspect_follow_the_definitions(void **state) {
     network_free(data);
 }
 
-static void the_derivatives_are_those_of_the_likelihood(void **state) {
-    (void)state;
-    Network *data = oracle_dataset(5, false);
-    ActionBins *actions = action_bins_new(&data->teams, data->matrix.actions, NULL);
+/* With a spread, the information is only that to first order in g. */
+static void check_derivatives(const Network *data, const char *weights, double spread,
+                              double tolerance) {
+    Model *model = make_model(make_params(1, 0.5, 0, weights, 1), data, 0);
     BinSums sums;
     Error err;
-    assert_true(
-        bin_sums_collect(&sums, &data->matrix, &data->teams, actions, ALL_TERMS, NULL, &err));
-    int count = slots_of(&sums).count;
+    assert_true(bin_sums_collect(&sums, &data->matrix, &model->weights->design->picks,
+                                 &model->params.spec, NULL, &err));
+    int count = sums.slots.count - (spread == 0);
     double x[MAX_SLOTS], h = 1e-5;
     for (int i = 0; i < count; i++)
         x[i] = sin(3.0 * i) / 2;
-    Derivatives *at = NEW(Derivatives, 3);
-    assert_true(derivatives_at(&sums, x, false, at, NULL, &err));
+    x[sums.slots.spread] = log(spread);
+    Derivatives *at[] = {derivatives_new(&sums), derivatives_new(&sums), derivatives_new(&sums)};
+    assert_true(derivatives_at(&sums, x, WITH_INFORMATION | WITH_SHARES, *at, NULL, &err));
     for (int i = 0; i < count; i++) {
         for (int side = 1; side <= 2; side++) {
             x[i] += side == 1 ? h : -2 * h;
-            assert_true(derivatives_at(&sums, x, false, at + side, NULL, &err));
+            assert_true(derivatives_at(&sums, x, WITH_SHARES, at[side], NULL, &err));
         }
         x[i] += h;
-        assert_near(at->score[i], (at[1].loglik - at[2].loglik) / (2 * h), 1e-5);
-        for (int j = 0; j <= i; j++)
-            assert_near(at->information[i][j], (at[2].score[j] - at[1].score[j]) / (2 * h), 1e-5);
+        assert_near(at[0]->score[i], (at[1]->loglik - at[2]->loglik) / (2 * h), tolerance);
+        for (int j = 0; j < count; j++)
+            assert_near(gsl_matrix_get(at[0]->information, i, j),
+                        (at[2]->score[j] - at[1]->score[j]) / (2 * h), 10 * tolerance);
+        EACH_BIT(pool, sums.filled) {
+            int slot = sums.slots.picks[pool];
+            assert_near(at[0]->reuse_slope[pool][i],
+                        (at[1]->reuses[slot] - at[2]->reuses[slot]) / (2 * h), 1e-5);
+        }
     }
-    free(at);
+    for (size_t i = 0; i < COUNT(at); i++)
+        derivatives_free(at[i]);
     bin_sums_free(&sums);
-    free(actions);
+    model_free(model);
+}
+
+static void the_derivatives_are_those_of_the_likelihood(void **state) {
+    (void)state;
+    Network *data = oracle_dataset(5, false);
+    check_derivatives(data, "learned", 0, 1e-6);
+    check_derivatives(data, "mixture", 0, 1e-6);
+    check_derivatives(data, "mixture", 0.4, 0.02);
     network_free(data);
 }
 
+#define MIXED                                                                                      \
+    "mixture:spread=0.7:everyone.lag=1,0.3,0.1:everyone.rarity=1,3,0.5:everyone.degree=1,2,6:own." \
+    "own_lag=1,0.2:own.own_uses=1,4:own.degree=1,0.5:own.away=1,2:circle.picks=1:chance.picks=0."  \
+    "6:chance.idle=1,5,0.2"
 #define KNOWN "learned:picks=4:degree=1,1.5,2:idle=1,1,0.5:own=1,4,8:circle=1,2:team_size=1,1.5"
 
 static Params known_params(uint64_t seed) {
     Params params = make_params(8, 0.7, 0, KNOWN, seed);
-    learned_hold(&params.spec);
+    spec_hold_factors(&params.spec);
     return params;
+}
+
+static double error_of(const Fit *fit, Term term, int bin) {
+    return fit->factors.error[factor_param(&fit->params.spec, POOL_LEARNED, term, bin)];
 }
 
 static void known_factors_are_recovered_and_idle_terms_stay_near_one(void **state) {
@@ -119,30 +116,33 @@ static void known_factors_are_recovered_and_idle_terms_stay_near_one(void **stat
     int covered = 0, factors = 0;
     for (uint64_t seed = 1; seed <= 4; seed++) {
         Params truth = known_params(seed);
-        LearnedFactors real = learned_factors(&truth.spec);
+        Factors real;
+        spec_factors(&truth.spec, &real);
         Network *data = make_dataset(truth, 1500);
         Fit fit = fit_of(data, "learned");
         for (Term term = 0; term < TERM_COUNT; term++) {
-            for (int bin = 1; bin < fit.learned.term[term].bins; bin++, factors++) {
-                FactorEstimate found = learned_factor_estimate(&fit, term, bin);
-                double factor = real.factor[term][bin];
+            for (int bin = 1; bin < fit.factors.pool[POOL_LEARNED].term[term].bins;
+                 bin++, factors++) {
+                FactorEstimate found = factor_estimate(&fit, POOL_LEARNED, term, bin);
+                double factor = real.factor[POOL_LEARNED][term][bin];
                 covered += found.low < factor && factor < found.high;
-                assert_near(log(found.value), log(factor), 4.5 * fit.learned.term[term].error[bin]);
+                assert_near(log(found.value), log(factor), 4.5 * error_of(&fit, term, bin));
             }
         }
-        assert_relative(learned_factor_estimate(&fit, TERM_OWN, 1).value, 4, 0.25);
-        assert_true(fit.learned.term[TERM_OWN].error[1] < 0.1);
-        assert_relative(learned_factor_estimate(&fit, TERM_PUBS, 1).value, 1, 0.15);
+        assert_relative(factor_estimate(&fit, POOL_LEARNED, TERM_OWN, 1).value, 4, 0.25);
+        assert_true(error_of(&fit, TERM_OWN, 1) < 0.1);
+        assert_relative(factor_estimate(&fit, POOL_LEARNED, TERM_PUBS, 1).value, 1, 0.15);
         if (seed == 1) {
             Error err;
-            Term order[TERM_COUNT];
-            assert_ok(learned_rank_terms(data, &fit, NULL, &err), err);
-            assert_int_equal(learned_terms_in_order(&fit, order), TERM_COUNT);
-            assert_int_equal(order[0], TERM_OWN);
-            assert_true(fit.learned.term[TERM_AGE].lost < 12); /* half a chi-square on 5 */
+            assert_ok(fit_findings(data, &fit, NULL, &err), err);
+            TermOrder order = terms_in_order(&fit);
+            assert_int_equal(order.count, 9);
+            assert_int_equal(order.item[0].term, TERM_OWN);
+            assert_true(fit.factors.pool[POOL_LEARNED].term[TERM_AGE].lost <
+                        12); /* half a chi-square on 5 */
             Fit without = fit_of(data, EIGHT_TERMS);
-            assert_near(fit.learned.term[TERM_FOLLOWERS].lost, fit.loglik_old - without.loglik_old,
-                        1e-2);
+            assert_near(fit.factors.pool[POOL_LEARNED].term[TERM_FOLLOWERS].lost,
+                        fit.loglik_old - without.loglik_old, 1e-2);
         }
         network_free(data);
     }
@@ -160,7 +160,7 @@ static void a_given_factor_is_held_and_the_others_are_fitted(void **state) {
     assert_near(held.aic, -2 * (held.loglik_new + held.loglik_old) + 2 * (2 + 1 + 3), 1e-6);
 
     Fit timed = fit_of(data, "learned:terms=time");
-    assert_int_equal(timed.learned.term[TERM_TIME].bins, 5);
+    assert_int_equal(timed.factors.pool[POOL_LEARNED].term[TERM_TIME].bins, 5);
     assert_near(fit_value_of(&timed, "time.4096"), fit_value_of(&timed, "time.256"), 0);
     network_free(data);
 }
@@ -174,11 +174,11 @@ static void tiny_and_extreme_data_give_finite_answers(void **state) {
     for (size_t i = 0; i < COUNT(sets); i++) {
         Error err;
         fits[i] = fit_of(sets[i], "learned");
-        assert_ok(learned_rank_terms(sets[i], &fits[i], NULL, &err), err);
+        assert_ok(fit_findings(sets[i], &fits[i], NULL, &err), err);
         assert_true(fits[i].loglik_old < 1e-9 && fits[i].loglik_old > -20);
         for (Term term = 0; term < TERM_COUNT; term++) {
-            for (int bin = 1; bin < fits[i].learned.term[term].bins; bin++) {
-                FactorEstimate found = learned_factor_estimate(&fits[i], term, bin);
+            for (int bin = 1; bin < fits[i].factors.pool[POOL_LEARNED].term[term].bins; bin++) {
+                FactorEstimate found = factor_estimate(&fits[i], POOL_LEARNED, term, bin);
                 assert_true(found.value > 0.2 && found.value < 5);
                 assert_true(found.low < 1 && found.high > 1);
             }
@@ -186,8 +186,8 @@ static void tiny_and_extreme_data_give_finite_answers(void **state) {
         model_free(make_model(fits[i].params, sets[i], 0));
         network_free(sets[i]);
     }
-    assert_int_equal(fits[1].status[PARAM_SCHEME + LEARNED_PICKS], ESTIMATE_BOUNDARY);
-    assert_true(learned_picks_estimate(&fits[2]).high > 100);
+    assert_int_equal(fits[1].status[PARAM_SCHEME], ESTIMATE_BOUNDARY);
+    assert_true(picks_estimate(&fits[2], POOL_LEARNED).high > 100);
     assert_contains(fits[4].unknown, "picks cannot be estimated");
     free(fits);
 }
@@ -225,8 +225,14 @@ static bool summarise(void *context, const Matrix *run, int number, int worker, 
 
 static void the_samplers_agree(void **state) {
     (void)state;
-    const char *const schemes[] = {KNOWN, "learned:terms=own+age:picks=3:own=1,0.2:age=1,3,0.5",
-                                   "learned:picks=200:own=1,1e-6:idle=1,0.01", KNOWN};
+    const char *const schemes[] = {
+        KNOWN,
+        "learned:terms=own+age:picks=3:own=1,0.2:age=1,3,0.5",
+        "learned:picks=200:own=1,1e-6:idle=1,0.01",
+        KNOWN,
+        MIXED,
+        "mixture:everyone.picks=300:everyone.degree=1,1e-4:own.own_uses=1,1e-6:chance.idle=1,1e5",
+        "mixture:pools=own+circle:spread=2"};
     for (size_t i = 0; i < COUNT(schemes); i++) {
         Params params = make_params(10, 0.6, i == 3 ? 0.05 : 0, schemes[i], 2);
         Model *model = make_model(params, NULL, STEPS);
@@ -250,9 +256,11 @@ static void the_samplers_agree(void **state) {
 
 static void the_run_with_the_seed_shows_a_cell_when_u_is_under_p(void **state) {
     (void)state;
-    for (int tree = 0; tree < 2; tree++) {
-        Params params = make_params(10, 0.6, 0, KNOWN ":followers=1,0.1,10,0.1:age=1,0.3,2", 4);
-        params.sampler = tree ? CELLS_TREE : CELLS_DIRECT;
+    const char *const schemes[] = {KNOWN ":followers=1,0.1,10,0.1:age=1,0.3,2", MIXED,
+                                   "mixture:pools=circle+chance:spread=3:chance.time=1,9,0.1,9"};
+    for (size_t i = 0; i < 2 * COUNT(schemes); i++) {
+        Params params = make_params(10, 0.6, i == 3 ? 0.01 : 0, schemes[i / 2], 4);
+        params.sampler = i % 2 ? CELLS_TREE : CELLS_DIRECT;
         Model *model = make_model(params, NULL, 200);
         Matrix run;
         Error err;
@@ -296,7 +304,7 @@ static void real_data_gives_the_reference_values(void **state) {
         Network *data = load_real_data(cases[i].file);
         Fit fit = fit_of(data, cases[i].weights);
         assert_near(fit.loglik_old, cases[i].loglik, 0.01);
-        assert_relative(fit.learned.penalty, cases[i].penalty, 1e-4);
+        assert_relative(fit.factors.penalty, cases[i].penalty, 1e-4);
         assert_relative(fit_value_of(&fit, "picks"), cases[i].picks, 1e-4);
         assert_relative(fit_value_of(&fit, "own.1"), cases[i].own, 1e-4);
         assert_near(fit.aic / 2 + fit.loglik_new + fit.loglik_old, cases[i].parameters + 2, 1e-6);

@@ -1,10 +1,12 @@
+/* Draws the view of factors, small and large. */
 #include "tui/screens/factors/factors_draw.h"
 
 #include "figures/degrees.h"
-#include "figures/factors/learned.h"
+#include "figures/factors/factors.h"
 
 enum {
     LIST_WIDTH = 28,
+    LIST_ROWS = 9 /* at least */,
     EFFECT_ROWS = HISTORY_COUNT + 2,
     SIDE_WIDTH = 62, /* of the text beside the plots, on a large terminal */
     LARGE_WIDTH = 110,
@@ -22,122 +24,216 @@ typedef struct {
     const Fit *fit;
     const Network *data; /* or NULL */
     const Spec *running; /* the run's weights */
-    LearnedFactors now;
-    TermSet available, on;
-    Term term;
-    int bin; /* 0 if the term has no factor */
+    Spec now;
+    FactorRow row;
+    PoolTerm term; /* if the row is one */
+    int bin;       /* 0 unless it has a factor */
+    const Explorer *explorer;
 } FactorsView;
 
 static const char *history_label(int which) {
     return which == HISTORY_REAL ? "data" : which == HISTORY_BEFORE ? "run before" : "model";
 }
 
-static bool is_changed(const FactorsView *view, Term term, int bin) {
-    return view->now.factor[term][bin] != learned_factor_estimate(view->fit, term, bin).value;
+static bool is_changed(const FactorsView *view, int param) {
+    return view->now.value[param] != view->fit->params.spec.value[param];
 }
 
-static void draw_terms(const FactorsView *view, bool wide, Area area) {
+static int bins_of(const FactorsView *view, FactorRow row) {
+    return row.term < TERM_COUNT ? view->fit->factors.pool[row.pool].term[row.term].bins : 0;
+}
+
+static bool is_on(const FactorsView *view, FactorRow row) {
+    if (row.pool == POOL_COUNT)
+        return view->now.value[SPREAD_PARAM] > 0;
+    return view->now.value[picks_param(&view->now, row.pool)] > 0 &&
+           (row.term == TERM_COUNT ||
+            spec_terms(&view->page->asked).terms[row.pool] & TERM_BIT(row.term));
+}
+
+static void add_state(Table *table, const FactorsView *view, FactorRow row) {
+    Error ignored;
+    bool available = factors_available(view->explorer, row, &ignored);
+    bool on = available && is_on(view, row), changed = false;
+    if (row.term == TERM_COUNT)
+        changed = is_changed(view, row.pool < POOL_COUNT ? picks_param(&view->now, row.pool)
+                                                         : SPREAD_PARAM);
+    for (int bin = 1; bin < bins_of(view, row); bin++)
+        changed |= is_changed(view, factor_param(&view->now, row.pool, row.term, bin));
+    table_text(table, factor_row_name(row).text)->style = on ? STYLE_PLAIN : STYLE_DIM;
+    table_text(table, !available ? "no data"
+                      : !on      ? "off"
+                      : changed  ? "changed"
+                                 : "on")
+        ->style = changed ? STYLE_RUN
+                  : on    ? STYLE_PLAIN
+                          : STYLE_DIM;
+}
+
+static void draw_rows(const FactorsView *view, bool wide, Area area) {
+    FactorsPage *page = view->page;
+    bool ranked = view->data && !page->mixture;
     Table table = {0};
-    table_column(&table, "term", COLUMN_TEXT);
+    table_column(&table, page->mixture ? "mixture" : "learned", COLUMN_TEXT);
     table_column(&table, "state", COLUMN_TEXT);
-    if (view->data)
+    if (ranked)
         table_column(&table, "lost", COLUMN_NUMBER);
     if (wide)
         table_column(&table, "meaning", COLUMN_TEXT);
-    for (Term term = 0; term < TERM_COUNT; term++) {
-        const TermEstimates *estimates = &view->fit->learned.term[term];
-        bool on = view->on & TERM_BIT(term), changed = false;
-        for (int bin = 1; bin < estimates->bins; bin++)
-            changed |= is_changed(view, term, bin);
-        table_text(&table, term_info[term].name)->style = on ? STYLE_PLAIN : STYLE_DIM;
-        table_text(&table, !(view->available & TERM_BIT(term)) ? "no data"
-                           : !on                               ? "off"
-                           : changed                           ? "changed"
-                                                               : "on")
-            ->style = !on       ? STYLE_DIM
-                      : changed ? STYLE_RUN
-                                : STYLE_PLAIN;
-        if (view->data)
-            table_number(&table, estimates->lost,
-                         isnan(estimates->lost) ? (NumberText){"-"}
-                                                : format_count(fmax(round(estimates->lost), 0)));
+    for (int i = 0; i < page->rows.count; i++) {
+        FactorRow row = page->rows.item[i];
+        add_state(&table, view, row);
+        if (ranked) {
+            double lost =
+                bins_of(view, row) ? view->fit->factors.pool[row.pool].term[row.term].lost : NAN;
+            table_number(&table, lost,
+                         isnan(lost) ? (NumberText){"-"} : format_count(fmax(round(lost), 0)));
+        }
         if (wide)
-            table_text(&table, term_info[term].meaning)->style = STYLE_DIM;
+            table_text(&table, row.term < TERM_COUNT   ? term_info[row.term].meaning
+                               : row.pool < POOL_COUNT ? pool_info[row.pool].source
+                                                       : "how far actions differ in size")
+                ->style = STYLE_DIM;
     }
-    list_draw_table(&view->page->list, &table, area);
+    list_draw_table(&page->lists[page->mixture], &table, area);
     table_free(&table);
 }
 
-static void say_why_no_factor(const FactorsView *view, Term term, Text *says) {
+static void say_why_no_factor(const FactorsView *view, FactorRow row, Text *says) {
     Error err;
-    if (view->data && !learned_term_supported(term, &view->data->teams, &err))
+    TermName name = factor_row_name(row);
+    if (!factors_available(view->explorer, row, &err))
         text_printf(says, "Here %s.", err.message);
-    else if (!(view->on & TERM_BIT(term)))
-        text_printf(says, "%s is off: x switches it on.\n\nIt lets reuse depend on: %s.",
-                    term_info[term].name, term_info[term].meaning);
-    else if (view->fit->learned.term[term].bins)
-        text_printf(says, "These data have only the first bin of %s.", term_info[term].name);
+    else if (bins_of(view, row))
+        text_printf(says, "These data have only the first bin of %s.", name.text);
+    else if (!is_on(view, row))
+        text_printf(says, "%s is off: x switches it on.\n\nIt lets reuse depend on: %s.", name.text,
+                    term_info[row.term].meaning);
 }
 
-static void draw_factors(const FactorsView *view, Term term, bool legend, Area area) {
-    if (view->fit->learned.term[term].bins < 2) {
+/* A bar for each pool's share of the reuses: in the data, and below that in the model. */
+static void draw_shares(const FactorsView *view, Area area) {
+    static const int sides[] = {HISTORY_REAL, HISTORY_NOW};
+    const RunEffect *effect = &view->page->effect;
+    area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "Where reused features come from");
+    int lines = 1 + (view->data != NULL), pools = __builtin_popcount(mixture_family.pools);
+    bool titled = area.height >= pools * (lines + 1), spaced = area.height >= pools * (lines + 2);
+    EACH_BIT(pool, view->page->counted ? mixture_family.pools : 0) {
+        Style style = pool == view->row.pool ? STYLE_ACCENT | STYLE_BOLD : STYLE_PLAIN;
+        area_cut_top(&area, spaced);
+        if (titled)
+            area_printf(area_cut_top(&area, 1), 0, 0, style, "%s: one item for each %s",
+                        pool_info[pool].name, pool_info[pool].item);
+        for (int i = 2 - lines; i < 2; i++) {
+            const ReuseCounts *counts = &effect->reuses[sides[i]];
+            double share = counts->total > 0 ? counts->in_pool[pool] / counts->total : 0;
+            Area line = area_cut_top(&area, 1);
+            area_text(area_cut_left(&line, titled ? 2 : 9), 0, 0, style,
+                      titled || i > 2 - lines ? "" : pool_info[pool].name);
+            area_printf(area_cut_left(&line, 13), 0, 0, history_styles[sides[i]], "%-5s %5s%%",
+                        history_label(sides[i]), format_fixed(100 * share, 1).text);
+            area_bar(line, history_styles[sides[i]], share);
+        }
+    }
+}
+
+static void draw_factors(const FactorsView *view, FactorRow row, bool legend, Area area) {
+    if (row.term == TERM_COUNT) {
+        draw_shares(view, area);
+        return;
+    }
+    if (bins_of(view, row) < 2) {
         Text says = {0};
-        say_why_no_factor(view, term, &says);
+        say_why_no_factor(view, row, &says);
         draw_notice(area, text_string(&says));
         text_free(&says);
         return;
     }
-    Plot plot = figure_factors(view->fit, term, &view->now);
+    Plot plot = figure_factors(view->fit, (PoolTerm){row.pool, row.term}, &view->now);
     plot.no_legend = !legend;
-    if (term == view->term)
+    if (row.pool == view->row.pool && row.term == view->row.term)
         plot_marker(&plot, NULL, view->bin);
     plot_draw(&plot, area);
     plot_free(&plot);
 }
 
+static void say_selected(const FactorsView *view, double now, Text *says) {
+    FactorRow row = view->row;
+    if (view->bin) {
+        describe_factor(says, view->fit, view->term, view->bin, 0, now);
+        Effect effect = term_estimates(view->fit, view->term)->effect;
+        if (effect > EFFECT_UNTESTED && effect != EFFECT_FOUND)
+            text_add(says, " In the data, this term has no effect that holds.");
+        else if (effect == EFFECT_FOUND && term_info[row.term].other)
+            text_printf(says, " %s.", term_info[row.term].other);
+    } else if (row.pool == POOL_COUNT) {
+        text_add(says, "Each action multiplies its picks by a random number with mean 1. The "
+                       "spread is that number's standard deviation.");
+    } else if (view->fit->factors.pool[row.pool].share > 0) {
+        const PoolEstimates *pool = &view->fit->factors.pool[row.pool];
+        text_printf(says, "In the data, %s%% of reuses come from %s (95%%: %s to %s%%).",
+                    format_digits(100 * pool->share, 2).text, pool_info[row.pool].source,
+                    format_digits(100 * pool->low, 2).text,
+                    format_digits(100 * pool->high, 2).text);
+    } else {
+        text_printf(says, "The mean number of features that an action picks from %s.",
+                    pool_info[row.pool].source);
+    }
+}
+
 static void draw_selected(const FactorsView *view, Area *area) {
-    if (!view->bin)
+    FactorRow row = view->row;
+    int param = factors_param(view->page);
+    if (param < 0)
         return;
-    Term term = view->term;
-    BinLabel label = learned_bin_label(view->fit, term, view->bin);
-    FactorEstimate estimate = learned_factor_estimate(view->fit, term, view->bin);
-    double now = view->now.factor[term][view->bin];
-    bool changed = is_changed(view, term, view->bin);
+    FactorEstimate estimate = view->bin ? factor_estimate(view->fit, row.pool, row.term, view->bin)
+                              : row.pool < POOL_COUNT ? picks_estimate(view->fit, row.pool)
+                                                      : spread_estimate(view->fit);
+    double now = view->now.value[param];
+    bool changed = is_changed(view, param);
     Area line = area_cut_top(area, 1);
-    int x = area_printf(line, 0, 0, STYLE_ACCENT, "%s %s: %s", term_info[term].name, label.text,
+    int x = area_printf(line, 0, 0, STYLE_ACCENT, "%s%s%s: %s", factor_row_name(row).text,
+                        row.pool < POOL_COUNT ? " " : "",
+                        view->bin ? factor_bin_label(view->fit, view->term, view->bin).text
+                        : row.pool < POOL_COUNT ? "picks"
+                                                : "",
                         format_digits(now, 3).text);
-    x = area_text(line, x, 0, changed ? STYLE_RUN : STYLE_REAL, changed ? " (*)" : " (o)");
     if (view->data) {
-        double reuses = view->fit->learned.term[term].reuses[view->bin];
         x = area_text(line, x, 0, STYLE_PLAIN, "  fitted");
         if (changed)
             x = area_printf(line, x, 0, STYLE_PLAIN, " %s", format_digits(estimate.value, 3).text);
-        area_printf(line, x, 0, STYLE_PLAIN, " from %s reuse%s; 95%%: %s to %s",
-                    format_count(reuses).text, plural(reuses), format_digits(estimate.low, 3).text,
-                    format_digits(estimate.high, 3).text);
+        double reuses = round(view->fit->factors.reuses[param]);
+        if (row.pool < POOL_COUNT)
+            x = area_printf(line, x, 0, STYLE_PLAIN, " from %s reuse%s", format_count(reuses).text,
+                            plural(reuses));
+        area_printf(line, x, 0, STYLE_PLAIN, "; 95%%: %s to %s",
+                    format_digits(estimate.low, 3).text, format_digits(estimate.high, 3).text);
     }
     Text says = {0};
-    describe_factor(&says, term, label, now);
+    say_selected(view, now, &says);
     cut_wrapped(area, STYLE_PLAIN, text_string(&says));
     text_free(&says);
 }
 
 static double share_in(const FactorsView *view, int which, int bin) {
-    return reuse_share(&view->page->effect.reuses[which], view->term, bin,
-                       bin + 1 == view->fit->learned.term[view->term].bins);
+    const ReuseCounts *counts = &view->page->effect.reuses[which];
+    if (view->row.term == TERM_COUNT)
+        return counts->in_pool[view->row.pool] / counts->total;
+    return reuse_share(counts, view->row.pool, view->row.term, bin,
+                       bin + 1 == bins_of(view, view->row));
 }
 
 static void say_effect(const FactorsView *view, Text *says) {
     const RunEffect *effect = &view->page->effect;
-    if (!spec_is_learned(view->running))
-        text_printf(says, "This run has the weights %s: f runs it with these factors.",
+    if (!spec_has_factors(view->running))
+        text_printf(says, "The model has the weights %s: f runs it with these factors.",
                     spec_name(view->running).text);
     else if (!effect->has[HISTORY_BEFORE])
-        text_add(says, "+ and - change the factor, and the run follows on the same dice.");
+        text_add(says, "+ and - change the value, x switches it off, and the run follows.");
     else if (!effect->first_change)
-        text_add(says, "On the same dice, no cell has changed.");
+        text_add(says, "With the same random numbers, no cell has changed.");
     else
-        text_printf(says, "On the same dice, %s cell%s gained and %s lost, from action %d on.",
+        text_printf(says, "Same random numbers: %s cell%s gained and %s lost, from action %d on.",
                     format_count((double)effect->gained).text, plural((double)effect->gained),
                     format_count((double)effect->lost).text, effect->first_change);
 }
@@ -157,11 +253,12 @@ static void draw_effect(const FactorsView *view, Area *area) {
     char *head = format_string("to t = %d", effect->steps);
     table_column(&table, head, COLUMN_TEXT);
     free(head);
-    table_column(&table, "mean O", COLUMN_NUMBER);
+    table_column(&table, "old per action", COLUMN_NUMBER);
     table_column(&table, "used once", COLUMN_NUMBER)->optional = 2;
     table_column(&table, "top degree", COLUMN_NUMBER)->optional = 1;
-    if (view->bin)
-        table_column(&table, "in this bin", COLUMN_NUMBER);
+    bool with_share = view->bin || (view->row.term == TERM_COUNT && view->row.pool < POOL_COUNT);
+    if (with_share)
+        table_column(&table, "from here", COLUMN_NUMBER);
     for (int which = 0; which < HISTORY_COUNT; which++) {
         const ReuseCounts *counts = &effect->reuses[which];
         if (!effect->has[which])
@@ -170,14 +267,14 @@ static void draw_effect(const FactorsView *view, Area *area) {
         table_fixed(&table, counts->O_mean, 2);
         add_percent(&table, counts->used_once);
         table_number(&table, counts->top_degree, format_count(counts->top_degree));
-        if (view->bin)
+        if (with_share)
             add_percent(&table, share_in(view, which, view->bin));
     }
     area_cut_top(area, table_draw(&table, *area));
     table_free(&table);
     Text says = {0};
     say_effect(view, &says);
-    cut_wrapped(area, spec_is_learned(view->running) ? STYLE_PLAIN : STYLE_ACCENT,
+    cut_wrapped(area, spec_has_factors(view->running) ? STYLE_PLAIN : STYLE_ACCENT,
                 text_string(&says));
     text_free(&says);
 }
@@ -186,9 +283,10 @@ static void draw_effect_plots(const FactorsView *view, Area area) {
     const RunEffect *effect = &view->page->effect;
     if (!view->page->counted)
         return;
-    int bins = view->fit->learned.term[view->term].bins;
-    Plot shares = figure_bin_axes(view->term, bins), degrees = degrees_axes();
-    plot_title(&shares, "Reuses by %s", term_info[view->term].name);
+    int bins = bins_of(view, view->row);
+    Plot shares = figure_bin_axes(view->bin ? view->row.term : TERM_DEGREE, bins);
+    Plot degrees = degrees_axes();
+    plot_title(&shares, "Reuses by %s", factor_row_name(view->row).text);
     shares.y.label = "share";
     for (int which = 0; which < HISTORY_COUNT; which++) {
         if (!effect->has[which])
@@ -217,76 +315,91 @@ static void draw_if_room(Table table, Area *area) {
 }
 
 static Table bins_table(const FactorsView *view) {
+    PoolTerm which = view->term;
     Table table = {0};
-    table_column(&table, term_info[view->term].name, COLUMN_TEXT);
+    table_column(&table, term_info[which.term].name, COLUMN_TEXT);
     table_column(&table, "factor", COLUMN_NUMBER);
     for (int i = 0; view->data && i < 4; i++)
         table_column(&table, (const char *[]){"fitted", "95% from", "95% to", "reuses"}[i],
                      COLUMN_NUMBER);
-    const TermEstimates *estimates = &view->fit->learned.term[view->term];
-    for (int bin = 0; bin < estimates->bins; bin++) {
-        FactorEstimate estimate = learned_factor_estimate(view->fit, view->term, bin);
-        table_text(&table, learned_bin_label(view->fit, view->term, bin).text)->style =
+    for (int bin = 0; bin < bins_of(view, view->row); bin++) {
+        FactorEstimate estimate = factor_estimate(view->fit, which.pool, which.term, bin);
+        int param = factor_param(&view->now, which.pool, which.term, bin);
+        table_text(&table, factor_bin_label(view->fit, which, bin).text)->style =
             bin == view->bin ? STYLE_ACCENT | STYLE_SELECTED : STYLE_PLAIN;
-        table_digits(&table, view->now.factor[view->term][bin], 3)->style =
-            is_changed(view, view->term, bin) ? STYLE_RUN : STYLE_PLAIN;
+        table_digits(&table, bin ? view->now.value[param] : 1, 3)->style =
+            bin && is_changed(view, param) ? STYLE_RUN : STYLE_PLAIN;
         if (!view->data)
             continue;
         table_digits(&table, estimate.value, 3);
         table_digits(&table, bin ? estimate.low : NAN, 3);
         table_digits(&table, bin ? estimate.high : NAN, 3);
-        table_number(&table, estimates->reuses[bin], format_count(estimates->reuses[bin]));
+        double reuses = round(factor_reuses(view->fit, which.pool, which.term, bin));
+        table_number(&table, reuses, format_count(reuses));
     }
     return table;
+}
+
+/* The plots of all the selected pool's terms; under mixture, after the pools' shares. */
+static void draw_grid(const FactorsView *view, Area area) {
+    const FactorRows *rows = &view->page->rows;
+    Pool pool = view->row.pool < POOL_COUNT ? view->row.pool : POOL_EVERYONE;
+    FactorRows shown = {0};
+    for (int i = 0; i < rows->count; i++)
+        if (rows->item[i].pool == pool)
+            shown.item[shown.count++] = rows->item[i];
+    int columns = shown.count <= 4 ? 2 : GRID_COLUMNS, lines = (shown.count - 1) / columns + 1;
+    int width = area.width / columns, height = area.height / lines;
+    for (int i = 0; i < shown.count; i++)
+        draw_factors(
+            view, shown.item[i], false,
+            area_part(area, i % columns * width, i / columns * height, width - 2, height - 1));
 }
 
 static void draw_large(const FactorsView *view, Area area) {
     Area side = area_cut_left(&area, SIDE_WIDTH + (area.width >= SIDE_WIDTH + GRID_WIDTH + 10) * 8);
     area_cut_left(&area, 2);
-    draw_terms(view, true, area_cut_top(&side, TERM_COUNT + 2));
+    draw_rows(view, true, area_cut_top(&side, view->page->rows.count + 1));
+    area_cut_top(&side, 1);
     area_cut_left(&side, 1);
     draw_selected(view, &side);
-    area_cut_top(&side, view->bin > 0);
+    area_cut_top(&side, factors_param(view->page) >= 0);
     draw_effect(view, &side);
     area_cut_top(&side, 1);
-    Text little = {0};
-    if (describe_little_data(&little, view->fit)) {
-        cut_wrapped(&side, STYLE_WARNING, text_string(&little));
+    Text doubts = {0};
+    if (describe_little_data(&doubts, view->fit) + describe_withheld(&doubts, view->fit) &&
+        wrapped_height(side, side.width, text_string(&doubts)) <= side.height) {
+        cut_wrapped(&side, STYLE_WARNING, text_string(&doubts));
         area_cut_top(&side, 1);
     }
-    text_free(&little);
+    text_free(&doubts);
     if (view->bin)
         draw_if_room(bins_table(view), &side);
     pane_fill_with_terms(factors_screen.terms, side);
 
     bool all = area.width >= GRID_WIDTH && area.height >= GRID_HEIGHT;
     draw_effect_plots(view, area_cut_bottom(&area, area.height / (all ? 3 : 2) - all));
-    if (!all) {
-        draw_factors(view, view->term, true, area);
-        return;
-    }
-    int width = area.width / GRID_COLUMNS, height = area.height * GRID_COLUMNS / TERM_COUNT;
-    for (int term = 0; term < TERM_COUNT; term++)
-        draw_factors(view, term, false,
-                     area_part(area, term % GRID_COLUMNS * width, term / GRID_COLUMNS * height,
-                               width - 2, height - 1));
+    if (all)
+        draw_grid(view, area);
+    else
+        draw_factors(view, view->row, true, area);
 }
 
 static void draw_small(const FactorsView *view, Area area) {
-    int below = area.height >= TERM_COUNT + EFFECT_ROWS + 4 ? EFFECT_ROWS + 3 : 1;
+    int below = area.height >= LIST_ROWS + EFFECT_ROWS + 4 ? EFFECT_ROWS + 3 : 1;
     Area top = area_cut_top(&area, area.height - below), left = area_cut_left(&top, LIST_WIDTH);
-    draw_terms(view, false, area_cut_top(&left, TERM_COUNT + 1));
+    draw_rows(view, false, area_cut_top(&left, view->page->rows.count + 1));
     Text little = {0};
     if (describe_little_data(&little, view->fit))
         area_printf(left, 1, 0, STYLE_WARNING, "Little data: %s reuse%s",
-                    format_count(view->fit->learned.reuses).text,
-                    plural(view->fit->learned.reuses));
-    else if (view->data && left.height >= 2)
+                    format_count(view->fit->factors.all_reuses).text,
+                    plural(view->fit->factors.all_reuses));
+    else if (view->data && !view->page->mixture && left.height >= 2)
         area_wrap(area_part(left, 1, 0, left.width - 1, 2), STYLE_DIM,
                   "lost: in log-likelihood, without the term");
     text_free(&little);
     area_cut_left(&top, 1);
-    draw_factors(view, view->term, top.height > 14, top);
+    draw_factors(view, view->row, top.height > 14, top);
     Area text = area_cut_top(&area, 3);
     draw_selected(view, &text);
     draw_effect(view, &area);
@@ -299,18 +412,16 @@ void factors_draw(Explorer *explorer, Area area) {
             derived_or_notice(page->fitting, area);
         return;
     }
-    Spec spec = factors_spec(explorer);
+    FactorRow row = factors_row(page);
     FactorsView view = {.page = page,
                         .fit = page->fit,
                         .data = session_data(&explorer->session),
                         .running = &explorer->session.given.spec,
-                        .now = learned_factors(&spec),
-                        .available = factors_available(explorer),
-                        .on = factors_terms(explorer),
-                        .term = factors_term(page),
-                        .bin = factors_bin(page)};
-    if (learned_terms(&page->fit->params.spec) != learned_terms(&page->asked))
-        view.now = learned_factors(&page->fit->params.spec); /* its successor is on the way */
+                        .now = factors_spec(explorer),
+                        .row = row,
+                        .term = {row.pool, row.term},
+                        .bin = factors_bin(page),
+                        .explorer = explorer};
     (area.width >= LARGE_WIDTH && area.height >= LARGE_HEIGHT ? draw_large : draw_small)(&view,
                                                                                          area);
 }

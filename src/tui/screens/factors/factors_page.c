@@ -3,36 +3,83 @@
 
 #include "stats/whatif.h"
 
+#include <string.h>
+
 FactorsPage *factors_page(Explorer *explorer) {
     return explorer_state(explorer, &factors_screen);
 }
 
-TermSet factors_available(Explorer *explorer) {
-    const Network *data = session_data(&explorer->session);
-    return data ? learned_supported_terms(&data->teams) : ALL_TERMS;
+FactorRows factor_rows(const Family *family, bool with_column) {
+    FactorRows rows = {0};
+    EACH_BIT(pool, family->pools) {
+        if (*pool_info[pool].name)
+            rows.item[rows.count++] = (FactorRow){pool, TERM_COUNT};
+    }
+    if (family->has_spread)
+        rows.item[rows.count++] = (FactorRow){POOL_COUNT, TERM_COUNT};
+    const TermSet column = TERM_BIT(TERM_COLUMN);
+    for (int last = 0; last <= with_column; last++) {
+        EACH_BIT(pool, family->pools) {
+            EACH_BIT(term, last ? column : pool_terms(pool) & ~column) {
+                rows.item[rows.count++] = (FactorRow){pool, term};
+            }
+        }
+    }
+    return rows;
 }
 
-TermSet factors_terms(Explorer *explorer) {
-    const Spec *spec = &explorer->session.given.spec;
-    return factors_available(explorer) & (spec_is_learned(spec) ? learned_terms(spec) : ALL_TERMS);
+TermName factor_row_name(FactorRow row) {
+    if (row.term < TERM_COUNT)
+        return pool_option_name(row.pool, term_info[row.term].name);
+    return pool_option_name(POOL_LEARNED,
+                            row.pool < POOL_COUNT ? pool_info[row.pool].name : "spread");
+}
+
+bool factors_available(const Explorer *explorer, FactorRow row, Error *err) {
+    const Network *data = session_data(&explorer->session);
+    return !data || row.pool == POOL_COUNT ||
+           (pool_supported(row.pool, &data->teams, err) &&
+            (row.term == TERM_COUNT || term_supported(row.term, &data->teams, err)));
+}
+
+static bool same_terms(const Spec *a, const Spec *b) {
+    PoolTerms first = spec_terms(a), second = spec_terms(b);
+    return memcmp(&first, &second, sizeof first) == 0;
+}
+
+bool factors_are_current(const FactorsPage *page) {
+    return page->fit && same_terms(&page->fit->params.spec, &page->asked);
 }
 
 Spec factors_spec(Explorer *explorer) {
+    const Spec *fitted = &factors_page(explorer)->fit->params.spec;
     Spec spec = session_params(&explorer->session).spec;
-    bool awaited = explorer->session.source && spec_free_count(&spec);
-    if (!spec_is_learned(&spec) || awaited)
-        return factors_page(explorer)->fit->params.spec;
-    learned_hold(&spec);
+    if (!same_terms(&spec, fitted) || (explorer->session.source && spec_free_count(&spec)))
+        return *fitted;
+    spec_hold_factors(&spec);
     return spec;
 }
 
-Term factors_term(const FactorsPage *page) {
-    return (Term)CLAMP(page->list.selected, 0, TERM_COUNT - 1);
+FactorRow factors_row(const FactorsPage *page) {
+    return page->rows.item[CLAMP(page->lists[page->mixture].selected, 0, page->rows.count - 1)];
 }
 
 int factors_bin(const FactorsPage *page) {
-    int bins = page->fit ? page->fit->learned.term[factors_term(page)].bins : 0;
+    FactorRow row = factors_row(page);
+    int bins = page->fit && row.term < TERM_COUNT
+                   ? page->fit->factors.pool[row.pool].term[row.term].bins
+                   : 0;
     return bins < 2 ? 0 : CLAMP(page->bin, 1, bins - 1);
+}
+
+int factors_param(const FactorsPage *page) {
+    FactorRow row = factors_row(page);
+    if (row.pool == POOL_COUNT)
+        return SPREAD_PARAM;
+    if (row.term == TERM_COUNT)
+        return picks_param(&page->asked, row.pool);
+    int bin = factors_bin(page);
+    return bin ? factor_param(&page->asked, row.pool, row.term, bin) : -1;
 }
 
 static bool fit(const DerivedKey *key, void *result, Task *task, Error *err) {
@@ -41,37 +88,72 @@ static bool fit(const DerivedKey *key, void *result, Task *task, Error *err) {
 
 /* Factors of 1, in the bins that a run of so many steps is likely to reach. */
 static void start_level(FactorsPage *page, int steps) {
-    static const double reach[TERM_COUNT] = {[TERM_OWN] = 8,
-                                             [TERM_CIRCLE] = 1,
-                                             [TERM_PUBS] = 16,
-                                             [TERM_TEAM_SIZE] = 4,
-                                             [TERM_FOLLOWERS] = 1e4};
     page->fit = &page->level;
     page->level = (Fit){.params.spec = page->asked};
-    learned_hold(&page->level.params.spec);
-    for (Term term = 0; term < TERM_COUNT; term++) {
-        TermEstimates *estimates = &page->level.learned.term[term];
-        estimates->lost = NAN;
-        if (learned_terms(&page->asked) & TERM_BIT(term))
-            estimates->bins = 1 + term_bin(term, reach[term] > 0 ? reach[term] : MAX(steps / 2, 4));
+    spec_hold_factors(&page->level.params.spec);
+    PoolTerms asked = spec_terms(&page->asked);
+    EACH_BIT(pool, asked.pools) {
+        page->level.factors.pool[pool] = (PoolEstimates){true, NAN, NAN, .high = NAN};
+        EACH_BIT(term, asked.terms[pool]) {
+            int bins = term_bin(term, MAX(steps / 2, 4)) + 1;
+            if (term_info[term].needs != NEEDS_NOTHING || pool_info[pool].needs != NEEDS_NOTHING)
+                bins = MIN(term_info[term].bins.count, 5);
+            page->level.factors.pool[pool].term[term] = (TermEstimates){bins, .lost = NAN};
+        }
     }
+}
+
+/* The model's pools, terms and column, if it has factors; with every value left to be fitted. */
+static Spec asked_spec(const Session *session, FactorsPage *page) {
+    const Spec *given = &session->given.spec;
+    if (spec_has_factors(given))
+        page->mixture = spec_has_several_pools(given);
+    Spec spec = spec_default(preset_find(page->mixture ? "mixture" : "learned"));
+    if (!spec_has_factors(given))
+        return spec;
+    if (*given->column)
+        spec_set_column(&spec, given->column);
+    EACH_BIT(pool, spec_terms(given).pools) {
+        if (given->terms[pool])
+            spec_set_terms(&spec, pool, given->terms[pool]);
+    }
+    spec_set_pools(&spec, given->pools);
+    return spec;
 }
 
 static void update_fit(Explorer *explorer, FactorsPage *page) {
     const Session *session = &explorer->session;
-    Spec spec = spec_default(preset_find("learned"));
-    if (factors_terms(explorer) != factors_available(explorer))
-        learned_set_terms(&spec, factors_terms(explorer));
-    page->asked = spec;
     if (!session->source) {
         start_level(page, session->steps);
         return;
     }
     static const DerivedKind fitting = {DERIVED_JOB("fitting"), sizeof(Fit), .compute = fit};
     DerivedKey key = {session->source, .analysis.given = params_unset()};
-    key.analysis.given.spec = spec;
+    key.analysis.given.spec = page->asked;
     page->fitting = derived_or_last(explorer, &fitting, &key);
+    const Fit *result = page->fitting->result;
+    if (result && spec_family(&result->params.spec) != spec_family(&page->asked))
+        page->fitting = derived_want(explorer, &fitting, &key);
     page->fit = page->fitting->result;
+}
+
+/* The key's weights split each reuse among the pools. */
+static bool count_reuses(const DerivedKey *key, ReuseCounts *out, Task *task, Error *err) {
+    const Spec *spec = &key->analysis.given.spec;
+    const Model *model = key->run->model;
+    WeightDesign *own = NULL;
+    if (!same_terms(spec, &model->params.spec) &&
+        !(own = weight_design_new(spec, model->teams, key->steps, model->params.seed, task, err)))
+        return false;
+    Matrix matrix = derived_matrix(key);
+    Factors *factors = NEW(Factors, 1);
+    spec_factors(spec, factors);
+    task_stage(task, "counting reuses", key->steps);
+    bool ok = reuse_counts(spec_family(spec), &(own ? own : model->weights->design)->picks, factors,
+                           &matrix, out, task, err);
+    free(factors);
+    weight_design_free(own);
+    return ok;
 }
 
 /* One side's counts; and if the key has an earlier run, how the two differ. */
@@ -79,9 +161,8 @@ static bool count(const DerivedKey *key, void *result, Task *task, Error *err) {
     RunEffect *effect = result;
     Matrix now = derived_matrix(key);
     if (!key->other) {
-        task_stage(task, "counting reuses", key->steps);
         effect->degrees[0] = degree_counts(&now, key->steps);
-        return reuse_counts(&now, key->run->model->teams, &effect->reuses[0], task, err);
+        return count_reuses(key, &effect->reuses[0], task, err);
     }
     Matrix before = key->other->matrix;
     before.actions = key->steps;
@@ -97,24 +178,23 @@ static bool count(const DerivedKey *key, void *result, Task *task, Error *err) {
 }
 
 static bool has_fitted_factors(const FactorsPage *page, const Run *run) {
-    if (!page->fit || !spec_is_learned(&run->fit.params.spec))
+    Spec spec = run->model->params.spec;
+    if (!same_terms(&spec, &page->fit->params.spec))
         return false;
-    LearnedFactors a = learned_factors(&page->fit->params.spec);
-    LearnedFactors b = learned_factors(&run->fit.params.spec);
-    bool same = a.picks == b.picks;
-    for (Term term = 0; term < TERM_COUNT; term++)
-        for (int bin = 0; bin < MAX_BINS; bin++)
-            same = same && a.factor[term][bin] == b.factor[term][bin];
+    spec_hold_factors(&spec);
+    bool same = true;
+    for (int param = 0; param < spec.param_count; param++)
+        same = same && spec.value[param] == page->fit->params.spec.value[param];
     return same;
 }
 
 /* The run to hold the present one against: the last with unchanged factors while factors are being
- * changed, and otherwise the one before. NULL unless it has the same dice. */
+ * changed, and otherwise the one before. NULL unless it has the same random numbers. */
 static Run *earlier_run(const Session *session, FactorsPage *page, int steps) {
     Run *run = session->run;
     if (has_fitted_factors(page, run))
         run_replace(&page->unchanged, run);
-    Run *choices[] = {spec_is_learned(&run->given.spec) && page->unchanged &&
+    Run *choices[] = {spec_has_factors(&run->given.spec) && page->unchanged &&
                               has_fitted_factors(page, page->unchanged)
                           ? page->unchanged
                           : NULL,
@@ -139,12 +219,15 @@ static void update_effect(Explorer *explorer, FactorsPage *page) {
         page->of_data = run_hold(session->run);
     Run *const runs[HISTORY_COUNT] = {page->of_data, before, session->run};
     DerivedKey key = {.run = session->run, .other = before, .steps = steps};
-    const RunEffect *part = derived_want(explorer, &counting, &key)->result;
-    bool complete = part != NULL;
+    const RunEffect *part = before ? derived_want(explorer, &counting, &key)->result : NULL;
+    bool complete = part || !before;
     RunEffect effect = part ? *part : (RunEffect){0};
     effect.steps = steps;
     for (int which = 0; which < HISTORY_COUNT; which++) {
         key = (DerivedKey){.run = runs[which], .real = which == HISTORY_REAL, .steps = steps};
+        bool own = key.run && !key.real &&
+                   spec_family(&key.run->model->params.spec) == spec_family(&page->asked);
+        key.analysis.given.spec = own ? key.run->model->params.spec : page->fit->params.spec;
         part = key.run ? derived_want(explorer, &counting, &key)->result : NULL;
         complete &= part || !key.run;
         effect.has[which] = part != NULL;
@@ -160,13 +243,15 @@ static void update_effect(Explorer *explorer, FactorsPage *page) {
 
 void factors_update(Explorer *explorer) {
     FactorsPage *page = factors_page(explorer);
-    page->list.count = TERM_COUNT;
+    page->asked = asked_spec(&explorer->session, page);
+    page->rows = factor_rows(spec_family(&page->asked), *page->asked.column);
+    page->lists[page->mixture].count = page->rows.count;
     page->fit = NULL;
     page->fitting = NULL;
     if (explorer->session.opening)
         return;
     update_fit(explorer, page);
-    if (explorer->session.run)
+    if (explorer->session.run && page->fit)
         update_effect(explorer, page);
 }
 

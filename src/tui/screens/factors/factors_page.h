@@ -18,8 +18,24 @@ typedef struct {
     int first_change;    /* the action, or 0 */
 } RunEffect;
 
+/* A row of the list is a term; or a pool's picks, or the spread, which have no bins. */
 typedef struct {
-    List list; /* the terms */
+    Pool pool; /* POOL_COUNT for the spread */
+    Term term; /* TERM_COUNT for those two */
+} FactorRow;
+
+typedef struct {
+    FactorRow item[POOL_COUNT * TERM_COUNT];
+    int count;
+} FactorRows;
+
+/* The terms of a column come last, and only `with_column`. */
+FactorRows factor_rows(const Family *family, bool with_column);
+TermName factor_row_name(FactorRow row);
+
+typedef struct {
+    bool mixture;  /* the scheme on show: the model's own, if that has factors */
+    List lists[2]; /* [mixture] */
     int bin;
 
     Run *unchanged; /* the last run that had the fit's own factors */
@@ -27,7 +43,8 @@ typedef struct {
     Fit level;      /* all factors 1, for a run without data */
 
     /* These are of the last update. */
-    Spec asked;             /* the terms that `fit` is for or will be, with every factor free */
+    Spec asked; /* the terms that `fit` is for or will be, with every factor free */
+    FactorRows rows;
     const Derived *fitting; /* with data */
     const Fit *fit;         /* NULL until the first is done */
     bool counted;           /* whether `effect` is there */
@@ -38,14 +55,17 @@ FactorsPage *factors_page(Explorer *explorer);
 void factors_update(Explorer *explorer);
 void factors_release(void *state);
 
-/* The terms that the data can support, and those of them that are switched on. */
-TermSet factors_available(Explorer *explorer);
-TermSet factors_terms(Explorer *explorer);
+/* Whether the data can support the row; if not, why. */
+bool factors_available(const Explorer *explorer, FactorRow row, Error *err);
 
-/* The model's weights, complete, if they are `learned`; otherwise the fit's, which must be there.
- */
+/* Whether the page's fit is that of the terms asked for, and not yet the one before. */
+bool factors_are_current(const FactorsPage *page);
+
+/* The model's weights, complete, if they are of the scheme on show; otherwise the fit's, which must
+ * be there. */
 Spec factors_spec(Explorer *explorer);
 
-/* The selected term, and its selected bin. */
-Term factors_term(const FactorsPage *page);
+/* The selected row; its selected bin, or 0 if it has none; and its parameter, or -1. */
+FactorRow factors_row(const FactorsPage *page);
 int factors_bin(const FactorsPage *page);
+int factors_param(const FactorsPage *page);

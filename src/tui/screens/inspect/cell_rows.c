@@ -1,3 +1,4 @@
+/* The list of an action's old features, with a bar for each P. */
 #include "tui/screens/inspect/cell_rows.h"
 
 #include "stats/profile/feature_profile.h"
@@ -7,41 +8,31 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { NUMBERS_WIDTH = 43, LEAST_GAUGE = 8, MOST_DECADES = 9 };
+enum { NUMBERS_WIDTH = 43, LEAST_GAUGE = 8 };
 
-/* Where a chance lies along the bars: on a linear scale if `decades` is 0. */
-static double gauge_place(double chance, int decades) {
-    return decades ? fmax(0, 1 + log10(chance) / decades) : chance;
+/* Where a chance lies along the bars. Its square root leaves room for small and large ones alike,
+ * so the scale never has to change. */
+static double gauge_place(double chance) {
+    return sqrt(chance);
 }
 
-/* Logarithmic once a bar on show would be shorter than a character. */
-static int choose_decades(const Inspector *inspector, int rows, int width) {
-    double least = 1;
-    for (int y = 0; y < rows; y++) {
-        int k = inspector->rows.items[inspector->list.top + y];
-        if (k < inspector->inspection->old_count && inspector->inspection->cells[k].p > 0)
-            least = fmin(least, inspector->inspection->cells[k].p);
-    }
-    return least * width >= 1 ? 0 : (int)fmin(ceil(0.3 - log10(least)), MOST_DECADES);
-}
-
-static void draw_scale(int decades, Area line) {
+static void draw_scale(Area line) {
+    static const double ticks[] = {0.01, 0.1, 0.25, 0.5};
     area_text_right(line, 0, STYLE_DIM, "1");
-    NumberText first = format_short(decades ? pow(10, -decades) : 0);
-    int end = area_printf(line, 0, 0, STYLE_DIM, "%s%s", first.text, decades ? " log" : "");
-    for (int i = 1; i < decades; i++) {
-        NumberText tick = format_short(pow(10, i - decades));
-        int x = line.width * i / decades;
-        if (x > end && x + (int)strlen(tick.text) < line.width - 1)
+    int end = area_text(line, 0, 0, STYLE_DIM, "0");
+    for (size_t i = 0; i < COUNT(ticks); i++) {
+        NumberText tick = format_short(ticks[i]);
+        int x = (int)(line.width * gauge_place(ticks[i]));
+        if (x > end + 1 && x + (int)strlen(tick.text) < line.width - 1)
             end = area_text(line, x, 0, STYLE_DIM, tick.text);
     }
 }
 
 /* P as a length, and where u fell. */
-static void draw_gauge(const Cell *cell, int decades, Style style, Area area) {
-    area_bar(area, style, gauge_place(cell->p, decades));
+static void draw_gauge(const Cell *cell, Style style, Area area) {
+    area_bar(area, style, gauge_place(cell->p));
     if (!isnan(cell->u))
-        area_text(area, (int)(gauge_place(cell->u, decades) * area.width), 0, STYLE_TITLE, "u");
+        area_text(area, (int)(gauge_place(cell->u) * area.width), 0, STYLE_TITLE, "u");
 }
 
 static NumberText chance_text(double chance) {
@@ -63,13 +54,20 @@ static void draw_cell_line(const Inspector *inspector, int feature, const char *
     static const char *const outcomes[] = {"", "shown", "flip 0", "flip 1"};
     const Cell *cell = &inspector->inspection->cells[feature];
     const PickDraw *draw = inspector->inspection->picks;
-    double sum = draw ? draw->weight[feature] : cell->sum;
+    double sum = cell->sum, share = cell->attachment, weight[POOL_COUNT], rate[POOL_COUNT];
+    if (inspection_has_pools(inspector->inspection)) {
+        sum = pick_draw_rates(draw, feature, weight, rate);
+        share = sum > 0 ? rate[POOL_OWN] / sum : 0;
+    } else if (draw) {
+        pick_draw_rates(draw, feature, weight, rate);
+        sum = weight[POOL_LEARNED];
+        share = sum / draw->total[POOL_LEARNED];
+    }
     NumberText last = inspector->real ? format_fixed(cell_surprise(cell), 2) : chance_text(cell->u);
     draw_line(line, name_width, STYLE_PLAIN, cell->forced ? STYLE_WARNING : STYLE_GOOD,
               (const char *[]){name, format_fixed(cell->degree, 0).text,
                                sum < 1 ? chance_text(sum).text : format_digits(sum, 4).text,
-                               chance_text(draw ? sum / draw->total : cell->attachment).text,
-                               chance_text(cell->p).text, last.text,
+                               chance_text(share).text, chance_text(cell->p).text, last.text,
                                outcomes[2 * cell->forced + cell->shown]});
 }
 
@@ -118,10 +116,12 @@ int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
         inspector->real ? real_name_width(inspector, room) : 12 + snprintf(NULL, 0, "%d", old);
     name_width = MIN(name_width, room);
     Area heads = area_cut_top(&area, 1);
-    bool learned = inspector->inspection->picks;
+    static const char *const makings[][2] = {{"sum W", "/B_t"}, {"w", "/Z"}, {"r", "own"}};
+    const char *const *making = makings[(inspector->inspection->picks != NULL) +
+                                        inspection_has_pools(inspector->inspection)];
     draw_line(heads, name_width, STYLE_TITLE, STYLE_TITLE,
-              (const char *[]){"feature", "degree", learned ? "w" : "sum W",
-                               learned ? "/Z" : "/B_t", "P", inspector->real ? "bits" : "u", ""});
+              (const char *[]){"feature", "degree", making[0], making[1], "P",
+                               inspector->real ? "bits" : "u", ""});
     List *list = &inspector->list;
     int rows = list_place(list, (int)inspector->rows.count, area);
     if (!rows) {
@@ -130,8 +130,7 @@ int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
     }
     Area gauges = area_part(area, name_width + NUMBERS_WIDTH + 1, 0, room - name_width - 2, rows);
     gauges.width *= gauges.width >= LEAST_GAUGE;
-    int decades = choose_decades(inspector, rows, gauges.width);
-    draw_scale(decades, area_part(heads, gauges.x - heads.x, 0, gauges.width, 1));
+    draw_scale(area_part(heads, gauges.x - heads.x, 0, gauges.width, 1));
     Text name = {0};
     for (int y = 0; y < rows; y++) {
         int feature = inspector->rows.items[list->top + y];
@@ -144,8 +143,7 @@ int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
             continue;
         }
         draw_cell_line(inspector, feature, text_string(&name), name_width, line);
-        draw_gauge(&inspector->inspection->cells[feature], decades,
-                   inspector->real ? STYLE_REAL : STYLE_RUN,
+        draw_gauge(&inspector->inspection->cells[feature], inspector->real ? STYLE_REAL : STYLE_RUN,
                    area_part(gauges, 0, y, gauges.width, 1));
     }
     text_free(&name);

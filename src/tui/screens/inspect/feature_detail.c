@@ -1,3 +1,4 @@
+/* The selected feature's equation, past actions, history and urn. */
 #include "tui/screens/inspect/feature_detail.h"
 
 #include "figures/inspection.h"
@@ -41,9 +42,7 @@ void feature_detail_equation(Text *out, const Inspector *inspector) {
            strcmp(format_digits(cell->u, digits).text, format_digits(cell->p, digits).text) == 0)
         digits++;
     if (inspection->picks) {
-        describe_pick_weight(out, inspection, inspector->feature);
-        text_add_char(out, '\n');
-        describe_picks(out, inspection->picks);
+        describe_picks(out, inspection, inspector->feature, "\n");
         text_add_char(out, '\n');
     }
     describe_probability(out, inspection, inspector->feature, params, digits);
@@ -64,9 +63,24 @@ static void write_count_weight(Flow *flow, const Contribution *source) {
     flow_printf(flow, STYLE_PLAIN, " has %d %s%s", source->count, counted, plural(source->count));
 }
 
-static void write_source(Flow *flow, const Contribution *source) {
+/* Its part of the feature's rate, and the pools that this comes through. */
+static void write_pool_parts(Flow *flow, const Contribution *source, const Cell *cell) {
+    double whole = 0;
+    for (Pool pool = 0; pool < POOL_COUNT; pool++)
+        whole += source->rate[pool];
+    flow_printf(flow, STYLE_PLAIN, " %5s%% by",
+                format_fixed(whole > 0 ? 100 * source->weight / cell->sum : 0, 1).text);
+    for (Pool pool = POOL_COUNT, named = 0; pool-- > 0;)
+        if (source->rate[pool] > whole / 10)
+            flow_printf(flow, STYLE_PLAIN, "%s%s", named++ ? "+" : " ", pool_info[pool].name);
+    flow_text(flow, STYLE_PLAIN, "  ");
+}
+
+static void write_source(Flow *flow, const Inspector *inspector, const Contribution *source) {
     const Spec *spec = &flow->run->fit.params.spec;
-    if (spec_is_learned(spec)) {
+    if (inspection_has_pools(inspector->inspection))
+        write_pool_parts(flow, source, inspector_cell(inspector));
+    if (spec_has_factors(spec)) {
         flow_action(flow, source->action);
         return;
     }
@@ -109,7 +123,7 @@ void feature_detail_draw_sources(Explorer *explorer, Inspector *inspector, bool 
         flow.area = area_part(area, 1, y, area.width - 3, 1);
         flow.x = 0;
         flow_printf(&flow, STYLE_PLAIN, "action %-*d", digits, source->action);
-        write_source(&flow, source);
+        write_source(&flow, inspector, source);
         if (!focused || list->top + y != list->selected) /* a click on the row selects it */
             explorer->links.count = links;
         links = explorer->links.count;

@@ -2,11 +2,12 @@
 #include "tui/screens/inspect/inspector.h"
 
 #include "base/ascii.h"
+#include "model/scheme/term_params.h"
 #include "tui/state/labels.h"
 
 #include <math.h>
 
-enum { QUICK_FEATURES = 30000, QUICK_LEARNED_STEPS = 2000 };
+enum { QUICK_FEATURES = 30000, QUICK_STEPS_WITH_FACTORS = 2000 };
 
 static double chance(const Cell *cell) {
     return cell->p;
@@ -41,8 +42,10 @@ static bool surprising(const Cell *cell) {
     return cell_surprise(cell) >= 3;
 }
 
-const CellFilter cell_filters[FILTER_COUNT] = {
-    {"all", any}, {"shown", shown}, {"near misses", nearly_shown}, {"surprises", surprising}};
+const CellFilter cell_filters[FILTER_COUNT] = {{"all", any, "all"},
+                                               {"shown", shown, "shown"},
+                                               {"near misses", nearly_shown, "near"},
+                                               {"unlikely draws", surprising, "surprises"}};
 
 typedef struct {
     double key;
@@ -80,15 +83,14 @@ static void release_action(void *result) {
     free(action->order);
 }
 
-/* Under `learned` every use counts alike, so its weight is not needed. */
+/* Under `mixture`, those that count most come first. */
 static bool list_sources(const DerivedKey *key, void *result, Task *task, Error *err) {
-    Contributions *sources = result;
-    const Matrix *matrix = run_matrix(key->run, key->real);
-    if (!key->run->model->weights->learned)
-        return inspect_sources(key->run->model, matrix, key->steps, key->index, sources, err);
-    for (int j = key->steps - 1; j >= 1; j--)
-        if (matrix_has(matrix, j, key->index))
-            ARRAY_PUSH(*sources, (Contribution){j, 1, 1, 1, 1, 1, .agent = -1});
+    const Model *model = key->run->model;
+    if (!inspect_sources(model, run_matrix(key->run, key->real), key->steps, key->index, result,
+                         err))
+        return false;
+    if (spec_has_several_pools(&model->params.spec))
+        contributions_sort(result);
     return task_advance(task, 0, err);
 }
 
@@ -112,13 +114,13 @@ static void release_history(void *result) {
 static bool is_quick(const DerivedKey *key) {
     return derived_is_quick(key) &&
            run_matrix(key->run, key->real)->features[key->steps] <= QUICK_FEATURES &&
-           (!key->run->model->weights->learned || key->steps <= QUICK_LEARNED_STEPS);
+           (!key->run->model->weights->factors || key->steps <= QUICK_STEPS_WITH_FACTORS);
 }
 
 static const DerivedKind inspecting = {
     DERIVED_JOB(""), sizeof(OrderedAction), inspect, release_action, is_quick, .patient = true};
 static const DerivedKind sourcing = {DERIVED_JOB(""), sizeof(Contributions), list_sources,
-                                     release_sources, .is_quick = derived_is_quick};
+                                     release_sources, .is_quick = is_quick};
 static const DerivedKind tracing = {DERIVED_JOB(""), sizeof(FeatureHistory), trace,
                                     .release = release_history};
 

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     const char *name;
     bool (*keeps)(const Cell *cell);
+    const char *option; /* its name for --screen */
 } CellFilter;
 
 enum { ORDERING_COUNT = 4, FILTER_COUNT = 4 };

@@ -257,7 +257,8 @@ static const BindingGroup actions = {
         {"flip", "x", "x flip", "force the selected cell the other way, or free it", flip, 0},
         {"real", "r", "r data/model", "the data, or the model", switch_side, 0},
         {"sort", "o", "o order", "order by P, surprise, degree or age", sort, 0},
-        {"filter", "&", "& filter", "list all, the shown, near misses or surprises", filter, 0},
+        {"filter", "&", "& filter", "list all, the shown, near misses or unlikely draws", filter,
+         0},
         {"search", "/", "/ search", "search the features by name", search, 0},
         {"history", "d", "d history", "the feature's degree and P over time", toggle_history, 0},
         {"team", "t", NULL, "list the whole team, and open an agent's page", list_team, 0},
@@ -285,7 +286,7 @@ static const char *ordering_name(int index) {
 }
 
 static const char *filter_name(int index) {
-    return cell_filters[index].name;
+    return cell_filters[index].option;
 }
 
 static ViewOptions view(Explorer *explorer) {
@@ -340,15 +341,18 @@ const Screen inspect_screen = {
         (const GlossaryEntry[]){
             {"sum W", "the weights of the feature's past uses, added up"},
             {"/B_t", "that sum over B_t: the feature's pull, from 0 to 1"},
-            {"u", "the die of this cell, uniform on (0, 1): shown if u < P"},
-            {"0 ... 1", "the bar is as long as P, and u marks where the die fell"},
-            {"log", "where P is small, each mark on the scale is ten times more"},
+            {"u", "this cell's random number, from 0 to 1: shown if u < P"},
+            {"the bar", "it ends at P, and u marks the random number"},
+            {"0 0.1 0.5 1", "the bars' scale, stretched so that a small P shows too"},
             {"flip 1, flip 0", "the cell is forced, whatever its u; x frees it"},
             {"w, /Z", "under learned: a feature's weight, and its share of all"},
             {"mu", "under learned: the mean number of picks that the action makes"},
+            {"r, own", "under mixture: the picks expected, and own past's share"},
+            {"g", "under mixture: this action's random inclination to reuse"},
+            {"circle", "what the team's past partners have used"},
             {"bits", "surprise: -log2 of the chance of what happened"},
             {"near miss", "not shown, yet u < 2P and u < P + 0.1; if real, P >= 0.1"},
-            {"surprises", "what had a chance of 1 in 8 or less: 3 bits or more"},
+            {"unlikely draws", "what had a chance of 1 in 8 or less: 3 bits or more"},
             {"source, actor", "the factors of W due to the past action, and to this one"},
             {"edge, feature", "the factors of W due to that one use, and to the feature"},
             {"red, black", "in an urn: the weight of past actions with it, and the rest"},

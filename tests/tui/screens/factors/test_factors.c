@@ -65,10 +65,10 @@ static void a_term_is_switched_off_and_on(void **state) {
 static void it_offers_its_factors_to_another_scheme(void **state) {
     (void)state;
     Ui *ui = open_run("flat");
-    assert_shows(ui, "This run has the weights flat");
+    assert_shows(ui, "The model has the weights flat");
     ui_press(ui, "f");
-    assert_gone(ui, "This run has the weights flat");
-    assert_true(spec_is_learned(&ui->loop.explorer.session.run->fit.params.spec));
+    assert_gone(ui, "The model has the weights flat");
+    assert_true(spec_has_factors(&ui->loop.explorer.session.run->fit.params.spec));
     ui_close(ui);
 }
 
@@ -114,6 +114,28 @@ static void without_data_the_factors_start_at_one(void **state) {
     ui_close(ui);
 }
 
+static void a_pool_is_switched_off_and_the_run_follows(void **state) {
+    (void)state;
+    Ui *ui = open_run("learned");
+    ui_press(ui, "d Down");
+    json_t *fit = ui_command_json(ui);
+    assert_shows_factor(ui, "own picks", number_at(fit, "mixture.pools.own.picks"));
+    assert_showsf(ui, "data %s%%",
+                  format_fixed(100 * number_at(fit, "mixture.pools.own.share"), 1).text);
+    ui_press(ui, "x");
+    assert_shows(ui, "own off");
+    assert_shows(ui, "model 0.0%");
+    assert_screen(ui, "pool-off");
+    char *weights = spec_format(&ui->loop.explorer.session.given.spec);
+    assert_contains(weights, ":own.picks=0:");
+    json_t *run = actfeat_json("simulate", "run.csv", "-w", weights);
+    assert_showsf(ui, "model %s", format_fixed(number_at(run, "O_mean.mean"), 2).text);
+    free(weights);
+    ui_press(ui, "x");
+    assert_gone(ui, "own off");
+    ui_close(ui);
+}
+
 static void a_stopped_fit_starts_again(void **state) {
     (void)state;
     Ui *ui = ui_open("class");
@@ -137,6 +159,7 @@ int main(void) {
         cmocka_unit_test(a_changed_model_is_saved_and_opened),
         cmocka_unit_test(little_data_and_missing_terms_are_said),
         cmocka_unit_test(without_data_the_factors_start_at_one),
+        cmocka_unit_test(a_pool_is_switched_off_and_the_run_follows),
         cmocka_unit_test(a_stopped_fit_starts_again),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -191,16 +191,16 @@ static int bar_length(const Ui *ui, int y) {
     return length;
 }
 
-/* P = 1/900 is 0.26 of the way from 1e-4 to 1, and the bars are 19 long. */
-static void small_chances_have_bars_to_read(void **state) {
+/* The bars are 19 long, and P = 0.754 reaches its square root, 0.87, of the way. */
+static void the_bars_keep_one_scale(void **state) {
     (void)state;
     Ui *ui = ui_open("--alpha", "5", "--action", "900", "--screen", "inspect");
-    assert_lacks(ui, "log");
+    int x, y, tick_x, tick_y;
+    assert_true(ui_find(ui, "0.754 0.754", &x, &y));
+    assert_int_equal(bar_length(ui, y), 16);
+    assert_true(ui_find(ui, "0.1 ", &tick_x, &tick_y));
     ui_press(ui, "End");
-    int x, y;
-    assert_shows(ui, "1e-4 log");
-    assert_true(ui_find(ui, "0.0011 0.0011", &x, &y));
-    assert_int_equal(bar_length(ui, y), 5);
+    assert_true(ui_find(ui, "0.1 ", &x, &y) && x == tick_x && y == tick_y);
     ui_close(ui);
 }
 
@@ -275,7 +275,7 @@ int main(void) {
         cmocka_unit_test(urn_is_drawn_in_proportion),
         cmocka_unit_test(a_feature_is_followed_to_its_birth),
         cmocka_unit_test(a_long_team_is_counted_and_listed),
-        cmocka_unit_test(small_chances_have_bars_to_read),
+        cmocka_unit_test(the_bars_keep_one_scale),
         cmocka_unit_test(a_flip_forces_the_selected_cell),
         cmocka_unit_test(a_learned_draw_is_the_product_of_its_factors),
         cmocka_unit_test(whole_screen),
