@@ -152,38 +152,60 @@ static int *actions_by_feature(IndicatorInput *input, size_t *ends) {
     return action;
 }
 
-/* Of all the pairs within an action, the share that an earlier action had too. Features join their
- * actions one by one, and each counts the different ones that it meets there. */
-static double pair_repeat(IndicatorInput *input) {
+/* The features of an action so far. The oldest, which make most pairs, are bits. */
+enum { OLDEST_WORDS = 7, OLDEST = 64 * OLDEST_WORDS };
+
+typedef struct {
+    uint64_t oldest[OLDEST_WORDS];
+    int count; /* of the others, which are listed apart */
+} Joined;
+
+/* Features join their actions one by one, and each counts the different ones that it meets there.
+ */
+static double different_pairs(IndicatorInput *input) {
     const Matrix *matrix = &input->matrix;
-    double pairs = 0, different = 0;
-    for (int t = 1; t <= matrix->actions; t++) {
-        double size = (double)(matrix->edges[t] - matrix->edges[t - 1]);
-        pairs += size * (size - 1) / 2;
-    }
-    if (pairs > MOST_PAIRS)
-        return NAN;
     size_t *ends = NEW(size_t, input->features), i = 0;
     int *action = actions_by_feature(input, ends), *met_by = NEW(int, input->features);
-    int *joined = NEW(int, input->edges), *joined_count = NEW(int, matrix->actions + 1);
+    int *listed = NEW(int, input->edges);
+    Joined *joined = xcalloc_aligned(matrix->actions + 1, sizeof(Joined));
+    size_t different = 0;
     for (int k = 0; k < input->features; k++) {
-        int met = 0;
+        uint64_t met[OLDEST_WORDS] = {0};
         for (; i < ends[k]; i++) {
-            int *row = joined + matrix->edges[action[i] - 1], count = joined_count[action[i]]++;
+            Joined *so_far = &joined[action[i]];
+            for (int word = 0; word < OLDEST_WORDS; word++)
+                met[word] |= so_far->oldest[word];
+            if (k < OLDEST) {
+                so_far->oldest[k / 64] |= UINT64_C(1) << k % 64;
+                continue;
+            }
+            int *row = listed + matrix->edges[action[i] - 1], count = so_far->count++;
             for (int j = 0; j < count; j++) {
-                met += met_by[row[j]] != k;
+                different += met_by[row[j]] != k;
                 met_by[row[j]] = k;
             }
             row[count] = k;
         }
-        different += met;
+        for (int word = 0; word < OLDEST_WORDS; word++)
+            different += __builtin_popcountll(met[word]);
     }
-    free(joined_count);
     free(joined);
+    free(listed);
     free(met_by);
     free(action);
     free(ends);
-    return share(pairs - different, pairs);
+    return (double)different;
+}
+
+/* Of all the pairs within an action, the share that an earlier action had too. */
+static double pair_repeat(IndicatorInput *input) {
+    const Matrix *matrix = &input->matrix;
+    double pairs = 0;
+    for (int t = 1; t <= matrix->actions; t++) {
+        double size = (double)(matrix->edges[t] - matrix->edges[t - 1]);
+        pairs += size * (size - 1) / 2;
+    }
+    return pairs > MOST_PAIRS ? NAN : share(pairs - different_pairs(input), pairs);
 }
 
 const IndicatorInfo indicator_table[] = {

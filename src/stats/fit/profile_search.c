@@ -168,7 +168,10 @@ static bool scan(Search *search, int index) {
     *range = (Range){.low = positive ? *values : -values[count - 1],
                      .high = values[count - 1],
                      .flat = is_flat(points, sides * count, search->best.loglik)};
-    range->unit = fmax(find_unit(points, count, sides, index), fabs(search->best.value[index]) / 4);
+    /* Alone, it is near its peak by now, where the likelihood is closest to a parabola on a linear
+     * scale. */
+    double size = fabs(search->best.value[index]) * (search->profile->count == 1 ? 2 : 0.25);
+    range->unit = fmax(find_unit(points, count, sides, index), size);
     range->unit = unit_with_room(search, index, fmin(range->unit, (range->high - range->low) / 4));
     return true;
 }
