@@ -25,13 +25,13 @@ static double to_digits(double value, int digits) {
     return strtod(text, NULL);
 }
 
-/* From the middle of a short range, or else within a factor of the value given. One of many factors
- * stays nearer, since they multiply. */
+/* From the middle of a short range, or else within a factor of the value given, or of 0.3 if that
+ * is 0. One of many factors stays nearer, since they multiply. */
 static double draw_param(const ParamInfo *info, double given, double u) {
     if (info->high - info->low <= 1)
         return to_digits(info->low + (0.2 + 0.6 * u) * (info->high - info->low), 2);
-    double value =
-        to_digits((given ? given : info->usual) * pow(info->minor ? 1.5 : 3, 2 * u - 1), 2);
+    double centre = given ? given : info->usual ? info->usual : 0.3;
+    double value = to_digits(centre * pow(info->minor ? 1.5 : 3, 2 * u - 1), 2);
     return param_in_range(info, value) ? value : given;
 }
 

@@ -32,18 +32,14 @@ double sweep_range_value(const SweepRange *range, int index);
 
 typedef struct {
     bool done;
-    union {
-        double value, values[MAX_SWEPT]; /* [range] */
-    };
+    double values[MAX_SWEPT]; /* [range] */
     Indicators expected, mean, sd;
     double loglik, beta_error; /* NaN unless they were asked for */
 } SweepPoint;
 
 /* Plain data, and too large for the stack. Start from zero. */
 typedef struct {
-    union {
-        SweepRange range, ranges[MAX_SWEPT]; /* the last moves fastest */
-    };
+    SweepRange ranges[MAX_SWEPT]; /* the last moves fastest */
     int range_count;
     int runs;          /* with none it gives exact means only */
     IndicatorSet more; /* to measure besides those SHOWN_FOR_RUNS */

@@ -31,7 +31,8 @@ static void a_race_starts_from_the_run_that_inspect_shows(void **state) {
 /* With one action to go, a feature's mean gain is the P that it has in the run. */
 static void reruns_keep_what_was_drawn_for_the_run(void **state) {
     (void)state;
-    static const char *const schemes[] = {"feature", "edge", "static", "urn", "learned:degree.2=3"};
+    static const char *const schemes[] = {
+        "feature", "edge", "static", "urn", "learned:degree.2=3", "mixture:spread=0"};
     for (size_t i = 0; i < COUNT(schemes); i++) {
         json_t *race = actfeat_json("race", "--alpha", "3", "--steps", "12", "-w", schemes[i],
                                     "--action", "11", "--runs", "4000");

@@ -137,7 +137,8 @@ static void no_curve_rises_above_its_maximum(void **state) {
                                            {"const:eta=fit", "delta"},
                                            {"feature=degree^(-a):a=fit", "a"},
                                            {"learned:terms=degree+own", "picks"},
-                                           {"learned:terms=degree+own", "own.1"}};
+                                           {"learned:terms=degree+own", "own.1"},
+                                           {"mixture:pools=everyone+own", "spread"}};
     Network *data = make_dataset(make_params(4, 0.5, 0.02, "const:eta=0.7", 5), 60);
     for (size_t i = 0; i < COUNT(cases); i++) {
         Params given = make_params(NAN, NAN, NAN, cases[i][0], 1);
