@@ -1,3 +1,4 @@
+/* Drawing text, boxes and bars in a grid; see grid.h. */
 #include "render/grid.h"
 
 #include <math.h>

@@ -15,7 +15,7 @@ static void show_numbered(Explorer *explorer, int number) {
 
 static void turn_view(Explorer *explorer, int direction) {
     const Screen *view = explorer_view(explorer);
-    int count = 0, place = 0;
+    int count = 1, place = 0;
     for (; tab_view(view->tab, count); count++)
         place = tab_view(view->tab, count) == view ? count : place;
     if (count > 1 || view != explorer->screen)

@@ -20,6 +20,36 @@ static void saved_settings_reopen(void **state) {
     }
 }
 
+/* Every screen and option of release 1.1.0, as its `c` wrote them, with the view that it opens. */
+static void every_screen_name_and_option_opens(void **state) {
+    (void)state;
+    static const char *const views[][2] = {
+        {"run:log:band:all", "growth"},
+        {"inspect:real:order=degree:filter=surprises:feature=2:history:search=a", "draws"},
+        {"matrix:real:feature=2:zoom=1:whole:changes", "matrix"},
+        {"compare:runs=3:kstar=2:bootstrap:log:schemes=flat", "compare"},
+        {"predict:train=20:runs=3:kstar=2:errors", "held out"},
+        {"theory:case=below:log:ratios:beta=0.6:eta=0.3:alpha=5:steps=50:runs=2:seed=1", "cases"},
+        {"theory:case=sweep:log:ratios:vary=beta:show=mean O:from=0.5:to=0.8:points=3:runs=2",
+         "sweep"},
+        {"data", "datasets"},
+        {"check:runs=3", "check"},
+        {"whatif:log:before=delta=0.1;weights=flat", "what-if"},
+        {"degrees", "degrees"},
+        {"features:run:order=born", "features"},
+        {"agents:run:order=actions", "agents"},
+        {"feature:real:number=2:other", "feature"},
+        {"agent:real:other:name=wren", "agent"},
+        {"forecast:run:team=1,2", "next action"},
+        {"factors:term=circle:bin=1", "factors"}};
+    for (size_t i = 0; i < COUNT(views); i++) {
+        Ui *ui = ui_open("example:class", "--action", "9", "--screen", views[i][0]);
+        assert_showsf(ui, "[%s]", views[i][1]);
+        assert_lacks(ui, "Error:");
+        ui_close(ui);
+    }
+}
+
 /* On Theory these keys did not mean what they mean on the other screens, and now do. */
 static bool was_corrected(const char *screen, const char *key) {
     InputEvent input = input_key(key);
@@ -98,6 +128,7 @@ static void the_lessons_play(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(saved_settings_reopen),
+        cmocka_unit_test(every_screen_name_and_option_opens),
         cmocka_unit_test(in_a_lesson_every_key_keeps_its_action),
         cmocka_unit_test(the_lessons_play),
     };

@@ -127,24 +127,25 @@ static void no_key_has_two_meanings_in_a_table(void **state) {
 }
 
 /* The names that one meaning goes by on different screens. Keys that move or open are left out. */
-static const char *const synonyms[] = {"step down",
-                                       "step-back up",
-                                       "go type-split",
-                                       "weights type-scheme",
-                                       "fit fit-eta run-fitted",
-                                       "undo reset",
-                                       "flip tick switch-term pick",
-                                       "history errors ratios plot measure starts indicator",
-                                       "band bootstrap",
-                                       "page notes",
-                                       "check try",
-                                       "matrix next-change",
-                                       "changes against-pin",
-                                       "team forecast",
-                                       "clear flips delete delete-line",
-                                       "rename edit",
-                                       "zoom-in raise later more",
-                                       "zoom-out lower earlier fewer"};
+static const char *const synonyms[] = {
+    "step down",
+    "step-back up",
+    "go type-split",
+    "weights type-scheme",
+    "fit fit-eta run-fitted",
+    "undo reset",
+    "flip tick switch-term pick",
+    "history errors ratios plot measure starts indicator backtests",
+    "band bootstrap",
+    "page notes",
+    "check try",
+    "matrix next-change",
+    "changes against-pin",
+    "team forecast",
+    "clear flips delete delete-line",
+    "rename edit",
+    "zoom-in raise later more",
+    "zoom-out lower earlier fewer"};
 
 static bool mean_the_same(const char *a, const char *b) {
     for (size_t i = 0; i < COUNT(synonyms); i++)

@@ -148,7 +148,7 @@ static char *wander_for(int stream, long long keys, const char *const *arguments
             for (int i = 0; i < KEYS_PER_VISIT; i++)
                 act(ui);
         }
-        ui_press(ui, CLOSE_BOXES "1 q");
+        ui_press(ui, CLOSE_BOXES "X 1 q");
         assert_true(ui->loop.explorer.quit);
         free(seen);
         seen = text_take(&ui->history);

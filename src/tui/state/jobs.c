@@ -1,3 +1,4 @@
+/* Background jobs; see jobs.h. */
 #include "tui/state/jobs.h"
 
 #include <pthread.h>

@@ -77,6 +77,8 @@ static bool set(Explorer *explorer, const ViewOption *option, const char *value,
         return option->read(explorer, value, option->context, &why) ||
                FAIL_USAGE(err, "the screen's %s cannot be '%s': %s", option->name, value,
                           why.message);
+    } else if (!option->number) {
+        return FAIL(err, "the screen's %s cannot be set", option->name);
     } else if (option->word) {
         return set_word(option, value, err);
     } else if (parse_integer(value, &number) && number >= 0 &&

@@ -37,7 +37,7 @@ static Welcome *state(Explorer *explorer) {
 }
 
 static int features_by(int t) {
-    return t ? (int)strlen(dishes[t - 1]) : 0;
+    return t >= 1 && t <= ACTIONS ? (int)strlen(dishes[t - 1]) : 0;
 }
 
 static void draw_row(int t, int now, int cell, Area row) {
