@@ -28,6 +28,7 @@ typedef struct {
 } Cluster;
 
 typedef struct {
+    double *p; /* [feature], at the present action */
     Bin bins[BINS];
     ARRAY(Cluster) clusters;
     Ints shown; /* the places of the action's old features among the paired ones */
@@ -48,9 +49,13 @@ static double hazard_of(double p) {
 }
 
 static void cluster_features(const Model *model, FeatureState *state, Workspace *work) {
+    int old = state->matrix->features[state->t - 1];
+    /* In one loop with the bins, each P would hold up the next, which is much slower. */
+    for (int k = 0; k < old; k++)
+        work->p[k] = walk_probability(model, state, k);
     work->clusters.count = 0;
-    for (int k = 0, old = state->matrix->features[state->t - 1]; k < old; k++) {
-        double p = walk_probability(model, state, k);
+    for (int k = 0; k < old; k++) {
+        double p = work->p[k];
         uint64_t bits;
         memcpy(&bits, &p, sizeof bits);
         size_t index = (bits >> BIN_SHIFT) - FIRST_BIN;
@@ -109,8 +114,7 @@ static void add_action(void *context, int stretch, FeatureState *state) {
     double g = solve_power(work, reuses - 1);
     size_t count = sums->paired.count, old = 0;
     for (; old < count && sums->paired.items[old] < matrix->features[t - 1]; old++)
-        work->q[old] =
-            -expm1(-g * hazard_of(walk_probability(sums->model, state, sums->paired.items[old])));
+        work->q[old] = -expm1(-g * hazard_of(work->p[sums->paired.items[old]]));
     for (size_t i = 0; i < work->shown.count; i++) {
         size_t row = work->shown.items[i] * count;
         double *expected = work->expected + row;
@@ -162,6 +166,7 @@ bool surprises_of_pairs(const Model *model, Surprises *out, Task *task, Error *e
         sums.place[sums.paired.items[i]] = (int)i + 1;
     for (int stretch = 0; stretch < WALK_STRETCHES; stretch++) {
         Workspace *work = sums.work[stretch] = NEW(Workspace, 1);
+        work->p = NEW(double, matrix->features[matrix->actions]);
         work->expected = NEW(double, count *count);
         work->observed = NEW(int, count *count);
     }
@@ -173,6 +178,7 @@ bool surprises_of_pairs(const Model *model, Surprises *out, Task *task, Error *e
         Workspace *work = sums.work[stretch];
         ARRAY_FREE(work->clusters);
         ARRAY_FREE(work->shown);
+        free(work->p);
         free(work->expected);
         free(work->observed);
         free(work);
