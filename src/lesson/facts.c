@@ -330,6 +330,16 @@ static void define_lineup(Facts *facts, const LineupFacts *lineup) {
     define(facts, "lineup_runs_top", lineup->runs_top + none);
 }
 
+/* everyone_share, own_share, and so on. */
+static void define_shares(Facts *facts, const Fit *fit) {
+    for (Pool pool = POOL_EVERYONE; pool < POOL_COUNT; pool++) {
+        const PoolEstimates *found = fit ? &fit->factors.pool[pool] : NULL;
+        char *name = format_string("%s_share", pool_info[pool].name);
+        define(facts, name, found && found->filled ? found->share : NAN);
+        free(name);
+    }
+}
+
 static void forget(Facts *facts) {
     inspection_free(&facts->inspection);
     difference_free(&facts->difference);
@@ -353,6 +363,7 @@ void facts_look(Facts *facts, const View *view) {
     define(facts, "flips", model ? (double)model->params.flips.count : NAN);
     define(facts, "typed_T", view->typed ? (double)view->typed->actions : NAN);
     define_traits(facts, view->check);
+    define_shares(facts, view->fit);
     define_lineup(facts, &view->lineup);
     define(facts, "case", preset ? strtod(preset->paper_case, NULL) : 0);
     define(facts, "fitted",

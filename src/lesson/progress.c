@@ -8,16 +8,22 @@
 #include <limits.h>
 #include <string.h>
 
-/* Each line of the file is "finished N" or "score N POINTS MOST". NULL if it cannot be opened. */
-static FILE *open_progress(const char *mode) {
+char *learner_file(const char *name) {
     char *library = library_default_path();
     if (!library)
         return NULL;
-    char *path = format_string("%.*s/lessons.txt", (int)(strrchr(library, '/') - library), library);
-    Error ignored;
-    FILE *file = *mode == 'r' || make_parent_folders(path, &ignored) ? fopen(path, mode) : NULL;
-    free(path);
+    char *path = format_string("%.*s/%s", (int)(strrchr(library, '/') - library), library, name);
     free(library);
+    return path;
+}
+
+/* Each line of the file is "finished N" or "score N POINTS MOST". NULL if it cannot be opened. */
+static FILE *open_progress(const char *mode) {
+    char *path = learner_file("lessons.txt");
+    Error ignored;
+    bool reachable = path && (*mode == 'r' || make_parent_folders(path, &ignored));
+    FILE *file = reachable ? fopen(path, mode) : NULL;
+    free(path);
     return file;
 }
 

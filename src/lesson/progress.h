@@ -14,3 +14,7 @@ typedef struct {
 bool progress_of(int lesson, Score *best);
 
 void progress_finish(int lesson, Score score);
+
+/* The path of a file in actfeat's data folder, which the caller frees; NULL if there is no folder.
+ */
+char *learner_file(const char *name);

@@ -298,8 +298,10 @@ static bool prepare(Explorer *explorer, Player *player) {
             session_open(explorer, &(Opening){.request = *named, .given = params_unset()});
         if (!player->scene.source && session->opening)
             return false; /* the user's own dataset is let in first, to come back to */
-        if (!player->scene.source)
+        if (!player->scene.source) {
             session_set_aside(explorer);
+            explorer_clear_message(explorer);
+        }
         set_scene(explorer, player, &page->cues.items[player->cue].scene,
                   !page->follows && !player->cue);
         player->cue_set = true;

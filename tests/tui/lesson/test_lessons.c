@@ -89,6 +89,23 @@ static void the_other_hidden_parameters_are_recovered_too(void **state) {
     play(7, 7, 80, 24, false);
 }
 
+static void the_line_up_ends_with_the_learners_data(void **state) {
+    (void)state;
+    skip_if_quick();
+    scratch_file("mine.csv", "agents,features\nann,a;b\nbo,a;c\nann,b;d\n");
+    for (int named = 0; named <= 1; named++) {
+        Ui *ui = named ? ui_open("mine.csv", "--lesson", "15") : ui_open("mine.csv");
+        ui_press(ui, named ? "x b x Enter x" : "L End Enter x b x Enter x");
+        assert_shows(ui, "data: 6 uses, top 2");
+        ui_press(ui, "Enter x");
+        assert_shows(ui, "data: 6 uses, top 2");
+        ui_press(ui, "X");
+        assert_shows(ui, "t = 1 of 3");
+        ui_close(ui);
+    }
+    assert_refused(run_actfeat("mine.csv", "--lesson", "14"), 2, "a lesson sets its own");
+}
+
 static void a_guess_comes_before_its_answer_is_on_screen(void **state) {
     (void)state;
     static const struct {
@@ -182,6 +199,7 @@ int main(void) {
         cmocka_unit_test(every_lesson_is_true_when_played_by_hand),
         cmocka_unit_test(every_lesson_is_true_when_it_shows_how),
         cmocka_unit_test(the_other_hidden_parameters_are_recovered_too),
+        cmocka_unit_test(the_line_up_ends_with_the_learners_data),
         cmocka_unit_test(a_guess_comes_before_its_answer_is_on_screen),
         cmocka_unit_test(drawing_does_not_restart_a_lessons_comparison),
         cmocka_unit_test(any_keys_leave_a_lesson_playable),

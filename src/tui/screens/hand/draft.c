@@ -2,20 +2,10 @@
 #include "tui/screens/hand/draft.h"
 
 #include "base/outfile.h"
-#include "store/library.h"
 
 #include <string.h>
 
 #define SYNTHETIC_LINE "# synthetic"
-
-char *draft_path(void) {
-    char *library = library_default_path();
-    if (!library)
-        return NULL;
-    char *path = format_string("%.*s/by-hand.txt", (int)(strrchr(library, '/') - library), library);
-    free(library);
-    return path;
-}
 
 static void add_unless_blank(Draft *draft, const char *line) {
     if (line[strspn(line, " ")])

@@ -9,8 +9,7 @@ typedef struct {
     bool synthetic; /* they started as made-up data */
 } Draft;
 
-/* by-hand.txt in actfeat's data folder, or NULL if there is no such folder. The caller frees it. */
-char *draft_path(void);
+#define DRAFT_FILE "by-hand.txt" /* in actfeat's data folder */
 
 bool draft_read(const char *path, Draft *draft); /* false if there is none */
 bool draft_write(const char *path, const Draft *draft, Error *err);

@@ -1,6 +1,8 @@
 /* The state of the view by hand; see hand.h. */
 #include "tui/screens/hand/hand.h"
 
+#include "lesson/progress.h"
+
 #include <string.h>
 
 enum { MOST_UNDOS = 100 };
@@ -11,8 +13,9 @@ Hand *hand_state(Explorer *explorer) {
     if (hand->started && (in_lesson || !hand->in_lesson))
         return hand;
     hand_release(hand);
-    *hand =
-        (Hand){.started = true, .in_lesson = in_lesson, .path = in_lesson ? NULL : draft_path()};
+    *hand = (Hand){.started = true,
+                   .in_lesson = in_lesson,
+                   .path = in_lesson ? NULL : learner_file(DRAFT_FILE)};
     if (!hand->path || !draft_read(hand->path, &hand->draft))
         hand->draft = draft_sample();
     hand->line = (int)hand->draft.lines.count;

@@ -103,6 +103,20 @@ static void read_lines(Sheet *sheet, const char *text) {
     free(copy);
 }
 
+/* The paper's cells are independent, given any weights that the seed has drawn. */
+static bool log_chance_of_old(const Model *model, const Inspection *seen, double *out, Error *err) {
+    const Family *family = model->weights->family;
+    Matrix head = model->data->matrix;
+    head.actions = seen->action;
+    if (family->has_spread && seen->old_count)
+        return family->loglik(model->weights, &head, model->params.delta, seen->action, out, NULL,
+                              err);
+    *out = 0;
+    for (int k = 0; k < seen->old_count; k++)
+        *out -= M_LN2 * cell_surprise(&seen->cells[k]);
+    return true;
+}
+
 /* Fills the lines from `first` on that are actions of the network. */
 static bool inspect_lines(Sheet *sheet, const Network *network, size_t first, Error *err) {
     if (!network->matrix.actions)
@@ -115,9 +129,7 @@ static bool inspect_lines(Sheet *sheet, const Network *network, size_t first, Er
         if (!line->action || line->action > network->matrix.actions)
             continue;
         ok = inspect_action(model, &network->matrix, true, line->action, &line->inspection, err);
-        line->log_old = 0;
-        for (int k = 0; k < seen->old_count; k++)
-            line->log_old -= M_LN2 * cell_surprise(&seen->cells[k]);
+        ok = ok && log_chance_of_old(model, seen, &line->log_old, err);
         line->log_new =
             seen->new_count * log(seen->lambda) - seen->lambda - gsl_sf_lnfact(seen->new_count);
         sheet->totals[line->action] =

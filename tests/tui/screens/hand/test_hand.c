@@ -107,7 +107,7 @@ static void what_was_typed_is_never_lost(void **state) {
     ui_type(ui, "\nkept by Esc");
     ui_press(ui, "Esc I Enter");
     assert_gone(ui, "kept by Esc");
-    ui_press(ui, "u L End Up Up Up Enter x + X");
+    ui_press(ui, "u L End Up Up Up Enter b Enter x + X");
     assert_shows(ui, "kept by Esc");
     open_default_example(&ui->loop.explorer);
     ui_press(ui, "2 Tab");
@@ -116,7 +116,7 @@ static void what_was_typed_is_never_lost(void **state) {
     ui_close(ui);
 
     ui = ui_open("--lesson", "12");
-    ui_press(ui, "b x + X");
+    ui_press(ui, "b Enter x + X");
     assert_shows(ui, "kept by Esc");
     ui_close(ui);
 
