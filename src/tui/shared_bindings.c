@@ -3,7 +3,7 @@
 #include "tui/dialogs/menus.h"
 #include "tui/dialogs/scheme_picker.h"
 #include "tui/dialogs/share.h"
-#include "tui/lesson/lessons.h"
+#include "tui/lesson/lesson_panel.h"
 
 #include <math.h>
 

@@ -130,8 +130,8 @@ static void no_key_has_two_meanings_in_a_table(void **state) {
 static const char *const synonyms[] = {
     "step down",
     "step-back up",
-    "go type-split",
-    "weights type-scheme",
+    "go type-split type-ahead",
+    "weights type-scheme other-scheme",
     "fit fit-eta run-fitted",
     "undo reset",
     "flip tick switch-term pick",

@@ -1,4 +1,4 @@
-/* The lesson's text beside the screens, and its keys. */
+/* The lesson's text beside the screens, its keys, and the menu of lessons. */
 #pragma once
 
 #include "tui/lesson/player.h"
@@ -14,3 +14,6 @@ void lesson_leave(Explorer *explorer, int unused);
 
 /* The lesson that is playing, or NULL. */
 const Player *lesson_panel_player(const Explorer *explorer);
+
+/* An action: opens the menu, at that lesson, or for 0 at the one that is due. */
+void lessons_menu(Explorer *explorer, int number);

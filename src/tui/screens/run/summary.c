@@ -111,7 +111,7 @@ static const char *warning(const Run *run) {
         return run->fit.unknown;
     if (run->fit.status[PARAM_BETA] == ESTIMATE_BOUNDARY)
         return "beta is at an end of its range: the model fits these new features poorly";
-    if (run->fit.status[PARAM_SCHEME] == ESTIMATE_BOUNDARY)
+    if (run->fit.status[PARAM_SCHEME] == ESTIMATE_BOUNDARY && !spec_has_factors(&run->given.spec))
         return "the best eta is at an end of the range searched";
     return NULL;
 }

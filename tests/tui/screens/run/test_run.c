@@ -217,7 +217,7 @@ static void picker_multiplies_presets_and_fits_learned(void **state) {
     assert_showsf(ui, "253 %.0f", number_at(run, "edges.mean"));
     ui_press(ui, "w");
     assert_shows(ui, ">product... *");
-    ui_press(ui, "Up *");
+    ui_press(ui, "Up Up *");
     assert_shows(ui, "do not multiply");
     ui_press(ui, "Enter");
     assert_showsf(ui, "picks %.4g fit",
