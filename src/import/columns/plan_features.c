@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#define MOST_LABELS 5
 #define WIDEST_EDGES 4 /* columns; see shape.c */
 
 static bool is_only_hashtags(const char *cell) {
@@ -103,6 +104,12 @@ static void choose_by_name(Planner *planner, bool joins) {
         planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS,
                        planner_named(planner, MEANS_HASHTAGS));
     int list = papers ? NO_SUCH_COLUMN : named_list(planner);
+    size_t filled = 0; /* beside a text, a handful of labels only sort the actions */
+    if (text >= 0 && !joins && plan_names_one_feature(plan, sample, list) &&
+        sample_sense(sample, list)->match[MEANS_CATEGORY] &&
+        sample_distinct(sample, list, &filled) <= MOST_LABELS &&
+        sample_share(sample, list, is_list) == 0)
+        list = NO_SUCH_COLUMN;
     bool counts = list >= 0 && sample_sense(sample, list)->list &&
                   sample_share(sample, list, cell_is_count) == 1;
     if (!plan_has_features(plan) && sample_share(sample, list, is_only_hashtags) > 0.5)

@@ -216,6 +216,8 @@ static const char *take_object(const char *text, const char *end, Text *item) {
 static void split_brackets(const char *text, Items *items) {
     const char *end = text + strlen(text) - 1;
     while ((text += strspn(text, ", \t\n")) < end) {
+        size_t index = strspn(text, DIGITS); /* as in {0: 'a', 1: 'b'} */
+        text += index && starts_with(text + index, ": '") ? index + 2 : 0;
         text += *text == 'u' && text[1] == '\''; /* Python 2 */
         begin_item(items);
         if (is_object(text)) {

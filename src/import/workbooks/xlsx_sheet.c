@@ -79,8 +79,6 @@ static bool on_start(void *context, Xml *xml, const char *name, Error *err) {
     } else if (!strcmp(name, "is")) { /* it takes the place of a <v> before it */
         text_truncate(&reader->value, 0);
         reader->type = AS_TEXT;
-    } else if (!strcmp(name, "v") && reader->value.count) {
-        xml_skip(xml);
     } else if (!strcmp(name, "row")) {
         const char *number = xml_attribute(xml, "r");
         reader->row = number ? row_of(number) : reader->row + 1;
@@ -89,8 +87,9 @@ static bool on_start(void *context, Xml *xml, const char *name, Error *err) {
         const char *range = xml_attribute(xml, "ref"), *end = range ? strchr(range, ':') : NULL;
         if (end && row_of(end + 1) > row_of(range))
             book_count_fault(reader->xlsx->book, CELL_MERGED, row_of(range));
-    } else if (!strcmp(name, "rPh") || (xml_depth(xml) == 2 && strcmp(name, "sheetData") != 0 &&
-                                        strcmp(name, "mergeCells") != 0)) {
+    } else if (!strcmp(name, "rPh") || (!strcmp(name, "v") && reader->value.count) ||
+               (xml_depth(xml) == 2 && strcmp(name, "sheetData") != 0 &&
+                strcmp(name, "mergeCells") != 0)) {
         xml_skip(xml);
     }
     return true;

@@ -15,6 +15,8 @@ static const Export exports[] = {
     {"counts under plurals", "||urn+ball\n", "title,words,customers\nUrns and balls,3,4\n"},
     {"someone else's name", "2020||x\n", "date,in_reply_to_user,tags\n2020,a,x\n"},
     {"a mood is no agent", "||x\n||y\n||x\n", "mood,tags\nglad,x\nsad,y\nglad,x\n"},
+    {"a label beside a text", "||urn\n||ball\n", "text,label\nUrns,0\nBalls,1\n"},
+    {"numbered speakers", "|Ann Bee+Cy|x\n", "all_speakers,topics\n`{0: 'Ann Bee', 1: 'Cy'}`,x\n"},
     {"a country is no agent", "||x\n||y\n||x\n",
      "country,tags\nNew Land,x\nOld Land,y\nNew Land,x\n"},
     {"names under an unknown header", "|Ann Bee|x\n|Cy Dee|y\n|Ann Bee|x\n",

@@ -372,7 +372,7 @@ static bool input(Explorer *explorer, void *state, const InputEvent *input) {
         ask_question(explorer, previewing);
     } else if (previewing->preview && list_chosen(&previewing->list, input)) {
         ask_role(explorer, previewing);
-    } else if (previewing->order.count && input_is(input, "m")) {
+    } else if (previewing->preview && previewing->order.count && input_is(input, "m")) {
         ask_move(explorer, previewing);
     } else if (input_is(input, "o")) {
         ask_options(explorer, previewing);
