@@ -101,8 +101,7 @@ static void choose_spare_dates(Planner *planner, bool chosen) {
         if (planner_is_free(planner, column) && sense->has_word[MEANS_SPARE_DATE] &&
             !sense->has_word[MEANS_OTHER] &&
             !key_contains(sample_key(sample, column), "user account author profile") &&
-            sample_share(sample, column, cell_is_date) >= 0.8 &&
-            dates_agree(sample, first, column, 1)) {
+            sample_share(sample, column, cell_is_date) >= 0.8) {
             ARRAY_PUSH(plan->spare_dates, column);
             ARRAY_PUSH(plan->spare_date_names, xstrdup(sample->names.items[column]));
         }
