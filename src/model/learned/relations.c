@@ -1,7 +1,7 @@
 /* Keeps each agent's features, and marks those of a team and of its past partners. */
 #include "model/learned/relations.h"
 
-enum { MOST_USES = 8 }; /* where the last bin of `own` starts */
+enum { MOST_USES = 8 /* where the last bin of `own` starts */, BATCH = 8 };
 
 struct AgentHistory {
     ARRAY(int) features;       /* distinct */
@@ -85,33 +85,41 @@ void relations_add_row(Relations *relations, const Matrix *matrix, int t) {
     }
 }
 
-static void mark_own(Relations *relations, const AgentHistory *agent) {
+/* Raises the relation of distinct features to their bin of `own`; or with no `uses`, gives those
+ * that have none RELATION_CIRCLE. All are read before any is written, as a processor may hold a
+ * read back until it knows where each earlier write goes. */
+static inline __attribute__((always_inline)) int *mark_features(unsigned char *of, int *end,
+                                                                const int *features,
+                                                                const unsigned char *uses,
+                                                                int count) {
     static const unsigned char bin_of_uses[MOST_USES + 1] = {0, 1, 2, 2, 3, 3, 3, 3, 4};
-    unsigned char *of = relations->of;
-    const unsigned char *uses = agent->uses.items;
-    const int *features = agent->features.items;
-    int *end = relations->related + relations->count;
-    for (size_t i = 0, count = agent->features.count; i < count; i++) {
-        int k = features[i];
-        unsigned char before = of[k], bin = bin_of_uses[uses[i]];
-        *end = k;
-        end += !before;
-        of[k] = MAX(before, bin);
+    int k[BATCH];
+    unsigned char before[BATCH], bin[BATCH];
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++) {
+        before[i] = of[k[i] = features[i]];
+        bin[i] = uses ? bin_of_uses[uses[i]] : (before[i] == 0) * RELATION_CIRCLE;
     }
-    relations->count = (int)(end - relations->related);
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++) {
+        *end = k[i];
+        end += !before[i];
+        of[k[i]] = MAX(before[i], bin[i]);
+    }
+    return end;
 }
 
-static void mark_circle(Relations *relations, const AgentHistory *agent) {
+static inline __attribute__((always_inline)) void mark_agent(Relations *relations,
+                                                             const AgentHistory *agent, bool own) {
     unsigned char *of = relations->of;
     const int *features = agent->features.items;
+    const unsigned char *uses = agent->uses.items;
     int *end = relations->related + relations->count;
-    for (size_t i = 0, count = agent->features.count; i < count; i++) {
-        int k = features[i];
-        unsigned char before = of[k];
-        *end = k;
-        end += !before;
-        of[k] = before | (before == 0) * RELATION_CIRCLE;
-    }
+    size_t i = 0, count = agent->features.count;
+    for (; i + BATCH <= count; i += BATCH)
+        end = mark_features(of, end, features + i, own ? uses + i : NULL, BATCH);
+    for (; i < count; i++)
+        end = mark_features(of, end, features + i, own ? uses + i : NULL, 1);
     relations->count = (int)(end - relations->related);
 }
 
@@ -124,7 +132,7 @@ static void mark_partners(Relations *relations, const AgentHistory *member, int 
         for (int j = 0; j < teams_size(relations->teams, action); j++) {
             AgentHistory *partner = &relations->agents[teams_members(relations->teams, action)[j]];
             if (partner->seen != t)
-                mark_circle(relations, partner);
+                mark_agent(relations, partner, false);
             partner->seen = t;
         }
     }
@@ -154,7 +162,7 @@ void relations_focus(Relations *relations, int t) {
     relations->count = 0;
     int size = teams_size(relations->teams, t);
     for (int i = 0; i < size; i++) {
-        mark_own(relations, &relations->agents[team[i]]);
+        mark_agent(relations, &relations->agents[team[i]], true);
         relations->agents[team[i]].seen = t;
     }
     relations->own_count = relations->count;

@@ -5,7 +5,7 @@
 #include "stats/learned/block_shuffle.h"
 #include "stats/learned/term_test.h"
 
-#define LEVEL 0.05
+#define LEVEL 0.01 /* very uneven sizes make the true rate a few times this */
 #define TOLERANCE 1e-4
 #define CLEAR 3.0       /* standard errors */
 #define FEW_TIES 0.02   /* a smaller share of tied actions is not reshuffled */
@@ -108,7 +108,8 @@ static bool test_term(void *context, int index, int worker, Task *part, Error *e
         return true;
     out->effect = EFFECT_UNCLEAR;
     out->p = fmin(tests->tests * wald_p(&tests->covariance, &tests->tested, &slots), 1);
-    if (out->p >= LEVEL)
+    const PoolEstimates *pool = &tests->fit->factors.pool[which.pool];
+    if (out->p >= LEVEL || pool->low < pool->share / 2) /* a pool that may be unused has no terms */
         return true;
     Derivatives *without = derivatives_new(&tests->sums);
     double *picked = without->picked[which.pool] = NEW(double, tests->sums.actions + 1);

@@ -1,7 +1,7 @@
 /* The effects that a fit of factors may state.
  *
  * Each term is tested as a whole, under a fit that lets actions differ in size. It must pass both
- * tests of term_test.h, at 5% over all terms together. A column must also beat itself, shuffled
+ * tests of term_test.h, at 1% over all terms together. A column must also beat itself, shuffled
  * among actions close in time. Where dates are tied, the effect must survive reshuffling them. */
 #pragma once
 

@@ -199,7 +199,7 @@ static const BindingGroup actions = {
         {"type-value", "Enter", NULL, "type its value", type_value, 0},
         {"switch-term", "x", "x on/off", "switch a pool off or on; or a term, and fit again",
          switch_row, 0},
-        {"other-scheme", "d", "d learned/mixture", "the other scheme with factors", switch_scheme,
+        {"other-scheme", "w", "w learned/mixture", "the other scheme with factors", switch_scheme,
          0},
         {"run-fitted", "f", "f fitted", "run with the fitted factors; without data, all 1",
          run_fitted, 0},

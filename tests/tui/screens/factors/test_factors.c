@@ -117,7 +117,7 @@ static void without_data_the_factors_start_at_one(void **state) {
 static void a_pool_is_switched_off_and_the_run_follows(void **state) {
     (void)state;
     Ui *ui = open_run("learned");
-    ui_press(ui, "d Down");
+    ui_press(ui, "w Down");
     json_t *fit = ui_command_json(ui);
     assert_shows_factor(ui, "own picks", number_at(fit, "mixture.pools.own.picks"));
     assert_showsf(ui, "data %s%%",
