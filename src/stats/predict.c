@@ -98,6 +98,19 @@ Model *predict_model(const Network *data, const Prediction *split, Network *view
     return model_new(&split->fit.params, view, 0, task, err);
 }
 
+bool predict_runs(const Network *data, int runs, const KStars *kstars, Prediction *split,
+                  Task *task, Error *err) {
+    if (!runs)
+        return true;
+    Network view;
+    Model *model = predict_model(data, split, &view, task, err);
+    EnsemblePlan plan = {
+        .runs = runs, .start = split->train, .kstars = kstars ? *kstars : (KStars){0}};
+    bool ok = model && ensemble_run(model, &plan, &split->simulated, &split->match, task, err);
+    model_free(model);
+    return ok;
+}
+
 bool predict_split(const Network *data, const Params *given, int train, int runs,
                    const KStars *kstars, Prediction *out, Task *task, Error *err) {
     if (!spec_supported(&given->spec, data, err) || !check_split(data, train, err))
@@ -111,10 +124,7 @@ bool predict_split(const Network *data, const Params *given, int train, int runs
     }
     Network view;
     Model *model = predict_model(data, out, &view, task, err);
-    EnsemblePlan plan = {.runs = runs, .start = train, .kstars = kstars ? *kstars : (KStars){0}};
-    bool ok = model &&
-              (!runs || ensemble_run(model, &plan, &out->simulated, &out->match, task, err)) &&
-              predict_score(model, model->steps, out, task, err);
+    bool ok = model && predict_score(model, model->steps, out, task, err);
     model_free(model);
-    return ok;
+    return ok && predict_runs(data, runs, kstars, out, task, err);
 }

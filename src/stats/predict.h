@@ -21,6 +21,10 @@ int predict_train_size(const Network *data, double share);
 bool predict_split(const Network *data, const Params *given, int train, int runs,
                    const KStars *kstars, Prediction *out, Task *task, Error *err);
 
+/* Adds the runs to a split that has none. `kstars` may be NULL. */
+bool predict_runs(const Network *data, int runs, const KStars *kstars, Prediction *split,
+                  Task *task, Error *err);
+
 /* The split's fitted model on all of `data`, in which action t's P reads nothing recorded after t.
  * It points to `view`, which this fills. */
 Model *predict_model(const Network *data, const Prediction *split, Network *view, Task *task,

@@ -231,17 +231,6 @@ bool study_check(const OpenDataset *source, const Analysis *analysis, const Fit 
         out, task, err);
 }
 
-static bool predict_runs(const Network *data, int runs, const KStars *kstars, Prediction *split,
-                         Task *task, Error *err) {
-    Network view;
-    Model *model = predict_model(data, split, &view, task, err);
-    EnsemblePlan plan = {.runs = runs, .start = split->train, .kstars = *kstars};
-    bool ok =
-        model && (!runs || ensemble_run(model, &plan, &split->simulated, &split->match, task, err));
-    model_free(model);
-    return ok;
-}
-
 static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
     const Analysis *analysis = &job->analysis;
     return shared_score(job, job->train, out, task, err) &&

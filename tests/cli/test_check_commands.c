@@ -80,7 +80,7 @@ static void compare_all_fits_every_scheme_that_the_data_supports(void **state) {
     assert_null(strstr(text, "habit"));
     text = actfeat_output("compare", "class", "--runs", "5");
     assert_contains(text,
-                    "Left out: const, urn, static, coauthors, recency, habit, discount, learned");
+                    "const, urn, static, coauthors, recency, habit, discount, learned, mixture");
     assert_null(strstr(text, "cell by cell"));
     assert_contains(actfeat_output("compare", "class", "--runs", "5", "--verbose"), "cell by cell");
     assert_null(

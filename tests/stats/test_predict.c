@@ -87,7 +87,7 @@ static void check_blind(const char *weights) {
     enum { TRAIN = 50, NOW = 70 };
     Network *data = oracle_dataset(7, false), *after_split = with_another_future(TRAIN),
             *after_now = with_another_future(NOW);
-    double delta = starts_with(weights, "learned") ? 0 : 0.01;
+    double delta = starts_with(weights, "learned") || starts_with(weights, "mixture") ? 0 : 0.01;
     Prediction a = predict(data, weights, delta, TRAIN),
                b = predict(after_split, weights, delta, TRAIN);
     REQUIRE(a.fit.aic == b.fit.aic, "%s: the fit reads the future", weights);

@@ -37,9 +37,6 @@ Plots figures_check_plots(const Network *data, const Check *check);
 /* A few plain sentences: what is off, by how much, and which scheme to try. */
 Strings check_verdict(const Check *check);
 
-/* What else would make a term seem to matter, as a sentence. */
-const char *check_other_explanation(Term term);
-
 /* Appends "105 for the old features per action, 3.4 times the data's 30.7". */
 void describe_trait(Text *out, const Traits *traits, Indicator trait);
 

@@ -40,11 +40,12 @@ static double largest_close_gap(const Traits *traits, const TraitOrder *order) {
     return largest;
 }
 
-static bool has_trait_near_band(const Traits *traits, const TraitOrder *order) {
+/* The one with the largest gap, or NO_INDICATOR. */
+static Indicator trait_near_band(const Traits *traits, const TraitOrder *order) {
     for (int i = order->missed; i < order->count; i++)
         if (trait_status(traits, order->trait[i]) == TRAIT_NEAR_BAND)
-            return true;
-    return false;
+            return order->trait[i];
+    return NO_INDICATOR;
 }
 
 static char *describe_traits(const Check *check, const char *scheme) {
@@ -53,6 +54,7 @@ static char *describe_traits(const Check *check, const char *scheme) {
     if (!order.count)
         return xstrdup("These data are too few to test any trait.");
     Text says = {0};
+    Indicator near = trait_near_band(traits, &order);
     double close = ceil(100 * largest_close_gap(traits, &order));
     if (order.missed) {
         int named = check_runaway(check) == NO_INDICATOR ? MIN(order.missed, NAMED) : 1;
@@ -63,11 +65,10 @@ static char *describe_traits(const Check *check, const char *scheme) {
             describe_trait(&says, traits, order.trait[i]);
         }
         text_add_char(&says, '.');
-    } else if (has_trait_near_band(traits, &order)) {
-        text_printf(&says,
-                    "Runs of %s miss no trait clearly: none lies further outside their band than "
-                    "chance allows among %d.",
-                    scheme, order.count);
+    } else if (near != NO_INDICATOR) {
+        text_printf(&says, "Runs of %s miss no trait clearly. They give ", scheme);
+        describe_trait(&says, traits, near);
+        text_add(&says, ", but runs vary so much that this may be chance.");
     } else if (close > 0) {
         text_printf(&says, "Runs of %s miss no trait: each is in their band or within %.0f%%.",
                     scheme, close);
@@ -117,19 +118,13 @@ static void name_side(Text *out, const Misfit *misfit, bool high) {
     }
 }
 
-const char *check_other_explanation(Term term) {
-    return term == TERM_OWN || term == TERM_CIRCLE
-               ? "Agents who keep to fixed topics would give the same pattern."
-               : "Features that simply differ in quality would give the same pattern.";
-}
-
 static void add_other_explanations(Text *says, const Misfits *misfits) {
-    const char *first = misfits->count ? check_other_explanation(misfits->misfit[0].term) : NULL;
-    if (misfits->count > 1 && strcmp(first, check_other_explanation(misfits->misfit[1].term)) != 0)
-        text_add(says, " Features that simply differ in quality, and agents who keep to fixed "
-                       "topics, would give the same patterns.");
-    else if (first)
-        text_printf(says, " %s", first);
+    const char *said = "";
+    for (int i = 0; i < MIN(misfits->count, NAMED); i++) {
+        const char *other = term_info[misfits->misfit[i].term].other;
+        if (other && strcmp(other, said) != 0)
+            text_printf(says, " %s.", said = other);
+    }
 }
 
 static char *describe_misfits(const Misfits *misfits) {

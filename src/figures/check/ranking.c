@@ -105,11 +105,11 @@ static const char *other_explanation(const Network *data, const Spec *spec) {
         uses |= factor ? factor->uses : 0;
         factor_free(factor);
     }
-    return uses & USES(VAR_OWN) ? check_other_explanation(TERM_OWN)
+    return uses & USES(VAR_OWN) ? term_info[TERM_OWN].other
            : uses & (USES(VAR_DEGREE) | USES(VAR_AGE) | USES(VAR_IDLE))
-               ? check_other_explanation(TERM_DEGREE)
+               ? term_info[TERM_DEGREE].other
            : uses & USES_COUNTERS
-               ? "Busy agents who simply work on common topics would give the same pattern."
+               ? "Busy agents who simply work on common topics would show the same"
                : NULL;
 }
 
@@ -158,7 +158,7 @@ static void describe_ranking(Text *says, const Network *data, const Scheme *sort
         bool clear = describe_first(says, data, sorted, ranked, done == count);
         const char *other =
             clear ? other_explanation(data, &sorted->result->fit.params.spec) : NULL;
-        text_printf(says, ".%s%s", other ? " " : "", other ? other : "");
+        text_printf(says, "%s%s.", other ? ". " : "", other ? other : "");
     }
     if (ranked == done)
         return;
@@ -253,8 +253,8 @@ static void describe_held_out(Text *says, const Network *data, const Scheme *sor
     double held_out = (1 - HELD_OUT_TRAIN) * data->matrix.actions;
     double lead = 2 * held_out * (sorted->result->logloss - lowest->result->logloss);
     if (lead < chance_lead(data, done - 1))
-        text_printf(says, " No scheme clearly beats %s on the held-out last quarter.",
-                    sorted->name);
+        text_printf(says, " No scheme %sbeats %s on the held-out last quarter.",
+                    lead > 0 ? "clearly " : "", sorted->name);
     else
         text_printf(says, " On the held-out last quarter, %s ranks first.", lowest->name);
 }
@@ -269,7 +269,7 @@ static void describe_fit(Text *says, const Scheme *first, int done) {
         describe_trait(says, traits, order.trait[0]);
         text_add_char(says, '.');
     } else if (order.count) {
-        text_printf(says, " Runs of %s miss no trait; a check looks further.", first->name);
+        text_printf(says, " Runs of %s miss no trait clearly; a check looks further.", first->name);
     }
 }
 

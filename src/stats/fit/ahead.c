@@ -41,17 +41,12 @@ static double mass_over_level(double count, void *context) {
     return gsl_cdf_beta_P(p, q->mean * p / (1 - p), count + 1) - q->level;
 }
 
-/* Of a negative binomial count. For many it is that of a gamma law, by Wilson and Hilferty's
- * formula.
- */
-static double count_quantile(double mean, double variance, double level) {
+/* Of a negative binomial count. A large one errs mostly through the fit, and so is lognormal. */
+static double count_quantile(double mean, double variance, double dispersion, double level) {
     if (mean <= 0)
         return 0;
-    if (mean > 1000) {
-        double ninth = variance / (9 * mean * mean);
-        double root = 1 - ninth + gsl_cdf_ugaussian_Pinv(level) * sqrt(ninth);
-        return round(mean * pow(fmax(root, 0), 3));
-    }
+    if (mean > 100 * dispersion)
+        return round(mean * exp(gsl_cdf_ugaussian_Pinv(level) * sqrt(variance) / mean));
     Quantile q = {mean, fmax(variance, mean * 1.001), level};
     if (mass_over_level(0, &q) >= 0)
         return 0;
@@ -85,8 +80,9 @@ bool ahead_forecast(const Matrix *matrix, const Params *given, int train, int ac
                           (sum + sum * sum * covariance.aa + 2 * sum * with_log * covariance.ab +
                            with_log * with_log * covariance.bb);
         out->point[i] =
-            (AheadPoint){end, out->known + sum, out->known + count_quantile(sum, variance, 0.025),
-                         out->known + count_quantile(sum, variance, 0.975)};
+            (AheadPoint){end, out->known + sum,
+                         out->known + count_quantile(sum, variance, out->dispersion, 0.025),
+                         out->known + count_quantile(sum, variance, out->dispersion, 0.975)};
     }
     free(fit);
     return true;

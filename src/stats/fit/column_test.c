@@ -99,7 +99,7 @@ static bool refit(void *context, int index, int worker, Task *part, Error *err) 
 static bool leads_by_far(const Shuffles *shuffles, double deviance) {
     double best = gsl_stats_min(shuffles->deviance, 1, shuffles->done);
     return shuffles->done > AT_ONCE &&
-           best - deviance > 10 * (gsl_stats_mean(shuffles->deviance, 1, shuffles->done) - best);
+           best - deviance > 2 * (gsl_stats_mean(shuffles->deviance, 1, shuffles->done) - best);
 }
 
 static bool test_column(Shuffles *shuffles, const Fit *fit, ColumnTest *test, Task *task,

@@ -23,7 +23,7 @@ typedef struct {
 ColumnTests columns_of(const Spec *spec, const Teams *teams);
 
 /* Refits what `fit` estimated, 59 times for each column, or fewer once the outcome is clear. A
- * column that tells nothing beats them all once in 60 times. */
+ * column that tells nothing is credited about once in 50 times. */
 bool columns_test(const Network *data, const Fit *fit, ColumnTests *out, Task *task, Error *err);
 
 static inline bool column_is_credited(const ColumnTest *test) {

@@ -21,8 +21,11 @@ bool fit_delta_eta(const Matrix *matrix, WeightDesign *design, LikelihoodStats *
     }
     EstimateStatus status[MAX_DIMENSIONS] = {0};
     task_stage(task, "fitting", matrix->actions);
-    if (!(profile.count ? profile_search(&profile, &best, status)
-                        : profile_evaluate(&profile, &best) && best.valid))
+    profile_compile(&profile);
+    bool ok = profile.count ? profile_search(&profile, &best, status)
+                            : profile_evaluate(&profile, &best) && best.valid;
+    profile_release(&profile);
+    if (!ok)
         return false;
     for (int i = 0; i < profile.count; i++)
         fit->status[PARAM_SCHEME + profile.param[i]] = status[i];

@@ -10,11 +10,40 @@ Spec profile_spec(const Profile *profile, const ProfilePoint *point) {
     return spec;
 }
 
+void profile_compile(Profile *profile) {
+    const Spec *spec = &profile->given->spec;
+    for (FactorKind kind = 0; kind < FACTOR_COUNT; kind++)
+        if (*spec->formula[kind] && kind != FACTOR_FEATURE)
+            profile->formula[kind] = factor_new(spec, kind, profile->design->teams, profile->err);
+}
+
+void profile_release(Profile *profile) {
+    for (FactorKind kind = 0; kind < FACTOR_COUNT; kind++)
+        factor_free(profile->formula[kind]);
+}
+
+static bool allows_levels(Factor *formula, const Spec *spec, const Levels *levels) {
+    for (int param = 0; param < spec->param_count; param++)
+        formula->spec.value[param] = spec->value[param];
+    for (size_t i = 0; i < levels->action.count; i++) {
+        levels_load(levels, (int)i, formula->variable);
+        double value = factor_value(formula);
+        if (!(value >= 0 && value <= 1))
+            return false;
+    }
+    return true;
+}
+
 bool profile_allows(const Profile *profile, const ProfilePoint *point) {
     Spec spec = profile_spec(profile, point);
-    Weights *weights = weights_new(&spec, profile->design, NULL, profile->err);
-    bool allowed = weights != NULL;
-    weights_free(weights);
+    const WeightDesign *design = profile->design;
+    Factor *source = profile->formula[FACTOR_SOURCE], *actor = profile->formula[FACTOR_ACTOR];
+    if ((source && design->schedule && !allows_levels(source, &spec, &design->schedule->levels)) ||
+        (actor && !allows_levels(actor, &spec, &design->actor)))
+        return false;
+    FeatureFactor feature;
+    bool allowed = feature_factor_init(&feature, &spec, design->steps, profile->err);
+    feature_factor_free(&feature);
     return allowed;
 }
 

@@ -23,12 +23,18 @@ typedef struct {
     LikelihoodStats *stats;    /* scratch space */
     Task *task;
     Error *err;
+    Factor *formula[FACTOR_COUNT]; /* compiled for profile_allows(), or NULL */
 } Profile;
 
 /* The scheme with those values. */
 Spec profile_spec(const Profile *profile, const ProfilePoint *point);
 
-/* Whether the weights are in range there, at much less than the cost of a likelihood. */
+/* Compiles the formulas that the next function reads, and frees them. */
+void profile_compile(Profile *profile);
+void profile_release(Profile *profile);
+
+/* Whether the formulas are in range there, at much less than the cost of a likelihood. For one
+ * thread at a time. */
 bool profile_allows(const Profile *profile, const ProfilePoint *point);
 
 /* Weights out of range fill profile->err and leave the point invalid; only cancelling fails. */
