@@ -35,6 +35,7 @@ void relations_free(Relations *relations) {
     free(relations->agents);
     free(relations->action_seen);
     free(relations->in_row);
+    ARRAY_FREE(relations->partners);
     large_teams_free(relations->large);
 }
 
@@ -123,17 +124,22 @@ static inline __attribute__((always_inline)) void mark_agent(Relations *relation
     relations->count = (int)(end - relations->related);
 }
 
-static void mark_partners(Relations *relations, const AgentHistory *member, int t) {
+/* Their features were last read long ago, so they are fetched ahead. */
+static void list_partners(Relations *relations, const AgentHistory *member, int t) {
     for (size_t i = 0; i < member->joint.count; i++) {
         int action = member->joint.items[i];
         if (relations->action_seen[action] == t)
             continue;
         relations->action_seen[action] = t;
         for (int j = 0; j < teams_size(relations->teams, action); j++) {
-            AgentHistory *partner = &relations->agents[teams_members(relations->teams, action)[j]];
-            if (partner->seen != t)
-                mark_agent(relations, partner, false);
+            int number = teams_members(relations->teams, action)[j];
+            AgentHistory *partner = &relations->agents[number];
+            if (partner->seen == t)
+                continue;
             partner->seen = t;
+            ARRAY_PUSH(relations->partners, number);
+            for (size_t ahead = 0; ahead < MIN(partner->features.count, 128); ahead += 16)
+                __builtin_prefetch(partner->features.items + ahead);
         }
     }
 }
@@ -161,11 +167,14 @@ void relations_focus(Relations *relations, int t) {
         of[related[i]] = RELATION_NONE;
     relations->count = 0;
     int size = teams_size(relations->teams, t);
-    for (int i = 0; i < size; i++) {
-        mark_agent(relations, &relations->agents[team[i]], true);
-        relations->agents[team[i]].seen = t;
-    }
-    relations->own_count = relations->count;
+    relations->partners.count = 0;
     for (int i = 0; i < size; i++)
-        mark_partners(relations, &relations->agents[team[i]], t);
+        relations->agents[team[i]].seen = t;
+    for (int i = 0; i < size; i++)
+        list_partners(relations, &relations->agents[team[i]], t);
+    for (int i = 0; i < size; i++)
+        mark_agent(relations, &relations->agents[team[i]], true);
+    relations->own_count = relations->count;
+    for (size_t i = 0; i < relations->partners.count; i++)
+        mark_agent(relations, &relations->agents[relations->partners.items[i]], false);
 }

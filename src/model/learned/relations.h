@@ -16,6 +16,7 @@ typedef struct {
     AgentHistory *agents;
     int *action_seen; /* [t]: the last focus that read its team */
     unsigned char *in_row;
+    Ints partners;
     LargeTeams *large; /* if not NULL, it does the work */
 } Relations;
 
