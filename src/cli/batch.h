@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "figures/comparison.h"
+#include "figures/check/comparison.h"
 
 typedef struct {
     int count;

@@ -1,7 +1,7 @@
 /* The whole analysis of a dataset as one self-contained HTML or Markdown file. */
 #pragma once
 
-#include "figures/comparison.h"
+#include "figures/check/comparison.h"
 #include "stats/check/check.h"
 #include "stats/predict.h"
 

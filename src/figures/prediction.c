@@ -183,8 +183,7 @@ Plot figure_fan_error(const Network *data, int train, const Prediction *split, Q
     bool edges = quantity == QUANTITY_EDGES;
     Plot plot = {.x = {.label = "t", .whole = true}, .y.label = "% above the data"};
     plot_title(&plot, "%s  error after T*, in %%", edges ? "e(t)" : "L_t");
-    plot_line(&plot, dataset_label(data), STYLE_REAL, (double[]){train, real->actions},
-              (double[]){0, 0}, 2);
+    plot_line(&plot, "data", STYLE_REAL, (double[]){train, real->actions}, (double[]){0, 0}, 2);
     if (!split)
         return plot;
     Ahead ahead;

@@ -7,7 +7,7 @@
 #define RUNS_KEYS "runs L_T O_mean N_mean edges"
 #define FIT_KEYS                                                                                   \
     "weights alpha beta delta eta loglik_new loglik_old aic expected bootstrap parameters "        \
-    "dispersion robust learned"
+    "dispersion robust learned mixture findings"
 
 static void assert_keys(json_t *root, const char *path, const char *expected) {
     json_t *object = json_at(root, path);
@@ -66,7 +66,7 @@ static void the_analyses_have_their_shapes(void **state) {
     assert_null_at(actfeat_json("simulate", "--steps", "50", "-w", "habit"), "expected");
 
     json = actfeat_json("fit", "class");
-    assert_keys(json, "", FIT_KEYS);
+    assert_keys(json, "", FIT_KEYS " columns");
     assert_null_at(json, "eta");
     assert_null_at(json, "bootstrap");
     json = actfeat_json("fit", "class", "--runs", "5", "--beta", "0.5", "-w", "pub");
@@ -77,7 +77,7 @@ static void the_analyses_have_their_shapes(void **state) {
 
     json = actfeat_json("compare", "class", "-w", "pub", "-w", "flat", "--kstar", "5,10");
     assert_keys(json, "real", DATA_KEYS);
-    assert_keys(json, "schemes.1", FIT_KEYS " simulated m2 agreement");
+    assert_keys(json, "schemes.1", FIT_KEYS " simulated m2 agreement columns");
     assert_keys(json, "schemes.1.simulated", RUNS_KEYS);
     assert_keys(json, "schemes.1.agreement.0", "kstar m1 m1_zero precision recall");
     assert_string_equal(text_at(json, "schemes.0.weights"), "pub");
@@ -91,7 +91,7 @@ static void the_analyses_have_their_shapes(void **state) {
     json = actfeat_json("predict", "class");
     assert_keys(
         json, "splits.0",
-        "train alpha beta delta eta m2 agreement logloss precision_at_10 parameters weights");
+        "train alpha beta delta eta m2 agreement logloss precision_at_10 parameters L weights");
     assert_near(number_at(json, "splits.0.train"), 30, 0);
     assert_near(number_at(json, "splits.2.train"), 10, 0);
 
@@ -217,7 +217,7 @@ static void results_leave_the_terminal(void **state) {
     actfeat_output("fit", "class", "--plot", "sized.svg", "--size", "85x60mm");
     assert_file_has("sized.svg", "width=\"85mm\" height=\"60mm\"");
     actfeat_output("fit", "class", "--plot", "edges.csv", "--panel", "2");
-    assert_file_has("edges.csv", "\n1,synthetic,40,253,,,t,e(t),");
+    assert_file_has("edges.csv", "\n1,data,40,253,,,t,e(t),");
     actfeat_output("predict", "class", "-o", "predict.json", "--plot", "predict.svg");
     assert_file_has("predict.json", "\"splits\"");
     actfeat_output("report", "class", "-w", "pub", "--seed", "3", "-o", "report.md");

@@ -152,7 +152,8 @@ Plot figure_calibration_plot(const Check *check, Term term) {
 }
 
 Plot figure_check_degrees(const Network *data, const Check *check) {
-    return figure_degrees(dataset_label(data), &check->degrees, &check->run_degrees);
+    return figure_degrees(data->synthetic ? "data: synthetic" : "data", &check->degrees,
+                          &check->run_degrees);
 }
 
 Table figure_degree_table(const Network *data, const Check *check) {

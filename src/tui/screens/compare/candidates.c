@@ -34,7 +34,7 @@ static int add(CandidateSchemes *candidates, const Spec *spec) {
 
 int candidates_tick(CandidateSchemes *candidates, const Spec *spec) {
     int index = candidates_find(candidates, spec);
-    if (index < 0)
+    if (index < 0 || !candidates->all.count)
         index = add(candidates, spec);
     candidates->all.items[index].ticked = true;
     return index;

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "figures/comparison.h"
+#include "figures/check/comparison.h"
 #include "tui/dialogs/analysis_options.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* The tables and plots that hold the runs of each scheme against the data. */
-#include "figures/comparison.h"
+#include "figures/check/comparison.h"
 
 #include "figures/dataset.h"
 #include "figures/estimates.h"
