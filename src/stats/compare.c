@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-enum { MAX_COLUMNS = 3, FIRST_RUNS = 20 };
+enum { MAX_COLUMNS = 3 };
 
 /* Whether more runs could change the verdict on the worst trait: that it is missed, or that none
  * is. */
@@ -12,7 +12,7 @@ static bool verdict_is_in_doubt(const Comparison *so_far) {
     bool doubt = false;
     FOR_INDICATORS(trait, indicators_shown(SHOWN_AS_TRAIT)) {
         double real = traits->real.value[trait], sd = so_far->simulated.sd.value[trait];
-        double gap = fabs(traits->mean.value[trait] - real), error = 3 * sd / sqrt(FIRST_RUNS);
+        double gap = fabs(traits->mean.value[trait] - real), error = 3 * sd / sqrt(FEWER_RUNS);
         if (gap - error > TRAIT_TOLERANCE * real && gap > 5 * sd)
             return false;
         doubt |= gap + error > TRAIT_TOLERANCE * real && gap > 2 * sd;
@@ -37,11 +37,11 @@ bool compare_fit(const Network *data, const ComparePlan *plan, Comparison *out, 
     if (out->fit.status[PARAM_ALPHA] == ESTIMATE_UNKNOWN)
         return FAIL(err, "there is no fitted model to simulate: %s", out->fit.unknown);
     out->checked = plan->checked;
-    bool in_two_steps = plan->fewer_runs && plan->checked && plan->runs > FIRST_RUNS &&
+    bool in_two_steps = plan->fewer_runs && plan->checked && plan->runs > FEWER_RUNS &&
                         data->matrix.edges[data->matrix.actions] > MANY_EDGES;
     Model *model = model_new(&out->fit.params, data, 0, task, err);
     bool ok =
-        model && simulate(model, plan, in_two_steps ? FIRST_RUNS : plan->runs, out, task, err);
+        model && simulate(model, plan, in_two_steps ? FEWER_RUNS : plan->runs, out, task, err);
     if (ok && in_two_steps && verdict_is_in_doubt(out))
         ok = simulate(model, plan, plan->runs, out, task, err);
     model_free(model);

@@ -6,7 +6,8 @@
 
 #define HELD_OUT_TRAIN 0.75 /* the share of the actions that the held-out log-loss is fitted on */
 
-enum { MANY_EDGES = 50000 }; /* above this, a hundred runs are a wait */
+/* Above so many edges a hundred runs are a wait, and so many may do instead. */
+enum { MANY_EDGES = 50000, FEWER_RUNS = 20 };
 
 typedef struct {
     Fit fit;
@@ -20,7 +21,7 @@ typedef struct {
 
 typedef struct {
     int runs;
-    bool fewer_runs; /* on large data, stop at a fifth of them if more would change no verdict */
+    bool fewer_runs; /* on large data, stop at FEWER_RUNS if more would change no verdict */
     KStars kstars;
     bool bootstrap; /* refit the runs */
     bool checked;   /* measure their traits */

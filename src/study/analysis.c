@@ -240,6 +240,10 @@ static bool compute_predict(const Job *job, void *out, Task *task, Error *err) {
 bool study_predict(const OpenDataset *source, const Analysis *analysis, int train, Prediction *out,
                    Task *task, Error *err) {
     Job job = {"predict", RESULT_PREDICTION, compute_predict, source, *analysis, .train = train};
+    const Matrix *matrix = &source->network->matrix;
+    if (analysis->fewer_runs &&
+        matrix->edges[matrix->actions] > MANY_EDGES) /* no score needs them */
+        job.analysis.runs = MIN(analysis->runs, FEWER_RUNS);
     job.analysis.bootstrap = job.analysis.checked = job.analysis.fewer_runs = false;
     return run(&job, out, task, err);
 }

@@ -26,7 +26,7 @@ typedef struct {
     bool bootstrap; /* whether a comparison refits its runs */
     CachePolicy cache;
     bool checked;    /* whether a comparison has traits and a held-out log-loss */
-    bool fewer_runs; /* see ComparePlan */
+    bool fewer_runs; /* of a comparison or prediction; see ComparePlan */
 } Analysis;
 
 /* fit_network(), and fit_bootstrap() if there are runs. */

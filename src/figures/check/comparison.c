@@ -41,7 +41,9 @@ static void describe_indicators(Text *says, const Scheme *sorted, int done, doub
     describe_gap(says, closest->result->simulated.mean.O_mean, real);
     text_add(says, " the data's");
     double behind = scheme_aic(closest) - scheme_aic(sorted);
-    if (behind >= AIC_CLEAR_GAP && covers(sorted, real))
+    if (columns_tell_nothing(&closest->result->columns))
+        text_add(says, ", but its column is not credited");
+    else if (behind >= AIC_CLEAR_GAP && covers(sorted, real))
         text_printf(says, "; %s, which AIC prefers, is within 2 sd of the data", sorted->name);
     else if (behind >= AIC_CLEAR_GAP)
         text_printf(says, "; AIC prefers %s, so indicators and likelihood disagree", sorted->name);

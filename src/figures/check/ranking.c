@@ -105,6 +105,9 @@ static const char *other_explanation(const Network *data, const Spec *spec) {
         uses |= factor ? factor->uses : 0;
         factor_free(factor);
     }
+    if (uses & (USES(VAR_AGE) | USES(VAR_IDLE)) && ties_share(data) > 0.5)
+        return "Features that simply differ in quality would show the same, and so might the "
+               "file's order of tied dates: a check tests that";
     return uses & USES(VAR_OWN) ? term_info[TERM_OWN].other
            : uses & (USES(VAR_DEGREE) | USES(VAR_AGE) | USES(VAR_IDLE))
                ? term_info[TERM_DEGREE].other
