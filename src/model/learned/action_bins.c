@@ -1,6 +1,8 @@
 /* Works out each action term's value, as its row in terms.def gives it. */
 #include "model/learned/action_bins.h"
 
+#include "model/data/agent_counts.h"
+
 typedef struct {
     int t, members, group;
     int most_actions, latest_action; /* among the members; 0 for newcomers */
@@ -22,7 +24,7 @@ static ActionBins bins_of(ActionFacts a, TermSet terms) {
 ActionBins *action_bins_new(const Teams *teams, int steps, const double *followers,
                             const int *groups) {
     ActionBins *bins = NEW(ActionBins, (size_t)steps + 2);
-    int *actions = NEW(int, teams->agents), *latest = NEW(int, teams->agents);
+    int *actions = agent_counts_actions(teams, steps), *latest = NEW(int, teams->agents);
     TermSet terms = action_terms();
     for (int t = 1; t <= steps; t++) {
         ActionFacts facts = {.t = t,
@@ -31,9 +33,8 @@ ActionBins *action_bins_new(const Teams *teams, int steps, const double *followe
                              .followers = followers ? followers[t] : 0};
         for (int i = 0; i < facts.members; i++) {
             int agent = teams_members(teams, t)[i];
-            facts.most_actions = MAX(facts.most_actions, actions[agent]);
+            facts.most_actions = MAX(facts.most_actions, actions[teams->ends[t - 1] + i] - 1);
             facts.latest_action = MAX(facts.latest_action, latest[agent]);
-            actions[agent]++;
             latest[agent] = t;
         }
         bins[t] = bins_of(facts, terms);

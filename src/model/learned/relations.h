@@ -2,20 +2,18 @@
 #pragma once
 
 #include "model/learned/large_teams.h"
+#include "model/learned/team_usage.h"
 #include "model/learned/terms.h"
-
-typedef struct AgentHistory AgentHistory;
 
 typedef struct {
     unsigned char *of; /* [feature]: its relation */
     int *related;      /* the features that have one: first the team's own, then its circle's */
     int own_count, count;
 
-    const Teams *teams;
+    TeamUsage usage;
     bool circle;
-    AgentHistory *agents;
-    int *action_seen; /* [t]: the last focus that read its team */
-    unsigned char *in_row;
+    Ints *joint;                   /* [agent]: its actions with another who acts more than once */
+    int *agent_seen, *action_seen; /* the last focus that read each */
     Ints partners;
     LargeTeams *large; /* if not NULL, it does the work */
 } Relations;

@@ -1,8 +1,8 @@
 #include "model/sim/sparse.h"
 
 #include "base/vectors.h"
+#include "model/learned/team_usage.h"
 #include "model/random/draw_stream.h"
-#include "model/weights/team_usage.h"
 #include "model/weights/weights.h"
 
 #include <math.h>

@@ -1,4 +1,5 @@
-#include "model/weights/multiset.h"
+/* Appends features, and merges their repeats. */
+#include "model/learned/multiset.h"
 
 void multiset_add(Multiset *multiset, const int *features, size_t count, int times) {
     ARRAY_RESERVE(multiset->list, multiset->list.count + count);

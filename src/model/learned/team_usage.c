@@ -1,4 +1,5 @@
-#include "model/weights/team_usage.h"
+/* Keeps each agent's uses, and takes the most over a team. */
+#include "model/learned/team_usage.h"
 
 #include <string.h>
 
@@ -23,22 +24,27 @@ void team_usage_free(TeamUsage *usage) {
     free(usage->used);
 }
 
-static inline void raise_own(TeamUsage *usage, int feature, int count) {
-    int own = usage->own[feature];
-    usage->used[usage->used_count] = feature;
-    usage->used_count += own == 0;
-    usage->own[feature] = MAX(own, count);
+/* Returns the new end of the list of used features. */
+static inline int *raise_own(int *own, int *end, int feature, int count) {
+    int before = own[feature];
+    *end = feature;
+    own[feature] = MAX(before, count);
+    return end + (before == 0);
 }
 
-static void focus_on(TeamUsage *usage, int t) {
-    while (usage->used_count)
-        usage->own[usage->used[--usage->used_count]] = 0;
+void team_usage_focus(TeamUsage *usage, int t) {
+    int *own = usage->own, *end = usage->used;
+    for (int i = 0, count = usage->used_count; i < count; i++)
+        own[end[i]] = 0;
     for (int i = 0; i < teams_size(usage->teams, t); i++) {
         Multiset *multiset = &usage->multisets[teams_members(usage->teams, t)[i]];
         multiset_merge(multiset, usage->scratch);
-        for (size_t item = 0; item < multiset->list.count; item++)
-            raise_own(usage, multiset->list.items[item].feature, multiset->list.items[item].count);
+        const MultisetItem *items = multiset->list.items;
+        for (size_t j = 0, count = multiset->list.count; j < count; j++)
+            end = raise_own(own, end, items[j].feature, items[j].count);
     }
+    usage->used_count = (int)(end - usage->used);
+    usage->focus = t;
 }
 
 void team_usage_advance(TeamUsage *usage, int t, const int *features, size_t count, bool focus) {
@@ -46,16 +52,19 @@ void team_usage_advance(TeamUsage *usage, int t, const int *features, size_t cou
     const int *team = teams_members(teams, t);
     int size = teams_size(teams, t);
     for (int i = 0; i < size; i++)
-        if (usage->last_action[team[i]] > t)
+        if (usage->keeps_all || usage->last_action[team[i]] > t)
             multiset_add(&usage->multisets[team[i]], features, count, 1);
     if (!focus)
         return;
     /* When a team acts again at once, only its last row is new to it. */
-    if (usage->focus == t && size && size == teams_size(teams, t + 1) &&
-        memcmp(team, teams_members(teams, t + 1), size * sizeof *team) == 0)
-        for (size_t i = 0; i < count; i++)
-            raise_own(usage, features[i], usage->own[features[i]] + 1);
-    else
-        focus_on(usage, t + 1);
+    if (usage->focus != t || !size || size != teams_size(teams, t + 1) ||
+        memcmp(team, teams_members(teams, t + 1), size * sizeof *team) != 0) {
+        team_usage_focus(usage, t + 1);
+        return;
+    }
+    int *end = usage->used + usage->used_count;
+    for (size_t i = 0; i < count; i++)
+        end = raise_own(usage->own, end, features[i], usage->own[features[i]] + 1);
+    usage->used_count = (int)(end - usage->used);
     usage->focus = t + 1;
 }
