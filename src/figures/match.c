@@ -72,3 +72,12 @@ Table figure_match(const MatchRow *rows, int count, bool starred) {
     describe(&table.sentence, rows, count, m1, starred ? "split" : "scheme");
     return table;
 }
+
+void match_heads_in_words(Table *table) {
+    static const char *const words[] = {"oldest", "agree"};
+    for (size_t i = 0; i < COUNT(words); i++) {
+        char **head = &table->columns.items[i + 1].head, *symbol = *head;
+        *head = format_string("%s (%s)", words[i], symbol);
+        free(symbol);
+    }
+}

@@ -13,3 +13,6 @@ typedef struct {
 
 /* With `starred` the rows are splits, and the scores m1* and m2*. The caller adds a title. */
 Table figure_match(const MatchRow *rows, int count, bool starred);
+
+/* For a screen, puts plain words before its heads k* and m1. Files keep the bare symbols. */
+void match_heads_in_words(Table *table);

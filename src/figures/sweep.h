@@ -24,3 +24,6 @@ typedef struct {
 } SweepExtremes;
 
 SweepExtremes sweep_extremes(const Sweep *sweep, Indicator indicator);
+
+/* Its name in plain words: "old per action". */
+const char *sweep_indicator_words(Indicator indicator);

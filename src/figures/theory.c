@@ -34,8 +34,8 @@ Plot figure_theory(const TheoryCase *theory, const Params *params, const Means *
                    const Ensemble *ensemble, bool log) {
     Quantity quantity = quantity_of(theory);
     Plot plot = growth_axes(quantity, log);
-    plot_title(&plot, "%s: mean %s, %s%s", theory->title, theory->edges ? "edges" : "features",
-               plot.y.label, log ? ", log-log" : "");
+    plot_title(&plot, "Mean %s so far, %s%s", theory->edges ? "edges" : "features", theory->title,
+               log ? ", log-log" : "");
     growth_add_means(&plot, "exact: exact mean", STYLE_MEAN, means, quantity, means->steps);
     if (ensemble)
         growth_add_ensemble(&plot, "runs: simulated mean", STYLE_RUN, ensemble, quantity,

@@ -54,7 +54,7 @@ static void describe_flips(Text *out, size_t start, const Params *before, const 
         if (was->count == now->count) /* they have only been renumbered */
             return;
         if (was->count) {
-            text_printf(out, ", %d forced cell%s in place of %d", now->count, plural(now->count),
+            text_printf(out, ", %d flip%s in place of %d", now->count, plural(now->count),
                         was->count);
             return;
         }
@@ -64,14 +64,14 @@ static void describe_flips(Text *out, size_t start, const Params *before, const 
         if (earlier && earlier->shown == flip->shown)
             continue;
         add_separator(out, start);
-        text_printf(out, "#%d is forced to %d at action %d", flip->feature + 1, flip->shown,
+        text_printf(out, "#%d is flipped to %d at action %d", flip->feature + 1, flip->shown,
                     flip->action);
     }
     for (const Flip *flip = was->items; flip < was->items + was->count; flip++) {
         if (flips_find(now, flip->action, flip->feature))
             continue;
         add_separator(out, start);
-        text_printf(out, "#%d is no longer forced at action %d", flip->feature + 1, flip->action);
+        text_printf(out, "#%d is no longer flipped at action %d", flip->feature + 1, flip->action);
     }
 }
 
@@ -125,10 +125,10 @@ static void describe_draw(Text *out, const FirstDifference *first) {
     NumberText before = format_digits(first->p[BEFORE], digits);
     NumberText after = format_digits(first->p[AFTER], digits);
     if (first->forced[AFTER])
-        text_printf(out, "That is forced: its own draw has u = %s against P = %s.", u.text,
+        text_printf(out, "That is a flip: its own draw has u = %s against P = %s.", u.text,
                     after.text);
     else if (first->forced[BEFORE])
-        text_printf(out, "It was forced; now its own draw decides, with u = %s against P = %s.",
+        text_printf(out, "It was flipped; now its own draw decides, with u = %s against P = %s.",
                     u.text, after.text);
     else
         text_printf(
@@ -145,7 +145,7 @@ void whatif_describe_first(Text *out, const Variant variants[2], const Differenc
                                     &variants[AFTER].model->params.flips);
         text_printf(out, "The two runs are identical through action %s: %s.",
                     format_count(difference->steps).text,
-                    flipped ? "each forced cell has the value that its own draw gave"
+                    flipped ? "each flipped cell has the value that its own draw gave"
                             : "no chance (P) moved past its random number (u)");
         return;
     }
@@ -209,7 +209,7 @@ static void add_first_row(Table *table, const Variant *variant, const FirstDiffe
     text_free(&name);
     table_digits(table, first->u, digits);
     table_digits(table, first->p[side], digits);
-    static const char *const outcomes[2][2] = {{"no", "yes"}, {"no, forced", "yes, forced"}};
+    static const char *const outcomes[2][2] = {{"no", "yes"}, {"no, flipped", "yes, flipped"}};
     table_text(table, outcomes[first->forced[side]][first->shown[side]])->style =
         first->shown[side] ? STYLE_GOOD : STYLE_DIM;
 }

@@ -5,7 +5,7 @@
 #include "figures/growth.h"
 #include "stats/whatif.h"
 
-/* Appends what differs: "delta goes from 0 to 0.1", "#54 is forced to 1 at action 120". */
+/* Appends what differs: "delta goes from 0 to 0.1", "#54 is flipped to 1 at action 120". */
 void whatif_describe_change(Text *out, const Params *before, const Params *after);
 
 /* Append sentences. `nicknames` are for the screen; see feature_name.h. */

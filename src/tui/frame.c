@@ -104,6 +104,15 @@ static int draw_group_hints(const Explorer *explorer, Area line, int x, const Bi
     return x;
 }
 
+/* Whether a view that sums up the past still stands where t started, and so leaves much out. */
+static bool is_unmoved(const Explorer *explorer) {
+    const Session *session = &explorer->session;
+    return explorer->screen->clock != CLOCK_NONE && explorer->screen != &run_screen &&
+           !*explorer_future(explorer) &&
+           (session->t == 1 ||
+            (explorer->screen->tab == TAB_NETWORK && session->t == session_first_action(session)));
+}
+
 /* From `x` on, as many as fit: the lesson's, the screen's, and then those of every screen. */
 static void draw_hint_line(const Explorer *explorer, Area line, int x) {
     const Screen *screen = explorer->screen;
@@ -122,13 +131,14 @@ static void draw_hint_line(const Explorer *explorer, Area line, int x) {
     x = draw_group_hints(explorer, line, x, explorer->panel ? explorer->panel->actions : NULL);
     if (explorer->projector) {
         x = draw_hints(line, x, "P projector off");
-        x = draw_group_hints(explorer, line, x, &projector_bindings);
+        x = draw_group_hints(explorer, line, x,
+                             explorer->plot_count > 1 ? &projector_bindings : NULL);
     }
     if (explorer->visits.count && screen->tab)
         x = draw_hints(line, x, "Esc back");
-    if (screen->clock != CLOCK_NONE && screen != &run_screen && explorer->session.t == 1 &&
-        !*explorer_future(explorer) && !explorer->panel)
+    if (is_unmoved(explorer) && !explorer->panel)
         x = draw_hints(line, x, "G last action");
+    x = draw_group_hints(explorer, line, x, &no_data_bindings);
     for (int i = 0; i < MAX_BINDING_GROUPS; i++)
         x = draw_group_hints(explorer, line, x, screen->actions[i]);
     if (!explorer->projector && screen != &welcome_screen)
@@ -159,20 +169,40 @@ static int draw_progress(const Explorer *explorer, Area line) {
     return draw_hints(line, x + 2, "Esc cancels");
 }
 
-/* The plot that `s` would save, above the settings that the arrows tune. False if there is none. */
-static bool draw_projected(Explorer *explorer, Area area) {
+/* Those that `s` would save, if the projector is on and can show them. */
+static Plots projected_plots(Explorer *explorer) {
     const Saveable *saveable = explorer->screen->saveables;
+    Plots plots = {0};
+    if (!explorer->projector || explorer->screen->keeps_layout || explorer_lacks_data(explorer))
+        return plots;
     while (saveable && saveable->name && !saveable->plots)
         saveable++;
-    Plots plots = {0};
-    bool drawn = saveable && saveable->plots && saveable->plots(explorer, &plots) && plots.count &&
-                 plots.items->series.count && plots.items->series.items->kind != SERIES_CELLS;
-    if (drawn && screen_has(explorer->screen, &tuning_bindings))
-        model_editor_draw_line(explorer, area_cut_bottom(&area, 1));
-    if (drawn)
-        plot_draw(&plots.items[(size_t)explorer->plot % plots.count], area);
-    plots_free(&plots);
-    return drawn;
+    if (saveable && saveable->plots && saveable->plots(explorer, &plots) && plots.count &&
+        !plots.items->series.count)
+        plots_free(&plots);
+    return plots;
+}
+
+static void draw_lack_of_data(const Explorer *explorer, Area area) {
+    char *text = format_string("%s, so it needs a dataset.\n\nPress Enter for a synthetic example, "
+                               "or 7 to open or import one.",
+                               explorer->screen->needs_data);
+    draw_notice(area, explorer->session.opening ? "Opening..." : text);
+    free(text);
+}
+
+/* A projected plot stands above the settings that the arrows tune. */
+static void draw_screen(Explorer *explorer, const Plots *projected, Area area) {
+    area.grid->thick = explorer->projector;
+    if (explorer_lacks_data(explorer)) {
+        draw_lack_of_data(explorer, area);
+    } else if (!projected->count) {
+        explorer->screen->draw(explorer, area);
+    } else {
+        if (screen_has(explorer->screen, &tuning_bindings))
+            model_editor_draw_line(explorer, area_cut_bottom(&area, 1));
+        plot_draw(&projected->items[(size_t)explorer->plot % projected->count], area);
+    }
 }
 
 /* A message of one line takes the place of the hints, so that the screen stands still, unless the
@@ -181,6 +211,8 @@ static bool draw_projected(Explorer *explorer, Area area) {
 static void draw_screen_and_footer(Explorer *explorer, Area body, Area boxes, Area line) {
     Style style = explorer->message_is_error ? STYLE_ERROR : STYLE_TITLE;
     int lines = MIN(wrapped_height(line, line.width, explorer->message), MAX_MESSAGE_LINES);
+    Plots projected = projected_plots(explorer);
+    explorer->plot_count = (int)projected.count;
     int x = draw_progress(explorer, line);
     bool below = lines == 1 && !x && !explorer->panel && !explorer->overlays.count;
     if (below)
@@ -189,9 +221,8 @@ static void draw_screen_and_footer(Explorer *explorer, Area body, Area boxes, Ar
         draw_hint_line(explorer, line, x);
     Area whole = body, place = area_cut_bottom(&whole, below ? 0 : lines);
     area_cut_bottom(&body, MIN(place.height, body.height - MIN_SCREEN_HEIGHT));
-    body.grid->thick = explorer->projector;
-    if (!explorer->projector || !draw_projected(explorer, body))
-        explorer->screen->draw(explorer, body);
+    draw_screen(explorer, &projected, body);
+    plots_free(&projected);
     area_cut_bottom(&boxes, explorer->panel ? 0 : place.height);
     for (size_t i = 0; i < explorer->overlays.count; i++) {
         Overlay overlay = explorer->overlays.items[i];

@@ -10,9 +10,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* Behind the welcome the example stands half way, so that no view opens empty. */
-enum { WELCOME_ACTION = 20 };
-
 static bool check_options(const TuiOptions *options, Error *err) {
     if (options->screen && !explorer_check_view(options->screen, &options->given, err))
         return false;
@@ -62,10 +59,8 @@ void loop_start(Loop *loop, bool piped) {
         return;
     }
     Opening opening = first_opening(explorer->options, piped);
-    if (asks_nothing(explorer->options) && !piped) {
-        opening.action = WELCOME_ACTION;
+    if (asks_nothing(explorer->options) && !piped)
         explorer_show(explorer, &welcome_screen);
-    }
     session_open(explorer, &opening);
 }
 

@@ -68,6 +68,19 @@ const BindingGroup projector_bindings = {
     },
 };
 
+static void open_example(Explorer *explorer, int unused) {
+    (void)unused;
+    open_default_example(explorer);
+}
+
+const BindingGroup no_data_bindings = {
+    "Without data",
+    (const Binding[]){
+        {"example", "Enter", "Enter open an example", "open a synthetic example", open_example, 0},
+        {0},
+    },
+};
+
 static void redraw(Explorer *explorer, int unused) {
     (void)unused;
     explorer->repaint = true;
@@ -286,24 +299,6 @@ const BindingGroup link_bindings = {
     "Names",
     (const Binding[]){
         {"follow", "Enter", "Enter open", "open the page of the selected name", follow, 0},
-        {0},
-    },
-};
-
-static void flip(Explorer *explorer, int unused) {
-    (void)unused;
-    const Session *session = &explorer->session;
-    if (session->real)
-        explorer_say(explorer,
-                     "The data cannot be changed. r turns to the model, whose draws can.");
-    else
-        session_flip(explorer, session->t, session->feature);
-}
-
-const BindingGroup flip_bindings = {
-    "Flips",
-    (const Binding[]){
-        {"flip", "x", "x flip", "force the selected cell the other way, or free it", flip, 0},
         {0},
     },
 };

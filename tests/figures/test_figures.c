@@ -1,7 +1,7 @@
 /* The sentences under the tables follow from their numbers, which are made up here. */
 #include "support/support.h"
 
-#include "figures/comparison.h"
+#include "figures/check/comparison.h"
 #include "figures/dataset.h"
 #include "figures/estimates.h"
 #include "figures/inspection.h"
@@ -47,7 +47,7 @@ static void the_ranking_follows_aic(void **state) {
     says(figure_ranking(tiny, schemes, 2), "that of a, whose eta was held at 0.5, not fitted.");
     results[1].fit.status[PARAM_SCHEME] = ESTIMATE_INTERIOR;
     says(figure_ranking(tiny, schemes, 2), "below that of a.");
-    says(figure_ranking(tiny, schemes, 1), "Only a has a result");
+    says(figure_ranking(tiny, schemes, 1), "Only a is ranked");
     says(figure_ranking(tiny, schemes + 2, 1), "No scheme has a result");
     says(figure_ranking(tiny, schemes, 0), "No scheme has a result");
     set_aic(100, 100);
@@ -65,7 +65,8 @@ static void disagreement_is_named(void **state) {
     says(figure_indicators(tiny, schemes, 2),
          "b comes closest, 40% below the data's; AIC prefers a, so indicators and likelihood "
          "disagree.");
-    says(figure_indicators(tiny, schemes, 1), "Under a, mean O is 3 times the data's.");
+    says(figure_indicators(tiny, schemes, 1),
+         "Under a, old features per action are 3 times the data's.");
     set_aic(200, 100);
     says(figure_indicators(tiny, schemes, 2), "it has the lowest AIC too");
     set_aic(100, 101);
@@ -73,7 +74,7 @@ static void disagreement_is_named(void **state) {
     set_old_means(1.005, 1.005);
     says(figure_indicators(tiny, schemes, 2), "a ties for closest, within 1% of the data's");
     set_old_means(NAN, NAN);
-    says(figure_indicators(tiny, schemes, 2), "no mean O");
+    says(figure_indicators(tiny, schemes, 2), "no old features");
 }
 
 static void m1_is_held_against_zeros(void **state) {
@@ -118,9 +119,9 @@ static void the_other_tables_follow_their_numbers(void **state) {
     Prediction *splits = NEW(Prediction, 2);
     splits[0] = (Prediction){.train = 2, .fit.params = params_unset()};
     splits[1] = (Prediction){.train = 1, .simulated.mean.L_T = 13.5, .precision_at_10 = 0.14};
-    says(
-        figure_prediction(tiny, splits, 2),
-        "From 1 action, the predicted L_T is 50% above the data's 9, and a later action shows 14%");
+    says(figure_prediction(tiny, splits, 2),
+         "From 1 action, the predicted number of features is 50% above the data's 9, and a later "
+         "action shows 14%");
     free(splits);
 
     Sweep *sweep = NEW(Sweep, 1);
@@ -130,7 +131,8 @@ static void the_other_tables_follow_their_numbers(void **state) {
     sweep->point[0].expected = (Indicators){.L_T = 9, .O_mean = 2};
     sweep->point[1].expected = (Indicators){.L_T = 9, .O_mean = 4};
     says(figure_sweep_of(sweep, NO_INDICATOR),
-         "As delta goes from 0 to 1, L_T stays at 9 and mean O goes from 2 to 4.");
+         "As delta goes from 0 to 1, the number of features in all stays at 9 and the number of "
+         "old features per action goes from 2 to 4.");
     free(sweep);
 
     Params params = theory_params(&theory_cases[0]);

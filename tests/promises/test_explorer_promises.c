@@ -61,6 +61,8 @@ static void in_a_lesson_every_key_keeps_its_action(void **state) {
     Text record = record_read("1.0.0", "keys.txt");
     Explorer explorer;
     explorer_init(&explorer, &(TuiOptions){0}, NULL);
+    OpenDataset any = {0}; /* without one, some views have only a notice */
+    explorer.session.source = &any;
     int changed = 0;
     for (char *rest = record.items, *line; *(line = strsep(&rest, "\n"));) {
         const char *screen = strsep(&line, " "), *key = strsep(&line, " "), *action = line;
@@ -75,6 +77,7 @@ static void in_a_lesson_every_key_keeps_its_action(void **state) {
             changed++;
         }
     }
+    explorer.session.source = NULL;
     explorer_free(&explorer);
     text_free(&record);
     assert_int_equal(changed, 0);

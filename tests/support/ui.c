@@ -87,6 +87,9 @@ Ui *ui_launch(const UiLaunch *launch) {
         ui_empty_library();
     Ui *ui = NEW(Ui, 1);
     read_options(ui, launch->arguments);
+    if (!launch->half_way && !ui->options.action && !ui->options.settings && !ui->options.lesson &&
+        (ui->options.source.reference || ui->options.without_data || ui->options.screen))
+        ui->options.action = 1;
     ui->grid = grid_new(launch->width ? launch->width : 80, launch->height ? launch->height : 24,
                         ui->options.ascii, !launch->no_colour);
     Error err;

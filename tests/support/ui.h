@@ -16,6 +16,7 @@ typedef struct {
     const char *folder;           /* to work in, within the scratch folder; or NULL */
     bool no_colour;
     bool first_start; /* with no library yet, and no lesson taken */
+    bool half_way;    /* where a user would start; otherwise a named source starts at action 1 */
     bool held;        /* as after ui_hold() */
     bool concurrent;  /* jobs run beside the keys and are never waited for: for ThreadSanitizer */
 } UiLaunch;
@@ -99,6 +100,6 @@ void check_screen(const Ui *ui, const char *name, const char *file, int line);
 /* Does that to any text. */
 void mask_dates(char *text);
 
-/* The same at 80 x 24 and at 200 x 50. */
+/* The same at 80 x 24 and at 200 x 50: only for a layout that the width changes. */
 void check_screens(Ui *ui, const char *name, const char *file, int line);
 #define assert_screens(ui, name) check_screens(ui, name, __FILE__, __LINE__)

@@ -50,7 +50,70 @@ static void opening_shows_progress_and_can_be_cancelled(void **state) {
     assert_shows(ui, "fitting... Esc cancels");
     assert_shows(ui, "Features so far"); /* the dataset is drawn meanwhile */
     ui_release(ui);
-    assert_shows(ui, "t = 1 of 40");
+    assert_shows(ui, "t = 20 of 40");
+    ui_close(ui);
+}
+
+static void a_source_opens_half_way_unless_told(void **state) {
+    (void)state;
+    static const char *const cases[][5] = {
+        {"t = 20 of 40", "class"},
+        {"t = 5 of 10", "class", "--steps", "10"},
+        {"t = 1 of 40", "class", "--action", "1"},
+        {"all, t = 20 of 40", "class", "--screen", "features"},
+        {"t = 40 of 40", "class", "--screen", "forecast"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        Ui *ui = ui_launch(&(UiLaunch){.arguments = cases[i] + 1, .half_way = true, .width = 100});
+        assert_shows(ui, cases[i][0]);
+        ui_close(ui);
+    }
+}
+
+static void a_view_without_its_data_offers_only_an_example(void **state) {
+    (void)state;
+    int views = 0;
+    for (int i = 0; i < screen_count; i++) {
+        if (!screens[i]->needs_data)
+            continue;
+        views++;
+        Ui *ui = ui_launch(
+            &(UiLaunch){.arguments = WORDS("--alpha", "3", "--screen", screens[i]->name)});
+        assert_shows(ui, "Enter open an example");
+        ui_press(ui, "Right");
+        assert_shows(ui, "Right does nothing here");
+        ui_press(ui, "Enter");
+        assert_shows(ui, "class (synthetic)");
+        assert_gone(ui, "Press Enter for a synthetic example");
+        ui_close(ui);
+    }
+    assert_int_equal(views, 7);
+}
+
+static void under_the_projector_d_turns_to_the_other_plot(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"run", "Features so far", "Edges so far"},
+        {"race", "Uses of the top features", "of reruns won"},
+        {"feature", "expected", "of those born then"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        Ui *ui = ui_open("class", "--projector", "--action", "9", "--screen", cases[i][0]);
+        assert_shows(ui, cases[i][1]);
+        ui_press(ui, "d");
+        assert_shows(ui, cases[i][2]);
+        assert_gone(ui, cases[i][1]);
+        ui_press(ui, "3 Tab");
+        assert_lacks(ui, "d other plot"); /* degrees has only one */
+        ui_close(ui);
+    }
+}
+
+static void the_projector_shows_the_selected_setting_whole(void **state) {
+    (void)state;
+    Ui *ui = ui_open("class", "--projector", "-w", "mixture");
+    ui_press(ui, "Up Up Up");
+    assert_shows(ui, "[beta 0.6616]");
     ui_close(ui);
 }
 
@@ -69,6 +132,10 @@ int main(void) {
         cmocka_unit_test(resizes_anywhere_down_to_one_cell),
         cmocka_unit_test(a_click_picks_a_tab_or_a_row),
         cmocka_unit_test(opening_shows_progress_and_can_be_cancelled),
+        cmocka_unit_test(a_source_opens_half_way_unless_told),
+        cmocka_unit_test(a_view_without_its_data_offers_only_an_example),
+        cmocka_unit_test(under_the_projector_d_turns_to_the_other_plot),
+        cmocka_unit_test(the_projector_shows_the_selected_setting_whole),
         cmocka_unit_test(phrases_match_by_whole_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,3 +1,4 @@
+/* The plots of all features and of all agents; see scatter.h. */
 #include "figures/profile/scatter.h"
 
 #include <math.h>
@@ -9,10 +10,11 @@ typedef struct {
     bool *taken; /* [x][y] */
 } Scatter;
 
-static Scatter scatter_new(const ProfileNames *names, const char *x, const char *y) {
+static Scatter scatter_new(const ProfileNames *names, const char *title, const char *x,
+                           const char *y) {
     Scatter scatter = {{.x = {.label = x, .log = true}, .y = {.label = y, .log = true}},
                        NEW(bool, (size_t)PLACES *PLACES)};
-    plot_title(&scatter.plot, "%s  against %s", y, x);
+    plot_title(&scatter.plot, "%s", title);
     plot_series(&scatter.plot, SERIES_POINTS, NULL, names->real ? STYLE_REAL : STYLE_RUN);
     return scatter;
 }
@@ -29,7 +31,7 @@ static void add_point(Scatter *scatter, double x, double y) {
 }
 
 Plot figure_birth_against_degree(const ProfileNames *names, const FeatureSummaries *features) {
-    Scatter scatter = scatter_new(names, "born", "degree");
+    Scatter scatter = scatter_new(names, "Uses (degree) against birth", "born", "degree");
     for (size_t i = 0; i < features->count; i++)
         add_point(&scatter, features->items[i].born, features->items[i].degree);
     free(scatter.taken);
@@ -37,7 +39,7 @@ Plot figure_birth_against_degree(const ProfileNames *names, const FeatureSummari
 }
 
 Plot figure_actions_against_adopted(const ProfileNames *names, const AgentSummaries *agents) {
-    Scatter scatter = scatter_new(names, "actions", "adopted");
+    Scatter scatter = scatter_new(names, "Adopted against actions", "actions", "adopted");
     for (size_t i = 0; i < agents->count; i++)
         if (agents->items[i].adopted)
             add_point(&scatter, agents->items[i].actions, (double)agents->items[i].adopted);
@@ -50,14 +52,9 @@ Plot scatter_with_mark(const Plot *scatter, const char *label, double x, double 
     Plot plot = {.x = scatter->x, .y = scatter->y};
     plot_title(&plot, "%s", scatter->title);
     Series *points = plot_series(&plot, SERIES_POINTS, NULL, from->style);
-    double right = x;
-    for (size_t i = 0; i < from->points.count; i++) {
+    for (size_t i = 0; i < from->points.count; i++)
         ARRAY_PUSH(points->points, from->points.items[i]);
-        right = fmax(right, from->points.items[i].x);
-    }
-    if (label) {
-        plot_line(&plot, label, STYLE_GUIDE, (double[]){1, right}, (double[]){y, y}, 2);
-        plot_marker(&plot, NULL, x);
-    }
+    plot_intervals(&plot, label, STYLE_NEW, &x, &y, &y, &y, 1); /* which lies over the points */
+    plot_marker(&plot, NULL, x);
     return plot;
 }

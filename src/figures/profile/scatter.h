@@ -11,5 +11,5 @@ Plot figure_birth_against_degree(const ProfileNames *names, const FeatureSummari
 /* Leaves out the agents that nobody adopted anything from. */
 Plot figure_actions_against_adopted(const ProfileNames *names, const AgentSummaries *agents);
 
-/* A copy of one of those. Unless `label` is NULL, two lines cross at (x, y). */
+/* A copy of one of those. The point (x, y) gets a mark of its own, with that label. */
 Plot scatter_with_mark(const Plot *scatter, const char *label, double x, double y);

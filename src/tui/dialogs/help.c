@@ -71,7 +71,8 @@ void help_show_keys(Explorer *explorer, int unused) {
     Text text = {0};
     text_printf(&text, "%s\n", screen->summary ? screen->summary : "");
     add_keys(explorer, &text, explorer->panel ? explorer->panel->actions : NULL);
-    for (int i = 0; i < MAX_BINDING_GROUPS; i++)
+    add_keys(explorer, &text, explorer_lacks_data(explorer) ? &no_data_bindings : NULL);
+    for (int i = 0; i < MAX_BINDING_GROUPS && !explorer_lacks_data(explorer); i++)
         add_keys(explorer, &text, screen->actions[i]);
     add_keys(explorer, &text, explorer->projector ? &projector_bindings : NULL);
     add_keys(explorer, &text, &global_bindings);

@@ -157,7 +157,7 @@ static void add_draws(SettingsEditor *editor, const Session *session) {
         add(editor, sampler, &sampler_kind, NO_PARAM, "");
     if (given->flips.count)
         add(editor,
-            setting_whole("flips", "Draws that you have forced. Enter lists them.",
+            setting_whole("flips", "Draws that you have flipped. Enter lists them.",
                           given->flips.count, 0, MAX_FLIPS, 1),
             &flips_kind, NO_PARAM, "");
 }
@@ -224,13 +224,19 @@ void model_editor_explain(const Explorer *explorer, Area area) {
     text_free(&text);
 }
 
+static int width_in_line(const Setting *setting) {
+    return (int)(strlen(setting->info.name) + strlen(setting_text(setting).text)) + 3;
+}
+
 void model_editor_draw_line(Explorer *explorer, Area line) {
-    enum { SETTING_WIDTH = 12 };
     SettingsEditor editor = model_editor(explorer);
     List *list = &explorer->model_list;
-    int x = area_text(line, 0, 0, STYLE_DIM, "Model: ");
-    list_place(list, editor.count, (Area){.height = (line.width - x) / SETTING_WIDTH - 1});
-    for (int i = list->top; i < editor.count; i++)
+    list_place(list, editor.count, (Area){0});
+    int x = area_text(line, 0, 0, STYLE_DIM, "Model: "), first = list->selected;
+    int room = line.width - x - width_in_line(&editor.setting[first]);
+    while (first > 0 && (room -= width_in_line(&editor.setting[first - 1])) > 0)
+        first--;
+    for (int i = first; i < editor.count; i++)
         x = area_printf(line, x, 0, STYLE_TITLE | (i == list->selected ? STYLE_SELECTED : 0),
                         i == list->selected ? "[%s %s]" : " %s %s ", editor.setting[i].info.name,
                         setting_text(&editor.setting[i]).text);

@@ -102,10 +102,14 @@ static void accept_choice(Explorer *explorer, int index, void *context) {
         explorer_fail(explorer, &err);
 }
 
+static const char *choice_words(const Setting *setting, int index) {
+    return (setting->words ? setting->words : setting->choices)[index];
+}
+
 static void ask_choice(Explorer *explorer, const Setting *setting, SettingPrompt *prompt) {
     Strings items = {0};
     for (int i = 0; i <= setting->info.high; i++)
-        ARRAY_PUSH(items, format_string("%s\t%s", setting->choices[i],
+        ARRAY_PUSH(items, format_string("%s\t%s", choice_words(setting, i),
                                         setting->about ? setting->about[i] : ""));
     menu_open(explorer, &(Menu){.title = setting->info.name,
                                 .help = setting->info.meaning,
@@ -220,7 +224,7 @@ void editor_ask(Explorer *explorer, SettingsEditor *editor) {
 SettingText setting_text(const Setting *setting) {
     NumberText number = format_digits(setting->value, setting->whole ? 10 : 4);
     const char *value = *setting->shown    ? setting->shown
-                        : setting->choices ? setting->choices[(int)setting->value]
+                        : setting->choices ? choice_words(setting, (int)setting->value)
                                            : number.text;
     SettingText text;
     snprintf(text.text, sizeof text.text, "%s", value);

@@ -20,6 +20,7 @@ struct Setting {
     double value;
     bool whole;
     const char *const *choices; /* if set, the value is an index into these */
+    const char *const *words;   /* if set, these are shown in their place */
     const char *const *about;   /* and these, if set, describe them */
 
     char shown[64];    /* in place of the value, unless empty */

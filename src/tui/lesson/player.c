@@ -152,7 +152,7 @@ static void open_scene(Explorer *explorer, Player *player, const Scene *scene) {
                        .weights_given = true,
                        .sampler_given = true,
                        .steps = scene->steps,
-                       .action = scene->action,
+                       .action = MAX(scene->action, 1),
                        .screen = scene->screen};
     if (is_secret(scene) && !(opening.source = secret_source(scene, &err)))
         explorer_fail(explorer, &err);

@@ -33,14 +33,14 @@ extern const BindingGroup future_bindings;
 /* d, which every screen has under the projector. */
 extern const BindingGroup projector_bindings;
 
+/* In place of a screen's own, while it lacks the dataset that it needs. */
+extern const BindingGroup no_data_bindings;
+
 /* The weights and fitting: w, f, F, p, u, U. */
 extern const BindingGroup model_bindings;
 
 /* Moving in Screen.list: Up, Down, k, j, PgUp, PgDn, Home, End. */
 extern const BindingGroup list_bindings;
-
-/* x flips the cell of action t and Session.feature. */
-extern const BindingGroup flip_bindings;
 
 /* Enter opens Screen.link. */
 extern const BindingGroup link_bindings;

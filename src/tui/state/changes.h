@@ -24,7 +24,7 @@ void session_undo(Explorer *explorer, int direction);
 /* Keeps the run of the present settings to compare with, or lets it go if it is kept. */
 void session_pin(Explorer *explorer, int unused);
 
-/* Forces an old feature's cell in the run to the other value, or lets a forced one be drawn again.
+/* Flips an old feature's cell in the run to the other value, or lets a forced one be drawn again.
  * It says what it did, or why it cannot. */
 void session_flip(Explorer *explorer, int t, int feature);
 

@@ -1,6 +1,7 @@
 /* The explorer's state and messages; see context.h. */
 #include "tui/state/context.h"
 
+#include "figures/calendar.h"
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -19,6 +20,14 @@ void *explorer_state(Explorer *explorer, const Screen *screen) {
 void explorer_toggle(Explorer *explorer, int offset) {
     bool *flag = (bool *)((char *)explorer_state(explorer, explorer->screen) + offset);
     *flag = !*flag;
+}
+
+void explorer_toggle_calendar(Explorer *explorer, int offset) {
+    const Network *data = session_data(&explorer->session);
+    if (data && calendar_suits(data))
+        explorer_toggle(explorer, offset);
+    else
+        explorer_say(explorer, "These actions have no dates to put on an axis.");
 }
 
 bool *explorer_future(const Explorer *explorer) {
@@ -97,6 +106,10 @@ bool whole_run_or_notice(Explorer *explorer, Area area) {
     if (run_or_notice(explorer, area) && session_is_partial(&explorer->session))
         draw_notice(area, "Running the model to the last action...");
     return whole_run_ready(&explorer->session);
+}
+
+bool explorer_lacks_data(const Explorer *explorer) {
+    return explorer->screen->needs_data && !explorer->session.source;
 }
 
 bool has_real_side(Explorer *explorer) {

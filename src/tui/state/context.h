@@ -72,6 +72,7 @@ struct Explorer {
     ARRAY(DrawnTab) tabs; /* of the last drawing */
     int width;            /* of the last drawing */
     bool projector;       /* one large plot, and little else */
+    int plot_count;       /* that the projector had to choose from, in the last drawing */
     int plot;             /* counts on through the screen's plots, where only one is shown */
     double now;           /* in seconds, for a screen that moves by itself */
     bool repaint;         /* the terminal is to be drawn from scratch */
@@ -83,6 +84,9 @@ void *explorer_state(Explorer *explorer, const Screen *screen);
 
 /* An action: switches the bool at that offsetof() in the current screen's state. */
 void explorer_toggle(Explorer *explorer, int offset);
+
+/* Likewise for dates on an axis; or it says that the data has none. */
+void explorer_toggle_calendar(Explorer *explorer, int offset);
 
 /* Whether the current screen, if it has CLOCK_FUTURE, shows the actions after t. */
 bool *explorer_future(const Explorer *explorer);
@@ -101,6 +105,9 @@ const Run *run_or_notice(Explorer *explorer, Area area);
 /* Whether the run is there and drawn to its last action; and the same, after drawing a notice. */
 bool whole_run_ready(const Session *session);
 bool whole_run_or_notice(Explorer *explorer, Area area);
+
+/* Whether the current screen needs a dataset, and there is none. */
+bool explorer_lacks_data(const Explorer *explorer);
 
 /* Whether there is a dataset to turn to; if not, it says so. */
 bool has_real_side(Explorer *explorer);

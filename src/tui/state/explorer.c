@@ -33,7 +33,9 @@ bool explorer_act(Explorer *explorer, const char *name) {
 
 const Binding *explorer_binding_for(const Explorer *explorer, const InputEvent *input) {
     const Panel *panel = explorer->panel;
-    const Binding *own = find(panel, explorer->screen, NULL, input);
+    static const Screen notice = {.actions = {&no_data_bindings}};
+    const Binding *own =
+        find(panel, explorer_lacks_data(explorer) ? &notice : explorer->screen, NULL, input);
     if (!own && explorer->projector)
         own = find_in(&projector_bindings, NULL, input);
     const char *alias = panel && panel->alias ? panel->alias(explorer, input, own) : NULL;

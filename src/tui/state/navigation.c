@@ -94,6 +94,15 @@ void explorer_next_plot(Explorer *explorer, int unused) {
     explorer->plot++;
 }
 
+void explorer_flip(Explorer *explorer) {
+    const Session *session = &explorer->session;
+    if (session->real)
+        explorer_say(explorer,
+                     "The data cannot be changed. r turns to the model, whose draws can.");
+    else
+        session_flip(explorer, session->t, session->feature);
+}
+
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
               Link link) {
     int end = area_name(area, x, y, style, text), width = MIN(end, area.width) - x;

@@ -27,6 +27,9 @@ void explorer_show_all(Explorer *explorer);
 /* An action: turns to the next of the screen's plots. */
 void explorer_next_plot(Explorer *explorer, int unused);
 
+/* Flips the selected feature's cell at t, unless it is the data's. */
+void explorer_flip(Explorer *explorer);
+
 /* Draws a name that a click, or the menu of names, opens. Returns the x after it. */
 int area_link(Explorer *explorer, Area area, int x, int y, Style style, const char *text,
               Link link);

@@ -102,7 +102,7 @@ static void source_changed(Explorer *explorer, const char *view) {
     if (view && session_target(&explorer->session) == 1) /* or it would have next to nothing */
         explorer_show_all(explorer);
     const OpenDataset *source = explorer->session.source;
-    if (!source)
+    if (!source || explorer->aside) /* a lesson borrows a source whose notes have been shown */
         return;
     Text said = {0};
     if (source->notice)
@@ -155,6 +155,8 @@ static void opened(Explorer *explorer, void *data, const Error *err) {
     session_go(explorer, how.action);
     session_set_params(explorer, &how.given);
     source_changed(explorer, how.screen);
+    if (!how.action && session_target(session) == 1)
+        session_go(explorer, session_first_action(session));
 }
 
 static void release(void *data) {
@@ -235,17 +237,6 @@ bool session_take_back(Explorer *explorer) {
     free(explorer->aside);
     explorer->aside = NULL;
     return true;
-}
-
-bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area) {
-    if (explorer->session.source)
-        return true;
-    char *text = format_string("%s, so it needs a dataset.\n\nPress Enter for a synthetic example, "
-                               "or 7 to open or import one.",
-                               purpose);
-    draw_notice(area, explorer->session.opening ? "Opening..." : text);
-    free(text);
-    return false;
 }
 
 void open_default_example(Explorer *explorer) {

@@ -1,7 +1,6 @@
 /* Opening a source, in a background job. */
 #pragma once
 
-#include "render/grid.h"
 #include "tui/state/session.h"
 
 void session_open(Explorer *explorer, const Opening *opening);
@@ -16,10 +15,6 @@ void session_set_aside(Explorer *explorer);
 /* Returns to that session. False if none was kept. */
 bool session_take_back(Explorer *explorer);
 
-/* Whether a dataset is open. If not, draws a notice that starts with `purpose`. */
-bool dataset_or_notice(const Explorer *explorer, const char *purpose, Area area);
-
-/* What that notice offers for Enter. */
 void open_default_example(Explorer *explorer);
 
 /* The Data screen's: previews a file that cannot be opened without a choice, and asks for it. */

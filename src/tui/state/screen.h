@@ -1,5 +1,5 @@
-/* A screen is a view of a tab, or a page that opens over one: one file, and one row in screens.def.
- * Only `name`, `title` and `draw` are required. */
+/* A screen is a view of a tab, or a page that opens over one: one Screen, with a row in
+ * screens.def. Only `name`, `title` and `draw` are required. */
 #pragma once
 
 #include "render/plot.h"
@@ -54,7 +54,10 @@ typedef struct {
     Clock clock;
     bool animated;        /* it is drawn again as Explorer.now moves on */
     const char *question; /* that it answers, for the menu of questions; or NULL */
-    LinkKind shows;       /* a page that names of this kind open; see Explorer.subject */
+    /* If it shows nothing without a dataset: what it does, for the notice that then stands in for
+     * `draw` and `actions`. */
+    const char *needs_data;
+    LinkKind shows; /* a page that names of this kind open; see Explorer.subject */
     const BindingGroup *actions[MAX_BINDING_GROUPS]; /* searched in order, before the global ones */
     const GlossaryEntry *terms;                      /* every symbol of its own that it shows */
 
@@ -79,6 +82,7 @@ typedef struct {
     ViewOptions (*view)(Explorer *explorer);
 
     const Saveable *saveables;
+    bool keeps_layout; /* under the projector too, since its plots are not its point */
 } Screen;
 
 extern const Screen *const screens[];

@@ -7,6 +7,11 @@ int session_target(const Session *session) {
     return MAX(session->opening ? session->opening->action : session->wanted_t, 1);
 }
 
+int session_first_action(const Session *session) {
+    enum { LATEST = 6000 };
+    return CLAMP((session->steps + 1) / 2, 1, LATEST);
+}
+
 bool session_at_end(const Session *session) {
     return session->source && session->t == session->steps;
 }

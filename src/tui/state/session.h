@@ -15,7 +15,7 @@ typedef struct {
     Params given;              /* start from params_unset() */
     bool weights_given;        /* otherwise an example opens with the scheme that made it */
     bool sampler_given;        /* otherwise a long run opens with the faster sampler */
-    int steps, action;         /* or 0 */
+    int steps, action;         /* or 0; see session_first_action() */
     const char *screen;        /* a view of view.h to show once it is open, or NULL */
 } Opening;
 
@@ -55,6 +55,10 @@ typedef struct {
 
 /* Where t was last sent. */
 int session_target(const Session *session);
+
+/* Where t starts unless it is given: half way, so that every view has a past to show and a future
+ * to step into; but not so far that a large dataset is slow to open. */
+int session_first_action(const Session *session);
 
 /* Whether t is the last action of a dataset. */
 bool session_at_end(const Session *session);

@@ -24,7 +24,7 @@ static void draw(Explorer *explorer, void *state, Area area) {
     (void)explorer;
     Choosing *choosing = state;
     int names = widest(&choosing->names, area.grid->ascii);
-    int width = names + 5 + widest(&choosing->descriptions, area.grid->ascii);
+    int width = names + 6 + widest(&choosing->descriptions, area.grid->ascii);
     width = CLAMP(width, choosing->help ? 56 : 36, area.width - 4);
     int help = wrapped_height(area, width, choosing->help);
     Area inside =
@@ -32,7 +32,7 @@ static void draw(Explorer *explorer, void *state, Area area) {
     if (help && inside.height > help + MIN(choosing->menu.count, 3))
         area_wrap(area_cut_top(&inside, help + 1), STYLE_PLAIN, choosing->help);
     int rows = list_place(&choosing->list, choosing->menu.count, inside);
-    area_cut_right(&inside, 1);
+    area_cut_right(&inside, 2);
     for (int y = 0; y < rows; y++) {
         int item = choosing->list.top + y;
         area_text(inside, 2, y, STYLE_PLAIN, choosing->names.items[item]);

@@ -100,7 +100,7 @@ static void the_line_up_ends_with_the_learners_data(void **state) {
         ui_press(ui, "Enter x");
         assert_shows(ui, "data: 6 uses, top 2");
         ui_press(ui, "X");
-        assert_shows(ui, "t = 1 of 3");
+        assert_showsf(ui, "t = %d of 3", 1 + named);
         ui_close(ui);
     }
     assert_refused(run_actfeat("mine.csv", "--lesson", "14"), 2, "a lesson sets its own");

@@ -30,7 +30,7 @@ static void follows_the_size_down_to_one_cell(void **state) {
 static void plays_by_the_real_clock(void **state) {
     (void)state;
     Terminal *terminal = explore("class");
-    wait_for(terminal, "t = 1 of 40");
+    wait_for(terminal, "t = 20 of 40");
     terminal_press(terminal, "] ] ] ] ] Space");
     wait_for(terminal, "t = 40 of 40");
     terminal_quit(terminal);
@@ -110,16 +110,16 @@ static void ctrl_z_and_fg_restore_both_ways(void **state) {
     (void)state;
     Terminal *terminal =
         in_shell("-mc", "exec 2>&1; actfeat tiny; echo asleep; read word; fg >/dev/null");
-    wait_for(terminal, "t = 1 of 3");
+    wait_for(terminal, "t = 2 of 3");
     terminal_press(terminal, "Ctrl-Z");
     wait_for(terminal, "asleep");
     assert_true(terminal_restored(terminal));
     terminal_resize(terminal, 90, 30);
     terminal_press(terminal, "Enter");
-    wait_for(terminal, "t = 1 of 3");
+    wait_for(terminal, "t = 2 of 3");
     terminal_press(terminal, "Down n");
     wait_for(terminal, ">alpha");
-    wait_for(terminal, "t = 2 of 3");
+    wait_for(terminal, "t = 3 of 3");
     terminal_sync(terminal);
     int x, y;
     assert_true(terminal_find(terminal, "q quit", &x, &y) && y == 29);
@@ -133,7 +133,7 @@ static void signals_leave_the_terminal_as_found(void **state) {
     static const int numbers[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV};
     for (size_t i = 0; i < COUNT(numbers); i++) {
         Terminal *terminal = in_shell("-c", "ulimit -c 0; exec actfeat tiny");
-        wait_for(terminal, "t = 1 of 3");
+        wait_for(terminal, "t = 2 of 3");
         assert_false(terminal_restored(terminal));
         if (numbers[i] == SIGINT)
             terminal_press(terminal, "Ctrl-C");

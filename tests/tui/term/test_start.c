@@ -48,9 +48,9 @@ static void piped_data_leaves_the_keys_to_the_terminal(void **state) {
     for (size_t i = 0; i < COUNT(lines); i++) {
         Terminal *terminal =
             terminal_launch(&(Launch){.program = "sh", .arguments = WORDS("-c", lines[i])}, 80, 24);
-        wait_for(terminal, "t = 1 of 3");
-        terminal_press(terminal, "n");
         wait_for(terminal, "1 old: a 1 new: c");
+        terminal_press(terminal, "n");
+        wait_for(terminal, "t = 3 of 3");
         terminal_quit(terminal);
     }
 }

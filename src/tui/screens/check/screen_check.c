@@ -47,8 +47,6 @@ const Check *check_screen_result(Explorer *explorer) {
 }
 
 static void draw(Explorer *explorer, Area area) {
-    if (!dataset_or_notice(explorer, "Check says where a fitted model fails on data", area))
-        return;
     CheckScreen *screen = state(explorer);
     const Session *session = &explorer->session;
     const Derived *work = wanted(explorer);
@@ -74,9 +72,7 @@ static void try_next(Explorer *explorer, int unused) {
     (void)unused;
     CheckScreen *screen = state(explorer);
     Spec next;
-    if (!explorer->session.source) {
-        open_default_example(explorer);
-    } else if (!check_screen_result(explorer)) {
+    if (!check_screen_result(explorer)) {
         explorer_say(explorer, "There is no verdict yet.");
     } else if (!check_suggestion(check_screen_result(explorer), &next)) {
         explorer_say(explorer, "The check names no other scheme; w picks any.");
@@ -156,6 +152,7 @@ const Screen model_check_screen = {
     .tab = TAB_FIT,
     .summary = "The fitted model against the data: what is off, by how much, and what to try.",
     .question = "Does this model fit the data, and where does it fail?",
+    .needs_data = "Check says where a fitted model fails on data",
     .actions = {&actions, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
@@ -174,7 +171,7 @@ const Screen model_check_screen = {
             {"degree", "a feature's uses so far"},
             {"idle, age", "actions since its last use, and since its birth"},
             {"own", "its most uses by one agent of the acting team"},
-            {"circle", "1 if no agent has used it, but a past partner has"},
+            {"circle", "1 if no member of the team has used it, but a past partner has"},
             {"dispersion", "the variance of new features over the model's, which is 1"},
             {"ties", "actions of one date, whose order is arbitrary"},
             {0},

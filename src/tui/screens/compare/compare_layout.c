@@ -1,6 +1,7 @@
 /* Laying the comparison out; see compare_layout.h. */
 #include "tui/screens/compare/compare_layout.h"
 
+#include "figures/match.h"
 #include "tui/widgets/overlay.h"
 
 #include <string.h>
@@ -105,6 +106,7 @@ void compare_draw(CompareView *view, const Network *data, const GlossaryEntry *t
             places[2] = (int)tables.count;
         }
         ARRAY_PUSH(tables, figure_agreement(data, schemes, count));
+        match_heads_in_words(&tables.items[tables.count - 1]);
         places[3] = (int)tables.count;
         tables_add_if_filled(&tables, figure_intervals(data, schemes, count));
         tables_add_if_filled(&tables, figure_scheme_columns(schemes, count));

@@ -98,9 +98,6 @@ static CandidateScheme *selected(Explorer *explorer) {
 }
 
 static void draw(Explorer *explorer, Area area) {
-    if (!dataset_or_notice(explorer, "Compare ranks weight schemes by how well they explain data",
-                           area))
-        return;
     CompareScreen *screen = state(explorer);
     sort_rows(screen);
     if (screen->view.order.count)
@@ -120,9 +117,7 @@ static void add(Explorer *explorer, const Spec *spec) {
 static void tick(Explorer *explorer, int unused) {
     (void)unused;
     CandidateScheme *candidate = selected(explorer);
-    if (!explorer->session.source) {
-        open_default_example(explorer);
-    } else if (candidate && candidate->ticked) {
+    if (candidate && candidate->ticked) {
         candidate->ticked = false;
         choose(state(explorer), state(explorer)->chosen);
     } else if (candidate) {
@@ -349,6 +344,7 @@ const Screen compare_screen = {
     .tab = TAB_FIT,
     .summary = "Each ticked scheme is fitted, run and ranked. e explains each symbol.",
     .question = "Which weights suit the data best?",
+    .needs_data = "Compare ranks weight schemes by how well they explain data",
     .actions = {&actions, &list_bindings},
     .terms =
         (const GlossaryEntry[]){
@@ -360,12 +356,12 @@ const Screen compare_screen = {
             {"fitted", "how many parameters were fitted"},
             {"loglik", "ln of the chance of the data under the fitted model"},
             {"old, new", "features per action, seen before or not; +- is the sd over runs"},
-            {"m1", "the share of cells in which a run and the data agree"},
+            {"agree (m1)", "the share of cells in which a run and the data agree"},
             {"m1 of zeros", "the m1 of a matrix with no ones: the score to beat"},
             {"precision", "the share of a run's ones that the data has too"},
             {"recall", "the share of the data's ones that a run has too"},
             {"m2", "the mean relative error of L_t: lower is better"},
-            {"k*", "m1 then looks at the first k* features alone"},
+            {"oldest (k*)", "m1 looks at so many of the oldest features alone"},
             {"scheme", "a rule for the weights; T uses the selected one"},
             {"bootstrap", "fitting the runs again, to see how far estimates stray"},
             {"mean, MSE", "of those refits: their average and mean squared error"},
@@ -382,6 +378,7 @@ const Screen compare_screen = {
     .list = list,
     .command = command,
     .view = view,
+    .keeps_layout = true,
     .saveables =
         (const Saveable[]){
             {"ranking", "the ranking", NULL, save_ranking},

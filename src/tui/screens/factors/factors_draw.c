@@ -4,8 +4,10 @@
 #include "figures/degrees.h"
 #include "figures/factors/factors.h"
 
+#include <string.h>
+
 enum {
-    LIST_WIDTH = 28,
+    LIST_WIDTH = 35,
     LIST_ROWS = 9 /* at least */,
     EFFECT_ROWS = HISTORY_COUNT + 2,
     SIDE_WIDTH = 62, /* of the text beside the plots, on a large terminal */
@@ -60,7 +62,9 @@ static void add_state(Table *table, const FactorsView *view, FactorRow row) {
                                                          : SPREAD_PARAM);
     for (int bin = 1; bin < bins_of(view, row); bin++)
         changed |= is_changed(view, factor_param(&view->now, row.pool, row.term, bin));
-    table_text(table, factor_row_name(row).text)->style = on ? STYLE_PLAIN : STYLE_DIM;
+    TermName name = factor_row_name(row);
+    table_text(table, strcmp(name.text, "circle") ? name.text : "partners (circle)")->style =
+        on ? STYLE_PLAIN : STYLE_DIM;
     table_text(table, !available ? "no data"
                       : !on      ? "off"
                       : changed  ? "changed"
@@ -120,16 +124,17 @@ static void draw_shares(const FactorsView *view, Area area) {
     bool titled = area.height >= pools * (lines + 1), spaced = area.height >= pools * (lines + 2);
     EACH_BIT(pool, view->page->counted ? mixture_family.pools : 0) {
         Style style = pool == view->row.pool ? STYLE_ACCENT | STYLE_BOLD : STYLE_PLAIN;
+        const char *name = pool == POOL_CIRCLE ? "partners" : pool_info[pool].name;
         area_cut_top(&area, spaced);
         if (titled)
-            area_printf(area_cut_top(&area, 1), 0, 0, style, "%s: one item for each %s",
-                        pool_info[pool].name, pool_info[pool].item);
+            area_printf(area_cut_top(&area, 1), 0, 0, style, "%s: one item for each %s", name,
+                        pool_info[pool].item);
         for (int i = 2 - lines; i < 2; i++) {
             const ReuseCounts *counts = &effect->reuses[sides[i]];
             double share = counts->total > 0 ? counts->in_pool[pool] / counts->total : 0;
             Area line = area_cut_top(&area, 1);
             area_text(area_cut_left(&line, titled ? 2 : 9), 0, 0, style,
-                      titled || i > 2 - lines ? "" : pool_info[pool].name);
+                      titled || i > 2 - lines ? "" : name);
             area_printf(area_cut_left(&line, 13), 0, 0, history_styles[sides[i]], "%-5s %5s%%",
                         history_label(sides[i]), format_fixed(100 * share, 1).text);
             area_bar(line, history_styles[sides[i]], share);
@@ -258,7 +263,7 @@ static void draw_effect(const FactorsView *view, Area *area) {
     table_column(&table, "top degree", COLUMN_NUMBER)->optional = 1;
     bool with_share = view->bin || (view->row.term == TERM_COUNT && view->row.pool < POOL_COUNT);
     if (with_share)
-        table_column(&table, "from here", COLUMN_NUMBER);
+        table_column(&table, "reuses here", COLUMN_NUMBER);
     for (int which = 0; which < HISTORY_COUNT; which++) {
         const ReuseCounts *counts = &effect->reuses[which];
         if (!effect->has[which])

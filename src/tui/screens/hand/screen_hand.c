@@ -260,7 +260,7 @@ const Screen hand_screen = {
     .actions = {&actions},
     .terms =
         (const GlossaryEntry[]){
-            {"[x]", "an old feature that the action shows; [ ] one that it leaves out"},
+            {"[x], [ ]", "an old feature that the action shows, or leaves out"},
             {"P", "the chance that the model gave that feature, from the lines above"},
             {"+2 new", "how many features are new, and the chance of just that many"},
             {"factor", "P for a feature that is shown, and 1-P for one that is not"},

@@ -116,7 +116,8 @@ int cell_rows_draw(Inspector *inspector, bool focused, Area area) {
         inspector->real ? real_name_width(inspector, room) : 12 + snprintf(NULL, 0, "%d", old);
     name_width = MIN(name_width, room);
     Area heads = area_cut_top(&area, 1);
-    static const char *const makings[][2] = {{"sum W", "/B_t"}, {"w", "/Z"}, {"r", "own"}};
+    static const char *const makings[][2] = {
+        {"weight", "pull"}, {"weight", "share"}, {"picks", "own"}};
     const char *const *making = makings[(inspector->inspection->picks != NULL) +
                                         inspection_has_pools(inspector->inspection)];
     draw_line(heads, name_width, STYLE_TITLE, STYLE_TITLE,

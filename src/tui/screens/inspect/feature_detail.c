@@ -21,7 +21,7 @@ static void explain_outcome(Text *out, const Inspector *inspector, int digits) {
     } else {
         text_printf(out, "u = %s %s P, ", format_digits(cell->u, digits).text,
                     cell->u < cell->p ? "<" : ">=");
-        text_printf(out, cell->forced ? "but it is %s, by your flip; x frees it" : "so it is %s",
+        text_printf(out, cell->forced ? "but it is %s, by your flip; x undoes that" : "so it is %s",
                     outcome);
     }
 }
@@ -72,7 +72,8 @@ static void write_pool_parts(Flow *flow, const Contribution *source, const Cell 
                 format_fixed(whole > 0 ? 100 * source->weight / cell->sum : 0, 1).text);
     for (Pool pool = POOL_COUNT, named = 0; pool-- > 0;)
         if (source->rate[pool] > whole / 10)
-            flow_printf(flow, STYLE_PLAIN, "%s%s", named++ ? "+" : " ", pool_info[pool].name);
+            flow_printf(flow, STYLE_PLAIN, "%s%s", named++ ? "+" : " ",
+                        pool == POOL_CIRCLE ? "partners" : pool_info[pool].name);
     flow_text(flow, STYLE_PLAIN, "  ");
 }
 

@@ -34,10 +34,11 @@ static void draw_heading(Explorer *explorer, const Inspector *inspector, Area *a
     flow_end(&flow, area);
 
     flow = flow_in(explorer, inspector, *area, inspection->old_count && lines < 3 ? 1 : lines);
-    flow_printf(&flow, STYLE_PLAIN, "lambda = %s%s  ->  %s N = %d new%s",
-                area->width >= 80 ? "alpha / t^(1-beta) = " : "",
-                format_digits(inspection->lambda, 3).text, inspector->real ? "it has" : "drew",
-                inspection->new_count, inspection->new_count ? ": " : "");
+    flow_printf(&flow, STYLE_PLAIN, "New: %s expected (lambda%s), %s %d%s",
+                format_digits(inspection->lambda, 3).text,
+                area->width >= 80 ? " = alpha / t^(1-beta)" : "",
+                inspector->real ? "it has" : "drew", inspection->new_count,
+                inspection->new_count ? ": " : "");
     flow_names(&flow, STYLE_NEW, LINK_FEATURE, NULL, inspection->old_count, inspection->new_count);
     flow_end(&flow, area);
 

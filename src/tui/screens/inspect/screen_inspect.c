@@ -204,10 +204,11 @@ static void leave(Explorer *explorer, int unused) {
 }
 
 static void flip(Explorer *explorer, int unused) {
+    (void)unused;
     const Inspector *inspector = up_to_date(explorer);
     if (inspector->inspection && inspector->feature >= 0)
         explorer->session.feature = inspector->feature;
-    flip_bindings.actions->run(explorer, unused);
+    explorer_flip(explorer);
 }
 
 static void open_member(Explorer *explorer, int index, void *members) {
@@ -254,7 +255,7 @@ static const BindingGroup actions = {
     "Inspect",
     (const Binding[]){
         {"page", "i", "i its page", "the feature's page: was it early, or lucky?", open_page, 0},
-        {"flip", "x", "x flip", "force the selected cell the other way, or free it", flip, 0},
+        {"flip", "x", "x flip", "flip the selected cell, or undo its flip", flip, 0},
         {"real", "r", "r data/model", "the data, or the model", switch_side, 0},
         {"sort", "o", "o order", "order by P, surprise, degree or age", sort, 0},
         {"filter", "&", "& filter", "list all, the shown, near misses or unlikely draws", filter,
@@ -339,17 +340,17 @@ const Screen inspect_screen = {
     .actions = {&actions, &time_bindings, &list_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
-            {"sum W", "the weights of the feature's past uses, added up"},
-            {"/B_t", "that sum over B_t: the feature's pull, from 0 to 1"},
+            {"weight", "the weights W of the feature's past uses, added up"},
+            {"pull", "that sum over the most that it can be, B_t: from 0 to 1"},
             {"u", "this cell's random number, from 0 to 1: shown if u < P"},
             {"the bar", "it ends at P, and u marks the random number"},
             {"0 0.1 0.5 1", "the bars' scale, stretched so that a small P shows too"},
-            {"flip 1, flip 0", "the cell is forced, whatever its u; x frees it"},
-            {"w, /Z", "under learned: a feature's weight, and its share of all"},
+            {"flip 1, flip 0", "you have set the cell, whatever its u; x undoes that"},
+            {"share, w/Z", "under learned: the feature's weight w over that of all, Z"},
             {"mu", "under learned: the mean number of picks that the action makes"},
-            {"r, own", "under mixture: the picks expected, and own past's share"},
+            {"picks, own", "under mixture: the picks expected, r, and the own past's share"},
             {"g", "under mixture: this action's random inclination to reuse"},
-            {"circle", "what the team's past partners have used"},
+            {"partners", "what the team's past partners have used (the pool circle)"},
             {"bits", "surprise: -log2 of the chance of what happened"},
             {"near miss", "not shown, yet u < 2P and u < P + 0.1; if real, P >= 0.1"},
             {"unlikely draws", "what had a chance of 1 in 8 or less: 3 bits or more"},

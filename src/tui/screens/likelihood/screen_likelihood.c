@@ -180,8 +180,6 @@ static void draw_sentences(Explorer *explorer, const Peak *peak, Area *area) {
 }
 
 static void draw(Explorer *explorer, Area area) {
-    if (!dataset_or_notice(explorer, "A likelihood says how probable the data is", area))
-        return;
     const LikelihoodScreen *screen = state(explorer);
     if (current(explorer))
         draw_sentences(explorer, current(explorer), &area);
@@ -222,22 +220,10 @@ static void pick_param(Explorer *explorer, int unused) {
     strings_free(&items);
 }
 
-static void type_or_open(Explorer *explorer, int unused) {
-    if (!explorer->session.source) {
-        open_default_example(explorer);
-        return;
-    }
-    const Binding *typing = tuning_bindings.actions;
-    while (strcmp(typing->name, "type-value") != 0)
-        typing++;
-    typing->run(explorer, unused);
-}
-
 static const BindingGroup actions = {
     "Likelihood",
     (const Binding[]){
         {"search", "/", "/ parameter", "choose any parameter, a factor too", pick_param, 0},
-        {"type-value", "Enter", NULL, "type the selected value", type_or_open, 0},
         {0},
     },
 };
@@ -274,6 +260,7 @@ const Screen likelihood_screen = {
     .tab = TAB_FIT,
     .summary = "How probable the data is at each value of a parameter. Select one, and tune it.",
     .question = "Why is an estimate what it is, and how sure is it?",
+    .needs_data = "A likelihood says how probable the data is",
     .actions = {&actions, &tuning_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){

@@ -162,8 +162,7 @@ static void draw_question(Explorer *explorer, Area line) {
 
 static void draw(Explorer *explorer, Area area) {
     LineupScreen *screen = state(explorer);
-    if (!dataset_or_notice(explorer, "A line-up hides the data among the model's runs", area) ||
-        !whole_run_or_notice(explorer, area))
+    if (!whole_run_or_notice(explorer, area))
         return;
     const Derived *derived = wanted(explorer);
     const Lineup *lineup = derived ? derived_or_notice(derived, area) : NULL;
@@ -202,9 +201,7 @@ static void move(Explorer *explorer, int change) {
 static void pick(Explorer *explorer, int unused) {
     (void)unused;
     const Derived *derived = wanted(explorer);
-    if (!explorer->session.source)
-        open_default_example(explorer);
-    else if (derived && derived->result)
+    if (derived && derived->result)
         run_replace(&state(explorer)->picked_in, explorer->session.run);
 }
 
@@ -259,6 +256,7 @@ const Screen lineup_screen = {
     .title = "line-up",
     .summary = "The data among three runs of the model. Can you tell which?",
     .question = "Can I tell my data from the model's runs?",
+    .needs_data = "A line-up hides the data among the model's runs",
     .actions = {&actions, &model_bindings},
     .terms =
         (const GlossaryEntry[]){

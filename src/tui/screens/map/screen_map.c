@@ -191,7 +191,7 @@ static void draw_sentences(const MapScreen *screen, Area *area) {
         int point = selected_point(screen);
         text_add(&says, "At ");
         sweep_add_place(&says, screen->sweep, point);
-        text_printf(&says, ", %s is %s. %s", sweep_indicator_info(indicator)->name,
+        text_printf(&says, ", %s: %s. %s", sweep_indicator_words(indicator),
                     screen->sweep->point[point].done
                         ? sweep_format(sweep_value(screen->sweep, point, indicator), indicator).text
                         : "being worked out",
@@ -369,6 +369,7 @@ const Screen map_screen = {
     .click = click,
     .command = command,
     .view = view,
+    .keeps_layout = true,
     .saveables =
         (const Saveable[]){
             {"map", "the heat map", save_plot, NULL},

@@ -142,10 +142,11 @@ static void open_page(Explorer *explorer, int unused) {
 }
 
 static void flip(Explorer *explorer, int unused) {
+    (void)unused;
     Session *session = &explorer->session;
     session->feature = MAX(session->feature, 0);
     Flips before = session->given.flips;
-    flip_bindings.actions->run(explorer, unused);
+    explorer_flip(explorer);
     state(explorer)->changes |= !flips_equal(&before, &session->given.flips);
 }
 
@@ -270,7 +271,7 @@ static const BindingGroup actions = {
         {"zoom", "Z", "Z zoom", "single cells, or the whole", zoom, 0},
         {"inspect", "Enter J", "Enter inspect", "inspect this cell", inspect, 0},
         {"page", "i", NULL, "the feature's page: was it early, or lucky?", open_page, 0},
-        {"flip", "x", "x flip", "force this cell of the run the other way, or free it", flip, 0},
+        {"flip", "x", "x flip", "flip this cell of the run, or undo its flip", flip, 0},
         {"changes", "v", NULL, "the ones gained and lost by the last change, or back",
          toggle_changes, 0},
         {"next-change", "C", NULL, "the next cell that has changed", next_change, 0},
@@ -341,5 +342,6 @@ const Screen matrix_screen = {
     .click = click,
     .command = command,
     .view = view,
+    .keeps_layout = true,
     .saveables = (const Saveable[]){{"matrix", "the picture", save_pictures, NULL}, {0}},
 };

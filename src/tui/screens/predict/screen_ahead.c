@@ -1,10 +1,8 @@
 /* The view past the end of the data: how many features more actions will bring. */
 #include "figures/ahead.h"
+#include "figures/calendar.h"
 #include "study/command_line.h"
 #include "tui/dialogs/analysis_options.h"
-#include "tui/screens/predict/calendar_key.h"
-
-extern const Screen ahead_screen;
 
 enum { WIDE = 130, GAP = 4, TALL = 20 };
 
@@ -87,9 +85,6 @@ static void draw_tables(const Outlook *outlook, const Tables *tables, Area *area
 }
 
 static void draw(Explorer *explorer, Area area) {
-    if (!dataset_or_notice(explorer, "Ahead forecasts the features after the end of the data",
-                           area))
-        return;
     const Outlook *outlook = derived_or_notice(wanted(explorer), area);
     if (!outlook)
         return;
@@ -117,17 +112,9 @@ static bool accept_actions(Explorer *explorer, const char *text, void *context, 
 
 static void ask_actions(Explorer *explorer, int unused) {
     (void)unused;
-    if (!explorer->session.source)
-        open_default_example(explorer);
-    else
-        prompt_open(explorer, &(Prompt){.title = "Look ahead",
-                                        .help = "How many actions past the end of the data.",
-                                        .accept = accept_actions});
-}
-
-static void toggle_dates(Explorer *explorer, int unused) {
-    (void)unused;
-    calendar_toggle(explorer, &state(explorer)->calendar);
+    prompt_open(explorer, &(Prompt){.title = "Look ahead",
+                                    .help = "How many actions past the end of the data.",
+                                    .accept = accept_actions});
 }
 
 static void toggle_backtests(Explorer *explorer, int unused) {
@@ -141,7 +128,8 @@ static const BindingGroup actions = {
         {"nearer", "Left h", "Left/Right how far", "look fewer actions ahead", move, -1},
         {"further", "Right l", NULL, "look more actions ahead", move, 1},
         {"type-ahead", "g Enter", NULL, "type how many actions to look ahead", ask_actions, 0},
-        {"calendar", "@", "@ dates", "dates on the x axis, or t", toggle_dates, 0},
+        {"calendar", "@", "@ dates", "dates on the x axis, or t", explorer_toggle_calendar,
+         offsetof(AheadScreen, calendar)},
         {"backtests", "d", "d backtests", "plot the earlier forecasts, or leave them out",
          toggle_backtests, 0},
         {0},
@@ -188,6 +176,7 @@ const Screen ahead_screen = {
     .tab = TAB_PREDICT,
     .summary = "The features that more actions will bring, and how such forecasts did before.",
     .question = "How many features will there be in the future?",
+    .needs_data = "Ahead forecasts the features after the end of the data",
     .actions = {&actions},
     .terms =
         (const GlossaryEntry[]){

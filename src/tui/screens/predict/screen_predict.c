@@ -1,10 +1,10 @@
 /* The held-out view: the rest of the data, predicted from its first T* actions. */
 #include "figures/calendar.h"
+#include "figures/match.h"
 #include "figures/prediction.h"
 #include "study/command_line.h"
 #include "tui/dialogs/analysis_options.h"
 #include "tui/dialogs/scheme_picker.h"
-#include "tui/screens/predict/calendar_key.h"
 #include "tui/screens/predict/likeliest.h"
 
 #include <limits.h>
@@ -95,6 +95,7 @@ static Tables make_tables(Explorer *explorer) {
     free(results);
     if (!count)
         return tables;
+    match_heads_in_words(&tables.items[1]);
     if (chosen_result(explorer)) {
         text_truncate(&tables.items->sentence, 0);
         describe_split(&tables.items->sentence, data, chosen_result(explorer));
@@ -122,7 +123,7 @@ static void draw_fans(Explorer *explorer, bool errors, Area area) {
 }
 
 static void draw_slider(const PredictScreen *screen, int actions, Area line) {
-    int x = area_printf(line, 0, 0, STYLE_TITLE, "Fitted on T* = %d of %d", screen->train, actions);
+    int x = area_printf(line, 0, 0, STYLE_TITLE, "Fitted on %d of %d (T*)", screen->train, actions);
     area_cut_left(&line, MAX(x + 2, 31));
     area_text_right(area_cut_right(&line, 10), 0, STYLE_DIM, "predicted");
     area_bar(line, STYLE_ACCENT, (double)screen->train / actions);
@@ -166,8 +167,6 @@ static void draw_tables(PredictScreen *screen, const Tables *tables, Area *area)
 }
 
 static void draw(Explorer *explorer, Area area) {
-    if (!dataset_or_notice(explorer, "Predict fits the first actions and foretells the rest", area))
-        return;
     PredictScreen *screen = state(explorer);
     int actions = session_data(&explorer->session)->matrix.actions;
     if (actions < 3) {
@@ -226,11 +225,9 @@ static bool accept_train(Explorer *explorer, const char *text, void *context, Er
 
 static void ask_train(Explorer *explorer, int unused) {
     (void)unused;
-    if (!explorer->session.source)
-        open_default_example(explorer);
-    else if (last_train(explorer) >= 2)
+    if (last_train(explorer) >= 2)
         prompt_open(explorer,
-                    &(Prompt){.title = "T*",
+                    &(Prompt){.title = "Actions to fit on (T*)",
                               .help = "How many actions to fit on, or their share, such as 0.6.",
                               .accept = accept_train});
 }
@@ -244,11 +241,6 @@ static void ask(Explorer *explorer, int kstars) {
 static void toggle_errors(Explorer *explorer, int unused) {
     (void)unused;
     state(explorer)->errors = !state(explorer)->errors;
-}
-
-static void toggle_dates(Explorer *explorer, int unused) {
-    (void)unused;
-    calendar_toggle(explorer, &state(explorer)->calendar);
 }
 
 static void open_forecast(Explorer *explorer, int unused) {
@@ -267,7 +259,7 @@ static void turn_page(Explorer *explorer, int direction) {
 static const BindingGroup actions = {
     "Predict",
     (const Binding[]){
-        {"earlier", "Left h", "Left/Right move T*", "move T* back by 5% of the actions", move, -5},
+        {"earlier", "Left h", "Left/Right how many", "move T* back by 5% of the actions", move, -5},
         {"later", "Right l", NULL, "move T* on by 5%", move, 5},
         {"little-earlier", "Shift-Left <", NULL, "move T* back by 1%", move, -1},
         {"little-later", "Shift-Right >", NULL, "move T* on by 1%", move, 1},
@@ -276,7 +268,8 @@ static const BindingGroup actions = {
         {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
         {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
          0},
-        {"calendar", "@", NULL, "dates on the x axis, or t", toggle_dates, 0},
+        {"calendar", "@", NULL, "dates on the x axis, or t", explorer_toggle_calendar,
+         offsetof(PredictScreen, calendar)},
         {"forecast", "", NULL, "the next action by name, for a team that you pick", open_forecast,
          0},
         {"weights", "w", "w weights", "pick the weights, or type a formula", picker_open, 0},
@@ -365,8 +358,9 @@ const Screen predict_screen = {
     .name = "predict",
     .title = "held out",
     .tab = TAB_PREDICT,
-    .summary = "Fitted up to T*, the model runs on alone. e explains each symbol.",
+    .summary = "Fitted on the first actions, the model runs on alone.",
     .question = "Can the first actions foretell the rest?",
+    .needs_data = "Predict fits the first actions and foretells the rest",
     .actions = {&actions},
     .terms =
         (const GlossaryEntry[]){
@@ -381,9 +375,9 @@ const Screen predict_screen = {
             {"precision@10", "the share of its 10 likeliest features that it shows"},
             {"likeliest", "for the action after T*, by the fit that ends there"},
             {"later %", "the share of all held-out actions that show the feature"},
-            {"m1*", "the share of held-out cells where run and data agree"},
+            {"agree (m1*)", "the share of held-out cells where run and data agree"},
             {"m1* of zeros", "the m1* of a matrix with no ones: the score to beat"},
-            {"k*", "m1* then looks at the first k* features alone"},
+            {"oldest (k*)", "m1* looks at so many of the oldest features alone"},
             {"precision", "the share of a run's ones that the data has too"},
             {"recall", "the share of the data's ones that a run has too"},
             {"m2*", "the mean relative error of L_t after T*: lower is better"},

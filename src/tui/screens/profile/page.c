@@ -137,6 +137,12 @@ void page_draw_body(Explorer *explorer, PageBody *body, Area area) {
         plot_free(&body->plots[i]);
 }
 
+void page_save_plots(Explorer *explorer, Plot first, Plot second, Plots *out) {
+    bool other = current(explorer)->other_plot;
+    ARRAY_PUSH(*out, other ? second : first);
+    ARRAY_PUSH(*out, other ? first : second);
+}
+
 List *page_list(Explorer *explorer) {
     ListPlace *here = place(explorer);
     return &here->lists[here->focus];
@@ -152,7 +158,8 @@ int page_selection(Explorer *explorer, int *row) {
     return current(explorer)->actions && list->count ? place(explorer)->focus : -1;
 }
 
-ViewOptions page_view(Explorer *explorer, ProfilePage *page) {
+ViewOptions page_view(Explorer *explorer) {
+    ProfilePage *page = current(explorer);
     return (ViewOptions){{
         {"real", .flag = &explorer->subject.real},
         {"number", .number = &explorer->subject.index, .start = -1, .most = INT_MAX - 1},

@@ -30,13 +30,16 @@ typedef struct {
 /* Draws all that is below the heading, and frees the plots. */
 void page_draw_body(Explorer *explorer, PageBody *body, Area area);
 
+/* Appends the two, with the one that `d` has chosen first. */
+void page_save_plots(Explorer *explorer, Plot first, Plot second, Plots *out);
+
 /* "tomato   a feature of class (synthetic)". Returns the x after it. */
 int page_draw_name(const DerivedKey *key, LinkKind kind, Area line);
 
 /* For the Screen. */
 List *page_list(Explorer *explorer);
 void page_click(Explorer *explorer, int x, int y);
-ViewOptions page_view(Explorer *explorer, ProfilePage *page);
+ViewOptions page_view(Explorer *explorer);
 extern const BindingGroup page_bindings;
 
 /* The focused list, and its selected row; or -1 if it has none. */

@@ -143,16 +143,10 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
-static ViewOptions view(Explorer *explorer) {
-    return page_view(explorer, &state(explorer)->page);
-}
-
 static bool save_plots(Explorer *explorer, Plots *out) {
     const AgentFigure *figure = &state(explorer)->figure;
-    if (figure->profile) {
-        ARRAY_PUSH(*out, figure_agent_adoption(figure));
-        ARRAY_PUSH(*out, figure_agent_weight(figure));
-    }
+    if (figure->profile)
+        page_save_plots(explorer, figure_agent_adoption(figure), figure_agent_weight(figure), out);
     return figure->profile != NULL;
 }
 
@@ -193,7 +187,7 @@ const Screen agent_screen = {
     .link = selected_name,
     .click = page_click,
     .command = command,
-    .view = view,
+    .view = page_view,
     .saveables =
         (const Saveable[]){
             {"agent", "the two plots", save_plots, NULL},

@@ -187,16 +187,10 @@ static Text command(Explorer *explorer) {
     return line;
 }
 
-static ViewOptions view(Explorer *explorer) {
-    return page_view(explorer, &state(explorer)->page);
-}
-
 static bool save_plots(Explorer *explorer, Plots *out) {
     const FeatureFigure *figure = &state(explorer)->figure;
-    if (figure->band) {
-        ARRAY_PUSH(*out, figure_feature_degree(figure));
-        ARRAY_PUSH(*out, figure_feature_odds(figure));
-    }
+    if (figure->band)
+        page_save_plots(explorer, figure_feature_degree(figure), figure_feature_odds(figure), out);
     return figure->band != NULL;
 }
 
@@ -238,7 +232,7 @@ const Screen feature_screen = {
     .link = selected_name,
     .click = page_click,
     .command = command,
-    .view = view,
+    .view = page_view,
     .saveables =
         (const Saveable[]){
             {"feature", "the two plots", save_plots, NULL},

@@ -117,8 +117,9 @@ static Table rows_of(const void *context, RowRange rows) {
                                  : figure_features(&ranking->names, &ranking->features, rows);
 }
 
-/* The selected one is where two lines cross. */
-static void draw_scatter(const Ranking *ranking, int row, Area area) {
+/* With a mark on the one in that row. */
+static Plot marked_scatter(const Ranking *ranking, int row) {
+    row = MIN(row, row_count(ranking) - 1);
     const AgentSummary *agent = ranking->agents.count ? &ranking->agents.items[row] : NULL;
     const FeatureSummary *feature = agent ? NULL : &ranking->features.items[row];
     Text name = {0};
@@ -129,9 +130,8 @@ static void draw_scatter(const Ranking *ranking, int row, Area area) {
     Plot plot = scatter_with_mark(&ranking->scatter, text_string(&name),
                                   agent ? agent->actions : feature->born,
                                   agent ? (double)agent->adopted : feature->degree);
-    plot_draw(&plot, area);
-    plot_free(&plot);
     text_free(&name);
+    return plot;
 }
 
 static void draw(Explorer *explorer, Area area) {
@@ -143,21 +143,26 @@ static void draw(Explorer *explorer, Area area) {
     Text side = {0};
     profile_add_side(&side, &ranking->names);
     area_printf(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "The %s %s%s of %s, after action %d",
-                format_count(row_count(ranking)).text, agents ? "agent" : "feature",
-                plural(row_count(ranking)), text_string(&side), screen->ranking->key.steps);
+                row_count(ranking) == 1 ? "only" : format_count(row_count(ranking)).text,
+                agents ? "agent" : "feature", plural(row_count(ranking)), text_string(&side),
+                screen->ranking->key.steps);
     text_free(&side);
     cut_wrapped(&area, STYLE_DIM,
                 agents ? "Adopted: others' uses of the features that an agent introduced. Acting "
                          "early helps, since at the start everything is new."
                        : "Enter tells whether the selected one was early, or lucky.");
     area_cut_top(&area, area.height > TALL);
-    int width = (agents ? AGENTS_WIDTH : FEATURES_WIDTH) + MAX(area.width - 120, 0) / 8;
+    int width =
+        (agents ? AGENTS_WIDTH : FEATURES_WIDTH) + CLAMP(area.width - 96, 0, 60) / (agents ? 6 : 2);
     bool plotted = area.width >= width + LEAST_PLOT_WIDTH;
     name_list_draw(&(NameList){NULL, row_count(ranking), rows_of, ranking}, list(explorer), true,
                    screen->order + 1, area_cut_left(&area, plotted ? width : area.width));
     area_cut_left(&area, 2);
-    if (plotted)
-        draw_scatter(ranking, list(explorer)->selected, area);
+    if (!plotted)
+        return;
+    Plot plot = marked_scatter(ranking, list(explorer)->selected);
+    plot_draw(&plot, area);
+    plot_free(&plot);
 }
 
 static void sort(Explorer *explorer, int direction) {
@@ -234,7 +239,7 @@ static bool save_list(Explorer *explorer, Tables *out) {
 static bool save_scatter(Explorer *explorer, Plots *out) {
     const Ranking *ranking = current(explorer);
     if (ranking)
-        ARRAY_PUSH(*out, scatter_with_mark(&ranking->scatter, NULL, 0, 0));
+        ARRAY_PUSH(*out, marked_scatter(ranking, list(explorer)->selected));
     return ranking != NULL;
 }
 

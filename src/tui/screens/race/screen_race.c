@@ -187,11 +187,6 @@ static void switch_side(Explorer *explorer, int unused) {
     state(explorer)->simulated = has_real_side(explorer) && !state(explorer)->simulated;
 }
 
-static void switch_plot(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->by_start = !state(explorer)->by_start;
-}
-
 static void ask_runs(Explorer *explorer, int unused) {
     (void)unused;
     analysis_options_ask_runs(explorer, &state(explorer)->options);
@@ -201,7 +196,7 @@ static const BindingGroup actions = {
     "Race",
     (const Binding[]){
         {"starts", "d", "d wins by start", "the uses through time, or the wins by start",
-         switch_plot, 0},
+         explorer_toggle, offsetof(RaceScreen, by_start)},
         {"real", "r", "r data/model", "rerun the data, or the model's run", switch_side, 0},
         {"runs", "#", NULL, "the number of reruns", ask_runs, 0},
         {0},
@@ -237,9 +232,11 @@ static bool save_plots(Explorer *explorer, Plots *out) {
     if (!outcomes)
         return false;
     const DerivedKey *key = &wanted(explorer)->key;
-    ARRAY_PUSH(*out, figure_race_degrees(run_matrix(key->run, key->real), key->steps,
-                                         &outcomes->top, names_of(key), key->index));
-    ARRAY_PUSH(*out, plot_starts(explorer));
+    Plot plots[] = {figure_race_degrees(run_matrix(key->run, key->real), key->steps, &outcomes->top,
+                                        names_of(key), key->index),
+                    plot_starts(explorer)};
+    ARRAY_PUSH(*out, plots[state(explorer)->by_start]);
+    ARRAY_PUSH(*out, plots[!state(explorer)->by_start]);
     return true;
 }
 

@@ -99,7 +99,7 @@ static const BindingGroup actions = {
         {"band", "%", "% band", "the band that holds 5% to 95% of 100 runs", explorer_toggle,
          offsetof(RunScreen, curves.band)},
         {"calendar", "@", NULL, "dates on the axis, where the data has them; or actions",
-         explorer_toggle, offsetof(RunScreen, calendar)},
+         explorer_toggle_calendar, offsetof(RunScreen, calendar)},
         {"enlarge", "m", NULL, "larger plots, without the numbers below; or back", explorer_toggle,
          offsetof(RunScreen, only_plots)},
         {"page-down", "PgDn", NULL, "leap on, as N does", travel, 0},

@@ -199,8 +199,6 @@ static void draw_plots(const SurprisesScreen *screen, const Findings *findings, 
 
 static void draw(Explorer *explorer, Area area) {
     SurprisesScreen *screen = state(explorer);
-    if (!dataset_or_notice(explorer, "A surprise is what the model does not explain in data", area))
-        return;
     draw_pages(explorer, area_cut_top(&area, 1));
     if (!screen->page) {
         run_or_notice(explorer, area);
@@ -237,8 +235,6 @@ static void open_selected(Explorer *explorer, int unused) {
     (void)unused;
     const Findings *findings = current(explorer);
     size_t row = list(explorer)->selected;
-    if (!explorer->session.source)
-        open_default_example(explorer);
     if (!findings || row >= findings->found.list.count)
         return;
     const Surprise *one = &findings->found.list.items[row];
@@ -355,6 +351,7 @@ const Screen surprises_screen = {
     .tab = TAB_NETWORK,
     .summary = "The counts that these weights do not explain: of features, pairs and groups.",
     .question = "What is rising, what goes together, and who differs?",
+    .needs_data = "A surprise is what the model does not explain in data",
     .actions = {&actions, &list_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){

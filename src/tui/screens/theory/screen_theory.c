@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { BOX_WIDTH = 25, TALL = 30, MIN_PLOT_ROWS = 9, TWO_PLOTS_WIDTH = 120, MAX_TOPICS = 32 };
+enum { BOX_WIDTH = 26, TALL = 30, MIN_PLOT_ROWS = 9, TWO_PLOTS_WIDTH = 120, MAX_TOPICS = 32 };
 
 typedef struct {
     int row;    /* the case */

@@ -1,6 +1,7 @@
 /* What the sweep and the map let the user vary and show. */
 #include "tui/screens/theory/sweep_choices.h"
 
+#include "figures/sweep.h"
 #include "render/scale.h"
 
 #include <math.h>
@@ -81,16 +82,18 @@ Indicator shown_indicator(const Setting *setting) {
 }
 
 Setting shown_setting(Indicator indicator) {
-    static const char *names[INDICATOR_BETA_ERROR + 1], *meanings[INDICATOR_BETA_ERROR + 1];
+    enum { MOST = INDICATOR_BETA_ERROR + 1 };
+    static const char *names[MOST], *words[MOST], *meanings[MOST];
     int count = shown_value(INDICATOR_BETA_ERROR) + 1;
     for (int value = 0; value < count; value++) {
-        const IndicatorInfo *info =
-            sweep_indicator_info(shown_indicator(&(Setting){.value = value}));
-        names[value] = info->name;
-        meanings[value] = info->meaning;
+        Indicator each = shown_indicator(&(Setting){.value = value});
+        names[value] = sweep_indicator_info(each)->name;
+        words[value] = sweep_indicator_words(each);
+        meanings[value] = sweep_indicator_info(each)->meaning;
     }
     Setting setting =
         setting_choice("show", "The indicator to plot.", shown_value(indicator), names, count);
+    setting.words = words;
     setting.about = meanings;
     return setting;
 }

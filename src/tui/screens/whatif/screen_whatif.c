@@ -231,6 +231,8 @@ static ViewOptions view(Explorer *explorer) {
 static bool save_plots(Explorer *explorer, Plots *out) {
     if (result(explorer))
         *out = whatif_plots(result(explorer), state(explorer)->log, false);
+    else if (explorer->session.run && !explorer->session.has_baseline)
+        ARRAY_PUSH(*out, whatif_unchanged_plot(explorer, state(explorer)->log));
     return out->count > 0;
 }
 
@@ -249,7 +251,7 @@ const Screen whatif_screen = {
     .clock = CLOCK_FUTURE,
     .summary = "Two runs on the same random numbers. The arrows tune the second.",
     .question = "I changed something. What was the first thing to differ?",
-    .actions = {&future_bindings, &actions, &time_bindings, &model_bindings, &tuning_bindings},
+    .actions = {&tuning_bindings, &actions, &future_bindings, &time_bindings, &model_bindings},
     .terms =
         (const GlossaryEntry[]){
             {"before", "the run before your last change; steps of one parameter count as one"},
@@ -257,7 +259,7 @@ const Screen whatif_screen = {
             {"cell", "one action and one feature: 1 if the action shows it"},
             {"u", "a cell's random number, the same in both runs: it is 1 if u < P"},
             {"gained, lost", "cells that are 1 only after the change, or only before"},
-            {"flip", "a cell that you have forced; every other keeps its u"},
+            {"flip", "a cell that you have set the other way; every other keeps its u"},
             {0},
         },
     .state_size = sizeof(WhatIfScreen),

@@ -91,7 +91,16 @@ static void draw_words(const RunPair *pair, bool partial, Area *area) {
     table_free(&outcome);
 }
 
-/* The run as it is, until there is another to hold against it. */
+Plot whatif_unchanged_plot(const Explorer *explorer, bool log) {
+    const Session *session = &explorer->session;
+    Growth growth = {.data = session_data(session),
+                     .means = &session->run->means,
+                     .run = &session->run->matrix,
+                     .log = log,
+                     .steps = explorer_horizon(explorer)};
+    return figure_growth(&growth, QUANTITY_EDGES);
+}
+
 static void draw_unchanged(Explorer *explorer, bool log, Area area) {
     const Session *session = &explorer->session;
     if (session->has_baseline) {
@@ -104,15 +113,9 @@ static void draw_unchanged(Explorer *explorer, bool log, Area area) {
             "Right raises the selected setting. Or 2 opens Inspect, where x flips one draw.");
     }
     model_editor_draw(explorer, true, &area);
-    const Run *run = run_or_notice(explorer, area);
-    if (!run)
+    if (!run_or_notice(explorer, area))
         return;
-    Growth growth = {.data = session_data(session),
-                     .means = &run->means,
-                     .run = &run->matrix,
-                     .log = log,
-                     .steps = explorer_horizon(explorer)};
-    Plot plot = figure_growth(&growth, QUANTITY_EDGES);
+    Plot plot = whatif_unchanged_plot(explorer, log);
     plot_draw(&plot, area);
     plot_free(&plot);
 }

@@ -12,7 +12,7 @@ static void whole_screen(void **state) {
     (void)state;
     Ui *ui = open_habits();
     ui_press(ui, "Left Right"); /* a key clears the message about how the file was read */
-    assert_screens(ui, "check");
+    assert_screen(ui, "check");
     ui_resize(ui, 80, 24);
     static const char *const pages[] = {"calibration", "degrees", "arrivals"};
     for (size_t i = 0; i < COUNT(pages); i++) {

@@ -88,7 +88,7 @@ static void results_arrive_one_by_one(void **state) {
     ui_step(ui);
     ui_step(ui);
     ui_step(ui);
-    assert_screens(ui, "filling");
+    assert_screen(ui, "filling");
     ui_press(ui, "Down Down");
     assert_shows(ui, ">[x] urn:column=followers");
     ui_release(ui);

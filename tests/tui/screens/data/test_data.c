@@ -257,7 +257,7 @@ static void whole_screen(void **state) {
     (void)state;
     actfeat_output("import", "example:tiny", "--db", "whole.db", "--name", "mine");
     Ui *ui = ui_open("mine", "--screen", "data", "--db", "whole.db");
-    assert_screens(ui, "data");
+    assert_screen(ui, "data");
     ui_close(ui);
 }
 

@@ -24,7 +24,7 @@ static void it_shows_the_fit_and_follows_a_changed_factor(void **state) {
     assert_shows_factor(ui, "own 2-3", 2 * fitted);
     assert_shows(ui, "changed");
     assert_shows(ui, "cells gained");
-    assert_screens(ui, "changed");
+    assert_screen(ui, "changed");
     char *weights = spec_format(&ui->loop.explorer.session.given.spec);
     json_t *run = actfeat_json("simulate", "run.csv", "-w", weights);
     assert_showsf(ui, "model %s", format_fixed(number_at(run, "O_mean.mean"), 2).text);
@@ -105,7 +105,7 @@ static void without_data_the_factors_start_at_one(void **state) {
     assert_shows_factor(ui, "own 1", 1);
     ui_press(ui, "+ + + +");
     assert_shows_factor(ui, "own 1", 4);
-    assert_screens(ui, "no-data");
+    assert_screen(ui, "no-data");
     ui_press(ui, "Up x Down");
     assert_shows(ui, "age off");
     assert_shows_factor(ui, "own 1", 4);

@@ -8,7 +8,7 @@
 /* Every old feature's row must be that of `inspect`. */
 static void assert_rows(Ui *ui, const char *action, json_t *inspection) {
     assert_showsf(ui, "Action %s, model", action);
-    assert_showsf(ui, "drew N = %zu new", json_array_size(json_at(inspection, "new")));
+    assert_showsf(ui, "drew %zu", json_array_size(json_at(inspection, "new")));
     json_t *old = json_at(inspection, "old");
     assert_true(json_array_size(old) >= 5);
     for (size_t k = 0; k < json_array_size(old); k++) {
@@ -60,7 +60,7 @@ static Ui *inspect_tiny(void) {
         ui_open("tiny", "-w", "flat", "--delta", "0.2", "--action", "3", "--screen", "inspect");
     assert_shows(ui, "Action 3, model");
     ui_press(ui, "r");
-    assert_shows(ui, "it has N = 3 new: g, h, i");
+    assert_shows(ui, "it has 3: g, h, i");
     return ui;
 }
 
@@ -90,7 +90,7 @@ static void enter_goes_to_a_past_action(void **state) {
     ui_press(ui, "j Enter");
     assert_shows(ui, ">action 2 W = 1");
     ui_press(ui, "Enter");
-    assert_shows(ui, "it has N = 2 new: e, f");
+    assert_shows(ui, "it has 2: e, f");
     assert_shows(ui, ">c 1 1 0.500");
     ui_press(ui, "Backspace d");
     assert_shows(ui, "it has N = 3 new");
@@ -115,7 +115,7 @@ static void weight_names_the_agent_who_sets_it(void **state) {
 static void first_action_shows_its_poisson_draw(void **state) {
     (void)state;
     Ui *ui = ui_open("tiny", "--alpha", "3", "--screen", "inspect:real");
-    assert_shows(ui, "lambda = alpha / t^(1-beta) = 3 -> it has N = 4 new");
+    assert_shows(ui, "New: 3 expected (lambda = alpha / t^(1-beta)), it has 4");
     assert_shows(ui, "0 0.050");
     assert_shows(ui, "2 0.224");
     assert_shows(ui, "<- this action");

@@ -106,7 +106,7 @@ static void a_flip_shows_what_is_gained_and_lost(void **state) {
     ui_press(ui, "C");
     assert_lacks(ui, "Action 3, feature 1:");
     assert_shows(ui, "feature 1: #1 red fox");
-    assert_screens(ui, "changes");
+    assert_screen(ui, "changes");
     ui_press(ui, "v");
     assert_gone(ui, "gained");
     ui_close(ui);
@@ -115,7 +115,7 @@ static void a_flip_shows_what_is_gained_and_lost(void **state) {
 static void whole_screen(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--action", "30", "--screen", "matrix");
-    assert_screens(ui, "matrix");
+    assert_screen(ui, "matrix");
     ui_close(ui);
 }
 

@@ -4,7 +4,7 @@
 static void whole_screen(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "predict", "--fresh");
-    assert_screens(ui, "predict");
+    assert_screen(ui, "predict");
     ui_close(ui);
 }
 
@@ -12,13 +12,13 @@ static void predict_moves_its_split(void **state) {
     (void)state;
     Ui *ui = ui_launch(&(UiLaunch){
         .arguments = WORDS("class", "--screen", "predict"), .width = 200, .height = 50});
-    assert_shows(ui, "T* = 30 of 40");
+    assert_shows(ui, "Fitted on 30 of 40");
     ui_press(ui, "Down");
-    assert_shows(ui, "T* = 20 of 40");
+    assert_shows(ui, "Fitted on 20 of 40");
     ui_press(ui, "Right");
-    assert_shows(ui, "T* = 22 of 40");
+    assert_shows(ui, "Fitted on 22 of 40");
     ui_press(ui, "g 2 3 Enter");
-    assert_shows(ui, "T* = 23 of 40");
+    assert_shows(ui, "Fitted on 23 of 40");
     assert_shows(ui, "95% band");
     json_t *json = ui_command_json(ui);
     assert_near(number_at(json, "splits.1.train"), 23, 0);
@@ -30,7 +30,7 @@ static void predict_moves_its_split(void **state) {
 static void a_split_past_the_data_stops_at_its_last_but_one_action(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--screen", "predict:train=1000");
-    assert_shows(ui, "T* = 39 of 40");
+    assert_shows(ui, "Fitted on 39 of 40");
     ui_close(ui);
 }
 
@@ -71,7 +71,7 @@ static void too_little_data_says_what_to_do(void **state) {
     Ui *ui = ui_open("--alpha", "3", "--screen", "predict");
     assert_shows(ui, "Press Enter for a synthetic example");
     ui_press(ui, "Left Down K Enter");
-    assert_shows(ui, "T* = 30 of 40");
+    assert_shows(ui, "Fitted on 30 of 40");
     ui_close(ui);
 
     ui = ui_open(scratch_file("one.csv", "date,agents,features\n2020,a,x;y\n"));

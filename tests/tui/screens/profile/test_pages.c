@@ -10,22 +10,22 @@ static const char *papers(void) {
 static void whole_screens(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "-w", "pub", "--action", "20", "--screen", "features");
-    assert_screens(ui, "features");
+    assert_screen(ui, "features");
     ui_press(ui, "Down Enter");
-    assert_screens(ui, "feature");
+    assert_screen(ui, "feature");
     ui_close(ui);
 
     ui = ui_open("class", "-w", "pub", "--action", "20", "--screen", "agents");
-    assert_screens(ui, "agents");
+    assert_screen(ui, "agents");
     ui_press(ui, "Enter");
-    assert_screens(ui, "agent");
+    assert_screen(ui, "agent");
     ui_close(ui);
 
     ui = ui_open("class", "-w", "habit", "--screen", "forecast");
     ui_press(ui, "t w r Enter t j");
     assert_screen(ui, "team");
     ui_press(ui, "Enter");
-    assert_screens(ui, "forecast");
+    assert_screen(ui, "forecast");
     ui_close(ui);
 }
 

@@ -69,7 +69,7 @@ static void the_map_fills_in_and_a_cell_opens_its_run(void **state) {
     json_t *sweep = ui_command_json(ui);
     ui_press(ui, "Down Right Right");
     assert_true(number_at(sweep, "points.7.values.0") == 3);
-    assert_showsf(ui, "At alpha 3, beta 0.7, L_T is %s.",
+    assert_showsf(ui, "At alpha 3, beta 0.7, features: %s.",
                   format_digits(number_at(sweep, "points.7.expected.L_T"), 4).text);
     ui_press(ui, "Enter");
     assert_true(ui->loop.explorer.session.given.alpha == 3);

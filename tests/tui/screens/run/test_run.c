@@ -110,7 +110,7 @@ static void tuning_leaves_the_run_before_and_three_pins(void **state) {
     ui_press(ui, "p y");
     assert_shows(ui, "pin 3: seed 1");
     assert_shows(ui, "pin 2: beta 0.6, seed 1");
-    assert_screens(ui, "pins");
+    assert_screen(ui, "pins");
     ui_press(ui, "p");
     assert_shows(ui, "All three pins are in use");
     ui_press(ui, "D");
@@ -332,7 +332,7 @@ static void degrees_follow_stepping_and_tuning(void **state) {
     ui = ui_open("class", "--screen", "degrees", "--action", "40");
     ui_press(ui, "Up Up > > >");
     assert_shows(ui, "delta 0.3");
-    assert_screens(ui, "degrees");
+    assert_screen(ui, "degrees");
     ui_close(ui);
 }
 

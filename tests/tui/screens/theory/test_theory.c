@@ -4,7 +4,7 @@
 static void whole_screen(void **state) {
     (void)state;
     Ui *ui = ui_open("--screen", "theory", "--fresh");
-    assert_screens(ui, "theory");
+    assert_screen(ui, "theory");
     ui_close(ui);
 }
 
@@ -14,7 +14,7 @@ static void theory_shows_every_case(void **state) {
     Ui *ui = ui_open("--screen", "theory");
     assert_shows(ui, "exact mean 224.6"); /* 30 (1 + 1/2 + ... + 1/1000) */
     for (size_t i = 0; i < json_array_size(cases); i++) {
-        char *title = format_string("%s: mean",
+        char *title = format_string("so far, %s",
                                     json_string_value(json_at(json_array_get(cases, i), "title")));
         assert_shows(ui, title);
         free(title);
@@ -52,7 +52,7 @@ static void a_tuned_case_and_a_sweep_are_reproduced(void **state) {
     assert_shows(ui, "features in all (L_T) against beta");
     ui_press(ui, "Down Right Right Right");
     assert_shows(ui, "ones in the matrix (edges) against beta");
-    assert_shows(ui, "As beta goes from 0.5 to 0.9, edges goes from");
+    assert_shows(ui, "As beta goes from 0.5 to 0.9, the number of edges goes from");
     assert_shows(ui, "20 runs at each value");
     assert_screen(ui, "sweep");
     assert_shows_number(ui, ui_command_json(ui), "points.3.simulated.edges.mean", 1);

@@ -21,7 +21,7 @@ static void a_changed_delta_shows_its_first_difference(void **state) {
     ui_press(ui, "Right Right Right Right Right");
     assert_shows(ui, "What if delta goes from 0 to 0.05?");
     ui_press(ui, "n");
-    assert_screens(ui, "whatif");
+    assert_screen(ui, "whatif");
     json_t *json = assert_command_agrees(ui);
     ui_press(ui, "J");
     assert_showsf(ui, "Action %.0f, model", number_at(json, "first.action"));
@@ -64,7 +64,7 @@ static void a_flip_is_followed_listed_and_undone(void **state) {
     ui_press(ui, "x");
     assert_shows(ui, "W shows what follows");
     ui_press(ui, "W");
-    assert_screens(ui, "flip");
+    assert_screen(ui, "flip");
     json_t *json = assert_command_agrees(ui);
     assert_int_equal(number_at(json, "first.action"), 3);
     assert_string_equal(json_string_value(json_at(json, "first.feature")), "#1");
@@ -78,7 +78,7 @@ static void a_flip_is_followed_listed_and_undone(void **state) {
 
     ui_hold(ui); /* undoing needs no job */
     ui_press(ui, "u");
-    assert_shows(ui, "is no longer forced at action 3");
+    assert_shows(ui, "is no longer flipped at action 3");
     ui_press(ui, "U");
     ui_release(ui);
     ui_press(ui, "D");
