@@ -14,7 +14,7 @@ AC_PROG_RANLIB
 # A new library also goes into bootstrap and share/doc/licences.md.
 PKG_CHECK_MODULES([DEPS], [m4_normalize([
     ncursesw >= 6.1
-    sqlite3 >= 3.38
+    sqlite3 >= 3.37
     gsl >= 2.5
     muparser >= 2.2.6
     jansson >= 2.13
@@ -24,16 +24,19 @@ PKG_CHECK_MODULES([DEPS], [m4_normalize([
     cairo-pdf >= 1.16
     libxml-2.0 >= 2.9.10
     zlib >= 1.2.11])])
+# ncurses may ask for a level of POSIX, which on FreeBSD would hide everything beyond that level.
+DEPS_CFLAGS="$(echo "$DEPS_CFLAGS" | sed 's/-D_XOPEN_SOURCE=[[0-9]]*/-DNCURSES_WIDECHAR/g')"
 AC_SEARCH_LIBS([csv_parse], [csv], [], [AC_MSG_ERROR([libcsv is missing])])
 AC_COMPILE_IFELSE([AC_LANG_SOURCE([[#include <csv.h>
     _Static_assert(CSV_MAJOR >= 3, "too old");]])], [],
     [AC_MSG_ERROR([libcsv 3 or later is needed, with its header])])
 AC_SEARCH_LIBS([iconv_open], [iconv], [], [AC_MSG_ERROR([iconv is missing])])
-AC_CHECK_HEADER([Random123/philox.h], [], [AC_MSG_ERROR([Random123 is missing])])
 
 # What is not in every C library; see src/base/portable.h.
-AC_CHECK_FUNCS([pipe2 strverscmp versionsort])
-AH_BOTTOM([#if !defined HAVE_PIPE2 || !defined HAVE_STRVERSCMP || !defined HAVE_VERSIONSORT
+AC_CHECK_FUNCS([pipe2 strchrnul strverscmp versionsort])
+AC_CHECK_DECLS([environ], [], [], [[#include <unistd.h>]])
+AH_BOTTOM([#if !defined HAVE_PIPE2 || !defined HAVE_STRVERSCMP || !defined HAVE_VERSIONSORT || \
+    !defined HAVE_STRCHRNUL || !HAVE_DECL_ENVIRON || defined __APPLE__
 #include "base/portable.h"
 #endif])
 AC_CHECK_MEMBER([struct stat.st_mtim], [],
@@ -44,6 +47,8 @@ AC_CHECK_MEMBER([struct stat.st_mtim], [],
 
 PKG_CHECK_MODULES([TEST], [cmocka >= 1.1 vterm >= 0.1], [have_tests=yes],
     [have_tests=no; AC_MSG_WARN([make check needs cmocka and libvterm])])
+AC_CHECK_HEADERS([pty.h libutil.h])
+AC_SEARCH_LIBS([openpty], [util])
 AM_CONDITIONAL([HAVE_TESTS], [test "$have_tests" = yes])
 
 AC_ARG_WITH([wordnet],

@@ -1,3 +1,4 @@
+/* Replacements for functions that some C libraries lack. */
 #include "base/portable.h"
 
 #include <fcntl.h>
@@ -12,6 +13,12 @@ int portable_pipe2(int ends[2], int flags) {
             fcntl(ends[i], F_SETFL, fcntl(ends[i], F_GETFL) | O_NONBLOCK);
     }
     return 0;
+}
+
+char *portable_strchrnul(const char *text, int wanted) {
+    while (*text && *text != (char)wanted)
+        text++;
+    return (char *)text;
 }
 
 static size_t digits_at(const char *text) {

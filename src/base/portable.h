@@ -14,6 +14,17 @@ int portable_pipe2(int ends[2], int flags);
 int portable_strverscmp(const char *a, const char *b);
 int portable_versionsort(const struct dirent **a, const struct dirent **b);
 
+/* The first `wanted` in the text, or else its end. */
+char *portable_strchrnul(const char *text, int wanted);
+
+#if !HAVE_DECL_ENVIRON
+extern char **environ;
+#endif
+
+/* Apple's kit has it even when it builds for a system before 15.4, which has not. */
+#if !defined HAVE_STRCHRNUL || defined __APPLE__
+#define strchrnul portable_strchrnul
+#endif
 #ifndef HAVE_PIPE2
 #define pipe2 portable_pipe2
 #endif

@@ -54,11 +54,21 @@ static void a_pipe_has_the_flags_asked_for(void **state) {
     assert_false(fcntl(ends[0], F_GETFL) & O_NONBLOCK);
 }
 
+static void a_search_stops_at_the_character_or_the_end(void **state) {
+    (void)state;
+    const char *text = "a,b,\xe9";
+    assert_ptr_equal(portable_strchrnul(text, ','), text + 1);
+    assert_ptr_equal(portable_strchrnul(text, 0xe9), text + 4);
+    assert_ptr_equal(portable_strchrnul(text, ';'), text + 5);
+    assert_ptr_equal(portable_strchrnul(text, '\0'), text + 5);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(names_sort_by_their_numbers),
         cmocka_unit_test(the_order_is_that_of_the_c_library),
         cmocka_unit_test(a_pipe_has_the_flags_asked_for),
+        cmocka_unit_test(a_search_stops_at_the_character_or_the_end),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -6,7 +6,7 @@
 
 void direct_cells_list(const Window *window, int feature, Identity identity, float low,
                        float high) {
-    philox4x32_ctr_t block = rng_coarse_block(window->rng, window->from, identity);
+    Philox32 block = rng_coarse_block(window->rng, window->from, identity);
     for (int t = window->from; t < window->to; t++) {
         float coarse = (float)rng_coarse_byte(&block, t);
         if (coarse >= 256 * high || coarse + 1 < 256 * low)

@@ -5,8 +5,7 @@
 #include <math.h>
 #include <string.h>
 
-/* Seven rounds are the fewest with which Philox passes BigCrush. */
-enum { BATCH = 1024, ROUNDS = 7, PER_BLOCK = 4, LANES = 8 };
+enum { BATCH = 1024, PER_BLOCK = 4, LANES = 8 };
 
 /* The compiler's portable vectors: plain loops where the processor has none. */
 typedef float Floats __attribute__((vector_size(4 * LANES)));
@@ -40,13 +39,13 @@ void draw_stream_free(DrawStream *stream) {
 }
 
 static inline __attribute__((always_inline)) void fill_by(DrawStream *stream) {
-    philox4x64_key_t key = {{stream->rng.seed, stream->rng.run}};
+    Rng rng = stream->rng;
     uint64_t position = stream->position;
     uint32_t *bits = stream->bits;
     float *exponential = stream->exponential;
     size_t count = stream->count;
     for (size_t i = 0; i < count; i += PER_BLOCK) {
-        philox4x64_ctr_t block = philox4x64_R(ROUNDS, (philox4x64_ctr_t){{position++}}, key);
+        Philox64 block = philox64((Philox64){{position++}}, rng.seed, rng.run);
 #pragma GCC unroll 4
         for (int lane = 0; lane < PER_BLOCK; lane++) {
             uint32_t high = block.v[lane] >> 32;

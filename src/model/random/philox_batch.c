@@ -4,7 +4,7 @@
 
 static void philox_plain(Rng rng, Purpose purpose, const PhiloxBatch *batch) {
     for (size_t i = 0; i < batch->count; i++) {
-        philox4x32_ctr_t block = rng_block(rng, purpose, batch->a[i], batch->b[i], batch->c[i]);
+        Philox32 block = rng_block(rng, purpose, batch->a[i], batch->b[i], batch->c[i]);
         for (int w = 0; w < 4; w++)
             batch->word[w][i] = block.v[w];
     }

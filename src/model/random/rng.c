@@ -5,12 +5,12 @@
 #include <math.h>
 
 double rng_uniform(Rng rng, Purpose purpose, int a, int b, int c) {
-    philox4x32_ctr_t block = rng_block(rng, purpose, a, b, c);
+    Philox32 block = rng_block(rng, purpose, a, b, c);
     return rng_fraction(block.v[0], block.v[1]);
 }
 
 double rng_cell(Rng rng, int t, Identity feature) {
-    philox4x32_ctr_t block = rng_coarse_block(rng, t, feature);
+    Philox32 block = rng_coarse_block(rng, t, feature);
     double fine = rng_uniform(rng, DRAW_CELL_FINE, t, feature.birth, feature.rank);
     return (rng_coarse_byte(&block, t) + fine) / 256;
 }
@@ -61,7 +61,7 @@ double rng_gamma(Rng rng, int t, double spread) {
     if (variance < 1e-16)
         return 1;
     for (int attempt = 1;; attempt++) {
-        philox4x32_ctr_t block = rng_block(rng, DRAW_ACTOR, t, attempt, 0);
+        Philox32 block = rng_block(rng, DRAW_ACTOR, t, attempt, 0);
         double z = gsl_cdf_ugaussian_Pinv(rng_fraction(block.v[0], block.v[1]));
         double root = 1 + z / sqrt(9 * d), v = root * root * root;
         if (v > 0 && log(rng_fraction(block.v[2], block.v[3])) < z * z / 2 + d * (1 - v + log(v)))

@@ -3,15 +3,7 @@
 #pragma once
 
 #include "base/memory.h"
-
-#include <stdint.h>
-
-/* Philox uses no SSE types, and their headers would be nine tenths of what most files compile. */
-#define R123_USE_SSE 0
-#ifndef __SIZEOF_INT128__
-#define R123_USE_MULHILO64_C99 1 /* the 64-bit generator on a 32-bit processor */
-#endif
-#include <Random123/philox.h>
+#include "model/random/philox.h"
 
 typedef struct {
     uint64_t seed;
@@ -38,21 +30,19 @@ typedef struct {
 
 enum { CELLS_PER_BLOCK = 16 };
 
-static inline philox4x32_ctr_t rng_block(Rng rng, Purpose purpose, uint32_t a, uint32_t b,
-                                         uint32_t c) {
-    philox4x32_ctr_t counter = {{a, b, c, rng.run << 8 | purpose}};
-    philox4x32_key_t key = {{(uint32_t)rng.seed, (uint32_t)(rng.seed >> 32)}};
-    return philox4x32(counter, key);
+static inline Philox32 rng_block(Rng rng, Purpose purpose, uint32_t a, uint32_t b, uint32_t c) {
+    Philox32 counter = {{a, b, c, rng.run << 8 | purpose}};
+    return philox32(counter, (uint32_t)rng.seed, (uint32_t)(rng.seed >> 32));
 }
 
 /* A cell's uniform is (coarse + fine) / 256. One block holds a feature's coarse bytes for 16
  * actions in a row, and that byte alone settles most cells. */
-static inline unsigned rng_coarse_byte(const philox4x32_ctr_t *block, int t) {
+static inline unsigned rng_coarse_byte(const Philox32 *block, int t) {
     unsigned place = (unsigned)t % CELLS_PER_BLOCK;
     return block->v[place / 4] >> (8 * (place % 4)) & 0xff;
 }
 
-static inline philox4x32_ctr_t rng_coarse_block(Rng rng, int t, Identity feature) {
+static inline Philox32 rng_coarse_block(Rng rng, int t, Identity feature) {
     return rng_block(rng, DRAW_CELL_COARSE, t / CELLS_PER_BLOCK, feature.birth, feature.rank);
 }
 

@@ -41,8 +41,7 @@ static inline uint32_t node_number(int start, int width) {
 
 /* Point i of a node takes two words of block i / 2: its action from the low bits, and from the
  * rest a uniform v. It lies -ln(v) / width above the point before. */
-static inline philox4x32_ctr_t node_block(Rng rng, Identity feature, int start, int width,
-                                          int block) {
+static inline Philox32 node_block(Rng rng, Identity feature, int start, int width, int block) {
     return rng_block(rng, DRAW_TREE + block, node_number(start, width), feature.birth,
                      feature.rank);
 }
@@ -61,7 +60,7 @@ static double lowest_point(Rng rng, Identity feature, Level level, int t) {
     int start = t & -level.width;
     double product = 1, least = exp((level.floor - level.ceiling) * level.width);
     for (int b = 0; b < MOST_BLOCKS; b++) {
-        philox4x32_ctr_t block = node_block(rng, feature, start, level.width, b);
+        Philox32 block = node_block(rng, feature, start, level.width, b);
         for (const uint32_t *words = block.v; words < block.v + 4; words += 2) {
             product *= point_uniform(words);
             if (product <= least)
@@ -156,7 +155,7 @@ static void list_level(const Window *window, int feature, Identity identity, Lev
     for (int start = window->from & -width; start < window->to; start += width) {
         double product = 1;
         for (int b = 0; b < blocks && product > least; b++) {
-            philox4x32_ctr_t block = node_block(window->rng, identity, start, width, b);
+            Philox32 block = node_block(window->rng, identity, start, width, b);
             for (const uint32_t *words = block.v; words < block.v + words_used; words += 2) {
                 product *= point_uniform(words);
                 if (product <= least)

@@ -9,6 +9,24 @@
 
 static const Rng rng = {UINT64_C(0xfedcba9876543210), 5};
 
+/* The expected words were computed with Random123 1.14. */
+static void the_generators_give_the_reference_librarys_words(void **state) {
+    (void)state;
+    Philox32 narrow = philox32((Philox32){{1, 0x80000002, 3, UINT32_MAX}}, 0x76543210, 0xfedcba98);
+    const uint32_t narrow_words[] = {0x85e8d3c0, 0x8d202c84, 0xcdd2401d, 0x4e8165f8};
+    assert_memory_equal(narrow.v, narrow_words, sizeof narrow_words);
+    Philox64 wide = philox64((Philox64){{1, 0x8000000000000002, 3, UINT64_MAX}}, rng.seed, 5);
+    const uint64_t wide_words[] = {0xc41eb36f7a714dd5, 0xa1a0df071f7c3817, 0x6a39274f3ee793f6,
+                                   0xa8e3827379768dd7};
+    assert_memory_equal(wide.v, wide_words, sizeof wide_words);
+    assert_int_equal(high_word_by_halves(UINT64_MAX, UINT64_MAX), UINT64_MAX - 1);
+    for (int i = 0; i < 16; i++) {
+        uint64_t high;
+        wide_product(wide.v[i / 4], wide.v[i % 4], &high);
+        assert_int_equal(high_word_by_halves(wide.v[i / 4], wide.v[i % 4]), high);
+    }
+}
+
 static void every_vector_set_gives_the_plain_generators_blocks(void **state) {
     (void)state;
     enum { SIZE = 3 * PHILOX_LANES };
@@ -157,6 +175,7 @@ static void the_trees_smallest_uniforms_come_at_their_rate(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_generators_give_the_reference_librarys_words),
         cmocka_unit_test(every_vector_set_gives_the_plain_generators_blocks),
         cmocka_unit_test(the_tree_lists_the_cells_under_a_bound),
         cmocka_unit_test(the_direct_lists_hold_the_cells_under_a_bound),
