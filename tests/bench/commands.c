@@ -7,7 +7,7 @@
 #include <signal.h>
 #include <unistd.h>
 
-enum { MOST_REPEATS = 5, MEGABYTES = 200, LEARNED_MEGABYTES = 300, MOST_GROWTH = 15 };
+enum { MOST_REPEATS = 5, MEGABYTES = 200, MORE_MEGABYTES = 300, MOST_GROWTH = 15 };
 
 typedef struct {
     double seconds, megabytes;
@@ -43,23 +43,33 @@ static const Limit on_hepth[] = {
     {"fit @ -w pub", 2, 0},
     {"fit @ -w pub:eta=fit", 12, 0},
     {"fit @ -w habit:eta=fit", 30, 0},
-    {"fit @ -w recency:eta=fit", 30, 0},
+    {"fit @ -w recency:eta=fit", 5, 0},
     {"fit @ -w 'feature=degree^(-eta):eta=fit'", 10, 0},
     {"fit @ -w 'feature=degree^(-eta)*idle^(-0.05):eta=fit'", 30, 0},
-    {"fit @ -w learned", 15, LEARNED_MEGABYTES},
+    {"fit @ -w learned", 15, MORE_MEGABYTES},
+    {"fit @ -w mixture", 25, MORE_MEGABYTES},
     {"fit @ -w pub --runs 100", 4, 0},
     {"simulate @ -w pub --runs 100", 1.5, 0},
     {"simulate @ -w habit --runs 100", 30, 0},
     {"simulate @ -w recency --runs 100", 30, 0},
     {"simulate @ -w 'feature=degree^(-0.1)*idle^(-0.05)' --runs 100", 15, 0},
     {"simulate @ -w 'feature=(degree+idle)^(-0.05)' --runs 100", 15, 0},
-    {"simulate @ -w learned --runs 100", 60, LEARNED_MEGABYTES},
+    {"simulate @ -w learned --runs 100", 15, MORE_MEGABYTES},
+    {"simulate @ -w mixture --runs 100", 20, MORE_MEGABYTES},
     {"compare @ -w flat -w pub -w col", 8, 0},
-    {"compare @ -w all", 150, LEARNED_MEGABYTES},
-    {"check @ -w flat", 10, LEARNED_MEGABYTES},
-    {"predict @ -w col", 5, 0}};
+    {"compare @ -w all", 90, MORE_MEGABYTES},
+    {"check @ -w flat", 10, MORE_MEGABYTES},
+    {"predict @ -w col", 5, 0},
+    {"predict @ --ahead 1000", 1, 0},
+    {"race @ --real --action 100 --runs 100", 4, 0},
+    {"likelihood @ -w pub --vary delta", 8, 0},
+    {"sweep @ -w pub --vary eta=0.5:2:25 --indicator loglik", 8, 0},
+    {"surprises @", 10, MORE_MEGABYTES},
+    {"surprises @ --by pair", 10, MORE_MEGABYTES},
+    {"surprises @ --by year", 10, MORE_MEGABYTES}};
 
 static const Limit prolific[] = {{"fit @ -w pub", 10, 0}, {"simulate @ -w pub --runs 100", 30, 0}};
+#define LARGE_TEAMS "200 papers by overlapping teams of 3,000 (synthetic)"
 static const Limit large_teams[] = {{"fit @ -w col", 10, 0},
                                     {"simulate @ -w col --runs 100", 10, 0}};
 
@@ -102,6 +112,15 @@ static void time_questions(void) {
                             MEGABYTES);
 }
 
+static void time_large_teams(void) {
+    static const char *const commands[] = {"simulate @ -w learned --runs 20",
+                                           "simulate @ -w mixture --runs 20"};
+    for (size_t i = 0; i < COUNT(commands); i++)
+        if (row_picked(LARGE_TEAMS, commands[i]))
+            time_in_seconds(commands[i], measure(commands[i], dataset("teams"), true), 2,
+                            MORE_MEGABYTES);
+}
+
 static double mean_edges(const char *name, const char *weights) {
     return number_at(actfeat_json("simulate", dataset(name), "-w", weights, "--runs", "2"),
                      "edges.mean");
@@ -118,6 +137,7 @@ static void time_growth(void) {
                 {"fit @ -w recency", NULL},
                 {"fit @ -w 'feature=degree^(-eta)*idle^(-0.05)'", NULL},
                 {"fit @ -w learned", NULL},
+                {"fit @ -w mixture", NULL},
                 {"agent @ -w pub", NULL},
                 {"forecast @ -w pub", NULL},
                 {"simulate @ -w pub", "pub"},
@@ -125,6 +145,7 @@ static void time_growth(void) {
                 {"whatif @ -w pub --set eta=2", "pub"},
                 {"simulate @ -w pub --runs 20", "pub"},
                 {"simulate @ -w learned --runs 4", "learned"},
+                {"simulate @ -w mixture --runs 20", "mixture"},
                 {"sweep @ -w pub --vary eta=1:2:2 --runs 4", "pub"},
                 {"compare @ --runs 10", "flat"},
                 {"check @ -w flat --runs 10", "flat"},
@@ -205,8 +226,8 @@ void time_commands(void) {
     time_questions();
     time_in_b("one agent with 20,000 actions (synthetic)", "solo", prolific, COUNT(prolific));
     time_in_b("one agent with 20,000 co-authors (synthetic)", "host", prolific, COUNT(prolific));
-    time_in_b("200 papers by overlapping teams of 3,000 (synthetic)", "teams", large_teams,
-              COUNT(large_teams));
+    time_in_b(LARGE_TEAMS, "teams", large_teams, COUNT(large_teams));
+    time_large_teams();
     time_growth();
     time_cancelling();
     time_imports();
