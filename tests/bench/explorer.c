@@ -13,11 +13,13 @@ static void report(const char *name, double *seconds, size_t count, int limit) {
            1000 * gsl_stats_median(seconds, 1, count), worst, limit, verdict(worst <= limit));
 }
 
-/* At action 1, on that screen. */
+/* At action 1 of that screen, with the sampler that the explorer would choose by itself. */
 static Terminal *open_with(const char *source, const char *weights, const char *screen,
                            bool fresh) {
-    Launch launch = {.arguments = WORDS(source, "-w", weights, "--screen", screen, "--action", "1",
-                                        "--threads", "2", fresh ? "--fresh" : NULL)};
+    const char *sampler = strcmp(source, "tenfold") == 0 ? "tree" : "direct";
+    Launch launch = {.arguments =
+                         WORDS(source, "-w", weights, "--screen", screen, "--action", "1",
+                               "--sampler", sampler, "--threads", "2", fresh ? "--fresh" : NULL)};
     return terminal_launch(&launch, 200, 50);
 }
 
