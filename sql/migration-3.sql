@@ -1,4 +1,8 @@
--- From version 2 to version 3: text columns, cleaning rules, and the options to append with.
+-- From version 2 to version 3: text columns, cleaning rules, and the options to append with,
+-- and a code for each note.
+
+-- 1 is a warning, 2 tells what the rules changed, 3 tells of a filter by degree, and 0 is any other.
+ALTER TABLE note ADD COLUMN code INTEGER;
 
 CREATE TABLE action_text ( -- a short text recorded with an action, such as its conference
     dataset  INTEGER NOT NULL,

@@ -42,13 +42,8 @@ static const char *hold(Comparisons *comparisons, char *text) {
     return text;
 }
 
-static bool filters_by_degree(const char *words) {
-    return words && (strstr(words, "--min-degree ") || strstr(words, "--max-degree "));
-}
-
-/* The origin has the filters that a dataset was imported with. */
 void call_warn_if_future_is_known(Call *call) {
-    if (filters_by_degree(call->data->filter) || filters_by_degree(call->data->origin))
+    if (network_has_note(call->data, NOTE_DEGREE_FILTER))
         ARRAY_PUSH(call->warnings,
                    xstrdup("warning: a filter by degree counts the held-out actions "
                            "too, so the prediction knows some of its future"));

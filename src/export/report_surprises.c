@@ -16,13 +16,13 @@ static void add_found(const Model *model, Surprises *surprises, SurpriseParts *p
 
 /* Returns whether there were groups to compare. Only a measure in which they differ is plotted. */
 static bool add_groups(const Model *model, const ActionCounts *counts, const char *column,
-                       SurpriseParts *parts) {
+                       SurpriseParts *parts, Task *task) {
     GroupSurprises groups = {0};
-    Error no_groups;
-    bool any =
-        group_surprises_begin(model->data, column, &groups, &no_groups) && groups.groups.count > 1;
+    Error left_out;
+    bool any = group_surprises_begin(model->data, column, &groups, &left_out) &&
+               groups.groups.count > 1 &&
+               group_surprises_count(model, counts, &groups, task, &left_out);
     if (any) {
-        group_surprises_count(model, counts, &groups);
         SurprisePart part = {.table = figure_group_ratios(&groups, model)};
         for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
             if (measure_applies(&groups, measure) && (!column || groups_differ(&groups, measure)))
@@ -44,9 +44,9 @@ bool report_find_surprises(const Model *model, SurpriseParts *parts, Task *task,
         add_found(model, &surprises, parts);
     ActionCounts counts;
     if (action_counts_find(model, &counts, task, &left_out)) {
-        add_groups(model, &counts, NULL, parts);
+        add_groups(model, &counts, NULL, parts, task);
         for (int i = 0, shown = 0; i < teams->text_column_count && shown < MOST_COLUMNS; i++)
-            shown += add_groups(model, &counts, teams->text_columns[i].name, parts);
+            shown += add_groups(model, &counts, teams->text_columns[i].name, parts, task);
     }
     action_counts_free(&counts);
     return task_advance(task, 0, err);

@@ -30,11 +30,17 @@ static bool expect(Loader *loader, bool condition) {
     return loader->sound;
 }
 
+/* Formats 1 and 2 kept no codes, so the fixed wording of their notes stands in. */
+#define NOTES_QUERY(code)                                                                          \
+    "SELECT note, coalesce(" code ", CASE WHEN note GLOB 'warning: *' THEN ?"                      \
+    " WHEN note GLOB 'features left out, *-degree*' THEN ? END)"                                   \
+    " FROM note WHERE dataset = ? ORDER BY number"
+
 static void load_provenance(Db *db, int64_t id, Network *network) {
-    sqlite3_stmt *query =
-        db_query(db, "SELECT note FROM note WHERE dataset = ? ORDER BY number", "l", id);
+    sqlite3_stmt *query = db_query(db, db->version >= 3 ? NOTES_QUERY("code") : NOTES_QUERY("NULL"),
+                                   "lll", (int64_t)NOTE_WARNING, (int64_t)NOTE_DEGREE_FILTER, id);
     while (db_row(db, query))
-        ARRAY_PUSH(network->notes, xstrdup(db_text(query, 0)));
+        network_note(network, sqlite3_column_int(query, 1), xstrdup(db_text(query, 0)));
     query = db_query(db,
                      "SELECT place, reason, record FROM skipped_record"
                      " WHERE dataset = ? ORDER BY number",
@@ -285,8 +291,8 @@ Network *dataset_load(Db *db, int64_t id, bool *rebuilt) {
         load_provenance(db, id, network);
     }
     if (*rebuilt)
-        ARRAY_PUSH(
-            network->notes,
+        network_note(
+            network, NOTE_OTHER,
             format_string(
                 "%s%s%s",
                 loader.edited

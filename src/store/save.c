@@ -85,13 +85,14 @@ static void save_names(Batch *batch, const char *table, const Names *names) {
 }
 
 static void save_provenance(Batch *batch, const Network *network) {
-    batch_table(batch, "note", "ls");
+    batch_table(batch, "note", "lsl");
     for (int i = 0; i < (int)network->notes.count; i++)
-        ADD_ROW(batch, {i + 1}, {.text = network->notes.items[i]});
+        ADD_ROW(batch, {i + 1}, {.text = network->notes.items[i]}, {network->note_codes.items[i]});
     Strings warnings = {0};
     for (size_t i = 0; i < network->warnings.count; i++) {
         ARRAY_PUSH(warnings, format_string(STORED_WARNING "%s", network->warnings.items[i]));
-        ADD_ROW(batch, {(int64_t)(network->notes.count + i + 1)}, {.text = warnings.items[i]});
+        ADD_ROW(batch, {(int64_t)(network->notes.count + i + 1)}, {.text = warnings.items[i]},
+                {NOTE_WARNING});
     }
     batch_table(batch, "skipped_record", "lsss");
     strings_free(&warnings);

@@ -24,7 +24,7 @@ Network *awkward_network(const char *name) {
     builder_set(builder, "likes", -0.25);
     builder_add(builder, &(ActionDraft){.time = 4, .agents = LIST("bo"), .agent_count = 1});
     Network *network = finish(builder, name);
-    ARRAY_PUSH(network->notes, xstrdup("a note"));
+    network_note(network, NOTE_OTHER, xstrdup("a note"));
     ARRAY_PUSH(network->skipped, (Skipped){xstrdup("line 7"), xstrdup("no date"), xstrdup("a,b")});
     return network;
 }

@@ -103,6 +103,7 @@ static bool write_report(Call *call, Comparisons *all, int runs, Error *err) {
     if (!add_findings(call, analysis, &all->results[first].fit, err))
         return false;
     Predictions predictions;
+    analysis.fewer_runs = !call->args.text[OPT_RUNS];
     bool ok = predictions_run(call, &analysis, &predictions, err);
     Text line = reproducing_line(call, all, runs), problems = {0};
     for (size_t i = 0; i < predictions.problems.count; i++) {

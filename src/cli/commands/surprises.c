@@ -88,9 +88,9 @@ static bool show_found(Call *call, const Model *model, By by, Error *err) {
 
 static bool show_groups(Call *call, const Model *model, GroupSurprises *surprises, Error *err) {
     ActionCounts counts;
-    bool ok = action_counts_find(model, &counts, call->task, err);
+    bool ok = action_counts_find(model, &counts, call->task, err) &&
+              group_surprises_count(model, &counts, surprises, call->task, err);
     if (ok) {
-        group_surprises_count(model, &counts, surprises);
         json_object_update_new(call->json, json_groups(surprises));
         Table table = figure_group_counts(surprises, model);
         table.secondary = !output_is_csv(call, &surprises_command);

@@ -30,7 +30,7 @@ static char *surprises_title(const Surprises *surprises, const Model *model) {
     if (is_of_pairs(surprises)) {
         text_add(&title, "Features that go together");
     } else {
-        const char *date = model->data->labels[surprises->train + 1].date;
+        const char *date = model->data->labels[surprises->train].date;
         text_printf(&title, "Rising and falling after action %d", surprises->train);
         if (date)
             text_printf(&title, " (%.10s)", date);

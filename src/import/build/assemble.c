@@ -277,23 +277,25 @@ static void note_outcome(Network *network) {
     }
     network->synthetic = synthetic == actions;
     if (sharing > 2 && sharing * 5 >= actions)
-        ARRAY_PUSH(network->notes, format_string("%d of %d actions share a date with another, and "
-                                                 "among those the order is the file's",
-                                                 sharing, actions));
+        network_note(network, NOTE_OTHER,
+                     format_string("%d of %d actions share a date with another, and "
+                                   "among those the order is the file's",
+                                   sharing, actions));
     if (!network->teams.agents)
-        ARRAY_PUSH(network->notes, xstrdup("no agents were found (--agents names their column)"));
+        network_note(network, NOTE_OTHER,
+                     xstrdup("no agents were found (--agents names their column)"));
     if (!network->feature_names.count)
-        ARRAY_PUSH(
-            network->notes,
+        network_note(
+            network, NOTE_OTHER,
             xstrdup(
                 "no features were found (--features, --text or --hashtags names their column)"));
     size_t skipped = network->skipped.count;
     if (skipped)
-        ARRAY_PUSH(network->notes,
-                   format_string("skipped %zu record%s%s %s: %s", skipped, plural(skipped),
-                                 skipped > 1 ? ", the first at" : " at",
-                                 network->skipped.items[0].place,
-                                 network->skipped.items[0].reason));
+        network_note(network, NOTE_OTHER,
+                     format_string("skipped %zu record%s%s %s: %s", skipped, plural(skipped),
+                                   skipped > 1 ? ", the first at" : " at",
+                                   network->skipped.items[0].place,
+                                   network->skipped.items[0].reason));
 }
 
 static bool any_left(const StagedRecords *staged, const Ints *kept, Error *err) {
@@ -325,7 +327,9 @@ static Network *finish(StagedRecords *staged, Builder *builder) {
     staged_free(staged);
 
     Network *network = builder_finish(builder);
-    network->notes = notes;
+    for (size_t i = 0; i < notes.count; i++)
+        network_note(network, NOTE_OTHER, notes.items[i]);
+    ARRAY_FREE(notes);
     network->warnings = warnings;
     for (size_t i = 0; i < leftover.skipped.count; i++)
         ARRAY_PUSH(network->skipped, leftover.skipped.items[i]);

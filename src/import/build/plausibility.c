@@ -160,14 +160,16 @@ static bool check_empty(const Summary *all, Network *network) {
     if (share < 0.1 || all->actions < FEWEST_UNGUESSED)
         return false;
     bool uneven = gap > 0.05 * all->actions && gap > 3 * sqrt(empty * (1 - share));
-    Strings *lines = share >= 0.3 || uneven ? &network->warnings : &network->notes;
-    ARRAY_PUSH(*lines,
-               format_string(
-                   "%d of %d actions have no feature%s: --min-features 1 leaves them out", empty,
-                   all->actions,
-                   uneven ? ", more in one half of the time than in the other, which distorts beta"
-                          : ", and still count in the fit"));
-    return lines == &network->warnings;
+    bool grave = share >= 0.3 || uneven;
+    char *line = format_string(
+        "%d of %d actions have no feature%s: --min-features 1 leaves them out", empty, all->actions,
+        uneven ? ", more in one half of the time than in the other, which distorts beta"
+               : ", and still count in the fit");
+    if (grave)
+        ARRAY_PUSH(network->warnings, line);
+    else
+        network_note(network, NOTE_OTHER, line);
+    return grave;
 }
 
 static ImportKey check_matrix(const Doubts *doubts, const ImportOptions *options,

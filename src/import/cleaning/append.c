@@ -253,7 +253,7 @@ static void note_outcome(Network *network, const Network *records, const Appende
     if (older)
         text_printf(&note, "; %d older than the last action took %s place by date", older,
                     older == 1 ? "its" : "their");
-    ARRAY_PUSH(network->notes, text_take(&note));
+    network_note(network, NOTE_OTHER, text_take(&note));
 }
 
 /* A file that has grown brings its earlier bad records again. */

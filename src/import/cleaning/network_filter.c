@@ -66,8 +66,8 @@ static bool choose_features(Network *network, const Filters *filters, bool *drop
     add_count(&counts, rare, READ_MIN_DEGREE);
     add_count(&counts, common, READ_MAX_DEGREE);
     if (counts.count)
-        ARRAY_PUSH(network->notes,
-                   format_string("features left out, of %d: %s", features, counts.items));
+        network_note(network, rare + common ? NOTE_DEGREE_FILTER : NOTE_OTHER,
+                     format_string("features left out, of %d: %s", features, counts.items));
     bool ok = !features || excluded + rare + common < features ||
               FAIL(err, "the filters leave out every feature: %s; the largest degree is %d",
                    counts.items, largest);
@@ -89,13 +89,14 @@ static bool choose_actions(Network *network, const Filters *filters, const bool 
     }
     int too_small = matrix->actions - count_kept(network, kept);
     if (too_small)
-        ARRAY_PUSH(network->notes,
-                   format_string("actions left out: %d by --min-features", too_small));
+        network_note(network, NOTE_OTHER,
+                     format_string("actions left out: %d by --min-features", too_small));
     else if (emptied)
-        ARRAY_PUSH(network->notes,
-                   format_string("that leaves %d action%s with no feature (--min-features 1 leaves "
-                                 "such actions out)",
-                                 emptied, plural(emptied)));
+        network_note(
+            network, NOTE_OTHER,
+            format_string("that leaves %d action%s with no feature (--min-features 1 leaves "
+                          "such actions out)",
+                          emptied, plural(emptied)));
     return too_small < matrix->actions ||
            FAIL(err, "the filters leave out every action: %d by --min-features", too_small);
 }
@@ -131,8 +132,9 @@ static bool filter_where(Network *network, const char *conditions, Task *task, E
     bool ok = where_mark(&network->teams, conditions, kept, err) &&
               keep_actions(network, kept, task, err);
     if (network->matrix.actions < before)
-        ARRAY_PUSH(network->notes, format_string("actions left out: %d by --where",
-                                                 before - network->matrix.actions));
+        network_note(
+            network, NOTE_OTHER,
+            format_string("actions left out: %d by --where", before - network->matrix.actions));
     free(kept);
     return ok;
 }
@@ -172,8 +174,9 @@ bool filters_apply(Network *network, const ImportOptions *options, Task *task, E
     ok = ok && keep_actions(network, kept, task, err) &&
          filters_finish(&network, options, &earlier, task, err);
     if (ok && import_options_first_set(options) != &import_option_table[READ_THESAURUS])
-        ARRAY_PUSH(network->notes, format_string("the filters keep %d of %d actions",
-                                                 network->matrix.actions, total));
+        network_note(
+            network, NOTE_OTHER,
+            format_string("the filters keep %d of %d actions", network->matrix.actions, total));
     free(kept);
     names_free(&earlier);
     return ok;

@@ -245,15 +245,7 @@ static void add_count(Text *note, int count, NameKind kind, const char *verb) {
 
 /* In the place of any such note from before. */
 static void note_outcome(Network *network, const Renaming *renaming, const bool *used) {
-    Strings *notes = &network->notes;
-    size_t kept = 0, unused = 0;
-    for (size_t i = 0; i < notes->count; i++) {
-        if (starts_with(notes->items[i], NOTE))
-            free(notes->items[i]);
-        else
-            notes->items[kept++] = notes->items[i];
-    }
-    notes->count = kept;
+    network_forget_notes(network, NOTE_RULES);
     if (!network->rules.count)
         return;
     Text note = {0};
@@ -264,13 +256,14 @@ static void note_outcome(Network *network, const Renaming *renaming, const bool 
     }
     text_add(&note, note.count > strlen(NOTE) ? "" : "no name changed");
     const char *example = NULL;
+    size_t unused = 0;
     for (size_t r = 0; r < network->rules.count; r++)
         if (!used[r] && !unused++)
             example = network->rules.items[r].label;
     if (unused)
         text_printf(&note, "; %zu of %zu match%s no name here, such as '%s'", unused,
                     network->rules.count, unused == 1 ? "es" : "", example);
-    ARRAY_PUSH(*notes, text_take(&note));
+    network_note(network, NOTE_RULES, text_take(&note));
 }
 
 static bool refuse_cycle(const Rules *rules, const char *path, Error *err) {

@@ -79,6 +79,31 @@ void action_label_free(ActionLabel *label) {
     free(label->originals);
 }
 
+void network_note(Network *network, NoteCode code, char *text) {
+    ARRAY_PUSH(network->notes, text);
+    ARRAY_PUSH(network->note_codes, code);
+}
+
+bool network_has_note(const Network *network, NoteCode code) {
+    for (size_t i = 0; i < network->note_codes.count; i++)
+        if (network->note_codes.items[i] == (int)code)
+            return true;
+    return false;
+}
+
+void network_forget_notes(Network *network, NoteCode code) {
+    size_t kept = 0;
+    for (size_t i = 0; i < network->notes.count; i++) {
+        if (network->note_codes.items[i] == (int)code) {
+            free(network->notes.items[i]);
+            continue;
+        }
+        network->notes.items[kept] = network->notes.items[i];
+        network->note_codes.items[kept++] = network->note_codes.items[i];
+    }
+    network->notes.count = network->note_codes.count = kept;
+}
+
 void network_free(Network *network) {
     if (!network)
         return;
@@ -91,6 +116,7 @@ void network_free(Network *network) {
     }
     ARRAY_FREE(network->skipped);
     strings_free(&network->notes);
+    ARRAY_FREE(network->note_codes);
     strings_free(&network->warnings);
     rules_free(&network->rules);
     strings_free(&network->read_options);

@@ -20,10 +20,20 @@ typedef struct {
     char *place, *reason, *record;
 } Skipped;
 
+/* The notes that some caller acts on. Only people read a note's text. Libraries hold these numbers.
+ */
+typedef enum {
+    NOTE_OTHER,
+    NOTE_WARNING,       /* a warning from before the dataset was saved */
+    NOTE_RULES,         /* what the cleaning rules changed */
+    NOTE_DEGREE_FILTER, /* features were left out by their degree over all actions */
+} NoteCode;
+
 typedef struct {
     char *name;
-    char *origin;     /* where it came from, in a line */
-    Strings notes;    /* how it was read: the format, the columns chosen, what was dropped */
+    char *origin;    /* where it came from, in a line */
+    Strings notes;   /* how it was read: the format, the columns chosen, what was dropped */
+    Ints note_codes; /* parallel to `notes`; both change only through network_note() and the like */
     Strings warnings; /* doubts about the reading, each with the option that corrects it */
     char *filter;     /* the active filters, as in "--from 2001 --min-degree 2"; or NULL */
     bool synthetic;
@@ -77,6 +87,11 @@ void builder_free(Builder *builder);
 /* Sets matrix.weight to each edge_value over its row's largest, for whoever fills a Network
  * without a Builder. */
 void network_scale_weights(Network *network);
+
+/* Adds a note, and takes over its text. */
+void network_note(Network *network, NoteCode code, char *text);
+bool network_has_note(const Network *network, NoteCode code);
+void network_forget_notes(Network *network, NoteCode code);
 
 static inline const Names *network_names(const Network *network, NameKind kind) {
     return kind == FEATURE_NAME ? &network->feature_names : &network->agent_names;

@@ -88,14 +88,14 @@ static bool choose_bins(const TermTests *tests, PoolTerm which, TermEstimates *o
 }
 
 static bool column_p(const TermTests *tests, const Derivatives *without, Pool pool, double *p,
-                     Error *err) {
+                     Task *task, Error *err) {
     Groups groups;
     if (!groups_of_column(&tests->data->teams, tests->asked.column, COLUMN_BINS - 1, &groups, err))
         return false;
-    *p = block_shuffle_p(tests->data, &groups, without->picked[pool], without->expected[pool],
-                         tests->fit->params.seed);
+    bool ok = block_shuffle_p(tests->data, &groups, without->picked[pool], without->expected[pool],
+                              tests->fit->params.seed, p, task, err);
     groups_free(&groups);
-    return true;
+    return ok;
 }
 
 static bool test_term(void *context, int index, int worker, Task *part, Error *err) {
@@ -120,7 +120,7 @@ static bool test_term(void *context, int index, int worker, Task *part, Error *e
     if (ok && out->p < LEVEL && choose_bins(tests, which, out))
         out->effect = EFFECT_FOUND;
     if (out->effect == EFFECT_FOUND && which.term == TERM_COLUMN) {
-        ok = column_p(tests, without, which.pool, &p, err);
+        ok = column_p(tests, without, which.pool, &p, part, err);
         out->p = isnan(p) ? 1 : fmax(out->p, fmin(tests->tests * p, 1));
         out->effect = out->p < LEVEL ? EFFECT_FOUND : EFFECT_FROM_TIME;
     }

@@ -81,8 +81,8 @@ static void shuffle(Sample *sample, const gsl_rng *rng) {
     }
 }
 
-double block_shuffle_p(const Network *data, const Groups *groups, const double *observed,
-                       const double *expected, uint64_t seed) {
+bool block_shuffle_p(const Network *data, const Groups *groups, const double *observed,
+                     const double *expected, uint64_t seed, double *p, Task *task, Error *err) {
     Sample sample = {.group_count = groups->count,
                      .actions = NEW(double, groups->count),
                      .total = NEW(double, groups->count)};
@@ -95,9 +95,11 @@ double block_shuffle_p(const Network *data, const Groups *groups, const double *
     gsl_rng_set(rng, (uint32_t)(seed ^ seed >> 32));
     double real = statistic(&sample) * (1 - 1e-9) - 1e-12; /* a tie must not be lost to rounding */
     int as_large = 1;
-    for (int i = 0; testable && i < SHUFFLES; i++) {
+    bool ok = true;
+    for (int i = 0; ok && testable && i < SHUFFLES; i++) {
         shuffle(&sample, rng);
         as_large += statistic(&sample) >= real;
+        ok = task_advance(task, 0, err);
     }
     gsl_rng_free(rng);
     ARRAY_FREE(ends);
@@ -106,5 +108,6 @@ double block_shuffle_p(const Network *data, const Groups *groups, const double *
     ARRAY_FREE(sample.residual);
     free(sample.actions);
     free(sample.total);
-    return testable ? as_large / (SHUFFLES + 1.0) : NAN;
+    *p = testable ? as_large / (SHUFFLES + 1.0) : NAN;
+    return ok;
 }

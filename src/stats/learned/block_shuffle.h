@@ -1,6 +1,7 @@
 /* Whether groups of actions differ by more than the times at which they came. */
 #pragma once
 
+#include "base/task.h"
 #include "model/data/network.h"
 #include "model/learned/groups.h"
 
@@ -14,6 +15,7 @@ Ints shuffle_blocks(const Network *data);
  * times the block's ratio of the two. The statistic sums, over groups, the squared total residual
  * divided by the group's actions.
  *
- * NaN if no block has two groups, or if nothing was observed in those that do. O(SHUFFLES T). */
-double block_shuffle_p(const Network *data, const Groups *groups, const double *observed,
-                       const double *expected, uint64_t seed);
+ * NaN if no block has two groups, or if nothing was observed in those that do. Fails only if
+ * cancelled. O(SHUFFLES T). */
+bool block_shuffle_p(const Network *data, const Groups *groups, const double *observed,
+                     const double *expected, uint64_t seed, double *p, Task *task, Error *err);

@@ -143,16 +143,20 @@ static void fill_rows(GroupRow *rows, int groups, const int *of, const ActionCou
     }
 }
 
-void group_surprises_count(const Model *model, const ActionCounts *counts, GroupSurprises *out) {
+bool group_surprises_count(const Model *model, const ActionCounts *counts, GroupSurprises *out,
+                           Task *task, Error *err) {
     int actions = model->data->matrix.actions;
     out->rows = NEW(GroupRow, out->groups.count);
     fill_rows(out->rows, out->groups.count, out->groups.of, counts, actions);
     fill_rows(&out->all, 1, NULL, counts, actions);
-    for (Measure measure = 0; measure < MEASURE_COUNT; measure++)
-        out->p[measure] =
-            out->column ? block_shuffle_p(model->data, &out->groups, counts->observed[measure],
-                                          counts->expected[measure], model->params.seed)
-                        : NAN;
+    for (Measure measure = 0; measure < MEASURE_COUNT; measure++) {
+        out->p[measure] = NAN;
+        if (out->column && !block_shuffle_p(model->data, &out->groups, counts->observed[measure],
+                                            counts->expected[measure], model->params.seed,
+                                            &out->p[measure], task, err))
+            return false;
+    }
+    return true;
 }
 
 void group_surprises_free(GroupSurprises *surprises) {

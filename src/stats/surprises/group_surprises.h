@@ -47,8 +47,9 @@ typedef struct {
 bool group_surprises_begin(const Network *data, const char *column, GroupSurprises *out,
                            Error *err);
 
-/* Adds up each group's counts, and tests them. */
-void group_surprises_count(const Model *model, const ActionCounts *counts, GroupSurprises *out);
+/* Adds up each group's counts, and tests them. Fails only if cancelled. */
+bool group_surprises_count(const Model *model, const ActionCounts *counts, GroupSurprises *out,
+                           Task *task, Error *err);
 void group_surprises_free(GroupSurprises *surprises);
 
 /* Whether the groups differ in that measure, at 5% for the three together (Bonferroni). */

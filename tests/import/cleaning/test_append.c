@@ -96,7 +96,7 @@ static bool grow(void *context, Network *network, bool *save, Task *task, Error 
     Rules rules = {0};
     rules_add(&rules, "w1", "w2", NULL);
     for (int i = 0; i < 5000; i++)
-        ARRAY_PUSH(network->notes, format_string("a note that takes room, number %d", i));
+        network_note(network, NOTE_OTHER, format_string("a note that takes room, number %d", i));
     bool ok = renaming_apply(network, &rules, NULL, task, err);
     rules_free(&rules);
     return ok;

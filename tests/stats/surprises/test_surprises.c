@@ -28,7 +28,7 @@ static GroupSurprises groups_of(const Model *model, const char *column) {
     Error err;
     assert_ok(group_surprises_begin(model->data, column, &surprises, &err), err);
     assert_ok(action_counts_find(model, &counts, NULL, &err), err);
-    group_surprises_count(model, &counts, &surprises);
+    assert_ok(group_surprises_count(model, &counts, &surprises, NULL, &err), err);
     action_counts_free(&counts);
     return surprises;
 }

@@ -75,7 +75,7 @@ static void summarise(const Network *network, Details *details) {
         ARRAY_PUSH(details->warnings, xstrdup(network->warnings.items[i]));
     for (size_t i = 0; i < network->notes.count; i++) {
         const char *note = network->notes.items[i];
-        if (starts_with(note, STORED_WARNING))
+        if (network->note_codes.items[i] == NOTE_WARNING)
             ARRAY_PUSH(details->warnings, xstrdup(note + strlen(STORED_WARNING)));
         else
             ARRAY_PUSH(details->notes, xstrdup(note));

@@ -85,9 +85,8 @@ static bool find_groups(const Model *model, int page, GroupSurprises *groups, Ta
                         Error *err) {
     ActionCounts counts = {0};
     bool ok = group_surprises_begin(model->data, column_of(model->data, page), groups, err) &&
-              action_counts_find(model, &counts, task, err);
-    if (ok)
-        group_surprises_count(model, &counts, groups);
+              action_counts_find(model, &counts, task, err) &&
+              group_surprises_count(model, &counts, groups, task, err);
     action_counts_free(&counts);
     return ok;
 }
