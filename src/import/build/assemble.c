@@ -285,8 +285,8 @@ static void note_outcome(Network *network) {
         network_note(network, NOTE_OTHER,
                      xstrdup("no agents were found (--agents names their column)"));
     if (!network->feature_names.count)
-        network_note(
-            network, NOTE_OTHER,
+        ARRAY_PUSH(
+            network->warnings,
             xstrdup(
                 "no features were found (--features, --text or --hashtags names their column)"));
     size_t skipped = network->skipped.count;

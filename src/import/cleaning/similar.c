@@ -90,14 +90,26 @@ static size_t length_without_abbreviation(const char *name) {
     return abbreviated ? (size_t)(open - name) : length;
 }
 
-static const char *feature_key(const char *name, Step step, Text *key) {
+/* As "news" and "physics" are, which are commoner nouns than what is left without the s. */
+static bool is_own_noun(const WordNet *wordnet, char *word) {
+    char *last = word + strlen(word) - 1;
+    int weight = wordnet && *last == 's' ? wordnet_weight(wordnet, word, NOUN) : 0;
+    if (!weight)
+        return false;
+    *last = '\0';
+    bool own = weight > wordnet_weight(wordnet, word, NOUN);
+    *last = 's';
+    return own;
+}
+
+static const char *feature_key(const WordNet *wordnet, const char *name, Step step, Text *key) {
     Strings words =
         words_of(name, step >= ABBREVIATION ? length_without_abbreviation(name) : strlen(name));
     text_truncate(key, 0);
     for (size_t i = 0; i < words.count; i++) {
         size_t start = key->count;
         text_add(key, words.items[i]);
-        if (step >= PLURAL)
+        if (step >= PLURAL && !is_own_noun(wordnet, words.items[i]))
             change_ending(key, start, plurals, COUNT(plurals));
         if (step >= SPELLING)
             change_ending(key, start, spellings, COUNT(spellings));
@@ -118,11 +130,11 @@ static bool is_commoner(const Grouping *grouping, int name, int other) {
     return more ? more > 0 : name < other;
 }
 
-static const char *form_difference(const char *name, const char *other) {
+static const char *form_difference(const WordNet *wordnet, const char *name, const char *other) {
     Text key = {0}, other_key = {0};
     Step step = 0;
-    while (step + 1 < STEP_COUNT &&
-           strcmp(feature_key(name, step, &key), feature_key(other, step, &other_key)) != 0)
+    while (step + 1 < STEP_COUNT && strcmp(feature_key(wordnet, name, step, &key),
+                                           feature_key(wordnet, other, step, &other_key)) != 0)
         step++;
     text_free(&key);
     text_free(&other_key);
@@ -188,9 +200,8 @@ static bool may_have_typos(const char *key) {
 }
 
 /* `best` is the commonest name of each key. */
-static void find_typos(Grouping *grouping, const Names *keys, const int *best) {
-    Error no_wordnet;
-    WordNet *wordnet = wordnet_load(&no_wordnet);
+static void find_typos(Grouping *grouping, const Names *keys, const int *best,
+                       const WordNet *wordnet) {
     const int *actions = grouping->actions;
     Neighbours near = {0};
     for (int k = 0; wordnet && k < keys->count; k++)
@@ -206,34 +217,36 @@ static void find_typos(Grouping *grouping, const Names *keys, const int *best) {
                              names_get(grouping->names, right)))
             grouping->target[name] = right;
     }
-    wordnet_free(wordnet);
     names_free(&near.forms);
     ARRAY_FREE(near.owners);
     text_free(&near.room);
 }
 
 static void group_features(Grouping *grouping) {
+    Error no_wordnet;
+    WordNet *wordnet = wordnet_load(&no_wordnet);
     int count = grouping->names->count, *key_of = NEW(int, count), *best = NEW(int, count);
     Names keys = {0};
     Text key = {0};
     for (int i = 0; i < count; i++) {
         int known = keys.count;
-        key_of[i] =
-            names_add(&keys, feature_key(names_get(grouping->names, i), ABBREVIATION, &key));
+        key_of[i] = names_add(
+            &keys, feature_key(wordnet, names_get(grouping->names, i), ABBREVIATION, &key));
         if (key_of[i] == known || is_commoner(grouping, i, best[key_of[i]]))
             best[key_of[i]] = i;
     }
-    find_typos(grouping, &keys, best);
+    find_typos(grouping, &keys, best, wordnet);
     for (int i = 0; i < count; i++) {
         int first = best[key_of[i]], target = grouping->target[i] = grouping->target[first];
         if (target != i)
             grouping->reason[i] = target != first
                                       ? "typo"
-                                      : form_difference(names_get(grouping->names, i),
+                                      : form_difference(wordnet, names_get(grouping->names, i),
                                                         names_get(grouping->names, target));
     }
     names_free(&keys);
     text_free(&key);
+    wordnet_free(wordnet);
     free(key_of);
     free(best);
 }

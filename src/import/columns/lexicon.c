@@ -7,6 +7,7 @@
 
 #include <pthread.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #define MOST_WORDS 12
 #define SHORTEST_PART 3 /* of words that run together, but for a last one such as "id" */
@@ -69,11 +70,16 @@ static ARRAY(Places) places;
 NameKey name_key(const char *name, size_t length) {
     NameKey key = {{0}};
     for (size_t i = 0, used = 0; i < length && used + 1 < sizeof key.text; i++) {
-        char c = name[i];
-        if (c >= 'A' && c <= 'Z')
-            c = (char)(c | 0x20);
-        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || (c & 0x80))
-            key.text[used++] = c;
+        utf8proc_int32_t c = 0;
+        utf8proc_ssize_t size = 0;
+        if (name[i] & 0x80 && used + 4 < sizeof key.text)
+            size = utf8proc_iterate((const uint8_t *)name + i, (utf8proc_ssize_t)(length - i), &c);
+        if (size > 0) {
+            used += (size_t)utf8proc_encode_char(utf8proc_tolower(c), (uint8_t *)key.text + used);
+            i += (size_t)size - 1;
+        } else if (ascii_is_alnum(name[i]) || name[i] & 0x80) {
+            key.text[used++] = ascii_lower(name[i]);
+        }
     }
     return key;
 }
@@ -236,6 +242,8 @@ static void offer_parts(NameSense *sense, const Words *words) {
         if (more)
             offer(sense, joined(words, MIN(first, end - 1), end), MATCH_SUFFIX);
     }
+    if (end == 2 && !words->plural && lexicon_has(words->word[0].text, MEANS_KEY_WORD))
+        offer(sense, words->word[1], MATCH_SUFFIX);
     if (end)
         offer(sense, words->word[end - 1], MATCH_LOOSE);
 }

@@ -22,6 +22,8 @@ void planner_choose_agents(Planner *planner) {
                   !sample_sense(sample, column)->match[MEANS_LIST] &&
                   sample_share(sample, column, cell_is_count) == 1;
     planner_choose(planner, &plan->agents, ROLE_AGENTS, counts ? NO_SUCH_COLUMN : column);
+    if (!known)
+        planner_add_namesakes(planner, plan->agents, ROLE_AGENTS, &plan->more_agents);
     if (plan->agents < 0)
         planner_choose(planner, &plan->agents, ROLE_AGENTS,
                        planner_numbered(planner, MEANS_AGENT, ROLE_AGENTS, &plan->more_agents));

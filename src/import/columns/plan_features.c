@@ -49,11 +49,8 @@ static void add_text(Planner *planner, int column) {
     if (column >= 0 && !planner->options->value[READ_TEXT] && !planner->ignored[column]) {
         ARRAY_PUSH(planner->plan->text, column);
         planner->plan->roles[column] = ROLE_TEXT;
+        planner->plan->text_guessed = true;
     }
-}
-
-static bool is_list(const char *cell) {
-    return strpbrk(cell, ";|,") || list_is_marked(cell);
 }
 
 static bool has_digit(const char *cell) {
@@ -73,11 +70,11 @@ static int named_list(const Planner *planner) {
         other = planner_find(planner, others, COUNT(others));
     bool one = column >= 0 && !sample_sense(sample, column)->list;
     if ((column < 0 ||
-         (one && planner->plan->id < 0 && sample_share(sample, column, is_list) < 0.2)) &&
-        sample_share(sample, other, is_list) >= 0.2)
+         (one && planner->plan->id < 0 && sample_share(sample, column, cell_is_list) < 0.2)) &&
+        sample_share(sample, other, cell_is_list) >= 0.2)
         return other;
     return one && !plan_names_one_feature(planner->plan, sample, column) &&
-                   sample_share(sample, column, is_list) < 0.2
+                   sample_share(sample, column, cell_is_list) < 0.2
                ? NO_SUCH_COLUMN
                : column;
 }
@@ -96,8 +93,11 @@ static void choose_by_name(Planner *planner, bool joins) {
     const Sample *sample = planner->sample;
     int abstract = planner_named(planner, MEANS_ABSTRACT),
         text = planner_named(planner, MEANS_TEXT);
+    /* With no title beside it, a "summary" is the heading of a ticket or a task. */
+    bool heading = abstract >= 0 && planner_any_named(planner, MEANS_TITLE, MATCH_CLOSE) < 0 &&
+                   !strcmp(sample_key(sample, abstract), "summary");
     bool papers = plan->aliases->kind == KIND_BIBLIOGRAPHY ||
-                  plan_match(plan, sample, abstract, MEANS_ABSTRACT) == MATCH_EXACT ||
+                  (plan_match(plan, sample, abstract, MEANS_ABSTRACT) == MATCH_EXACT && !heading) ||
                   (plan->bibliographic && MAX(abstract, text) >= 0);
     planner_choose(planner, &plan->features, ROLE_FEATURES, planner_named(planner, MEANS_FEATURES));
     if (!plan_has_features(plan))
@@ -108,7 +108,7 @@ static void choose_by_name(Planner *planner, bool joins) {
     if (text >= 0 && !joins && plan_names_one_feature(plan, sample, list) &&
         sample_sense(sample, list)->match[MEANS_CATEGORY] &&
         sample_distinct(sample, list, &filled) <= MOST_LABELS &&
-        sample_share(sample, list, is_list) == 0)
+        sample_share(sample, list, cell_is_list) == 0)
         list = NO_SUCH_COLUMN;
     bool counts = list >= 0 && sample_sense(sample, list)->list &&
                   sample_share(sample, list, cell_is_count) == 1;
@@ -116,12 +116,14 @@ static void choose_by_name(Planner *planner, bool joins) {
         planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, list);
     if (!plan_has_features(plan) && !counts)
         planner_choose(planner, &plan->features, ROLE_FEATURES, list);
+    if (plan->aliases->kind == KIND_ANY && !plan->matrix.count)
+        planner_add_namesakes(planner, plan->features, ROLE_FEATURES, &plan->more_features);
     if (!plan_has_features(plan) && !papers && sample_share(sample, text, cell_has_hashtag) >= 0.1)
         planner_choose(planner, &plan->hashtags, ROLE_HASHTAGS, text);
-    if (!plan_has_features(plan) && !papers)
-        planner_choose(
-            planner, &plan->features, ROLE_FEATURES,
-            planner_numbered(planner, MEANS_KEYWORD, ROLE_FEATURES, &plan->more_features));
+    static const Meaning spread[] = {MEANS_KEYWORD, MEANS_HASHTAGS};
+    for (size_t i = 0; i < COUNT(spread) && !plan_has_features(plan) && !papers; i++)
+        planner_choose(planner, &plan->features, ROLE_FEATURES,
+                       planner_numbered(planner, spread[i], ROLE_FEATURES, &plan->more_features));
     if (!plan_has_features(plan) && !papers && joins && names_items(planner, text)) {
         planner_choose(planner, &plan->features, ROLE_FEATURES, text);
         plan->long_form = true;

@@ -1,6 +1,7 @@
 /* A plan in words. */
 #include "import/columns/plan.h"
 
+#include "import/columns/planner.h"
 #include "import/columns/shape.h"
 
 #include <string.h>
@@ -91,6 +92,43 @@ static void describe_joining(const Plan *plan, const Sample *sample, Strings *no
                                      id, quote, id, date, quote));
 }
 
+/* Whether most of the column's cells are lists of short items, which recur in other lists. */
+static bool holds_lists(const Sample *sample, int column) {
+    if (sample_share(sample, column, cell_is_list) < 0.5 ||
+        sample_share(sample, column, cell_is_word) < 0.9)
+        return false;
+    const char *separator = ";|,";
+    while (separator[1] && !sample_count(sample, column, *separator))
+        separator++;
+    Items items = {0};
+    Names distinct = {0};
+    for (size_t i = 0; i < sample->rows.count; i++)
+        list_split(row_cell(&sample->rows.items[i], column), *separator, &items);
+    for (size_t i = 0; i < items.starts.count; i++)
+        names_add(&distinct, items_get(&items, i));
+    size_t filled = 0, kinds = (size_t)distinct.count;
+    bool recur =
+        2 * kinds <= items.starts.count && sample_distinct(sample, column, &filled) > kinds;
+    items_free(&items);
+    names_free(&distinct);
+    return recur;
+}
+
+/* Keywords are taken from a text where no name is known to mean features. */
+static void describe_unused_lists(const Plan *plan, const Sample *sample, Strings *lines) {
+    Text names = {0};
+    for (int column = 0; column < plan->columns; column++)
+        if ((!plan->roles[column] || plan->roles[column] == ROLE_CATEGORY) &&
+            holds_lists(sample, column))
+            text_printf(&names, "%s'%s'", names.count ? " and " : "", sample->names.items[column]);
+    if (names.count)
+        ARRAY_PUSH(*lines,
+                   format_string("the features are taken from text, though there are lists in %s "
+                                 "(--features names such a column)",
+                                 names.items));
+    text_free(&names);
+}
+
 void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strings *warnings) {
     char *roles = describe_roles(plan, sample);
     if (*roles)
@@ -115,6 +153,9 @@ void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strin
                    format_string("the column '%s' is taken for the agents, as its values are like "
                                  "names (--agents names another column, or none)",
                                  sample->names.items[plan->agents]));
+    if (plan->text_guessed && !plan->bibliographic)
+        describe_unused_lists(
+            plan, sample, plan->text.items[plan->text.count - 1] == plan->title ? warnings : notes);
     describe_joining(plan, sample, notes);
     if (plan->authors_form == AUTHORS_RUN_TOGETHER)
         ARRAY_PUSH(*notes, xstrdup("Springer Link runs authors together, so they are parted where "

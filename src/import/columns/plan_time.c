@@ -11,6 +11,16 @@ static bool is_small_number(const char *cell) {
     return parse_double(cell, &value) && !cell_is_date(cell) && value < 1e9;
 }
 
+/* Such as the day on which the entry was added. */
+static bool is_spare_date(const Planner *planner, int column) {
+    const Sample *sample = planner->sample;
+    const NameSense *sense = sample_sense(sample, column);
+    return !planner->plan->bibliographic && planner_is_free(planner, column) &&
+           sense->has_word[MEANS_SPARE_DATE] && !sense->has_word[MEANS_OTHER] &&
+           !key_contains(sample_key(sample, column), "user account author profile") &&
+           sample_share(sample, column, cell_is_date) >= 0.8;
+}
+
 /* A number passes for a date only under a name that hints at one, and if no date is written out. */
 static int date_by_values(const Planner *planner) {
     int counted = NO_SUCH_COLUMN;
@@ -47,6 +57,9 @@ static void choose_loose_date(Planner *planner) {
                                                                       : NO_SUCH_COLUMN;
     if (other >= 0 || (counter && plan->year >= 0))
         column = other;
+    for (int spare = 0; column < 0 && plan->year < 0 && spare < plan->columns; spare++)
+        if (is_spare_date(planner, spare))
+            column = spare;
     if (column >= 0 && may_date_action(planner, column))
         ARRAY_PUSH(plan->dates, column);
 }
@@ -96,12 +109,8 @@ static void choose_spare_dates(Planner *planner, bool chosen) {
             *parts[i] = NO_SUCH_COLUMN;
         }
     }
-    for (int column = 0; !chosen && !plan->bibliographic && column < plan->columns; column++) {
-        const NameSense *sense = sample_sense(sample, column);
-        if (planner_is_free(planner, column) && sense->has_word[MEANS_SPARE_DATE] &&
-            !sense->has_word[MEANS_OTHER] &&
-            !key_contains(sample_key(sample, column), "user account author profile") &&
-            sample_share(sample, column, cell_is_date) >= 0.8) {
+    for (int column = 0; !chosen && column < plan->columns; column++) {
+        if (is_spare_date(planner, column)) {
             ARRAY_PUSH(plan->spare_dates, column);
             ARRAY_PUSH(plan->spare_date_names, xstrdup(sample->names.items[column]));
         }

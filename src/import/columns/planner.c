@@ -105,12 +105,19 @@ static bool values_suit(const Planner *planner, int column, Meaning meaning) {
     }
 }
 
+static bool is_key(const Planner *planner, int column) {
+    return sample_sense(planner->sample, column)->has_word[MEANS_KEY_WORD];
+}
+
+/* Of "labels.id" and "labels.name", the latter. */
 static int best_named(const Planner *planner, NameWanted wanted, bool suiting) {
     int best = NO_SUCH_COLUMN, highest = PLACES * (int)(suiting ? wanted.least : MATCH_EXACT);
     for (int column = 0; column < planner->plan->columns; column++) {
         int rank = name_rank(planner->plan, planner->sample, column, wanted.meaning);
         bool list = sample_sense(planner->sample, column)->list;
-        if (rank > highest && planner_is_free(planner, column) &&
+        bool named_not_numbered =
+            rank == highest && best >= 0 && is_key(planner, best) && !is_key(planner, column);
+        if ((rank > highest || named_not_numbered) && planner_is_free(planner, column) &&
             wanted.number != (list ? ONLY_ONE : ONLY_LIST) &&
             (!suiting || values_suit(planner, column, wanted.meaning))) {
             best = column;
@@ -146,28 +153,40 @@ int planner_any_named(const Planner *planner, Meaning meaning, NameMatch least) 
     return best;
 }
 
+static NameKey without_digits(const char *name) {
+    NameKey key = name_key(name, strlen(name)), stem = {{0}};
+    for (size_t i = 0, used = 0; key.text[i]; i++)
+        if (!strchr(ASCII_DIGITS, key.text[i]))
+            stem.text[used++] = key.text[i];
+    return stem;
+}
+
+void planner_add_namesakes(Planner *planner, int first, Role role, Ints *more) {
+    if (first < 0 || planner->options->value[role_info[role].option])
+        return;
+    char *const *names = planner->sample->names.items;
+    NameKey stem = without_digits(names[first]);
+    for (int column = first + 1; *stem.text && column < planner->plan->columns; column++)
+        if (planner_is_free(planner, column) &&
+            !strcmp(without_digits(names[column]).text, stem.text))
+            ARRAY_PUSH(*more, planner_give(planner, column, role));
+}
+
 /* Columns of ticks are a matrix's. */
 int planner_numbered(Planner *planner, Meaning meaning, Role role, Ints *more) {
     const Sample *sample = planner->sample;
-    int first = NO_SUCH_COLUMN;
-    NameKey first_stem = {{0}};
     for (int column = 0; column < planner->plan->columns; column++) {
-        const char *key = sample_key(sample, column);
-        size_t length = strcspn(key, ASCII_DIGITS);
-        if (!key[length] || !cell_is_number(key + length) || !planner_is_free(planner, column) ||
-            planner->options->value[role_info[role].option])
+        const char *name = sample->names.items[column];
+        if (!strpbrk(name, ASCII_DIGITS) || !planner_is_free(planner, column))
             continue;
-        NameKey stem = name_key(key, length);
-        if (first >= 0 && !strcmp(stem.text, first_stem.text)) {
-            ARRAY_PUSH(*more, planner_give(planner, column, role));
-        } else if (first < 0 && lexicon_has(key_singular(stem).text, meaning) &&
-                   !column_amounts(sample, column).amounts &&
-                   sample_share(sample, column, cell_is_word) > 0.9) {
-            first = column;
-            first_stem = stem;
-        }
+        NameSense sense = name_sense(without_digits(name).text);
+        if (sense.match[meaning] >= MATCH_SUFFIX && !column_amounts(sample, column).amounts &&
+            sample_share(sample, column, cell_is_word) > 0.9)
+            planner_add_namesakes(planner, column, role, more);
+        if (more->count)
+            return column;
     }
-    return more->count ? first : NO_SUCH_COLUMN;
+    return NO_SUCH_COLUMN;
 }
 
 static void note_hashtag(void *found, const char *tag) {
@@ -180,6 +199,10 @@ bool cell_has_hashtag(const char *cell) {
     if (strchr(cell, '#') || strstr(cell, "\uff03"))
         hashtags_find(cell, note_hashtag, &found);
     return found;
+}
+
+bool cell_is_list(const char *cell) {
+    return strpbrk(cell, ";|,") || list_is_marked(cell);
 }
 
 bool cell_is_label(const char *cell) {

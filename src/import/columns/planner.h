@@ -47,8 +47,12 @@ int planner_named(const Planner *planner, Meaning meaning);
 /* The best column of that name which is not ignored, whatever its role and values. */
 int planner_any_named(const Planner *planner, Meaning meaning, NameMatch least);
 
-/* A list may be spread over columns such as tag1, tag2 and tag3. Returns the first, and gives the
- * role to the others, which it puts in `more`. */
+/* A list may be spread over columns such as tag1, tag2 and tag3, or Label, Label and Label. Gives
+ * the role to those after `first` whose names differ from its by digits alone, and adds them to
+ * `more`. */
+void planner_add_namesakes(Planner *planner, int first, Role role, Ints *more);
+
+/* The same for the first numbered column of that meaning that has any, which it returns. */
 int planner_numbered(Planner *planner, Meaning meaning, Role role, Ints *more);
 
 /* Sets `followers` too, if an option names that column. */
@@ -68,6 +72,7 @@ void planner_guess_agents(Planner *planner);
 void planner_choose_numbers(Planner *planner, int followers);
 void planner_choose_categories(Planner *planner);
 
+bool cell_is_list(const char *cell);
 bool cell_has_hashtag(const char *cell);
 bool cell_is_label(const char *cell); /* such as "positive" or "yes" */
 bool cell_is_count(const char *cell); /* only digits */

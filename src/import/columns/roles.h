@@ -69,6 +69,7 @@ typedef struct {
     int presence;          /* a row with 0 here is no edge */
     bool by_values;        /* no name or option shows where the features are */
     bool long_form;        /* a row has one feature, whatever the name of their column */
+    bool text_guessed;     /* no option named it */
     bool agents_guessed;   /* from their values alone */
     bool hashtags_in_text; /* so that only words behind a # count */
     bool inverted_names;   /* as in "Bee, Ann; Dee, Cy" */

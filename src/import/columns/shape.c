@@ -28,6 +28,7 @@ static bool has_only_title(const Plan *plan) {
 
 static int usable_weight(const Planner *planner, int column) {
     bool usable = column >= 0 && !planner->stated[column] &&
+                  !sample_sense(planner->sample, column)->has_word[MEANS_KEY_WORD] &&
                   column_amounts(planner->sample, column).amounts &&
                   sample_share(planner->sample, column, cell_is_number) == 1;
     return usable ? column : NO_SUCH_COLUMN;

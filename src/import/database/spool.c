@@ -78,7 +78,8 @@ bool spool_add(Spool *spool, const FoundFile *file, Error *err) {
     return copy_file(file, path, err);
 }
 
-static ssize_t read_copy(void *file, char *bytes, size_t size, Error *err) {
+static ssize_t read_copy(void *source, char *bytes, size_t size, Error *err) {
+    FILE *file = source;
     size_t got = fread(bytes, 1, size, file);
     return got || !ferror(file) || fail_temporary(err) ? (ssize_t)got : -1;
 }

@@ -103,7 +103,24 @@ static json_t *transpose(json_t *columns) {
     return records;
 }
 
+/* pandas's orient="split" has the names once, and then a list for each row. */
+static json_t *name_cells(const json_t *names, const json_t *rows) {
+    json_t *records = json_array();
+    for (size_t row = 0; row < json_array_size(rows); row++) {
+        json_t *record = json_object();
+        for (size_t i = 0; i < json_array_size(names); i++)
+            json_object_set(record, json_string_value(json_array_get(names, i)),
+                            json_array_get(json_array_get(rows, row), i));
+        json_array_append_new(records, record);
+    }
+    return records;
+}
+
 json_t *wrapping_table(json_t *object) {
+    const json_t *names = json_object_get(object, "columns"),
+                 *rows = json_object_get(object, "data");
+    if (json_is_string(json_array_get(names, 0)) && json_is_array(json_array_get(rows, 0)))
+        return name_cells(names, rows);
     void *start = json_object_iter(object);
     json_t *first = json_object_iter_value(start);
     json_t *second = json_object_iter_value(json_object_iter_next(object, start));

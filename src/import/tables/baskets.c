@@ -11,6 +11,7 @@
 #include <string.h>
 
 #define LINES_SEEN 1000
+#define MOST_TITLES 3
 #define WIDEST_EDGES 4 /* columns */
 
 typedef struct {
@@ -89,6 +90,25 @@ static bool starts_unlike_the_rest(const Lines *lines) {
         if (line_length(lines, line) > length)
             return false;
     return lines->cells.count > 4 * (size_t)lines->values.count;
+}
+
+/* How many of the first lines have only words that no other line has, where hardly any later line
+ * is so. Were they baskets like the rest, that would befall the first in under 1 file of 30. */
+static size_t count_titles(const Lines *lines) {
+    int *uses = NEW(int, lines->values.count);
+    for (size_t i = 0; i < lines->cells.count; i++)
+        uses[lines->cells.items[i]]++;
+    size_t count = lines->ends.count, titles = 0, alone = 0;
+    for (size_t line = 0; line < count; line++) {
+        bool shared = false;
+        for (size_t i = line_start(lines, line); i < line_start(lines, line + 1); i++)
+            shared |= uses[lines->cells.items[i]] > 1;
+        alone += !shared;
+        titles += !shared && titles == line && line < MOST_TITLES &&
+                  !cell_is_number(cell_at(lines, line, 0));
+    }
+    free(uses);
+    return 30 * (alone - titles + 1) < count ? titles : 0;
 }
 
 /* A header such as "items" or "0,1,2,3" or "V1,V2,V3". */
@@ -209,7 +229,8 @@ static Baskets try_delimiter(const char *head, char delimiter, bool quoted,
     Baskets baskets = {.quoted = quoted};
     if (lines.ends.count >= 3 && 20 * lines.gaps <= lines.ends.count &&
         !starts_with_names(&lines, options)) {
-        baskets.header = starts_with_header(&lines, options);
+        size_t titles = import_options_is(options, READ_HEADER, "no") ? 0 : count_titles(&lines);
+        baskets.header = MAX(titles, (size_t)starts_with_header(&lines, options));
         while (baskets.leads < COUNT(baskets.lead) &&
                (baskets.lead[baskets.leads] = lead_column(&lines, baskets.header, baskets.leads)))
             baskets.leads++;

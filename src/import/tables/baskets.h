@@ -6,8 +6,8 @@
 #define BASKET_ITEMS "items" /* the name of their column */
 
 typedef struct {
-    char delimiter; /* or 0 if the text is no baskets */
-    bool header;
+    char delimiter;      /* or 0 if the text is no baskets */
+    size_t header;       /* lines above the baskets */
     bool quoted;         /* each whole line stands in one pair of quotes */
     size_t leads;        /* columns before the items */
     const char *lead[2]; /* their names */

@@ -52,10 +52,7 @@ static bool send_basket(TableRows *rows, long line, size_t filled, Error *err) {
         for (size_t i = 0; i <= lead; i++)
             ARRAY_PUSH(rows->header,
                        xstrdup(i < lead ? rows->layout.baskets.lead[i] : BASKET_ITEMS));
-        rows->sink->note(rows->sink,
-                         rows->rows_above
-                             ? "each line below the header is a basket, and its cells are the items"
-                             : "each line is a basket, and its cells are the items");
+        rows->sink->note(rows->sink, "each line is a basket, and its cells are the items");
         if (!rows->sink->header(rows->sink, (const char *const *)rows->header.items, lead + 1, err))
             return false;
     }
@@ -92,6 +89,11 @@ bool table_rows_add(TableRows *rows, long line, Items *cells, Error *err) {
         return true;
     if (rows->rows_above < rows->layout.rows_above) {
         rows->rows_above++;
+        if (rows->layout.baskets.delimiter)
+            sink_note(
+                rows->sink,
+                "line %ld, with '%.40s', is taken for a heading (--header no makes it a basket)",
+                line, rows->row.items[0]);
         return true;
     }
     if (rows->layout.baskets.delimiter)

@@ -9,6 +9,8 @@
 #include <utf8proc.h>
 
 #define DIGITS "0123456789"
+#define FROZEN_SET "frozenset({"
+#define NUMPY_STRING "np.str_("
 #define MINUS_SIGN "\xe2\x88\x92"
 
 void items_add(Items *items, const char *item, size_t length) {
@@ -65,9 +67,9 @@ char *cell_unwrap(char *cell) {
 }
 
 bool cell_is_missing(const char *cell) {
-    static const char *const missing[] = {"",    "NA",  "N/A",  "n/a",  "#N/A",
-                                          "NaN", "nan", "null", "NULL", "None",
-                                          "\\N", "-",   "[]",   "<NA>", "character(0)"};
+    static const char *const missing[] = {
+        "",     "NA",  "N/A", "n/a", "#N/A", "NaN",          "nan",   "null",       "NULL",
+        "None", "\\N", "-",   "[]",  "<NA>", "character(0)", "set()", "frozenset()"};
     for (size_t i = 0; i < COUNT(missing); i++)
         if (*cell == *missing[i] && !strcmp(cell, missing[i]))
             return true;
@@ -138,6 +140,8 @@ static bool is_angled(const char *cell) {
 
 /* The length of the list's opening bracket, or 0 if it is not in brackets. */
 static size_t opening(const char *cell) {
+    if (starts_with(cell, FROZEN_SET) && cell[strlen(cell) - 1] == ')')
+        return strlen(FROZEN_SET);
     size_t start = starts_with(cell, "c(\"") ? 2 : 1;
     const char *bracket = *cell ? strchr("[{(", cell[start - 1]) : NULL;
     if (!bracket)
@@ -213,19 +217,23 @@ static const char *take_object(const char *text, const char *end, Text *item) {
     return text;
 }
 
-static void split_brackets(const char *text, Items *items) {
-    const char *end = text + strlen(text) - 1;
+static void split_brackets(const char *cell, Items *items) {
+    const char *text = cell + opening(cell),
+               *end = cell + strlen(cell) - 1 - starts_with(cell, FROZEN_SET);
     while ((text += strspn(text, ", \t\n")) < end) {
         size_t index = strspn(text, DIGITS); /* as in {0: 'a', 1: 'b'} */
         text += index && starts_with(text + index, ": '") ? index + 2 : 0;
         text += *text == 'u' && text[1] == '\''; /* Python 2 */
+        bool wrapped = starts_with(text, NUMPY_STRING);
+        text += wrapped ? strlen(NUMPY_STRING) : 0;
         begin_item(items);
         if (is_object(text)) {
             text = take_object(text, end, &items->bytes);
         } else if (is_quote(*text)) {
             text = take_quoted(text, end, &items->bytes);
+            text += wrapped && *text == ')';
         } else {
-            size_t length = MIN(strcspn(text, ","), (size_t)(end - text));
+            size_t length = text < end ? MIN(strcspn(text, ","), (size_t)(end - text)) : 0;
             text_add_bytes(&items->bytes, text, length);
             text += length;
         }
@@ -267,9 +275,20 @@ static void split_separated(const char *cell, char separator, Items *items) {
     free(whole);
 }
 
+/* A copy with ';' for the semicolon and the list comma of Chinese and Japanese, or NULL if it has
+ * none. */
+static char *with_narrow_marks(const char *cell) {
+    if (!strstr(cell, "\uff1b") && !strstr(cell, "\u3001"))
+        return NULL;
+    Text copy = {0};
+    for (int32_t c = 0; (c = char_next(&cell));)
+        char_add(&copy, c == 0xff1b || c == 0x3001 ? ';' : c);
+    return text_take(&copy);
+}
+
 void list_split(const char *cell, char separator, Items *items) {
     if (opening(cell)) {
-        split_brackets(cell + opening(cell), items);
+        split_brackets(cell, items);
         return;
     }
     if (is_angled(cell)) {
@@ -282,7 +301,9 @@ void list_split(const char *cell, char separator, Items *items) {
     }
     if (*cell == ITEM_MARK)
         separator = *cell++;
-    split_separated(cell, separator, items);
+    char *narrow = separator == ';' ? with_narrow_marks(cell) : NULL;
+    split_separated(narrow ? narrow : cell, separator, items);
+    free(narrow);
 }
 
 char number_decimal_mark(const char *cell) {

@@ -39,6 +39,8 @@ static void features_differ_in_form(void **state) {
          "visualisation: spelling;visualizaiton: typo;"},
         {"flow field|flow field (ff)|flow field (physics)", "flow field (ff): abbreviation;"},
         {"c|c++|c#", ""},
+        {"new|news", ""},
+        {"physic|physics", ""},
         {"version 25|version 2.5|version 26", ""},
         {"conversation|conservation", ""},
         {"reflection|refection", ""},
