@@ -67,6 +67,11 @@ char *format_string(const char *format, ...) {
     return text_take(&text);
 }
 
+bool ends_with(const char *string, const char *suffix) {
+    size_t length = strlen(string), part = strlen(suffix);
+    return length >= part && strcmp(string + length - part, suffix) == 0;
+}
+
 bool starts_with(const char *string, const char *prefix) {
     return strncmp(string, prefix, strlen(prefix)) == 0;
 }

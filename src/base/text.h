@@ -22,6 +22,7 @@ void text_free(Text *text);
 char *format_string(const char *format, ...) PRINTF_LIKE(1, 2);
 
 bool starts_with(const char *string, const char *prefix);
+bool ends_with(const char *string, const char *suffix);
 
 /* Cuts ASCII white space from both ends, in place. */
 char *trim(char *string);

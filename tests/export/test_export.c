@@ -1,3 +1,4 @@
+/* Datasets and reports written as files. */
 #include "support/support.h"
 
 #include "export/export.h"

@@ -1,3 +1,4 @@
+/* Datasets and helpers for the tests of the library. */
 #include "fixture.h"
 
 #include <sqlite3.h>
@@ -81,8 +82,10 @@ void assert_holds(const char *path, Network *network) {
         assert_memory_equal(loaded->edge_value, network->edge_value,
                             network->matrix.edges[actions] * sizeof(double));
     assert_int_equal(loaded->notes.count, network->notes.count);
-    for (size_t i = 0; i < network->notes.count; i++)
+    for (size_t i = 0; i < network->notes.count; i++) {
         assert_same_text(loaded->notes.items[i], network->notes.items[i]);
+        assert_int_equal(loaded->note_codes.items[i], network->note_codes.items[i]);
+    }
     assert_int_equal(loaded->skipped.count, network->skipped.count);
     for (size_t i = 0; i < network->skipped.count; i++) {
         assert_same_text(loaded->skipped.items[i].place, network->skipped.items[i].place);

@@ -1,3 +1,4 @@
+/* The library: saving, loading, its views, and the files of earlier releases. */
 #include "fixture.h"
 #include "store/results.h"
 #include "store/settings.h"
@@ -255,6 +256,26 @@ static void released_libraries_open_and_take_more(void **state) {
     check_released_library("tests/store/version-2.db");
 }
 
+static void notes_of_a_released_library_get_their_codes(void **state) {
+    (void)state;
+    Text bytes = read_whole_file(source_path("tests/store/version-2.db"));
+    const char *path = scratch_bytes("notes.db", bytes.items, bytes.count);
+    text_free(&bytes);
+    run_sql(path,
+            "INSERT INTO note SELECT id, 2, 'warning: odd' FROM dataset WHERE name = 'awkward';"
+            "INSERT INTO note SELECT id, 3, 'features left out, of 9: 2 by --min-degree'"
+            " FROM dataset WHERE name = 'awkward'");
+    for (int migrated = 0; migrated < 2; migrated++) {
+        Network *network = library_load(path, "awkward", NULL, &err);
+        assert_int_equal(network->note_codes.count, 3);
+        assert_memory_equal(network->note_codes.items,
+                            ((int[]){NOTE_OTHER, NOTE_WARNING, NOTE_DEGREE_FILTER}),
+                            3 * sizeof(int));
+        network_free(network);
+        save_taken(path, long_network(migrated ? "a" : "b", 1));
+    }
+}
+
 static void a_relative_data_folder_is_ignored(void **state) {
     (void)state;
     static const char *const cases[][2] = {{"/data", "/data/actfeat/library.db"},
@@ -274,6 +295,7 @@ int main(void) {
         cmocka_unit_test(a_dataset_comes_back_the_same),
         cmocka_unit_test(a_large_dataset_is_read_by_two_threads),
         cmocka_unit_test(the_views_show_names),
+        cmocka_unit_test(notes_of_a_released_library_get_their_codes),
         cmocka_unit_test(names_are_replaced_only_on_request),
         cmocka_unit_test(deleting_in_the_shell_leaves_no_orphans),
         cmocka_unit_test(a_deleted_dataset_leaves_no_trace),

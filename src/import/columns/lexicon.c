@@ -157,11 +157,6 @@ bool name_next_word(const char **name, NameKey *word) {
     return end > start;
 }
 
-static bool ends_with(const char *text, const char *end) {
-    size_t length = strlen(text), part = strlen(end);
-    return length >= part && !strcmp(text + length - part, end);
-}
-
 NameKey key_singular(NameKey word) {
     char *text = word.text;
     size_t length = strlen(text);

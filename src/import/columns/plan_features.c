@@ -4,7 +4,6 @@
 #include <string.h>
 
 #define MOST_LABELS 5
-#define WIDEST_EDGES 4 /* columns; see shape.c */
 
 static bool is_only_hashtags(const char *cell) {
     for (const char *at = cell; *(at += strspn(at, " ,;|[]'\"\x1f")); at += strcspn(at, " ,;|\x1f"))
@@ -51,10 +50,6 @@ static void add_text(Planner *planner, int column) {
         planner->plan->roles[column] = ROLE_TEXT;
         planner->plan->text_guessed = true;
     }
-}
-
-static bool has_digit(const char *cell) {
-    return strpbrk(cell, "0123456789") != NULL;
 }
 
 /* Under a name that only ends like one of features, the values must be lists. */
@@ -145,7 +140,7 @@ int planner_action_key(const Planner *planner) {
             sense->has_word[MEANS_KEY_WORD]
                 ? sense->match[MEANS_ACTION] >= MATCH_SUFFIX && *sample_first(sample, column)
                 : sense->match[MEANS_ACTION] == MATCH_EXACT &&
-                      sample_share(sample, column, has_digit) == 1;
+                      sample_share(sample, column, cell_has_digit) == 1;
         if (named && !sense->list && planner_is_free(planner, column) &&
             !sample_varies_within(sample, column, planner->plan->agents))
             return column;
@@ -159,7 +154,7 @@ static int key_by_values(const Planner *planner) {
     int date = planner->plan->dates.count ? planner->plan->dates.items[0] : NO_SUCH_COLUMN;
     size_t rows = 0, dates = sample_distinct(sample, date, &rows);
     for (int column = 0; date >= 0 && column < planner->plan->columns; column++) {
-        if (!planner_is_free(planner, column) || sample_share(sample, column, has_digit) < 1 ||
+        if (!planner_is_free(planner, column) || sample_share(sample, column, cell_has_digit) < 1 ||
             sample_count(sample, column, '.') || sample_sense(sample, column)->match[MEANS_RATER])
             continue;
         size_t filled = 0, distinct = sample_distinct(sample, column, &filled);
@@ -182,7 +177,7 @@ static void choose_long_form(Planner *planner) {
         key = key_by_values(planner);
     bool joins = sample_repeats(sample, key);
     bool visits = key < 0 && plan->agents >= 0 && plan->dates.count &&
-                  plan->columns > WIDEST_EDGES && longest_lists(planner) < 0;
+                  plan->columns > MOST_EDGE_COLUMNS && longest_lists(planner) < 0;
     if (!plan_has_features(plan) && (joins || visits)) {
         planner_choose(planner, &plan->features, ROLE_FEATURES,
                        planner_find(planner, items, COUNT(items)));

@@ -4,6 +4,8 @@
 #include "import/columns/roles.h"
 #include "import/columns/sample.h"
 
+#define MOST_EDGE_COLUMNS 4 /* an action, a feature, a weight and a time */
+
 typedef struct {
     Plan *plan;
     const Sample *sample;

@@ -3,8 +3,6 @@
 
 #include <string.h>
 
-#define MOST_EDGE_COLUMNS 4 /* an action, a feature, a weight and a time */
-
 static ShapeRoles no_shape(void) {
     return (ShapeRoles){.action = NO_SUCH_COLUMN,
                         .agent = NO_SUCH_COLUMN,

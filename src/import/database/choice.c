@@ -1,3 +1,4 @@
+/* Chooses which tables of a database give the actions, agents and features. */
 #include "import/database/choice.h"
 
 #include "base/number.h"

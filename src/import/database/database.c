@@ -1,3 +1,4 @@
+/* Reads a SQLite database: a known program's, a query, or the tables that fit best. */
 #include "import/database/database.h"
 
 #include "base/sqlite_file.h"

@@ -1,3 +1,4 @@
+/* The queries for the databases of known programs, such as Zotero and Calibre. */
 #include "import/database/programs.h"
 
 #include "import/columns/column_aliases.h"

@@ -1,3 +1,4 @@
+/* Copies a database from a pipe or an archive to a temporary file, as SQLite needs one. */
 #include "import/database/spool.h"
 
 #include <errno.h>

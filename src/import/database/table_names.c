@@ -13,11 +13,6 @@ static bool is_key_word(const char *word) {
     return lexicon_has(word, MEANS_KEY_WORD);
 }
 
-static bool ends_with(const char *text, const char *end) {
-    size_t length = strlen(text), part = strlen(end);
-    return length >= part && !strcmp(text + length - part, end);
-}
-
 static void add_word(NameKey *words, const char *word) {
     size_t used = strlen(words->text), length = strlen(word);
     if (used + length + 2 > sizeof words->text)

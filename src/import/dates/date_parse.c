@@ -11,7 +11,6 @@
 #include <math.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define LONGEST_DATE 100
 
 typedef struct {
@@ -69,7 +68,7 @@ static bool take_period(const char **text, int months, Pieces *pieces) {
     if (!place && last && last->digits == 1) {
         place = last->value;
         pieces->count--;
-    } else if (!place && strspn(after, DIGITS) == 1) {
+    } else if (!place && strspn(after, ASCII_DIGITS) == 1) {
         place = take_digits(&after, 1);
         *text = after;
     }
@@ -155,7 +154,7 @@ static bool take_clock(const char **text, Pieces *pieces) {
 
 static bool take_offset(const char **text, Pieces *pieces) {
     int sign = *(*text)++ == '-' ? -1 : 1;
-    int hours = take_digits(text, strspn(*text, DIGITS) == 3 ? 1 : 2);
+    int hours = take_digits(text, strspn(*text, ASCII_DIGITS) == 3 ? 1 : 2);
     *text += **text == ':';
     int minutes = take_digits(text, 2);
     pieces->zoned = true;
@@ -177,7 +176,7 @@ static bool is_compact(const char *text, size_t digits) {
 }
 
 static bool take_number(const char **text, char before, Pieces *pieces) {
-    size_t digits = strspn(*text, DIGITS);
+    size_t digits = strspn(*text, ASCII_DIGITS);
     char after = (*text)[digits];
     bool dotted_clock = before == ' ' && ((pieces->count == 3 && after == '.') ||
                                           (pieces->count >= 2 && after == 'h'));
@@ -354,13 +353,13 @@ static bool after_weekday(const char *text, DateHints hints, Date *date) {
 /* The length of the date itself. ISO 8601 puts a slash before the end of a range, and RIS puts free
  * text after the third slash of "2002/03/15/", which counts only if there is no month. */
 static size_t own_length(const char *text) {
-    if (strspn(text, DIGITS) != 4)
+    if (strspn(text, ASCII_DIGITS) != 4)
         return strlen(text);
     if (text[4] == '-')
         return strcspn(text, "/");
     const char *end = text + 4;
     for (int part = 0; part < 2 && *end == '/'; part++)
-        end += 1 + MIN(strspn(end + 1, DIGITS), 2);
+        end += 1 + MIN(strspn(end + 1, ASCII_DIGITS), 2);
     if (*end != '/')
         return strlen(text);
     if (end > text + 6)
@@ -380,7 +379,7 @@ bool date_parse(const char *whole, DateHints hints, Date *date) {
         return false;
     memcpy(text, whole, length);
     text[length] = '\0';
-    size_t digits = strspn(text, DIGITS);
+    size_t digits = strspn(text, ASCII_DIGITS);
     double value = 0;
     Pieces pieces;
     bool ok = false;
@@ -397,12 +396,12 @@ bool date_parse(const char *whole, DateHints hints, Date *date) {
 
 bool date_from_arxiv(const char *text, Date *date) {
     bool named = ascii_casestr(text, "arxiv") != NULL;
-    for (const char *at = text; *(at += strcspn(at, DIGITS));) {
-        size_t digits = strspn(at, DIGITS);
+    for (const char *at = text; *(at += strcspn(at, ASCII_DIGITS));) {
+        size_t digits = strspn(at, ASCII_DIGITS);
         size_t before = (size_t)(at - text);
-        size_t serial = at[digits] == '.' ? strspn(at + digits + 1, DIGITS) : 0;
+        size_t serial = at[digits] == '.' ? strspn(at + digits + 1, ASCII_DIGITS) : 0;
         bool old_style = digits == 7 && before >= 3 && at[-1] == '/' && is_letter(at[-2]) &&
-                         (named || strcspn(text, ":" DIGITS) == before);
+                         (named || strcspn(text, ":" ASCII_DIGITS) == before);
         bool new_style = digits == 4 && (serial == 4 || serial == 5) && (named || !before);
         const char *number = at;
         int year = take_digits(&number, 2), month = take_digits(&number, 2);

@@ -1,3 +1,4 @@
+/* Finds the files that make one dataset together, and reads them as one. */
 #include "import/formats/file_sets.h"
 
 #include "import/formats/bibliographies.h"

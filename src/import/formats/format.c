@@ -1,3 +1,4 @@
+/* The table of formats, and which of them a file is in. */
 #include "import/formats/format.h"
 
 #include "base/ascii.h"

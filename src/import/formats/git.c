@@ -1,3 +1,4 @@
+/* Reads a git repository: a commit is an action, and its files are the features. */
 #include "import/formats/git.h"
 
 #include "base/ascii.h"

@@ -1,3 +1,4 @@
+/* Collects pairs of an action and a feature in any order, and sends them as records. */
 #include "import/formats/incidence.h"
 
 #include "base/number.h"

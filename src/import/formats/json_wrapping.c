@@ -1,3 +1,4 @@
+/* Finds the records within the objects that programs and services wrap them in. */
 #include "import/formats/json_wrapping.h"
 
 #include "import/columns/column_aliases.h"

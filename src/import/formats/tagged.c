@@ -1,3 +1,4 @@
+/* What the formats with a tag at the start of each line share. */
 #include "import/formats/tagged.h"
 
 #include "base/ascii.h"

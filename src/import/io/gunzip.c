@@ -1,3 +1,4 @@
+/* Decompresses gzip as it is read. */
 #include "import/io/gunzip.h"
 
 #include <limits.h>

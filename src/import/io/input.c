@@ -1,3 +1,4 @@
+/* Decodes a stream to UTF-8, and gives it line by line. */
 #include "import/io/input.h"
 
 #include "base/ascii.h"

@@ -1,3 +1,4 @@
+/* The bytes of a file, a pipe or a member of an archive, decompressed. */
 #include "import/io/stream.h"
 
 #include "import/io/gunzip.h"

@@ -1,3 +1,4 @@
+/* Reads XML element by element, with libxml2. */
 #include "import/io/xml.h"
 
 #include "base/ascii.h"

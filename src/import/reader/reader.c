@@ -1,3 +1,4 @@
+/* What the readers of all formats share. */
 #include "import/reader/reader.h"
 
 void sink_presume(Sink *sink, ImportKey key, const char *value) {

@@ -12,7 +12,6 @@
 
 #define LINES_SEEN 1000
 #define MOST_TITLES 3
-#define WIDEST_EDGES 4 /* columns */
 
 typedef struct {
     Names values;
@@ -195,7 +194,7 @@ static bool are_baskets(Evidence seen) {
         !seen.moving_at[0] || (!seen.moving_at[1] && seen.lengths < 3))
         return false;
     if (numbers)
-        return seen.lengths >= 3 && (seen.shortest < 2 || seen.longest > WIDEST_EDGES);
+        return seen.lengths >= 3 && (seen.shortest < 2 || seen.longest > MOST_EDGE_COLUMNS);
     return 10 * seen.numbers <= seen.cells &&
            (seen.lengths >= 3 || (seen.moving_at[2] && 2 * seen.moving >= seen.cells) ||
             (seen.lengths == 2 && seen.shortest == 1 && 2 * seen.moving >= seen.cells));

@@ -1,3 +1,4 @@
+/* Tells whether a table's first row is a header or data. */
 #include "import/tables/first_row.h"
 
 #include "base/ascii.h"
@@ -24,10 +25,6 @@ typedef struct {
 
 static const char *cell_at(const Items *row, size_t i) {
     return i < row->starts.count ? items_get(row, i) : "";
-}
-
-static bool has_digit(const char *cell) {
-    return strpbrk(cell, "0123456789") != NULL;
 }
 
 /* As "p1" and "p207" have. */
@@ -63,9 +60,9 @@ static void compare_row(Comparison *seen) {
     for (size_t i = 0; i < MIN(width, NARROW); i++) {
         const char *above = cell_at(first, i), *cell = cell_at(row, i);
         seen->same[i] += *cell && !ascii_casecmp(above, cell);
-        seen->alike[i] += has_digit(cell) && same_pattern(above, cell);
+        seen->alike[i] += cell_has_digit(cell) && same_pattern(above, cell);
         gap |= !*cell;
-        seen->with_digits[i] += has_digit(cell);
+        seen->with_digits[i] += cell_has_digit(cell);
     }
     seen->gaps += gap;
     long long number = 0;
@@ -141,7 +138,7 @@ static FirstRow judge(const Comparison *seen, size_t known, const ImportOptions 
         return FIRST_ROW_NAMES;
     bool unlike = false;
     for (size_t i = 0; i < width; i++)
-        unlike |= !has_digit(cell_at(first, i)) && seen->with_digits[i] == seen->rows;
+        unlike |= !cell_has_digit(cell_at(first, i)) && seen->with_digits[i] == seen->rows;
     for (size_t i = 0; i < width && !unlike; i++)
         if (seen->same[i] || 5 * seen->alike[i] >= 4 * seen->rows)
             return FIRST_ROW_DATA;

@@ -1,3 +1,4 @@
+/* Reads CSV and TSV line by line, and mends faulty quoting. */
 #include "import/tables/table.h"
 
 #include "import/tables/table_rows.h"

@@ -1,3 +1,4 @@
+/* Parts a list of authors into persons. */
 #include "import/text/authors.h"
 
 #include "base/ascii.h"

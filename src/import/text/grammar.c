@@ -9,12 +9,11 @@
 /* Names that technical writing is full of, and that look like plurals. */
 static const char eponyms[] = "bayes gibbs higgs jones kubernetes mills reynolds simons stokes";
 
-static bool ends_with(const char *word, const char *ending) {
-    size_t length = strlen(word), size = strlen(ending);
-    return length > size && !strcmp(word + length - size, ending);
+static bool has_ending(const char *word, const char *ending) {
+    return *word && ends_with(word + 1, ending);
 }
 
-static bool ends_with_any(const char *word, const char *endings) {
+static bool has_any_ending(const char *word, const char *endings) {
     size_t length = strlen(word);
     for (size_t size = 2; size <= 4 && size < length; size++)
         if (word_in(word + length - size, size, endings))
@@ -41,18 +40,18 @@ static void add_singular(const WordNet *wordnet, const char *word, Text *out) {
     size_t length = strlen(word);
     /* "physics", "species" and "data" are nouns in their own right; "fields" is rarely one. */
     if (base && own &&
-        (ends_with_any(word, "ss us is ics") || own > wordnet_weight(wordnet, base, NOUN)))
+        (has_any_ending(word, "ss us is ics") || own > wordnet_weight(wordnet, base, NOUN)))
         base = NULL;
     if (base) {
         text_add(out, base);
-    } else if (length < 4 || !ends_with(word, "s") || ends_with_any(word, "ss us is ics") || own ||
-               wordnet_weight(wordnet, word, ADJECTIVE)) {
+    } else if (length < 4 || !has_ending(word, "s") || has_any_ending(word, "ss us is ics") ||
+               own || wordnet_weight(wordnet, word, ADJECTIVE)) {
         text_add(out, word);
-    } else if (ends_with(word, "ies")) {
+    } else if (has_ending(word, "ies")) {
         text_add_bytes(out, word, length - 3);
         text_add_char(out, 'y');
     } else {
-        text_add_bytes(out, word, length - (ends_with_any(word, "sses xes ches shes") ? 2 : 1));
+        text_add_bytes(out, word, length - (has_any_ending(word, "sses xes ches shes") ? 2 : 1));
     }
 }
 
@@ -79,7 +78,7 @@ static WordKind judge_known(const WordNet *wordnet, const char *word) {
         return adjective > noun ? WORD_ADJECTIVE : WORD_NOUN;
     /* The verb's count covers all its forms, and WordNet's texts are stories and news, where verbs
      * are commoner than in abstracts. So a fifth is enough, and "learning" needs only be listed. */
-    bool gerund = noun && ends_with(word, "ing");
+    bool gerund = noun && has_ending(word, "ing");
     return gerund || 4 * (noun + adjective) >= verb ? WORD_MOSTLY_NOUN : WORD_MOSTLY_VERB;
 }
 
@@ -102,7 +101,7 @@ WordKind grammar_judge(const WordNet *wordnet, const char *written, const char *
                                                                                     : WORD_OTHER;
     if (!hyphen && is_known(wordnet, folded))
         return judge_known(wordnet, folded);
-    bool adverb = ends_with_any(last, "ally ely tly sly rly dly") &&
+    bool adverb = has_any_ending(last, "ally ely tly sly rly dly") &&
                   !wordnet_weight(wordnet, last, NOUN) && !wordnet_weight(wordnet, last, ADJECTIVE);
     return adverb ? WORD_OTHER : WORD_NOUN;
 }

@@ -8,7 +8,6 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#define DIGITS "0123456789"
 #define FROZEN_SET "frozenset({"
 #define NUMPY_STRING "np.str_("
 #define MINUS_SIGN "\xe2\x88\x92"
@@ -158,7 +157,7 @@ bool list_is_marked(const char *cell) {
 
 static utf8proc_int32_t take_hex(const char **text, size_t digits) {
     char hex[9] = {0};
-    if (strspn(*text, DIGITS "abcdefABCDEF") < digits)
+    if (strspn(*text, ASCII_DIGITS "abcdefABCDEF") < digits)
         return 0;
     memcpy(hex, *text, digits);
     *text += digits;
@@ -221,7 +220,7 @@ static void split_brackets(const char *cell, Items *items) {
     const char *text = cell + opening(cell),
                *end = cell + strlen(cell) - 1 - starts_with(cell, FROZEN_SET);
     while ((text += strspn(text, ", \t\n")) < end) {
-        size_t index = strspn(text, DIGITS); /* as in {0: 'a', 1: 'b'} */
+        size_t index = strspn(text, ASCII_DIGITS); /* as in {0: 'a', 1: 'b'} */
         text += index && starts_with(text + index, ": '") ? index + 2 : 0;
         text += *text == 'u' && text[1] == '\''; /* Python 2 */
         bool wrapped = starts_with(text, NUMPY_STRING);
@@ -315,8 +314,8 @@ char number_decimal_mark(const char *cell) {
         last = next;
     if (last != first && *last == *first)
         return *first == '.' ? ',' : '.';
-    bool groups = last == first && strspn(last + 1, DIGITS) == 3 && !last[4] && first > cell &&
-                  first - cell <= 3 && *cell != '0';
+    bool groups = last == first && strspn(last + 1, ASCII_DIGITS) == 3 && !last[4] &&
+                  first > cell && first - cell <= 3 && *cell != '0';
     return (char)(groups ? 0 : *last);
 }
 
@@ -330,7 +329,7 @@ bool number_read(const char *cell, char mark, double *value) {
     }
     for (cell += *cell == '$'; *cell && length + 1 < sizeof digits;) {
         size_t gap = *cell != mark && strchr(".,'", *cell) ? 1 : space_at(cell);
-        if (gap && length && (strspn(cell + gap, DIGITS) == 3 || cell[gap] == '%')) {
+        if (gap && length && (strspn(cell + gap, ASCII_DIGITS) == 3 || cell[gap] == '%')) {
             cell += gap;
         } else if (!cell[1] && strchr("kKmM%", *cell)) {
             scale = *cell == '%' ? 0.01 : pow(1000, (*cell | 0x20) == 'k' ? 1 : 2);
@@ -354,10 +353,14 @@ bool cell_is_number(const char *cell) {
     return number_read(cell, '.', &value) || number_read(cell, ',', &value);
 }
 
+bool cell_has_digit(const char *cell) {
+    return strpbrk(cell, ASCII_DIGITS) != NULL;
+}
+
 bool cell_is_clock(const char *cell) {
-    size_t hour = strspn(cell, DIGITS);
-    return hour >= 1 && hour <= 2 && cell[hour] == ':' && strspn(cell + hour + 1, DIGITS) == 2 &&
-           strlen(cell) <= 24;
+    size_t hour = strspn(cell, ASCII_DIGITS);
+    return hour >= 1 && hour <= 2 && cell[hour] == ':' &&
+           strspn(cell + hour + 1, ASCII_DIGITS) == 2 && strlen(cell) <= 24;
 }
 
 bool cell_amount(const char *cell, double *value) {

@@ -53,6 +53,7 @@ bool number_read(const char *cell, char mark, double *value);
 
 /* Whether it reads as a number with either decimal mark. */
 bool cell_is_number(const char *cell);
+bool cell_has_digit(const char *cell);
 
 /* Whether it is a time of day, such as 9:58 or 09:58:11 PM. */
 bool cell_is_clock(const char *cell);

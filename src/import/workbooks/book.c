@@ -1,3 +1,4 @@
+/* What the readers of XLSX and ODS share. */
 #include "import/workbooks/book.h"
 
 #include "base/ascii.h"

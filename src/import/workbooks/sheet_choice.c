@@ -1,3 +1,4 @@
+/* Chooses the sheet of a workbook that holds the data. */
 #include "import/workbooks/sheet_choice.h"
 
 #include "base/ascii.h"

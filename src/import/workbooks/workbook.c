@@ -1,3 +1,4 @@
+/* Tells a workbook's kind, and reads its table. */
 #include "import/workbooks/workbook.h"
 
 #include "import/io/temporary.h"

@@ -1,3 +1,4 @@
+/* Tables: their layout, quoting, lists and numbers. */
 #include "import/reads.h"
 
 #include "import/io/input.h"

@@ -2,6 +2,7 @@
 #include "import/reads.h"
 #include "store/fixture.h"
 
+#include <sqlite3.h>
 #include <unistd.h>
 
 static const char *read_sql(const char *sql, const char *options) {
@@ -136,6 +137,8 @@ static void each_layout_is_joined(void **state) {
     (void)state;
     int wrong = 0;
     for (size_t i = 0; i < COUNT(layouts); i++) {
+        if (strstr(layouts[i].sql, "->>") && sqlite3_libversion_number() < 3038000)
+            continue;
         const char *result = read_sql(layouts[i].sql, "");
         if (strcmp(result, layouts[i].expected) != 0 && ++wrong)
             print_error("%s gave\n%s\n%s", layouts[i].layout, result, last_notes());

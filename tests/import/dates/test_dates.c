@@ -1,3 +1,4 @@
+/* Dates in their many forms, and the order of day and month. */
 #include "import/reads.h"
 
 #include "import/dates/date.h"

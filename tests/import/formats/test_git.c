@@ -1,3 +1,4 @@
+/* Git repositories read as datasets. */
 #include "import/reads.h"
 
 #include <spawn.h>
