@@ -66,9 +66,6 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
     free(caption);
     free(scheme);
     Params params = count ? splits->fit.params : params_unset();
-    int listed = params_count(&params);
-    while (listed > PARAM_SCHEME && param_info(&params, listed - 1).minor)
-        listed--;
     bool dated = data->labels && data->labels[1].date;
     table_column(&table, "T*", COLUMN_NUMBER);
     table_column(&table, "% of T", COLUMN_NUMBER)->optional = 3;
@@ -79,8 +76,9 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
     table_column(&table, "to", COLUMN_NUMBER);
     table_column(&table, "log-loss", COLUMN_NUMBER);
     table_column(&table, "precision@10", COLUMN_NUMBER);
-    for (Param param = 0; param < listed; param++)
-        table_column(&table, param_info(&params, param).name, COLUMN_NUMBER)->optional = 2;
+    for (Param param = 0; param < params_count(&params); param++)
+        if (!param_info(&params, param).minor)
+            table_column(&table, param_info(&params, param).name, COLUMN_NUMBER)->optional = 2;
     for (const Prediction *split = splits; split < splits + count; split++) {
         table_integer(&table, split->train);
         table_fixed(&table, 100.0 * split->train / data->matrix.actions, 0);
@@ -96,8 +94,9 @@ Table figure_prediction(const Network *data, const Prediction *splits, int count
         table_integer(&table, end.high);
         table_fixed(&table, split->logloss, 3);
         table_fixed(&table, split->precision_at_10, 4);
-        for (Param param = 0; param < listed; param++)
-            estimates_add_cell(&table, &split->fit, param);
+        for (Param param = 0; param < params_count(&params); param++)
+            if (!param_info(&params, param).minor)
+                estimates_add_cell(&table, &split->fit, param);
     }
     describe(&table.sentence, data, splits, count);
     return table;

@@ -46,6 +46,8 @@ static Params draw_truth(const Homework *homework, int scheme, int index, int at
     double features = truth.alpha * pow(homework->steps, truth.beta) / truth.beta;
     truth.delta = to_digits(
         fmin(0.1, 10 / features) * (0.1 + 0.9 * draw(seed, index, attempt, PARAM_DELTA)), 2);
+    if (spec_has_factors(&truth.spec)) /* it is fitted with none */
+        truth.delta = 0;
     for (Param param = PARAM_SCHEME; param < params_count(&truth); param++) {
         ParamInfo info = param_info(&truth, param);
         if (param_is_free(&truth, param))

@@ -54,6 +54,21 @@ static void a_small_dataset_says_how_little_it_knows(void **state) {
     assert_contains(run_actfeat("fit", "tiny", "-w", "learned", "--json").err, "say little");
 }
 
+static void mixture_does_not_put_shares_in_words_that_the_data_cannot_tell(void **state) {
+    (void)state;
+    const char *file = scratch_file("two.csv", "agents,features\na,x;y\nb,x\n");
+    const char *text = actfeat_output("fit", file, "-w", "mixture");
+    assert_contains(text, "These data are too few");
+    assert_null(strstr(text, "of reuses come"));
+}
+
+static void a_table_of_splits_lists_picks_but_not_every_factor(void **state) {
+    (void)state;
+    const char *text =
+        actfeat_output("predict", "class", "-w", "mixture", "--runs", "2", "--as", "csv");
+    assert_contains(text, "everyone.picks,own.picks");
+}
+
 static void a_factor_can_be_swept_and_set(void **state) {
     (void)state;
     json_t *sweep = actfeat_json("sweep", "class", "-w", "learned", "--vary", "time.16=0.2:2:2");
@@ -116,6 +131,8 @@ int main(void) {
         cmocka_unit_test(a_fit_gives_factors_a_ranking_and_its_own_text),
         cmocka_unit_test(a_cached_fit_equals_a_recomputed_one),
         cmocka_unit_test(a_small_dataset_says_how_little_it_knows),
+        cmocka_unit_test(mixture_does_not_put_shares_in_words_that_the_data_cannot_tell),
+        cmocka_unit_test(a_table_of_splits_lists_picks_but_not_every_factor),
         cmocka_unit_test(a_factor_can_be_swept_and_set),
         cmocka_unit_test(what_it_needs_is_named),
         cmocka_unit_test(inspect_shows_a_draw_as_its_factors),

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { ENOUGH_REUSES = 50 /* for each fitted factor */ };
+#define WIDEST_SHARE 0.6 /* if every interval is wider, the shares are not put in words */
 
 BinLabel factor_bin_label(const Fit *fit, PoolTerm which, int bin) {
     if (which.term == TERM_COLUMN)
@@ -143,27 +144,43 @@ static void describe_shares(Text *says, const Fit *fit, PoolSet used) {
         text_add(says, " Agents with fixed topics would show as own past and partners too.");
 }
 
+/* Appends "The pools a and b ...", if there are any. */
+static void describe_some(Text *says, PoolSet pools, const char *of_one, const char *of_several) {
+    if (!pools)
+        return;
+    bool several = pools & (pools - 1);
+    begin_sentence(says);
+    text_add(says, several ? "The pools" : "The pool");
+    EACH_BIT(pool, pools) {
+        text_printf(says, " %s%s", pool_info[pool].name,
+                    pools >> pool == 1                       ? ""
+                    : __builtin_popcount(pools >> pool) == 2 ? " and"
+                                                             : ",");
+    }
+    text_printf(says, " %s.", several ? of_several : of_one);
+}
+
 void describe_pools(Text *says, const Fit *fit) {
-    const FactorEstimates *estimates = &fit->factors;
-    PoolSet asked = spec_terms(&fit->params.spec).pools, used = 0;
-    EACH_BIT(pool, asked) {
-        used |= estimates->pool[pool].share > 0 ? POOL_BIT(pool) : 0;
-    }
-    describe_shares(says, fit, used);
-    EACH_BIT(pool, asked) {
+    PoolSet used = 0, unused = 0, empty = 0, confused = 0;
+    bool known = false;
+    EACH_BIT(pool, spec_terms(&fit->params.spec).pools) {
+        const PoolEstimates *estimates = &fit->factors.pool[pool];
         int param = PARAM_SCHEME + picks_param(&fit->params.spec, pool);
-        if (param_get(&fit->params, param) == 0) {
-            begin_sentence(says);
-            text_printf(says, "The pool %s %s.", pool_info[pool].name,
-                        fit->status[param] == ESTIMATE_NONE ? "never has an item, and is left out"
-                                                            : "is not used");
-        }
-        EACH_BIT(other, estimates->pool[pool].confused) {
-            begin_sentence(says);
-            text_printf(says, "The data cannot tell %s and %s apart: their shares trade off.",
-                        pool_info[pool].name, pool_info[other].name);
-        }
+        if (estimates->share > 0)
+            used |= POOL_BIT(pool);
+        else if (param_get(&fit->params, param) == 0)
+            *(fit->status[param] == ESTIMATE_NONE ? &empty : &unused) |= POOL_BIT(pool);
+        confused |= estimates->confused ? estimates->confused | POOL_BIT(pool) : 0;
+        known |= estimates->share > 0 && estimates->high - estimates->low < WIDEST_SHARE;
     }
+    if (known)
+        describe_shares(says, fit, used);
+    else if (used)
+        text_add(says, "These data are too few to say where reuses come from.");
+    describe_some(says, known ? confused : 0, "", "trade off: the data cannot tell them apart");
+    describe_some(says, known || !used ? unused : 0, "is not used", "are not used");
+    describe_some(says, empty, "never has an item, and is left out",
+                  "never have an item, and are left out");
     if (isinf(fit->loglik_old)) {
         begin_sentence(says);
         text_add(says, "Some reuses are of features in none of these pools, so these weights "

@@ -143,6 +143,7 @@ static void every_scheme_equals_a_cell_by_cell_count(void **state) {
         "feature*recency",
         "inclination*recency*followers:eta=0.05",
         "learned",
+        "mixture:spread=0.5:own.own_lag=1,0.4",
         "learned:picks=0.3:degree=1,2,0.5:idle=1,0.7:age=1,3:own=1,4:circle=1,2",
         "learned:terms=idle+own:picks=2:idle=1,0.3:own=1,5"};
     for (size_t i = 0; i < COUNT(others); i++) {
