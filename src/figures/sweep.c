@@ -34,16 +34,20 @@ SweepExtremes sweep_extremes(const Sweep *sweep, Indicator indicator) {
 }
 
 const char *sweep_indicator_words(Indicator indicator) {
-    return indicator < INDICATOR_LOGLIK ? indicator_words(indicator)
-                                        : sweep_indicator_info(indicator)->name;
+    return indicator == INDICATOR_LOGLIK       ? "log-likelihood"
+           : indicator == INDICATOR_BETA_ERROR ? "error of beta"
+                                               : indicator_words(indicator);
 }
 
 static void describe_change(Text *says, const Sweep *sweep, Indicator indicator) {
     SweepExtremes ends = sweep_extremes(sweep, indicator);
     const IndicatorInfo *info = sweep_indicator_info(indicator);
     bool is_count = indicator <= INDICATOR_EDGES;
-    text_printf(says, "%s%s ", is_count ? "the number of " : "",
-                indicator < INDICATOR_EDGES ? info->meaning : info->name);
+    text_printf(says, "%s%s ",
+                is_count                        ? "the number of "
+                : indicator >= INDICATOR_LOGLIK ? "the "
+                                                : "",
+                indicator < INDICATOR_EDGES ? info->meaning : sweep_indicator_words(indicator));
     if (ends.lowest < 0) {
         text_add(says, indicator == INDICATOR_LOGLIK ? "is -inf: the data cannot happen there"
                        : sweep->runs                 ? "is not defined"

@@ -1,3 +1,4 @@
+/* Reads a lesson's file into pages; see lesson.h. */
 #include "lesson/lesson.h"
 
 #include "base/ascii.h"

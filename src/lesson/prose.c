@@ -1,3 +1,4 @@
+/* Fills the values into a lesson's text; see prose.h. */
 #include "lesson/prose.h"
 
 #include "import/text/unicode.h"

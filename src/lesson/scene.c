@@ -1,3 +1,4 @@
+/* Reads the lines that set a lesson's data, parameters and screen; see scene.h. */
 #include "lesson/scene.h"
 
 #include "base/number.h"

@@ -1,3 +1,4 @@
+/* Shapes and text on their way to SVG or PDF; see drawing.h. */
 #include "render/drawing.h"
 
 Shape *drawing_add(Drawing *drawing, Shape shape) {

@@ -1,3 +1,4 @@
+/* Numbers as text; see format.h. */
 #include "render/format.h"
 
 #include "base/memory.h"

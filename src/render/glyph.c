@@ -1,3 +1,4 @@
+/* Characters, and their widths on a terminal; see glyph.h. */
 #include "render/glyph.h"
 
 #include <langinfo.h>

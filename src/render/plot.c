@@ -1,3 +1,4 @@
+/* Builds the description of a plot; see plot.h. */
 #include "render/plot.h"
 
 #include "render/format.h"

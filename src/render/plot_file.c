@@ -1,3 +1,4 @@
+/* Writes plots as SVG, PDF or CSV; see plot_file.h. */
 #include "render/plot_file.h"
 
 #include "base/ascii.h"

@@ -1,3 +1,4 @@
+/* Draws a plot's series for a file; see series_drawing.h. */
 #include "render/series_drawing.h"
 
 #include <math.h>

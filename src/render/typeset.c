@@ -1,3 +1,4 @@
+/* Text for drawings in files; see typeset.h. */
 #include "render/typeset.h"
 
 #include "base/ascii.h"

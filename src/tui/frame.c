@@ -28,6 +28,10 @@ static void draw_clock(const Explorer *explorer, Area line) {
     size_t bare = text.count;
     if (session->source)
         text_printf(&text, " of %d", session->steps);
+    if ((int)text.count >= line.width && session->source) {
+        text_truncate(&text, bare);
+        text_printf(&text, "/%d", session->steps);
+    }
     if ((int)text.count >= line.width)
         text_truncate(&text, bare);
     Style style = session->playing ? STYLE_ACCENT : STYLE_TITLE;
@@ -109,8 +113,7 @@ static bool is_unmoved(const Explorer *explorer) {
     const Session *session = &explorer->session;
     return explorer->screen->clock != CLOCK_NONE && explorer->screen != &run_screen &&
            !*explorer_future(explorer) &&
-           (session->t == 1 ||
-            (explorer->screen->tab == TAB_NETWORK && session->t == session_first_action(session)));
+           (session->t == 1 || (explorer->screen->tab == TAB_NETWORK && session_at_start(session)));
 }
 
 /* From `x` on, as many as fit: the lesson's, the screen's, and then those of every screen. */

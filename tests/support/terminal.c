@@ -5,12 +5,19 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <pty.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <utf8proc.h>
+
+#if defined HAVE_PTY_H
+#include <pty.h>
+#elif defined HAVE_LIBUTIL_H && !defined __APPLE__
+#include <libutil.h>
+#else
+#include <util.h>
+#endif
 
 /* For the child, between fork and exec. */
 static int child_terminal;

@@ -2,17 +2,17 @@
 #include "support/ui.h"
 
 #include "cli/commands/explore.h"
+#include "support/semaphore.h"
 
 #include <getopt.h>
-#include <semaphore.h>
 #include <unistd.h>
 
 static const double TICK = 0.125; /* in seconds; exact in binary */
 
-static sem_t job_ended;
+static Semaphore job_ended = SEMAPHORE_AT_ZERO;
 
 static void wake(void) {
-    sem_post(&job_ended);
+    semaphore_post(&job_ended);
 }
 
 static void set_up(void) {
@@ -20,7 +20,6 @@ static void set_up(void) {
     if (done)
         return;
     done = true;
-    sem_init(&job_ended, 0, 0);
     setenv("HOME", scratch_path("home"), 1);
     setenv("XDG_DATA_HOME", scratch_path("data"), 1);
 }
@@ -44,7 +43,7 @@ static void run_waiting_jobs(Explorer *explorer) {
     jobs_collect(jobs, explorer);
     jobs->held = true;
     for (size_t i = 0; i < jobs->list.count; i++)
-        sem_wait(&job_ended);
+        semaphore_wait(&job_ended);
 }
 
 static void settle(Ui *ui) {
@@ -104,8 +103,7 @@ Ui *ui_launch(const UiLaunch *launch) {
 void ui_close(Ui *ui) {
     Error failure = ui->loop.explorer.failure;
     loop_free(&ui->loop);
-    while (sem_trywait(&job_ended) == 0) {
-    }
+    semaphore_clear(&job_ended);
     arguments_free(&ui->call.args);
     free(ui->call.library);
     strings_free(&ui->arguments);

@@ -117,6 +117,34 @@ static void the_projector_shows_the_selected_setting_whole(void **state) {
     ui_close(ui);
 }
 
+static void a_value_that_could_not_be_fitted_takes_no_step(void **state) {
+    (void)state;
+    scratch_file("two.csv", "agents,features\nx,a\ny,a;b\n");
+    Ui *ui = ui_open("two.csv", "-w", "followers");
+    ui_press(ui, "Up Up Up Up Right");
+    assert_shows(ui, "It is not fitted yet");
+    ui_close(ui);
+}
+
+static void a_question_moves_a_clock_that_the_user_has_not(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"Enter A", "Would the same feature win", "t = 5 of 40"},
+        {"Enter A", "How unequal is popularity?", "t = 40 of 40"},
+        {"Enter n A", "How unequal is popularity?", "t = 21 of 40"},
+        {"Enter A", "Where do reused features come from?", "partners (circle)"},
+    };
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        Ui *ui = ui_launch(&(UiLaunch){.height = 30});
+        ui_press(ui, cases[i][0]);
+        ui_click_on(ui, cases[i][1]);
+        if (ui->loop.explorer.overlays.count)
+            ui_press(ui, "Enter");
+        assert_shows(ui, cases[i][2]);
+        ui_close(ui);
+    }
+}
+
 static void phrases_match_by_whole_words(void **state) {
     (void)state;
     static const char *const others[] = {"t = 1000",  "t = 100.5", "t = 100,000",
@@ -136,6 +164,8 @@ int main(void) {
         cmocka_unit_test(a_view_without_its_data_offers_only_an_example),
         cmocka_unit_test(under_the_projector_d_turns_to_the_other_plot),
         cmocka_unit_test(the_projector_shows_the_selected_setting_whole),
+        cmocka_unit_test(a_value_that_could_not_be_fitted_takes_no_step),
+        cmocka_unit_test(a_question_moves_a_clock_that_the_user_has_not),
         cmocka_unit_test(phrases_match_by_whole_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

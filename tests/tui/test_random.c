@@ -182,6 +182,11 @@ static void without_data(void **state) {
     wander(2, ON("--alpha", "3", "--steps", "50", "--action", "30", "--ascii"));
 }
 
+static void under_mixture(void **state) {
+    (void)state;
+    wander(6, ON("class", "-w", "mixture", "--action", "20", "--projector"));
+}
+
 static void on_one_action(void **state) {
     (void)state;
     wander(3, ON(scratch_file("one.csv", HEADER "2001,李明,a;漢字\n")));
@@ -220,6 +225,7 @@ int main(void) {
         cmocka_unit_test(a_seed_replays_every_screen),
         cmocka_unit_test(on_an_example),
         cmocka_unit_test(without_data),
+        cmocka_unit_test(under_mixture),
         cmocka_unit_test(on_one_action),
         cmocka_unit_test(on_actions_without_features_or_agents),
         cmocka_unit_test(with_no_run_to_show),

@@ -141,7 +141,7 @@ static void the_welcome_grows_and_leads_in(void **state) {
     static const char *const ways[][2] = {{"Watch it", "[growth]"},
                                           {"Take a lesson", "Actions and features"},
                                           {"Ask a question", "How unequal is popularity?"},
-                                          {"Open my data", "Import a file..."}};
+                                          {"Open my data", "Import: choose a file"}};
     Ui *ui = ui_open(NULL);
     assert_screen(ui, "welcome");
     ui_pass(ui, 1.5);

@@ -1,3 +1,4 @@
+/* The tables, plots and sentences of an agent's page; see agent.h. */
 #include "figures/profile/agent.h"
 
 const char *const agent_order_names[AGENT_ORDER_COUNT] = {"adopted", "actions", "collaborators",

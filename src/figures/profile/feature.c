@@ -1,3 +1,4 @@
+/* The tables, plots and sentences of a feature's page; see feature.h. */
 #include "figures/profile/feature.h"
 
 #include <math.h>

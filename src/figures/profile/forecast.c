@@ -1,3 +1,4 @@
+/* The table and sentences of the next action; see forecast.h. */
 #include "figures/profile/forecast.h"
 
 #include "figures/inspection.h"

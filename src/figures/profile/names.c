@@ -1,3 +1,4 @@
+/* Names of features and agents, in the data or in a run; see names.h. */
 #include "figures/profile/names.h"
 
 #include "figures/dataset.h"

@@ -216,6 +216,8 @@ void model_editor_explain(const Explorer *explorer, Area area) {
     text_printf(&text, "%s: ", selected->info.name);
     if (selected->kind != &weights_kind)
         text_add(&text, selected->info.meaning);
+    else if (spec_has_factors(spec)) /* whose formula needs the room that the picker has */
+        text_add(&text, spec_preset(spec)->sentence);
     else if (spec_preset(spec))
         text_printf(&text, "%s  %s", spec_preset(spec)->sentence, spec_preset(spec)->formula);
     else

@@ -1,7 +1,7 @@
 /* The menu of questions; see menus.h. */
 #include "tui/dialogs/menus.h"
 
-enum { EARLY = 5 }; /* an action whose draws and graph are still few enough to take in */
+enum { EARLY = 5 }; /* the draws and the graph are still small, and the race open */
 
 /* Questions besides the screens' own, whose answers need options or a word of advice. */
 static const struct {
@@ -9,6 +9,7 @@ static const struct {
     const Screen *screen;
     const char *options, *advice;
 } further[] = {
+    {"Where do reused features come from?", &factors_screen, "mixture", NULL},
     {"How much data do I need?", &sweep_screen, "vary=steps:show=beta_error", NULL},
     {"What if this one draw had gone the other way?", &inspect_screen, NULL,
      "Select a feature, and x flips its draw; n and b pick the action."},
@@ -30,11 +31,10 @@ static void open_answer(Explorer *explorer, int index, void *context) {
         if (further[index].options && !view_set_options(explorer, further[index].options, &err))
             explorer_fail(explorer, &err);
     }
-    if (explorer->screen->clock != CLOCK_NONE && session_target(session) == 1 && !session->opening)
-        session_go(explorer,
-                   explorer->screen->tab == TAB_INSPECT || explorer->screen == &graph_screen
-                       ? EARLY
-                       : session->steps);
+    const Screen *screen = explorer->screen;
+    bool early = screen->tab == TAB_INSPECT || screen == &graph_screen || screen == &race_screen;
+    if (screen->clock != CLOCK_NONE && session_at_start(session) && !session->opening)
+        session_go(explorer, early ? EARLY : session->steps);
 }
 
 static void add_question(Strings *items, const char *question, const Screen *screen) {

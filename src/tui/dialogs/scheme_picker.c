@@ -212,7 +212,7 @@ static void draw_preview(const Session *session, const Derived *derived, Area ar
     Plot plot = figure_growth(&growth, QUANTITY_EDGES);
     plot_title(&plot, "Mean edges at the present alpha%s",
                spec_has_factors(spec) ? " and beta" : ", beta and delta");
-    plot_curve(&plot, averages->means.edges ? "these" : "these: the mean of 10 runs", STYLE_MEAN, 1,
+    plot_curve(&plot, averages->means.edges ? "model" : "model: the mean of 10 runs", STYLE_MEAN, 1,
                session->steps, averages_edges, averages);
     if (session->run && session->run->means.edges &&
         !same_spec(&session->run->fit.params.spec, spec))

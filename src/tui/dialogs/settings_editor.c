@@ -204,15 +204,14 @@ void editor_move(SettingsEditor *editor, int direction) {
 
 void editor_step(Explorer *explorer, SettingsEditor *editor, int steps) {
     Setting *setting = editor_selected(editor);
-    double value = setting_stepped(setting, steps);
     if (setting->kind && setting->kind->step) {
         setting->kind->step(explorer, setting, steps);
     } else if (setting->kind && setting->kind->ask) {
         setting->kind->ask(explorer, setting);
-    } else if (value == setting->value) {
+    } else if (setting_stepped(setting, steps) == setting->value) {
         explorer_say(explorer, "%s is at the end of its range.", setting->info.name);
     } else {
-        setting->value = value;
+        setting->value = setting_stepped(setting, steps);
         editor->changed = true;
     }
 }

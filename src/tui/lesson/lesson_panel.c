@@ -47,7 +47,8 @@ static Showing *showing(Explorer *explorer) {
     return explorer->panel_state;
 }
 
-const Player *lesson_panel_player(const Explorer *explorer) {
+/* The lesson that is playing, or NULL. */
+static const Player *lesson_panel_player(const Explorer *explorer) {
     return explorer->panel ? ((const Showing *)explorer->panel_state)->player : NULL;
 }
 
@@ -58,7 +59,8 @@ static void answer(Explorer *explorer, int choice) {
     player_turn_to(player, player->page + 1);
 }
 
-void lesson_leave(Explorer *explorer, int unused) {
+/* Closes the panel, and brings back the dataset and settings from before the lesson. */
+static void lesson_leave(Explorer *explorer, int unused) {
     (void)unused;
     explorer_set_panel(explorer, NULL, NULL);
     explorer_say(explorer, session_take_back(explorer)
@@ -224,8 +226,10 @@ static void compose_verdict(Showing *s, const Page *question) {
     text_add(&s->text, right                   ? MARK_GOOD "Right: "
                        : s->player->answer < 0 ? MARK_KEY "The answer is: "
                                                : MARK_WARNING "No, the answer is: ");
-    expand(s, question->choices[question->right]);
-    text_add(&s->text, ". " MARK_PLAIN MARK_BREAK);
+    const char *choice = question->choices[question->right];
+    expand(s, choice);
+    bool is_ended = *choice && strchr(".!?", choice[strlen(choice) - 1]);
+    text_printf(&s->text, "%s " MARK_PLAIN MARK_BREAK, is_ended ? "" : ".");
 }
 
 /* A task keeps the last words that were true. */
@@ -386,7 +390,8 @@ void lesson_panel_open(Explorer *explorer, Player *player) {
     update(explorer, s);
 }
 
-void lessons_start(Explorer *explorer, int number) {
+/* The built-in lessons count from 1. */
+static void lessons_start(Explorer *explorer, int number) {
     Error err;
     Player *player = lessons_load_built_in(number, explorer->options, &err);
     if (player)

@@ -85,7 +85,7 @@ void flow_action(Flow *flow, int t) {
         flow_printf(flow, STYLE_DIM, "  \"%s\"", label->title);
 }
 
-int flow_lines(const Flow *flow) {
+static int flow_lines(const Flow *flow) {
     return flow->y + (flow->x > 0);
 }
 

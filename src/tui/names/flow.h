@@ -25,8 +25,5 @@ void flow_names(Flow *flow, Style style, LinkKind kind, const int *items, int fi
 /* " by ann, bo", then for a real action its date and title. */
 void flow_action(Flow *flow, int t);
 
-/* The lines written, which may be more than the area has. */
-int flow_lines(const Flow *flow);
-
 /* Takes those that were drawn off the top of `area`. */
 void flow_end(const Flow *flow, Area *area);

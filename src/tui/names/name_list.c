@@ -1,3 +1,4 @@
+/* Lists of names side by side; see name_list.h. */
 #include "tui/names/name_list.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* The box that finds a feature or an agent by its name; see name_picker.h. */
 #include "tui/names/name_picker.h"
 
 #include "stats/profile/agent_profile.h"

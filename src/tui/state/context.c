@@ -22,6 +22,11 @@ void explorer_toggle(Explorer *explorer, int offset) {
     *flag = !*flag;
 }
 
+void explorer_toggle_side(Explorer *explorer, int offset) {
+    if (has_real_side(explorer))
+        explorer_toggle(explorer, offset);
+}
+
 void explorer_toggle_calendar(Explorer *explorer, int offset) {
     const Network *data = session_data(&explorer->session);
     if (data && calendar_suits(data))

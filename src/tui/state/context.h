@@ -85,6 +85,9 @@ void *explorer_state(Explorer *explorer, const Screen *screen);
 /* An action: switches the bool at that offsetof() in the current screen's state. */
 void explorer_toggle(Explorer *explorer, int offset);
 
+/* Likewise between the data and the model; or it says that there is no data. */
+void explorer_toggle_side(Explorer *explorer, int offset);
+
 /* Likewise for dates on an axis; or it says that the data has none. */
 void explorer_toggle_calendar(Explorer *explorer, int offset);
 

@@ -1,3 +1,4 @@
+/* The settings that undo and redo return to; see history.h. */
 #include "tui/state/history.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 /* Opening a source; see opening.h. */
 #include "tui/state/opening.h"
 
+#include "base/ascii.h"
 #include "import/import.h"
 #include "model/sim/direct.h"
 #include "model/sim/examples.h"
@@ -78,6 +79,7 @@ static void not_opened(Explorer *explorer, const Open *open, const Error *err) {
 /* As many whole notes as three lines hold. The first two tell how the data was read, and the last
  * what was left out. */
 static void add_notes(Text *said, const Strings *notes) {
+    static const char LOWER_CASE[] = "abcdefghijklmnopqrstuvwxyz";
     enum { ROOM = 210 };
     size_t start = said->count, left_out = 0;
     for (size_t i = 0; i < notes->count; i++) {
@@ -87,8 +89,8 @@ static void add_notes(Text *said, const Strings *notes) {
         else
             text_printf(said, "%s%s", i ? "; " : "", note);
     }
-    if (notes->count && starts_with(said->items + start, "read "))
-        said->items[start] = 'R';
+    if (notes->count && notes->items[0][strspn(notes->items[0], LOWER_CASE)] == ' ')
+        said->items[start] = ascii_upper(said->items[start]); /* a word, and no file's name */
     if (left_out)
         text_printf(said, ". Tab 7 has %zu more note%s.", left_out, plural((double)left_out));
 }

@@ -12,6 +12,10 @@ int session_first_action(const Session *session) {
     return CLAMP((session->steps + 1) / 2, 1, LATEST);
 }
 
+bool session_at_start(const Session *session) {
+    return session_target(session) == 1 || session_target(session) == session_first_action(session);
+}
+
 bool session_at_end(const Session *session) {
     return session->source && session->t == session->steps;
 }

@@ -60,6 +60,9 @@ int session_target(const Session *session);
  * to step into; but not so far that a large dataset is slow to open. */
 int session_first_action(const Session *session);
 
+/* Whether t stands there, or at the first action. */
+bool session_at_start(const Session *session);
+
 /* Whether t is the last action of a dataset. */
 bool session_at_end(const Session *session);
 

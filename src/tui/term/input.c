@@ -1,3 +1,4 @@
+/* Keys and clicks, by their names; see input.h. */
 #include "tui/term/input.h"
 
 #include <stdio.h>

@@ -1,3 +1,4 @@
+/* Turns the terminal's bytes into keys and clicks; see keyboard.h. */
 #include "tui/term/keyboard.h"
 
 #include "base/memory.h"

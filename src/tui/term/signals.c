@@ -1,3 +1,4 @@
+/* Signals while the explorer has the terminal; see signals.h. */
 #include "tui/term/signals.h"
 
 #include "base/memory.h"

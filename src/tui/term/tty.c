@@ -1,3 +1,4 @@
+/* The real terminal, through ncurses; see tty.h. */
 #include "tui/term/tty.h"
 
 #include "tui/term/keyboard.h"

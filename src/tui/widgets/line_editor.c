@@ -1,3 +1,4 @@
+/* Edits one line of text; see line_editor.h. */
 #include "tui/widgets/line_editor.h"
 
 #include <string.h>

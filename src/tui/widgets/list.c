@@ -1,3 +1,4 @@
+/* A selection in a list that scrolls; see list.h. */
 #include "tui/widgets/list.h"
 
 #include <limits.h>

@@ -1,3 +1,4 @@
+/* Tables and plots in pages; see pane.h. */
 #include "tui/widgets/pane.h"
 
 #include "tui/widgets/overlay.h"

@@ -1,17 +1,16 @@
 /* Quitting while a background job is at work. */
+#include "support/semaphore.h"
 #include "support/support.h"
 #include "tui/state/jobs.h"
 
-#include <semaphore.h>
-
-static sem_t let_go, woken;
+static Semaphore let_go = SEMAPHORE_AT_ZERO, woken = SEMAPHORE_AT_ZERO;
 
 typedef struct {
     bool finished, released;
 } Fate;
 
 static void wake(void) {
-    sem_post(&woken);
+    semaphore_post(&woken);
 }
 
 static bool return_at_once(void *data, Task *task, Error *err) {
@@ -20,7 +19,7 @@ static bool return_at_once(void *data, Task *task, Error *err) {
 }
 
 static bool wait_to_be_let_go(void *data, Task *task, Error *err) {
-    sem_wait(&let_go);
+    semaphore_wait(&let_go);
     return return_at_once(data, task, err);
 }
 
@@ -40,15 +39,13 @@ static void closing_leaves_a_stuck_job_its_data(void **state) {
     static const JobKind quick = {"", return_at_once, finish, release, false};
     static const JobKind stuck = {"", wait_to_be_let_go, finish, release, false};
     static Fate of_quick, of_stuck;
-    sem_init(&let_go, 0, 0);
-    sem_init(&woken, 0, 0);
     Jobs jobs = {.wake = wake};
     jobs_start(&jobs, &quick, &of_quick);
-    sem_wait(&woken);
+    semaphore_wait(&woken);
     jobs_start(&jobs, &stuck, &of_stuck);
     jobs_close(&jobs);
-    sem_post(&let_go);
-    sem_wait(&woken);
+    semaphore_post(&let_go);
+    semaphore_wait(&woken);
     assert_true(of_quick.released);
     assert_false(of_stuck.released);
     assert_false(of_quick.finished || of_stuck.finished);

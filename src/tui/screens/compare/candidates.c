@@ -15,7 +15,7 @@ static const DerivedKind fitting[] = {
     {DERIVED_JOB("fitting"), sizeof(Comparison), compare, .spare = 32},
     {DERIVED_JOB("fitting"), sizeof(Comparison), compare, .spare = 32}};
 
-int candidates_find(const CandidateSchemes *candidates, const Spec *spec) {
+static int candidates_find(const CandidateSchemes *candidates, const Spec *spec) {
     for (int i = 0; i < (int)candidates->all.count; i++)
         if (same_spec(&candidates->all.items[i].spec, spec))
             return i;

@@ -21,9 +21,6 @@ typedef struct {
     AnalysisOptions options;
 } CandidateSchemes;
 
-/* The scheme's index, or -1. */
-int candidates_find(const CandidateSchemes *candidates, const Spec *spec);
-
 /* Ticks the scheme, which is added if it is new. Returns its index. */
 int candidates_tick(CandidateSchemes *candidates, const Spec *spec);
 

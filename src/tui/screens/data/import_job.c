@@ -1,3 +1,4 @@
+/* The job that imports files into the library; see importing.h. */
 #include "tui/screens/data/importing.h"
 
 #include "render/format.h"

@@ -183,7 +183,7 @@ static void draw_product(const Sheet *sheet, const SheetLine *line, Area area) {
     else if (line->inspection.action)
         sheet_explain(line, area.width, &text);
     else
-        text_printf(&text, "This line is left out until it can be read: %s.", line->fault.message);
+        text_add(&text, "A line counts once it has who acts, a colon, and then the features.");
     Area rule = area_cut_top(&area, 1);
     area_fill(rule, STYLE_DIM, area_symbol(area, "─", "-"));
     if (!isnan(sheet->loglik))

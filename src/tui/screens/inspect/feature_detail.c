@@ -68,8 +68,9 @@ static void write_pool_parts(Flow *flow, const Contribution *source, const Cell 
     double whole = 0;
     for (Pool pool = 0; pool < POOL_COUNT; pool++)
         whole += source->rate[pool];
-    flow_printf(flow, STYLE_PLAIN, " %5s%% by",
-                format_fixed(whole > 0 ? 100 * source->weight / cell->sum : 0, 1).text);
+    double percent = whole > 0 ? 100 * source->weight / cell->sum : 0;
+    flow_printf(flow, STYLE_PLAIN, " %6s%% by",
+                (percent < 1 ? format_digits(percent, 2) : format_fixed(percent, 1)).text);
     for (Pool pool = POOL_COUNT, named = 0; pool-- > 0;)
         if (source->rate[pool] > whole / 10)
             flow_printf(flow, STYLE_PLAIN, "%s%s", named++ ? "+" : " ",

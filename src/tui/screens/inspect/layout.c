@@ -1,3 +1,4 @@
+/* Lays out the view of draws; see layout.h. */
 #include "tui/screens/inspect/layout.h"
 
 #include "stats/profile/feature_profile.h"

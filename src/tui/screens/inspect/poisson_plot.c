@@ -1,3 +1,4 @@
+/* The chances of each number of new features; see poisson_plot.h. */
 #include "tui/screens/inspect/poisson_plot.h"
 
 #include "render/format.h"

@@ -191,7 +191,7 @@ static void draw_sentences(const MapScreen *screen, Area *area) {
         int point = selected_point(screen);
         text_add(&says, "At ");
         sweep_add_place(&says, screen->sweep, point);
-        text_printf(&says, ", %s: %s. %s", sweep_indicator_words(indicator),
+        text_printf(&says, ": %s %s. %s", sweep_indicator_words(indicator),
                     screen->sweep->point[point].done
                         ? sweep_format(sweep_value(screen->sweep, point, indicator), indicator).text
                         : "being worked out",
@@ -282,11 +282,6 @@ static List *list(Explorer *explorer) {
     return &state(explorer)->editor.list;
 }
 
-static void switch_focus(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->editing = !state(explorer)->editing;
-}
-
 static void ask_setting(Explorer *explorer, int index) {
     SettingsEditor *editor = &state(explorer)->editor;
     setting_ask(explorer, &editor->setting[index], &editor->changed);
@@ -300,7 +295,8 @@ static const BindingGroup actions = {
         {"left", "Left h", NULL, "the cell to the left, or lower the setting", move_across, -1},
         {"right", "Right l", "arrows move", "the cell to the right, or raise it", move_across, 1},
         {"follow", "Enter", "Enter open", "open the cell's run, or type the setting", enter, 0},
-        {"edit", "E", "E settings", "the settings, or back to the map", switch_focus, 0},
+        {"edit", "E", "E settings", "the settings, or back to the map", explorer_toggle,
+         offsetof(MapScreen, editing)},
         {"indicator", "d", "d show", "show another indicator", ask_setting, SETTING_SHOW},
         {"runs", "#", NULL, "the runs of a cell that has no exact mean", ask_setting, SETTING_RUNS},
         {0},

@@ -270,6 +270,8 @@ void panes_draw(Explorer *explorer, MatrixScreen *screen, Area area) {
         draw_pane(session, screen, &panes, panes.kinds[i], gutter,
                   area_part(area, stacked ? 0 : i * (first.width + 1),
                             stacked ? i * first.height : 0, first.width, first.height));
+    area_cut_top(&area, (stacked ? (count - 1) * first.height : 0) + screen->down.size + 3);
+    pane_fill_with_terms(matrix_screen.terms, area);
     draw_legend(screen, &panes,
                 screen->before  ? PANE_CHANGES
                 : session->real ? PANE_REAL

@@ -1,3 +1,4 @@
+/* The part of one axis of the matrix that is on show; see span.h. */
 #include "tui/screens/matrix/span.h"
 
 #include "base/memory.h"

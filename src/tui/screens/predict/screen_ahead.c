@@ -117,11 +117,6 @@ static void ask_actions(Explorer *explorer, int unused) {
                                     .accept = accept_actions});
 }
 
-static void toggle_backtests(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->hide_backtests = !state(explorer)->hide_backtests;
-}
-
 static const BindingGroup actions = {
     "Ahead",
     (const Binding[]){
@@ -131,7 +126,7 @@ static const BindingGroup actions = {
         {"calendar", "@", "@ dates", "dates on the x axis, or t", explorer_toggle_calendar,
          offsetof(AheadScreen, calendar)},
         {"backtests", "d", "d backtests", "plot the earlier forecasts, or leave them out",
-         toggle_backtests, 0},
+         explorer_toggle, offsetof(AheadScreen, hide_backtests)},
         {0},
     },
 };

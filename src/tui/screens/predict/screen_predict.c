@@ -238,11 +238,6 @@ static void ask(Explorer *explorer, int kstars) {
                 : analysis_options_ask_runs)(explorer, &state(explorer)->options);
 }
 
-static void toggle_errors(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->errors = !state(explorer)->errors;
-}
-
 static void open_forecast(Explorer *explorer, int unused) {
     (void)unused;
     int train = state(explorer)->train;
@@ -266,8 +261,8 @@ static const BindingGroup actions = {
         {"up", "Up k", NULL, "the T* of the row above", jump, -1},
         {"down", "Down j", NULL, "the T* of the row below", jump, 1},
         {"type-split", "g Enter", NULL, "type T*, or its share", ask_train, 0},
-        {"errors", "d", "d errors", "plot the errors after T*, or the whole curves", toggle_errors,
-         0},
+        {"errors", "d", "d errors", "plot the errors after T*, or the whole curves",
+         explorer_toggle, offsetof(PredictScreen, errors)},
         {"calendar", "@", NULL, "dates on the x axis, or t", explorer_toggle_calendar,
          offsetof(PredictScreen, calendar)},
         {"forecast", "", NULL, "the next action by name, for a team that you pick", open_forecast,

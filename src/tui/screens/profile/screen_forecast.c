@@ -246,17 +246,13 @@ static void unpick(Explorer *explorer, int unused) {
     state(explorer)->picked = false;
 }
 
-static void switch_side(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->simulated = has_real_side(explorer) && !state(explorer)->simulated;
-}
-
 static const BindingGroup actions = {
     "Forecast",
     (const Binding[]){
         {"team", "t", "t team", "add an agent to the team, or take one out", pick, 0},
         {"clear", "D Delete", NULL, "back to the action's own team, or to none", unpick, 0},
-        {"real", "r", "r data/model", "from the data's actions, or the model's", switch_side, 0},
+        {"real", "r", "r data/model", "from the data's actions, or the model's",
+         explorer_toggle_side, offsetof(ForecastScreen, simulated)},
         {0},
     },
 };

@@ -182,11 +182,6 @@ static Link selected_name(Explorer *explorer) {
                : NO_LINK;
 }
 
-static void switch_side(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->simulated = has_real_side(explorer) && !state(explorer)->simulated;
-}
-
 static void ask_runs(Explorer *explorer, int unused) {
     (void)unused;
     analysis_options_ask_runs(explorer, &state(explorer)->options);
@@ -197,7 +192,8 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"starts", "d", "d wins by start", "the uses through time, or the wins by start",
          explorer_toggle, offsetof(RaceScreen, by_start)},
-        {"real", "r", "r data/model", "rerun the data, or the model's run", switch_side, 0},
+        {"real", "r", "r data/model", "rerun the data, or the model's run", explorer_toggle_side,
+         offsetof(RaceScreen, simulated)},
         {"runs", "#", NULL, "the number of reruns", ask_runs, 0},
         {0},
     },

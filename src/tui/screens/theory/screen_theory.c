@@ -260,16 +260,6 @@ static void pin(Explorer *explorer, int unused) {
     plot_free(&plot);
 }
 
-static void toggle_axes(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->log = !state(explorer)->log;
-}
-
-static void toggle_ratios(Explorer *explorer, int unused) {
-    (void)unused;
-    state(explorer)->ratios = !state(explorer)->ratios;
-}
-
 static void show_sweep(Explorer *explorer, int unused) {
     (void)unused;
     explorer_show(explorer, &sweep_screen);
@@ -299,7 +289,8 @@ static const BindingGroup actions = {
         {"raise-much", "Shift-Right >", NULL, "raise it by ten steps", step, 10},
         {"type-value", "Enter", NULL, "type its value, or pick it from a list", type_value, 0},
         {"pin", "p", "p pin", "pin this mean to compare, or unpin it", pin, 0},
-        {"log", "a", "a log", "linear or logarithmic axes", toggle_axes, 0},
+        {"log", "a", "a log", "linear or logarithmic axes", explorer_toggle,
+         offsetof(TheoryScreen, log)},
         {"weights", "w", NULL, "pick the weights of the sweep", pick_weights, 0},
         {"reset", "u", NULL, "back to the first settings", reset, 0},
         {0},
@@ -316,7 +307,7 @@ static const BindingGroup case_actions = {
         {"top", "Home", NULL, "the first case", move_case, -MAX_TOPICS},
         {"bottom", "End", NULL, "the last case", move_case, MAX_TOPICS},
         {"ratios", "d", "d ratios", "plot each curve over the exact mean, or as it is",
-         toggle_ratios, 0},
+         explorer_toggle, offsetof(TheoryScreen, ratios)},
         {"sweep", "", NULL, "sweep a parameter against an indicator", show_sweep, 0},
         {0},
     },

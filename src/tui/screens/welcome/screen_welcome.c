@@ -30,7 +30,7 @@ static const struct {
 } ways[WAYS] = {{"Space", "Watch it", "the model grows beside a synthetic dataset"},
                 {"L", "Take a lesson", "predict, try and see, in two or three minutes"},
                 {"A", "Ask a question", "such as: is a feature popular by luck?"},
-                {"7", "Open my data", "a spreadsheet, a bibliography, a git repository"}};
+                {"I", "Open my data", "a spreadsheet, a bibliography, a git repository"}};
 
 static Welcome *state(Explorer *explorer) {
     return explorer_state(explorer, &welcome_screen);
@@ -127,6 +127,12 @@ static void pass(Explorer *explorer, int play) {
     explorer->session.playing = play;
 }
 
+static void import(Explorer *explorer, int unused) {
+    (void)unused;
+    explorer_show(explorer, &data_screen);
+    explorer_act(explorer, "import");
+}
+
 static void click(Explorer *explorer, int x, int y) {
     for (int i = 0; i < WAYS; i++) {
         InputEvent key = input_key(ways[i].key);
@@ -140,6 +146,7 @@ static const BindingGroup actions = {
     (const Binding[]){
         {"pass", "Enter", "Enter go on to the explorer", "go on to the explorer", pass, false},
         {"play", "Space", NULL, "watch the model grow from its first action", pass, true},
+        {"import", "I", NULL, "choose a file of your own", import, 0},
         {0},
     },
 };

@@ -93,7 +93,7 @@ static void enter_goes_to_a_past_action(void **state) {
     assert_shows(ui, "it has 2: e, f");
     assert_shows(ui, ">c 1 1 0.500");
     ui_press(ui, "Backspace d");
-    assert_shows(ui, "it has N = 3 new");
+    assert_shows(ui, "it has 3");
     assert_shows(ui, "degree of c");
     assert_shows(ui, "P of c");
     ui_close(ui);

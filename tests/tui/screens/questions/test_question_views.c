@@ -69,7 +69,7 @@ static void the_map_fills_in_and_a_cell_opens_its_run(void **state) {
     json_t *sweep = ui_command_json(ui);
     ui_press(ui, "Down Right Right");
     assert_true(number_at(sweep, "points.7.values.0") == 3);
-    assert_showsf(ui, "At alpha 3, beta 0.7, features: %s.",
+    assert_showsf(ui, "At alpha 3, beta 0.7: features %s.",
                   format_digits(number_at(sweep, "points.7.expected.L_T"), 4).text);
     ui_press(ui, "Enter");
     assert_true(ui->loop.explorer.session.given.alpha == 3);
@@ -92,7 +92,7 @@ static void the_map_fills_in_and_a_cell_opens_its_run(void **state) {
 static void a_sweep_of_the_steps_shows_the_error_of_beta(void **state) {
     (void)state;
     Ui *ui = ui_open("--steps", "100", "--screen", "sweep:vary=steps");
-    assert_showsf(ui, "As steps goes from 10 to 100, beta_error goes from %s",
+    assert_showsf(ui, "As steps goes from 10 to 100, the error of beta goes from %s",
                   format_digits(number_at(ui_command_json(ui), "points.0.beta_error"), 4).text);
     ui_close(ui);
 }
