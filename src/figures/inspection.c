@@ -107,7 +107,7 @@ static void add_makings(Table *table, const Inspection *inspection, int feature)
     const Cell *cell = &inspection->cells[feature];
     double weight[POOL_COUNT] = {[POOL_LEARNED] = cell->sum}, rate[POOL_COUNT];
     double r = inspection->picks ? pick_draw_rates(inspection->picks, feature, weight, rate) : 0;
-    if (!inspection_has_pools(inspection)) {
+    if (!inspection->picks || !inspection_has_pools(inspection)) {
         table_fixed(table, weight[POOL_LEARNED], 3);
         table_fixed(table, cell->attachment, 5);
         return;
@@ -161,7 +161,7 @@ Table figure_inspection(const Inspection *inspection, const Network *names, cons
     text_free(&rule);
     table_column(&table, "feature", COLUMN_TEXT);
     table_column(&table, "degree", COLUMN_NUMBER);
-    if (inspection_has_pools(inspection)) {
+    if (draw && inspection_has_pools(inspection)) {
         EACH_BIT(pool, draw->factors.in_use.pools) {
             table_column(&table, pool_info[pool].name, COLUMN_NUMBER)->optional = (int)pool;
         }

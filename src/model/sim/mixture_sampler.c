@@ -141,7 +141,7 @@ static void add_agent(MixtureSampler *sampler, int number) {
 static void add_team_past(MixtureSampler *sampler) {
     const double *factor = sampler->factors->factor[sampler->pool][TERM_OWN_LAG];
     sampler->prolific_members.count = sampler->most_own_uses = 0;
-    for (size_t i = 0; i < sampler->reader.count; i++) {
+    for (size_t i = 0; sampler->past && i < sampler->reader.count; i++) {
         PastAction past = sampler->reader.items[i];
         if (past.pool == sampler->pool && past.times)
             add_rows(sampler, past.number - 1, past.number, past.times * factor[past.bin]);
@@ -269,7 +269,7 @@ static void pick_from_pool(MixtureSampler *sampler, double x, double mean) {
     PickRun *run = sampler->run;
     double bound = largest_feature_factor(sampler);
     size_t tries = sampler->items + run->rows->features[run->t - 1] + 64;
-    for (; x < mean; x += *draw_stream_take(&run->stream, 1).exponential) {
+    while (x < mean) {
         int k = try_pick(sampler, bound, &tries);
         if (k < 0) {
             pick_by_weighing(sampler, mean - x);
@@ -277,6 +277,7 @@ static void pick_from_pool(MixtureSampler *sampler, double x, double mean) {
         }
         pick_run_settle(run, k, true);
         tries--;
+        x += *draw_stream_take(&run->stream, 1).exponential;
     }
 }
 

@@ -223,16 +223,19 @@ static bool summarise(void *context, const Matrix *run, int number, int worker, 
     return true;
 }
 
+/* Picks outnumber the features, and most tries at one are rejected. */
+#define EXTREME                                                                                    \
+    "mixture:everyone.picks=300:everyone.degree=1,1e-4:own.own_uses=1,1e-6:chance.idle=1,1e5"
+
 static void the_samplers_agree(void **state) {
     (void)state;
-    const char *const schemes[] = {
-        KNOWN,
-        "learned:terms=own+age:picks=3:own=1,0.2:age=1,3,0.5",
-        "learned:picks=200:own=1,1e-6:idle=1,0.01",
-        KNOWN,
-        MIXED,
-        "mixture:everyone.picks=300:everyone.degree=1,1e-4:own.own_uses=1,1e-6:chance.idle=1,1e5",
-        "mixture:pools=own+circle:spread=2"};
+    const char *const schemes[] = {KNOWN,
+                                   "learned:terms=own+age:picks=3:own=1,0.2:age=1,3,0.5",
+                                   "learned:picks=200:own=1,1e-6:idle=1,0.01",
+                                   KNOWN,
+                                   MIXED,
+                                   EXTREME,
+                                   "mixture:pools=own+circle:spread=2"};
     for (size_t i = 0; i < COUNT(schemes); i++) {
         Params params = make_params(10, 0.6, i == 3 ? 0.05 : 0, schemes[i], 2);
         Model *model = make_model(params, NULL, STEPS);
