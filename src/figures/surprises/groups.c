@@ -164,8 +164,9 @@ static void place_groups(const GroupSurprises *surprises, Axis *axis, double *x)
 Plot figure_group_plot(const GroupSurprises *surprises, Measure measure) {
     size_t count = surprises->groups.count;
     Plot plot = {.y = {.label = "observed / expected", .tight = true}};
-    plot_title(&plot, "%s: %s", measure_keys[measure],
-               measure == MEASURE_OWN ? "old features of the team's" : measure_names[measure]);
+    static const char *const titles[MEASURE_COUNT] = {"New features", "Old features",
+                                                      "The team's own old features"};
+    plot_title(&plot, "%s", titles[measure]);
     double *x = NEW(double, 4 * count), *ratio = x + count, *low = ratio + count;
     double *high = low + count, all = ratio_of(&surprises->all, measure);
     place_groups(surprises, &plot.x, x);

@@ -123,7 +123,7 @@ Table figure_surprises(const Surprises *surprises, const Model *model, int rows)
     }
     surprises_describe(&table.sentence, surprises, model);
     if (rows > surprises->found)
-        text_add(&table.sentence, " Rows marked chance are no more than that.");
+        text_add(&table.sentence, " A row marked chance may be just luck.");
     else if (rows < surprises->found)
         text_printf(&table.sentence, " The table has the first %d.", rows);
     return table;

@@ -247,7 +247,8 @@ NameSense name_sense(const char *name) {
     NameSense sense = {0};
     NameKey key = name_key(name, strlen(name));
     Words words = {0};
-    for (NameKey word; name_next_word(&name, &word);)
+    const char *remark = *name ? strchr(name + 1, '[') : NULL;
+    for (NameKey word; name_next_word(&name, &word) && (!remark || name <= remark);)
         add_parts(&words, word);
     for (int i = 0; i < words.count; i++) {
         const Places *found = find(words.word[i].text);
@@ -266,7 +267,8 @@ NameSense name_sense(const char *name) {
             sense.match[meaning] = MATCH_CLOSE;
     if (!sense.has_word[MEANS_OTHER] && !sense.match[MEANS_OTHER])
         offer_parts(&sense, &words);
-    sense.list = words.plural || strcmp(key_singular(key).text, key.text) != 0 ||
-                 sense.match[MEANS_LIST] >= MATCH_CLOSE;
+    sense.list =
+        words.plural || (words.count > 1 && !strcmp(words.word[words.count - 1].text, "list")) ||
+        strcmp(key_singular(key).text, key.text) != 0 || sense.match[MEANS_LIST] >= MATCH_CLOSE;
     return sense;
 }

@@ -88,8 +88,10 @@ static void choose_by_name(Planner *planner, bool joins) {
     const Sample *sample = planner->sample;
     int abstract = planner_named(planner, MEANS_ABSTRACT),
         text = planner_named(planner, MEANS_TEXT);
-    /* With no title beside it, a "summary" is the heading of a ticket or a task. */
-    bool heading = abstract >= 0 && planner_any_named(planner, MEANS_TITLE, MATCH_CLOSE) < 0 &&
+    /* With no title or author beside it, a "summary" is the heading of a ticket or a task. */
+    bool authored = plan->agents >= 0 && key_contains(sample_key(sample, plan->agents), "author");
+    bool heading = abstract >= 0 && !authored &&
+                   planner_any_named(planner, MEANS_TITLE, MATCH_CLOSE) < 0 &&
                    !strcmp(sample_key(sample, abstract), "summary");
     bool papers = plan->aliases->kind == KIND_BIBLIOGRAPHY ||
                   (plan_match(plan, sample, abstract, MEANS_ABSTRACT) == MATCH_EXACT && !heading) ||

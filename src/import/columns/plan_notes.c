@@ -107,8 +107,9 @@ static bool holds_lists(const Sample *sample, int column) {
     for (size_t i = 0; i < items.starts.count; i++)
         names_add(&distinct, items_get(&items, i));
     size_t filled = 0, kinds = (size_t)distinct.count;
-    bool recur =
-        2 * kinds <= items.starts.count && sample_distinct(sample, column, &filled) > kinds;
+    bool recur = 2 * kinds <= items.starts.count &&
+                 sample_distinct(sample, column, &filled) > kinds &&
+                 2 * filled >= sample->rows.count;
     items_free(&items);
     names_free(&distinct);
     return recur;
@@ -155,7 +156,9 @@ void plan_describe(const Plan *plan, const Sample *sample, Strings *notes, Strin
                                  sample->names.items[plan->agents]));
     if (plan->text_guessed && !plan->bibliographic)
         describe_unused_lists(
-            plan, sample, plan->text.items[plan->text.count - 1] == plan->title ? warnings : notes);
+            plan, sample,
+            plan->by_values || plan->text.items[plan->text.count - 1] == plan->title ? warnings
+                                                                                     : notes);
     describe_joining(plan, sample, notes);
     if (plan->authors_form == AUTHORS_RUN_TOGETHER)
         ARRAY_PUSH(*notes, xstrdup("Springer Link runs authors together, so they are parted where "

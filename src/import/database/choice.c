@@ -10,8 +10,9 @@
 
 enum { OWN_AGENTS = 3, MOST_NAMED = 12 }; /* the first is on the scale of Relation.agents */
 
-bool options_name_column(const ImportOptions *options, ImportKey key, const char *name,
-                         size_t index) {
+/* Whether an option for columns, such as --agents, names the one with that name and index. */
+static bool options_name_column(const ImportOptions *options, ImportKey key, const char *name,
+                                size_t index) {
     return key_in_list(name_key(name, strlen(name)).text, options->value[key], ',') ||
            key_in_list(number_exact((double)index + 1).text, options->value[key], ',');
 }

@@ -11,9 +11,5 @@ const SchemaTable *choose_actions(const Schema *schema, Sink *sink, Error *err);
  * offers and fails likewise. */
 bool choose_lists(TableRelations *relations, const Schema *schema, Sink *sink, Error *err);
 
-/* Whether an option for columns, such as --agents, names the one with that name and index. */
-bool options_name_column(const ImportOptions *options, ImportKey key, const char *name,
-                         size_t index);
-
 /* Whether the options say where the features come from. */
 bool options_state_features(const ImportOptions *options);

@@ -141,7 +141,8 @@ static bool is_angled(const char *cell) {
 static size_t opening(const char *cell) {
     if (starts_with(cell, FROZEN_SET) && cell[strlen(cell) - 1] == ')')
         return strlen(FROZEN_SET);
-    size_t start = starts_with(cell, "c(\"") ? 2 : 1;
+    size_t start =
+        starts_with(cell, "c(\"") || starts_with(cell, "list(\"") ? strcspn(cell, "\"") : 1;
     const char *bracket = *cell ? strchr("[{(", cell[start - 1]) : NULL;
     if (!bracket)
         return 0;

@@ -6,6 +6,7 @@ static const Export exports[] = {
      "Summary,Reporter,Created,Labels,Labels\nFix it,a,2020,x,y\nTry it,b,2021,x,\n"},
     {"numbers within names", "2020|a|p+q\n2021|b|p\n",
      "date,authorMeta.name,hashtags/0/name,hashtags/1/name\n2020,a,p,q\n2021,b,p,\n"},
+    {"a summary by authors", "2020|a|urn\n", "date,authors,summary,keywords\n2020,a,Urns,x;y\n"},
     {"a second author", "2020|a+b|x\n", "date,author,author2,tags\n2020,a,b,x\n"},
     {"names before keys", "2020|a|x+y\n",
      "[{`created_at`: `2020`, `user`: {`id`: 3, `login`: `a`},"
@@ -21,6 +22,11 @@ static const Export exports[] = {
     {"Python's wrappers", "2020|a|x+y\n2021|a|x+z\n2022|a|\n",
      "date,user,tags\n2020,a,`frozenset({'x', 'y'})`\n2021,a,`[np.str_('x'), np.str_('z')]`\n"
      "2022,a,set()\n"},
+    {"R's lists", "2020|a|x+y\n", "date,user,tags\n2020,a,`list(``x``, ``y``)`\n"},
+    {"a name that ends in list", "2020|a|x+y\n", "date,user,title,tag_list\n2020,a,Urns,`x, y`\n"},
+    {"Dublin Core", "2001|a|x+y\n",
+     "dc.contributor.author,dc.date.accessioned,dc.date.issued,dc.subject[en],dc.title[en]\n"
+     "a,2020-01-01,2001,x||y,Urns\n"},
     {"pandas's split", "2020|a|x+y\n",
      "{`columns`: [`date`, `user`, `tags`], `index`: [0], `data`: [[`2020`, `a`, [`x`, `y`]]]}"},
     {"a key is no weight", "||7+8\n||7\n", "source_no,target_no,kind_id\n1,7,4\n1,8,5\n2,7,6\n"},
