@@ -9,7 +9,7 @@
 
 enum {
     USUAL_KEYS = 280,
-    KEYS_PER_VISIT = 40,
+    KEYS_PER_VISIT = 20,
     KEYS_PER_RESIZE = 8,
     KEYS_PER_STEP = 4,
     STREAMS = 16

@@ -11,7 +11,7 @@ void describe_forecast(Text *out, const ForecastFigure *figure) {
     const Inspection *inspection = &figure->forecast->inspection;
     text_printf(out, "Expect %s of the ", format_digits(figure->forecast->expected, 3).text);
     add_counted(out, inspection->old_count, "old feature");
-    text_printf(out, ", and lambda = %s new.", format_digits(inspection->lambda, 3).text);
+    text_printf(out, ", and %s new (lambda).", format_digits(inspection->lambda, 3).text);
 }
 
 void describe_forecast_team(Text *out, const ForecastFigure *figure) {

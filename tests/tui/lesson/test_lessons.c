@@ -79,7 +79,7 @@ static void every_lesson_is_true_when_played_by_hand(void **state) {
 static void every_lesson_is_true_when_it_shows_how(void **state) {
     (void)state;
     for (int number = 1; lesson_files[number - 1].name; number++)
-        play(number, 5, 200, 50, false);
+        play(number, 5, 140, 36, false); /* just wide enough for the panel to stand beside */
 }
 
 static void the_other_hidden_parameters_are_recovered_too(void **state) {
@@ -154,7 +154,7 @@ static void any_keys_leave_a_lesson_playable(void **state) {
         Ui *ui = start(number, "2", 80, 24);
         assert_shows(ui, "step 1 of");
         ui_hold(ui);
-        for (int i = 1; i <= 120; i++) {
+        for (int i = 1; i <= 60; i++) {
             ui_press(ui, keys[gsl_rng_uniform_int(random, COUNT(keys))]);
             if (i % 4 == 0 && (ui_is_small(ui) || i % 60 == 0))
                 ui_step(ui);

@@ -127,8 +127,7 @@ static void draw_shares(const FactorsView *view, Area area) {
         const char *name = pool == POOL_CIRCLE ? "partners" : pool_info[pool].name;
         area_cut_top(&area, spaced);
         if (titled)
-            area_printf(area_cut_top(&area, 1), 0, 0, style, "%s: one item for each %s", name,
-                        pool_info[pool].item);
+            area_text(area_cut_top(&area, 1), 0, 0, style, pool_info[pool].source);
         for (int i = 2 - lines; i < 2; i++) {
             const ReuseCounts *counts = &effect->reuses[sides[i]];
             double share = counts->total > 0 ? counts->in_pool[pool] / counts->total : 0;

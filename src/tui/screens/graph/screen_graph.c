@@ -114,7 +114,7 @@ static void draw_title(Flow *flow, const Shown *shown) {
                             : "latest ",
                 action ? "feature" : "action", plural(some));
     flow_printf(flow, STYLE_PLAIN, ", and %s",
-                action ? "the actions most like it." : "what they show most.");
+                action ? "similar actions." : "what they show most.");
 }
 
 static void draw_selected(Flow *flow, const Shown *shown) {
