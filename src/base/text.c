@@ -1,3 +1,4 @@
+/* Growing strings, and small operations on text. */
 #include "base/text.h"
 
 #include <stdarg.h>

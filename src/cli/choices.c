@@ -1,3 +1,4 @@
+/* The values that an option or an operand can take, for help and completion. */
 #include "cli/choices.h"
 
 #include "import/formats/format.h"

@@ -1,3 +1,4 @@
+/* The table of how far runs agree with the data, cell by cell. */
 #include "figures/match.h"
 
 #include <math.h>

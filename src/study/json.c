@@ -1,3 +1,4 @@
+/* Results as JSON. */
 #include "study/json.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* The stand-ins for what some C libraries lack. */
 #include "base/portable.h"
 #include "support/support.h"
 

@@ -1,3 +1,4 @@
+/* Opening a SOURCE, and the cached analyses. */
 #include "store/fixture.h"
 #include "study/analysis.h"
 #include "study/codec.h"

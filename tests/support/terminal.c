@@ -1,3 +1,4 @@
+/* Runs the program in a pseudo-terminal, and reads its screen. */
 #include "support/terminal.h"
 
 #include "support/words.h"

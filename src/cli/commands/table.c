@@ -1,3 +1,4 @@
+/* The table of commands. */
 #include "cli/command.h"
 
 /* In the order of --help. ROW(fit) is the fit_command of fit.c. */

@@ -1,3 +1,4 @@
+/* Judges words by WordNet's parts of speech, and finds their singulars. */
 #include "import/text/grammar.h"
 
 #include "import/text/unicode.h"

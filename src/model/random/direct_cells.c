@@ -1,3 +1,4 @@
+/* Lists a window's cells under a bound, from the first byte of each uniform. */
 #include "model/random/direct_cells.h"
 
 #include "model/random/philox_batch.h"

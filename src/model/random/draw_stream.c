@@ -1,3 +1,4 @@
+/* Makes batches of random bits and exponentials. */
 #include "model/random/draw_stream.h"
 
 #include "base/vectors.h"

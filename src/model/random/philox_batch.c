@@ -1,3 +1,4 @@
+/* Many blocks of the generator at once, on vectors. */
 #include "model/random/philox_batch.h"
 
 #include <string.h>

@@ -1,3 +1,4 @@
+/* Draws the points of the tree sampler's nodes, and lists the cells under a bound. */
 #include "model/random/tree_cells.h"
 
 #include "model/random/philox_batch.h"

@@ -1,3 +1,4 @@
+/* Runs as synthetic datasets, and the built-in examples. */
 #include "model/sim/examples.h"
 
 #include "model/sim/sparse.h"

@@ -1,3 +1,4 @@
+/* The sparse sampler of the paper's weights: books each feature's next candidate, and thins them. */
 #include "model/sim/sparse.h"
 
 #include "base/vectors.h"

@@ -1,3 +1,4 @@
+/* The exact means of L_t and e(t), by recursion over the actions. */
 #include "model/theory/means.h"
 
 #include <gsl/gsl_integration.h>

@@ -1,3 +1,4 @@
+/* Adds the sums of each stratum and relation into the bins of each term. */
 #include "stats/check/calibration.h"
 
 #include "stats/check/cell_sums.h"

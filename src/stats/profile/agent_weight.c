@@ -1,3 +1,4 @@
+/* What a scheme's weights make of one agent, over time. */
 #include "stats/profile/agent_weight.h"
 
 enum { POINTS = 200 };

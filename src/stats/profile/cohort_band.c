@@ -1,3 +1,4 @@
+/* The law of a feature's degree: exact where it is a Markov chain, and otherwise from runs. */
 #include "stats/profile/cohort_band.h"
 
 #include "model/sim/runs.h"

@@ -1,3 +1,4 @@
+/* The probabilities of the next action, for a chosen team. */
 #include "stats/profile/forecast.h"
 
 #include <math.h>
