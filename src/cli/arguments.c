@@ -166,7 +166,8 @@ static bool set_option(Arguments *arguments, OptionKey key, const char *value, E
     case OPT_FORCE:
         return flips_parse(value, &arguments->given.flips, err);
     case OPT_SAMPLER:
-        arguments->given.sampler = ascii_casecmp(value, "tree") == 0 ? CELLS_TREE : CELLS_DIRECT;
+        arguments->given.sampler =
+            ascii_casecmp(value, "tree") == 0 ? SAMPLER_TREE : SAMPLER_DIRECT;
         return arguments_choice(arguments, key) >= 0 ||
                fail_value(key, option->argument, value, err);
     case OPT_KSTAR:

@@ -42,7 +42,7 @@ static bool set_one(Params *given, const char *name, const char *text, Error *er
         return true;
     }
     if (!strcmp(name, "sampler"))
-        return cell_sampler_parse(text, &given->sampler, err);
+        return sampler_parse(text, &given->sampler, err);
     if (param == NO_PARAM && !strcmp(name, "eta"))
         return FAIL(err, "these weights have no eta; put 'weights:' first");
     if (param == NO_PARAM)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/data/matrix.h"
-#include "model/learned/terms.h"
+#include "model/factors/terms.h"
 
 typedef struct {
     int bins; /* up to the last that holds a feature */

@@ -130,8 +130,7 @@ static bool check_plan(const Model *model, const EnsemblePlan *plan, bool matchi
             return FAIL_USAGE(err, "k* must be at least 1, not %d", plan->kstars.value[i]);
     if ((matching || plan->start) && !model->data)
         return FAIL_USAGE(err, "there is no dataset to compare the runs with");
-    if (plan->start &&
-        (plan->start < 0 || plan->start > model->steps || plan->sampler != SAMPLER_SPARSE))
+    if (plan->start && (plan->start < 0 || plan->start > model->steps || plan->by_cell))
         return FAIL_USAGE(err, "runs cannot start from action %d", plan->start);
     return runs_check_count(plan->runs, err);
 }
@@ -169,7 +168,7 @@ bool ensemble_run(const Model *model, const EnsemblePlan *plan, Ensemble *ensemb
         collector.final[indicator] = NEW(double, runs);
         collector.cheap |= indicator_table[indicator].costly ? 0 : indicator_bit(indicator);
     }
-    bool ok = runs_for_each(model, &(RunPlan){plan->runs, plan->sampler, plan->start}, "simulating",
+    bool ok = runs_for_each(model, &(RunPlan){plan->runs, plan->by_cell, plan->start}, "simulating",
                             collect, &collector, task, err);
     if (ok)
         summarise(&collector, ensemble);

@@ -39,7 +39,7 @@ bool settings_save(const char *library, const Settings *settings, Task *task, Er
            " VALUES (?, ?, ?, '{}', ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, datetime('now'))",
            "ssssdddsiisss", settings->name, settings->source, settings->dataset, weights,
            params->alpha, params->beta, params->delta, seed, settings->steps, settings->action,
-           settings->screen, cell_sampler_name(params->sampler), *forced ? forced : NULL);
+           settings->screen, sampler_name(params->sampler), *forced ? forced : NULL);
     save_import_options(&db, settings);
     bool ok = db_end(&db);
     free(weights);
@@ -72,7 +72,7 @@ bool settings_list(const char *library, SettingsList *list, Task *task, Error *e
         load_import_options(&db, db_text(query, 3), &settings.import_options);
         Error problem;
         if (!spec_parse(db_text(query, 4), &settings.params.spec, &problem) ||
-            !cell_sampler_parse(db_text(query, 13), &settings.params.sampler, &problem) ||
+            !sampler_parse(db_text(query, 13), &settings.params.sampler, &problem) ||
             !flips_parse(db_text(query, 14), &settings.params.flips, &problem))
             db_fail(&db, "the settings '%s': %s; `actfeat settings --delete` removes them",
                     settings.name, problem.message);

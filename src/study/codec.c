@@ -1,7 +1,7 @@
 /* Writes each kind of result as JSON, and reads it back. */
 #include "study/codec.h"
 
-#include "study/learned_json.h"
+#include "study/factor_json.h"
 
 #include <jansson.h>
 #include <math.h>

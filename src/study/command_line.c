@@ -88,9 +88,9 @@ void command_add_params(Text *line, const Params *params) {
         text_printf(line, " --seed %" PRIu64, params->seed);
 }
 
-void command_add_draws(Text *line, const Params *params, CellSampler usual) {
+void command_add_draws(Text *line, const Params *params, Sampler usual) {
     if (params->sampler != usual)
-        command_add_option(line, "--sampler", cell_sampler_name(params->sampler));
+        command_add_option(line, "--sampler", sampler_name(params->sampler));
     if (params->flips.count)
         add_made(line, "--force", flips_format(&params->flips));
 }

@@ -28,8 +28,8 @@ void command_add_spec(Text *line, const Spec *spec);
 void command_add_params(Text *line, const Params *params);
 
 /* For the explorer, simulate, inspect and whatif: any --force, and --sampler unless it is `usual`,
- * which is sampler_for_steps() for the explorer and CELLS_DIRECT for the others. */
-void command_add_draws(Text *line, const Params *params, CellSampler usual);
+ * which is sampler_for_steps() for the explorer and SAMPLER_DIRECT for the others. */
+void command_add_draws(Text *line, const Params *params, Sampler usual);
 
 void command_add_kstars(Text *line, const KStars *kstars);            /* --kstar, if any */
 void command_add_shares(Text *line, const double *shares, int count); /* --train */

@@ -18,8 +18,7 @@ static void check_samplers(const char *weights, double delta, const Network *dat
     const int runs = getenv("ACTFEAT_TEST_QUICK") ? 100 : 1200;
     Model *model = make_model(make_params(5, 0.5, delta, weights, 11), data, 60);
     Ensemble sparse = simulate(model, (EnsemblePlan){.runs = runs}, 2, NULL);
-    Ensemble direct =
-        simulate(model, (EnsemblePlan){.runs = runs, .sampler = SAMPLER_DIRECT}, 2, NULL);
+    Ensemble direct = simulate(model, (EnsemblePlan){.runs = runs, .by_cell = true}, 2, NULL);
     Means means = model_means(model);
     double error = direct.sd.O_mean / sqrt(runs), exact = means_indicators(&means, 60).O_mean;
     print_message("%s: O = %.4f sparse, %.4f direct, %.4f exact\n", weights, sparse.mean.O_mean,

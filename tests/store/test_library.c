@@ -163,7 +163,7 @@ static void settings_come_back_and_follow_a_rename(void **state) {
                       "matrix",       NULL};
     saved.params.beta = 0.1 + 0.2;
     saved.params.seed = UINT64_MAX;
-    saved.params.sampler = CELLS_TREE;
+    saved.params.sampler = SAMPLER_TREE;
     assert_ok(flips_parse("9:#4=1,3:2=0", &saved.params.flips, &err), err);
     assert_ok(spec_parse("habit:eta=fit", &saved.params.spec, &err), err);
     assert_ok(settings_save(path, &saved, NULL, &err), err);
@@ -180,7 +180,7 @@ static void settings_come_back_and_follow_a_rename(void **state) {
     assert_true(read->params.seed == UINT64_MAX && read->steps == 50 && read->action == 7);
     assert_true(spec_free_count(&read->params.spec) &&
                 spec_preset(&read->params.spec) == spec_preset(&saved.params.spec));
-    assert_true(read->params.sampler == CELLS_TREE && read->params.flips.count == 2 &&
+    assert_true(read->params.sampler == SAMPLER_TREE && read->params.flips.count == 2 &&
                 flips_equal(&read->params.flips, &saved.params.flips));
     assert_int_equal(read->import_options.count, 4);
     assert_string_equal(read->import_options.items[3], import_options[3]);
@@ -240,7 +240,8 @@ static void check_released_library(const char *file) {
     SettingsList list = {0};
     assert_ok(settings_list(path, &list, NULL, &err), err);
     assert_non_null(settings_find(&list, "week 1"));
-    assert_true(list.items[0].params.sampler == CELLS_DIRECT && !list.items[0].params.flips.count);
+    assert_true(list.items[0].params.sampler == SAMPLER_DIRECT &&
+                !list.items[0].params.flips.count);
     settings_list_free(&list);
 
     const char *schema = "SELECT type, name, sql FROM sqlite_schema ORDER BY name";

@@ -18,7 +18,7 @@ static void add_row(const Settings *settings, Table *table, json_t *list) {
     table_text(table, seed);
     json_object_set_new(row, "seed", json_text(seed));
     char *forced = flips_format(&settings->params.flips);
-    json_object_set_new(row, "sampler", json_text(cell_sampler_name(settings->params.sampler)));
+    json_object_set_new(row, "sampler", json_text(sampler_name(settings->params.sampler)));
     json_object_set_new(row, "forced", json_text(*forced ? forced : NULL));
     free(forced);
     json_array_append_new(list, row);

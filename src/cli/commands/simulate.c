@@ -74,7 +74,7 @@ static bool run(Call *call, Error *err) {
         warn_if_slow(call, model);
     Matrix first = {0};
     Ensemble ensemble;
-    plan.sampler = direct ? SAMPLER_DIRECT : SAMPLER_SPARSE;
+    plan.by_cell = direct;
     plan.first_run = path || plan.runs == 1 ? &first : NULL;
     bool ok = flips_check(&params, model->steps, err) &&
               ensemble_run(model, &plan, &ensemble, NULL, call->task, err) &&

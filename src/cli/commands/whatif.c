@@ -1,7 +1,7 @@
 #include "figures/whatif.h"
 #include "cli/command.h"
 #include "model/sim/arrivals.h"
-#include "model/sim/columns.h"
+#include "model/sim/cell_sampler.h"
 #include "model/sim/direct.h"
 
 static json_t *json_first(const FirstDifference *first) {

@@ -1,7 +1,7 @@
 /* What may be said of a fit of factors, in words. */
 #pragma once
 
-#include "stats/fit/learned_fit.h"
+#include "stats/fit/factor_fit.h"
 
 /* The bin's range, as in "4-15", or its group; the last that the data showed has no end. */
 BinLabel factor_bin_label(const Fit *fit, PoolTerm which, int bin);

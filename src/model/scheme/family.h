@@ -3,7 +3,7 @@
  * the fits. */
 #pragma once
 
-#include "model/learned/picks.h"
+#include "model/factors/picks.h"
 #include "model/random/rng.h"
 #include "model/scheme/param_info.h"
 

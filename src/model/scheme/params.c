@@ -13,13 +13,13 @@ const ParamInfo model_params[PARAM_SCHEME] = {
     {"beta", "How novelty lasts: L_t grows as t^beta.", 0.6, .high = 1, .step = 0.01},
     {"delta", "Old features: 0 by popularity, 1 by a coin flip.", 0, .high = 1, .step = 0.01}};
 
-const char *cell_sampler_name(CellSampler sampler) {
-    return sampler == CELLS_TREE ? "tree" : "direct";
+const char *sampler_name(Sampler sampler) {
+    return sampler == SAMPLER_TREE ? "tree" : "direct";
 }
 
-bool cell_sampler_parse(const char *name, CellSampler *sampler, Error *err) {
-    *sampler = ascii_casecmp(name, "tree") == 0 ? CELLS_TREE : CELLS_DIRECT;
-    return ascii_casecmp(name, cell_sampler_name(*sampler)) == 0 ||
+bool sampler_parse(const char *name, Sampler *sampler, Error *err) {
+    *sampler = ascii_casecmp(name, "tree") == 0 ? SAMPLER_TREE : SAMPLER_DIRECT;
+    return ascii_casecmp(name, sampler_name(*sampler)) == 0 ||
            FAIL_USAGE(err, "one run's sampler is direct or tree, not '%s'", name);
 }
 

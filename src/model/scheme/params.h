@@ -7,13 +7,13 @@
 /* Where each cell of the run with seed S gets its uniform. The two have the same law and the same
  * new features, but different old ones. */
 typedef enum {
-    CELLS_DIRECT, /* time in proportion to T L */
-    CELLS_TREE    /* time in proportion to the edges */
-} CellSampler;
+    SAMPLER_DIRECT, /* time in proportion to T L */
+    SAMPLER_TREE    /* time in proportion to the edges */
+} Sampler;
 
 /* "direct" or "tree". Parsing ignores case, and fails with ERROR_USAGE. */
-const char *cell_sampler_name(CellSampler sampler);
-bool cell_sampler_parse(const char *name, CellSampler *sampler, Error *err);
+const char *sampler_name(Sampler sampler);
+bool sampler_parse(const char *name, Sampler *sampler, Error *err);
 
 /* Plain data. NaN in alpha, beta or delta means "not given". */
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
     Spec spec;
     uint64_t seed;
     /* Only the run with the seed reads these two: fits, means and ensembles do not. */
-    CellSampler sampler;
+    Sampler sampler;
     Flips flips;
 } Params;
 

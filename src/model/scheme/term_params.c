@@ -1,7 +1,7 @@
 /* Numbers, names and checks the parameters that follow from the table of terms. */
 #include "model/scheme/term_params.h"
 
-#include "model/learned/groups.h"
+#include "model/factors/groups.h"
 
 #include <assert.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "model/sim/direct.h"
 
 #include "model/sim/arrivals.h"
-#include "model/sim/columns.h"
+#include "model/sim/cell_sampler.h"
 
 #include <string.h>
 
@@ -17,8 +17,8 @@ struct Simulation {
     Matrix merged; /* of several parts */
 };
 
-CellSampler sampler_for_steps(int steps) {
-    return steps >= TREE_FROM_STEPS ? CELLS_TREE : CELLS_DIRECT;
+Sampler sampler_for_steps(int steps) {
+    return steps >= TREE_FROM_STEPS ? SAMPLER_TREE : SAMPLER_DIRECT;
 }
 
 static Simulation *start(const Model *model, int number, int threads, Error *err) {

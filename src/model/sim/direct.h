@@ -19,7 +19,7 @@ bool direct_rerun(const Model *model, const Params *before, const Matrix *before
 
 /* The faster sampler for a run of this size: `tree` from TREE_FROM_STEPS actions on. */
 enum { TREE_FROM_STEPS = 50000 };
-CellSampler sampler_for_steps(int steps);
+Sampler sampler_for_steps(int steps);
 
 /* The same run a part at a time. It may pass between threads, but is for one at a time. */
 typedef struct Simulation Simulation;

@@ -58,7 +58,7 @@ double pick_draw_rates(const PickDraw *draw, int feature, double weight[POOL_COU
 static void fill_uniforms(const Model *model, const FeatureState *state, Inspection *out) {
     Identity features[TREE_ROW_CHUNK];
     double u[TREE_ROW_CHUNK];
-    bool tree = model->params.sampler == CELLS_TREE;
+    bool tree = model->params.sampler == SAMPLER_TREE;
     for (int first = 0; first < out->old_count; first += TREE_ROW_CHUNK) {
         int count = MIN(out->old_count - first, TREE_ROW_CHUNK);
         for (int i = 0; i < count; i++)

@@ -3,7 +3,7 @@
  * by stratum and then by rejection on the degree, and drops those that are.
  *
  * O(edges log T + the related features of each action). */
-#include "model/learned/learned_history.h"
+#include "model/factors/learned_history.h"
 #include "model/sim/pick_sampler.h"
 
 typedef struct {

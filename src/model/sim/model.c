@@ -8,7 +8,7 @@ Means model_means(const Model *model) {
 
 double model_cell_uniform(const Model *model, int t, Identity feature) {
     Rng rng = {.seed = model->params.seed};
-    return (model->params.sampler == CELLS_TREE ? tree_cell : rng_cell)(rng, t, feature);
+    return (model->params.sampler == SAMPLER_TREE ? tree_cell : rng_cell)(rng, t, feature);
 }
 
 void model_free(Model *model) {

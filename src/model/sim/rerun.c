@@ -1,6 +1,6 @@
 /* The run after a change of flips, from the run before it. */
 #include "model/sim/arrivals.h"
-#include "model/sim/columns.h"
+#include "model/sim/cell_sampler.h"
 #include "model/sim/direct.h"
 
 #include <string.h>

@@ -16,7 +16,7 @@ typedef struct {
 
 static bool make_run(void *context, int number, int worker, Task *part, Error *err) {
     const Batch *batch = context;
-    bool direct = batch->plan->sampler == SAMPLER_DIRECT;
+    bool direct = batch->plan->by_cell;
     if (direct || batch->model->weights->family->sampler) {
         Matrix run;
         bool ok = (direct ? direct_run_numbered(batch->model, number, &run, part, err)

@@ -5,12 +5,10 @@
 
 enum { MAX_RUNS = 1000000 };
 
-typedef enum { SAMPLER_SPARSE, SAMPLER_DIRECT } Sampler;
-
 typedef struct {
     int runs;
-    Sampler sampler; /* direct run 0 is "the run with seed S" */
-    int start;       /* T*: real rows that every run keeps; needs data and the sparse sampler */
+    bool by_cell; /* by params.sampler, so that run 0 is "the run with seed S"; otherwise sparse */
+    int start;    /* T*: real rows that every run keeps; needs data and the sparse sampler */
 } RunPlan;
 
 /* Called once for each run, from any thread. `worker` < task_threads(). */

@@ -1,8 +1,9 @@
-/* The sparse sampler of the paper's weights: books each feature's next candidate, and thins them. */
+/* The sparse sampler of the paper's weights: books each feature's next candidate, and thins them.
+ */
 #include "model/sim/sparse.h"
 
 #include "base/vectors.h"
-#include "model/learned/team_usage.h"
+#include "model/factors/team_usage.h"
 #include "model/random/draw_stream.h"
 #include "model/weights/weights.h"
 

@@ -2,7 +2,7 @@
  * direct sampler, the likelihood and the inspector all read their probabilities here. */
 #pragma once
 
-#include "model/learned/team_usage.h"
+#include "model/factors/team_usage.h"
 #include "model/weights/weights.h"
 
 /* A feature had this sum, and this last use, from action `since` until the row just read. */

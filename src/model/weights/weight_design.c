@@ -1,7 +1,7 @@
 /* Reads the teams once for a scheme. */
 #include "model/weights/weight_design.h"
 
-#include "model/learned/groups.h"
+#include "model/factors/groups.h"
 #include "model/scheme/term_params.h"
 
 #include <stdio.h>

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "model/learned/picks.h"
+#include "model/factors/picks.h"
 #include "model/weights/schedule.h"
 
 struct WeightDesign {

@@ -2,7 +2,7 @@
  * P_t(k) on its own history. */
 #pragma once
 
-#include "model/learned/terms.h"
+#include "model/factors/terms.h"
 #include "model/sim/model.h"
 
 typedef struct {

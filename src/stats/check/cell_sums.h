@@ -1,7 +1,7 @@
 /* The sums that a calibration is made of, and the two ways to them. */
 #pragma once
 
-#include "model/learned/cell_bins.h"
+#include "model/factors/cell_bins.h"
 #include "model/sim/model.h"
 #include "model/weights/feature_state.h"
 

@@ -2,8 +2,8 @@
 #include "stats/check/findings.h"
 
 #include "stats/check/ties.h"
-#include "stats/learned/block_shuffle.h"
-#include "stats/learned/term_test.h"
+#include "stats/factors/block_shuffle.h"
+#include "stats/factors/term_test.h"
 
 #define LEVEL 0.01 /* very uneven sizes make the true rate a few times this */
 #define TOLERANCE 1e-4

@@ -5,7 +5,7 @@
  * among actions close in time. Where dates are tied, the effect must survive reshuffling them. */
 #pragma once
 
-#include "stats/fit/learned_fit.h"
+#include "stats/fit/factor_fit.h"
 
 /* Fills each term's effect, p and bins; and with one pool its `lost`, by fitting again without it.
  * It does nothing for a scheme without factors. */

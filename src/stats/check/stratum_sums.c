@@ -1,7 +1,7 @@
 /* The sums of a calibration, a stratum at a time. */
 #include "stats/check/cell_sums.h"
 
-#include "model/learned/learned_history.h"
+#include "model/factors/learned_history.h"
 #include "stats/fit/power_sums.h"
 
 /* While a feature stays in its stratum, and has no relation to the team, its r = scale[t] * base

@@ -2,7 +2,7 @@
 #include "stats/fit/column_test.h"
 
 #include "model/scheme/factor.h"
-#include "stats/learned/block_shuffle.h"
+#include "stats/factors/block_shuffle.h"
 
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/scheme/params.h"
-#include "stats/learned/factor_estimates.h"
+#include "stats/factors/factor_estimates.h"
 
 typedef enum {
     ESTIMATE_NONE,     /* the scheme has no such parameter */

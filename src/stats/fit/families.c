@@ -1,8 +1,8 @@
 /* The table of operations of each family of models. */
 #include "model/sim/pick_sampler.h"
+#include "stats/factors/pick_loglik.h"
+#include "stats/fit/factor_fit.h"
 #include "stats/fit/fit_delta_eta.h"
-#include "stats/fit/learned_fit.h"
-#include "stats/learned/pick_loglik.h"
 
 static bool paper_fit(const Matrix *matrix, WeightDesign *design, Fit *fit, Task *task,
                       Error *err) {

@@ -1,7 +1,7 @@
 /* Groups of actions, or periods, each held against one model of all of them. */
 #include "stats/surprises/group_surprises.h"
 
-#include "stats/learned/block_shuffle.h"
+#include "stats/factors/block_shuffle.h"
 #include "stats/surprises/history_walk.h"
 
 #include <gsl/gsl_cdf.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/data/network.h"
-#include "model/learned/groups.h"
+#include "model/factors/groups.h"
 
 typedef enum { PERIOD_NONE, PERIOD_YEAR, PERIOD_MONTH, PERIOD_DAY } PeriodUnit;
 

@@ -82,7 +82,7 @@ static bool read_seed(Explorer *explorer, const Setting *setting, const char *te
 
 static void set_sampler(Explorer *explorer, double sampler) {
     Params given = explorer->session.given;
-    given.sampler = (CellSampler)sampler;
+    given.sampler = (Sampler)sampler;
     session_set_params(explorer, &given);
 }
 
@@ -146,14 +146,14 @@ static void add_param(SettingsEditor *editor, const Session *session, const Para
 
 /* Each is listed only where it matters. */
 static void add_draws(SettingsEditor *editor, const Session *session) {
-    static const char *const names[] = {[CELLS_DIRECT] = "direct", [CELLS_TREE] = "tree"};
-    static const char *const about[] = {[CELLS_DIRECT] = "draws every cell, as commands do",
-                                        [CELLS_TREE] = "skips cells that cannot be 1: faster"};
+    static const char *const names[] = {[SAMPLER_DIRECT] = "direct", [SAMPLER_TREE] = "tree"};
+    static const char *const about[] = {[SAMPLER_DIRECT] = "draws every cell, as commands do",
+                                        [SAMPLER_TREE] = "skips cells that cannot be 1: faster"};
     const Params *given = &session->given;
     Setting sampler = setting_choice("sampler", "How the seed is used. Each gives its own run.",
                                      (int)given->sampler, names, COUNT(names));
     sampler.about = about;
-    if (given->sampler != CELLS_DIRECT || session->steps >= TREE_FROM_STEPS)
+    if (given->sampler != SAMPLER_DIRECT || session->steps >= TREE_FROM_STEPS)
         add(editor, sampler, &sampler_kind, NO_PARAM, "");
     if (given->flips.count)
         add(editor,

@@ -25,11 +25,11 @@ Text share_model_command(const Explorer *explorer, const char *command) {
         command_add_spec(&line, &session->given.spec);
     if (!command) /* which picks a sampler by size, unless it is told */
         command_add_draws(&line, &session->given,
-                          session->steps < TREE_FROM_STEPS || session->given.sampler == CELLS_TREE
-                              ? CELLS_DIRECT
-                              : CELLS_TREE);
+                          session->steps < TREE_FROM_STEPS || session->given.sampler == SAMPLER_TREE
+                              ? SAMPLER_DIRECT
+                              : SAMPLER_TREE);
     else if (!strcmp(command, "simulate") || !strcmp(command, "inspect"))
-        command_add_draws(&line, &session->given, CELLS_DIRECT);
+        command_add_draws(&line, &session->given, SAMPLER_DIRECT);
     return line;
 }
 

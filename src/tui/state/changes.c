@@ -1,7 +1,7 @@
 /* Changing the session's settings, t and flips; see changes.h. */
 #include "tui/state/changes.h"
 
-#include "model/sim/columns.h"
+#include "model/sim/cell_sampler.h"
 #include "model/sim/direct.h"
 #include "tui/state/context.h"
 #include "tui/state/labels.h"

@@ -55,7 +55,7 @@ void label_other_run(Text *out, const char *name, const Run *other, const Run *p
     else if (then->flips.count != now->flips.count)
         text_printf(&list, ", %d flip%s", then->flips.count, plural(then->flips.count));
     if (then->sampler != now->sampler)
-        text_printf(&list, ", %s sampler", cell_sampler_name(then->sampler));
+        text_printf(&list, ", %s sampler", sampler_name(then->sampler));
     if (then->seed != now->seed)
         text_printf(&list, ", seed %" PRIu64, then->seed);
     text_printf(out, "%s%s%s", name, list.count ? ":" : "", text_string(&list) + (list.count > 0));

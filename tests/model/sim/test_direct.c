@@ -56,7 +56,7 @@ static void check_cells(Params params, int steps, int stride) {
 
 static void a_cell_is_one_when_u_is_under_p(void **state) {
     (void)state;
-    for (CellSampler sampler = CELLS_DIRECT; sampler <= CELLS_TREE; sampler++)
+    for (Sampler sampler = SAMPLER_DIRECT; sampler <= SAMPLER_TREE; sampler++)
         for (int i = 0; i < preset_count; i++) {
             Params params = make_params(6, 0.6, 0.02, presets[i].name, 7);
             params.sampler = sampler;
@@ -95,7 +95,7 @@ static Params forcing(Params params, const char *flips) {
 static void a_rerun_after_flips_is_the_whole_run(void **state) {
     (void)state;
     const char *const flips[] = {"3:#2=1,40:#30=1", "2:1=0,3:#2=0,40:#30=1,900:#1=1", "", ""};
-    for (CellSampler sampler = CELLS_DIRECT; sampler <= CELLS_TREE; sampler++)
+    for (Sampler sampler = SAMPLER_DIRECT; sampler <= SAMPLER_TREE; sampler++)
         for (int i = 0; i < preset_count; i++) {
             Params before = make_params(8, 0.6, 0.001, presets[i].name, 4);
             before.sampler = sampler;

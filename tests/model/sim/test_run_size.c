@@ -13,7 +13,7 @@ static Model *model_under_limit(const char *weights, Error *err) {
     assert_int_equal(getrlimit(RLIMIT_DATA, &usual), 0);
     assert_int_equal(setrlimit(RLIMIT_DATA, &(struct rlimit){64 << 20, usual.rlim_max}), 0);
     Params params = make_params(100, 0.6, 0, weights, 1);
-    params.sampler = CELLS_TREE;
+    params.sampler = SAMPLER_TREE;
     Model *model = model_new(&params, NULL, 40000, NULL, err);
     Matrix run = {0};
     bool ok = !model || direct_run(model, &run, NULL, err);

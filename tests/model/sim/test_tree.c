@@ -39,7 +39,7 @@ static void the_two_samplers_have_one_law(void **state) {
         Params params = make_params(4, 0.5, i % 2 * 0.01, presets[i].name, 20 + i);
         Estimate direct[2], tree[2];
         measure(params, direct);
-        params.sampler = CELLS_TREE;
+        params.sampler = SAMPLER_TREE;
         measure(params, tree);
         for (int j = 0; j < 2; j++)
             assert_near(tree[j].mean, direct[j].mean, 4 * hypot(tree[j].error, direct[j].error));
@@ -55,7 +55,7 @@ static void the_two_samplers_have_one_law(void **state) {
 
 static Matrix tree_run(const char *weights, int steps) {
     Params params = make_params(10, 0.6, 0.001, weights, 3);
-    params.sampler = CELLS_TREE;
+    params.sampler = SAMPLER_TREE;
     Model *model = make_model(params, NULL, steps);
     Matrix run;
     Error err;

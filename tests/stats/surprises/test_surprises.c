@@ -1,8 +1,8 @@
 /* Surprises: the sums against their definitions, what is planted, and what chance alone gives. */
 #include "support/oracle.h"
 
+#include "stats/factors/block_shuffle.h"
 #include "stats/fit/fit.h"
-#include "stats/learned/block_shuffle.h"
 #include "stats/surprises/group_surprises.h"
 #include "stats/surprises/surprises.h"
 

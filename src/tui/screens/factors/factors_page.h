@@ -2,8 +2,8 @@
 #pragma once
 
 #include "stats/degrees.h"
-#include "stats/fit/learned_fit.h"
-#include "stats/learned/reuse_counts.h"
+#include "stats/factors/reuse_counts.h"
+#include "stats/fit/factor_fit.h"
 #include "tui/state/explorer.h"
 
 enum { HISTORY_REAL, HISTORY_BEFORE, HISTORY_NOW, HISTORY_COUNT };

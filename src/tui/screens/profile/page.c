@@ -175,7 +175,7 @@ Text page_command(const Explorer *explorer, const char *command, const DerivedKe
     while (draws.flips.count && draws.flips.items[draws.flips.count - 1].action > key->steps)
         draws.flips.count--;
     if (!key->real)
-        command_add_draws(&line, &draws, CELLS_DIRECT);
+        command_add_draws(&line, &draws, SAMPLER_DIRECT);
     if (data && !key->real)
         command_add_word(&line, "--simulated");
     if (!data || key->steps < data->matrix.actions)

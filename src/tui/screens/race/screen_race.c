@@ -208,7 +208,7 @@ static Text command(Explorer *explorer) {
     if (key.real)
         command_add_word(&line, "--real");
     else
-        command_add_draws(&line, &explorer->session.given, CELLS_DIRECT);
+        command_add_draws(&line, &explorer->session.given, SAMPLER_DIRECT);
     if (!data || key.steps < data->matrix.actions)
         command_add_number(&line, "--steps", key.steps);
     command_add_number(&line, "--action", key.index);

@@ -213,7 +213,7 @@ static Text command(Explorer *explorer) {
     Error ignored;
     flipped.flips = now->flips;
     flips_follow(now, &flipped, &ignored);
-    command_add_draws(&line, then->flips.count ? then : &flipped, CELLS_DIRECT);
+    command_add_draws(&line, then->flips.count ? then : &flipped, SAMPLER_DIRECT);
     if (then->flips.count) {
         char *flips = flips_format(&flipped.flips);
         add_change(&line, "force", flips);
