@@ -25,8 +25,8 @@ typedef struct {
 
 typedef struct {
     int runs;
-    Sampler sampler; /* direct run 0 is "the run with seed S" */
-    int start;       /* T*: real rows that every run keeps; needs data and the sparse sampler */
+    bool by_cell; /* as in RunPlan */
+    int start;    /* T*: real rows that every run keeps; needs data and the sparse sampler */
     KStars kstars;
     IndicatorSet more;     /* to measure besides those SHOWN_FOR_RUNS */
     DegreeSpread *degrees; /* if not NULL, receives the degree distribution at the last step */

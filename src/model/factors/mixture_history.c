@@ -5,6 +5,8 @@
  * each action, from the rows of the team's past. */
 #include "model/factors/picks.h"
 
+#include <string.h>
+
 typedef struct {
     int degree, last;
     int next, previous; /* + 1: among the features of its degree */
@@ -32,9 +34,8 @@ typedef struct {
     PastReader reader;
     PastActions sources; /* the reader's, with no agents among them */
     ARRAY(OwnItems) own;
-    int *own_place; /* [feature]: + 1 */
-    int *circle;    /* [feature]: its items */
-    int *in_circle, circle_count;
+    int *own_place;                   /* [feature]: + 1 */
+    int *circle;                      /* [feature]: its items */
     double circle_items, circle_room; /* the latter is the part of bound.floor that is for them */
 
     int stride[POOL_COUNT][TERM_COUNT]; /* 0 for a term that is left out */
@@ -59,7 +60,6 @@ static PickHistory *mixture_open(const PickHistory *start, int features) {
     history->weight = NEW(double, features);
     history->own_place = NEW(int, features);
     history->circle = NEW(int, features);
-    history->in_circle = NEW(int, (size_t)features + 1);
     ARRAY_PUSH(history->of_degree, 0);
     EACH_BIT(pool, factors->in_use.pools) {
         EACH_BIT(term, factors->in_use.terms[pool]) {
@@ -80,7 +80,6 @@ static void mixture_close(PickHistory *base) {
     free(history->weight);
     free(history->own_place);
     free(history->circle);
-    free(history->in_circle);
     ARRAY_FREE(history->of_degree);
     ARRAY_FREE(history->sources);
     ARRAY_FREE(history->own);
@@ -178,6 +177,11 @@ static void read_row(MixtureHistory *history) {
     int t = ++history->read + 1;
     history->lag_bins = time_bin(t - 1) + 1;
     history->degree_bins = MAX(history->degree_bins, 1);
+    for (int bin = 3; bin < history->lag_bins; bin++) { /* those that age were read long ago */
+        int then = t - (1 << 2 * bin);
+        for (size_t edge = matrix->edges[then - 1]; edge < matrix->edges[then]; edge++)
+            __builtin_prefetch(&history->feature[matrix->column[edge]].by_lag[bin]);
+    }
     for (size_t edge = matrix->edges[t - 2]; edge < matrix->edges[t - 1]; edge++)
         add_use(history, matrix->column[edge], t - 1);
     for (int bin = 1; bin < history->lag_bins; bin++) {
@@ -228,33 +232,49 @@ static void add_own_row(MixtureHistory *history, const int *row, size_t count, P
     }
 }
 
-static void add_circle_row(MixtureHistory *history, const int *row, size_t count, int times) {
-    int *circle = history->circle, *end = history->in_circle + history->circle_count;
-    for (size_t i = 0; i < count; i++) {
-        int k = *end = row[i];
-        end += !circle[k];
-        circle[k] += times;
+/* The features of a source's action end at *end. */
+static inline const int *source_row(const MixtureHistory *history, size_t source, const int **end) {
+    const Matrix *matrix = history->base.matrix;
+    int action = history->sources.items[source].number;
+    *end = matrix->column + matrix->edges[action];
+    return matrix->column + matrix->edges[action - 1];
+}
+
+static void forget_team(MixtureHistory *history) {
+    for (size_t i = 0; i < history->own.count; i++)
+        history->own_place[history->own.items[i].feature] = 0;
+    int *circle = history->circle, old = history->base.matrix->features[history->read];
+    if (history->circle_items > old / 8.0) {
+        memset(circle, 0, old * sizeof *circle);
+    } else {
+        for (size_t i = 0; i < history->sources.count; i++)
+            for (const int *end, *k = source_row(history, i, &end); k < end; k++)
+                circle[*k] = 0;
     }
-    history->circle_count = (int)(end - history->in_circle);
-    history->circle_items += (double)times * (double)count;
+    history->own.count = history->own_lag_bins = 0;
+    history->circle_items = 0;
 }
 
 static void count_team(MixtureHistory *history) {
-    const Matrix *matrix = history->base.matrix;
-    for (size_t i = 0; i < history->own.count; i++)
-        history->own_place[history->own.items[i].feature] = 0;
-    for (int i = 0; i < history->circle_count; i++)
-        history->circle[history->in_circle[i]] = 0;
-    history->own.count = history->circle_count = history->own_lag_bins = 0;
-    history->circle_items = 0;
+    forget_team(history);
     list_sources(history);
+    int *circle = history->circle;
+    for (size_t i = 0; i < history->sources.count; i++) {
+        const int *end, *row = source_row(history, i, &end);
+        __builtin_prefetch(row);
+        __builtin_prefetch(end);
+    }
     for (size_t i = 0; i < history->sources.count; i++) {
         PastAction source = history->sources.items[i];
-        size_t first = matrix->edges[source.number - 1], end = matrix->edges[source.number];
-        if (source.pool == POOL_OWN)
-            add_own_row(history, matrix->column + first, end - first, source);
-        else
-            add_circle_row(history, matrix->column + first, end - first, source.times);
+        const int *end, *row = source_row(history, i, &end);
+        if (source.pool == POOL_OWN) {
+            add_own_row(history, row, end - row, source);
+            continue;
+        }
+        history->circle_items += (double)source.times * (double)(end - row);
+#pragma GCC unroll 4
+        for (; row < end; row++)
+            circle[*row] += source.times;
     }
 }
 
@@ -407,16 +427,22 @@ static double mixture_mass(const PickHistory *base, int k) {
 
 static void mixture_list_close(const PickHistory *base, Ints *out) {
     const MixtureHistory *history = (const MixtureHistory *)base;
-    ARRAY_RESERVE(*out, out->count + history->own.count + history->circle_count + 1);
-    int *end = out->items + out->count;
     for (size_t i = 0; i < history->own.count; i++)
-        *end++ = history->own.items[i].feature;
-    double few = history->circle_room / base->gain[POOL_CIRCLE];
-    for (int i = 0; i < history->circle_count; i++) {
-        int k = *end = history->in_circle[i];
-        end += (history->circle[k] > few) & !history->own_place[k];
+        ARRAY_PUSH(*out, history->own.items[i].feature);
+    const int *circle = history->circle, *own_place = history->own_place;
+    int few = (int)fmin(history->circle_room / base->gain[POOL_CIRCLE], INT32_MAX);
+    for (size_t i = 0; i < history->sources.count; i++) {
+        const int *end, *k = source_row(history, i, &end);
+        if (history->sources.items[i].pool != POOL_CIRCLE)
+            continue;
+        ARRAY_RESERVE(*out, out->count + (end - k));
+        int *next = out->items + out->count;
+        for (; k < end; k++) {
+            *next = *k;
+            next += (circle[*k] > few) & !own_place[*k];
+        }
+        out->count = next - out->items;
     }
-    out->count = end - out->items;
 }
 
 const PickMethods mixture_methods = {mixture_open,      mixture_close,         mixture_go_to,

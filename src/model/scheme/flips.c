@@ -20,7 +20,7 @@ static bool comes_after(Flip a, Flip b) {
 bool flips_set(Flips *flips, Flip flip, Error *err) {
     flips_remove(flips, flip.action, flip.feature);
     if (flips->count == MAX_FLIPS)
-        return FAIL_USAGE(err, "at most %d cells can be forced", MAX_FLIPS);
+        return FAIL_USAGE(err, "at most %d cells can be flipped", MAX_FLIPS);
     int place = flips->count++;
     for (; place > 0 && comes_after(flips->items[place - 1], flip); place--)
         flips->items[place] = flips->items[place - 1];
@@ -71,12 +71,12 @@ static bool add_flip(const char *text, Flips *flips, Error *err) {
     Flip flip = {0};
     if (!parse_flip(text, &flip))
         return FAIL_USAGE(err,
-                          "a forced cell is an action, a simulated feature's number and 0 or 1, "
+                          "a flip is an action, a simulated feature's number and 0 or 1, "
                           "such as 120:#54=1, not '%s'",
                           text);
     const Flip *earlier = flips_find(flips, flip.action, flip.feature);
     if (earlier && earlier->shown != flip.shown)
-        return FAIL_USAGE(err, "#%d at action %d is forced both to 0 and to 1", flip.feature + 1,
+        return FAIL_USAGE(err, "#%d at action %d is flipped both to 0 and to 1", flip.feature + 1,
                           flip.action);
     return flips_set(flips, flip, err);
 }

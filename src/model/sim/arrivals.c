@@ -31,7 +31,7 @@ static bool check_flip(const int *features, Flip flip, Error *err) {
         error_set(err, ERROR_USAGE, "in this run that action chooses among #1 to #%d", old);
     else
         error_set(err, ERROR_USAGE, "in this run no feature is born before that action");
-    error_prefix(err, "#%d cannot be forced at action %d", flip.feature + 1, t);
+    error_prefix(err, "#%d cannot be flipped at action %d", flip.feature + 1, t);
     return false;
 }
 
@@ -50,7 +50,7 @@ bool flips_check(const Params *params, int steps, Error *err) {
     const Flips *flips = &params->flips;
     int last = last_action(flips);
     if (last > steps)
-        return FAIL_USAGE(err, "#%d cannot be forced at action %d: the run ends at action %d",
+        return FAIL_USAGE(err, "#%d cannot be flipped at action %d: the run ends at action %d",
                           flips->items[flips->count - 1].feature + 1, last, steps);
     int *features = arrivals_draw(params, 0, last);
     bool ok = arrivals_check_flips(features, last, flips, err);
@@ -66,7 +66,7 @@ static bool follow_flip(const int *before, const int *after, Flip *flip, Error *
     if (feature < 0) {
         int count = after[born] - after[born - 1];
         return FAIL_USAGE(err,
-                          "the forced cell of #%d at action %d no longer exists: #%d was new "
+                          "the flip of #%d at action %d no longer exists: #%d was new "
                           "feature %d of action %d, which now brings %d",
                           flip->feature + 1, flip->action, flip->feature + 1, identity.rank + 1,
                           born, count);

@@ -3,17 +3,6 @@
 
 #include <string.h>
 
-static void count_degrees(const Matrix *matrix, ReuseCounts *out) {
-    int features = matrix->features[matrix->actions], once = 0;
-    int *degree = matrix_degrees(matrix, matrix->actions);
-    for (int k = 0; k < features; k++) {
-        once += degree[k] == 1;
-        out->top_degree = MAX(out->top_degree, degree[k]);
-    }
-    out->used_once = features ? (double)once / features : NAN;
-    free(degree);
-}
-
 /* By pool, for each key: its weight once that is known, and the reuses due to it. */
 typedef struct {
     double *weight[POOL_COUNT], *reuses[POOL_COUNT];
@@ -63,8 +52,7 @@ static void add_action(const Family *family, const PickHistory *history, ItemLis
 bool reuse_counts(const Family *family, const PickDesign *design, const Factors *factors,
                   const Matrix *matrix, ReuseCounts *out, Task *task, Error *err) {
     int steps = matrix->actions;
-    *out = (ReuseCounts){.O_mean = matrix_indicators(matrix, steps).O_mean};
-    count_degrees(matrix, out);
+    *out = (ReuseCounts){0};
     KeySums keys = {0};
     EACH_BIT(pool, family->pools) {
         keys.weight[pool] = NEW(double, pool_stride(pool, TERM_COUNT));

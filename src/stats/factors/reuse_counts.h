@@ -7,8 +7,6 @@
 typedef struct {
     double total;
     double in_pool[POOL_COUNT], in_bin[POOL_COUNT][TERM_COUNT][MAX_BINS];
-    double O_mean, used_once; /* NaN where undefined */
-    int top_degree;
 } ReuseCounts;
 
 /* A reuse is split among its items by their weights under `factors`, which must be `family`'s. One

@@ -3,6 +3,7 @@
 
 #include "figures/degrees.h"
 #include "figures/factors/factors.h"
+#include "stats/indicators.h"
 
 #include <string.h>
 
@@ -118,7 +119,6 @@ static void say_why_no_factor(const FactorsView *view, FactorRow row, Text *says
 /* A bar for each pool's share of the reuses: in the data, and below that in the model. */
 static void draw_shares(const FactorsView *view, Area area) {
     static const int sides[] = {HISTORY_REAL, HISTORY_NOW};
-    const RunEffect *effect = &view->page->effect;
     area_text(area_cut_top(&area, 1), 0, 0, STYLE_TITLE, "Where reused features come from");
     int lines = 1 + (view->data != NULL), pools = __builtin_popcount(mixture_family.pools);
     bool titled = area.height >= pools * (lines + 1), spaced = area.height >= pools * (lines + 2);
@@ -129,13 +129,14 @@ static void draw_shares(const FactorsView *view, Area area) {
         if (titled)
             area_text(area_cut_top(&area, 1), 0, 0, style, pool_info[pool].source);
         for (int i = 2 - lines; i < 2; i++) {
-            const ReuseCounts *counts = &effect->reuses[sides[i]];
+            const ReuseCounts *counts = &view->page->reuses[sides[i]];
             double share = counts->total > 0 ? counts->in_pool[pool] / counts->total : 0;
             Area line = area_cut_top(&area, 1);
             area_text(area_cut_left(&line, titled ? 2 : 9), 0, 0, style,
                       titled || i > 2 - lines ? "" : name);
-            area_printf(area_cut_left(&line, 13), 0, 0, history_styles[sides[i]], "%-5s %5s%%",
-                        history_label(sides[i]), format_fixed(100 * share, 1).text);
+            area_printf(area_cut_left(&line, 13), 0, 0, history_styles[sides[i]],
+                        counts->total > 0 ? "%-5s %5s%%" : "%-5s%.0s", history_label(sides[i]),
+                        format_fixed(100 * share, 1).text);
             area_bar(line, history_styles[sides[i]], share);
         }
     }
@@ -220,7 +221,7 @@ static void draw_selected(const FactorsView *view, Area *area) {
 }
 
 static double share_in(const FactorsView *view, int which, int bin) {
-    const ReuseCounts *counts = &view->page->effect.reuses[which];
+    const ReuseCounts *counts = &view->page->reuses[which];
     if (view->row.term == TERM_COUNT)
         return counts->in_pool[view->row.pool] / counts->total;
     return reuse_share(counts, view->row.pool, view->row.term, bin,
@@ -264,13 +265,14 @@ static void draw_effect(const FactorsView *view, Area *area) {
     if (with_share)
         table_column(&table, "reuses here", COLUMN_NUMBER);
     for (int which = 0; which < HISTORY_COUNT; which++) {
-        const ReuseCounts *counts = &effect->reuses[which];
+        const double *trait = effect->traits[which].value;
         if (!effect->has[which])
             continue;
         table_text(&table, history_label(which))->style = history_styles[which];
-        table_fixed(&table, counts->O_mean, 2);
-        add_percent(&table, counts->used_once);
-        table_number(&table, counts->top_degree, format_count(counts->top_degree));
+        table_fixed(&table, effect->traits[which].O_mean, 2);
+        add_percent(&table, trait[INDICATOR_USED_ONCE]);
+        table_number(&table, trait[INDICATOR_TOP_DEGREE],
+                     format_count(trait[INDICATOR_TOP_DEGREE]));
         if (with_share)
             add_percent(&table, share_in(view, which, view->bin));
     }

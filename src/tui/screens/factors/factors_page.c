@@ -1,6 +1,7 @@
 /* What the view of factors shows; see factors_page.h. */
 #include "tui/screens/factors/factors_page.h"
 
+#include "stats/indicators.h"
 #include "stats/whatif.h"
 
 #include <string.h>
@@ -138,7 +139,7 @@ static void update_fit(Explorer *explorer, FactorsPage *page) {
 }
 
 /* The key's weights split each reuse among the pools. */
-static bool count_reuses(const DerivedKey *key, ReuseCounts *out, Task *task, Error *err) {
+static bool count_reuses(const DerivedKey *key, void *out, Task *task, Error *err) {
     const Spec *spec = &key->analysis.given.spec;
     const Model *model = key->run->model;
     WeightDesign *own = NULL;
@@ -156,13 +157,17 @@ static bool count_reuses(const DerivedKey *key, ReuseCounts *out, Task *task, Er
     return ok;
 }
 
-/* One side's counts; and if the key has an earlier run, how the two differ. */
-static bool count(const DerivedKey *key, void *result, Task *task, Error *err) {
+/* One side's traits; and if the key has an earlier run, how the two differ. */
+static bool measure(const DerivedKey *key, void *result, Task *task, Error *err) {
     RunEffect *effect = result;
     Matrix now = derived_matrix(key);
     if (!key->other) {
         effect->degrees[0] = degree_counts(&now, key->steps);
-        return count_reuses(key, &effect->reuses[0], task, err);
+        effect->traits[0] = indicators_measure(&now, key->run->model->teams, key->steps,
+                                               indicators_shown(SHOWN_FOR_RUNS) |
+                                                   indicator_bit(INDICATOR_USED_ONCE) |
+                                                   indicator_bit(INDICATOR_TOP_DEGREE));
+        return true;
     }
     Matrix before = key->other->matrix;
     before.actions = key->steps;
@@ -208,10 +213,21 @@ static Run *earlier_run(const Session *session, FactorsPage *page, int steps) {
     return NULL;
 }
 
+static void update_reuses(Explorer *explorer, const FactorsPage *page, DerivedKey key,
+                          ReuseCounts *out) {
+    static const DerivedKind counting = {DERIVED_JOB("counting"), sizeof(ReuseCounts), count_reuses,
+                                         .spare = 1};
+    const Spec *spec = &key.run->model->params.spec;
+    bool own = !key.real && spec_family(spec) == spec_family(&page->asked);
+    key.analysis.given.spec = own ? *spec : page->fit->params.spec;
+    const ReuseCounts *counts = derived_want(explorer, &counting, &key)->result;
+    *out = counts ? *counts : (ReuseCounts){0};
+}
+
 /* The last effect stays on show until every part of the next is there. */
 static void update_effect(Explorer *explorer, FactorsPage *page) {
-    static const DerivedKind counting = {DERIVED_JOB("counting"), sizeof(RunEffect), count,
-                                         .spare = 1};
+    static const DerivedKind measuring = {DERIVED_JOB("measuring"), sizeof(RunEffect), measure,
+                                          .spare = 1};
     const Session *session = &explorer->session;
     int steps = MIN(session->steps, session->run->steps);
     Run *before = earlier_run(session, page, steps);
@@ -219,21 +235,19 @@ static void update_effect(Explorer *explorer, FactorsPage *page) {
         page->of_data = run_hold(session->run);
     Run *const runs[HISTORY_COUNT] = {page->of_data, before, session->run};
     DerivedKey key = {.run = session->run, .other = before, .steps = steps};
-    const RunEffect *part = before ? derived_want(explorer, &counting, &key)->result : NULL;
+    const RunEffect *part = before ? derived_want(explorer, &measuring, &key)->result : NULL;
     bool complete = part || !before;
     RunEffect effect = part ? *part : (RunEffect){0};
     effect.steps = steps;
     for (int which = 0; which < HISTORY_COUNT; which++) {
         key = (DerivedKey){.run = runs[which], .real = which == HISTORY_REAL, .steps = steps};
-        bool own = key.run && !key.real &&
-                   spec_family(&key.run->model->params.spec) == spec_family(&page->asked);
-        key.analysis.given.spec = own ? key.run->model->params.spec : page->fit->params.spec;
-        part = key.run ? derived_want(explorer, &counting, &key)->result : NULL;
+        part = key.run ? derived_want(explorer, &measuring, &key)->result : NULL;
         complete &= part || !key.run;
         effect.has[which] = part != NULL;
         if (part) {
-            effect.reuses[which] = part->reuses[0];
+            effect.traits[which] = part->traits[0];
             effect.degrees[which] = part->degrees[0];
+            update_reuses(explorer, page, key, &page->reuses[which]);
         }
     }
     if (complete)

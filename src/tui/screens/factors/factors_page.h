@@ -12,7 +12,7 @@ enum { HISTORY_REAL, HISTORY_BEFORE, HISTORY_NOW, HISTORY_COUNT };
 typedef struct {
     int steps; /* the actions counted */
     bool has[HISTORY_COUNT];
-    ReuseCounts reuses[HISTORY_COUNT];
+    Indicators traits[HISTORY_COUNT];
     DegreeCounts degrees[HISTORY_COUNT];
     size_t gained, lost; /* cells, between the two runs */
     int first_change;    /* the action, or 0 */
@@ -49,6 +49,7 @@ typedef struct {
     const Fit *fit;         /* NULL until the first is done */
     bool counted;           /* whether `effect` is there */
     RunEffect effect;
+    ReuseCounts reuses[HISTORY_COUNT]; /* these take longer, and follow a moment later */
 } FactorsPage;
 
 FactorsPage *factors_page(Explorer *explorer);
