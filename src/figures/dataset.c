@@ -8,10 +8,6 @@ char *dataset_caption(const Network *data) {
                          data->synthetic ? " (synthetic)" : "");
 }
 
-const char *dataset_label(const Network *data) {
-    return data->synthetic ? "synthetic" : "real";
-}
-
 void table_show_filter(Table *table, const Network *data, bool as_column) {
     if (data && !table->subject)
         table->subject = xstrdup(data->name);

@@ -7,9 +7,6 @@
 /* Its name, with " (synthetic)" if it is. */
 char *dataset_caption(const Network *data);
 
-/* What to call its rows and curves beside simulated ones: "real", or "synthetic" if it is. */
-const char *dataset_label(const Network *data);
-
 /* If the dataset is filtered, ends the table's title with the filters. `as_column` puts them in a
  * last column instead, for CSV, which has no title. */
 void table_show_filter(Table *table, const Network *data, bool as_column);

@@ -96,7 +96,7 @@ static void what_cannot_be_changed_gets_a_message(void **state) {
     assert_refused(run_actfeat("simulate", "--force", "1:2=0"), 2, "born there");
     assert_refused(run_actfeat("simulate", "--force", "1001:2=0"), 2, "ends at action 1000");
     assert_refused(run_actfeat("inspect", "--action", "3", "--force", "9:#900=1"), 2,
-                   "#900 cannot be forced at action 9");
+                   "#900 cannot be flipped at action 9");
     assert_refused(run_actfeat("inspect", "class", "--real", "--action", "3", "--force", "2:1=1"),
                    2, "--real");
 }

@@ -46,6 +46,11 @@ static const DerivedKind profiling = {DERIVED_JOB("following the feature"), size
 static const DerivedKind banding = {DERIVED_JOB("the band"), sizeof(CohortBand), compute_band,
                                     .release = release_band};
 
+/* The search for pairs waits for this, since the two would share the processors. */
+static bool band_has_ended(const FeatureScreen *screen) {
+    return screen->band->result || screen->band->problem.kind != ERROR_NONE;
+}
+
 static void update(Explorer *explorer) {
     FeatureScreen *screen = state(explorer);
     screen->figure = (FeatureFigure){0};
@@ -61,7 +66,8 @@ static void update(Explorer *explorer) {
                      &(DerivedKey){.run = key.run, .steps = key.steps, .index = profile->born});
     screen->figure = (FeatureFigure){derived_names(&key), profile, screen->band->result};
     screen->page.actions = &profile->uses;
-    partners_update(explorer);
+    if (band_has_ended(screen))
+        partners_update(explorer);
 }
 
 static void draw_answer(const FeatureFigure *figure, const char *label, Style style,
@@ -110,7 +116,8 @@ static void draw_heading(Explorer *explorer, Area *area) {
     flow_end(&flow, area);
     area_cut_top(area, area->height > 30);
     draw_answers(screen, area);
-    partners_draw(explorer, LABEL_WIDTH, area);
+    if (band_has_ended(screen))
+        partners_draw(explorer, LABEL_WIDTH, area);
 }
 
 static Table users(const void *figure, RowRange rows) {

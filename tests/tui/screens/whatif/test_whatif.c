@@ -91,17 +91,17 @@ static void a_flip_is_followed_listed_and_undone(void **state) {
 static void a_forced_cell_that_is_not_there_gets_a_message(void **state) {
     (void)state;
     Ui *ui = ui_open("class", "--force", "3:900=1,3:1=0");
-    assert_shows(ui, "#900 cannot be forced at action 3");
+    assert_shows(ui, "#900 cannot be flipped at action 3");
     assert_shows(ui, "flips 1");
     ui_close(ui);
 
     ui = ui_open("class", "--force", "41:1=1");
-    assert_shows(ui, "#1 cannot be forced at action 41");
+    assert_shows(ui, "#1 cannot be flipped at action 41");
     ui_close(ui);
 
     ui = ui_open("--alpha", "30", "--steps", "9", "--force", "5:20=1");
     ui_press(ui, "Down Enter 2 Enter");
-    assert_shows(ui, "the forced cell of #20 at action 5 no longer exists");
+    assert_shows(ui, "the flip of #20 at action 5 no longer exists");
     assert_gone(ui, "flips 1");
     ui_press(ui, "u");
     assert_shows(ui, "flips 1");
