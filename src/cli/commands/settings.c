@@ -1,3 +1,4 @@
+/* The command `settings`: the saved views of the explorer. */
 #include "cli/command.h"
 
 #include <inttypes.h>

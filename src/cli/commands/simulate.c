@@ -1,3 +1,4 @@
+/* The command `simulate`: one run of the model, or many. */
 #include "base/ascii.h"
 #include "cli/command.h"
 #include "cli/console.h"

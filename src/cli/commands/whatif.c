@@ -1,3 +1,4 @@
+/* The command `whatif`: two runs on the same random numbers, and where they differ. */
 #include "figures/whatif.h"
 #include "cli/command.h"
 #include "model/sim/arrivals.h"
@@ -78,7 +79,7 @@ static bool apply_changes(Call *call, Params *before, Params *after, Error *err)
     return true;
 }
 
-/* Forced cells are numbered as in the run before. */
+/* Flips are numbered as in the run before. */
 static bool place_flips(const Model *before, Params *after, Error *err) {
     Params numbered = before->params;
     numbered.flips = after->flips;

@@ -1,4 +1,4 @@
-/* Forced cells: draws that are set by hand, while every other keeps its uniform. */
+/* Flips: draws that are set by hand, while every other keeps its uniform. */
 #pragma once
 
 #include "base/error.h"
