@@ -157,8 +157,8 @@ static bool mean_the_same(const char *a, const char *b) {
 static void a_key_has_one_meaning_everywhere(void **state) {
     (void)state;
     Groups groups = all_groups();
-    for (char key = ' '; key <= '~'; key++) {
-        InputEvent input = input_key(key == ' ' ? "Space" : (char[]){key, 0});
+    for (int key = ' '; key <= '~'; key++) {
+        InputEvent input = input_key(key == ' ' ? "Space" : (char[]){(char)key, 0});
         const Binding *first = NULL;
         for (size_t i = 0; i < groups.count && !input_is(&input, "h j k l < >"); i++) {
             for (const Binding *action = groups.items[i]->actions; action->name; action++) {

@@ -95,10 +95,10 @@ static void the_derivatives_are_those_of_the_likelihood(void **state) {
     network_free(data);
 }
 
-#define MIXED                                                                                      \
-    "mixture:spread=0.7:everyone.lag=1,0.3,0.1:everyone.rarity=1,3,0.5:everyone.degree=1,2,6:own." \
-    "own_lag=1,0.2:own.own_uses=1,4:own.degree=1,0.5:own.away=1,2:circle.picks=1:chance.picks=0."  \
-    "6:chance.idle=1,5,0.2"
+static const char MIXED[] =
+    "mixture:spread=0.7:everyone.lag=1,0.3,0.1:everyone.rarity=1,3,0.5:everyone.degree=1,2,6:"
+    "own.own_lag=1,0.2:own.own_uses=1,4:own.degree=1,0.5:own.away=1,2:circle.picks=1:"
+    "chance.picks=0.6:chance.idle=1,5,0.2";
 #define KNOWN "learned:picks=4:degree=1,1.5,2:idle=1,1,0.5:own=1,4,8:circle=1,2:team_size=1,1.5"
 
 static Params known_params(uint64_t seed) {
