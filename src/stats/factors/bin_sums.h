@@ -44,6 +44,7 @@ typedef struct {
     Slots slots;
     int choosing;     /* how many actions had an old feature */
     size_t unreached; /* reuses of a feature that is in no pool */
+    int skipped; /* actions that a pass leaves out after each that it reads; 0 for the whole data */
 } BinSums;
 
 /* One pass of the history, for the pools and terms that `spec` uses. `sums` is to be freed even on

@@ -352,7 +352,8 @@ static bool sum_range(void *context, int range, int worker, Task *part, Error *e
     bool ok = true;
     for (int t = 1 + (int)(actions * range / ranges->count);
          ok && t <= actions * (range + 1) / ranges->count; t++) {
-        add_action(pass, t);
+        if (t % (sums->skipped + 1) == 0)
+            add_action(pass, t);
         ok = t % 256 || task_advance(part, 0, err);
     }
     add_combinations(pass);

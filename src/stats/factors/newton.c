@@ -6,7 +6,7 @@
 #include "model/scheme/term_params.h"
 #include "stats/factors/submatrix.h"
 
-enum { MOST_PASSES = 200 };
+enum { MOST_PASSES = 200, SAMPLED_ACTIONS = 10000, LEAST_STRIDE = 4 };
 #define LONGEST_STEP 1.5
 #define LEAST_DAMPING 1e-6
 #define LEAST_FITTED_SPREAD 0.01
@@ -177,7 +177,8 @@ static bool climb_with_spread(Climb *climb, double tolerance, Error *err) {
     const SpreadSigns *signs = &search->spread;
     const double *value = &search->value[climb->sums->slots.spread];
     if (isinf(*value)) {
-        double near = 0.01 * (double)climb->sums->reuses_until[climb->sums->actions];
+        double near = 0.01 * (double)climb->sums->reuses_until[climb->sums->actions] /
+                      (climb->sums->skipped + 1);
         if (!climb_until(climb, near, err) ||
             (signs->score < 3 * sqrt(signs->squares) && !climb_until(climb, tolerance, err)))
             return false;
@@ -192,20 +193,33 @@ static bool climb_with_spread(Climb *climb, double tolerance, Error *err) {
             (set_spread(climb, 0, err) && climb_until(climb, tolerance, err)));
 }
 
+static bool climb_from_start(Climb *climb, double tolerance, Error *err) {
+    FactorSearch *search = climb->search;
+    return evaluate(climb, search, climb->at, err) &&
+           (search->free[climb->sums->slots.spread] ? climb_with_spread
+                                                    : climb_until)(climb, tolerance, err);
+}
+
+/* The many damped steps that several pools need at first are taken on a sample of the actions. */
+static bool climb_on_sample(Climb *climb, Error *err) {
+    const BinSums *sums = climb->sums;
+    int stride = sums->actions / SAMPLED_ACTIONS;
+    if (stride < LEAST_STRIDE)
+        return true;
+    BinSums sample = *sums;
+    sample.skipped = stride - 1;
+    climb->sums = &sample;
+    bool ok = climb_from_start(climb, 1, err);
+    climb->sums = sums;
+    return ok;
+}
+
 bool search_maximise(const BinSums *sums, FactorSearch *search, double tolerance, Task *task,
                      Error *err) {
-    bool several = sums->filled & (sums->filled - 1), fresh = search->loglik == 0;
-    Climb climb = {sums,
-                   search,
-                   derivatives_new(sums),
-                   derivatives_new(sums),
-                   several && fresh ? 0.1 : 0,
-                   1,
-                   NEWTON_WORK,
-                   task};
-    bool ok = evaluate(&climb, search, climb.at, err) &&
-              (search->free[sums->slots.spread] ? climb_with_spread : climb_until)(&climb,
-                                                                                   tolerance, err);
+    bool several = sums->filled & (sums->filled - 1), far = several && search->loglik == 0;
+    Climb climb = {sums,          search, derivatives_new(sums), derivatives_new(sums),
+                   far ? 0.1 : 0, 1,      NEWTON_WORK,           task};
+    bool ok = (!far || climb_on_sample(&climb, err)) && climb_from_start(&climb, tolerance, err);
     derivatives_free(climb.at);
     derivatives_free(climb.trial);
     return ok;

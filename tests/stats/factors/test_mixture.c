@@ -128,34 +128,42 @@ static void the_sparse_sampler_shows_each_feature_with_its_probability(void **st
     network_free(data);
 }
 
+static void check_recovery(int actions, double beta, double spread, uint64_t seed) {
+    Params truth = params_with_defaults(make_params(
+        8, beta, 0, "mixture:circle.picks=0.6:own.own_lag=1,0.5:everyone.lag=1,1,0.5", seed));
+    truth.spec.value[SPREAD_PARAM] = spread;
+    Network *data = make_dataset(truth, actions);
+    Model *model = make_model(truth, data, 0);
+    ReuseCounts *real = NEW(ReuseCounts, 1);
+    Error err;
+    assert_ok(reuse_counts(&mixture_family, &model->weights->design->picks, model->weights->factors,
+                           &data->matrix, real, NULL, &err),
+              err);
+    Fit fit = fit_of(data, make_params(NAN, NAN, NAN, "mixture", 1));
+    EACH_BIT(pool, mixture_family.pools) { /* an interval's width is four standard errors */
+        const PoolEstimates *found = &fit.factors.pool[pool];
+        assert_near(found->share, real->in_pool[pool] / real->total, found->high - found->low);
+        assert_true(found->high - found->low < (pool == POOL_OWN ? 0.06 : 0.35));
+    }
+    FactorEstimate found = spread_estimate(&fit);
+    assert_near(found.value, spread, found.high - found.low);
+    assert_true(found.high - found.low < 0.25);
+    free(real);
+    model_free(model);
+    network_free(data);
+}
+
 static void known_shares_and_spread_are_recovered(void **state) {
     (void)state;
     skip_if_quick();
-    for (uint64_t seed = 1; seed <= 4; seed++) {
-        double spread = seed < 4 ? 0.25 * (double)seed : 0;
-        Params truth = params_with_defaults(make_params(
-            8, 0.7, 0, "mixture:circle.picks=0.6:own.own_lag=1,0.5:everyone.lag=1,1,0.5", seed));
-        truth.spec.value[SPREAD_PARAM] = spread;
-        Network *data = make_dataset(truth, 1200);
-        Model *model = make_model(truth, data, 0);
-        ReuseCounts *real = NEW(ReuseCounts, 1);
-        Error err;
-        assert_ok(reuse_counts(&mixture_family, &model->weights->design->picks,
-                               model->weights->factors, &data->matrix, real, NULL, &err),
-                  err);
-        Fit fit = fit_of(data, make_params(NAN, NAN, NAN, "mixture", 1));
-        EACH_BIT(pool, mixture_family.pools) { /* an interval's width is four standard errors */
-            const PoolEstimates *found = &fit.factors.pool[pool];
-            assert_near(found->share, real->in_pool[pool] / real->total, found->high - found->low);
-            assert_true(found->high - found->low < (pool == POOL_OWN ? 0.06 : 0.35));
-        }
-        FactorEstimate found = spread_estimate(&fit);
-        assert_near(found.value, spread, found.high - found.low);
-        assert_true(found.high - found.low < 0.25);
-        free(real);
-        model_free(model);
-        network_free(data);
-    }
+    for (uint64_t seed = 1; seed <= 4; seed++)
+        check_recovery(1200, 0.7, seed < 4 ? 0.25 * (double)seed : 0, seed);
+}
+
+static void a_fit_that_starts_on_a_sample_recovers_them_too(void **state) {
+    (void)state;
+    skip_if_quick();
+    check_recovery(40000, 0.4, 0.5, 5);
 }
 
 static void tiny_and_extreme_data_give_finite_answers(void **state) {
@@ -215,6 +223,7 @@ int main(void) {
         cmocka_unit_test(the_likelihood_is_the_mean_over_the_inclination),
         cmocka_unit_test(the_sparse_sampler_shows_each_feature_with_its_probability),
         cmocka_unit_test(known_shares_and_spread_are_recovered),
+        cmocka_unit_test(a_fit_that_starts_on_a_sample_recovers_them_too),
         cmocka_unit_test(tiny_and_extreme_data_give_finite_answers),
         cmocka_unit_test(real_data_gives_the_reference_values),
     };
