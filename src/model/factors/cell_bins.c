@@ -114,7 +114,3 @@ void cell_bins_jump(CellBins *bins, int t) {
     if (bins->terms & TEAM_TERMS)
         relations_focus(&bins->relations, t);
 }
-
-void cell_bins_advance(CellBins *bins) {
-    cell_bins_jump(bins, bins->t + 1);
-}

@@ -50,11 +50,8 @@ void cell_bins_free(CellBins *bins);
 /* Keeps `members` from now on, which must be t = 1. */
 void cell_bins_list_members(CellBins *bins, int features);
 
-/* Reads row t, and moves on to t + 1, which the teams must reach. O(row log t) for the strata, and
- * see relations_focus(). */
-void cell_bins_advance(CellBins *bins);
-
-/* On to action `t`, without turning to the teams between. */
+/* Reads the rows up to action `t`, which the teams must reach, without turning to the teams
+ * between. O(row log t) for each row's strata, and see relations_focus(). */
 void cell_bins_jump(CellBins *bins, int t);
 
 static inline int cell_bin(const CellBins *bins, int k, Term term) {

@@ -33,13 +33,6 @@ int term_find(const char *name) {
     return -1;
 }
 
-int pool_find(const char *name) {
-    for (Pool pool = POOL_EVERYONE; pool < POOL_COUNT; pool++)
-        if (strcmp(pool_info[pool].name, name) == 0)
-            return (int)pool;
-    return -1;
-}
-
 TermSet pool_terms(Pool pool) {
     TermSet terms = 0;
     for (Term term = 0; term < TERM_COUNT; term++)

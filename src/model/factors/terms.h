@@ -72,7 +72,6 @@ extern const TermInfo term_info[TERM_COUNT];
 extern const PoolInfo pool_info[POOL_COUNT];
 
 int term_find(const char *name); /* or -1 */
-int pool_find(const char *name); /* or -1 */
 
 TermSet pool_terms(Pool pool);
 TermSet action_terms(void);

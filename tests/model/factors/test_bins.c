@@ -97,7 +97,7 @@ static void large_teams_have_the_relations_that_each_member_gives(void **state) 
     assert_non_null(both[0].relations.large);
     while (both->t < data->matrix.actions) {
         for (int i = 0; i < 2; i++)
-            cell_bins_advance(&both[i]);
+            cell_bins_jump(&both[i], both[i].t + 1);
         assert_memory_equal(both[0].relations.of, both[1].relations.of, features);
         assert_int_equal(both[0].relations.own_count, both[1].relations.own_count);
         assert_int_equal(both[0].relations.count, both[1].relations.count);
@@ -119,7 +119,7 @@ static void hepth_reuses_fall_in_the_reference_bins(void **state) {
     CellBins bins;
     cell_bins_init(&bins, matrix, &data->teams, matrix->features[matrix->actions], ALL_TERMS);
     while (bins.t < matrix->actions) {
-        cell_bins_advance(&bins);
+        cell_bins_jump(&bins, bins.t + 1);
         const int *row = matrix->column + matrix->edges[bins.t - 1];
         for (int i = 0; i < matrix_old_count(matrix, bins.t); i++)
             for (int term = 0; term < CELL_TERMS; term++)

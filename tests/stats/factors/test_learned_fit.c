@@ -208,7 +208,7 @@ static bool summarise(void *context, const Matrix *run, int number, int worker, 
     CellBins bins;
     cell_bins_init(&bins, run, summaries->model->teams, run->features[STEPS], ALL_TERMS);
     while (bins.t < STEPS) {
-        cell_bins_advance(&bins);
+        cell_bins_jump(&bins, bins.t + 1);
         for (int i = 0; i < matrix_old_count(run, bins.t); i++)
             for (int j = 0; j < SUMMARIES; j++)
                 value[j] += j < CELL_TERMS
